@@ -1,0 +1,40 @@
+cmake_minimum_required(VERSION 3.21)
+project(frusta VERSION 1.0.0 LANGUAGES C CXX DESCRIPTION "3D model viewer that shows the whole viewing pipeline")
+
+option(BUILD_TESTING "Build the tests" ON)
+option(FRUSTA_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
+set(FRUSTA_SANITIZERS "" CACHE STRING "The value of -fsanitize=, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+if(FRUSTA_SANITIZERS)
+    add_compile_options(-fsanitize=${FRUSTA_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    add_link_options(-fsanitize=${FRUSTA_SANITIZERS})
+    add_compile_definitions(_GLIBCXX_ASSERTIONS)
+endif()
+
+include(third_party/Dependencies.cmake)
+
+# Fused multiply-adds would make the numbers differ from one processor to the next.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wformat=2 -Wno-missing-field-initializers -ffp-contract=off
+                    -fno-math-errno $<$<BOOL:${FRUSTA_WARNINGS_AS_ERRORS}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # GCC 12 raises these falsely inside std::string and std::optional.
+    add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
+endif()
+
+include(cmake/Embed.cmake)
+add_subdirectory(app)
+
+if(BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,33 @@
+#include "base/error.h"
+
+#include <fmt/format.h>
+
+namespace frusta {
+
+Error usage_error(const std::string& cause) {
+    return {Fault::usage, cause};
+}
+
+Error driver_error(const std::string& cause) {
+    return {Fault::file_or_driver, cause};
+}
+
+Error file_error(const std::filesystem::path& file, const std::string& cause) {
+    return {Fault::file_or_driver, fmt::format("{}: {}", file.string(), cause)};
+}
+
+Error line_error(const std::filesystem::path& file, std::size_t line, const std::string& cause) {
+    return file_error(file, fmt::format("line {}: {}", line, cause));
+}
+
+Error byte_error(const std::filesystem::path& file, std::size_t byte, const std::string& cause) {
+    return file_error(file, fmt::format("byte {}: {}", byte, cause));
+}
+
+std::string message_of(const std::exception& error) {
+    if (dynamic_cast<const std::bad_alloc*>(&error) != nullptr)
+        return "there is not enough memory; close other programs or use a smaller model or picture";
+    return error.what();
+}
+
+} // namespace frusta

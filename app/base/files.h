@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdio>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace frusta {
+
+using Path = std::filesystem::path;
+
+/// The bytes of a regular file. Large files are mapped rather than copied.
+class InputFile {
+public:
+    explicit InputFile(const Path& path);
+    ~InputFile();
+    InputFile(const InputFile&) = delete;
+    InputFile& operator=(const InputFile&) = delete;
+
+    [[nodiscard]] std::string_view bytes() const { return mapped_.empty() ? std::string_view(copy_) : mapped_; }
+
+    /// Says that a range has been read, so that its pages need not stay in memory. It remains readable.
+    void done_with(std::string_view range) const;
+
+private:
+    std::string_view mapped_;
+    std::string copy_;
+};
+
+/// A file that appears whole on commit(), or not at all. The path "-" is standard output.
+class OutputFile {
+public:
+    explicit OutputFile(Path path);
+    ~OutputFile();
+    OutputFile(const OutputFile&) = delete;
+    OutputFile& operator=(const OutputFile&) = delete;
+
+    void write(std::string_view bytes);
+    void commit();
+
+    [[nodiscard]] const Path& path() const { return path_; }
+    [[nodiscard]] std::FILE* stream() const { return stream_; }
+
+private:
+    Path path_;
+    Path destination_;
+    std::string temporary_;
+    std::FILE* stream_ = nullptr;
+};
+
+void write_file(const Path& path, std::string_view bytes);
+
+/// folder/stem-001.extension, or the first such name that is free.
+[[nodiscard]] Path unused_path(const Path& folder, const std::string& stem, const std::string& extension);
+
+/// The extension with its dot, in lower case.
+[[nodiscard]] std::string extension_of(const Path& path);
+
+/// Makes an interrupt remove the temporary files of unfinished outputs.
+void remove_unfinished_files_on_interrupt();
+
+} // namespace frusta

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <atomic>
+#include <exception>
+
+namespace frusta {
+
+struct Cancelled : std::exception {
+    [[nodiscard]] const char* what() const noexcept override { return "cancelled"; }
+};
+
+/// Shared between long work and the thread that watches it.
+class Progress {
+public:
+    /// Called by the work. Throws Cancelled once cancel() has been called.
+    void report(double fraction) {
+        fraction_.store(fraction, std::memory_order_relaxed);
+        check();
+    }
+    void check() const {
+        if (cancelled_.load(std::memory_order_relaxed)) throw Cancelled();
+    }
+
+    void cancel() { cancelled_ = true; }
+    [[nodiscard]] double fraction() const { return fraction_.load(std::memory_order_relaxed); }
+
+private:
+    std::atomic<double> fraction_ = 0;
+    std::atomic<bool> cancelled_ = false;
+};
+
+} // namespace frusta

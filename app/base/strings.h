@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace frusta {
+
+/// ASCII only, whatever the locale.
+[[nodiscard]] std::string lower_case(std::string_view text);
+[[nodiscard]] bool equal_ignoring_case(std::string_view a, std::string_view b);
+
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+[[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// Takes one character off UTF-8 text. A malformed byte gives U+FFFD.
+char32_t take_code_point(std::string_view& text);
+void append_utf8(std::string& text, char32_t code_point);
+
+/// A piece of a file, fit for a message: in quotes, short, and without control characters.
+[[nodiscard]] std::string excerpt(std::string_view text);
+
+/// The text with its control characters replaced, so that it cannot steer a terminal.
+[[nodiscard]] std::string printable(std::string_view text);
+
+/// A number for people: `digits` significant digits, no trailing zeros, no "-0", and millimetres kept on
+/// map coordinates.
+[[nodiscard]] std::string short_number(double value, int digits = 4);
+
+/// 1234567 as "1,234,567".
+[[nodiscard]] std::string grouped(std::size_t count);
+
+/// "1 triangle", "12 triangles".
+[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
+
+} // namespace frusta

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "base/files.h"
+
+namespace frusta {
+
+/// The variable's value, or nothing if it is unset or empty.
+[[nodiscard]] std::string environment(const char* name);
+
+[[nodiscard]] Path home_folder();
+[[nodiscard]] bool is_writable(const Path& folder);
+
+/// Writes a line of results to standard output.
+void print_result(std::string_view text);
+
+/// Writes "frusta: " and a message to standard error.
+void print_message(std::string_view text);
+
+} // namespace frusta

@@ -1,0 +1,109 @@
+#include "cli/options.h"
+
+#include "scene/look.h"
+#include "viewing/camera.h"
+
+#include <array>
+
+namespace frusta::cli {
+namespace {
+
+template <NamedEnum Enum>
+std::vector<std::string> choices_of() {
+    const Names names = names_of(Enum{});
+    return {names.begin(), names.end()};
+}
+
+} // namespace
+
+std::span<const CommandSpec> command_specs() {
+    static constexpr std::array specs{
+        CommandSpec{window, "", "[FILE...] [OPTIONS]", "Open the window. Without FILE it shows a bundled model.",
+                    "frusta model.obj\n"
+                    "frusta model.obj --view top --orthographic\n"
+                    "frusta render model.obj -o picture.png --size 1920x1080\n"
+                    "frusta trace --eye 0,0,5 --center 0,0,0 --fovy 60 --point 1,1,0"},
+        CommandSpec{render, "render", "[FILE...] -o OUT.png [OPTIONS]", "Make a picture. It needs no display.",
+                    "frusta render model.obj -o picture.png\n"
+                    "frusta render model.obj -o plan.png --view top --orthographic --edges\n"
+                    "frusta render model.obj -o figure.png --size 3840x2160 --background transparent"},
+        CommandSpec{trace, "trace", "[FILE...] --point X,Y,Z ... [--json] [OPTIONS]",
+                    "Follow points through the pipeline. It needs no OpenGL.",
+                    "frusta trace --eye 0,0,5 --center 0,0,0 --fovy 60 --near 1 --far 10 --point 1,1,0\n"
+                    "frusta trace view.frusta --point 0,0,0 --json"},
+    };
+    return specs;
+}
+
+std::span<const OptionSpec> option_specs() {
+    constexpr unsigned viewing = window | render | trace;
+    constexpr const char* transforms = "Model transforms (the last acts on the vertex first)";
+    static const std::vector<OptionSpec> specs{
+        {"--output", render, "Output", "FILE", "The picture to write; -o for short"},
+        {"--point",
+         trace,
+         "Output",
+         "X,Y,Z",
+         "A point to follow, in the model's coordinates; a fourth number is w",
+         {},
+         true},
+        {"--json", trace, "Output", "", "Print JSON"},
+        {"--save-scene", viewing, "Output", "FILE", "Write the scene afterwards, or when the window closes"},
+        {"--no-ui", window, "Output", "", "Fill the window with the camera's view, without panels"},
+
+        {"--eye", viewing, "Camera", "X,Y,Z", "Where the camera stands"},
+        {"--center", viewing, "Camera", "X,Y,Z", "The point that it looks at"},
+        {"--up", viewing, "Camera", "X,Y,Z", "The direction that appears upright"},
+        {"--view", viewing, "Camera", "NAME", "A fitted standard view", choices_of<StandardView>()},
+        {"--up-axis", viewing, "Camera", "AXIS", "Which axis is up", choices_of<UpAxis>()},
+
+        {"--fovy", viewing, "Projection", "DEGREES", "The vertical angle of a perspective view"},
+        {"--aspect", viewing, "Projection", "RATIO", "Width over height; the viewport's unless given"},
+        {"--near", viewing, "Projection", "DISTANCE", "The near plane; fitted unless given"},
+        {"--far", viewing, "Projection", "DISTANCE", "The far plane; fitted unless given"},
+        {"--frustum", viewing, "Projection", "L,R,B,T,N,F", "As glFrustum"},
+        {"--ortho", viewing, "Projection", "L,R,B,T,N,F", "As glOrtho"},
+        {"--orthographic", viewing, "Projection", "", "A fitted parallel projection"},
+        {"--oblique",
+         viewing,
+         "Projection",
+         "LENGTH,ANGLE",
+         "An oblique projection, by its numbers or its name",
+         {"cavalier", "cabinet"}},
+
+        {"--translate", viewing, transforms, "X,Y,Z", "Move", {}, true},
+        {"--rotate", viewing, transforms, "ANGLE,X,Y,Z", "Turn about an axis", {}, true},
+        {"--scale", viewing, transforms, "X,Y,Z", "Scale", {}, true},
+        {"--shear", viewing, transforms, "XY,XZ,YX,YZ,ZX,ZY", "Shear; XY is how much of y is added to x", {}, true},
+
+        {"--size", viewing, "Picture", "WxH", "The picture or the window, in pixels; 1280x720 unless given"},
+        {"--viewport", viewing, "Picture", "X,Y,W,H", "The part of it that is drawn into, from the bottom left"},
+        {"--shading", viewing, "Picture", "NAME", "How surfaces are coloured", choices_of<Shading>()},
+        {"--edges", viewing, "Picture", "", "Draw the sides of the polygons"},
+        {"--grid", viewing, "Picture", "", "Draw a ground grid"},
+        {"--axes", viewing, "Picture", "", "Draw the axis indicator"},
+        {"--background", viewing, "Picture", "COLOUR", "'#rrggbb'", {"transparent"}},
+        {"--samples", viewing, "Picture", "N", "Samples a pixel, from 1 (no antialiasing) to 64; 4 unless given"},
+        {"--point-size", viewing, "Picture", "PIXELS", "The size of points; 3 unless given"},
+        {"--cull", viewing, "Picture", "", "Leave out back faces"},
+        {"--clip-plane", viewing, "Picture", "A,B,C,D", "Keep Ax + By + Cz + D >= 0, in world coordinates", {}, true},
+
+        {"--help", ~0U, "Help", "", "Show this help; -h for short"},
+        {"--version", ~0U, "Help", "", "Show the version"},
+    };
+    return specs;
+}
+
+std::string description_of(const OptionSpec& spec) {
+    std::string text = spec.help;
+    if (!spec.choices.empty()) text += (spec.choices.size() == 1 ? " or " : ": ") + listed(spec.choices);
+    return spec.repeats ? text + " (repeats)" : text;
+}
+
+std::optional<std::string> Arguments::value(std::string_view name) const {
+    const auto found =
+        std::find_if(options.rbegin(), options.rend(), [&](const Given& given) { return given.name == name; });
+    return found == options.rend() ? std::nullopt : std::optional(found->value);
+}
+
+} // namespace frusta::cli

@@ -1,0 +1,41 @@
+#include "base/error.h"
+#include "base/system.h"
+#include "base/version.h"
+#include "cli/commands.h"
+#include "cli/scene_options.h"
+
+namespace frusta::cli {
+namespace {
+
+int dispatch(const Arguments& arguments) {
+    if (arguments.has("--help") || arguments.has("--version")) {
+        print_result(arguments.has("--help") ? help_text(arguments.command) : std::string("frusta ") + version);
+        return 0;
+    }
+    check_values(arguments);
+    switch (arguments.command) {
+    case render: return run_render(arguments);
+    case trace: return run_trace(arguments);
+    case window: break;
+    }
+    return run_window_command(arguments);
+}
+
+} // namespace
+
+int run(const std::vector<std::string>& words) {
+    remove_unfinished_files_on_interrupt();
+    try {
+        const Arguments arguments = parse_arguments(words);
+        const int status = dispatch(arguments);
+        if (arguments.command != window && std::ferror(stdout) != 0)
+            throw file_error("standard output", "cannot be written");
+        return status;
+    } catch (const std::exception& error) {
+        print_message(message_of(error));
+        const auto* known = dynamic_cast<const Error*>(&error);
+        return static_cast<int>(known != nullptr ? known->fault() : Fault::file_or_driver);
+    }
+}
+
+} // namespace frusta::cli

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "cli/options.h"
+#include "scene/open.h"
+
+namespace frusta::cli {
+
+/// Reads the files that the arguments name.
+[[nodiscard]] ParsedScene load(const Arguments& arguments, Progress& progress);
+
+/// Applies the options to a scene. What is given is used exactly; what neither they nor the scene give is fitted to
+/// the models. Throws a usage error if the camera is impossible.
+[[nodiscard]] Scene configure(const Arguments& arguments, ParsedScene parsed);
+
+/// Finds the faults in the options' values before any file is read.
+void check_values(const Arguments& arguments);
+
+/// The scene for a command without a window: loaded, configured, and its warnings printed.
+[[nodiscard]] Scene scene_from(const Arguments& arguments);
+
+void save_scene_if_asked(const Arguments& arguments, const Scene& scene);
+
+} // namespace frusta::cli

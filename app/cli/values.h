@@ -1,0 +1,35 @@
+#pragma once
+
+#include "base/error.h"
+#include "base/math.h"
+#include "base/strings.h"
+#include "cli/options.h"
+
+/// Interpreting the values of options. A wrong one is a usage error that shows the right form.
+namespace frusta::cli {
+
+[[nodiscard]] Error bad_value(std::string_view name, std::string_view value, std::string_view wanted = {});
+
+/// From `least` to `most` finite numbers, separated by commas.
+[[nodiscard]] std::vector<double> numbers_in(const Arguments::Given& option, std::size_t least, std::size_t most);
+
+[[nodiscard]] std::optional<std::vector<double>> numbers(const Arguments& arguments, const char* name,
+                                                         std::size_t count);
+[[nodiscard]] std::optional<double> number(const Arguments& arguments, const char* name);
+[[nodiscard]] std::optional<int> whole_number(const Arguments& arguments, const char* name, int least, int most);
+[[nodiscard]] std::optional<dvec3> vector(const Arguments& arguments, const char* name);
+[[nodiscard]] std::optional<ivec2> picture_size(const Arguments& arguments);
+
+template <NamedEnum Enum>
+[[nodiscard]] std::optional<Enum> choice(const Arguments& arguments, const char* name) {
+    const auto text = arguments.value(name);
+    if (!text) return std::nullopt;
+    if (const auto value = named<Enum>(lower_case(*text))) return value;
+    throw bad_value(name, *text, listed(names_of(Enum{})));
+}
+
+/// Throws if one of `first` and one of `second` were both given.
+void refuse_together(const Arguments& arguments, std::initializer_list<const char*> first,
+                     std::initializer_list<const char*> second);
+
+} // namespace frusta::cli

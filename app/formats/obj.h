@@ -1,0 +1,23 @@
+#pragma once
+
+#include "formats/obj_names.h"
+#include "formats/reader.h"
+
+namespace frusta {
+
+[[nodiscard]] Draft read_obj(const Source& source);
+
+/// An OBJ file's geometry, before its materials are looked up.
+struct ObjContent {
+    Draft draft;
+    ObjNames names;
+    ColourList colours;
+};
+
+/// Reads any OBJ file, through tinyobjloader.
+[[nodiscard]] ObjContent parse_obj(const Source& source);
+
+/// Turns the content into a draft, with the materials from its libraries.
+[[nodiscard]] Draft with_materials(ObjContent content, const Path& obj_file);
+
+} // namespace frusta

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "mesh/model.h"
+
+/// Making sense of materials whose files say too little, or say what their author did not mean.
+namespace frusta {
+
+/// For formats that have no switch for it: opaque, cut out or blended, judging by the alpha that is there.
+void infer_opacity(Material& material, const Model& model);
+
+/// Exporters put both height maps and normal maps under "bump". Normal maps are the mostly blue ones.
+[[nodiscard]] bool is_normal_map(const Image& image);
+
+/// Mends, with a warning, what would leave the model black or invisible.
+void repair_materials(Model& model);
+
+} // namespace frusta

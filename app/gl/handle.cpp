@@ -1,0 +1,82 @@
+#include "gl/handle.h"
+
+#include "base/error.h"
+
+#include <fmt/format.h>
+
+#include <array>
+
+namespace frusta::gl {
+
+GLuint create(Kind kind, const char* label) {
+    GLuint name = 0;
+    switch (kind) {
+    case Kind::buffer:
+        glGenBuffers(1, &name);
+        glBindBuffer(GL_ARRAY_BUFFER, name);
+        break;
+    case Kind::vertex_array:
+        glGenVertexArrays(1, &name);
+        glBindVertexArray(name);
+        break;
+    case Kind::texture:
+        glGenTextures(1, &name);
+        glBindTexture(GL_TEXTURE_2D, name);
+        break;
+    case Kind::renderbuffer:
+        glGenRenderbuffers(1, &name);
+        glBindRenderbuffer(GL_RENDERBUFFER, name);
+        break;
+    case Kind::framebuffer:
+        glGenFramebuffers(1, &name);
+        glBindFramebuffer(GL_FRAMEBUFFER, name);
+        break;
+    case Kind::program: name = glCreateProgram(); break;
+    }
+    constexpr std::array<GLenum, 6> types{GL_BUFFER,       GL_VERTEX_ARRAY, GL_TEXTURE,
+                                          GL_RENDERBUFFER, GL_FRAMEBUFFER,  GL_PROGRAM};
+    if (GLAD_GL_KHR_debug != 0) glObjectLabel(types[static_cast<int>(kind)], name, -1, label);
+    return name;
+}
+
+void destroy(Kind kind, GLuint name) {
+    switch (kind) {
+    case Kind::buffer: return glDeleteBuffers(1, &name);
+    case Kind::vertex_array: return glDeleteVertexArrays(1, &name);
+    case Kind::texture: return glDeleteTextures(1, &name);
+    case Kind::renderbuffer: return glDeleteRenderbuffers(1, &name);
+    case Kind::framebuffer: return glDeleteFramebuffers(1, &name);
+    case Kind::program: return glDeleteProgram(name);
+    }
+}
+
+void set_plain_sampling(GLint filter) {
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+}
+
+int limit(GLenum name) {
+    GLint value = 0;
+    glGetIntegerv(name, &value);
+    return value;
+}
+
+void check_errors(const char* activity) {
+    const GLenum error = glGetError();
+    if (error == GL_OUT_OF_MEMORY)
+        throw driver_error(fmt::format(
+            "the graphics driver ran out of memory while {}; try a smaller model or fewer samples", activity));
+    if (error != GL_NO_ERROR) throw driver_error(fmt::format("OpenGL error 0x{:04X} while {}", error, activity));
+}
+
+void load_functions(GLADloadfunc loader) {
+    const int version = gladLoadGL(loader);
+    if (version < GLAD_MAKE_VERSION(4, 1))
+        throw driver_error(fmt::format("Frusta needs OpenGL 4.1, but the driver gives {}.{}; update it, or set "
+                                       "LIBGL_ALWAYS_SOFTWARE=1 to use Mesa's software renderer",
+                                       GLAD_VERSION_MAJOR(version), GLAD_VERSION_MINOR(version)));
+}
+
+} // namespace frusta::gl

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <glad/gl.h>
+
+#include <utility>
+
+namespace frusta::gl {
+
+enum class Kind { buffer, vertex_array, texture, renderbuffer, framebuffer, program };
+
+[[nodiscard]] GLuint create(Kind kind, const char* label);
+void destroy(Kind kind, GLuint name);
+
+/// Owns one OpenGL object. It must not outlive its context.
+template <Kind ObjectKind>
+class Handle {
+public:
+    Handle() = default;
+
+    /// Creates the object, binds it, and gives it a label that debuggers show.
+    explicit Handle(const char* label) : name_(create(ObjectKind, label)) {}
+
+    Handle(Handle&& other) noexcept : name_(std::exchange(other.name_, 0)) {}
+    Handle& operator=(Handle&& other) noexcept {
+        std::swap(name_, other.name_);
+        return *this;
+    }
+    ~Handle() {
+        if (name_ != 0) destroy(ObjectKind, name_);
+    }
+
+    [[nodiscard]] GLuint name() const { return name_; }
+    explicit operator bool() const { return name_ != 0; }
+
+private:
+    GLuint name_ = 0;
+};
+
+using Buffer = Handle<Kind::buffer>;
+using VertexArray = Handle<Kind::vertex_array>;
+using Texture = Handle<Kind::texture>;
+using Renderbuffer = Handle<Kind::renderbuffer>;
+using Framebuffer = Handle<Kind::framebuffer>;
+
+/// OpenGL takes an offset into a buffer in the guise of a pointer.
+[[nodiscard]] inline void* offset(std::size_t bytes) {
+    return reinterpret_cast<void*>(bytes); // NOLINT(performance-no-int-to-ptr)
+}
+
+/// Sets the bound texture's filter and wrap for use without mipmaps.
+void set_plain_sampling(GLint filter);
+
+[[nodiscard]] int limit(GLenum name);
+
+/// Throws if OpenGL has recorded an error. `activity` completes "while ...".
+void check_errors(const char* activity);
+
+/// Loads the functions of the current context, and throws if it is older than OpenGL 4.1.
+void load_functions(GLADloadfunc loader);
+
+} // namespace frusta::gl

@@ -1,0 +1,90 @@
+#include "gl/program.h"
+
+#include "base/embedded.h"
+#include "base/error.h"
+#include "base/strings.h"
+
+#include <fmt/format.h>
+#include <glm/gtc/type_ptr.hpp>
+
+namespace frusta::gl {
+namespace {
+
+/// A shader's text with each #include "name" replaced, which GLSL cannot do itself.
+std::string expanded(std::string_view file) {
+    std::string text;
+    for (const std::string_view line : split(embedded(fmt::format("shaders/{}", file)), '\n')) {
+        text += line.starts_with("#include \"") ? expanded(split(line, '"')[1]) : std::string(line);
+        text += '\n';
+    }
+    return text;
+}
+
+} // namespace
+
+Program::Program(const std::vector<std::string>& files, const std::string& defines) : handle_(files[0].c_str()) {
+    std::string log;
+    std::array<char, 2048> message{};
+    for (const std::string& file : files) {
+        const GLuint shader = glCreateShader(file.ends_with(".vert")   ? GL_VERTEX_SHADER
+                                             : file.ends_with(".geom") ? GL_GEOMETRY_SHADER
+                                                                       : GL_FRAGMENT_SHADER);
+        const std::string source = "#version 410 core\n" + defines + expanded(file);
+        const char* text = source.c_str();
+        glShaderSource(shader, 1, &text, nullptr);
+        glCompileShader(shader);
+        glGetShaderInfoLog(shader, message.size(), nullptr, message.data());
+        log += message.data();
+        glAttachShader(handle_.name(), shader);
+        glDeleteShader(shader);
+    }
+    glLinkProgram(handle_.name());
+    GLint linked = 0;
+    glGetProgramiv(handle_.name(), GL_LINK_STATUS, &linked);
+    if (linked != 0) return;
+    glGetProgramInfoLog(handle_.name(), message.size(), nullptr, message.data());
+    throw driver_error(
+        fmt::format("the graphics driver could not compile {}: {}{}", files.back(), log, message.data()));
+}
+
+void Program::set(const char* name, int value) const {
+    glProgramUniform1i(handle_.name(), location(name), value);
+}
+
+void Program::set(const char* name, double value) const {
+    glProgramUniform1f(handle_.name(), location(name), static_cast<float>(value));
+}
+
+void Program::set(const char* name, vec2 value) const {
+    glProgramUniform2fv(handle_.name(), location(name), 1, &value.x);
+}
+
+void Program::set(const char* name, vec3 value) const {
+    glProgramUniform3fv(handle_.name(), location(name), 1, &value.x);
+}
+
+void Program::set(const char* name, vec4 value) const {
+    glProgramUniform4fv(handle_.name(), location(name), 1, &value.x);
+}
+
+void Program::set(const char* name, std::span<const vec4> values) const {
+    if (!values.empty()) glProgramUniform4fv(handle_.name(), location(name), values.size(), &values[0].x);
+}
+
+void Program::set(const char* name, std::span<const glm::mat3x2> values) const {
+    glProgramUniformMatrix3x2fv(handle_.name(), location(name), values.size(), GL_FALSE, value_ptr(values[0]));
+}
+
+void Program::set(const char* name, const dmat3& value) const {
+    glProgramUniformMatrix3fv(handle_.name(), location(name), 1, GL_FALSE, value_ptr(glm::mat3(value)));
+}
+
+void Program::set(const char* name, const dmat4& value) const {
+    glProgramUniformMatrix4fv(handle_.name(), location(name), 1, GL_FALSE, value_ptr(glm::mat4(value)));
+}
+
+const Program& Programs::get(const std::vector<std::string>& files, const std::string& defines) {
+    return compiled_.try_emplace({files, defines}, files, defines).first->second;
+}
+
+} // namespace frusta::gl

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "base/math.h"
+#include "gl/handle.h"
+
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace frusta::gl {
+
+/// A linked program. Its uniforms can be set whether or not it is in use; one that it lacks is passed over.
+/// Doubles become floats here, and nowhere earlier.
+class Program {
+public:
+    /// `files` are in shaders/, and their extensions give their stages. `defines` goes before the text of each.
+    Program(const std::vector<std::string>& files, const std::string& defines);
+
+    void use() const { glUseProgram(handle_.name()); }
+
+    void set(const char* name, int value) const;
+    void set(const char* name, double value) const;
+    void set(const char* name, vec2 value) const;
+    void set(const char* name, vec3 value) const;
+    void set(const char* name, vec4 value) const;
+    void set(const char* name, std::span<const vec4> values) const;
+    void set(const char* name, std::span<const glm::mat3x2> values) const;
+    void set(const char* name, const dmat3& value) const;
+    void set(const char* name, const dmat4& value) const;
+
+private:
+    [[nodiscard]] GLint location(const char* name) const { return glGetUniformLocation(handle_.name(), name); }
+
+    Handle<Kind::program> handle_;
+};
+
+/// Compiles each variant of a program when it is first wanted.
+class Programs {
+public:
+    const Program& get(const std::vector<std::string>& files, const std::string& defines = {});
+
+private:
+    std::map<std::pair<std::vector<std::string>, std::string>, Program> compiled_;
+};
+
+} // namespace frusta::gl

@@ -1,0 +1,56 @@
+#include "gl/target.h"
+
+#include "base/error.h"
+
+#include <fmt/format.h>
+
+namespace frusta::gl {
+
+void Target::bind(const TargetFormat& format) {
+    if (format != format_) {
+        *this = {};
+        format_ = format;
+        allocate();
+    }
+    glBindFramebuffer(GL_FRAMEBUFFER, (multisampled_ ? multisampled_ : resolved_).name());
+}
+
+void Target::allocate() {
+    const ivec2 size = format_.size;
+    const auto attach = [&](const char* label, GLenum attachment, GLenum format) {
+        Renderbuffer buffer(label);
+        glRenderbufferStorageMultisample(GL_RENDERBUFFER, format_.samples > 1 ? format_.samples : 0, format, size.x,
+                                         size.y);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, buffer.name());
+        return buffer;
+    };
+    texture_ = Texture("picture");
+    glTexImage2D(GL_TEXTURE_2D, 0, format_.colour, size.x, size.y, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+    set_plain_sampling(format_.colour == GL_RGBA8 ? GL_LINEAR : GL_NEAREST);
+    resolved_ = Framebuffer("picture");
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture_.name(), 0);
+    if (format_.samples > 1) {
+        multisampled_ = Framebuffer("samples");
+        colour_ = attach("colour samples", GL_COLOR_ATTACHMENT0, format_.colour);
+    }
+    depth_ = attach("depth", GL_DEPTH_ATTACHMENT, format_.depth);
+    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE) return;
+    const std::string wanted = fmt::format("{}×{} pixels with {} samples", size.x, size.y, format_.samples);
+    format_ = {};
+    throw driver_error("the graphics driver cannot draw " + wanted + "; try fewer samples or a smaller window");
+}
+
+void Target::resolve() const {
+    if (!multisampled_) return;
+    const ivec2 size = format_.size;
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, multisampled_.name());
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, resolved_.name());
+    glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+}
+
+void Target::read(Rect area, GLenum type, void* pixels) const {
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, resolved_.name());
+    glReadPixels(area.x, area.y, area.width, area.height, GL_RGBA, type, pixels);
+}
+
+} // namespace frusta::gl

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "base/math.h"
+#include "gl/handle.h"
+
+namespace frusta::gl {
+
+struct TargetFormat {
+    ivec2 size{};
+    int samples = 1; ///< no more than the driver has
+    GLenum colour = GL_RGBA8;
+    GLenum depth = GL_DEPTH_COMPONENT24;
+    bool operator==(const TargetFormat&) const = default;
+};
+
+/// An off-screen picture: drawn into with multisampling, then read as a texture or as pixels.
+class Target {
+public:
+    /// Makes this the framebuffer that is drawn into, allocating it anew if the format has changed.
+    void bind(const TargetFormat& format);
+
+    /// Averages the samples into the texture.
+    void resolve() const;
+
+    /// Reads RGBA pixels of a resolved target, bottom row first.
+    void read(Rect area, GLenum type, void* pixels) const;
+
+    [[nodiscard]] GLuint texture() const { return texture_.name(); }
+
+private:
+    void allocate();
+
+    TargetFormat format_;
+    Framebuffer resolved_, multisampled_;
+    Texture texture_;
+    Renderbuffer colour_, depth_;
+};
+
+} // namespace frusta::gl

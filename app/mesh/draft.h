@@ -1,0 +1,43 @@
+#pragma once
+
+#include "mesh/model.h"
+
+namespace frusta {
+
+/// Values that faces choose corner by corner, as OBJ's normals are.
+template <class Value>
+struct CornerValues {
+    Array<Value> values;
+    Array<Index> indices; ///< one for each corner, `no_index` where it has none; or empty
+};
+
+/// A model as a reader leaves it: polygons of any size, normals perhaps missing. All indices are in range.
+struct Draft {
+    Model model; ///< everything but the triangles and the extent
+
+    Array<Index> corners;    ///< the vertices of every face, one face after another
+    Array<Index> face_sizes; ///< may be empty while all faces are triangles
+    std::vector<Run> face_runs;
+
+    /// Where a corner has one of these, it takes the place of the vertex's own.
+    CornerValues<vec3> normals;
+    CornerValues<vec2> texcoords;
+    CornerValues<Rgba8> colours;
+
+    bool positions_distinct = false;
+
+    [[nodiscard]] std::size_t face_count() const { return face_sizes.empty() ? corners.size() / 3 : face_sizes.size(); }
+
+    /// Ends a face made of the last `size` corners.
+    void end_face(std::size_t size) {
+        if (size == 3 && face_sizes.empty()) return;
+        if (face_sizes.empty()) face_sizes.assign((corners.size() - size) / 3, 3);
+        face_sizes.push_back(static_cast<Index>(size));
+    }
+};
+
+/// Triangulates, gives each vertex one set of values, fills in normals and the default part and material, and
+/// measures the extent. A run's material may be `no_index`, for the default.
+[[nodiscard]] Model finish(Draft draft);
+
+} // namespace frusta

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "base/array.h"
+#include "base/math.h"
+
+#include <array>
+#include <cstdint>
+#include <string>
+
+namespace frusta {
+
+using Rgba8 = glm::u8vec4;
+
+[[nodiscard]] inline Rgba8 to_rgba8(dvec4 colour) {
+    return {clamp(colour, 0.0, 1.0) * 255.0 + 0.5};
+}
+
+/// Straight alpha, top row first.
+struct Image {
+    ivec2 size{};
+    Array<Rgba8> pixels;
+};
+
+enum class Map { colour, opacity, normal, roughness, metal, emission };
+inline constexpr int map_count = 6;
+
+enum class Wrap { repeat, clamp, mirror };
+
+struct TextureUse {
+    int image = -1;           ///< into Model::images
+    glm::mat3x2 transform{1}; ///< of the texture coordinates, whose origin is the image's bottom left
+    std::array<Wrap, 2> wrap{};
+    bool nearest = false; ///< magnify without smoothing
+};
+
+enum class Opacity { opaque, cut_out, blended };
+
+/// A metal and roughness material. Roughness is read from a map's green and metal from its blue, as glTF packs
+/// them; a grey map serves for either.
+struct Material {
+    std::string name;
+    vec4 colour{0.78F, 0.77F, 0.75F, 1};
+    vec3 emission{0};
+    bool linear = false; ///< colour, emission and vertex colours are linear light, not sRGB. Images are always sRGB.
+    float metal = 0, roughness = 0.5F;
+    Opacity opacity = Opacity::opaque;
+    float cutoff = 0.5F;
+    std::array<TextureUse, map_count> maps{};
+
+    [[nodiscard]] TextureUse& map(Map which) { return maps[static_cast<int>(which)]; }
+    [[nodiscard]] const TextureUse& map(Map which) const { return maps[static_cast<int>(which)]; }
+};
+
+} // namespace frusta

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "mesh/model.h"
+
+#include <span>
+
+namespace frusta {
+
+struct PickTarget {
+    const Model* model;
+    std::span<const Index> hidden_parts; ///< sorted
+};
+
+struct PickQuery {
+    Pipeline pipeline;
+    dvec2 window; ///< where the pointer is
+    std::span<const dvec4> clip_planes;
+    double reach = 8;  ///< in pixels: how near the pointer must be to a vertex, a point or a line
+    bool snap = false; ///< prefer a visible vertex within reach
+    bool cull_back_faces = false;
+};
+
+/// In the file's own coordinates.
+struct Hit {
+    std::size_t target;
+    dvec3 point;
+    dvec3 normal{0}; ///< the triangle's; zero on a point or a line
+    Index triangle = no_index;
+    Index part = 0, material = 0;
+    bool on_vertex = false;
+    double depth = 0;
+};
+
+/// The nearest thing that is drawn under the pointer. One pass over the vertices and one over the triangles is
+/// quick enough that no search tree has to be built or kept.
+[[nodiscard]] std::optional<Hit> pick(std::span<const PickTarget> targets, const PickQuery& query);
+
+} // namespace frusta

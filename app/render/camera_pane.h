@@ -1,0 +1,13 @@
+#pragma once
+
+#include "render/pane.h"
+
+namespace frusta {
+
+/// What the scene's camera sees, at the scene's size. Throws if the camera is impossible.
+[[nodiscard]] Pane camera_pane(const Scene& scene, double ink);
+[[nodiscard]] inline Pane camera_pane(const Scene& scene) {
+    return camera_pane(scene, ink_for(scene.size));
+}
+
+} // namespace frusta

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "render/renderer.h"
+
+#include <functional>
+
+/// Pictures of any size. They are drawn in tiles and handed on in bands of whole rows, from the top, so that memory
+/// does not grow with the height.
+namespace frusta {
+
+inline constexpr int default_tile_side = 4096;
+
+/// Rows have straight alpha.
+void capture(Renderer& renderer, const Picture& picture, const std::function<void(std::span<const Rgba8>)>& take_rows,
+             int tile_side = default_tile_side);
+
+/// For each pixel's centre: the world normal, and in w the distance along the view axis. All zero where nothing is.
+void capture_data(Renderer& renderer, const Pane& pane, const std::function<void(std::span<const vec4>)>& take_rows,
+                  int tile_side = default_tile_side);
+
+[[nodiscard]] Image capture_image(Renderer& renderer, const Picture& picture, int tile_side = default_tile_side);
+
+} // namespace frusta

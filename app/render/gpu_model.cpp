@@ -1,0 +1,141 @@
+#include "render/gpu_model.h"
+
+#include "base/parallel.h"
+
+#include <stb_image_resize.h>
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace frusta {
+namespace {
+
+/// The sides or corners of a model's triangles, without repeats inside a part, as elements with runs of their own.
+template <int Corners, class Collect>
+IndexList derived_from_triangles(const Model& model, const Collect& collect) {
+    const std::vector<Run>& runs = model.triangles.runs;
+    std::map<std::pair<Index, Index>, Array<std::uint64_t>> groups;
+    for (std::size_t run = 0; run < runs.size(); ++run) {
+        auto& keys = groups[{runs[run].material, runs[run].part}];
+        for (std::size_t triangle = runs[run].first; triangle < model.triangles.end_of_run(run); ++triangle)
+            collect(triangle, &model.triangles.indices[3 * triangle], keys);
+    }
+    Elements<Corners> elements;
+    for (auto& [group, keys] : groups) {
+        std::ranges::sort(keys);
+        keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
+        continue_run(elements.runs, elements.size(), group.second, group.first);
+        for (const std::uint64_t key : keys)
+            for (int k = 0; k < Corners; ++k)
+                elements.indices.push_back(static_cast<Index>(key >> 32 * k));
+    }
+    return upload_indices(elements.indices, elements.runs, Corners);
+}
+
+gl::Texture upload_image(const Image& image) {
+    gl::Texture texture("material");
+    const ivec2 size = min(image.size, gl::limit(GL_MAX_TEXTURE_SIZE));
+    Array<Rgba8> smaller;
+    if (size != image.size) {
+        smaller.resize(static_cast<std::size_t>(size.x) * size.y);
+        stbir_resize_uint8(&image.pixels[0].r, image.size.x, image.size.y, 0, &smaller[0].r, size.x, size.y, 0, 4);
+    }
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, size.x, size.y, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                 smaller.empty() ? image.pixels.data() : smaller.data());
+    glGenerateMipmap(GL_TEXTURE_2D);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    return texture;
+}
+
+} // namespace
+
+IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>& runs, int corners) {
+    if (indices.empty()) return {};
+    const auto key = [&](std::size_t run) { return std::pair(runs[run].material, runs[run].part); };
+    const auto source = [&](std::size_t run) {
+        const std::size_t first = static_cast<std::size_t>(runs[run].first) * corners;
+        return indices.subspan(
+            first,
+            (run + 1 < runs.size() ? static_cast<std::size_t>(runs[run + 1].first) * corners : indices.size()) - first);
+    };
+
+    // A counting sort, so that a file which switches material on every face costs little more than a plain one.
+    std::map<std::pair<Index, Index>, std::size_t> places;
+    for (std::size_t run = 0; run < runs.size(); ++run)
+        places[key(run)] += source(run).size();
+    IndexList list{gl::Buffer("indices")};
+    std::size_t total = 0;
+    for (auto& [group, place] : places) {
+        list.ranges.push_back({group.first, group.second, total, place});
+        total += std::exchange(place, total);
+    }
+    Array<Index> sorted;
+    if (runs.size() > 1) {
+        sorted.resize(indices.size());
+        for (std::size_t run = 0; run < runs.size(); ++run) {
+            std::size_t& place = places[key(run)];
+            std::ranges::copy(source(run), sorted.data() + place);
+            place += source(run).size();
+        }
+        indices = sorted;
+    }
+    glBufferData(GL_ARRAY_BUFFER, indices.size_bytes(), indices.data(), GL_STATIC_DRAW);
+    return list;
+}
+
+GpuModel::GpuModel(const Model& model) : model_(model), array_("model") {
+    const auto attribute = [&]<class Value>(int location, const Array<Value>& values, GLenum type) {
+        if (values.empty()) return;
+        attributes_.emplace_back("vertices");
+        glBufferData(GL_ARRAY_BUFFER, values.size() * sizeof(Value), values.data(), GL_STATIC_DRAW);
+        glVertexAttribPointer(location, Value::length(), type, type == GL_FLOAT ? GL_FALSE : GL_TRUE, 0, nullptr);
+        glEnableVertexAttribArray(location);
+    };
+    {
+        Array<vec3> relative(model.positions.size());
+        in_parallel(relative.size(), [&, center = origin()](std::size_t begin, std::size_t end) {
+            for (std::size_t i = begin; i < end; ++i)
+                relative[i] = model.positions[i] - center;
+        });
+        attribute(0, relative, GL_FLOAT);
+    }
+    attribute(1, model.normals, GL_FLOAT);
+    attribute(2, model.texcoords, GL_FLOAT);
+    attribute(3, model.colours, GL_UNSIGNED_BYTE);
+    triangles = upload_indices(model.triangles.indices, model.triangles.runs, 3);
+    lines = upload_indices(model.lines.indices, model.lines.runs, 2);
+    points = upload_indices(model.points.indices, model.points.runs, 1);
+    gl::check_errors("sending the model");
+}
+
+const IndexList& GpuModel::edges() {
+    if (!edges_)
+        edges_ = derived_from_triangles<2>(model_, [&](std::size_t triangle, const Index* corner, auto& keys) {
+            for (int k = 0; k < 3; ++k) {
+                if (!model_.diagonals.empty() && (model_.diagonals[triangle] >> k & 1) != 0) continue;
+                const auto [low, high] = std::minmax(corner[k], corner[(k + 1) % 3]);
+                keys.push_back(std::uint64_t{low} << 32 | high);
+            }
+        });
+    return *edges_;
+}
+
+const IndexList& GpuModel::corners() {
+    if (!corners_)
+        corners_ = derived_from_triangles<1>(
+            model_, [](std::size_t, const Index* corner, auto& keys) { keys.insert(keys.end(), corner, corner + 3); });
+    return *corners_;
+}
+
+void GpuModel::bind_texture(const TextureUse& use) {
+    gl::Texture& texture = textures_[use.image];
+    if (!texture) texture = upload_image(model_.images[use.image]);
+    glBindTexture(GL_TEXTURE_2D, texture.name());
+    constexpr std::array wraps{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wraps[static_cast<int>(use.wrap[0])]);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wraps[static_cast<int>(use.wrap[1])]);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, use.nearest ? GL_NEAREST : GL_LINEAR);
+}
+
+} // namespace frusta

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "gl/handle.h"
+#include "mesh/model.h"
+
+#include <map>
+#include <span>
+
+namespace frusta {
+
+/// Indices on the GPU, sorted so that each material, and within it each part, is one range.
+struct IndexList {
+    struct Range {
+        Index material, part;
+        std::size_t first, count; ///< in indices
+    };
+    gl::Buffer buffer;
+    std::vector<Range> ranges;
+};
+
+[[nodiscard]] IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>& runs, int corners);
+
+/// A model's vertices, indices and textures on the GPU. What is not always needed is sent when first asked for.
+/// The model must outlive it.
+class GpuModel {
+public:
+    explicit GpuModel(const Model& model);
+
+    /// Binds the vertices. Their positions are relative to origin().
+    void bind() const { glBindVertexArray(array_.name()); }
+    [[nodiscard]] dvec3 origin() const { return model_.extent.box.center(); }
+
+    IndexList triangles, lines, points;
+
+    /// The sides of the polygons, each once.
+    const IndexList& edges();
+
+    /// The corners of the triangles, each once.
+    const IndexList& corners();
+
+    /// Binds an image to the active texture unit.
+    void bind_texture(const TextureUse& use);
+
+private:
+    const Model& model_;
+    gl::VertexArray array_;
+    std::vector<gl::Buffer> attributes_;
+    std::optional<IndexList> edges_, corners_;
+    std::map<int, gl::Texture> textures_;
+};
+
+} // namespace frusta

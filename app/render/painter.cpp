@@ -1,0 +1,122 @@
+#include "render/painter.h"
+
+#include "base/strings.h"
+
+#include <utility>
+
+namespace frusta {
+namespace {
+
+constexpr int atlas_side = 2048;
+
+} // namespace
+
+void Painter::prepare() {
+    array_ = gl::VertexArray("drawing");
+    buffer_ = gl::Buffer("drawing");
+    glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, sizeof(Vertex), gl::offset(offsetof(Vertex, ndc)));
+    glVertexAttribPointer(1, 4, GL_FLOAT, GL_FALSE, sizeof(Vertex), gl::offset(offsetof(Vertex, shape)));
+    glVertexAttribPointer(2, 2, GL_FLOAT, GL_FALSE, sizeof(Vertex), gl::offset(offsetof(Vertex, texel)));
+    glVertexAttribPointer(3, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof(Vertex), gl::offset(offsetof(Vertex, colour)));
+    for (int attribute = 0; attribute < 4; ++attribute)
+        glEnableVertexAttribArray(attribute);
+    atlas_ = gl::Texture("glyphs");
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, atlas_side, atlas_side, 0, GL_RED, GL_UNSIGNED_BYTE, nullptr);
+    gl::set_plain_sampling(GL_NEAREST);
+}
+
+void Painter::paint(const Drawing& drawing, const Tile& tile, gl::Programs& programs) {
+    if (drawing.marks.empty()) return;
+    glActiveTexture(GL_TEXTURE0);
+    if (!array_) prepare();
+    tile_ = tile;
+    programs.get({"drawing.vert", "drawing.frag"}).use();
+    glBindVertexArray(array_.name());
+    glBindBuffer(GL_ARRAY_BUFFER, buffer_.name());
+    glBindTexture(GL_TEXTURE_2D, atlas_.name());
+    glBindSampler(0, 0);
+    for (const auto& mark : drawing.marks)
+        std::visit([this](const auto& each) { add(each); }, mark);
+    flush();
+}
+
+void Painter::flush() {
+    glBufferData(GL_ARRAY_BUFFER, vertices_.size() * sizeof(Vertex), vertices_.data(), GL_STREAM_DRAW);
+    glDrawArrays(GL_TRIANGLES, 0, vertices_.size());
+    vertices_.clear();
+}
+
+Painter::Vertex Painter::vertex(dvec3 position, Colour colour, vec4 shape, vec2 texel) const {
+    const dvec2 within = (dvec2(position) - dvec2(tile_.area.origin())) / dvec2(tile_.area.size());
+    return {2.0 * dvec3(within, std::clamp(position.z, -1e4, 1e4)) - 1.0, shape, texel, to_rgba8(colour)};
+}
+
+void Painter::add_quad(const std::array<Vertex, 4>& corners) {
+    for (const int i : {0, 1, 2, 2, 1, 3})
+        vertices_.push_back(corners[i]);
+}
+
+void Painter::add(const Stroke& stroke) {
+    const dvec3 zoom(tile_.zoom, tile_.zoom, 1);
+    const dvec3 from = stroke.from * zoom, to = stroke.to * zoom;
+    const double half_length = length(dvec2(to - from)) / 2;
+    const double radius = stroke.width * tile_.zoom / 2, reach = radius + 1;
+    const dvec3 along = half_length > 0 ? dvec3(normalize(dvec2(to - from)), 0) : dvec3(1, 0, 0);
+    const dvec3 across(-along.y, along.x, 0);
+    const auto corner = [&](double end, double side) {
+        return vertex((end < 0 ? from : to) + (along * end + across * side) * reach,
+                      end < 0 ? stroke.from_colour : stroke.to_colour,
+                      dvec4(end * (half_length + reach), side * reach, half_length, radius));
+    };
+    add_quad({corner(-1, -1), corner(1, -1), corner(-1, 1), corner(1, 1)});
+}
+
+void Painter::add(const Fill& fill) {
+    for (int i = 0; i < 3; ++i)
+        vertices_.push_back(vertex(fill.corners[i] * dvec3(tile_.zoom, tile_.zoom, 1), fill.colours[i]));
+}
+
+void Painter::add(const Letters& letters) {
+    const double size = letters.size * tile_.zoom;
+    const Rect area = tile_.area;
+    dvec2 pen(letters.pen.x * tile_.zoom, std::round(letters.pen.y * tile_.zoom));
+    if (pen.y + 2 * size < area.y || pen.y - size > area.y + area.height) return;
+    for (std::string_view text = letters.text; !text.empty();) {
+        const char32_t character = take_code_point(text);
+        const double x = std::exchange(pen.x, pen.x + advance_of(character, letters.face, size));
+        if (x + 2 * size < area.x || x - size > area.x + area.width) continue;
+        const CachedGlyph& cached = glyph(character, letters.face, size, static_cast<int>(4 * (x - std::floor(x))));
+        const auto corner = [&](int right, int down) {
+            const ivec2 step = cached.size * ivec2(right, down);
+            return vertex({std::floor(x) + cached.offset.x + step.x, pen.y - cached.offset.y - step.y, 0},
+                          letters.colour, vec4(0), cached.place + step);
+        };
+        add_quad({corner(0, 0), corner(1, 0), corner(0, 1), corner(1, 1)});
+    }
+}
+
+const Painter::CachedGlyph& Painter::glyph(char32_t character, Typeface face, double size, int quarter) {
+    const std::tuple key(character, face, size, quarter);
+    if (const auto found = glyphs_.find(key); found != glyphs_.end()) return found->second;
+    const Glyph fresh = rasterize(character, face, size, quarter / 4.0);
+    const ivec2 extent = min(fresh.size, ivec2(atlas_side));
+    if (cursor_.x + extent.x > atlas_side) cursor_ = {0, cursor_.y + std::exchange(shelf_height_, 0)};
+    if (cursor_.y + extent.y > atlas_side) {
+        flush();
+        glyphs_.clear();
+        cursor_ = {};
+        shelf_height_ = 0;
+    }
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, fresh.size.x);
+    if (!fresh.coverage.empty())
+        glTexSubImage2D(GL_TEXTURE_2D, 0, cursor_.x, cursor_.y, extent.x, extent.y, GL_RED, GL_UNSIGNED_BYTE,
+                        fresh.coverage.data());
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
+    const CachedGlyph cached{extent, fresh.offset, cursor_};
+    cursor_.x += extent.x;
+    shelf_height_ = std::max(shelf_height_, extent.y);
+    return glyphs_[key] = cached;
+}
+
+} // namespace frusta

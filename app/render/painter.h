@@ -1,0 +1,44 @@
+#pragma once
+
+#include "gl/program.h"
+#include "render/pane.h"
+
+namespace frusta {
+
+/// Turns Drawings into triangles and draws them.
+class Painter {
+public:
+    void paint(const Drawing& drawing, const Tile& tile, gl::Programs& programs);
+
+private:
+    struct Vertex {
+        vec3 ndc;
+        vec4 shape;
+        vec2 texel;
+        Rgba8 colour;
+    };
+    struct CachedGlyph {
+        ivec2 size, offset, place;
+    };
+
+    void prepare();
+    void add(const Stroke& stroke);
+    void add(const Fill& fill);
+    void add(const Letters& letters);
+    void add_quad(const std::array<Vertex, 4>& corners);
+    [[nodiscard]] Vertex vertex(dvec3 position, Colour colour, vec4 shape = {0, 0, 0, 1}, vec2 texel = vec2(-1)) const;
+    const CachedGlyph& glyph(char32_t character, Typeface face, double size, int quarter);
+    void flush();
+
+    Tile tile_;
+    std::vector<Vertex> vertices_;
+    gl::VertexArray array_;
+    gl::Buffer buffer_;
+
+    gl::Texture atlas_;
+    std::map<std::tuple<char32_t, Typeface, double, int>, CachedGlyph> glyphs_;
+    ivec2 cursor_{};
+    int shelf_height_ = 0;
+};
+
+} // namespace frusta

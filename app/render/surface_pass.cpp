@@ -1,0 +1,227 @@
+#include "render/surface_pass.h"
+
+#include <fmt/format.h>
+#include <glm/gtc/color_space.hpp>
+
+#include <algorithm>
+#include <utility>
+
+namespace frusta {
+namespace {
+
+using Role = SurfacePass::Role;
+
+constexpr std::array map_uniforms{"colour_map",    "opacity_map", "normal_map",
+                                  "roughness_map", "metal_map",   "emission_map"};
+
+GLenum primitive_of(Role role) {
+    return role == Role::faces ? GL_TRIANGLES : role == Role::points ? GL_POINTS : GL_LINES;
+}
+
+} // namespace
+
+SurfacePass::SurfacePass(const Setting& setting, const SceneModel& entry, GpuModel& gpu)
+    : setting_(setting), shot_(setting.shot), entry_(entry), model_(entry.model()), gpu_(gpu) {
+    gpu.bind();
+    glVertexAttrib3f(1, 0, 0, 0); // the normal of a model that has none
+    glFrontFace(determinant(dmat3(shot_.pipeline.model)) < 0 ? GL_CW : GL_CCW);
+}
+
+bool SurfacePass::blends(const Material& material) const {
+    return material.opacity == Opacity::blended && setting_.output == Output::colour &&
+           shot_.look.shading <= Shading::unlit;
+}
+
+std::string SurfacePass::defines_for(const Material& material, Role role, bool lit) const {
+    const Shading shading = shot_.look.shading;
+    const bool coloured = setting_.output == Output::colour && role != Role::edges;
+    const bool checker = coloured && shading == Shading::checker && role == Role::faces;
+    const bool textured = role != Role::edges && !checker;
+    const auto has = [&](Map map) { return textured && material.map(map).image >= 0; };
+    const bool blended = role == Role::faces && blends(material);
+
+    std::string text = fmt::format("#define CLIP_PLANES {}\n", shot_.clip_planes.size());
+    const auto define = [&](const char* name, bool on) { text += fmt::format("#define {} {:d}\n", name, on); };
+    define("POINTS", role == Role::points);
+    define("ROUND_POINTS", role == Role::points && shot_.look.point_size * setting_.ink >= 4);
+    define("LINES", primitive_of(role) == GL_LINES);
+    define("LIT", lit);
+    define("FLAT", shading == Shading::flat && role == Role::faces);
+    define("SHOW_NORMALS", coloured && shading == Shading::normals);
+    define("SHOW_DEPTH", coloured && shading == Shading::depth);
+    define("CHECKER", checker);
+    define("DATA", setting_.output == Output::data);
+    define("DIM_OUTSIDE", shot_.subject_clip.has_value());
+    define("BLENDED", blended);
+    define("CUT_OUT", role == Role::faces && material.opacity != Opacity::opaque && !blended && !checker);
+    define("COLOURS", role != Role::edges && !model_.colours.empty());
+    define("TEXCOORDS", !model_.texcoords.empty());
+    define("COLOUR_MAP", has(Map::colour));
+    define("OPACITY_MAP", has(Map::opacity));
+    define("NORMAL_MAP", has(Map::normal) && role == Role::faces && lit);
+    define("ROUGHNESS_MAP", has(Map::roughness));
+    define("METAL_MAP", has(Map::metal));
+    define("EMISSION_MAP", has(Map::emission));
+    return text;
+}
+
+void SurfacePass::set_geometry_uniforms(const gl::Program& program) const {
+    // World coordinates are shifted so that the model's centre is at their origin. The large numbers then cancel
+    // here, in double precision, and not in the shader.
+    const Pipeline& pipeline = shot_.pipeline;
+    const dmat4 unshift = translation(transformed(pipeline.model, gpu_.origin()));
+    const dmat4 model_view = pipeline.view * pipeline.model;
+    program.set("model", dmat4(dmat3(pipeline.model)));
+    program.set("view", pipeline.view * unshift);
+    program.set("projection", setting_.crop * pipeline.projection);
+    program.set("normal_matrix", shot_.normals_by_model_matrix ? dmat3(model_view) : normal_matrix(model_view));
+
+    std::vector<vec4> planes;
+    for (const dvec4 plane : shot_.clip_planes) {
+        // A face that lies in the plane is kept, whichever way its floats round.
+        const double slack = 1e-6 * model_.extent.radius * length(transpose(dmat3(pipeline.model)) * dvec3(plane));
+        planes.emplace_back((plane * unshift + dvec4(0, 0, 0, slack)) / length(dvec3(plane)));
+    }
+    program.set("clip_planes", planes);
+    if (shot_.subject_clip) program.set("subject_clip", *shot_.subject_clip * unshift);
+
+    const DepthRange depths = depth_range(pipeline.view, world_extent(shot_.models, pipeline.model));
+    program.set("depth_range", vec2(depths.nearest, depths.farthest));
+    program.set("parallel", static_cast<int>(pipeline.parallel));
+    program.set("eye_to_world", transpose(dmat3(pipeline.view)));
+    program.set("viewport_size", vec2(setting_.viewport_size));
+    program.set("point_size", shot_.look.point_size * setting_.ink);
+
+    // The checker's cells are a round size in the file's units. The odd offset keeps flat faces off their borders.
+    const double cell = round_step(std::max(model_.extent.radius, 1e-30) / 4);
+    const dmat4 eye_to_object = inverse(model_view);
+    if (finite(eye_to_object))
+        program.set("eye_to_checker", translation(dvec3(0.0137)) * scaling(dvec3(1 / cell)) *
+                                          translation(-model_.extent.box.min) * eye_to_object);
+    for (int map = 0; map < map_count; ++map)
+        program.set(map_uniforms[map], map);
+}
+
+void SurfacePass::use_material(const Material& material, Role role) {
+    const Shading shading = shot_.look.shading;
+    const bool has_normals = role == Role::faces || (role == Role::points && !model_.normals.empty());
+    const bool lit = has_normals && setting_.output == Output::colour &&
+                     (shading <= Shading::flat || shading == Shading::checker || shading == Shading::points);
+    std::vector<std::string> files{"surface.vert", "surface.frag"};
+    if (primitive_of(role) == GL_LINES) files.emplace_back("wide_line.geom");
+    const gl::Program& program = setting_.programs.get(files, defines_for(material, role, lit));
+    if (std::exchange(current_, &program) != &program) {
+        program.use();
+        set_geometry_uniforms(program);
+    }
+
+    const Palette palette = palette_on(shot_.look.background);
+    const auto in_use = [&](vec3 colour) { return lit && !material.linear ? convertSRGBToLinear(colour) : colour; };
+    vec4 colour(in_use(material.colour), material.colour.a);
+    if (role == Role::edges) colour = {0.1, 0.11, 0.13, 1};
+    // Pale wires would vanish on a pale background.
+    if (!has_normals && role != Role::edges && shading != Shading::unlit && !palette.dark && model_.colours.empty())
+        colour *= vec4(0.4, 0.4, 0.4, 1);
+    program.set("base_colour", colour);
+    program.set("linear_colours", static_cast<int>(material.linear));
+    program.set("emission", in_use(material.emission));
+    program.set("metal", material.metal);
+    program.set("roughness", material.roughness);
+    program.set("alpha_cutoff", material.opacity == Opacity::cut_out ? material.cutoff : 0.02);
+    program.set("tint", faded(palette.paper, 0));
+    program.set("line_width", (role == Role::lines ? 1.5 : 1) * setting_.ink);
+
+    std::array<glm::mat3x2, map_count> transforms{};
+    for (int map = 0; map < map_count; ++map) {
+        transforms[map] = material.maps[map].transform;
+        if (material.maps[map].image < 0) continue;
+        glActiveTexture(GL_TEXTURE0 + map);
+        gpu_.bind_texture(material.maps[map]);
+    }
+    glActiveTexture(GL_TEXTURE0);
+    program.set("map_transforms", transforms);
+}
+
+void SurfacePass::draw(const IndexList& list, Role role, bool blended) {
+    if (list.ranges.empty()) return;
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, list.buffer.name());
+    Index in_use = no_index;
+    for (auto range = list.ranges.begin(); range != list.ranges.end();) {
+        const IndexList::Range first = *range++;
+        const Material& material = model_.materials[first.material];
+        if (!entry_.shows(first.part) || (role == Role::faces && blends(material) != blended)) continue;
+        std::size_t count = first.count;
+        for (; range != list.ranges.end() && range->material == first.material && entry_.shows(range->part); ++range)
+            count += range->count;
+        if (std::exchange(in_use, first.material) != first.material) use_material(material, role);
+        glDrawElements(primitive_of(role), count, GL_UNSIGNED_INT, gl::offset(first.first * sizeof(Index)));
+    }
+}
+
+void SurfacePass::draw_opaque() {
+    const Look& look = shot_.look;
+    const bool coloured = setting_.output == Output::colour;
+    if (coloured && look.shading == Shading::wireframe) {
+        draw(gpu_.edges(), Role::wires);
+    } else if (coloured && look.shading == Shading::points) {
+        draw(gpu_.corners(), Role::points);
+    } else {
+        // Faces step back by the slope across a line's width, so that lines on them win the depth test.
+        const bool lines_on_faces = coloured && (look.edges || !model_.lines.empty());
+        if (lines_on_faces) glEnable(GL_POLYGON_OFFSET_FILL);
+        glPolygonOffset(static_cast<float>(setting_.ink), 2);
+        if (look.cull_back_faces) glEnable(GL_CULL_FACE);
+        draw(gpu_.triangles, Role::faces);
+        glDisable(GL_CULL_FACE);
+        glDisable(GL_POLYGON_OFFSET_FILL);
+        if (coloured && look.edges) draw(gpu_.edges(), Role::edges);
+    }
+    draw(gpu_.lines, Role::lines);
+    draw(gpu_.points, Role::points);
+}
+
+void SurfacePass::draw_blended() {
+    if (std::ranges::none_of(model_.materials, [&](const Material& material) { return blends(material); })) return;
+
+    // Blending needs the farthest triangle first.
+    struct Item {
+        double z;
+        Index triangle, material;
+    };
+    std::vector<Item> items;
+    const dvec3 toward_eye = transpose(dmat3(shot_.pipeline.view * shot_.pipeline.model))[2];
+    const std::vector<Run>& runs = model_.triangles.runs;
+    for (std::size_t run = 0; run < runs.size(); ++run) {
+        if (!entry_.shows(runs[run].part) || !blends(model_.materials[runs[run].material])) continue;
+        for (Index triangle = runs[run].first; triangle < model_.triangles.end_of_run(run); ++triangle) {
+            const auto [a, b, c] = model_.triangle(triangle);
+            items.push_back({dot(toward_eye, a + b + c), triangle, runs[run].material});
+        }
+    }
+    std::ranges::stable_sort(items, {}, &Item::z);
+
+    // Where materials interleave finely, each slice of the depth is grouped by material, to bound the draw calls.
+    constexpr std::size_t most_slices = 256;
+    const auto slice = static_cast<std::ptrdiff_t>(items.size() / most_slices + 1);
+    for (auto first = items.begin(); first != items.end();) {
+        const auto last = first + std::min(slice, items.end() - first);
+        std::ranges::stable_sort(first, last, {}, &Item::material);
+        first = last;
+    }
+
+    Array<Index> indices;
+    IndexList list{gl::Buffer("sorted triangles")};
+    for (const Item& item : items) {
+        if (list.ranges.empty() || list.ranges.back().material != item.material)
+            list.ranges.push_back({item.material, no_index, indices.size(), 0});
+        const Index* corner = &model_.triangles.indices[3 * std::size_t{item.triangle}];
+        indices.insert(indices.end(), corner, corner + 3);
+        list.ranges.back().count += 3;
+    }
+    glBufferData(GL_ARRAY_BUFFER, indices.size() * sizeof(Index), indices.data(), GL_STREAM_DRAW);
+    if (shot_.look.cull_back_faces) glEnable(GL_CULL_FACE);
+    draw(list, Role::faces, true);
+    glDisable(GL_CULL_FACE);
+}
+
+} // namespace frusta

@@ -1,0 +1,58 @@
+#include "scene/blend.h"
+
+#include "base/error.h"
+#include "viewing/framing.h"
+
+#include <algorithm>
+
+namespace frusta {
+namespace {
+
+Transform between(const Transform& from, Transform to, double t) {
+    for (std::size_t i = 0; i < to.values.size(); ++i)
+        to.values[i] = std::lerp(from.values[i], to.values[i], t);
+    return to;
+}
+
+/// `strength` 0 changes nothing and 1 is the transform itself.
+Transform weakened(const Transform& transform, double strength) {
+    Transform nothing = neutral(transform.kind);
+    if (transform.kind == TransformKind::rotate) std::copy_n(&transform.values[1], 3, &nothing.values[1]);
+    return between(nothing, transform, strength);
+}
+
+} // namespace
+
+std::vector<Transform> blend(const std::vector<Transform>& from, const std::vector<Transform>& to, double t) {
+    std::vector<Transform> result;
+    if (std::ranges::equal(from, to, {}, &Transform::kind, &Transform::kind)) {
+        for (std::size_t i = 0; i < to.size(); ++i)
+            result.push_back(between(from[i], to[i], t));
+        return result;
+    }
+    for (const Transform& transform : to)
+        result.push_back(weakened(transform, t));
+    for (const Transform& transform : from)
+        result.push_back(weakened(transform, 1 - t));
+    return result;
+}
+
+Scene blend(const Scene& from, const Scene& to, double t) {
+    if (t >= 1 || from.models != to.models) return to;
+    try {
+        Scene scene = to;
+        scene.view = blend(from.view, to.view, t);
+        scene.transforms = blend(from.transforms, to.transforms, t);
+        if (from.viewport && to.viewport && from.size == to.size) {
+            const auto numbers = [](Rect rect) { return dvec4(rect.origin(), rect.size()); };
+            const glm::ivec4 rect = round(mix(numbers(*from.viewport), numbers(*to.viewport), t));
+            scene.viewport = {rect[0], rect[1], rect[2], rect[3]};
+        }
+        std::ignore = pipeline_of(scene);
+        return scene;
+    } catch (const Error&) {
+        return to;
+    }
+}
+
+} // namespace frusta

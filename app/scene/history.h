@@ -1,0 +1,25 @@
+#pragma once
+
+#include "scene/scene.h"
+
+namespace frusta {
+
+/// Undo and redo: a list of scenes and a place in it.
+class History {
+public:
+    void restart(const Scene& scene);
+
+    /// Adds a step if the scene differs from the last one by more than the window's size.
+    void record(const Scene& scene);
+
+    [[nodiscard]] bool can_undo() const { return place_ > 0; }
+    [[nodiscard]] bool can_redo() const { return place_ + 1 < steps_.size(); }
+    void undo(Scene& scene);
+    void redo(Scene& scene);
+
+private:
+    std::vector<Scene> steps_;
+    std::size_t place_ = 0;
+};
+
+} // namespace frusta

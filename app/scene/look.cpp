@@ -1,0 +1,31 @@
+#include "scene/look.h"
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+namespace frusta {
+
+Names names_of(Shading) {
+    static constexpr std::array names{"lit", "flat", "unlit", "wireframe", "points", "normals", "depth", "checker"};
+    return names;
+}
+
+std::optional<Rgba8> parse_colour(std::string_view text) {
+    if (text.starts_with('#')) text.remove_prefix(1);
+    if (text.size() != 3 && text.size() != 6) return std::nullopt;
+    const std::size_t digits = text.size() / 3;
+    Rgba8 colour(255);
+    for (int channel = 0; channel < 3; ++channel) {
+        const char* first = text.data() + channel * digits;
+        if (std::from_chars(first, first + digits, colour[channel], 16).ptr != first + digits) return std::nullopt;
+        if (digits == 1) colour[channel] *= 17;
+    }
+    return colour;
+}
+
+std::string colour_text(Rgba8 colour) {
+    return fmt::format("#{:02x}{:02x}{:02x}", colour.r, colour.g, colour.b);
+}
+
+} // namespace frusta

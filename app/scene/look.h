@@ -1,0 +1,35 @@
+#pragma once
+
+#include "base/names.h"
+#include "mesh/material.h"
+
+#include <optional>
+
+namespace frusta {
+
+enum class Shading { lit, flat, unlit, wireframe, points, normals, depth, checker };
+[[nodiscard]] Names names_of(Shading);
+
+inline constexpr Rgba8 dark_background{36, 39, 46, 255};
+inline constexpr Rgba8 light_background{244, 245, 247, 255};
+inline constexpr int most_samples = 64;
+
+/// How a scene is drawn.
+struct Look {
+    Shading shading = Shading::lit;
+    bool edges = false, grid = false, axes = false;
+    Rgba8 background = dark_background;
+    bool transparent = false; ///< the background then only decides whether lines and labels are light or dark
+    int samples = 4;
+    double point_size = 3;
+    int depth_bits = 24;
+    bool cull_back_faces = false;
+
+    bool operator==(const Look&) const = default;
+};
+
+/// "#rrggbb" or "#rgb"; the '#' may be left out.
+[[nodiscard]] std::optional<Rgba8> parse_colour(std::string_view text);
+[[nodiscard]] std::string colour_text(Rgba8 colour);
+
+} // namespace frusta

@@ -1,0 +1,227 @@
+#include "scene/parameters.h"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+namespace frusta {
+namespace {
+
+Parameter plain(const char* name, const char* explanation, double value, double least, double most,
+                double Projection::*member) {
+    return {.id = name,
+            .label = name,
+            .explanation = explanation,
+            .value = value,
+            .least = least,
+            .most = most,
+            .set = [member](Scene& scene, double v) { scene.view.projection.*member = v; }};
+}
+
+void add_perspective(std::vector<Parameter>& list, const Scene& scene) {
+    const Projection& projection = scene.view.projection;
+    list.push_back(plain("fovy", "The angle from the bottom of the picture to its top, in degrees", projection.fovy, 1,
+                         179, &Projection::fovy));
+    list.back().bounded = true;
+    list.push_back({.id = "aspect",
+                    .label = "aspect",
+                    .explanation = "Width over height. If it differs from the viewport's, the picture stretches",
+                    .value = projection.aspect.value_or(scene.viewport_rect().aspect()),
+                    .least = 0.2,
+                    .most = 5,
+                    .logarithmic = true,
+                    .set = [](Scene& s, double v) { s.view.projection.aspect = v; },
+                    .make_automatic = [](Scene& s) { s.view.projection.aspect.reset(); },
+                    .automatic = !projection.aspect});
+}
+
+void add_window(std::vector<Parameter>& list, const Scene& scene, const Pipeline& pipeline, double radius) {
+    // The sides are shown as the call takes them: on the near plane, and with an automatic width filled in.
+    Projection shown = scene.view.projection;
+    const bool frustum = shown.kind == ProjectionKind::frustum;
+    const double stored_per_shown = frustum && !shown.near_distance ? 1 / pipeline.volume.near_distance : 1;
+    scale_window(shown, 1 / stored_per_shown);
+    if (shown.automatic_width) {
+        shown.left = pipeline.volume.left;
+        shown.right = pipeline.volume.right;
+    }
+    const double reach = frustum ? 2 * std::abs(pipeline.volume.near_distance) : 3 * radius;
+    const std::array sides{std::pair("left", &Projection::left), std::pair("right", &Projection::right),
+                           std::pair("bottom", &Projection::bottom), std::pair("top", &Projection::top)};
+    for (const auto& [name, member] : sides) {
+        const bool horizontal = member == &Projection::left || member == &Projection::right;
+        Parameter side{.id = name,
+                       .label = name,
+                       .explanation = fmt::format("The {} edge of the {}, in eye coordinates", name,
+                                                  frustum ? "window on the near plane" : "box"),
+                       .value = shown.*member,
+                       .least = -reach,
+                       .most = reach};
+        side.set = [=, member = member](Scene& s, double v) {
+            Projection& projection = s.view.projection;
+            if (horizontal && std::exchange(projection.automatic_width, false)) {
+                projection.left = shown.left * stored_per_shown;
+                projection.right = shown.right * stored_per_shown;
+            }
+            projection.*member = v * stored_per_shown;
+        };
+        if (horizontal) side.make_automatic = [](Scene& s) { s.view.projection.automatic_width = true; };
+        side.automatic = horizontal && shown.automatic_width;
+        list.push_back(side);
+    }
+}
+
+} // namespace
+
+std::vector<Parameter> projection_parameters(const Scene& scene, const Pipeline& pipeline) {
+    const Projection& projection = scene.view.projection;
+    const double radius = world_extent(scene.models, pipeline.model).radius;
+    std::vector<Parameter> list;
+    if (projection.kind == ProjectionKind::perspective)
+        add_perspective(list, scene);
+    else
+        add_window(list, scene, pipeline, radius);
+
+    // A parallel projection's planes may lie behind the eye, which a logarithmic scale cannot reach.
+    const bool perspective = !is_parallel(projection.kind);
+    const double least = perspective ? radius / 100 : -2 * radius, most = (perspective ? 100 : 8) * radius;
+    const double near = projection.near_distance.value_or(pipeline.volume.near_distance);
+    list.push_back({.id = "near",
+                    .label = "near",
+                    .explanation = "The distance to the near plane. Anything nearer is cut away",
+                    .value = near,
+                    .least = least,
+                    .most = most,
+                    .logarithmic = perspective,
+                    .set =
+                        [near](Scene& s, double v) {
+                            if (!s.view.projection.near_distance) set_near_keeping_angle(s.view.projection, near);
+                            s.view.projection.near_distance = v;
+                        },
+                    .make_automatic = [](Scene& s) { set_near_keeping_angle(s.view.projection, std::nullopt); },
+                    .automatic = !projection.near_distance});
+    list.push_back({.id = "far",
+                    .label = "far",
+                    .explanation = "The distance to the far plane. Anything farther is cut away",
+                    .value = projection.far_distance.value_or(pipeline.volume.far_distance),
+                    .least = least,
+                    .most = most,
+                    .logarithmic = perspective,
+                    .set = [](Scene& s, double v) { s.view.projection.far_distance = v; },
+                    .make_automatic = [](Scene& s) { s.view.projection.far_distance.reset(); },
+                    .automatic = !projection.far_distance});
+
+    if (projection.kind == ProjectionKind::oblique) {
+        list.push_back(plain("length", "How long a unit of depth is drawn: 1 is cavalier, 0.5 is cabinet",
+                             projection.oblique_length, 0, 1.5, &Projection::oblique_length));
+        list.push_back(plain("angle", "The direction in which depth is drawn, in degrees", projection.oblique_angle,
+                             -180, 180, &Projection::oblique_angle));
+    }
+    if (projection.kind == ProjectionKind::frustum && projection.skew != 0)
+        list.push_back(plain("skew", "How far the picture's columns lean, as in a calibrated camera", projection.skew,
+                             -0.5, 0.5, &Projection::skew));
+    return list;
+}
+
+std::vector<Parameter> camera_parameters(const Scene& scene, const Pipeline& pipeline) {
+    struct Vector {
+        const char* name;
+        const char* explanation;
+        dvec3 Camera::*member;
+        double radii;
+    };
+    const Extent extent = world_extent(scene.models, pipeline.model);
+    std::vector<Parameter> list;
+    for (const Vector& vector : {Vector{"eye", "Where the camera stands", &Camera::eye, 5},
+                                 Vector{"center", "The point that the camera looks at", &Camera::center, 2},
+                                 Vector{"up", "The direction that appears upright", &Camera::up, 0}})
+        for (int axis = 0; axis < 3; ++axis) {
+            const bool direction = vector.member == &Camera::up;
+            const double middle = direction ? 0 : extent.box.center()[axis],
+                         reach = direction ? 1 : vector.radii * extent.radius;
+            list.push_back(
+                {.id = fmt::format("{}.{}", vector.name, "xyz"[axis]),
+                 .label = vector.name,
+                 .explanation = fmt::format("{}: its {} in world coordinates", vector.explanation, "xyz"[axis]),
+                 .value = (scene.view.camera.*vector.member)[axis],
+                 .least = middle - reach,
+                 .most = middle + reach,
+                 .axis = axis,
+                 .set = [member = vector.member, axis](Scene& s, double v) {
+                     (s.view.camera.*member)[axis] = v;
+                     if (member == &Camera::center) s.view.camera.pivot.reset();
+                 }});
+        }
+    return list;
+}
+
+std::vector<Parameter> transform_parameters(const Scene& scene, std::size_t transform) {
+    const auto [kind, values] = scene.transforms[transform];
+    const double radius = world_extent(scene.models, dmat4(1)).radius;
+    std::vector<Parameter> list;
+    for (const std::string name : value_names(kind)) {
+        const std::size_t i = list.size();
+        Parameter parameter{.id = fmt::format("transform{}.{}", transform + 1, name),
+                            .label = name,
+                            .value = values[i],
+                            .axis = name == "angle" ? -1 : name[0] - 'x',
+                            .set = [transform, i](Scene& s, double v) { s.transforms.at(transform).values[i] = v; }};
+        const auto describe = [&](double reach, const std::string& explanation) {
+            parameter.least = -reach;
+            parameter.most = reach;
+            parameter.explanation = explanation;
+        };
+        if (kind == TransformKind::translate) describe(2 * radius, "How far the model moves along " + name);
+        if (kind == TransformKind::scale) describe(2, "The factor along " + name + ". A negative one mirrors");
+        if (kind == TransformKind::shear) describe(1.5, fmt::format("How much of {} is added to {}", name[1], name[0]));
+        if (kind == TransformKind::rotate && i == 0)
+            describe(180, "The angle in degrees, counter-clockwise as seen from the axis's tip");
+        if (kind == TransformKind::rotate && i > 0)
+            describe(1, "The " + name + " of the axis, which passes through the origin");
+        list.push_back(parameter);
+    }
+    return list;
+}
+
+std::vector<Parameter> viewport_parameters(const Scene& scene) {
+    const std::array members{&Rect::x, &Rect::y, &Rect::width, &Rect::height};
+    constexpr std::array names{"x", "y", "width", "height"};
+    constexpr std::array meanings{"left edge", "bottom edge", "width", "height"};
+    std::vector<Parameter> list;
+    list.reserve(members.size());
+    for (int i = 0; i < 4; ++i)
+        list.push_back(
+            {.id = fmt::format("viewport.{}", names[i]),
+             .label = names[i],
+             .explanation = fmt::format("The {} of the part of the picture that is drawn into, in pixels", meanings[i]),
+             .value = static_cast<double>(scene.viewport_rect().*members[i]),
+             .least = i < 2 ? 0.0 : 1.0,
+             .most = static_cast<double>(scene.size[i % 2]),
+             .bounded = true,
+             .whole = true,
+             .set =
+                 [member = members[i], least = i < 2 ? -1e5 : 1.0](Scene& s, double v) {
+                     s.viewport = s.viewport_rect();
+                     s.fixed_size = true;
+                     (*s.viewport).*member = static_cast<int>(std::clamp(std::round(v), least, 1e5));
+                 },
+             .make_automatic =
+                 [](Scene& s) {
+                     s.viewport.reset();
+                     s.fixed_size = false;
+                 },
+             .automatic = !scene.viewport});
+    return list;
+}
+
+std::vector<Parameter> all_parameters(const Scene& scene, const Pipeline& pipeline) {
+    std::vector<Parameter> list = projection_parameters(scene, pipeline);
+    const auto append = [&](const std::vector<Parameter>& more) { list.insert(list.end(), more.begin(), more.end()); };
+    append(camera_parameters(scene, pipeline));
+    for (std::size_t i = 0; i < scene.transforms.size(); ++i)
+        append(transform_parameters(scene, i));
+    append(viewport_parameters(scene));
+    return list;
+}
+
+} // namespace frusta

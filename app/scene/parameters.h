@@ -1,0 +1,37 @@
+#pragma once
+
+#include "scene/scene.h"
+
+#include <functional>
+
+/// The numbers that a user can steer. Sliders, the calls shown as text and lessons all work from these lists.
+namespace frusta {
+
+struct Parameter {
+    std::string id; ///< such as "fovy", "eye.x" or "transform1.angle"
+    std::string label;
+    std::string explanation;
+    double value = 0;
+
+    /// What a slider spans. It suits the model's size and does not move while the value does.
+    double least = 0, most = 1;
+    bool logarithmic = false;
+    bool bounded = false; ///< dragging stops at the ends; typing never does
+    bool whole = false;
+    int axis = -1; ///< 0, 1 or 2 for an x, y or z
+
+    std::function<void(Scene&, double)> set;
+    std::function<void(Scene&)> make_automatic; ///< empty if it cannot be
+    bool automatic = false;
+};
+
+/// `pipeline` supplies the automatic values. While the scene's camera is impossible, it is the last good one.
+[[nodiscard]] std::vector<Parameter> projection_parameters(const Scene& scene, const Pipeline& pipeline);
+
+/// x, y and z of the eye, the centre and up.
+[[nodiscard]] std::vector<Parameter> camera_parameters(const Scene& scene, const Pipeline& pipeline);
+[[nodiscard]] std::vector<Parameter> transform_parameters(const Scene& scene, std::size_t transform);
+[[nodiscard]] std::vector<Parameter> viewport_parameters(const Scene& scene);
+[[nodiscard]] std::vector<Parameter> all_parameters(const Scene& scene, const Pipeline& pipeline);
+
+} // namespace frusta

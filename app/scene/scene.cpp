@@ -1,0 +1,100 @@
+#include "scene/scene.h"
+
+#include "base/error.h"
+#include "formats/load.h"
+#include "viewing/framing.h"
+
+#include <fmt/format.h>
+
+namespace frusta {
+namespace {
+
+/// No vector grows by more than this under the matrix (Gershgorin's bound; exact for rotations and scales).
+double greatest_stretch(const dmat4& matrix) {
+    const dmat3 square = transpose(dmat3(matrix)) * dmat3(matrix);
+    const dvec3 sums = abs(square[0]) + abs(square[1]) + abs(square[2]);
+    return std::sqrt(std::max({sums.x, sums.y, sums.z}));
+}
+
+} // namespace
+
+Extent world_extent(std::span<const SceneModel> models, const dmat4& model_matrix) {
+    Box box;
+    for (const SceneModel& entry : models)
+        for (const dvec3 corner : entry.model().extent.box.corners())
+            box.add(transformed(model_matrix, corner));
+    double radius = 0;
+    for (const SceneModel& entry : models) {
+        const Extent& own = entry.model().extent;
+        const double offset = length(transformed(model_matrix, own.box.center()) - box.center());
+        radius = std::max(radius, offset + own.radius * greatest_stretch(model_matrix));
+    }
+    Extent extent = extent_of(box);
+    if (radius > 0) extent.radius = std::min(extent.radius, radius);
+    return extent;
+}
+
+Extent world_extent(const Scene& scene) {
+    return world_extent(scene.models, model_matrix(scene.transforms));
+}
+
+Pipeline pipeline_of(const Scene& scene) {
+    const dmat4 model = model_matrix(scene.transforms);
+    return make_pipeline(model, scene.view, scene.viewport_rect(), world_extent(scene.models, model));
+}
+
+void check_limits(const Scene& scene) {
+    const auto require = [](const char* name, double value, double least, double most) {
+        if (!(value >= least && value <= most))
+            throw usage_error(
+                fmt::format("{} is {}, past the limit; it must be from {} to {}", name, value, least, most));
+    };
+    require("the picture's width", scene.size.x, 1, largest_picture_side);
+    require("the picture's height", scene.size.y, 1, largest_picture_side);
+    const Rect viewport = scene.viewport_rect();
+    for (const int value : {viewport.x, viewport.y})
+        require("the viewport's corner", value, -1e6, 1e6);
+    for (const int value : {viewport.width, viewport.height})
+        require("the viewport's size", value, 1, 1e6);
+    require("samples", scene.look.samples, 1, most_samples);
+    require("the point size", scene.look.point_size, 1, 32);
+    require("the number of clip planes", static_cast<double>(scene.clip_planes.size()), 0, most_clip_planes);
+    if (scene.look.depth_bits != 16 && scene.look.depth_bits != 24) throw usage_error("depth bits must be 16 or 24");
+    for (const dvec4 plane : scene.clip_planes)
+        if (!(length(dvec3(plane)) > 0) || !std::isfinite(length(plane)))
+            throw usage_error(
+                "a clip plane's A, B and C are its normal, which needs a length; use one such as 1,0,0,0");
+}
+
+Scene resized(Scene scene, ivec2 size) {
+    if (scene.viewport) {
+        const dvec2 factor = dvec2(size) / dvec2(scene.size);
+        const ivec2 origin = round(dvec2(scene.viewport->origin()) * factor);
+        const ivec2 extent = max(round(dvec2(scene.viewport->size()) * factor), 1.0);
+        scene.viewport = {origin.x, origin.y, extent.x, extent.y};
+    }
+    scene.size = size;
+    return scene;
+}
+
+void fit(Scene& scene) {
+    const auto attempt = [&] { scene.view = fitted(scene.view, scene.viewport_rect().aspect(), world_extent(scene)); };
+    try {
+        attempt();
+    } catch (const Error&) {
+        scene.view = {turned_to({}, StandardView::three_quarter, scene.up_axis), {.kind = scene.view.projection.kind}};
+        attempt();
+    }
+}
+
+void show_standard_view(Scene& scene, StandardView view) {
+    scene.view.camera = turned_to({}, view, scene.up_axis);
+    fit(scene);
+}
+
+std::string stem_of(const Scene& scene) {
+    if (scene.models.empty() || is_builtin(scene.models[0].file)) return "frusta";
+    return scene.models[0].file.stem().string();
+}
+
+} // namespace frusta

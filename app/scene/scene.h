@@ -1,0 +1,67 @@
+#pragma once
+
+#include "base/files.h"
+#include "scene/loaded_model.h"
+#include "scene/look.h"
+#include "viewing/pipeline.h"
+#include "viewing/transform.h"
+
+#include <algorithm>
+#include <memory>
+#include <vector>
+
+namespace frusta {
+
+inline constexpr int largest_picture_side = 65'500; // JPEG's limit
+inline constexpr std::size_t most_clip_planes = 6;
+
+struct SceneModel {
+    Path file;
+    std::vector<Index> hidden_parts;         ///< sorted
+    std::shared_ptr<const LoadedModel> data; ///< empty until the file has been read
+
+    [[nodiscard]] const Model& model() const { return data->model; }
+    [[nodiscard]] bool shows(Index part) const { return !std::ranges::binary_search(hidden_parts, part); }
+    bool operator==(const SceneModel&) const = default;
+};
+
+/// Everything on show, as one plain value. Sliders, the trackball, options, lessons and files all edit it, and one
+/// renderer draws it.
+struct Scene {
+    std::vector<SceneModel> models;
+    std::vector<Transform> transforms;
+    View view;
+    UpAxis up_axis = UpAxis::y;
+
+    ivec2 size{1280, 720};
+    bool fixed_size = false;      ///< the window shows the picture in this shape instead of filling its pane
+    std::optional<Rect> viewport; ///< the whole picture unless set
+
+    Look look;
+    std::vector<dvec4> clip_planes; ///< each keeps the world points with plane · (x, y, z, 1) ≥ 0
+
+    [[nodiscard]] Rect viewport_rect() const { return viewport.value_or(whole(size)); }
+    bool operator==(const Scene&) const = default;
+};
+
+/// Where the models are after the model transforms.
+[[nodiscard]] Extent world_extent(std::span<const SceneModel> models, const dmat4& model_matrix);
+[[nodiscard]] Extent world_extent(const Scene& scene);
+
+/// Throws a usage error that explains an impossible camera.
+[[nodiscard]] Pipeline pipeline_of(const Scene& scene);
+
+/// Throws a usage error if a value is outside its limits.
+void check_limits(const Scene& scene);
+
+/// The same picture at another size; a viewport keeps its share of it.
+[[nodiscard]] Scene resized(Scene scene, ivec2 size);
+
+/// Centres and frames the models. A camera that is impossible is replaced.
+void fit(Scene& scene);
+void show_standard_view(Scene& scene, StandardView view);
+
+/// What the scene is called: its first model's name without the extension.
+[[nodiscard]] std::string stem_of(const Scene& scene);
+
+} // namespace frusta

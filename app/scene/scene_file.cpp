@@ -1,0 +1,150 @@
+#include "scene/scene_file.h"
+
+#include "formats/load.h"
+#include "scene/json.h"
+
+#include <algorithm>
+
+namespace frusta {
+
+template <>
+struct JsonForm<Rgba8> {
+    static Json write(Rgba8 value) { return colour_text(value); }
+    static void read(const Json& json, Rgba8& value, const JsonPlace& place) {
+        const auto colour = json.is_string() ? parse_colour(json.get<std::string>()) : std::nullopt;
+        place.expect(colour.has_value(), "a colour such as \"#204060\"", json);
+        value = *colour;
+    }
+};
+
+/// {"rotate": [60, 0, 0, 1]}
+template <>
+struct JsonForm<Transform> {
+    static Json write(const Transform& value) {
+        const auto count = static_cast<std::ptrdiff_t>(value_names(value.kind).size());
+        return {{name_of(value.kind), std::vector(value.values.begin(), value.values.begin() + count)}};
+    }
+    static void read(const Json& json, Transform& value, const JsonPlace& place) {
+        place.expect(json.is_object() && json.size() == 1, "one transform, such as {\"scale\": [2, 2, 2]}", json);
+        frusta::from_json(Json(json.begin().key()), value.kind, place);
+        std::vector<double> numbers;
+        const JsonPlace inner = place / json.begin().key();
+        frusta::from_json(json.front(), numbers, inner);
+        const std::size_t count = value_names(value.kind).size();
+        inner.expect(numbers.size() == count, std::to_string(count) + " numbers", json.front());
+        std::ranges::copy(numbers, value.values.begin());
+    }
+};
+
+void fields(auto& visit, SceneModel& model) {
+    visit("file", model.file);
+    visit("hidden_parts", model.hidden_parts);
+}
+
+void fields(auto& visit, Camera& camera) {
+    visit("eye", camera.eye);
+    visit("center", camera.center);
+    visit("up", camera.up);
+    visit("pivot", camera.pivot);
+}
+
+void fields(auto& visit, Projection& projection) {
+    visit("kind", projection.kind);
+    visit("near", projection.near_distance);
+    visit("far", projection.far_distance);
+    visit("fovy", projection.fovy);
+    visit("aspect", projection.aspect);
+    visit("left", projection.left);
+    visit("right", projection.right);
+    visit("bottom", projection.bottom);
+    visit("top", projection.top);
+    visit("automatic_width", projection.automatic_width);
+    visit("skew", projection.skew);
+    visit("oblique_length", projection.oblique_length);
+    visit("oblique_angle", projection.oblique_angle);
+}
+
+void fields(auto& visit, View& view) {
+    visit("camera", view.camera);
+    visit("projection", view.projection);
+}
+
+void fields(auto& visit, Look& look) {
+    visit("shading", look.shading);
+    visit("edges", look.edges);
+    visit("grid", look.grid);
+    visit("axes", look.axes);
+    visit("background", look.background);
+    visit("transparent", look.transparent);
+    visit("samples", look.samples);
+    visit("point_size", look.point_size);
+    visit("depth_bits", look.depth_bits);
+    visit("cull_back_faces", look.cull_back_faces);
+}
+
+void fields(auto& visit, Scene& scene) {
+    int version = scene_version;
+    visit("version", version);
+    visit("models", scene.models);
+    visit("transforms", scene.transforms);
+    fields(visit, scene.view);
+    visit("up_axis", scene.up_axis);
+    visit("size", scene.size);
+    visit("fixed_size", scene.fixed_size);
+    visit("viewport", scene.viewport);
+    visit("look", scene.look);
+    visit("clip_planes", scene.clip_planes);
+}
+
+namespace {
+
+void make_relative(Path& file, const Path& folder) {
+    if (file.empty() || is_builtin(file)) return;
+    // The file's own name is kept, even if it is a link: its side files lie beside that name.
+    std::error_code error;
+    const Path home = std::filesystem::absolute(file, error).parent_path();
+    const Path way = std::filesystem::relative(home, std::filesystem::absolute(folder / ".", error), error);
+    if (!error && !way.empty()) file = (way / file.filename()).lexically_normal();
+}
+
+void make_usable(Path& file, const Path& folder) {
+    if (!file.empty() && !is_builtin(file)) file = folder / file;
+}
+
+} // namespace
+
+std::string scene_text(Scene scene, const Path& folder) {
+    for (SceneModel& model : scene.models)
+        make_relative(model.file, folder);
+    return pretty_text(to_json(scene));
+}
+
+void save_scene(const Scene& scene, const Path& file) {
+    write_file(file, scene_text(scene, file.parent_path()));
+}
+
+void edit_scene(Scene& scene, const Json& json, const JsonPlace& place) {
+    from_json(json, scene, place);
+    if (json.contains("models"))
+        for (std::size_t i = 0; i < scene.models.size(); ++i) {
+            SceneModel& model = scene.models[i];
+            if (model.file.empty()) throw(place / "models")[i].error("the field \"file\" is missing");
+            make_usable(model.file, place.file.parent_path());
+            std::ranges::sort(model.hidden_parts);
+        }
+    try {
+        check_limits(scene);
+    } catch (const Error& error) {
+        throw place.error(error.what());
+    }
+}
+
+ParsedScene parse_scene(const Path& file, std::string_view text) {
+    const Json json = parse_json(file, text);
+    check_version(file, json, "scene", scene_version);
+    ParsedScene parsed{{}, json.contains("camera"), true};
+    edit_scene(parsed.scene, json, {file});
+    return parsed;
+}
+
+} // namespace frusta

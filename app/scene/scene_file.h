@@ -1,0 +1,30 @@
+#pragma once
+
+#include "scene/scene.h"
+
+#include <nlohmann/json_fwd.hpp>
+
+namespace frusta {
+
+struct JsonPlace;
+
+inline constexpr int scene_version = 1;
+
+/// The text of a scene file. Paths are written relative to `folder`, so the text gives away no home folder and
+/// stays right when the folder moves.
+[[nodiscard]] std::string scene_text(Scene scene, const Path& folder);
+void save_scene(const Scene& scene, const Path& file);
+
+struct ParsedScene {
+    Scene scene; ///< its models are not yet read
+    bool has_camera = false;
+    bool from_scene_file = false;
+};
+
+/// `file` names the text in errors, and paths are taken from its folder.
+[[nodiscard]] ParsedScene parse_scene(const Path& file, std::string_view text);
+
+/// Changes the fields that the JSON gives and leaves the rest.
+void edit_scene(Scene& scene, const nlohmann::ordered_json& json, const JsonPlace& place);
+
+} // namespace frusta

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "ui/app.h"
+
+/// Opening and saving from the window.
+namespace frusta::ui {
+
+/// Starts reading the files. The current scene stays until they are read, and if they cannot be.
+void open(App& app, const std::vector<Path>& files);
+void ask_to_open(App& app, bool add_to_scene = false);
+
+/// Takes in a scene that has finished loading.
+void poll_loading(App& app, std::chrono::milliseconds patience = {});
+
+/// Asks for a name unless the scene has one.
+void save_scene_file(App& app, bool ask);
+
+void take_screenshot(App& app, bool transparent);
+
+} // namespace frusta::ui

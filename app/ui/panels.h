@@ -1,0 +1,25 @@
+#pragma once
+
+#include "ui/app.h"
+
+/// The parts of the window, each in a file of its name.
+namespace frusta::ui {
+
+/// Lays out and draws the whole window.
+void draw_layout(App& app);
+
+/// Gives its height.
+float draw_menu_bar(App& app);
+void draw_status_bar(App& app, Area area);
+
+/// What floats over a pane: a notice, the progress of loading, and why a camera is impossible.
+void draw_messages(App& app, Area area);
+void draw_help_dialogs(App& app);
+
+void draw_camera_view(App& app, Area area);
+
+void draw_camera_panel(App& app);
+void draw_transform_panel(App& app);
+void draw_look_panel(App& app);
+
+} // namespace frusta::ui

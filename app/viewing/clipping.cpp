@@ -1,0 +1,73 @@
+#include "viewing/clipping.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace frusta {
+namespace {
+
+/// Where a segment meets a plane, from the signed distances of its ends.
+double crossing(double from_distance, double to_distance) {
+    return from_distance / (from_distance - to_distance);
+}
+
+} // namespace
+
+std::span<const dvec4> clip_cube_planes() {
+    static const std::array<dvec4, 6> planes{
+        {{1, 0, 0, 1}, {-1, 0, 0, 1}, {0, 1, 0, 1}, {0, -1, 0, 1}, {0, 0, 1, 1}, {0, 0, -1, 1}}};
+    return planes;
+}
+
+unsigned outcode(dvec4 point, std::span<const dvec4> planes) {
+    unsigned code = 0;
+    for (std::size_t i = 0; i < planes.size(); ++i)
+        if (dot(planes[i], point) < 0) code |= 1U << i;
+    return code;
+}
+
+std::optional<Segment> cohen_sutherland(Segment segment, std::span<const dvec4> planes, std::vector<Segment>* steps) {
+    // A plane is used once; otherwise rounding could leave an end a hair outside it for ever.
+    for (unsigned used = 0;;) {
+        const unsigned from_code = outcode(segment.from, planes) & ~used;
+        const unsigned to_code = outcode(segment.to, planes) & ~used;
+        if ((from_code | to_code) == 0) return segment;
+        if ((from_code & to_code) != 0) return std::nullopt;
+
+        const int plane = std::countr_zero(from_code != 0 ? from_code : to_code);
+        const double t = crossing(dot(planes[plane], segment.from), dot(planes[plane], segment.to));
+        (from_code != 0 ? segment.from : segment.to) = mix(segment.from, segment.to, t);
+        used |= 1U << plane;
+        if (steps != nullptr) steps->push_back(segment);
+    }
+}
+
+Interval liang_barsky(dvec4 from, dvec4 to, std::span<const dvec4> planes) {
+    Interval kept;
+    for (const dvec4 plane : planes) {
+        const double a = dot(plane, from), b = dot(plane, to);
+        if (a < 0 && b < 0) return {1, 0};
+        if (a < 0) kept.enter = std::max(kept.enter, crossing(a, b));
+        if (b < 0) kept.leave = std::min(kept.leave, crossing(a, b));
+    }
+    return kept;
+}
+
+std::vector<ClipVertex> clip_polygon(std::vector<ClipVertex> polygon, std::span<const dvec4> planes) {
+    for (const dvec4 plane : planes) {
+        std::vector<ClipVertex> kept;
+        for (std::size_t i = 0; i < polygon.size(); ++i) {
+            const ClipVertex& from = polygon[i];
+            const ClipVertex& to = polygon[(i + 1) % polygon.size()];
+            const double a = dot(plane, from.position), b = dot(plane, to.position);
+            if (a >= 0) kept.push_back(from);
+            if ((a < 0 && b > 0) || (a > 0 && b < 0))
+                kept.push_back(
+                    {mix(from.position, to.position, crossing(a, b)), mix(from.colour, to.colour, crossing(a, b))});
+        }
+        polygon = std::move(kept);
+    }
+    return polygon;
+}
+
+} // namespace frusta

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "viewing/pipeline.h"
+
+/// Choosing a camera's distance and window so that the subject has the right size in the picture.
+namespace frusta {
+
+/// Moves the eye along its direction from the centre until the whole extent shows. A parallel projection has its
+/// window resized instead, unless `keep_window` is set.
+[[nodiscard]] View framed(View view, double viewport_aspect, const Extent& extent, bool keep_window = false);
+
+/// Centres the view on the extent and frames it, with automatic near and far.
+[[nodiscard]] View fitted(View view, double viewport_aspect, const Extent& extent);
+
+/// Changes the kind of projection. What lies at the pivot's depth keeps its size and place.
+[[nodiscard]] View with_projection(View view, const Pipeline& pipeline, ProjectionKind kind);
+
+/// A view part of the way from one to another. The kind of projection is that of `to`.
+[[nodiscard]] View blend(const View& from, const View& to, double t);
+
+} // namespace frusta

@@ -1,0 +1,41 @@
+#include "viewing/notation.h"
+
+#include "base/strings.h"
+#include "viewing/clipping.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace frusta {
+
+std::string entry_text(const dmat4& matrix, int row, int column) {
+    const double value = matrix[column][row], size = std::abs(value);
+    const double others = length(dvec3(transpose(matrix)[row]));
+    if (size <= (column < 3 ? 1e-12 : 1e-14) * others) return "0";
+    if (size < 0.005 || size >= 1e5) return fmt::format("{:.2g}", value);
+    if (std::abs(value - std::round(value)) < 1e-9 || size >= 100) return fmt::format("{:.0f}", value);
+    return fmt::format("{:.{}f}", value, size < 0.1 ? 3 : size < 10 ? 2 : 1);
+}
+
+std::string tuple_text(std::span<const double> numbers, int digits) {
+    double largest = 0;
+    for (const double number : numbers)
+        if (std::isfinite(number)) largest = std::max(largest, std::abs(number));
+    std::string text;
+    for (const double number : numbers)
+        text += (text.empty() ? "(" : ", ") + short_number(std::abs(number) < 1e-13 * largest ? 0 : number, digits);
+    return text + ')';
+}
+
+std::string verdict_on(const Trace& trace) {
+    if (trace.inside) return "inside the viewing volume";
+    if (trace.clip.w <= 0) return trace.clip.w < 0 ? "outside, behind the eye" : "outside, with w = 0";
+    std::string planes;
+    const unsigned code = outcode(trace.clip, clip_cube_planes());
+    for (int i = 0; i < 6; ++i)
+        if ((code >> i & 1) != 0) planes += (planes.empty() ? "" : " and ") + std::string(clip_cube_plane_names[i]);
+    return "outside, beyond " + planes;
+}
+
+} // namespace frusta

@@ -1,0 +1,89 @@
+#include "viewing/pipeline.h"
+
+#include "base/error.h"
+
+#include <algorithm>
+
+namespace frusta {
+
+Extent extent_of(const Box& box) {
+    if (box.empty()) return {};
+    const double radius = length(box.size()) / 2;
+    if (radius > 0) return {box, radius};
+    return {{box.min - 1.0, box.max + 1.0}, 1};
+}
+
+DepthRange depth_range(const dmat4& view, const Extent& extent) {
+    const double middle = -transformed(view, extent.box.center()).z;
+    return {middle - extent.radius, middle + extent.radius};
+}
+
+Pipeline make_pipeline(const dmat4& model, const View& view, Rect viewport, const Extent& extent) {
+    if (viewport.empty()) throw usage_error("the viewport has no area; make its width and height at least 1");
+    Pipeline pipeline{.model = model, .view = view_matrix(view.camera), .viewport = viewport};
+    pipeline.volume = volume_of(view.projection, viewport.aspect(), depth_range(pipeline.view, extent));
+    pipeline.projection = projection_matrix(view.projection, pipeline.volume, view.camera.distance());
+    pipeline.parallel = is_parallel(view.projection.kind);
+    return pipeline;
+}
+
+dmat4 viewport_matrix(Rect viewport) {
+    const dvec2 half = dvec2(viewport.size()) / 2.0;
+    return from_rows({half.x, 0, 0, viewport.x + half.x}, //
+                     {0, half.y, 0, viewport.y + half.y}, //
+                     {0, 0, 0.5, 0.5},                    //
+                     {0, 0, 0, 1});
+}
+
+Trace trace(const Pipeline& pipeline, dvec4 point) {
+    Trace result{.object = point};
+    result.world = pipeline.model * result.object;
+    result.eye = pipeline.view * result.world;
+    result.clip = pipeline.projection * result.eye;
+
+    // The tolerance keeps a point that lies on a plane from being rounded out of the volume.
+    const dvec4 clip = result.clip;
+    result.inside =
+        clip.w > 0 && std::max({std::abs(clip.x), std::abs(clip.y), std::abs(clip.z)}) <= clip.w * (1 + 1e-14);
+    if (const dvec3 ndc = dvec3(clip) / clip.w; finite(ndc)) {
+        result.ndc = ndc;
+        result.window = transformed(viewport_matrix(pipeline.viewport), ndc);
+    }
+    return result;
+}
+
+dvec3 unproject(const Pipeline& pipeline, dvec2 window, double depth) {
+    // With z known, clip.xy = ndc · clip.w is two linear equations in x and y. This avoids the depth row, which
+    // loses precision when near is tiny.
+    const Rect viewport = pipeline.viewport;
+    const dvec2 ndc = 2.0 * (window - dvec2(viewport.origin())) / dvec2(viewport.size()) - 1.0;
+    const dvec4 on_axis = pipeline.projection * dvec4(0, 0, -depth, 1);
+    const dvec2 across = inverse(glm::dmat2(pipeline.projection)) * (ndc * on_axis.w - dvec2(on_axis));
+    return transpose(dmat3(pipeline.view)) * (dvec3(across, -depth) - dvec3(pipeline.view[3]));
+}
+
+double depth_of(const Pipeline& pipeline, dvec3 world) {
+    return -transformed(pipeline.view, world).z;
+}
+
+double pixel_size(const Pipeline& pipeline, double depth) {
+    return std::abs(2 * (pipeline.parallel ? 1 : depth) / (pipeline.projection[1][1] * pipeline.viewport.height));
+}
+
+std::array<dvec3, 8> volume_corners(const Pipeline& pipeline) {
+    const dvec2 low = pipeline.viewport.origin();
+    const dvec2 high = low + dvec2(pipeline.viewport.size());
+    auto corners = Box{{low, pipeline.volume.near_distance}, {high, pipeline.volume.far_distance}}.corners();
+    for (dvec3& corner : corners)
+        corner = unproject(pipeline, corner, corner.z);
+    return corners;
+}
+
+dmat4 crop_matrix(Rect viewport, Rect part) {
+    const dvec2 size = part.size();
+    const dvec2 scale = dvec2(viewport.size()) / size;
+    const dvec2 shift = (2.0 * dvec2(viewport.origin() - part.origin()) + dvec2(viewport.size()) - size) / size;
+    return translation({shift, 0}) * scaling({scale, 1});
+}
+
+} // namespace frusta

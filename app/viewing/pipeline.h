@@ -1,0 +1,71 @@
+#pragma once
+
+#include "viewing/camera.h"
+#include "viewing/projection.h"
+
+#include <array>
+#include <optional>
+
+namespace frusta {
+
+/// A camera with its lens: all that the trackball edits.
+struct View {
+    Camera camera;
+    Projection projection;
+    bool operator==(const View&) const = default;
+};
+
+/// Where the things on show are, in world coordinates. They lie inside both the box and the sphere about its centre.
+struct Extent {
+    Box box{dvec3(-1), dvec3(1)};
+    double radius = std::sqrt(3.0);
+    bool operator==(const Extent&) const = default;
+};
+
+[[nodiscard]] Extent extent_of(const Box& box);
+
+/// Every number between a vertex and its pixel:
+///
+///     object —model→ world —view→ eye —projection→ clip —÷w→ NDC —viewport→ window
+struct Pipeline {
+    dmat4 model{1}, view{1}, projection{1};
+    Rect viewport; ///< from the bottom left of the picture
+    ViewVolume volume{};
+    bool parallel = false;
+
+    [[nodiscard]] dmat4 world_to_clip() const { return projection * view; }
+    bool operator==(const Pipeline&) const = default;
+};
+
+/// Throws a usage error that explains an impossible camera.
+[[nodiscard]] Pipeline make_pipeline(const dmat4& model, const View& view, Rect viewport, const Extent& extent);
+
+[[nodiscard]] DepthRange depth_range(const dmat4& view, const Extent& extent);
+
+[[nodiscard]] dmat4 viewport_matrix(Rect viewport);
+
+/// One point at every stage.
+struct Trace {
+    dvec4 object, world, eye, clip;
+    std::optional<dvec3> ndc, window; ///< empty where w = 0
+    bool inside;
+};
+
+[[nodiscard]] Trace trace(const Pipeline& pipeline, dvec4 point);
+
+/// The world point that lies `depth` in front of the eye and is drawn at a window position.
+[[nodiscard]] dvec3 unproject(const Pipeline& pipeline, dvec2 window, double depth);
+
+/// How far a world point lies in front of the eye, along the view direction.
+[[nodiscard]] double depth_of(const Pipeline& pipeline, dvec3 world);
+
+/// The height of one pixel, in world units, at a depth.
+[[nodiscard]] double pixel_size(const Pipeline& pipeline, double depth);
+
+/// The viewing volume in world coordinates. Bits 0, 1 and 2 of the index choose right, top and far.
+[[nodiscard]] std::array<dvec3, 8> volume_corners(const Pipeline& pipeline);
+
+/// Applied after the projection, it makes `part` of the viewport fill the clip cube: a sub-frustum.
+[[nodiscard]] dmat4 crop_matrix(Rect viewport, Rect part);
+
+} // namespace frusta

@@ -1,0 +1,124 @@
+#include "viewing/projection.h"
+
+#include "base/error.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace frusta {
+namespace {
+
+/// Near and far just outside the scene, leaving alone what the user has set.
+DepthRange planes_of(const Projection& projection, DepthRange scene) {
+    const double margin = std::max(0.05 * (scene.farthest - scene.nearest), 1e-9 * std::abs(scene.farthest)) + 1e-30;
+    double near = scene.nearest - margin;
+    double far = scene.farthest + margin;
+    if (!is_parallel(projection.kind)) {
+        // With the eye inside the scene, 1 : 10,000 is as close as a 24-bit depth buffer serves well.
+        far = std::max(far, margin);
+        near = std::max(near, 1e-4 * far);
+    }
+    const double thickness = far - near;
+    near = projection.near_distance.value_or(near);
+    far = projection.far_distance.value_or(far);
+    if (near >= far && !projection.far_distance) far = near + std::max(thickness, std::abs(near));
+    if (near >= far && !projection.near_distance) near = is_parallel(projection.kind) ? far - thickness : far / 10;
+    return {near, far};
+}
+
+void require(bool possible, const char* explanation, double value) {
+    if (!possible) throw usage_error(fmt::format(fmt::runtime(explanation), value));
+}
+
+} // namespace
+
+dmat4 frustum_matrix(const ViewVolume& volume) {
+    const auto [l, r, b, t, n, f] = volume;
+    return from_rows({2 * n / (r - l), 0, (r + l) / (r - l), 0},       //
+                     {0, 2 * n / (t - b), (t + b) / (t - b), 0},       //
+                     {0, 0, -(f + n) / (f - n), -2 * f * n / (f - n)}, //
+                     {0, 0, -1, 0});
+}
+
+dmat4 orthographic_matrix(const ViewVolume& volume) {
+    const auto [l, r, b, t, n, f] = volume;
+    return from_rows({2 / (r - l), 0, 0, -(r + l) / (r - l)},  //
+                     {0, 2 / (t - b), 0, -(t + b) / (t - b)},  //
+                     {0, 0, -2 / (f - n), -(f + n) / (f - n)}, //
+                     {0, 0, 0, 1});
+}
+
+dmat4 oblique_shear(double length, double angle_degrees, double plane_distance) {
+    const double x = length * std::cos(glm::radians(angle_degrees));
+    const double y = length * std::sin(glm::radians(angle_degrees));
+    return from_rows({1, 0, -x, -x * plane_distance}, //
+                     {0, 1, -y, -y * plane_distance}, //
+                     {0, 0, 1, 0},                    //
+                     {0, 0, 0, 1});
+}
+
+Names names_of(ProjectionKind) {
+    static constexpr std::array names{"perspective", "frustum", "orthographic", "oblique"};
+    return names;
+}
+
+ViewVolume volume_of(const Projection& projection, double viewport_aspect, DepthRange scene) {
+    const auto [near, far] = planes_of(projection, scene);
+    if (!is_parallel(projection.kind)) {
+        require(far > 0, "far is {}, which is not in front of the eye; make far greater than 0", far);
+        require(near > 0,
+                "near is {}, but perspective divides by the distance from the eye, so the near plane must lie in "
+                "front of it; make near greater than 0",
+                near);
+    }
+    require(near != far, "near and far are both {}, so the viewing volume has no depth; move them apart", near);
+
+    if (projection.kind == ProjectionKind::perspective) {
+        const double aspect = projection.aspect.value_or(viewport_aspect);
+        require(projection.fovy > 0 && projection.fovy < 180,
+                "fovy is {}°, but a flat picture can only hold an angle between 0° and 180°; choose one in that range",
+                projection.fovy);
+        require(aspect > 0, "aspect is {}, but it is a width over a height; make it greater than 0", aspect);
+        const double top = near * std::tan(glm::radians(projection.fovy) / 2);
+        return {-top * aspect, top * aspect, -top, top, near, far};
+    }
+
+    Projection window = projection;
+    if (window.kind == ProjectionKind::frustum && !window.near_distance) scale_window(window, near);
+    if (window.automatic_width) {
+        const double middle = (window.left + window.right) / 2;
+        const double half_width = std::abs(window.top - window.bottom) / 2 * viewport_aspect;
+        window.left = middle - half_width;
+        window.right = middle + half_width;
+    }
+    require(window.bottom != window.top, "bottom and top are both {}, so the window has no height; move them apart",
+            window.top);
+    require(window.left != window.right, "left and right are both {}, so the window has no width; move them apart",
+            window.left);
+    return {window.left, window.right, window.bottom, window.top, near, far};
+}
+
+dmat4 projection_matrix(const Projection& projection, const ViewVolume& volume, double center_distance) {
+    dmat4 matrix = is_parallel(projection.kind) ? orthographic_matrix(volume) : frustum_matrix(volume);
+    if (projection.kind == ProjectionKind::frustum) matrix[1][0] = projection.skew * matrix[0][0];
+    if (projection.kind == ProjectionKind::oblique)
+        matrix *= oblique_shear(projection.oblique_length, projection.oblique_angle, center_distance);
+    if (!finite(matrix) || !finite(inverse(matrix)))
+        throw usage_error("the viewing volume is too large or too thin to compute with; use less extreme numbers");
+    return matrix;
+}
+
+void set_near_keeping_angle(Projection& projection, std::optional<double> near_distance) {
+    const double factor = near_distance.value_or(1) / projection.near_distance.value_or(1);
+    if (projection.kind == ProjectionKind::frustum && factor > 0 && std::isfinite(factor))
+        scale_window(projection, factor);
+    projection.near_distance = near_distance;
+}
+
+void scale_window(Projection& projection, double factor) {
+    for (double* side : {&projection.left, &projection.right, &projection.bottom, &projection.top})
+        *side *= factor;
+}
+
+} // namespace frusta

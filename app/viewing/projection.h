@@ -1,0 +1,62 @@
+#pragma once
+
+#include "base/math.h"
+#include "base/names.h"
+
+#include <optional>
+
+namespace frusta {
+
+/// A viewing volume in eye space, as glFrustum and glOrtho take it.
+struct ViewVolume {
+    double left, right, bottom, top, near_distance, far_distance;
+    bool operator==(const ViewVolume&) const = default;
+};
+
+[[nodiscard]] dmat4 frustum_matrix(const ViewVolume& volume);
+[[nodiscard]] dmat4 orthographic_matrix(const ViewVolume& volume);
+
+/// Moves a point that lies d behind the plane at `plane_distance` by d · length · (cos angle, sin angle).
+[[nodiscard]] dmat4 oblique_shear(double length, double angle_degrees, double plane_distance);
+
+enum class ProjectionKind { perspective, frustum, orthographic, oblique };
+[[nodiscard]] Names names_of(ProjectionKind);
+
+[[nodiscard]] inline bool is_parallel(ProjectionKind kind) {
+    return kind == ProjectionKind::orthographic || kind == ProjectionKind::oblique;
+}
+
+/// What the user has set. An empty value is automatic.
+struct Projection {
+    ProjectionKind kind = ProjectionKind::perspective;
+    std::optional<double> near_distance, far_distance;
+
+    double fovy = 40;             ///< perspective only
+    std::optional<double> aspect; ///< perspective only
+
+    /// The window of the other kinds. A frustum's lies on the near plane, or at distance 1 while near is automatic.
+    double left = -1, right = 1, bottom = -1, top = 1;
+    bool automatic_width = true; ///< the window keeps its centre and height and takes the viewport's shape
+
+    double skew = 0; ///< frustum only: how much of y/z is added to x/z, as in a calibrated camera
+    double oblique_length = 0.5, oblique_angle = 45;
+
+    bool operator==(const Projection&) const = default;
+};
+
+/// Distances from the eye, along the view direction, between which the scene lies.
+struct DepthRange {
+    double nearest, farthest;
+};
+
+/// Fills in the automatic values. Throws a usage error that explains an impossible projection.
+[[nodiscard]] ViewVolume volume_of(const Projection& projection, double viewport_aspect, DepthRange scene);
+
+[[nodiscard]] dmat4 projection_matrix(const Projection& projection, const ViewVolume& volume, double center_distance);
+
+/// Sets near, or makes it automatic, without changing the angle of a frustum.
+void set_near_keeping_angle(Projection& projection, std::optional<double> near_distance);
+
+void scale_window(Projection& projection, double factor);
+
+} // namespace frusta

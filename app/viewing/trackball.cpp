@@ -1,0 +1,86 @@
+#include "viewing/trackball.h"
+
+#include <algorithm>
+
+namespace frusta {
+namespace {
+
+Camera moved(Camera camera, dvec3 offset) {
+    camera.pivot = camera.pivot_point();
+    camera.eye += offset;
+    camera.center += offset;
+    return camera;
+}
+
+} // namespace
+
+dvec3 lift_to_sphere(dvec2 position, Rect viewport) {
+    constexpr double rim = 0.7;
+    const dvec2 middle = dvec2(viewport.origin()) + dvec2(viewport.size()) / 2.0;
+    const dvec2 p = (position - middle) / (std::min(viewport.width, viewport.height) / 2.0);
+    const double r = length(p);
+    const double z = r <= rim ? std::sqrt(1 - r * r) : rim * std::sqrt(1 - rim * rim) / r;
+    return normalize(dvec3(p, z));
+}
+
+dquat rotation_between(dvec3 from, dvec3 to) {
+    // (1 + cos a, sin a · axis) is a multiple of (cos a/2, sin a/2 · axis), the quaternion that turns by a.
+    return normalize(dquat(1 + dot(from, to), cross(from, to)));
+}
+
+Camera orbited(Camera camera, dquat rotation) {
+    const dvec3 pivot = camera.pivot_point();
+    camera.eye = pivot + rotation * (camera.eye - pivot);
+    camera.center = pivot + rotation * (camera.center - pivot);
+    camera.up = rotation * camera.up;
+    return camera;
+}
+
+View rotated(View view, const Pipeline& pipeline, dvec2 from, dvec2 to) {
+    if (from == to) return view;
+    const dmat3 eye_to_world = transpose(dmat3(pipeline.view));
+    const dvec3 p0 = eye_to_world * lift_to_sphere(from, pipeline.viewport);
+    const dvec3 p1 = eye_to_world * lift_to_sphere(to, pipeline.viewport);
+    view.camera = orbited(view.camera, rotation_between(p1, p0));
+    return view;
+}
+
+double working_depth(const View& view, const Pipeline& pipeline) {
+    const double depth = depth_of(pipeline, view.camera.pivot_point());
+    return pipeline.parallel || depth > 1e-6 * view.camera.distance() ? depth : view.camera.distance();
+}
+
+View panned(View view, const Pipeline& pipeline, dvec2 from, dvec2 to) {
+    if (from == to) return view;
+    const double depth = working_depth(view, pipeline);
+    view.camera = moved(view.camera, unproject(pipeline, from, depth) - unproject(pipeline, to, depth));
+    return view;
+}
+
+double zoom_factor(double pixels_down) {
+    return std::exp2(pixels_down / 200);
+}
+
+View zoomed(View view, const Pipeline& pipeline, double factor, std::optional<dvec2> toward) {
+    if (factor == 1) return view;
+    Camera& camera = view.camera;
+    const double depth = working_depth(view, pipeline);
+    const dvec3 on_axis = camera.eye - axes_of(camera).n * depth;
+    const dvec3 still = toward ? unproject(pipeline, *toward, depth) : on_axis;
+    if (pipeline.parallel) {
+        scale_window(view.projection, factor);
+        if (!toward) return view;
+        const dvec4 axis_clip = pipeline.world_to_clip() * dvec4(camera.center, 1);
+        const dvec2 axis_window = viewport_matrix(pipeline.viewport) * axis_clip;
+        camera = moved(camera, (still - unproject(pipeline, axis_window, depth)) * (1 - factor));
+        return view;
+    }
+    if (toward || camera.pivot) {
+        camera.pivot = camera.pivot_point();
+        camera.center = still + (camera.center - still) * factor;
+    }
+    camera.eye = still + (camera.eye - still) * factor;
+    return view;
+}
+
+} // namespace frusta

@@ -1,0 +1,9 @@
+uniform sampler2D picture; // its colours are already multiplied by its alpha
+uniform float opacity;
+
+in vec2 texcoord;
+out vec4 fragment;
+
+void main() {
+    fragment = texture(picture, texcoord) * opacity;
+}

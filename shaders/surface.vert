@@ -1,0 +1,51 @@
+// The viewing pipeline: object --model--> world --view--> eye --projection--> clip.
+//
+// Positions arrive relative to the model's centre, and the matrices are shifted to match, so that a model far from
+// the origin loses nothing to the 24 bits of a float.
+
+uniform mat4 model;
+uniform mat4 view;
+uniform mat4 projection;
+uniform mat3 normal_matrix; // the inverse transpose of the 3x3 part of view * model
+
+uniform vec4 clip_planes[6]; // in world coordinates
+uniform mat4 subject_clip;   // world to clip for the camera that the world view shows from outside
+uniform float point_size;
+uniform bool linear_colours;
+
+layout(location = 0) in vec3 position;
+layout(location = 1) in vec3 normal;
+layout(location = 2) in vec2 texcoord;
+layout(location = 3) in vec4 colour;
+
+#include "colour_space.glsl"
+#include "surface.glsl"
+out Surface { SURFACE_VALUES } surface;
+
+#if CLIP_PLANES > 0
+out float gl_ClipDistance[CLIP_PLANES];
+#endif
+
+void main() {
+    vec4 world = model * vec4(position, 1.0);
+    vec4 eye = view * world;
+    gl_Position = projection * eye;
+
+    surface.eye = eye.xyz;
+    surface.normal = normal_matrix * normal;
+#if TEXCOORDS
+    surface.texcoord = texcoord;
+#endif
+#if COLOURS
+    surface.colour = LIT != 0 && !linear_colours ? vec4(to_linear(colour.rgb), colour.a) : colour;
+#endif
+#if DIM_OUTSIDE
+    surface.subject = subject_clip * world;
+#endif
+#if CLIP_PLANES > 0
+    for (int i = 0; i < CLIP_PLANES; ++i) gl_ClipDistance[i] = dot(clip_planes[i], world);
+#endif
+#if POINTS
+    gl_PointSize = point_size;
+#endif
+}
