@@ -1,0 +1,15 @@
+find_package(GTest REQUIRED)
+find_package(OpenGL REQUIRED)
+find_package(X11 REQUIRED)
+include(GoogleTest)
+
+file(GLOB sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
+add_executable(frusta_tests ${sources})
+add_dependencies(frusta_tests frusta)
+target_link_libraries(frusta_tests PRIVATE frusta_cli GTest::gtest_main OpenGL::GLU X11::X11)
+target_include_directories(frusta_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(frusta_tests PRIVATE FRUSTA_PROGRAM="$<TARGET_FILE:frusta>" FRUSTA_SOURCE="${PROJECT_SOURCE_DIR}"
+                                                FRUSTA_BUILD="${PROJECT_BINARY_DIR}")
+target_compile_options(frusta_tests PRIVATE -O0) # they compile in a third of the time
+target_precompile_headers(frusta_tests PRIVATE ${FRUSTA_COMMON_HEADERS} <gtest/gtest.h> <nlohmann/json.hpp>)
+gtest_discover_tests(frusta_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)

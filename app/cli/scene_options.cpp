@@ -2,7 +2,7 @@
 
 #include "base/system.h"
 #include "cli/values.h"
-#include "viewing/framing.h"
+#include "scene/subject.h"
 
 #include <algorithm>
 
@@ -119,7 +119,8 @@ void apply_view(const Arguments& arguments, Scene& scene, bool has_camera) {
     const auto kind = wanted_kind(arguments);
     const bool fitting = !has_camera || standard || (up_axis && up_axis != scene.up_axis && !eye);
     scene.up_axis = up_axis.value_or(scene.up_axis);
-    const Extent extent = world_extent(scene);
+    const Subject subject = subject_of(scene);
+    const Extent& extent = subject.extent;
 
     View& view = scene.view;
     if (kind && has_camera && !arguments.has("--ortho") && !arguments.has("--frustum"))
@@ -143,7 +144,7 @@ void apply_view(const Arguments& arguments, Scene& scene, bool has_camera) {
     camera.up = up.value_or(camera.up);
 
     if (!fitting) return;
-    view = framed(view, scene.viewport_rect().aspect(), extent, window_given);
+    view = framed(view, scene.viewport_rect().aspect(), subject, window_given);
     camera.eye = eye.value_or(camera.eye);
 }
 

@@ -99,7 +99,8 @@ void knot(Maker& maker) {
         const std::array palette{teal, blue, violet, red, gold, teal};
         const double place = t / (2 * pi) * 5;
         const auto stop = static_cast<std::size_t>(place);
-        return std::pair(path(t) + outward * (0.165 + 0.012 * std::cos(4 * angle)),
+        const dmat3 facing_the_first_view = rotate(rotate(dmat4(1), 0.4, {0, 1, 0}), -0.15, {1, 0, 0});
+        return std::pair(facing_the_first_view * (path(t) + outward * (0.165 + 0.012 * std::cos(4 * angle))),
                          mix(palette[stop], palette[stop + 1], place - static_cast<double>(stop)));
     });
     maker.draft.model.materials[0].roughness = 0.3F;

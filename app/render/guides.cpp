@@ -37,9 +37,9 @@ void draw_grid(Sketch& sketch, const Extent& extent, UpAxis up_axis, bool labell
                 sketch.fading_line(from, to, faded(colour, strength(from)), faded(colour, strength(to)), 1);
             }
 
-            point[along] += (along == 1 ? -1.15 : 1.15) * extent.radius;
+            point[along] += (along == 1 ? -1 : 1) * (extent.box.size()[along] + step) / 2;
             const auto at = sketch.project(point), next = sketch.project(point + unit_axis(across) * (2 * step));
-            if (!labelled || !at || !next || std::fmod(number, 2) != 0 || strength(point) < 0.5) continue;
+            if (!labelled || !at || !next || std::fmod(number, 2) != 0 || strength(point) < 0.8) continue;
             const std::string text = short_number(point[across], 9);
             if (distance(dvec2(*at), dvec2(*next)) >
                 (text_width(text, Typeface::regular, 11) + 12) * sketch.drawing.ink)

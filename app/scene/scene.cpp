@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "formats/load.h"
-#include "viewing/framing.h"
+#include "scene/subject.h"
 
 #include <fmt/format.h>
 
@@ -78,7 +78,7 @@ Scene resized(Scene scene, ivec2 size) {
 }
 
 void fit(Scene& scene) {
-    const auto attempt = [&] { scene.view = fitted(scene.view, scene.viewport_rect().aspect(), world_extent(scene)); };
+    const auto attempt = [&] { scene.view = fitted(scene.view, scene.viewport_rect().aspect(), subject_of(scene)); };
     try {
         attempt();
     } catch (const Error&) {

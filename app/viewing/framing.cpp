@@ -7,7 +7,7 @@
 namespace frusta {
 namespace {
 
-constexpr double margin = 1.12;
+constexpr double margin = 1.2;
 
 /// Half the window's width and height at distance 1, or of a parallel projection's box.
 dvec2 half_window(const Projection& projection, double viewport_aspect) {
@@ -28,31 +28,39 @@ double between_planes(double distance, double radius, const Projection& projecti
 
 } // namespace
 
-View framed(View view, double viewport_aspect, const Extent& extent, bool keep_window) {
+Subject subject_of(std::vector<dvec3> points) {
+    Box box;
+    for (const dvec3 point : points)
+        box.add(point);
+    return {extent_of(box), [points = std::move(points), center = box.center()](dvec3 direction) {
+                double reach = 0;
+                for (const dvec3 point : points)
+                    reach = std::max(reach, dot(direction, point - center));
+                return reach;
+            }};
+}
+
+View framed(View view, double viewport_aspect, const Subject& subject, bool keep_window) {
     Camera& camera = view.camera;
     Projection& projection = view.projection;
     const auto [u, v, n] = axes_of(camera);
-    const dmat3 to_eye = transpose(dmat3(u, v, n));
-    const double radius = extent.radius + length(extent.box.center() - camera.center);
+    const dvec3 offset = subject.extent.box.center() - camera.center;
+    const double radius = subject.extent.radius + length(offset);
     const dvec2 half = half_window(projection, viewport_aspect);
+    const auto reach_of = [&](dvec3 direction) { return subject.reach(direction) + dot(direction, offset); };
 
-    // The box and the sphere each hold everything, so the tighter of the two decides.
     double distance = 3 * radius;
     if (!is_parallel(projection.kind)) {
-        double for_box = 0;
-        for (const dvec3 corner : extent.box.corners()) {
-            const dvec3 p = to_eye * (corner - camera.center);
-            for_box = std::max(for_box, p.z + margin * std::max(std::abs(p.x) / half.x, std::abs(p.y) / half.y));
-        }
-        const double for_sphere = radius / std::sin(std::atan(std::min(half.x, half.y) / margin));
-        distance = std::max(std::min(for_box, for_sphere), 1.1 * radius);
+        // Far enough for most of the bounding sphere, so that little leaves the picture when the subject turns.
+        distance = radius * std::max(0.8 / std::sin(std::atan(std::min(half.x, half.y))), 1.2);
+        for (const dvec3 side : {u / half.x, -u / half.x, v / half.y, -v / half.y})
+            distance = std::max(distance, reach_of(n + side * margin));
     } else if (!keep_window) {
         const double length = projection.kind == ProjectionKind::oblique ? projection.oblique_length : 0;
-        const dmat4 shear = oblique_shear(length, projection.oblique_angle, 0);
-        dvec2 reach(radius / 100);
-        for (const dvec3 corner : extent.box.corners())
-            reach = max(reach, abs(dvec2(transformed(shear, to_eye * (corner - camera.center)))));
-        reach = min(reach, radius * std::hypot(1, length));
+        const dvec2 lean = oblique_shear(length, projection.oblique_angle, 0)[2];
+        const dvec3 across = u + n * lean.x, upward = v + n * lean.y;
+        const dvec2 reach(std::max({reach_of(across), reach_of(-across), radius / 100}),
+                          std::max({reach_of(upward), reach_of(-upward), radius / 100}));
         const double aspect = projection.automatic_width ? viewport_aspect : half.x / half.y;
         const double top = margin * std::max(reach.y, reach.x / aspect);
         projection.left = -top * aspect;
@@ -64,13 +72,14 @@ View framed(View view, double viewport_aspect, const Extent& extent, bool keep_w
     return view;
 }
 
-View fitted(View view, double viewport_aspect, const Extent& extent) {
+View fitted(View view, double viewport_aspect, const Subject& subject) {
+    const Extent& extent = subject.extent;
     const dvec3 toward_eye = axes_of(view.camera).n;
     view.camera = {extent.box.center() + toward_eye * extent.radius, extent.box.center(), view.camera.up};
     Projection& projection = view.projection;
     set_near_keeping_angle(projection, std::nullopt);
     projection.far_distance.reset();
-    view = framed(view, viewport_aspect, extent);
+    view = framed(view, viewport_aspect, subject);
     if (projection.kind != ProjectionKind::frustum) return view;
 
     // An asymmetric frustum looks off its axis: step aside until the subject is in the middle of the window.

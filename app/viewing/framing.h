@@ -2,15 +2,28 @@
 
 #include "viewing/pipeline.h"
 
+#include <functional>
+#include <vector>
+
 /// Choosing a camera's distance and window so that the subject has the right size in the picture.
 namespace frusta {
 
-/// Moves the eye along its direction from the centre until the whole extent shows. A parallel projection has its
-/// window resized instead, unless `keep_window` is set.
-[[nodiscard]] View framed(View view, double viewport_aspect, const Extent& extent, bool keep_window = false);
+/// What is to be framed.
+struct Subject {
+    Extent extent;
 
-/// Centres the view on the extent and frames it, with automatic near and far.
-[[nodiscard]] View fitted(View view, double viewport_aspect, const Extent& extent);
+    /// The greatest value of direction · (point - extent's centre) over the subject's points.
+    std::function<double(dvec3 direction)> reach;
+};
+
+[[nodiscard]] Subject subject_of(std::vector<dvec3> points);
+
+/// Moves the eye along its direction from the centre until the whole subject shows. A parallel projection has its
+/// window resized instead, unless `keep_window` is set.
+[[nodiscard]] View framed(View view, double viewport_aspect, const Subject& subject, bool keep_window = false);
+
+/// Centres the view on the subject and frames it, with automatic near and far.
+[[nodiscard]] View fitted(View view, double viewport_aspect, const Subject& subject);
 
 /// Changes the kind of projection. What lies at the pivot's depth keeps its size and place.
 [[nodiscard]] View with_projection(View view, const Pipeline& pipeline, ProjectionKind kind);

@@ -1,0 +1,106 @@
+#pragma once
+
+#include "scene/json.h"
+#include "scene/scene.h"
+#include "support/process.h"
+
+#include <fmt/format.h>
+#include <gtest/gtest.h>
+
+#include <random>
+
+namespace frusta::test {
+
+inline const Path source_folder = FRUSTA_SOURCE;
+
+/// A test with an empty folder of its own, in which it runs the real executable.
+class InFolder : public testing::Test {
+public:
+    InFolder();
+    ~InFolder() override;
+
+    Path folder;
+
+    Path write(const std::string& name, std::string_view bytes) const;
+
+    /// Runs a shell command with no display, in which `frusta` is the executable under test.
+    [[nodiscard]] Outcome shell(const std::string& command) const;
+    [[nodiscard]] Outcome run(const std::string& arguments) const { return shell("frusta " + arguments); }
+
+    /// These fail the test unless the command succeeds.
+    void succeed(const std::string& arguments) const;
+    [[nodiscard]] Json json(const std::string& arguments) const;
+    [[nodiscard]] Image render(const std::string& arguments) const;
+
+    /// Expects the exit status, and each of the phrases in the message.
+    void refuse(const std::string& arguments, int status, const std::vector<std::string>& phrases) const;
+
+    [[nodiscard]] Image picture(const std::string& name) const;
+
+protected:
+    [[nodiscard]] std::string prelude() const;
+};
+
+/// `y` counts from the bottom, as window coordinates do.
+[[nodiscard]] glm::ivec4 pixel(const Image& image, int x, int y);
+[[nodiscard]] int differing_pixels(const Image& a, const Image& b, int tolerance = 0);
+
+/// The box around the pixels that differ from the top left one, with their count in `count`.
+struct Coverage {
+    Box box;
+    int count = 0;
+};
+[[nodiscard]] Coverage coverage(const Image& image);
+
+template <class T>
+[[nodiscard]] T as(const Json& json) {
+    T value{};
+    from_json(json, value, {});
+    return value;
+}
+
+template <int Size>
+[[nodiscard]] std::string option(glm::vec<Size, double> v) {
+    return fmt::format("{}", fmt::join(&v.x, &v.x + Size, ","));
+}
+
+template <int Size>
+[[nodiscard]] testing::AssertionResult near(glm::vec<Size, double> got, glm::vec<Size, double> wanted,
+                                            double tolerance) {
+    if (all(lessThanEqual(abs(got - wanted), glm::vec<Size, double>(tolerance)))) return testing::AssertionSuccess();
+    return testing::AssertionFailure() << option(got) << " is not " << option(wanted);
+}
+[[nodiscard]] testing::AssertionResult near(const dmat4& got, const dmat4& wanted, double tolerance);
+
+/// Seeded, so that a failure repeats.
+class Random {
+public:
+    explicit Random(unsigned seed) : engine_(seed) {}
+    double between(double low, double high) {
+        return low + (high - low) * (static_cast<double>(engine_()) / 4294967296.0);
+    }
+    int below(int count) { return static_cast<int>(engine_() % count); }
+    dvec3 vector(double reach) { return {between(-reach, reach), between(-reach, reach), between(-reach, reach)}; }
+
+private:
+    std::mt19937 engine_;
+};
+
+/// OBJ text for a closed box, wound outward or, for a cavity, inward. Several can follow one another.
+[[nodiscard]] std::string box_obj(dvec3 low, dvec3 high, bool inward = false);
+
+/// OBJ text for a torus about the z axis, made of triangles. With `ring` 0 it is a sphere.
+[[nodiscard]] std::string torus_obj(double ring, double tube, int steps);
+
+[[nodiscard]] Model model_from(const std::string& name, std::string_view bytes);
+
+/// The message of the Error that an action throws, or nothing.
+[[nodiscard]] std::string error_from(const std::function<void()>& action);
+
+inline constexpr const char* worked_example =
+    "--size 300x300 --viewport 10,50,150,200 --frustum 0,2,-1,0.5,1,10 --eye 2,7,2 "
+    "--center 6,6,6 --up 0,1,0 --translate 4,5,7 --rotate 60,0,0,1 ";
+
+#define EXPECT_CONTAINS(text, phrase) EXPECT_PRED_FORMAT2(testing::IsSubstring, phrase, text)
+
+} // namespace frusta::test

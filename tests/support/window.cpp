@@ -1,0 +1,118 @@
+#include "support/window.h"
+
+#include "base/strings.h"
+#include "scene/open.h"
+
+#include <X11/Xatom.h>
+#include <X11/Xlib.h>
+#include <X11/Xutil.h>
+
+#include <thread>
+
+namespace frusta::test {
+
+void InWindow::open(const std::string& arguments, int dots_per_inch) {
+    if (!server_) {
+        server_.emplace("exec Xvfb -displayfd 3 -screen 0 2000x1300x24 -nolisten tcp -noreset 3>.display", folder);
+        if (!eventually([&] { return contents(folder / ".display").ends_with('\n'); }))
+            throw std::runtime_error("Xvfb did not start: " + server_->output_so_far());
+        display_ = ":" + std::string(trimmed(contents(folder / ".display")));
+    }
+    Display* display = XOpenDisplay(display_.c_str());
+    const std::string resources = fmt::format("Xft.dpi: {}\n", dots_per_inch);
+    XChangeProperty(display, DefaultRootWindow(display), XA_RESOURCE_MANAGER, XA_STRING, 8, PropModeReplace,
+                    reinterpret_cast<const unsigned char*>(resources.data()), static_cast<int>(resources.size()));
+    XCloseDisplay(display);
+
+    program_.emplace(
+        fmt::format("{} DISPLAY={} exec frusta {} --save-scene last.frusta", prelude(), display_, arguments), folder);
+    const Outcome found = shell(fmt::format(
+        "DISPLAY={} timeout 60 xdotool search --sync --onlyvisible --name Frusta windowfocus --sync", display_));
+    if (found.status != 0) throw std::runtime_error("no window opened: " + output());
+    settle();
+}
+
+void InWindow::send(const std::string& commands) const {
+    const Outcome outcome = shell(fmt::format("DISPLAY={} xdotool {}", display_, commands));
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+}
+
+void InWindow::drag(ivec2 from, ivec2 to, int button) const {
+    const ivec2 middle = (from + to) / 2;
+    send(fmt::format("mousemove {} {} mousedown {} mousemove {} {} sleep 0.1 mousemove {} {} mouseup {}", from.x,
+                     from.y, button, middle.x, middle.y, to.x, to.y, button));
+}
+
+void InWindow::answer_dialog(const std::string& key, const std::string& path) const {
+    send("key " + key);
+    settle();
+    send("key ctrl+a type '" + path + "'");
+    send("key Return");
+    settle();
+}
+
+long InWindow::processor_ticks() const {
+    const std::string status = contents(fmt::format("/proc/{}/stat", program_->id()));
+    const auto fields = split(status, ' ');
+    return std::stol(std::string(fields.at(13))) + std::stol(std::string(fields.at(14)));
+}
+
+void InWindow::settle() const {
+    long last = -1;
+    EXPECT_TRUE(eventually([&] {
+        std::this_thread::sleep_for(std::chrono::milliseconds(250));
+        const long now = processor_ticks();
+        return std::exchange(last, now) == now;
+    }));
+}
+
+Image InWindow::screen(Rect area) const {
+    settle();
+    Display* display = XOpenDisplay(display_.c_str());
+    XImage* grabbed =
+        XGetImage(display, DefaultRootWindow(display), area.x, area.y, area.width, area.height, AllPlanes, ZPixmap);
+    Image image{area.size()};
+    for (int y = 0; y < area.height; ++y)
+        for (int x = 0; x < area.width; ++x) {
+            const unsigned long value = XGetPixel(grabbed, x, y);
+            image.pixels.emplace_back(value >> 16 & 255, value >> 8 & 255, value & 255, 255);
+        }
+    XDestroyImage(grabbed);
+    XCloseDisplay(display);
+    return image;
+}
+
+Path InWindow::screenshot(const std::string& key) const {
+    const auto announced = [&] {
+        std::vector<Path> files;
+        const std::string text = output();
+        for (const std::string_view line : split(text, '\n'))
+            if (line.starts_with('/') && line.ends_with(".png")) files.emplace_back(line);
+        return files;
+    };
+    const std::size_t before = announced().size();
+    send("key " + key);
+    if (!eventually([&] { return announced().size() > before; }))
+        throw std::runtime_error("no screenshot: " + output());
+    return announced().back();
+}
+
+Scene InWindow::close() {
+    send("key ctrl+q");
+    const Outcome outcome = program_->wait();
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_EQ(outcome.err.find("OpenGL"), std::string::npos) << outcome.err;
+    return open_scene(folder / "last.frusta");
+}
+
+dvec2 on_screen(const Scene& scene, dvec3 point, dvec2 pane_corner) {
+    const dvec3 window = trace(pipeline_of(scene), {point, 1}).window.value();
+    return pane_corner + dvec2(window.x, scene.size.y - window.y);
+}
+
+Scene open_scene(const Path& file) {
+    Progress progress;
+    return open_files({&file, 1}, progress).scene;
+}
+
+} // namespace frusta::test
