@@ -17,7 +17,8 @@ frusta_folder(formats PUBLIC frusta_mesh PRIVATE FastFloat::fast_float PkgConfig
 frusta_folder(scene PUBLIC frusta_formats nlohmann_json::nlohmann_json)
 frusta_folder(gl PUBLIC frusta_base glad PRIVATE OpenGL::EGL)
 frusta_folder(render PUBLIC frusta_scene frusta_gl PRIVATE PkgConfig::stb)
-frusta_folder(ui PUBLIC frusta_render PRIVATE imgui_backends)
+frusta_folder(lessons PUBLIC frusta_render)
+frusta_folder(ui PUBLIC frusta_lessons PRIVATE imgui_backends)
 frusta_folder(cli PUBLIC frusta_ui PRIVATE CLI11::CLI11)
 
 target_include_directories(frusta_base PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})

@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "scene/classroom.h"
 #include "scene/look.h"
 #include "viewing/camera.h"
 
@@ -21,6 +22,7 @@ std::span<const CommandSpec> command_specs() {
         CommandSpec{window, "", "[FILE...] [OPTIONS]", "Open the window. Without FILE it shows a bundled model.",
                     "frusta model.obj\n"
                     "frusta model.obj --view top --orthographic\n"
+                    "frusta --lesson projection\n"
                     "frusta render model.obj -o picture.png --size 1920x1080\n"
                     "frusta trace --eye 0,0,5 --center 0,0,0 --fovy 60 --point 1,1,0"},
         CommandSpec{render, "render", "[FILE...] -o OUT.png [OPTIONS]", "Make a picture. It needs no display.",
@@ -31,6 +33,7 @@ std::span<const CommandSpec> command_specs() {
                     "Follow points through the pipeline. It needs no OpenGL.",
                     "frusta trace --eye 0,0,5 --center 0,0,0 --fovy 60 --near 1 --far 10 --point 1,1,0\n"
                     "frusta trace view.frusta --point 0,0,0 --json"},
+        CommandSpec{lessons, "lessons", "[--json]", "List the lessons.", "frusta lessons\nfrusta --lesson projection"},
     };
     return specs;
 }
@@ -47,7 +50,7 @@ std::span<const OptionSpec> option_specs() {
          "A point to follow, in the model's coordinates; a fourth number is w",
          {},
          true},
-        {"--json", trace, "Output", "", "Print JSON"},
+        {"--json", trace | lessons, "Output", "", "Print JSON"},
         {"--save-scene", viewing, "Output", "FILE", "Write the scene afterwards, or when the window closes"},
         {"--no-ui", window, "Output", "", "Fill the window with the camera's view, without panels"},
 
@@ -87,6 +90,13 @@ std::span<const OptionSpec> option_specs() {
         {"--point-size", viewing, "Picture", "PIXELS", "The size of points; 3 unless given"},
         {"--cull", viewing, "Picture", "", "Leave out back faces"},
         {"--clip-plane", viewing, "Picture", "A,B,C,D", "Keep Ax + By + Cz + D >= 0, in world coordinates", {}, true},
+
+        {"--lesson", viewing, "Classroom", "NAME|FILE",
+         "A bundled lesson or a lesson file; with FILE, it teaches on that model"},
+        {"--step", viewing, "Classroom", "N", "The lesson's step, from 1"},
+        {"--pane", viewing, "Classroom", "NAME", "What is drawn", choices_of<PaneKind>()},
+        {"--morph", viewing, "Classroom", "STAGE", "The clip view's stage: 0 object, 1 world, 2 eye, 3 normalized"},
+        {"--trace", window | render, "Classroom", "X,Y,Z", "Mark a point of the model in every pane"},
 
         {"--help", ~0U, "Help", "", "Show this help; -h for short"},
         {"--version", ~0U, "Help", "", "Show the version"},

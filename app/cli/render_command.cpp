@@ -2,7 +2,7 @@
 #include "cli/scene_options.h"
 #include "cli/values.h"
 #include "gl/headless.h"
-#include "render/camera_pane.h"
+#include "lessons/slide.h"
 #include "render/save_picture.h"
 
 #include <future>
@@ -17,7 +17,7 @@ int run_render(const Arguments& arguments) {
     const Scene scene = loading.get();
     Renderer renderer;
     OutputFile file(*output);
-    save_picture(renderer, picture_of(camera_pane(scene)), file);
+    save_picture(renderer, picture_of(scene), file);
     save_scene_if_asked(arguments, scene);
     return 0;
 }

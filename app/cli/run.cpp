@@ -16,6 +16,7 @@ int dispatch(const Arguments& arguments) {
     switch (arguments.command) {
     case render: return run_render(arguments);
     case trace: return run_trace(arguments);
+    case lessons: return run_lessons(arguments);
     case window: break;
     }
     return run_window_command(arguments);

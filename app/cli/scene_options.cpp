@@ -2,6 +2,8 @@
 
 #include "base/system.h"
 #include "cli/values.h"
+#include "lessons/lesson.h"
+#include "lessons/slide.h"
 #include "scene/subject.h"
 
 #include <algorithm>
@@ -9,9 +11,31 @@
 namespace frusta::cli {
 namespace {
 
+void apply_classroom(const Arguments& arguments, Scene& scene) {
+    Classroom& classroom = scene.classroom;
+    scene.pane = choice<PaneKind>(arguments, "--pane").value_or(scene.pane);
+    if (arguments.has("--pane") && scene.pane == PaneKind::all && classroom.lesson.empty())
+        classroom.panes = {PaneKind::world, PaneKind::camera, PaneKind::clip};
+    classroom.morph = number(arguments, "--morph").value_or(classroom.morph);
+    if (const auto point = vector(arguments, "--trace")) classroom.traced = point;
+}
+
+/// --size is the window's or a slide's, and the camera's own only where its picture is the whole.
+void apply_size(const Arguments& arguments, Scene& scene) {
+    const auto size = picture_size(arguments);
+    const bool own = arguments.has("--viewport") ||
+                     (arguments.command != window && (scene.pane == PaneKind::camera || arguments.command == trace));
+    if (size && own) scene = resized(scene, *size);
+    if (arguments.command != render) return;
+    if (!size && own && arguments.has("--lesson") && !scene.fixed_size) scene.size = Scene().size;
+    if (scene.pane == PaneKind::camera) return;
+    scene.classroom.slide_size = size.value_or(scene.classroom.slide_size);
+    if (!own && !scene.fixed_size) scene = resized(scene, slide_cell_size(scene));
+}
+
 void apply_picture(const Arguments& arguments, Scene& scene) {
-    if (const auto size = picture_size(arguments); size && (arguments.command != window || arguments.has("--viewport")))
-        scene = resized(scene, *size);
+    apply_classroom(arguments, scene);
+    apply_size(arguments, scene);
     if (const auto v = numbers(arguments, "--viewport", 4)) {
         if (std::ranges::any_of(*v, [](double x) { return x != std::floor(x) || std::abs(x) > 1e6; }))
             throw bad_value("--viewport", *arguments.value("--viewport"), "X,Y,W,H in whole pixels");
@@ -151,7 +175,14 @@ void apply_view(const Arguments& arguments, Scene& scene, bool has_camera) {
 } // namespace
 
 ParsedScene load(const Arguments& arguments, Progress& progress) {
-    return open_files(arguments.files, progress);
+    const auto name = arguments.value("--lesson");
+    if (!name && arguments.has("--step")) throw usage_error("--step needs a lesson; add --lesson NAME");
+    if (!name) return open_files(arguments.files, progress);
+    const auto models =
+        arguments.files.empty() ? std::vector<SceneModel>() : open_files(arguments.files, progress).scene.models;
+    const Lesson lesson = load_lesson(*name, progress, models);
+    const int step = whole_number(arguments, "--step", 1, static_cast<int>(lesson.steps.size())).value_or(1);
+    return {lesson.steps[step - 1], true, true};
 }
 
 Scene configure(const Arguments& arguments, ParsedScene parsed) {
@@ -161,6 +192,8 @@ Scene configure(const Arguments& arguments, ParsedScene parsed) {
     check_limits(scene);
     apply_view(arguments, scene, parsed.has_camera);
     std::ignore = pipeline_of(scene);
+    if (scene.pane == PaneKind::figure && scene.classroom.figure.empty())
+        throw usage_error("only a lesson has a figure pane; add --lesson NAME, or choose another --pane");
     return scene;
 }
 

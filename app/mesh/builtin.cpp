@@ -106,6 +106,16 @@ void knot(Maker& maker) {
     maker.draft.model.materials[0].roughness = 0.3F;
 }
 
+/// No two of its sides are alike, so any turn or mirroring shows.
+void house(Maker& maker) {
+    maker.prism({{-0.45, -0.5}, {0.45, -0.5}, {0.45, 0.1}, {0, 0.5}, {-0.45, 0.1}}, 0.5, -0.5,
+                {cream, cream, slate, gold, red, red, teal});
+    maker.box({0.16, 0.15, -0.32}, {0.32, 0.56, -0.16}, {slate});
+    maker.box({-0.32, -0.5, 0.49}, {-0.06, -0.05, 0.52}, {blue});
+    maker.box({0.08, -0.27, 0.49}, {0.32, -0.05, 0.52}, {teal});
+    maker.box({0.44, -0.27, -0.25}, {0.47, -0.05, 0.25}, {blue});
+}
+
 /// A row of posts along -z, alternating in colour.
 void posts(Maker& maker, double x, double first_z, double spacing, int count) {
     const std::array colours{red, gold, green, teal, blue, violet};
@@ -118,7 +128,8 @@ void posts(Maker& maker, double x, double first_z, double spacing, int count) {
 } // namespace
 
 Names names_of(Builtin) {
-    static constexpr std::array names{"knot", "barn", "cube", "sphere", "triangle", "poles", "dart", "slabs", "avenue"};
+    static constexpr std::array names{"knot",     "house", "barn", "cube",  "sphere",
+                                      "triangle", "poles", "dart", "slabs", "avenue"};
     return names;
 }
 
@@ -129,8 +140,9 @@ Model make_builtin(Builtin which) {
     maker.part(name_of(which));
     switch (which) {
     case Builtin::knot: knot(maker); break;
+    case Builtin::house: house(maker); break;
     case Builtin::barn:
-        maker.prism({{0, 0}, {1, 0}, {1, 1}, {0.5, 1.5}, {0, 1}}, 0, -1, {red, blue, slate, cream, teal, teal, gold});
+        maker.prism({{0, 0}, {1, 0}, {1, 1}, {0.5, 1.5}, {0, 1}}, -1, -2, {red, blue, slate, cream, teal, teal, gold});
         break;
     case Builtin::cube: maker.box(dvec3(-0.5), dvec3(0.5), {blue, gold, violet, red, green, teal}); break;
     case Builtin::sphere: maker.ball(dvec3(0), 1, cream); break;

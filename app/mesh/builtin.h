@@ -6,7 +6,7 @@
 namespace frusta {
 
 /// The models that Frusta makes itself. A file name such as "builtin:barn" asks for one.
-enum class Builtin { knot, barn, cube, sphere, triangle, poles, dart, slabs, avenue };
+enum class Builtin { knot, house, barn, cube, sphere, triangle, poles, dart, slabs, avenue };
 [[nodiscard]] Names names_of(Builtin);
 
 inline constexpr std::string_view builtin_prefix = "builtin:";

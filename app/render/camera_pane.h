@@ -6,8 +6,5 @@ namespace frusta {
 
 /// What the scene's camera sees, at the scene's size. Throws if the camera is impossible.
 [[nodiscard]] Pane camera_pane(const Scene& scene, double ink);
-[[nodiscard]] inline Pane camera_pane(const Scene& scene) {
-    return camera_pane(scene, ink_for(scene.size));
-}
 
 } // namespace frusta

@@ -76,4 +76,21 @@ double Drawing::text(dvec2 position, std::string text, const TextStyle& style) {
     return box.x;
 }
 
+void Drawing::add(const Drawing& other, dvec2 offset, double scale) {
+    const auto place = [&](dvec3& point) { point = {offset + dvec2(point) * scale, point.z}; };
+    for (auto mark : other.marks) {
+        if (auto* stroke = std::get_if<Stroke>(&mark)) {
+            place(stroke->from);
+            place(stroke->to);
+            stroke->width *= scale;
+        } else if (auto* letters = std::get_if<Letters>(&mark)) {
+            letters->pen = offset + letters->pen * scale;
+            letters->size *= scale;
+        } else {
+            std::ranges::for_each(std::get<Fill>(mark).corners, place);
+        }
+        marks.push_back(std::move(mark));
+    }
+}
+
 } // namespace frusta

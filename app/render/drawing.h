@@ -67,6 +67,9 @@ public:
     /// Gives the text's width in pixels.
     double text(dvec2 position, std::string text, const TextStyle& style);
 
+    /// Appends another drawing, scaled about its origin and then moved.
+    void add(const Drawing& other, dvec2 offset, double scale);
+
     bool operator==(const Drawing&) const = default;
 };
 

@@ -40,9 +40,14 @@ void Sketch::arrow(dvec3 from, dvec3 to, const Pen& pen, const std::string& name
     if (!name.empty()) label(to, name, pen.colour, length(along) > 0 ? normalize(along) * 11.0 : dvec2(0, 11));
 }
 
+void Sketch::path(std::span<const dvec3> points, const Pen& pen) {
+    for (std::size_t i = 1; i < points.size(); ++i)
+        line(points[i - 1], points[i], pen);
+}
+
 void Sketch::outline(std::span<const dvec3> corners, const Pen& pen) {
-    for (std::size_t i = 0; i < corners.size(); ++i)
-        line(corners[i], corners[(i + 1) % corners.size()], pen);
+    path(corners, pen);
+    line(corners.back(), corners.front(), pen);
 }
 
 void Sketch::circle(dvec3 center, dvec3 normal, double radius, const Pen& pen) {

@@ -21,6 +21,7 @@ public:
     void line(dvec3 from, dvec3 to, const Pen& pen);
     void fading_line(dvec3 from, dvec3 to, Colour from_colour, Colour to_colour, double width);
     void arrow(dvec3 from, dvec3 to, const Pen& pen, const std::string& name = {});
+    void path(std::span<const dvec3> points, const Pen& pen);
     void outline(std::span<const dvec3> corners, const Pen& pen);
     void circle(dvec3 center, dvec3 normal, double radius, const Pen& pen);
 

@@ -38,7 +38,7 @@ std::vector<Transform> blend(const std::vector<Transform>& from, const std::vect
 }
 
 Scene blend(const Scene& from, const Scene& to, double t) {
-    if (t >= 1 || from.models != to.models) return to;
+    if (t >= 1 || !std::ranges::equal(from.models, to.models, {}, &SceneModel::file, &SceneModel::file)) return to;
     try {
         Scene scene = to;
         scene.view = blend(from.view, to.view, t);
@@ -48,6 +48,12 @@ Scene blend(const Scene& from, const Scene& to, double t) {
             const glm::ivec4 rect = round(mix(numbers(*from.viewport), numbers(*to.viewport), t));
             scene.viewport = {rect[0], rect[1], rect[2], rect[3]};
         }
+        Classroom& classroom = scene.classroom;
+        classroom.morph = std::lerp(from.classroom.morph, classroom.morph, t);
+        if (from.classroom.observer && classroom.observer)
+            classroom.observer = blend(*from.classroom.observer, *classroom.observer, t);
+        for (auto& [name, value] : classroom.knobs)
+            if (from.classroom.knobs.contains(name)) value = std::lerp(from.classroom.knobs.at(name), value, t);
         std::ignore = pipeline_of(scene);
         return scene;
     } catch (const Error&) {

@@ -3,7 +3,12 @@
 namespace frusta {
 namespace {
 
-Scene at_size_of(Scene step, const Scene& current) {
+/// The window's size and layout, and looking around in the classroom, are not edits.
+Scene in_window_of(Scene step, const Scene& current) {
+    step.pane = current.pane;
+    step.classroom.slide_size = current.classroom.slide_size;
+    step.classroom.observer = current.classroom.observer;
+    step.classroom.clip_observer = current.classroom.clip_observer;
     if (!step.fixed_size && !current.fixed_size) step.size = current.size;
     return step;
 }
@@ -18,7 +23,7 @@ void History::restart(const Scene& scene) {
 void History::record(const Scene& scene) {
     constexpr std::size_t most_steps = 1000;
     if (steps_.empty()) return restart(scene);
-    if (at_size_of(steps_[place_], scene) == scene) return;
+    if (in_window_of(steps_[place_], scene) == scene) return;
     steps_.resize(place_ + 1);
     steps_.push_back(scene);
     if (steps_.size() > most_steps) steps_.erase(steps_.begin());
@@ -27,12 +32,12 @@ void History::record(const Scene& scene) {
 
 void History::undo(Scene& scene) {
     record(scene);
-    if (can_undo()) scene = at_size_of(steps_[--place_], scene);
+    if (can_undo()) scene = in_window_of(steps_[--place_], scene);
 }
 
 void History::redo(Scene& scene) {
     record(scene);
-    if (can_redo()) scene = at_size_of(steps_[++place_], scene);
+    if (can_redo()) scene = in_window_of(steps_[++place_], scene);
 }
 
 } // namespace frusta

@@ -9,7 +9,7 @@ class History {
 public:
     void restart(const Scene& scene);
 
-    /// Adds a step if the scene differs from the last one by more than the window's size.
+    /// Adds a step if the scene differs from the last one by an edit.
     void record(const Scene& scene);
 
     [[nodiscard]] bool can_undo() const { return place_ > 0; }

@@ -20,6 +20,8 @@ struct Parameter {
     bool whole = false;
     int axis = -1; ///< 0, 1 or 2 for an x, y or z
 
+    std::vector<const char*> choices; ///< if there are any, the value is an index into them
+
     std::function<void(Scene&, double)> set;
     std::function<void(Scene&)> make_automatic; ///< empty if it cannot be
     bool automatic = false;

@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace frusta {
 namespace {
 
@@ -60,6 +62,17 @@ void check_limits(const Scene& scene) {
     require("the point size", scene.look.point_size, 1, 32);
     require("the number of clip planes", static_cast<double>(scene.clip_planes.size()), 0, most_clip_planes);
     if (scene.look.depth_bits != 16 && scene.look.depth_bits != 24) throw usage_error("depth bits must be 16 or 24");
+    const Classroom& classroom = scene.classroom;
+    for (const int value : {classroom.slide_size.x, classroom.slide_size.y})
+        require("the slide's size", value, 1, largest_picture_side);
+    require("morph", classroom.morph, 0, 3);
+    require("the number of panes", static_cast<double>(classroom.panes.size()), 1, 4);
+    for (const PaneKind pane : classroom.panes)
+        if (pane == PaneKind::all || std::ranges::count(classroom.panes, pane) > 1)
+            throw usage_error("the panes are camera, world, clip and figure, each at most once");
+    require("the length of the observer's direction", length(classroom.observer_direction), 1e-9, 1e9);
+    for (const View& observer : {classroom.observer.value_or(View()), classroom.clip_observer})
+        std::ignore = make_pipeline(dmat4(1), observer, {0, 0, 1, 1}, {});
     for (const dvec4 plane : scene.clip_planes)
         if (!(length(dvec3(plane)) > 0) || !std::isfinite(length(plane)))
             throw usage_error(
@@ -90,6 +103,13 @@ void fit(Scene& scene) {
 void show_standard_view(Scene& scene, StandardView view) {
     scene.view.camera = turned_to({}, view, scene.up_axis);
     fit(scene);
+}
+
+void place_camera(Scene& scene) {
+    const Subject subject = subject_of(scene);
+    const dvec3 middle = subject.extent.box.center();
+    scene.view.camera = turned_to({middle + subject.extent.radius, middle}, StandardView::three_quarter, scene.up_axis);
+    scene.view = framed(scene.view, scene.viewport_rect().aspect(), subject);
 }
 
 std::string stem_of(const Scene& scene) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/files.h"
+#include "scene/classroom.h"
 #include "scene/loaded_model.h"
 #include "scene/look.h"
 #include "viewing/pipeline.h"
@@ -40,6 +41,9 @@ struct Scene {
     Look look;
     std::vector<dvec4> clip_planes; ///< each keeps the world points with plane · (x, y, z, 1) ≥ 0
 
+    PaneKind pane = PaneKind::camera; ///< what is drawn; anything else is the classroom
+    Classroom classroom;
+
     [[nodiscard]] Rect viewport_rect() const { return viewport.value_or(whole(size)); }
     bool operator==(const Scene&) const = default;
 };
@@ -60,6 +64,9 @@ void check_limits(const Scene& scene);
 /// Centres and frames the models. A camera that is impossible is replaced.
 void fit(Scene& scene);
 void show_standard_view(Scene& scene, StandardView view);
+
+/// Gives a scene that has no camera yet its first one, leaving near and far as they are.
+void place_camera(Scene& scene);
 
 /// What the scene is called: its first model's name without the extension.
 [[nodiscard]] std::string stem_of(const Scene& scene);

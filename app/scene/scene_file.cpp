@@ -82,6 +82,35 @@ void fields(auto& visit, Look& look) {
     visit("cull_back_faces", look.cull_back_faces);
 }
 
+void fields(auto& visit, Caption& caption) {
+    visit("title", caption.title);
+    visit("text", caption.text);
+    visit("try", caption.task);
+    visit("controls", caption.controls);
+}
+
+void fields(auto& visit, Classroom& classroom) {
+    visit("panes", classroom.panes);
+    visit("slide_size", classroom.slide_size);
+    visit("observer", classroom.observer);
+    visit("observer_direction", classroom.observer_direction);
+    visit("camera_axes", classroom.camera_axes);
+    visit("volume", classroom.volume);
+    visit("film", classroom.film);
+    visit("morph", classroom.morph);
+    visit("clip_observer", classroom.clip_observer);
+    visit("traced", classroom.traced);
+    visit("matrices", classroom.matrices);
+    visit("symbols", classroom.symbols);
+    visit("lesson", classroom.lesson);
+    visit("step", classroom.step);
+    visit("fitting_transforms", classroom.fitting_transforms);
+    visit("caption", classroom.caption);
+    visit("captioned", classroom.captioned);
+    visit("figure", classroom.figure);
+    visit("knobs", classroom.knobs);
+}
+
 void fields(auto& visit, Scene& scene) {
     int version = scene_version;
     visit("version", version);
@@ -94,6 +123,8 @@ void fields(auto& visit, Scene& scene) {
     visit("viewport", scene.viewport);
     visit("look", scene.look);
     visit("clip_planes", scene.clip_planes);
+    visit("pane", scene.pane);
+    visit("classroom", scene.classroom);
 }
 
 namespace {
@@ -116,6 +147,7 @@ void make_usable(Path& file, const Path& folder) {
 std::string scene_text(Scene scene, const Path& folder) {
     for (SceneModel& model : scene.models)
         make_relative(model.file, folder);
+    if (scene.classroom.lesson.has_extension()) make_relative(scene.classroom.lesson, folder);
     return pretty_text(to_json(scene));
 }
 
@@ -144,6 +176,7 @@ ParsedScene parse_scene(const Path& file, std::string_view text) {
     check_version(file, json, "scene", scene_version);
     ParsedScene parsed{{}, json.contains("camera"), true};
     edit_scene(parsed.scene, json, {file});
+    if (Path& lesson = parsed.scene.classroom.lesson; lesson.has_extension()) make_usable(lesson, file.parent_path());
     return parsed;
 }
 

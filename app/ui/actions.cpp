@@ -1,6 +1,7 @@
 #include "ui/actions.h"
 
 #include "ui/documents.h"
+#include "ui/teaching.h"
 #include "viewing/framing.h"
 
 #include <GLFW/glfw3.h>
@@ -66,6 +67,31 @@ void next_shading(App& app) {
     shading = static_cast<Shading>((static_cast<std::size_t>(shading) + 1) % names_of(shading).size());
 }
 
+template <PaneKind Kind>
+Action pane_switch(const char* label, int key) {
+    return {"Classroom",
+            label,
+            key,
+            0,
+            [](App& app) { toggle_pane(app, Kind); },
+            [](const App& app) { return std::ranges::count(shown_panes(app.scene), Kind) > 0; }};
+}
+
+void ask_for_lesson(App& app) {
+    app.file_dialog.ask({.title = "Open a lesson",
+                         .wanted = [](const Path& file) { return extension_of(file) == ".json"; },
+                         .chosen = [&app](const Path& file) { open_lesson(app, file); }});
+}
+
+bool in_classroom(const App& app) {
+    return app.scene.pane != PaneKind::camera;
+}
+bool in_lesson(const App& app) {
+    return !app.scene.classroom.lesson.empty();
+}
+bool shows_strip(const App& app) {
+    return app.scene.classroom.matrices != MatrixStrip::none;
+}
 bool parallel(const App& app) {
     return is_parallel(app.scene.view.projection.kind);
 }
@@ -75,7 +101,7 @@ bool parallel(const App& app) {
 void switch_projection(App& app, ProjectionKind kind) {
     if (!app.camera_problem.empty()) app.scene.view = app.good.view;
     app.scene.view = with_projection(app.scene.view, app.pipeline, kind);
-    app.trackball.let_go();
+    app.let_go();
 }
 
 void show_view(App& app, StandardView view) {
@@ -104,9 +130,23 @@ std::span<const Action> actions() {
          [](const App& app) { return app.history.can_undo(); }},
         {"Edit", "Redo", GLFW_KEY_Z, ctrl | shift, [](App& app) { app.history.redo(app.scene); }, nullptr,
          [](const App& app) { return app.history.can_redo(); }},
-        {"Edit", "Reset", GLFW_KEY_R, 0, [](App& app) { app.animate([&](Scene& scene) { scene = app.initial; }); }},
+        {"Edit", "Reset", GLFW_KEY_R, 0,
+         [](App& app) {
+             app.animate([&](Scene& scene) {
+                 const PaneKind pane = scene.pane;
+                 scene = app.initial;
+                 scene.pane = pane;
+             });
+         }},
 
-        {"View", "Fit the model", GLFW_KEY_ENTER, 0, [](App& app) { app.animate(fit); }},
+        {"View", "Fit the model", GLFW_KEY_ENTER, 0,
+         [](App& app) {
+             app.animate([](Scene& scene) {
+                 fit(scene);
+                 scene.classroom.observer.reset();
+                 scene.classroom.clip_observer = Classroom().clip_observer;
+             });
+         }},
         {"View", "Orthographic", GLFW_KEY_5, 0,
          [](App& app) {
              switch_projection(app, parallel(app) ? ProjectionKind::perspective : ProjectionKind::orthographic);
@@ -129,6 +169,21 @@ std::span<const Action> actions() {
         look_switch<&Look::edges>("Edges", GLFW_KEY_E),
         look_switch<&Look::grid>("Grid", GLFW_KEY_G),
         look_switch<&Look::axes>("Axes", GLFW_KEY_X),
+
+        {"Classroom", "Classroom layout", GLFW_KEY_C, 0, [](App& app) { show_classroom(app, !in_classroom(app)); },
+         in_classroom},
+        pane_switch<PaneKind::world>("World view", GLFW_KEY_W),
+        pane_switch<PaneKind::clip>("Clip view", GLFW_KEY_N),
+        {"Classroom", "Calls and matrices", GLFW_KEY_Q, 0,
+         [](App& app) { app.scene.classroom.matrices = shows_strip(app) ? MatrixStrip::none : MatrixStrip::product; },
+         shows_strip, in_classroom},
+        {"Classroom", nullptr},
+        {"Classroom", "Next step", GLFW_KEY_PAGE_DOWN, 0,
+         [](App& app) { go_to_step(app, app.scene.classroom.step + 1); }, nullptr, in_lesson},
+        {"Classroom", "Previous step", GLFW_KEY_PAGE_UP, 0,
+         [](App& app) { go_to_step(app, app.scene.classroom.step - 1); }, nullptr, in_lesson},
+        {"Classroom", "Leave the lesson", GLFW_KEY_L, shift, leave_lesson, nullptr, in_lesson},
+        {"Classroom", "Open a lesson file…", GLFW_KEY_L, ctrl, ask_for_lesson},
 
         {"Window", "Panels", GLFW_KEY_P, 0, [](App& app) { app.panels = !app.panels; },
          [](const App& app) { return app.panels; }},

@@ -37,9 +37,20 @@ Scene App::shown() const {
 void App::animate(const std::function<void(Scene&)>& edit, double seconds) {
     const Scene from = shown();
     edit(scene);
+    move_from(from, seconds);
+}
+
+void App::move_from(const Scene& from, double seconds) {
     check_camera();
-    trackball.let_go();
+    let_go();
     transition = {from, glfwGetTime(), seconds};
+}
+
+void App::let_go() {
+    for (auto& [kind, pane] : panes) {
+        pane.trackball.let_go();
+        pane.held.reset();
+    }
 }
 
 void App::adopt(Scene fresh) {
@@ -47,7 +58,8 @@ void App::adopt(Scene fresh) {
     check_camera();
     history.restart(scene);
     transition.reset();
-    trackball.let_go();
+    let_go();
+    eye_last_seen = scene.view.camera.eye;
     const std::string name = scene.models.empty() ? "" : printable(scene.models[0].file.filename().string());
     glfwSetWindowTitle(window, (name.empty() || stem_of(scene) == "frusta" ? "Frusta" : name + " - Frusta").c_str());
     theme.will_show(name);

@@ -1,6 +1,9 @@
 #pragma once
 
 #include "base/error.h"
+#include "lessons/board.h"
+#include "lessons/calls.h"
+#include "lessons/lesson.h"
 #include "scene/history.h"
 #include "scene/open.h"
 #include "ui/file_dialog.h"
@@ -25,6 +28,15 @@ struct Notice {
 struct Transition {
     Scene from;
     double start, duration;
+};
+
+enum class SideTab { camera, look, lesson };
+
+/// What the window keeps for each pane.
+struct PaneState {
+    PaneView view;
+    Trackball trackball;
+    std::optional<Handle> held;
 };
 
 /// Everything that the window holds. Panels are functions of it.
@@ -53,17 +65,25 @@ struct App {
     bool started = false; ///< the first scene has arrived
 
     bool panels;
-    int side_tab = 0;
+    SideTab side_tab = SideTab::camera;
     bool help_open = false, about_open = false;
     std::optional<Rect> windowed; ///< where the window was before it filled the screen
     FileDialog file_dialog;
-    PaneView camera_view;
-    Trackball trackball;
+    std::map<PaneKind, PaneState> panes;
+    Board board; ///< as last drawn
     ivec2 camera_pane_size{1280, 720};
     std::optional<Notice> notice;
 
-    /// Set afresh in each frame.
-    std::string mouse_help, pointed_parameter;
+    std::optional<Lesson> lesson;
+    Job<Lesson> lesson_loading;
+    bool lesson_starts_afresh = false, teach_on_own_model = true;
+    std::optional<Scene> before_lesson;
+    Dialect dialect = Dialect::opengl;
+    dvec3 eye_last_seen{0};
+    float strip_height = 0, lesson_controls_top = 0;
+
+    /// Set afresh in each frame. The parameter that was pointed at in the last one is lit.
+    std::string mouse_help, pointed_parameter, lit_parameter;
 
     /// Brings `good`, `pipeline` and `camera_problem` up to date with the scene.
     void check_camera();
@@ -73,6 +93,11 @@ struct App {
 
     /// Applies an edit, and moves to its result over a moment.
     void animate(const std::function<void(Scene&)>& edit, double seconds = 0.25);
+
+    void move_from(const Scene& from, double seconds);
+
+    /// Ends any drag, which would otherwise bring back the view that it began with.
+    void let_go();
 
     /// Replaces the scene, and starts the undo history afresh.
     void adopt(Scene fresh);

@@ -1,25 +1,45 @@
+#include "lessons/slide.h"
 #include "ui/actions.h"
 #include "ui/matrix_view.h"
 #include "ui/panels.h"
+#include "ui/teaching.h"
 #include "ui/widgets.h"
+
+#include <algorithm>
 
 namespace frusta::ui {
 namespace {
 
 void draw_matrices(App& app) {
-    const Pipeline& p = app.pipeline;
+    std::vector<Grid> grids = grids_of(app, MatrixStrip::product, false);
+    grids[0].title = "P  projection";
+    grids[1].title = "V  view";
+    grids[2].title = "M  model";
     const float half = (ImGui::GetContentRegionAvail().x - points(8)) / 2;
-    draw_matrix(app, "M  model", cells_of(p.model), half);
-    ImGui::SameLine(half + points(8));
-    draw_matrix(app, "V  view", cells_of(p.view), half);
-    draw_matrix(app, "P  projection", cells_of(p.projection), half);
-    ImGui::SameLine(half + points(8));
-    draw_matrix(app, "P × V × M", cells_of(p.world_to_clip() * p.model), half);
+    for (const int i : {2, 1, 0, 3}) {
+        if (i % 2 == 1) ImGui::SameLine(half + points(8));
+        draw_grids(app, {&grids[i], 1}, half);
+    }
+}
+
+void draw_pane_choice(App& app) {
+    const std::vector<PaneKind> shown = shown_panes(app.scene);
+    const float width = (ImGui::GetContentRegionAvail().x - points(4)) / 3;
+    for (const auto& [kind, label] : {std::pair(PaneKind::world, "World view"),
+                                      {PaneKind::camera, "Camera's view"},
+                                      {PaneKind::clip, "Clip view"}}) {
+        if (kind != PaneKind::world) ImGui::SameLine(0, points(2));
+        if (toggle_button(label, std::ranges::count(shown, kind) > 0, width))
+            app.later([&app, kind = kind] { toggle_pane(app, kind); });
+    }
+    if (std::ranges::count(shown, PaneKind::clip) > 0) slider_rows(app, parameters_named(app.board, "morph"));
 }
 
 } // namespace
 
 void draw_camera_panel(App& app) {
+    const bool classroom = app.scene.pane != PaneKind::camera;
+    if (classroom && section(app, "Panes")) draw_pane_choice(app);
     if (section(app, "Projection")) {
         static constexpr std::array kinds{"Perspective", "Frustum", "Orthographic", "Oblique"};
         if (int kind = static_cast<int>(app.scene.view.projection.kind); choice_buttons(kinds, kind)) {
@@ -31,7 +51,7 @@ void draw_camera_panel(App& app) {
     if (section(app, "Look at")) slider_rows(app, camera_parameters(app.scene, app.pipeline));
     if (section(app, "Model transforms")) draw_transform_panel(app);
     if (section(app, "Viewport", false)) slider_rows(app, viewport_parameters(app.scene));
-    if (section(app, "Matrices")) draw_matrices(app);
+    if (!classroom && section(app, "Matrices")) draw_matrices(app);
 }
 
 } // namespace frusta::ui

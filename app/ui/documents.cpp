@@ -2,8 +2,9 @@
 
 #include "base/system.h"
 #include "formats/load.h"
-#include "render/camera_pane.h"
+#include "lessons/slide.h"
 #include "render/save_picture.h"
+#include "ui/teaching.h"
 
 #include <utility>
 
@@ -31,6 +32,8 @@ void add_models(App& app, const std::vector<Path>& files) {
 }
 
 void note_opened(App& app, const std::vector<Path>& files) {
+    resume_lesson(app);
+    app.before_lesson.reset();
     app.scene_file.clear();
     for (const Path& file : files) {
         if (extension_of(file) == ".frusta") app.scene_file = file;
@@ -42,8 +45,11 @@ void note_opened(App& app, const std::vector<Path>& files) {
 void start_with(App& app, ParsedScene parsed) {
     if (!parsed.from_scene_file) {
         parsed.scene.look.grid = parsed.scene.look.axes = app.panels;
-        if (app.settings.light_theme) parsed.scene.look.background = light_background;
     }
+    const bool lesson = !parsed.scene.classroom.lesson.empty() && parsed.scene.look.background == dark_background;
+    if (app.settings.light_theme && (!parsed.from_scene_file || lesson))
+        parsed.scene.look.background = light_background;
+    if (!app.panels) parsed.scene.pane = PaneKind::camera;
     if (!parsed.scene.fixed_size) parsed.scene.size = app.camera_pane_size;
     app.adopt(app.options.configure(std::move(parsed)));
     app.started = true;
@@ -61,7 +67,10 @@ void open(App& app, const std::vector<Path>& files) {
     app.loading.start([files](Progress& progress) { return open_files(files, progress); });
     app.when_loaded = [&app, files](ParsedScene parsed) {
         Scene& scene = parsed.scene;
-        if (!parsed.from_scene_file) scene.look = app.scene.look;
+        if (!parsed.from_scene_file) {
+            scene.look = app.before_lesson.value_or(app.scene).look;
+            scene.pane = app.scene.pane;
+        }
         if (!scene.fixed_size) scene = resized(scene, app.camera_pane_size);
         if (!parsed.has_camera) show_standard_view(scene, StandardView::three_quarter);
         try {
@@ -112,9 +121,10 @@ void save_scene_file(App& app, bool ask) {
 void take_screenshot(App& app, bool transparent) {
     Scene scene = app.good;
     scene.look.transparent = scene.look.transparent || transparent;
+    scene.classroom.captioned = false;
     OutputFile file(
         unused_path(is_writable(".") ? std::filesystem::current_path() : home_folder(), stem_of(scene), ".png"));
-    save_picture(app.renderer, picture_of(camera_pane(scene)), file);
+    save_picture(app.renderer, picture_of(scene), file);
     print_result(file.path().string());
     app.tell("Saved " + file.path().string());
 }

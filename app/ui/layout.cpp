@@ -1,19 +1,34 @@
 #include "ui/panels.h"
 #include "ui/widgets.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace frusta::ui {
 namespace {
 
+struct Tab {
+    SideTab tab;
+    const char* name;
+    void (*draw)(App&);
+};
+
 void draw_side_panel(App& app, Area area) {
+    static const std::vector<Tab> inspect{{SideTab::camera, "Camera", draw_camera_panel},
+                                          {SideTab::look, "Look", draw_look_panel}};
+    static const std::vector<Tab> classroom{{SideTab::lesson, "Lesson", draw_lesson_panel},
+                                            {SideTab::camera, "Camera", draw_camera_panel},
+                                            {SideTab::look, "Look", draw_look_panel}};
+    const std::vector<Tab>& tabs = app.scene.pane == PaneKind::camera ? inspect : classroom;
+    std::vector<const char*> names(tabs.size());
+    std::ranges::transform(tabs, names.begin(), &Tab::name);
+    int chosen = static_cast<int>((std::ranges::find(tabs, app.side_tab, &Tab::tab) - tabs.begin()) % std::ssize(tabs));
+
     begin_region("side panel", area.position, area.size);
-    static constexpr std::array tabs{"Camera", "Look"};
-    choice_buttons(tabs, app.side_tab);
-    ImGui::PushID(app.side_tab);
-    ImGui::BeginChild("tab");
-    if (app.side_tab == 0) draw_camera_panel(app);
-    if (app.side_tab == 1) draw_look_panel(app);
+    if (choice_buttons(names, chosen)) app.side_tab = tabs[chosen].tab;
+    ImGui::BeginChild(tabs[chosen].name);
+    tabs[chosen].draw(app);
     ImGui::EndChild();
-    ImGui::PopID();
     ImGui::End();
 }
 
@@ -21,7 +36,7 @@ void draw_side_panel(App& app, Area area) {
 
 void draw_layout(App& app) {
     app.mouse_help.clear();
-    app.pointed_parameter.clear();
+    app.lit_parameter = std::exchange(app.pointed_parameter, {});
     const dvec2 screen = vec(ImGui::GetIO().DisplaySize);
     Area panes{{0, 0}, screen};
     const double status = std::round(points(26));
@@ -30,13 +45,19 @@ void draw_layout(App& app) {
         const double side = std::round(std::min<double>(points(350), 0.45 * screen.x));
         panes = {{0, top}, max(screen - dvec2(side, top + status), 1.0)};
         draw_side_panel(app, {{panes.size.x, top}, {side, panes.size.y}});
+        if (app.scene.pane != PaneKind::camera && app.scene.classroom.matrices != MatrixStrip::none) {
+            const double strip =
+                std::round(std::min<double>(std::max(app.strip_height, points(176)), 0.45 * panes.size.y));
+            panes.size.y -= strip;
+            draw_pipeline_strip(app, {{0, top + panes.size.y}, {panes.size.x, strip}});
+        }
     }
 
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
     begin_region("panes", panes.position, panes.size,
                  ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     ImGui::PopStyleVar();
-    draw_camera_view(app, panes);
+    draw_panes(app, panes);
     ImGui::End();
 
     if (app.panels) draw_status_bar(app, {{0, screen.y - status}, {screen.x, status}});

@@ -1,59 +1,112 @@
 #include "ui/matrix_view.h"
 
+#include "lessons/matrices.h"
 #include "ui/app.h"
 #include "ui/widgets.h"
-#include "viewing/notation.h"
 
 namespace frusta::ui {
+namespace {
 
-MatrixCells cells_of(const dmat4& matrix) {
-    MatrixCells cells;
-    for (int row = 0; row < 4; ++row)
-        for (int column = 0; column < 4; ++column)
-            cells.rows[row][column] = entry_text(matrix, row, column);
-    return cells;
-}
+/// In points.
+constexpr float column_gap = 9, sign_width = 22, line_height = 16, title_height = 19;
 
-void draw_matrix(App& app, const std::string& title, const MatrixCells& cells, float most_width) {
-    const Palette& palette = app.theme.palette();
-    ImFont* font = app.theme.font(Typeface::mono);
-    const float natural = points(14);
-    const auto width_of = [&](const std::string& entry) {
-        return font->CalcTextSizeA(natural, FLT_MAX, 0, entry.c_str()).x;
-    };
-    std::array<float, 4> columns{};
-    float width = points(10);
-    for (int column = 0; column < 4; ++column) {
-        for (const auto& row : cells.rows)
-            columns[column] = std::max({columns[column], width_of(row[column]), width_of("0")});
-        width += columns[column] + points(8);
+class GridWriter {
+public:
+    GridWriter(const App& app, float shrink)
+        : palette_(app.theme.palette()), font_(app.theme.font(Typeface::mono)), unit_(points(shrink)) {}
+
+    [[nodiscard]] float width(const Grid& grid) const {
+        float total = 3 * unit_;
+        for (std::size_t column = 0; column < grid.rows[0].size(); ++column)
+            total += column_width(grid, column);
+        return total;
     }
-    const float shrink = std::clamp(most_width / width, 0.3F, 1.0F), line = points(16);
 
-    ImDrawList& list = *ImGui::GetWindowDrawList();
-    const dvec2 corner = vec(ImGui::GetCursorScreenPos());
-    list.AddText(im(corner), packed(palette.faint), title.c_str());
-    const dvec2 low = corner + dvec2(0.5, points(19)),
-                high = low + dvec2(std::floor(width * shrink) - 1, 4 * line + points(3));
-    for (const auto& [x, tick] : {std::pair(low.x, points(4)), std::pair(high.x, -points(4))}) {
-        const std::array bracket{im({x + tick, low.y}), im({x, low.y}), im({x, high.y}), im({x + tick, high.y})};
-        list.AddPolyline(bracket.data(), 4, packed(palette.faint), 0, points(1));
+    /// With its sign, and wide enough for its title.
+    [[nodiscard]] float advance(const Grid& grid) const {
+        return (*grid.sign != 0 ? sign_width * unit_ : 0) +
+               std::max(width(grid), ImGui::CalcTextSize(grid.title.c_str()).x * unit_ / points(1));
     }
-    for (int row = 0; row < 4; ++row) {
-        dvec2 right = low + dvec2(points(1) * shrink, points(3) + static_cast<float>(row) * line);
-        for (int column = 0; column < 4; ++column) {
-            const std::string& entry = cells.rows[row][column];
-            right.x += (columns[column] + points(8)) * shrink;
-            if (cells.lit[row][column])
-                list.AddRectFilled(im(right - dvec2((columns[column] + points(3)) * shrink, points(1))),
-                                   im(right + dvec2(points(3), line - points(2))), packed(faded(palette.gold, 0.3)),
-                                   points(3));
-            list.AddText(font, natural * shrink, im(right - dvec2(width_of(entry) * shrink, 0)),
-                         packed(entry == "0" ? faded(palette.faint, 0.7) : palette.text), entry.c_str());
+
+    void write(const Grid& grid, dvec2 corner) const {
+        ImDrawList& list = *ImGui::GetWindowDrawList();
+        const double line = points(line_height);
+        if (*grid.sign != 0) {
+            put(corner + dvec2((sign_width * unit_ - text_width(grid.sign)) / 2, points(title_height) + 1.6 * line),
+                grid.sign, palette_.faint);
+            corner.x += sign_width * unit_;
+        }
+        list.AddText(nullptr, body_font_size * unit_, im(corner), packed(palette_.faint), grid.title.c_str());
+        const dvec2 low = floor(corner + dvec2(0, points(title_height))) + 0.5;
+        const dvec2 high =
+            low + floor(dvec2(width(grid) - 1, static_cast<double>(grid.rows.size()) * line + points(3)));
+        for (const auto& [x, tick] : {std::pair(low.x, 4 * unit_), std::pair(high.x, -4 * unit_)}) {
+            const std::array bracket{im({x + tick, low.y}), im({x, low.y}), im({x, high.y}), im({x + tick, high.y})};
+            list.AddPolyline(bracket.data(), 4, packed(palette_.faint), 0, points(1));
+        }
+        dvec2 right = low + dvec2(-3 * unit_, points(2));
+        for (std::size_t column = 0; column < grid.rows[0].size(); ++column) {
+            const float room = column_width(grid, column);
+            right.x += room;
+            for (std::size_t row = 0; row < grid.rows.size(); ++row) {
+                const std::string& entry = grid.rows[row][column];
+                const dvec2 at = right + dvec2(0, static_cast<double>(row) * line);
+                if (grid.lit[column][row] != 0)
+                    list.AddRectFilled(im(at - dvec2(room - 5 * unit_, 0)), im(at + dvec2(3 * unit_, line - 1)),
+                                       packed(faded(palette_.gold, 0.35)), points(3));
+                put(at + dvec2(-text_width(entry), (line - 14 * unit_) / 2), entry,
+                    entry == "0" ? faded(palette_.faint, 0.75) : palette_.text);
+            }
         }
     }
-    ImGui::Dummy(
-        im({std::max<double>(high.x - corner.x + 1, ImGui::CalcTextSize(title.c_str()).x), high.y - corner.y + 1}));
+
+private:
+    [[nodiscard]] float text_width(const std::string& text) const {
+        return font_->CalcTextSizeA(14 * unit_, FLT_MAX, 0, text.c_str()).x;
+    }
+
+    [[nodiscard]] float column_width(const Grid& grid, std::size_t column) const {
+        float widest = 0;
+        for (const auto& row : grid.rows)
+            widest = std::max(widest, text_width(row[column]));
+        return widest + column_gap * unit_;
+    }
+
+    void put(dvec2 at, const std::string& text, Colour colour) const {
+        ImGui::GetWindowDrawList()->AddText(font_, 14 * unit_, im(at), packed(colour), text.c_str());
+    }
+
+    const Palette& palette_;
+    ImFont* font_;
+    float unit_;
+};
+
+} // namespace
+
+std::vector<Grid> grids_of(const App& app, MatrixStrip which, bool symbols) {
+    const std::vector<dmat4> lit = entries_affected(app.good, which, app.lit_parameter);
+    std::vector<Grid> grids;
+    for (const Factor& factor : strip_of(app.good, which)) {
+        Grid grid{.title = factor.name, .lit = lit[grids.size()]};
+        for (const auto& row : cells_of(factor, symbols))
+            grid.rows.emplace_back(row.begin(), row.end());
+        grids.push_back(grid);
+    }
+    return grids;
+}
+
+void draw_grids(App& app, std::span<const Grid> grids, float most_width) {
+    float natural = 0;
+    for (const Grid& grid : grids)
+        natural += GridWriter(app, 1).advance(grid);
+    const GridWriter writer(app, std::clamp(most_width / natural, 0.3F, 1.0F));
+    const dvec2 start = vec(ImGui::GetCursorScreenPos());
+    dvec2 corner = start;
+    for (const Grid& grid : grids) {
+        writer.write(grid, corner);
+        corner.x += writer.advance(grid);
+    }
+    ImGui::Dummy(im({corner.x - start.x, points(title_height + 4 * line_height + 4)}));
 }
 
 } // namespace frusta::ui

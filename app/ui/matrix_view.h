@@ -1,22 +1,26 @@
 #pragma once
 
-#include "base/math.h"
+#include "scene/classroom.h"
 
+#include <span>
 #include <string>
 
 namespace frusta::ui {
 
 struct App;
 
-/// A matrix ready to be shown: the text of each entry, and which entries are lit.
-struct MatrixCells {
-    std::array<std::array<std::string, 4>, 4> rows;
-    std::array<std::array<bool, 4>, 4> lit{};
+/// A matrix or a column, ready to be shown.
+struct Grid {
+    std::string title;
+    const char* sign = ""; ///< what stands between it and the one before
+    std::vector<std::vector<std::string>> rows;
+    dmat4 lit{0}; ///< not zero where an entry is highlighted
 };
 
-[[nodiscard]] MatrixCells cells_of(const dmat4& matrix);
+/// The matrices of a strip, with the entries lit that the parameter under the pointer affects.
+[[nodiscard]] std::vector<Grid> grids_of(const App& app, MatrixStrip which, bool symbols);
 
-/// Draws it between brackets under its title, as one item, shrunk if need be to `most_width`.
-void draw_matrix(App& app, const std::string& title, const MatrixCells& cells, float most_width);
+/// Draws them in a row as one item, shrunk if need be to fit the width.
+void draw_grids(App& app, std::span<const Grid> grids, float most_width);
 
 } // namespace frusta::ui

@@ -1,5 +1,6 @@
 #include "ui/actions.h"
 #include "ui/panels.h"
+#include "ui/teaching.h"
 #include "ui/widgets.h"
 
 #include <GLFW/glfw3.h>
@@ -15,6 +16,21 @@ void draw_item(App& app, const Action& action) {
         app.later([&app, &action] { action.run(app); });
 }
 
+void draw_lessons(App& app) {
+    for (const LessonEntry& entry : bundled_lessons())
+        if (ImGui::MenuItem(entry.title.c_str(), entry.name.c_str(), app.scene.classroom.lesson == entry.name))
+            app.later([&app, &entry] { open_lesson(app, entry.name); });
+}
+
+void draw_layout_switch(App& app) {
+    const float width = points(190);
+    if (ImGui::GetContentRegionAvail().x < width) return;
+    ImGui::SetCursorPosX(ImGui::GetWindowWidth() - width - points(12));
+    static constexpr std::array layouts{"Inspect", "Classroom"};
+    if (int layout = app.scene.pane == PaneKind::camera ? 0 : 1; choice_buttons(layouts, layout, width))
+        app.later([&app, layout] { show_classroom(app, layout == 1); });
+}
+
 } // namespace
 
 float draw_menu_bar(App& app) {
@@ -22,13 +38,15 @@ float draw_menu_bar(App& app) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {points(12), points(7)});
     const float height = std::round(ImGui::GetFrameHeight());
     if (ImGui::BeginMainMenuBar()) {
-        for (const std::string_view menu : {"File", "Edit", "View", "Show", "Window", "Help"}) {
+        for (const std::string_view menu : {"File", "Edit", "View", "Show", "Classroom", "Lessons", "Window", "Help"}) {
             if (!ImGui::BeginMenu(menu.data())) continue;
             for (const Action& action : actions())
                 if (action.menu == menu) draw_item(app, action);
+            if (menu == "Lessons") draw_lessons(app);
             if (app.pressed(GLFW_KEY_ESCAPE)) ImGui::CloseCurrentPopup();
             ImGui::EndMenu();
         }
+        draw_layout_switch(app);
         ImGui::EndMainMenuBar();
     }
     ImGui::PopStyleVar(2);

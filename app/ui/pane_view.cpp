@@ -30,6 +30,7 @@ PanePointer PaneView::interact(App& app, const char* id, Area area, ivec2 size) 
 }
 
 void PaneView::show(App& app, const Pane& pane, Area area) {
+    if (pane.size == ivec2(0)) return;
     if (shown_ != pane) {
         shown_ = pane;
         app.attempt([&] { app.renderer.draw(pane, target_); });

@@ -48,6 +48,7 @@ public:
     /// Where a rotation began, while it lasts.
     [[nodiscard]] std::optional<dvec2> rotating_from() const;
 
+    [[nodiscard]] bool dragging() const { return drag_.has_value(); }
     void let_go() { drag_.reset(); }
 
 private:

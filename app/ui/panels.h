@@ -16,10 +16,15 @@ void draw_status_bar(App& app, Area area);
 void draw_messages(App& app, Area area);
 void draw_help_dialogs(App& app);
 
-void draw_camera_view(App& app, Area area);
+/// The camera's view, and in the classroom the panes beside it.
+void draw_panes(App& app, Area area);
+
+/// The calls, the matrices and the traced point, under the classroom's panes.
+void draw_pipeline_strip(App& app, Area area);
 
 void draw_camera_panel(App& app);
 void draw_transform_panel(App& app);
 void draw_look_panel(App& app);
+void draw_lesson_panel(App& app);
 
 } // namespace frusta::ui

@@ -28,6 +28,16 @@ void draw_slider_bar(const App& app, const Parameter& parameter) {
                        points(1.5));
 }
 
+void choice_row(App& app, const Parameter& parameter) {
+    ImGui::PushID(parameter.id.c_str());
+    ImGui::BeginGroup();
+    if (int chosen = static_cast<int>(parameter.value); choice_buttons(parameter.choices, chosen))
+        app.later([&app, parameter, chosen] { app.animate([&](Scene& scene) { parameter.set(scene, chosen); }, 0.6); });
+    ImGui::EndGroup();
+    ImGui::PopID();
+    hint(app, parameter.explanation);
+}
+
 } // namespace
 
 float points(float length) {
@@ -102,7 +112,7 @@ void value_row(App& app, std::string_view name, const std::string& value) {
     const float start = ImGui::GetCursorPosX();
     faint_text(name);
     ImGui::SameLine();
-    ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), start + points(104)));
+    ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), start + points(124)));
     wrapped_text(value);
     if (ImGui::IsItemClicked()) app.copy(value, "the value");
     hint(app, "Click to copy");
@@ -211,7 +221,10 @@ void slider_rows(App& app, std::span<const Parameter> parameters) {
     for (std::size_t first = 0, last = 0; first < parameters.size(); first = last) {
         while (last < parameters.size() && parameters[last].label == parameters[first].label)
             ++last;
-        slider_row(app, parameters[first].label, parameters.subspan(first, last - first));
+        if (parameters[first].choices.empty())
+            slider_row(app, parameters[first].label, parameters.subspan(first, last - first));
+        else
+            choice_row(app, parameters[first]);
     }
 }
 

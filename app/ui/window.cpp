@@ -4,6 +4,7 @@
 #include "ui/documents.h"
 #include "ui/panels.h"
 #include "ui/platform.h"
+#include "ui/teaching.h"
 
 #include <GLFW/glfw3.h>
 #include <imgui_impl_glfw.h>
@@ -75,6 +76,7 @@ void run_loop(App& app, const Platform& platform) {
         }
         --frames_left;
         poll_loading(app);
+        poll_lesson(app);
         draw_frame(app, platform);
         glfwSwapBuffers(app.window);
         finish_frame(app);

@@ -135,8 +135,12 @@ View blend(const View& from, const View& to, double t) {
     const Projection& a = from.projection;
     Projection& b = view.projection;
     if (a.kind != b.kind || a.near_distance.has_value() != b.near_distance.has_value()) return view;
-    for (const auto value : {&Projection::fovy, &Projection::left, &Projection::right, &Projection::bottom,
-                             &Projection::top, &Projection::oblique_length, &Projection::oblique_angle})
+    // Like the distance, the window's slope changes by equal factors, so a dolly zoom holds its subject all the way.
+    const auto slope = [](double fovy) { return std::tan(glm::radians(fovy) / 2); };
+    if (a.fovy != b.fovy)
+        b.fovy = 2 * glm::degrees(std::atan(slope(a.fovy) * std::pow(slope(b.fovy) / slope(a.fovy), t)));
+    for (const auto value : {&Projection::left, &Projection::right, &Projection::bottom, &Projection::top,
+                             &Projection::oblique_length, &Projection::oblique_angle})
         b.*value = std::lerp(a.*value, b.*value, t);
     for (const auto value : {&Projection::aspect, &Projection::near_distance, &Projection::far_distance})
         if (a.*value && b.*value) b.*value = std::lerp(*(a.*value), *(b.*value), t);

@@ -1,0 +1,185 @@
+#include "lessons/lesson.h"
+
+#include "base/embedded.h"
+#include "base/strings.h"
+#include "lessons/figure.h"
+#include "scene/json.h"
+#include "scene/open.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace frusta {
+namespace {
+
+struct StepText {
+    Caption caption;
+    std::optional<std::string> figure;
+    std::optional<std::vector<PaneKind>> panes;
+    std::map<std::string, double> knobs;
+    Json scene = Json::object();
+};
+
+void fields(auto& visit, StepText& step) {
+    visit("title", step.caption.title);
+    visit("text", step.caption.text);
+    visit("try", step.caption.task);
+    visit("controls", step.caption.controls);
+    visit("figure", step.figure);
+    visit("panes", step.panes);
+    visit("knobs", step.knobs);
+    visit("scene", step.scene);
+}
+
+struct LessonText {
+    int version = 0;
+    std::string title;
+    bool any_model = false;
+    Json scene = Json::object();
+    std::vector<Json> steps;
+};
+
+void fields(auto& visit, LessonText& lesson) {
+    visit("version", lesson.version);
+    visit("title", lesson.title);
+    visit("any_model", lesson.any_model);
+    visit("scene", lesson.scene);
+    visit("steps", lesson.steps);
+}
+
+constexpr std::string_view bundled_folder = "assets/lessons/";
+
+/// Bundled files are named "07-projection.json", which keeps them in teaching order.
+std::string bundled_name(const EmbeddedFile& file) {
+    return file.name.starts_with(bundled_folder) ? Path(file.name).stem().string().substr(3) : "";
+}
+
+void substitute(Scene& scene, const std::vector<SceneModel>& models) {
+    const Extent wanted = world_extent(scene.models, dmat4(1)), given = world_extent(models, dmat4(1));
+    const double scale = wanted.radius / given.radius;
+    const dvec3 move = wanted.box.center() - scale * given.box.center();
+    scene.models = models;
+    scene.transforms.push_back({TransformKind::translate, {move.x, move.y, move.z}});
+    scene.transforms.push_back({TransformKind::scale, {scale, scale, scale}});
+    scene.classroom.fitting_transforms = 2;
+}
+
+/// Every name that the step uses must be there to be found.
+void check_names(const Scene& scene, const JsonPlace& place) {
+    const Classroom& classroom = scene.classroom;
+    if (!classroom.figure.empty() && find_figure(classroom.figure) == nullptr) {
+        std::vector<const char*> names(figures().size());
+        std::ranges::transform(figures(), names.begin(), &Figure::name);
+        throw(place / "figure")
+            .error(fmt::format("there is no figure {}; it may be {}", excerpt(classroom.figure), listed(names)));
+    }
+    const Board board = compose_board(scene, {460, 460}, 1);
+    std::vector<std::string> known;
+    known.reserve(board.parameters.size());
+    for (const Parameter& parameter : board.parameters)
+        known.push_back(parameter.id);
+    const auto require = [&](const char* field, const std::string& name) {
+        if (parameters_named(board, name).empty())
+            throw(place / field)
+                .error(fmt::format("this step has no number called {}; it has {}", excerpt(name), listed(known)));
+    };
+    for (const std::string& control : classroom.caption.controls)
+        require("controls", control);
+    for (const auto& knob : classroom.knobs)
+        require("knobs", knob.first);
+    for (const Readout& readout : board.readouts)
+        known.push_back(readout.name);
+    for (const auto& [field, text] : {std::pair("title", &classroom.caption.title),
+                                      {"text", &classroom.caption.text},
+                                      {"try", &classroom.caption.task}}) {
+        std::vector<std::string> unknown;
+        std::ignore = with_figures(*text, board, &unknown);
+        for (const std::string& name : unknown)
+            require(field, name);
+    }
+}
+
+Scene scene_of_step(Scene scene, const Json& json, bool has_camera, const JsonPlace& place, Progress& progress) {
+    StepText step;
+    from_json(json, step, place);
+    if (step.caption.text.empty()) throw(place / "text").error("is missing; every step needs a short text");
+    edit_scene(scene, step.scene, place / "scene");
+    Classroom& classroom = scene.classroom;
+    classroom.caption = step.caption;
+    classroom.figure = step.figure.value_or(classroom.figure);
+    classroom.panes = step.panes.value_or(classroom.panes);
+    step.knobs.merge(classroom.knobs);
+    classroom.knobs = step.knobs;
+
+    const char* field = "panes";
+    try {
+        check_limits(scene);
+        field = "scene.models";
+        load_models(scene, progress);
+        field = "scene";
+        if (!has_camera && !step.scene.contains("camera")) place_camera(scene);
+        std::ignore = pipeline_of(scene);
+    } catch (const Error& error) {
+        throw(place / field).error(error.what());
+    }
+    check_names(scene, place);
+    return scene;
+}
+
+} // namespace
+
+const std::vector<LessonEntry>& bundled_lessons() {
+    static const std::vector<LessonEntry> entries = [] {
+        std::vector<LessonEntry> list;
+        for (const EmbeddedFile& file : embedded_files())
+            if (const std::string name = bundled_name(file); !name.empty())
+                list.push_back({name, parse_json(file.name, file.bytes).at("title")});
+        return list;
+    }();
+    return entries;
+}
+
+Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress,
+                    const std::vector<SceneModel>& models) {
+    constexpr std::size_t most_steps = 200;
+    const Json json = parse_json(name, text);
+    check_version(name, json, "lesson", lesson_version);
+    const JsonPlace place{name};
+    LessonText source;
+    from_json(json, source, place);
+    if (source.title.empty()) throw(place / "title").error("is missing");
+    if (source.steps.empty() || source.steps.size() > most_steps)
+        throw(place / "steps").error(fmt::format("a lesson needs from 1 to {} steps", most_steps));
+
+    Scene base{.models = {{"builtin:house"}}, .size = {460, 460}, .pane = PaneKind::all};
+    edit_scene(base, source.scene, place / "scene");
+    try {
+        load_models(base, progress);
+    } catch (const Error& error) {
+        throw(place / "scene.models").error(error.what());
+    }
+    Lesson lesson{source.title, source.any_model};
+    for (const Json& step : source.steps) {
+        const int number = static_cast<int>(lesson.steps.size()) + 1;
+        Scene scene = scene_of_step(base, step, source.scene.contains("camera"),
+                                    {name, fmt::format("step {}: ", number)}, progress);
+        scene.classroom.lesson = name;
+        scene.classroom.step = number;
+        if (!models.empty()) substitute(scene, models);
+        lesson.steps.push_back(scene);
+    }
+    return lesson;
+}
+
+Lesson load_lesson(const Path& name, Progress& progress, const std::vector<SceneModel>& models) {
+    for (const EmbeddedFile& file : embedded_files())
+        if (!name.empty() && bundled_name(file) == name) return parse_lesson(name, file.bytes, progress, models);
+    std::error_code ignored;
+    if (!name.has_extension() && !name.has_parent_path() && !exists(name, ignored))
+        throw usage_error(
+            fmt::format("there is no lesson called {}; 'frusta lessons' lists them", excerpt(name.string())));
+    return parse_lesson(name, InputFile(name).bytes(), progress, models);
+}
+
+} // namespace frusta

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "base/progress.h"
+#include "scene/scene.h"
+
+namespace frusta {
+
+inline constexpr int lesson_version = 1;
+
+/// Each step is a whole scene, with its words in the classroom's caption.
+struct Lesson {
+    std::string title;
+    bool any_model = false; ///< it makes sense with a model other than its own
+    std::vector<Scene> steps;
+};
+
+struct LessonEntry {
+    std::string name, title;
+};
+
+/// In teaching order.
+[[nodiscard]] const std::vector<LessonEntry>& bundled_lessons();
+
+/// `name` is a bundled lesson's, or a file. A fault names the step and the field. If `models` are given, they take
+/// the place of the lesson's own, and two more model transforms bring them to that size and place.
+[[nodiscard]] Lesson load_lesson(const Path& name, Progress& progress, const std::vector<SceneModel>& models = {});
+[[nodiscard]] Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress,
+                                  const std::vector<SceneModel>& models = {});
+
+} // namespace frusta

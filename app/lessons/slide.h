@@ -1,0 +1,27 @@
+#pragma once
+
+#include "lessons/board.h"
+
+/// A scene as a picture: the camera's view alone, or the classroom's panes beside a caption.
+namespace frusta {
+
+[[nodiscard]] Picture picture_of(const Scene& scene);
+
+/// The camera's view alone, with the lesson's drawing and the traced point.
+[[nodiscard]] Pane lone_camera_pane(const Scene& scene, double ink);
+
+inline constexpr int pane_gap = 2; ///< in pixels
+
+/// The size of each pane when `count` of them share a width.
+[[nodiscard]] ivec2 cell_size(ivec2 area, std::size_t count);
+
+/// The size that each pane has in the scene's slide.
+[[nodiscard]] ivec2 slide_cell_size(const Scene& scene);
+
+/// The largest size of a picture's shape that fits a cell.
+[[nodiscard]] ivec2 fitted_size(ivec2 picture, ivec2 cell);
+
+/// The board for panes of one size, with their titles. A camera of fixed size is fitted inside its cell.
+[[nodiscard]] Board titled_board(const Scene& scene, ivec2 cell, double ink);
+
+} // namespace frusta

@@ -1,0 +1,66 @@
+#include "viewing/conventions.h"
+
+#include "base/error.h"
+
+namespace frusta {
+namespace {
+
+const dmat4 eye_to_opencv = scaling({1, -1, -1});
+
+dmat4 depth_from_zero() {
+    return translation({0, 0, 0.5}) * scaling({1, 1, 0.5});
+}
+
+} // namespace
+
+CalibratedCamera calibrated_camera(const Pipeline& pipeline, ivec2 picture_size) {
+    if (pipeline.parallel)
+        throw usage_error(
+            "a parallel camera has no K: its focal length is infinite. Use a perspective or frustum projection");
+    const dmat4 window_to_pixel = translation({-0.5, picture_size.y - 0.5, 0}) * scaling({1, -1, 1});
+    const dmat4 rows =
+        transpose(window_to_pixel * viewport_matrix(pipeline.viewport) * pipeline.projection * eye_to_opencv);
+    const dmat4 pose = eye_to_opencv * pipeline.view;
+    return {picture_size, transpose(dmat3(rows[0], rows[1], rows[3])), dmat3(pose), pose[3]};
+}
+
+View view_from(const CalibratedCamera& camera, double distance) {
+    const dmat3 to_world = transpose(camera.R);
+    const dvec3 eye = -(to_world * camera.t);
+    const double fx = camera.K[0][0], fy = camera.K[1][1];
+    const dvec2 principal = dvec2(camera.K[2]) + 0.5; // from the picture's corner, not from the first pixel's centre
+    return {{eye, eye + to_world[2] * distance, -to_world[1]},
+            {.kind = ProjectionKind::frustum,
+             .left = -principal.x / fx,
+             .right = (camera.size.x - principal.x) / fx,
+             .bottom = (principal.y - camera.size.y) / fy,
+             .top = principal.y / fy,
+             .automatic_width = false,
+             .skew = -camera.K[1][0] / fx}};
+}
+
+double focal_length_in_millimetres(const CalibratedCamera& camera) {
+    const int longer = camera.size.x >= camera.size.y ? 0 : 1;
+    return 36 * std::abs(camera.K[longer][longer]) / camera.size[longer];
+}
+
+ShirleyMatrices shirley_matrices(const ViewVolume& volume, ivec2 pixels) {
+    const double n = -volume.near_distance, f = -volume.far_distance;
+    const dvec2 size = pixels;
+    return {translation({(size - 1.0) / 2.0, 0}) * scaling({size / 2.0, 1}),
+            scaling({1, 1, -1}) * orthographic_matrix(volume),
+            from_rows({n, 0, 0, 0},          //
+                      {0, n, 0, 0},          //
+                      {0, 0, n + f, -f * n}, //
+                      {0, 0, 1, 0})};
+}
+
+dmat4 direct3d_projection(const dmat4& opengl) {
+    return depth_from_zero() * opengl * scaling({1, 1, -1});
+}
+
+dmat4 vulkan_projection(const dmat4& opengl) {
+    return scaling({1, -1, 1}) * depth_from_zero() * opengl;
+}
+
+} // namespace frusta
