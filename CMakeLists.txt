@@ -18,7 +18,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 if(FRUSTA_SANITIZERS)
     add_compile_options(-fsanitize=${FRUSTA_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${FRUSTA_SANITIZERS})
-    add_compile_definitions(_GLIBCXX_ASSERTIONS)
+    add_compile_definitions(_GLIBCXX_ASSERTIONS FRUSTA_SANITIZED)
 endif()
 
 include(third_party/Dependencies.cmake)

@@ -6,7 +6,7 @@ include(GoogleTest)
 file(GLOB sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(frusta_tests ${sources})
 add_dependencies(frusta_tests frusta)
-target_link_libraries(frusta_tests PRIVATE frusta_cli GTest::gtest_main OpenGL::GLU X11::X11)
+target_link_libraries(frusta_tests PRIVATE frusta_cli GTest::gtest_main OpenGL::GLU X11::X11 ZLIB::ZLIB)
 target_include_directories(frusta_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(frusta_tests PRIVATE FRUSTA_PROGRAM="$<TARGET_FILE:frusta>" FRUSTA_SOURCE="${PROJECT_SOURCE_DIR}"
                                                 FRUSTA_BUILD="${PROJECT_BINARY_DIR}")

@@ -108,6 +108,29 @@ TEST_F(Window, TheDialogOpensAFileAndAFailedOpenKeepsTheModel) {
     EXPECT_EQ(open_scene(folder / "mine.frusta").models.at(0).file.filename(), "100%s ##good.obj");
 }
 
+TEST_F(Window, AChangedFileIsReloadedAndTheCameraStays) {
+    write("a.obj", box_obj(dvec3(0), dvec3(1)));
+    open("a.obj --no-ui --size 400x300 --eye 0,0,9 --center 0,0,0");
+    const int before = coverage(picture(screenshot())).count;
+    write("a.obj", box_obj(dvec3(-1), dvec3(1)));
+    EXPECT_TRUE(eventually([&] { return coverage(picture(screenshot())).count > 3 * before; }));
+    EXPECT_EQ(close().view.camera.eye, dvec3(0, 0, 9));
+}
+
+TEST_F(Window, ArrowKeysWalkTheFolderPastABadFile) {
+    write("a.obj", box_obj(dvec3(0), dvec3(1)));
+    write("B.glb", "glTF");
+    write("c.xyz", "1 2 3\n");
+    open("a.obj --size 800x600");
+    for (int i = 0; i < 2; ++i) {
+        send("key Right");
+        settle();
+    }
+    EXPECT_CONTAINS(output(), "B.glb: byte 4");
+    EXPECT_EQ(close().models.at(0).file.filename(), "c.xyz");
+    EXPECT_CONTAINS(contents(folder / ".state/frusta/state.json"), "c.xyz");
+}
+
 TEST_F(Window, AnUntouchedWindowUsesNoProcessor) {
     open("--size 1280x720");
     send("sleep 1");

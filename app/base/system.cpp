@@ -22,6 +22,10 @@ bool is_writable(const Path& folder) {
     return access(folder.c_str(), W_OK) == 0;
 }
 
+bool messages_go_to_terminal() {
+    return isatty(STDERR_FILENO) != 0;
+}
+
 void print_result(std::string_view text) {
     std::fputs((std::string(text) + '\n').c_str(), stdout);
     std::fflush(stdout);

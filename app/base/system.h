@@ -10,6 +10,8 @@ namespace frusta {
 [[nodiscard]] Path home_folder();
 [[nodiscard]] bool is_writable(const Path& folder);
 
+[[nodiscard]] bool messages_go_to_terminal();
+
 /// Writes a line of results to standard output.
 void print_result(std::string_view text);
 

@@ -11,6 +11,7 @@ int run(const std::vector<std::string>& words);
 int run_window_command(const Arguments& arguments);
 int run_render(const Arguments& arguments);
 int run_trace(const Arguments& arguments);
+int run_info(const Arguments& arguments);
 int run_lessons(const Arguments& arguments);
 
 [[nodiscard]] std::string help_text(Command command);

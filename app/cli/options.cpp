@@ -33,6 +33,9 @@ std::span<const CommandSpec> command_specs() {
                     "Follow points through the pipeline. It needs no OpenGL.",
                     "frusta trace --eye 0,0,5 --center 0,0,0 --fovy 60 --near 1 --far 10 --point 1,1,0\n"
                     "frusta trace view.frusta --point 0,0,0 --json"},
+        CommandSpec{info, "info", "FILE... [--section A,B,C,D] [--json]",
+                    "Tell the facts about models. It needs no OpenGL.",
+                    "frusta info model.obj\nfrusta info model.obj --section 0,0,1,-0.5 --json"},
         CommandSpec{lessons, "lessons", "[--json]", "List the lessons.", "frusta lessons\nfrusta --lesson projection"},
     };
     return specs;
@@ -50,7 +53,9 @@ std::span<const OptionSpec> option_specs() {
          "A point to follow, in the model's coordinates; a fourth number is w",
          {},
          true},
-        {"--json", trace | lessons, "Output", "", "Print JSON"},
+        {"--section", info, "Output", "A,B,C,D", "Also measure the cut by the plane Ax + By + Cz + D = 0"},
+        {"--unit", info, "Output", "NAME", "The name of the model's unit of length, such as mm"},
+        {"--json", trace | info | lessons, "Output", "", "Print JSON"},
         {"--save-scene", viewing, "Output", "FILE", "Write the scene afterwards, or when the window closes"},
         {"--no-ui", window, "Output", "", "Fill the window with the camera's view, without panels"},
 
@@ -58,6 +63,7 @@ std::span<const OptionSpec> option_specs() {
         {"--center", viewing, "Camera", "X,Y,Z", "The point that it looks at"},
         {"--up", viewing, "Camera", "X,Y,Z", "The direction that appears upright"},
         {"--view", viewing, "Camera", "NAME", "A fitted standard view", choices_of<StandardView>()},
+        {"--file-camera", viewing, "Camera", "NAME|N", "One of the model's own cameras, by name or counted from 1"},
         {"--up-axis", viewing, "Camera", "AXIS", "Which axis is up", choices_of<UpAxis>()},
 
         {"--fovy", viewing, "Projection", "DEGREES", "The vertical angle of a perspective view"},

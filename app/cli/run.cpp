@@ -3,6 +3,7 @@
 #include "base/version.h"
 #include "cli/commands.h"
 #include "cli/scene_options.h"
+#include "formats/assimp_process.h"
 
 namespace frusta::cli {
 namespace {
@@ -16,6 +17,7 @@ int dispatch(const Arguments& arguments) {
     switch (arguments.command) {
     case render: return run_render(arguments);
     case trace: return run_trace(arguments);
+    case info: return run_info(arguments);
     case lessons: return run_lessons(arguments);
     case window: break;
     }
@@ -25,6 +27,8 @@ int dispatch(const Arguments& arguments) {
 } // namespace
 
 int run(const std::vector<std::string>& words) {
+    if (words.size() == 3 && words[0] == assimp_process_word)
+        if (const auto format = named<Format>(words[1])) return run_assimp_process(*format, words[2]);
     remove_unfinished_files_on_interrupt();
     try {
         const Arguments arguments = parse_arguments(words);

@@ -1,6 +1,7 @@
 #include "cli/scene_options.h"
 
 #include "base/system.h"
+#include "cli/progress_bar.h"
 #include "cli/values.h"
 #include "lessons/lesson.h"
 #include "lessons/slide.h"
@@ -136,6 +137,16 @@ bool apply_projection(const Arguments& arguments, Projection& projection) {
     return box.has_value();
 }
 
+View file_camera_named(const Scene& scene, const std::string& name) {
+    std::vector<std::string> names;
+    for (const FileCamera& camera : file_cameras(scene)) {
+        names.push_back(camera.name);
+        if (camera.name == name || std::to_string(names.size()) == name) return camera.view;
+    }
+    throw usage_error("there is no camera " + excerpt(name) +
+                      (names.empty() ? ": the model has none" : "; the model has " + listed(names)));
+}
+
 void apply_view(const Arguments& arguments, Scene& scene, bool has_camera) {
     const auto eye = vector(arguments, "--eye"), center = vector(arguments, "--center"), up = vector(arguments, "--up");
     const auto standard = choice<StandardView>(arguments, "--view");
@@ -190,7 +201,8 @@ Scene configure(const Arguments& arguments, ParsedScene parsed) {
     apply_picture(arguments, scene);
     apply_lists(arguments, scene);
     check_limits(scene);
-    apply_view(arguments, scene, parsed.has_camera);
+    if (const auto name = arguments.value("--file-camera")) scene.view = file_camera_named(scene, *name);
+    apply_view(arguments, scene, parsed.has_camera || arguments.has("--file-camera"));
     std::ignore = pipeline_of(scene);
     if (scene.pane == PaneKind::figure && scene.classroom.figure.empty())
         throw usage_error("only a lesson has a figure pane; add --lesson NAME, or choose another --pane");
@@ -211,8 +223,10 @@ void check_values(const Arguments& arguments) {
 }
 
 Scene scene_from(const Arguments& arguments) {
-    Progress progress;
-    ParsedScene parsed = load(arguments, progress);
+    ParsedScene parsed =
+        load(arguments,
+             ProgressBar(arguments.files.empty() ? "Reading" : "Reading " + arguments.files[0].filename().string())
+                 .watched());
     for (const std::string& warning : warnings_of(parsed.scene))
         print_message("warning: " + warning);
     return configure(arguments, std::move(parsed));

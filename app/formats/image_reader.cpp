@@ -42,6 +42,7 @@ int TextureLoader::from_file(const Path& folder, std::string_view reference) {
     if (!file && folder != model_folder_) file = find_side_file(model_folder_, reference);
     try {
         if (!file) throw file_error(name_in_utf8(reference), "was not found; put it beside the model");
+        model_.side_files.push_back(*file);
         asked->second = from_bytes(file->lexically_normal().string(), InputFile(*file).bytes());
     } catch (const Error& error) {
         model_.warn(fmt::format("texture {}", error.what()));

@@ -78,6 +78,7 @@ void add_statement(Definition& definition, const std::string& keyword, TextReade
 
 void read_library(Model& model, const Path& file, std::map<std::string, Definition>& definitions) {
     const InputFile input(file);
+    model.side_files.push_back(file);
     std::string storage;
     TextReader text(file.filename(), decode_text(input.bytes(), storage));
     Definition* current = nullptr;
@@ -147,8 +148,7 @@ Material material_from(const Definition& definition, Model& model, TextureLoader
     if (use(Map::emission, source.emissive_texname, source.emissive_texopt) && material.emission == vec3(0))
         material.emission = vec3(1);
 
-    // Blinn-Phong's exponent as a roughness: Walter et al., "Microfacet models for refraction", 2007.
-    if (has("Ns")) material.roughness = static_cast<float>(std::pow(2 / (std::max(source.shininess, 0.0) + 2), 0.25));
+    if (has("Ns")) material.roughness = roughness_of_exponent(source.shininess);
     if (use(Map::roughness, source.roughness_texname, source.roughness_texopt))
         material.roughness = 1;
     else if (has("Pr"))

@@ -172,13 +172,8 @@ struct Receiver {
         progress.check();
         continue_run(draft.face_runs, draft.face_count(), part, material);
         for (const tinyobj::index_t& corner : corners) {
-            const auto keep = [&](Array<Index>& indices, int index) {
-                if (index == 0) return;
-                indices.resize(draft.corners.size(), no_index);
-                indices.push_back(index - 1);
-            };
-            keep(draft.texcoords.indices, corner.texcoord_index);
-            keep(draft.normals.indices, corner.normal_index);
+            if (corner.texcoord_index != 0) draft.texcoords.choose(draft.corners.size(), corner.texcoord_index - 1);
+            if (corner.normal_index != 0) draft.normals.choose(draft.corners.size(), corner.normal_index - 1);
             draft.corners.push_back(corner.vertex_index - 1);
         }
         draft.end_face(corners.size());

@@ -4,6 +4,9 @@
 #include "base/progress.h"
 #include "mesh/draft.h"
 
+#include <bit>
+#include <cstring>
+
 namespace frusta {
 
 /// What every reader is given.
@@ -45,6 +48,15 @@ template <int Size>
 [[nodiscard]] glm::vec<Size, float> finite_or_zero(glm::vec<Size, double> value) {
     for (int i = 0; i < Size; ++i)
         if (!(std::abs(value[i]) < 1e30)) return glm::vec<Size, float>(0);
+    return value;
+}
+
+/// A little-endian value at any alignment.
+template <class T>
+[[nodiscard]] T stored_at(const char* bytes) {
+    static_assert(std::endian::native == std::endian::little);
+    T value;
+    std::memcpy(&value, bytes, sizeof value);
     return value;
 }
 

@@ -31,6 +31,8 @@ void repair_vertex_colours(Model& model) {
     if (std::ranges::all_of(model.colours, [](Rgba8 c) { return c.r == 0 && c.g == 0 && c.b == 0; })) {
         model.warn("every vertex colour is black; the colours are left out");
         model.colours = {};
+        for (Material& material : model.materials)
+            if (!material.from_file) material.colour = Material().colour;
     }
     // Of the formats with vertex alpha, only glTF, whose colours are linear, says whether it counts.
     if (std::ranges::any_of(model.colours, [](Rgba8 colour) { return colour.a < 255; }))
@@ -90,11 +92,18 @@ bool is_normal_map(const Image& image) {
     return sum.b > 1.2 * sum.r && sum.b > 1.2 * sum.g;
 }
 
+float roughness_of_exponent(double exponent) {
+    return static_cast<float>(std::pow(2 / (std::max(exponent, 0.0) + 2), 0.25));
+}
+
 void repair_materials(Model& model) {
     repair_vertex_colours(model);
     for (Material& material : model.materials)
         repair(material, model);
-    if (std::ranges::all_of(model.materials, is_black)) {
+    const auto all_black = [&](const std::vector<Run>& runs) {
+        return std::ranges::all_of(runs, [&](const Run& run) { return is_black(model.materials[run.material]); });
+    };
+    if (all_black(model.triangles.runs) && all_black(model.lines.runs) && all_black(model.points.runs)) {
         model.warn("every material is black; grey is used so that the shape shows");
         for (Material& material : model.materials)
             material.colour = vec4(vec3(Material().colour), material.colour.a);

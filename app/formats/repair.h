@@ -11,6 +11,9 @@ void infer_opacity(Material& material, const Model& model);
 /// Exporters put both height maps and normal maps under "bump". Normal maps are the mostly blue ones.
 [[nodiscard]] bool is_normal_map(const Image& image);
 
+/// Blinn-Phong's exponent as a roughness, after Walter et al., "Microfacet models for refraction", 2007.
+[[nodiscard]] float roughness_of_exponent(double exponent);
+
 /// Mends, with a warning, what would leave the model black or invisible.
 void repair_materials(Model& model);
 

@@ -84,7 +84,7 @@ bool TextReader::next_line() {
     while (next_ < text_.size()) {
         line_ = take_physical_line();
         line_number_ = lines_taken_;
-        if (continues(line_)) {
+        if (join_ && continues(line_)) {
             joined_.clear();
             for (; continues(line_); line_ = take_physical_line())
                 joined_.append(line_.substr(0, line_.rfind('\\'))) += ' ';
@@ -118,6 +118,10 @@ std::string_view TextReader::word() {
 std::string_view TextReader::word_on_any_line() {
     const std::string_view result = word();
     return result.empty() && next_line() ? word() : result;
+}
+
+bool TextReader::holds(std::string_view lower_word) const {
+    return lower_case(line_.substr(0, 256)).find(lower_word) != std::string::npos;
 }
 
 std::string_view TextReader::rest() {

@@ -37,6 +37,11 @@ public:
     /// The next word, on this line or a later one.
     std::string_view word_on_any_line();
 
+    /// Whether what is left of the line holds a lower-case word, in either case.
+    [[nodiscard]] bool holds(std::string_view lower_word) const;
+
+    void join_continued_lines(bool join) { join_ = join; }
+
     /// What is left of the line. A '#' stays, because names such as "Material #25" hold one.
     std::string_view rest();
 
@@ -64,6 +69,7 @@ private:
     std::size_t next_ = 0, line_number_ = 0, lines_taken_ = 0;
     std::string_view line_;
     std::string joined_;
+    bool join_ = true;
 };
 
 } // namespace frusta

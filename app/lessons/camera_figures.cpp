@@ -63,7 +63,7 @@ void trackball(Stage& stage) {
         const double x = stage.knob(name + ".x", initial.x, -9, 9, "Across, in radii");
         return picture(x, stage.knob(name + ".y", initial.y, -9, 9, "Upward, in radii"));
     };
-    const dvec2 from = stored("from", {-0.3, -0.1}), to = stored("to", {0.45, 0.35});
+    const dvec2 from = stored("from", {-0.5, 0.35}), to = stored("to", {0.3, -0.45});
     const dvec3 p0 = lift_to_sphere(from, viewport), p1 = lift_to_sphere(to, viewport);
     Drawing& overlay = stage.camera.drawing;
     overlay.circle(picture.origin, radius - 1, {p.accent});

@@ -86,7 +86,7 @@ void complete_runs(Model& model, Elements<Corners>& elements, Index& default_mat
         if (run.material != no_index) continue;
         if (default_material == no_index) {
             default_material = static_cast<Index>(model.materials.size());
-            model.materials.push_back({.name = "default"});
+            model.materials.push_back({.name = "default", .from_file = false});
             if (!model.colours.empty()) model.materials.back().colour = vec4(1);
         }
         run.material = default_material;

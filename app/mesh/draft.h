@@ -9,6 +9,12 @@ template <class Value>
 struct CornerValues {
     Array<Value> values;
     Array<Index> indices; ///< one for each corner, `no_index` where it has none; or empty
+
+    /// Corners must be given their values in order.
+    void choose(std::size_t corner, Index value) {
+        indices.resize(corner, no_index);
+        indices.push_back(value);
+    }
 };
 
 /// A model as a reader leaves it: polygons of any size, normals perhaps missing. All indices are in range.

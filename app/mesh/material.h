@@ -46,6 +46,7 @@ struct Material {
     Opacity opacity = Opacity::opaque;
     float cutoff = 0.5F;
     std::array<TextureUse, map_count> maps{};
+    bool from_file = true; ///< false for the one that stands in where the file gives none
 
     [[nodiscard]] TextureUse& map(Map which) { return maps[static_cast<int>(which)]; }
     [[nodiscard]] const TextureUse& map(Map which) const { return maps[static_cast<int>(which)]; }

@@ -15,6 +15,9 @@ inline constexpr Index no_index = 0xFFFFFFFF;
 /// The most triangles, segments, points or vertices that one file may hold.
 inline constexpr std::size_t element_limit = 500'000'000;
 
+/// Squares of lengths up to this still fit the floats of a shader.
+inline constexpr double largest_coordinate = 1e17;
+
 struct Part {
     std::string name;
     Index parent = no_index; ///< always an earlier part
@@ -75,7 +78,8 @@ struct Model {
     std::optional<UpAxis> up_axis;
     std::string unit;
 
-    Extent extent; ///< the box is exact, and so may be flat
+    std::vector<std::string> side_files; ///< the other files that it was read from
+    Extent extent;                       ///< the box is exact, and so may be flat
     std::vector<std::string> warnings;
 
     /// Adds a warning unless it is already there.

@@ -16,11 +16,11 @@ std::vector<dvec3> landmarks(const Scene& scene, const Pipeline& pipeline) {
     const Camera& camera = scene.view.camera;
     const auto [u, v, n] = axes_of(camera);
     for (const dvec3 axis : {u, -u, v, n})
-        points.push_back(camera.eye + axis * (0.3 * camera.distance()));
+        points.push_back(camera.eye + axis * (0.22 * camera.distance()));
     if (!scene.classroom.volume) return points;
     Pipeline shortened = pipeline;
     const double farthest = std::max(depth_range(pipeline.view, extent).farthest, camera.distance());
-    if (pipeline.volume.far_distance > 6 * farthest) shortened.volume.far_distance = 1.5 * farthest;
+    if (pipeline.volume.far_distance > 3 * farthest) shortened.volume.far_distance = 1.7 * farthest;
     std::ranges::copy(volume_corners(shortened), std::back_inserter(points));
     return points;
 }
@@ -52,7 +52,9 @@ View observer_of(const Scene& scene, ivec2 pane_size) {
     const auto [u, v, n] = axes_of(scene.view.camera);
     const dvec3 direction = normalize(dmat3(u, v, n) * scene.classroom.observer_direction);
     const View view{{direction, dvec3(0), usable_up(direction, upright(scene.up_axis)[1])}, {.fovy = 28}};
-    return fitted(view, whole(pane_size).aspect(), subject_of(landmarks(scene, pipeline_of(scene))));
+Subject subject = subject_of(landmarks(scene, pipeline_of(scene)));
+subject.will_turn = false;
+return fitted(view, whole(pane_size).aspect(), subject);
 }
 
 View keeping_eye_in_sight(const Scene& scene, ivec2 pane_size) {
@@ -129,11 +131,12 @@ Pane world_pane(const Scene& scene, ivec2 size, double ink) {
         overlay.marker(plane_grip(subject, false), palette.accent);
         overlay.marker(plane_grip(subject, true), palette.accent);
     }
-    if (classroom.camera_axes) draw_camera_axes(overlay, camera, camera_axis_length(scene, observer));
+
     for (const auto& [point, name] : {std::pair(camera.eye, "eye"), {camera.center, "center"}}) {
         overlay.marker(point, palette.text);
-        overlay.label(point, name, palette.text, {0, -17});
+        overlay.label(point, name, palette.text, {-10, -17});
     }
+    if (classroom.camera_axes) draw_camera_axes(overlay, camera, camera_axis_length(scene, observer));
     return pane;
 }
 

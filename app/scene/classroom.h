@@ -27,8 +27,8 @@ struct Classroom {
     std::vector<PaneKind> panes{PaneKind::world, PaneKind::camera}; ///< what `all` means, from the left
     ivec2 slide_size{1280, 720};                                    ///< of a picture that is not just the camera's
 
-    std::optional<View> observer;              ///< the world view's own camera; placed automatically unless set
-    dvec3 observer_direction{0.86, 0.42, 0.3}; ///< for that placing, in the camera's u, v, n
+    std::optional<View> observer;               ///< the world view's own camera; placed automatically unless set
+    dvec3 observer_direction{0.76, 0.36, 0.54}; ///< for that placing, in the camera's u, v, n
     bool camera_axes = true, volume = true, film = true; ///< what the world view draws
 
     double morph = 3; ///< the clip view's stage: 0 object, 1 world, 2 eye, 3 normalized coordinates

@@ -12,6 +12,9 @@ public:
     /// Adds a step if the scene differs from the last one by an edit.
     void record(const Scene& scene);
 
+    /// So that undoing does not bring back a model that has been read again.
+    void replace_model(const SceneModel& fresh);
+
     [[nodiscard]] bool can_undo() const { return place_ > 0; }
     [[nodiscard]] bool can_redo() const { return place_ + 1 < steps_.size(); }
     void undo(Scene& scene);

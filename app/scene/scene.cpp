@@ -7,6 +7,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
 namespace frusta {
 namespace {
@@ -110,6 +112,28 @@ void place_camera(Scene& scene) {
     const dvec3 middle = subject.extent.box.center();
     scene.view.camera = turned_to({middle + subject.extent.radius, middle}, StandardView::three_quarter, scene.up_axis);
     scene.view = framed(scene.view, scene.viewport_rect().aspect(), subject);
+}
+
+void replace_model(Scene& scene, const SceneModel& fresh) {
+    for (SceneModel& entry : scene.models) {
+        if (entry.file != fresh.file) continue;
+        const std::vector<Part>&before = entry.model().parts, &after = fresh.model().parts;
+        if (!std::ranges::equal(before, after, {}, &Part::name, &Part::name)) {
+            std::set<std::string> hidden;
+            for (const Index part : std::exchange(entry.hidden_parts, {}))
+                if (part < before.size()) hidden.insert(before[part].name);
+            for (Index part = 0; part < after.size(); ++part)
+                if (hidden.contains(after[part].name)) entry.hidden_parts.push_back(part);
+        }
+        entry.data = fresh.data;
+    }
+}
+
+std::vector<FileCamera> file_cameras(const Scene& scene) {
+    std::vector<FileCamera> cameras;
+    for (const SceneModel& entry : scene.models)
+        cameras.insert(cameras.end(), entry.model().cameras.begin(), entry.model().cameras.end());
+    return cameras;
 }
 
 std::string stem_of(const Scene& scene) {

@@ -68,6 +68,12 @@ void show_standard_view(Scene& scene, StandardView view);
 /// Gives a scene that has no camera yet its first one, leaving near and far as they are.
 void place_camera(Scene& scene);
 
+/// Gives every model that is read from the same file the fresh one's data. Hidden parts are matched by name.
+void replace_model(Scene& scene, const SceneModel& fresh);
+
+/// The cameras that the models' files hold.
+[[nodiscard]] std::vector<FileCamera> file_cameras(const Scene& scene);
+
 /// What the scene is called: its first model's name without the extension.
 [[nodiscard]] std::string stem_of(const Scene& scene);
 

@@ -117,6 +117,12 @@ std::span<const Action> actions() {
     static const std::vector<Action> table{
         {"File", "Open…", GLFW_KEY_O, ctrl, [](App& app) { ask_to_open(app); }},
         {"File", "Add a model…", GLFW_KEY_O, ctrl | shift, [](App& app) { ask_to_open(app, true); }},
+        {"File", "Next in the folder", GLFW_KEY_RIGHT, 0, [](App& app) { open_neighbour(app, 1); }},
+        {"File", "Previous in the folder", GLFW_KEY_LEFT, 0, [](App& app) { open_neighbour(app, -1); }},
+        {"File", "Reload", GLFW_KEY_F5, 0, reload},
+        {"File", "Reload when the file changes", GLFW_KEY_F5, ctrl,
+         [](App& app) { app.reload_on_change = !app.reload_on_change; },
+         [](const App& app) { return app.reload_on_change; }},
         {"File", nullptr},
         {"File", "Save scene", GLFW_KEY_S, ctrl, [](App& app) { save_scene_file(app, false); }},
         {"File", "Save scene as…", GLFW_KEY_S, ctrl | shift, [](App& app) { save_scene_file(app, true); }},

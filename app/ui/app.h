@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/error.h"
+#include "base/watcher.h"
 #include "lessons/board.h"
 #include "lessons/calls.h"
 #include "lessons/lesson.h"
@@ -58,10 +59,14 @@ struct App {
     History history;
     std::optional<Transition> transition;
     Path scene_file;
+    Path browsed; ///< the model that Next and Previous count from
 
     Job<ParsedScene>& loading;
     std::string loading_name;
     std::function<void(ParsedScene)> when_loaded;
+    std::unique_ptr<Watcher> watcher;
+    std::vector<Path> watched;
+    bool reload_on_change = true;
     bool started = false; ///< the first scene has arrived
 
     bool panels;
@@ -80,6 +85,7 @@ struct App {
     std::optional<Scene> before_lesson;
     Dialect dialect = Dialect::opengl;
     dvec3 eye_last_seen{0};
+    bool refit = false; ///< the layout has changed under a fitted view
     float strip_height = 0, lesson_controls_top = 0;
 
     /// Set afresh in each frame. The parameter that was pointed at in the last one is lit.

@@ -22,6 +22,17 @@ void draw_matrices(App& app) {
     }
 }
 
+void draw_file_cameras(App& app) {
+    int number = 0;
+    for (const FileCamera& camera : file_cameras(app.scene)) {
+        app.theme.will_show(camera.name);
+        ImGui::PushID(++number);
+        if (selectable_text(std::to_string(number) + "  " + camera.name, app.scene.view == camera.view))
+            app.later([&app, view = camera.view] { app.animate([&](Scene& scene) { scene.view = view; }); });
+        ImGui::PopID();
+    }
+}
+
 void draw_pane_choice(App& app) {
     const std::vector<PaneKind> shown = shown_panes(app.scene);
     const float width = (ImGui::GetContentRegionAvail().x - points(4)) / 3;
@@ -49,6 +60,7 @@ void draw_camera_panel(App& app) {
         slider_rows(app, projection_parameters(app.scene, app.pipeline));
     }
     if (section(app, "Look at")) slider_rows(app, camera_parameters(app.scene, app.pipeline));
+    if (!file_cameras(app.scene).empty() && section(app, "The file's cameras")) draw_file_cameras(app);
     if (section(app, "Model transforms")) draw_transform_panel(app);
     if (section(app, "Viewport", false)) slider_rows(app, viewport_parameters(app.scene));
     if (!classroom && section(app, "Matrices")) draw_matrices(app);

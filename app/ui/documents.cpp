@@ -1,11 +1,13 @@
 #include "ui/documents.h"
 
+#include "base/strings.h"
 #include "base/system.h"
 #include "formats/load.h"
 #include "lessons/slide.h"
 #include "render/save_picture.h"
 #include "ui/teaching.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace frusta::ui {
@@ -34,6 +36,7 @@ void add_models(App& app, const std::vector<Path>& files) {
 void note_opened(App& app, const std::vector<Path>& files) {
     resume_lesson(app);
     app.before_lesson.reset();
+    app.browsed = app.scene.models.empty() || is_builtin(app.scene.models[0].file) ? Path() : app.scene.models[0].file;
     app.scene_file.clear();
     for (const Path& file : files) {
         if (extension_of(file) == ".frusta") app.scene_file = file;
@@ -63,6 +66,7 @@ void start_with(App& app, ParsedScene parsed) {
 void open(App& app, const std::vector<Path>& files) {
     if (files.empty()) return;
     app.started = true;
+    app.browsed = files[0];
     app.loading_name = files[0].filename().string();
     app.loading.start([files](Progress& progress) { return open_files(files, progress); });
     app.when_loaded = [&app, files](ParsedScene parsed) {
@@ -90,6 +94,57 @@ void ask_to_open(App& app, bool add_to_scene) {
          .start = current_folder(app),
          .wanted = add_to_scene ? has_model_extension : can_open,
          .chosen = [&app, add_to_scene](const Path& file) { (add_to_scene ? add_models : open)(app, {file}); }});
+}
+
+void open_neighbour(App& app, int step) {
+    // From the last one tried, so that a file which fails to open is not a dead end.
+    const Path folder = app.browsed.has_parent_path() ? app.browsed.parent_path() : ".";
+    const auto order = [](const Path& file) {
+        return std::pair(lower_case(file.filename().string()), file.filename());
+    };
+    std::vector<Path> files;
+    std::error_code error, ignored;
+    for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error))
+        if (has_model_extension(entry->path()) && entry->is_regular_file(ignored) &&
+            entry->path().filename() != app.browsed.filename())
+            files.push_back(entry->path());
+    if (files.empty()) return app.tell("There is no other model in " + absolute(folder).string());
+    std::ranges::sort(files, {}, order);
+    const auto place =
+        std::ranges::lower_bound(files, order(app.browsed), {}, order) - files.begin() + (step < 0 ? step : step - 1);
+    open(app, {files[(place + std::ssize(files)) % std::ssize(files)]});
+}
+
+void reload(App& app) {
+    if (app.scene.models.empty()) return;
+    Scene unread{.models = app.scene.models};
+    for (SceneModel& entry : unread.models)
+        entry.data.reset();
+    app.loading_name = unread.models[0].file.filename().string();
+    app.loading.start([unread](Progress& progress) mutable {
+        load_models(unread, progress);
+        return ParsedScene{unread};
+    });
+    app.when_loaded = [&app](const ParsedScene& parsed) {
+        for (const SceneModel& fresh : parsed.scene.models) {
+            replace_model(app.scene, fresh);
+            replace_model(app.initial, fresh);
+            app.history.replace_model(fresh);
+        }
+        app.tell("Reloaded " + app.loading_name);
+    };
+}
+
+void reload_if_changed(App& app) {
+    std::vector<Path> files;
+    for (const SceneModel& entry : app.scene.models) {
+        if (!app.reload_on_change || is_builtin(entry.file)) continue;
+        files.push_back(entry.file);
+        files.insert(files.end(), entry.model().side_files.begin(), entry.model().side_files.end());
+    }
+    if (std::exchange(app.watched, files) != files)
+        app.watcher = files.empty() ? nullptr : std::make_unique<Watcher>(files, wake_window);
+    if (app.watcher && !app.loading.running() && app.watcher->take_change()) reload(app);
 }
 
 void poll_loading(App& app, std::chrono::milliseconds patience) {

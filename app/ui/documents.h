@@ -9,6 +9,13 @@ namespace frusta::ui {
 void open(App& app, const std::vector<Path>& files);
 void ask_to_open(App& app, bool add_to_scene = false);
 
+/// Opens the model that is `step` places on in the current one's folder, by name.
+void open_neighbour(App& app, int step);
+
+/// Reads the scene's models again, and keeps all else.
+void reload(App& app);
+void reload_if_changed(App& app);
+
 /// Takes in a scene that has finished loading.
 void poll_loading(App& app, std::chrono::milliseconds patience = {});
 

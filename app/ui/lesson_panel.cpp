@@ -37,7 +37,7 @@ void draw_step(App& app) {
     const Classroom classroom = app.scene.classroom;
     const Palette& palette = app.theme.palette();
     const auto paragraph = [&](const std::string& source, Typeface face, Colour colour) {
-        const UsingFont font(app, face);
+        const UsingFont font(app, face, colour != palette.faint);
         const std::string content = printable(with_figures(source, app.board));
         app.theme.will_show(content);
         wrapped_text(content, colour);

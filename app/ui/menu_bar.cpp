@@ -1,4 +1,6 @@
+#include "base/strings.h"
 #include "ui/actions.h"
+#include "ui/documents.h"
 #include "ui/panels.h"
 #include "ui/teaching.h"
 #include "ui/widgets.h"
@@ -14,6 +16,20 @@ void draw_item(App& app, const Action& action) {
     if (ImGui::MenuItem(action.label, shortcut_of(action).c_str(), checked,
                         action.enabled == nullptr || action.enabled(app)))
         app.later([&app, &action] { action.run(app); });
+}
+
+void draw_recent_files(App& app) {
+    if (!ImGui::BeginMenu("Open recent", !app.settings.recent_files.empty())) return;
+    ImGui::Dummy({points(300), 0});
+    for (const Path& file : app.settings.recent_files) {
+        const std::string name = printable(file.filename().string());
+        app.theme.will_show(file.string());
+        ImGui::PushID(&file);
+        if (selectable_text(name, false)) app.later([&app, file] { open(app, {file}); });
+        hint(app, printable(file.string()));
+        ImGui::PopID();
+    }
+    ImGui::EndMenu();
 }
 
 void draw_lessons(App& app) {
@@ -40,8 +56,11 @@ float draw_menu_bar(App& app) {
     if (ImGui::BeginMainMenuBar()) {
         for (const std::string_view menu : {"File", "Edit", "View", "Show", "Classroom", "Lessons", "Window", "Help"}) {
             if (!ImGui::BeginMenu(menu.data())) continue;
-            for (const Action& action : actions())
-                if (action.menu == menu) draw_item(app, action);
+            for (const Action& action : actions()) {
+                if (action.menu != menu) continue;
+                draw_item(app, action);
+                if (&action == actions().data()) draw_recent_files(app);
+            }
             if (menu == "Lessons") draw_lessons(app);
             if (app.pressed(GLFW_KEY_ESCAPE)) ImGui::CloseCurrentPopup();
             ImGui::EndMenu();

@@ -5,6 +5,7 @@
 #include "ui/widgets.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace frusta::ui {
 namespace {
@@ -133,6 +134,10 @@ void draw_panes(App& app, Area area) {
     const ivec2 pixels = max(round(area.size * density), 1.0), cell = cell_size(pixels, kinds.size());
     app.camera_pane_size = cell;
     if (!app.scene.fixed_size) app.scene = resized(app.scene, cell);
+    if (std::exchange(app.refit, false)) {
+        app.animate(fit);
+        app.initial.view = app.scene.view;
+    }
     if (app.scene.pane != PaneKind::camera) app.scene.classroom.slide_size = pixels;
     app.check_camera();
     if (std::ranges::count(kinds, PaneKind::world) > 0) place_observer(app, cell);

@@ -4,7 +4,18 @@
 
 namespace frusta::ui {
 
+namespace {
+
+bool is_fitted(Scene scene) {
+    const Camera before = scene.view.camera;
+    fit(scene);
+    return distance(scene.view.camera.eye, before.eye) < 1e-6 * before.distance();
+}
+
+} // namespace
+
 void show_classroom(App& app, bool shown) {
+    app.refit = app.scene.view == app.initial.view && !app.lesson && is_fitted(app.good);
     app.scene.pane = shown ? PaneKind::all : PaneKind::camera;
     app.side_tab = shown && app.lesson ? SideTab::lesson : SideTab::camera;
     if (!app.lesson) app.scene.classroom.observer.reset();

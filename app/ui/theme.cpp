@@ -57,11 +57,13 @@ void Theme::build_fonts() {
         return io.Fonts->AddFontFromMemoryTTF(const_cast<char*>(file.data()), static_cast<int>(file.size()),
                                               std::round(size * scale_ * density_), &config, ranges_.Data);
     };
-    for (const Typeface face : {Typeface::regular, Typeface::bold, Typeface::mono}) {
-        const float size = face == Typeface::mono ? 14 : body_font_size;
-        fonts_[static_cast<int>(face)] = add(face, size, false);
+constexpr std::array<float, 5> sizes{body_font_size, body_font_size, 14, 18, 22};
+    for (std::size_t i = 0; i < fonts_.size(); ++i) {
+        const auto face = static_cast<Typeface>(i % 3);
+        const float size = sizes[i];
+        fonts_[i] = add(face, size, false);
         add(face == Typeface::mono ? Typeface::regular : Typeface::mono, size, true);
-        if (face != Typeface::regular || !needs_system_font_) continue;
+        if (face == Typeface::mono || !needs_system_font_) continue;
         config.FontDataOwnedByAtlas = true;
         std::error_code ignored;
         const auto* file = std::ranges::find_if(

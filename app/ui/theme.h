@@ -31,7 +31,7 @@ public:
     /// Makes sure that the fonts hold the characters of a user's text from the next frame on.
     void will_show(std::string_view text);
 
-    [[nodiscard]] ImFont* font(Typeface face) const { return fonts_[static_cast<int>(face)]; }
+    [[nodiscard]] ImFont* font(Typeface face, bool large = false) const { return fonts_[static_cast<int>(face) + (large ? 3 : 0)]; }
     [[nodiscard]] float scale() const { return scale_; }
     [[nodiscard]] const Palette& palette() const { return palette_; }
 
@@ -42,7 +42,7 @@ private:
     bool light_ = false;
     float scale_ = 0, density_ = 0;
     Palette palette_{};
-    std::array<ImFont*, 3> fonts_{};
+    std::array<ImFont*, 5> fonts_{}; ///< each typeface, then the first two again for a lesson's text
     ImFontGlyphRangesBuilder characters_;
     ImVector<ImWchar> ranges_;
     bool characters_added_ = false, needs_system_font_ = false;

@@ -9,7 +9,7 @@
 namespace frusta::ui {
 namespace {
 
-constexpr float label_column = 62;
+constexpr float label_column = 66;
 
 void draw_slider_bar(const App& app, const Parameter& parameter) {
     const auto along = [&](double value) { return parameter.logarithmic ? std::log(std::max(value, 1e-300)) : value; };
@@ -26,6 +26,12 @@ void draw_slider_bar(const App& app, const Parameter& parameter) {
     list.AddRectFilled(im({low.x + inset, high.y - points(2)}), im({x, high.y}), packed(faded(colour, 0.7)));
     list.AddRectFilled(im({x - points(2.5), high.y - points(5)}), im({x + points(2.5), high.y}), packed(colour),
                        points(1.5));
+}
+
+/// A lone component of a vector says which it is.
+std::string row_name(std::span<const Parameter> row) {
+    const bool lone = row.size() == 1 && row[0].axis >= 0 && row[0].label.size() > 2;
+    return lone ? row[0].label + ' ' + "xyz"[row[0].axis] : row[0].label;
 }
 
 void choice_row(App& app, const Parameter& parameter) {
@@ -62,8 +68,19 @@ void faint_text(std::string_view content) {
 }
 
 void wrapped_text(std::string_view content, std::optional<Colour> colour) {
-    ImGui::PushTextWrapPos(0);
-    colour ? text(content, *colour) : text(content);
+// Dear ImGui would also break after the point of "0.5", so lines are broken here, at spaces.
+    const float width = ImGui::GetContentRegionAvail().x;
+    std::string lines;
+    std::size_t line_start = 0;
+    for (const std::string_view word : split(content, ' ')) {
+        const std::size_t space = lines.size();
+        lines.append(word.data() == content.data() ? "" : " ").append(word);
+        if (space == 0 || ImGui::CalcTextSize(lines.c_str() + line_start).x <= width) continue;
+        lines[space] = '\n';
+        line_start = space + 1;
+    }
+    ImGui::PushTextWrapPos(ImGui::GetCursorPosX() + width + 1);
+    colour ? text(lines, *colour) : text(lines);
     ImGui::PopTextWrapPos();
 }
 
@@ -222,15 +239,13 @@ void slider_rows(App& app, std::span<const Parameter> parameters) {
         while (last < parameters.size() && parameters[last].label == parameters[first].label)
             ++last;
         if (parameters[first].choices.empty())
-            slider_row(app, parameters[first].label, parameters.subspan(first, last - first));
+            slider_row(app, row_name(parameters.subspan(first, last - first)), parameters.subspan(first, last - first));
         else
             choice_row(app, parameters[first]);
     }
 }
 
-UsingFont::UsingFont(const App& app, Typeface face) {
-    ImGui::PushFont(app.theme.font(face));
-}
+UsingFont::UsingFont(const App& app, Typeface face, bool large) { ImGui::PushFont(app.theme.font(face, large)); }
 
 void begin_region(const char* id, dvec2 position, dvec2 size, ImGuiWindowFlags flags) {
     ImGui::SetNextWindowPos(im(position));

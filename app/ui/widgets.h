@@ -64,7 +64,7 @@ void slider_rows(App& app, std::span<const Parameter> parameters);
 /// Uses a font until the end of the scope.
 class UsingFont {
 public:
-    UsingFont(const App& app, Typeface face);
+    UsingFont(const App& app, Typeface face, bool large = false);
     ~UsingFont() { ImGui::PopFont(); }
     UsingFont(const UsingFont&) = delete;
     UsingFont& operator=(const UsingFont&) = delete;

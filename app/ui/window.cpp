@@ -77,6 +77,7 @@ void run_loop(App& app, const Platform& platform) {
         --frames_left;
         poll_loading(app);
         poll_lesson(app);
+        reload_if_changed(app);
         draw_frame(app, platform);
         glfwSwapBuffers(app.window);
         finish_frame(app);

@@ -7,7 +7,7 @@
 namespace frusta {
 namespace {
 
-constexpr double margin = 1.2;
+
 
 /// Half the window's width and height at distance 1, or of a parallel projection's box.
 dvec2 half_window(const Projection& projection, double viewport_aspect) {
@@ -49,10 +49,11 @@ View framed(View view, double viewport_aspect, const Subject& subject, bool keep
     const dvec2 half = half_window(projection, viewport_aspect);
     const auto reach_of = [&](dvec3 direction) { return subject.reach(direction) + dot(direction, offset); };
 
+    const double margin = subject.will_turn ? 1.2 : 1.1;
     double distance = 3 * radius;
     if (!is_parallel(projection.kind)) {
         // Far enough for most of the bounding sphere, so that little leaves the picture when the subject turns.
-        distance = radius * std::max(0.8 / std::sin(std::atan(std::min(half.x, half.y))), 1.2);
+        distance = radius * std::max((subject.will_turn ? 0.8 : 0) / std::sin(std::atan(std::min(half.x, half.y))), 1.2);
         for (const dvec3 side : {u / half.x, -u / half.x, v / half.y, -v / half.y})
             distance = std::max(distance, reach_of(n + side * margin));
     } else if (!keep_window) {

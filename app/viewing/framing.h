@@ -14,6 +14,8 @@ struct Subject {
 
     /// The greatest value of direction · (point - extent's centre) over the subject's points.
     std::function<double(dvec3 direction)> reach;
+
+    bool will_turn = true; ///< leaves room around it for that
 };
 
 [[nodiscard]] Subject subject_of(std::vector<dvec3> points);

@@ -101,6 +101,11 @@ inline constexpr const char* worked_example =
     "--size 300x300 --viewport 10,50,150,200 --frustum 0,2,-1,0.5,1,10 --eye 2,7,2 "
     "--center 6,6,6 --up 0,1,0 --translate 4,5,7 --rotate 60,0,0,1 ";
 
+inline constexpr const char* facing_unit_square =
+    " --eye 0,0,1 --center 0,0,0 --up 0,1,0 --ortho 0,1,0,1,0.5,1.5 --shading unlit "
+    "--samples 1 --background '#204060' --size 32x32";
+
+#define ASSERT_CONTAINS(text, phrase) ASSERT_PRED_FORMAT2(testing::IsSubstring, phrase, text)
 #define EXPECT_CONTAINS(text, phrase) EXPECT_PRED_FORMAT2(testing::IsSubstring, phrase, text)
 
 } // namespace frusta::test

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "base/files.h"
+#include "base/progress.h"
+
+#include <vector>
+
+namespace frusta {
+
+/// Another program, started without a shell. It is ended with the object if it is still running.
+class Child {
+public:
+    enum class Pipe { from_child, to_child };
+
+    /// The first word is looked up in PATH. Throws if it cannot be started.
+    Child(const std::vector<std::string>& words, Pipe pipe);
+    ~Child();
+    Child(const Child&) = delete;
+    Child& operator=(const Child&) = delete;
+
+    /// All that it writes to standard output. Cancelling the progress ends the wait.
+    [[nodiscard]] std::string read_all(const Progress& progress) const;
+
+    /// False if it has stopped listening.
+    [[nodiscard]] bool write(std::string_view bytes) const;
+
+    /// Its exit status, or minus the signal that ended it.
+    int wait();
+
+private:
+    int id_ = 0;
+    int pipe_ = -1;
+};
+
+/// A path by which this executable can start itself, even if its file has since been replaced.
+inline constexpr const char* own_executable = "/proc/self/exe";
+
+/// For a child that runs code which cannot be trusted: it leaves no core file, cannot take all the memory, and dies
+/// with its parent.
+void confine_this_process();
+
+/// Gives this process that much more processor time, after which `time_limit_signal` ends it.
+void extend_time_limit(double seconds);
+extern const int time_limit_signal;
+
+} // namespace frusta

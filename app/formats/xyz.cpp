@@ -1,0 +1,136 @@
+#include "base/strings.h"
+#include "formats/readers.h"
+#include "formats/text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+/// A point to a line: x, y and z, then perhaps an intensity, a colour and a normal. Headings say which is which;
+/// without them, the values do.
+namespace frusta {
+namespace {
+
+/// Semicolons, or else spaces, are the separators wherever they give three fields. Commas are then decimal points.
+void split_fields(std::string_view line, std::vector<std::string_view>& fields) {
+    line = line.substr(0, line.find(" #"));
+    for (const char* separators : {";|", " \t", ", \t"}) {
+        fields.clear();
+        for (std::size_t at = 0; at < line.size();) {
+            const std::size_t end = std::min(line.find_first_of(separators, at), line.size());
+            std::string_view field = trimmed(line.substr(at, end - at));
+            if (field.ends_with(',')) field.remove_suffix(1);
+            if (field.size() >= 2 && field.front() == '"' && field.back() == '"')
+                field = field.substr(1, field.size() - 2);
+            const bool gap = field.empty() && end < line.size() &&
+                             (line[end] == ';' || (line[end] == ',' && (at == 0 || line[at - 1] == ',')));
+            if (!field.empty() || gap) fields.push_back(field);
+            at = end + 1;
+        }
+        while (!fields.empty() && fields.back().empty())
+            fields.pop_back();
+        if (fields.size() >= 3) return;
+    }
+}
+
+struct Columns {
+    glm::ivec3 position{0, 1, 2};
+    int colour = -1, normal = -1; ///< the first of three
+    bool named = false;
+};
+
+Columns columns_named(const std::vector<std::string_view>& headings) {
+    const auto find = [&](std::initializer_list<std::string_view> names) {
+        const auto found = std::ranges::find_if(headings, [&](std::string_view heading) {
+            heading.remove_prefix(std::min(heading.find_first_not_of('/'), heading.size()));
+            return std::ranges::any_of(names,
+                                       [&](std::string_view name) { return equal_ignoring_case(heading, name); });
+        });
+        return found == headings.end() ? -1 : static_cast<int>(found - headings.begin());
+    };
+    const Columns columns{
+        {find({"x"}), find({"y"}), find({"z"})}, find({"r", "red", "rf"}), find({"nx", "normal_x"}), true};
+    return all(greaterThanEqual(columns.position, glm::ivec3(0))) ? columns : Columns();
+}
+
+/// Three columns of unit length are a normal, unless they are only ever 0 or 1; three that are never negative are a
+/// colour.
+void infer_columns(Columns& columns, const Array<double>& table, int width) {
+    const auto all_rows = [&](int column, const auto& test) {
+        for (std::size_t at = column; at < table.size(); at += width)
+            if (!test(dvec3(table[at], table[at + 1], table[at + 2]))) return false;
+        return true;
+    };
+    for (int column = width - 3; column >= 3; column -= 3) {
+        const bool unit = all_rows(column, [](dvec3 v) { return !(std::abs(length(v) - 1) > 0.02) || v == dvec3(0); });
+        const bool primaries = all_rows(column, [](dvec3 v) { return v == floor(abs(v)); });
+        const bool opaque_alpha = width == 7 && all_rows(column, [](dvec3 v) { return v.z == 255; });
+        if (unit && columns.normal < 0 && !(primaries && width < 9))
+            columns.normal = column;
+        else if (columns.colour < 0 && all_rows(column, [](dvec3 v) { return all(greaterThanEqual(v, dvec3(0))); }))
+            columns.colour = opaque_alpha ? 3 : column;
+    }
+}
+
+} // namespace
+
+Draft read_xyz(const Source& source) {
+    TextReader text(source.path, source.text, &source.progress);
+    Draft draft;
+    Model& model = draft.model;
+    Columns columns;
+    Array<double> table;
+    std::vector<std::string_view> fields;
+    int width = 0, heading_lines = 0;
+    std::size_t unseen = 0;
+    while (text.next_line()) {
+        split_fields(text.rest(), fields);
+        if (fields.empty()) continue;
+        // A molecule's lines begin with an element's symbol.
+        if (!columns.named && fields.size() >= 4 && fields[0].size() <= 2 && !parse_number(fields[0]) &&
+            parse_number(fields[1]))
+            fields.erase(fields.begin());
+        const auto numbers =
+            std::ranges::count_if(fields, [](std::string_view field) { return parse_number(field).has_value(); });
+        constexpr int most_heading_lines = 12;
+        if (width == 0 && (numbers < 2 || (numbers < 3 && !parse_number(fields[0]))) &&
+            ++heading_lines <= most_heading_lines) {
+            if (!columns.named) columns = columns_named(fields);
+            continue;
+        }
+        if (width == 0)
+            width = std::max({static_cast<int>(std::min<std::size_t>(fields.size(), 32)), columns.position.x + 1,
+                              columns.position.y + 1, columns.position.z + 1});
+        if (std::ssize(fields) < width) throw text.expected(fmt::format("column {}", fields.size() + 1).c_str(), "");
+        for (int i = 0; i < width; ++i) {
+            const bool coordinate = any(equal(columns.position, glm::ivec3(i)));
+            table.push_back(coordinate ? text.to_number(fields[i], "a coordinate")
+                                       : parse_number(fields[i]).value_or(std::nan("")));
+        }
+        const double* row = &table[table.size() - width];
+        const dvec3 position(row[columns.position.x], row[columns.position.y], row[columns.position.z]);
+        if (finite(position)) {
+            model.positions.push_back(position);
+        } else {
+            table.resize(table.size() - width);
+            ++unseen;
+        }
+    }
+    if (unseen > 0) model.warn(fmt::format("{} without a finite position left out", counted(unseen, "point")));
+
+    if (!columns.named) infer_columns(columns, table, width);
+    ColourList colours;
+    for (std::size_t at = 0; at < table.size(); at += width) {
+        const auto triple = [&](int column) {
+            return dvec3(table[at + column], table[at + column + 1], table[at + column + 2]);
+        };
+        if (columns.colour >= 0 && columns.colour + 3 <= width) colours.add(triple(columns.colour));
+        if (columns.normal >= 0 && columns.normal + 3 <= width)
+            model.normals.push_back(finite_or_zero(triple(columns.normal)));
+    }
+    model.colours = colours.resolved();
+    use_vertices_as_points(model);
+    return draft;
+}
+
+} // namespace frusta

@@ -1,0 +1,142 @@
+#include "mesh/topology.h"
+
+#include "mesh/disjoint_sets.h"
+#include "mesh/orientation.h"
+#include "mesh/weld.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace frusta {
+namespace {
+
+/// A side of a triangle, filed under the lower of its two vertices.
+struct Side {
+    Index higher;
+    Index triangle : 31;
+    Index ascending : 1;
+};
+
+struct SideTable {
+    Array<Index> ends; ///< vertex v has the sides from ends[v - 1] to ends[v]
+    Array<Side> sides;
+};
+
+/// A counting sort, which is what keeps the whole analysis linear.
+SideTable file_sides(const Model& model, const Array<Index>& joined, const std::vector<bool>& collapsed) {
+    const auto for_each_side = [&](const auto& visit) {
+        for (Index triangle = 0; triangle < collapsed.size(); ++triangle) {
+            if (collapsed[triangle]) continue;
+            const Index* corner = &model.triangles.indices[3 * std::size_t{triangle}];
+            for (int k = 0; k < 3; ++k)
+                visit(joined[corner[k]], joined[corner[(k + 1) % 3]], triangle);
+        }
+    };
+    SideTable table{Array<Index>(joined.size(), 0)};
+    for_each_side([&](Index a, Index b, Index) { ++table.ends[std::min(a, b)]; });
+    Index total = 0;
+    for (Index& end : table.ends)
+        total += std::exchange(end, total);
+    table.sides.resize(total);
+    for_each_side([&](Index a, Index b, Index triangle) {
+        table.sides[table.ends[std::min(a, b)]++] = {std::max(a, b), triangle, a < b};
+    });
+    return table;
+}
+
+std::vector<bool> measure_triangles(const Model& model, const Array<Index>& joined, Topology& topology) {
+    std::vector<bool> collapsed(model.triangles.size());
+    long double area = 0;
+    // Corners in a line are seldom exactly so once their coordinates have been rounded.
+    const double rounding = 4e-16 * (length(model.extent.box.center()) + model.extent.radius);
+    for (Index triangle = 0; triangle < collapsed.size(); ++triangle) {
+        const Index* corner = &model.triangles.indices[3 * std::size_t{triangle}];
+        const Index i = joined[corner[0]], j = joined[corner[1]], k = joined[corner[2]];
+        collapsed[triangle] = i == j || j == k || i == k;
+        const auto [a, b, c] = model.triangle(triangle);
+        const double twice_area = length(cross(b - a, c - a));
+        area += twice_area / 2;
+        if (twice_area <= rounding * std::sqrt(std::max(dot(b - a, b - a), dot(c - a, c - a))))
+            topology.degenerate.push_back(triangle);
+    }
+    topology.area = static_cast<double>(area);
+    return collapsed;
+}
+
+std::size_t count_vertices(const Model& model, const Array<Index>& joined) {
+    Array<std::uint8_t> used(joined.size(), 0);
+    for (const auto* indices : {&model.triangles.indices, &model.lines.indices, &model.points.indices})
+        for (const Index vertex : *indices)
+            used[joined[vertex]] = 1;
+    return std::ranges::count(used, 1);
+}
+
+void find_rims(Topology& topology, std::size_t vertex_count) {
+    if (topology.boundary_edges.empty()) return;
+    DisjointSets rims(vertex_count);
+    for (const Edge edge : topology.boundary_edges)
+        topology.holes += rims.join(edge[0], edge[1]) == DisjointSets::Joined::now ? 0 : 1;
+    const auto rim_of = [&](Edge edge) { return rims.find(edge[0]).root; };
+    std::ranges::stable_sort(topology.boundary_edges, {}, rim_of);
+    for (std::size_t i = 0; i < topology.boundary_edges.size(); ++i)
+        if (i == 0 || rim_of(topology.boundary_edges[i]) != rim_of(topology.boundary_edges[i - 1]))
+            topology.rim_starts.push_back(i);
+}
+
+} // namespace
+
+Topology analyse(const Model& model, Progress& progress) {
+    Topology topology;
+    const Array<Index> joined = weld(model.positions);
+    topology.vertices = count_vertices(model, joined);
+    const std::vector<bool> collapsed = measure_triangles(model, joined, topology);
+    progress.report(0.2);
+
+    // A patch is a set of triangles joined by edges that have exactly two.
+    Patches patches{DisjointSets(collapsed.size()), collapsed};
+    std::vector<Edge> branches;
+    {
+        SideTable table = file_sides(model, joined, collapsed);
+        progress.report(0.5);
+        for (Index lower = 0; lower < table.ends.size(); ++lower) {
+            Side* const end = table.sides.data() + table.ends[lower];
+            Side* first = table.sides.data() + (lower == 0 ? 0 : table.ends[lower - 1]);
+            std::sort(first, end, [](Side a, Side b) { return a.higher < b.higher; });
+            for (Side* last = first; first != end; first = last) {
+                while (last != end && last->higher == first->higher)
+                    ++last;
+                if (last - first == 2) {
+                    const auto result = patches.sets.join(first[0].triangle, first[1].triangle,
+                                                          first[0].ascending == first[1].ascending);
+                    if (result == DisjointSets::Joined::already_the_other_way)
+                        patches.one_sided.push_back(first->triangle);
+                    continue;
+                }
+                (last - first == 1 ? topology.boundary_edges : topology.non_manifold_edges)
+                    .push_back({lower, first->higher});
+                for (const Side* side = first; side != last; ++side)
+                    branches.push_back({first->triangle, side->triangle});
+            }
+        }
+        topology.watertight = !table.sides.empty() && branches.empty();
+    }
+    progress.report(0.8);
+    find_rims(topology, joined.size());
+
+    for (const Edge branch : branches)
+        patches.open.push_back(branch[1]);
+    Orientation orientation = orient(model, patches);
+    topology.wrongly_wound = std::move(orientation.wrongly_wound);
+    if (topology.watertight && patches.one_sided.empty()) topology.volume = orientation.volume;
+
+    for (const Edge branch : branches)
+        patches.sets.join(branch[0], branch[1]);
+    topology.component_of.resize(collapsed.size());
+    for (Index triangle = 0; triangle < collapsed.size(); ++triangle) {
+        topology.component_of[triangle] = collapsed[triangle] ? no_index : patches.sets.find(triangle).root;
+        topology.components += topology.component_of[triangle] == triangle ? 1 : 0;
+    }
+    return topology;
+}
+
+} // namespace frusta

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "mesh/section.h"
+
+#include <string>
+#include <vector>
+
+/// What is known about a model, in the words that both the window and `frusta info` use.
+namespace frusta {
+
+enum class Defect { none, holes, boundary_edges, non_manifold_edges, degenerate_triangles, wrongly_wound, components };
+[[nodiscard]] Names names_of(Defect);
+
+struct Fact {
+    std::string name, value;
+    Defect defect = Defect::none; ///< set if the value counts something that can be shown
+};
+
+/// A length, an area (`power` 2) or a volume (3), with its unit if there is one.
+[[nodiscard]] std::string quantity(double value, const std::string& unit, int power = 1);
+
+/// Without a topology, only what needs no analysis. Where a figure does not apply, the value says why.
+[[nodiscard]] std::vector<Fact> facts_of(const Model& model, const Topology* topology, const std::string& unit);
+[[nodiscard]] std::vector<Fact> facts_of(const Section& section, const std::string& unit);
+
+[[nodiscard]] std::size_t count_parts(const Model& model);
+[[nodiscard]] std::size_t count_materials(const Model& model);
+
+/// How many the analysis found.
+[[nodiscard]] std::size_t count_of(const Topology& topology, Defect defect);
+
+} // namespace frusta

@@ -1,0 +1,61 @@
+#include "support/fixture.h"
+
+#include <regex>
+
+/// cases/expected.json says what must hold for each file in cases/: figures as `info` gives them, the colours of the
+/// unit square's quarters, a pattern for a warning, or a pattern for an error.
+namespace frusta::test {
+namespace {
+
+const Path cases = source_folder / "tests/cases";
+
+Json expectations() {
+    return Json::parse(contents(cases / "expected.json"));
+}
+
+std::vector<std::string> case_names() {
+    const Json all = expectations();
+    std::vector<std::string> names;
+    for (const auto& item : all.items())
+        names.push_back(item.key());
+    return names;
+}
+
+bool matches(const std::string& text, const Json& pattern) {
+    return std::regex_search(text, std::regex(pattern.get<std::string>(), std::regex::icase));
+}
+
+class Case : public InFolder, public testing::WithParamInterface<std::string> {};
+
+TEST_P(Case, IsReadRightly) {
+    const Json expected = expectations()[GetParam()];
+    const std::string path = (cases / GetParam()).string(), file = "'" + path + "'";
+    if (expected.contains("error")) {
+        const Outcome outcome = run("info --json " + file);
+        EXPECT_EQ(outcome.status, 1);
+        ASSERT_CONTAINS(outcome.err, path);
+        EXPECT_TRUE(matches(outcome.err.substr(outcome.err.find(path) + path.size()), expected["error"]))
+            << outcome.err;
+        return;
+    }
+    const Json facts = json("info " + file);
+    for (const auto& item : expected.items()) {
+        if (item.value().is_number()) {
+            EXPECT_NEAR(facts.at(item.key()).get<double>(), item.value().get<double>(), 1e-6) << item.key();
+        } else if (item.key() == "min" || item.key() == "max") {
+            EXPECT_TRUE(near(as<dvec3>(facts["bounds"][item.key()]), as<dvec3>(item.value()), 1e-5));
+        } else if (item.key() == "warning") {
+            EXPECT_TRUE(matches(facts["warnings"].dump(), item.value())) << facts["warnings"];
+        } else {
+            const Image image = render(file + facing_unit_square);
+            for (int i = 0; i < 4; ++i)
+                EXPECT_TRUE(
+                    near(dvec3(pixel(image, i % 2 == 0 ? 8 : 24, i < 2 ? 23 : 7)), as<dvec3>(item.value()[i]), 4));
+        }
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(Samples, Case, testing::ValuesIn(case_names()));
+
+} // namespace
+} // namespace frusta::test
