@@ -18,7 +18,10 @@ uniform bool parallel;
 uniform mat3 eye_to_world;
 uniform vec2 depth_range; // the nearest and farthest that the scene comes
 uniform vec4 tint;        // mixed in by its alpha
+uniform vec3 paper;       // the background
 uniform mat4 eye_to_checker;
+uniform sampler2D occlusion_map; // over the whole view, of which a tile draws only part
+uniform mat4 uncropped_projection;
 
 out vec4 fragment;
 
@@ -60,6 +63,15 @@ vec3 visible_normal(vec3 to_eye) {
     return n;
 }
 
+// Four smooth look-ups average a block of 4 by 4 texels.
+float openness_here() {
+    vec4 clip = uncropped_projection * vec4(surface.eye, 1.0);
+    vec2 place = clip.xy / clip.w * 0.5 + 0.5;
+    vec2 texel = 1.0 / vec2(textureSize(occlusion_map, 0));
+    return 0.25 * (texture(occlusion_map, place + vec2(-1.0, -1.0) * texel).r + texture(occlusion_map, place + vec2(1.0, -1.0) * texel).r +
+                   texture(occlusion_map, place + vec2(-1.0, 1.0) * texel).r + texture(occlusion_map, place + vec2(1.0, 1.0) * texel).r);
+}
+
 void main() {
     vec4 colour = base_colour;
 #if COLOURS
@@ -88,9 +100,16 @@ void main() {
     colour.rgb = mod(cell.x + cell.y + cell.z, 2.0) < 0.5 ? vec3(0.75) : vec3(0.08, 0.16, 0.3);
 #endif
 
+#if TINT_BACKS
+    if (!gl_FrontFacing) colour.rgb = vec3(0.9, 0.05, 0.2);
+#endif
+
 #if LIT
     float rough = roughness, metallic = metal, openness = 1.0;
     vec3 glow = emission;
+#if OCCLUSION
+    openness = openness_here();
+#endif
 #if ROUGHNESS_MAP
     rough *= look_up(roughness_map, 3).g;
 #endif
@@ -110,7 +129,7 @@ void main() {
     colour.rgb = mix(colour.rgb, tint.rgb, tint.a);
 #if DIM_OUTSIDE
     if (any(greaterThan(abs(surface.subject.xyz), vec3(surface.subject.w * 1.00001))))
-        colour.rgb = mix(vec3(dot(colour.rgb, vec3(0.33))), tint.rgb, 0.72);
+        colour.rgb = mix(vec3(dot(colour.rgb, vec3(0.33))), paper, 0.72);
 #endif
 
 #if CUT_OUT

@@ -39,6 +39,11 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
     return dmat3(1)[axis];
 }
 
+/// In degrees.
+[[nodiscard]] inline double angle_between(dvec3 a, dvec3 b) {
+    return glm::degrees(std::atan2(length(cross(a, b)), dot(a, b)));
+}
+
 /// Some unit vector at right angles to a unit vector.
 [[nodiscard]] inline dvec3 perpendicular(dvec3 unit) {
     return normalize(cross(std::abs(unit.y) < 0.9 ? dvec3(0, 1, 0) : dvec3(0, 0, -1), unit));

@@ -34,7 +34,7 @@ void Watcher::listen(const std::function<void()>& notify) {
     using Clock = std::chrono::steady_clock;
     std::optional<Clock::time_point> due;
     std::array<pollfd, 2> waiting{{{events_, POLLIN, 0}, {stop_, POLLIN, 0}}};
-while (waiting[1].revents == 0) {
+    while (waiting[1].revents == 0) {
         const int ready = poll(waiting.data(), waiting.size(), due ? 50 : -1);
         if (due && Clock::now() >= *due) {
             due.reset();
@@ -46,7 +46,8 @@ while (waiting[1].revents == 0) {
         const ssize_t size = read(events_, buffer.data(), buffer.size());
         for (ssize_t at = 0; at < size;) {
             const auto* event = reinterpret_cast<const inotify_event*>(&buffer[at]);
-            if (event->len > 0 && std::ranges::count(watched_, std::pair(event->wd, std::string(event->name))) > 0) due = Clock::now() + std::chrono::milliseconds(200);
+            if (event->len > 0 && std::ranges::count(watched_, std::pair(event->wd, std::string(event->name))) > 0)
+                due = Clock::now() + std::chrono::milliseconds(200);
             at += static_cast<ssize_t>(sizeof(inotify_event) + event->len);
         }
     }

@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
 #include "scene/classroom.h"
+#include "scene/facts.h"
 #include "scene/look.h"
 #include "viewing/camera.h"
 
@@ -54,7 +55,7 @@ std::span<const OptionSpec> option_specs() {
          {},
          true},
         {"--section", info, "Output", "A,B,C,D", "Also measure the cut by the plane Ax + By + Cz + D = 0"},
-        {"--unit", info, "Output", "NAME", "The name of the model's unit of length, such as mm"},
+        {"--unit", viewing | info, "Output", "NAME", "The name of the model's unit of length, such as mm"},
         {"--json", trace | info | lessons, "Output", "", "Print JSON"},
         {"--save-scene", viewing, "Output", "FILE", "Write the scene afterwards, or when the window closes"},
         {"--no-ui", window, "Output", "", "Fill the window with the camera's view, without panels"},
@@ -95,7 +96,22 @@ std::span<const OptionSpec> option_specs() {
         {"--samples", viewing, "Picture", "N", "Samples a pixel, from 1 (no antialiasing) to 64; 4 unless given"},
         {"--point-size", viewing, "Picture", "PIXELS", "The size of points; 3 unless given"},
         {"--cull", viewing, "Picture", "", "Leave out back faces"},
-        {"--clip-plane", viewing, "Picture", "A,B,C,D", "Keep Ax + By + Cz + D >= 0, in world coordinates", {}, true},
+        {"--occlusion", viewing, "Picture", "", "Darken creases and hollows"},
+        {"--shadow", viewing, "Picture", "", "Draw a soft shadow on the ground"},
+
+        {"--box", viewing, "Inspecting", "", "Draw the bounding box with its dimensions"},
+        {"--show-normals", viewing, "Inspecting", "", "Draw a line along each normal"},
+        {"--tint-back-faces", viewing, "Inspecting", "", "Draw back faces in red"},
+        {"--defects", viewing, "Inspecting", "KIND", "Light up defects", choices_of<Defect>()},
+        {"--hide", viewing, "Inspecting", "PART", "Hide the parts of this name", {}, true},
+        {"--no-caps", viewing, "Inspecting", "", "Leave what clip planes cut unfilled"},
+        {"--clip-plane",
+         viewing,
+         "Inspecting",
+         "A,B,C,D",
+         "Keep Ax + By + Cz + D >= 0, in world coordinates",
+         {},
+         true},
 
         {"--lesson", viewing, "Classroom", "NAME|FILE",
          "A bundled lesson or a lesson file; with FILE, it teaches on that model"},

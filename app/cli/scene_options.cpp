@@ -52,8 +52,20 @@ void apply_picture(const Arguments& arguments, Scene& scene) {
     for (const auto& [name, flag] : {std::pair("--edges", &look.edges),
                                      {"--grid", &look.grid},
                                      {"--axes", &look.axes},
-                                     {"--cull", &look.cull_back_faces}})
+                                     {"--cull", &look.cull_back_faces},
+                                     {"--occlusion", &look.occlusion},
+                                     {"--shadow", &look.shadow},
+                                     {"--box", &look.bounding_box},
+                                     {"--show-normals", &look.normals},
+                                     {"--tint-back-faces", &look.tint_back_faces}})
         *flag = *flag || arguments.has(name);
+    look.caps = look.caps && !arguments.has("--no-caps");
+    scene.unit = arguments.value("--unit").value_or(scene.unit);
+    if (const auto defect = choice<Defect>(arguments, "--defects"))
+        for (SceneModel& entry : scene.models) {
+            entry.defect = *defect;
+            entry.defect_place.reset();
+        }
     if (const auto background = arguments.value("--background")) {
         look.transparent = equal_ignoring_case(*background, "transparent");
         const auto colour = look.transparent ? look.background : parse_colour(*background);
@@ -77,6 +89,22 @@ void apply_lists(const Arguments& arguments, Scene& scene) {
     }
     if (!transforms.empty()) scene.transforms = transforms;
     if (!planes.empty()) scene.clip_planes = planes;
+}
+
+void hide_parts(const Arguments& arguments, Scene& scene) {
+    for (const Arguments::Given& option : arguments.options) {
+        if (option.name != "--hide") continue;
+        bool found = false;
+        for (SceneModel& entry : scene.models)
+            for (Index part = 0; part < entry.model().parts.size(); ++part) {
+                if (entry.model().parts[part].name != option.value) continue;
+                set_hidden(entry, family_of(entry.model(), part), true);
+                found = true;
+            }
+        if (!found)
+            throw usage_error("there is no part called " + excerpt(option.value) +
+                              "; the window's Parts tab lists them");
+    }
 }
 
 std::optional<dvec2> oblique_of(const Arguments& arguments) {
@@ -201,6 +229,7 @@ Scene configure(const Arguments& arguments, ParsedScene parsed) {
     apply_picture(arguments, scene);
     apply_lists(arguments, scene);
     check_limits(scene);
+    hide_parts(arguments, scene);
     if (const auto name = arguments.value("--file-camera")) scene.view = file_camera_named(scene, *name);
     apply_view(arguments, scene, parsed.has_camera || arguments.has("--file-camera"));
     std::ignore = pipeline_of(scene);

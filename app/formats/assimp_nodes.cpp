@@ -170,7 +170,8 @@ private:
         View view{{eye, eye + forward * std::max(dot(extent.box.center() - eye, forward), extent.radius / 10),
                    usable_up(forward, up)}};
         // Less than a degree is what Assimp leaves in a COLLADA camera whose optics it has not read.
-if (const double fovy = glm::degrees(fovy_of(camera)); fovy > (format_ == Format::dae ? 1 : 0) && fovy < 180) view.projection.fovy = fovy;
+        if (const double fovy = glm::degrees(fovy_of(camera)); fovy > (format_ == Format::dae ? 1 : 0) && fovy < 180)
+            view.projection.fovy = fovy;
         if (camera.mOrthographicWidth > 0) {
             const double top = camera.mOrthographicWidth / (camera.mAspect > 0 ? camera.mAspect : 1);
             view.projection = {.kind = ProjectionKind::orthographic, .bottom = -top, .top = top};

@@ -136,19 +136,4 @@ const Figure* find_figure(std::string_view name) {
     return found == figures().end() ? nullptr : &*found;
 }
 
-double angle_between(dvec3 a, dvec3 b) {
-    return glm::degrees(std::atan2(length(cross(a, b)), dot(a, b)));
-}
-
-std::vector<dvec3> arc(dvec3 center, dvec3 from, dvec3 to) {
-    constexpr int pieces = 24;
-    const dvec3 axis = cross(from, to);
-    std::vector<dvec3> points{center + from};
-    if (length(axis) > 0)
-        for (int i = 1; i <= pieces; ++i)
-            points.push_back(center +
-                             angleAxis(glm::radians(angle_between(from, to)) * i / pieces, normalize(axis)) * from);
-    return points;
-}
-
 } // namespace frusta

@@ -93,10 +93,4 @@ struct Figure {
 
 inline constexpr dvec2 left_aligned{0, 0.5}, right_aligned{1, 0.5};
 
-/// In degrees.
-[[nodiscard]] double angle_between(dvec3 a, dvec3 b);
-
-/// The points of the shorter arc about `center` from one offset to another.
-[[nodiscard]] std::vector<dvec3> arc(dvec3 center, dvec3 from, dvec3 to);
-
 } // namespace frusta

@@ -62,4 +62,12 @@ Extent measure_extent(const Model& model) {
     return {box, std::sqrt(squared_radius)};
 }
 
+std::vector<Index> family_of(const Model& model, Index part) {
+    std::vector<Index> family{part};
+    for (Index next = part + 1;
+         next < model.parts.size() && model.parts[next].parent != no_index && model.parts[next].parent >= part; ++next)
+        family.push_back(next);
+    return family;
+}
+
 } // namespace frusta

@@ -97,4 +97,7 @@ struct Model {
 /// Of the vertices that are used.
 [[nodiscard]] Extent measure_extent(const Model& model);
 
+/// A part and those below it, which follow it in the list.
+[[nodiscard]] std::vector<Index> family_of(const Model& model, Index part);
+
 } // namespace frusta

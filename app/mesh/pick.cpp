@@ -103,7 +103,7 @@ private:
             const dvec3 normal = cross(corners[1] - corners[0], corners[2] - corners[0]);
             hit.normal = length(normal) > 0 ? normalize(normal) : normal;
             triangles_.push_back(hit);
-            if (query_.snap)
+            if (query_.snap && targets_[target].has_corners)
                 for (const dvec3 corner : corners)
                     offer_vertex(hit, corner);
         }
@@ -137,7 +137,8 @@ private:
             const dvec3 areas(cross2(p[1], p[2]), cross2(p[2], p[0]), cross2(p[0], p[1]));
             const double total = areas.x + areas.y + areas.z;
             const dvec3 weights = areas / total;
-            if (!all(greaterThanEqual(weights, dvec3(-1e-9))) || (query_.cull_back_faces && total * handedness < 0))
+            if (!all(greaterThanEqual(weights, dvec3(-1e-9))) ||
+                (query_.cull_back_faces && targets_[hit.target].has_corners && total * handedness < 0))
                 continue;
             hit.point = corners[0] + weights[1] * (corners[1] - corners[0]) + weights[2] * (corners[2] - corners[0]);
             if (drawn(hit) && (!best || hit.depth < best->depth)) best = hit;

@@ -9,6 +9,7 @@ namespace frusta {
 struct PickTarget {
     const Model* model;
     std::span<const Index> hidden_parts; ///< sorted
+    bool has_corners = true;             ///< false if its triangles' corners are not worth snapping to
 };
 
 struct PickQuery {

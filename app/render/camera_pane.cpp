@@ -1,5 +1,7 @@
 #include "render/camera_pane.h"
 
+#include "render/annotations.h"
+#include "render/ground_shadow.h"
 #include "render/guides.h"
 
 namespace frusta {
@@ -12,8 +14,14 @@ Pane camera_pane(const Scene& scene, double ink) {
 
     Sketch guides(pane.guides, pipeline, palette);
     if (scene.look.grid) draw_grid(guides, world_extent(scene), scene.up_axis, true);
+    if (scene.look.shadow) pane.shadow = ground_shadow(scene, pipeline);
+    Sketch overlay(pane.overlay, pipeline, palette);
+    if (scene.look.normals) draw_normals(guides, scene, pipeline);
+    for (const Measurement& measurement : scene.measurements)
+        draw_measurement(overlay, measurement, pipeline.model, unit_of(scene));
+    if (scene.look.bounding_box) draw_bounding_box(guides, overlay, scene, pipeline);
     if (scene.look.axes) draw_axis_indicator(pane.overlay, pipeline, palette);
-    if (scene.look.axes && pipeline.parallel) draw_scale_bar(pane.overlay, pipeline, palette, "");
+    if (scene.look.axes && pipeline.parallel) draw_scale_bar(pane.overlay, pipeline, palette, unit_of(scene));
     return pane;
 }
 

@@ -83,7 +83,7 @@ Pane clip_pane(const Scene& scene, ivec2 size, double ink) {
 
     Look look = scene.look;
     look.depth_bits = 24;
-    look.cull_back_faces = false;
+    look.cull_back_faces = look.occlusion = false;
     Pane pane = blank_pane(size, look, ink);
     pane.shots = {{scene.models, look, scene.clip_planes, warped, subject.world_to_clip()}};
     Sketch guides(pane.guides, warped, palette), overlay(pane.overlay, warped, palette);

@@ -128,6 +128,29 @@ const IndexList& GpuModel::corners() {
     return *corners_;
 }
 
+const DefectMarks& GpuModel::defect_marks(const Topology& topology, Defect defect, std::optional<Index> place) {
+    if (marks_.defect == defect && marks_.place == place) return marks_;
+    const DefectShapes shapes = shapes_of(model_, topology, defect, place);
+    Elements<3> faces;
+    std::map<Index, Index> colours;
+    for (const Index triangle : shapes.triangles) {
+        constexpr Index colour_count = 6;
+        const Index colour =
+            defect == Defect::components
+                ? colours.try_emplace(topology.component_of[triangle], (colours.size() + 1) % colour_count)
+                      .first->second
+                : 0;
+        continue_run(faces.runs, faces.size(), run_of(model_.triangles.runs, triangle).part, colour);
+        const Index* corner = &model_.triangles.indices[3 * std::size_t{triangle}];
+        faces.indices.insert(faces.indices.end(), corner, corner + 3);
+    }
+    std::vector<Index> ends;
+    for (const Edge edge : shapes.edges)
+        ends.insert(ends.end(), edge.begin(), edge.end());
+    return marks_ = {defect, place, upload_indices(faces.indices, faces.runs, 3),
+                     upload_indices(ends, {{0, no_index, 0}}, 2)};
+}
+
 void GpuModel::bind_texture(const TextureUse& use) {
     gl::Texture& texture = textures_[use.image];
     if (!texture) texture = upload_image(model_.images[use.image]);

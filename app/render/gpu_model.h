@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gl/handle.h"
-#include "mesh/model.h"
+#include "scene/defects.h"
 
 #include <map>
 #include <span>
@@ -19,6 +19,13 @@ struct IndexList {
 };
 
 [[nodiscard]] IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>& runs, int corners);
+
+/// A range's material is the number of its colour.
+struct DefectMarks {
+    Defect defect = Defect::none;
+    std::optional<Index> place;
+    IndexList faces, edges;
+};
 
 /// A model's vertices, indices and textures on the GPU. What is not always needed is sent when first asked for.
 /// The model must outlive it.
@@ -38,6 +45,8 @@ public:
     /// The corners of the triangles, each once.
     const IndexList& corners();
 
+    const DefectMarks& defect_marks(const Topology& topology, Defect defect, std::optional<Index> place);
+
     /// Binds an image to the active texture unit.
     void bind_texture(const TextureUse& use);
 
@@ -46,6 +55,7 @@ private:
     gl::VertexArray array_;
     std::vector<gl::Buffer> attributes_;
     std::optional<IndexList> edges_, corners_;
+    DefectMarks marks_;
     std::map<int, gl::Texture> textures_;
 };
 

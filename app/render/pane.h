@@ -14,8 +14,7 @@ struct Shot {
     std::vector<dvec4> clip_planes;
     Pipeline pipeline;
 
-    std::optional<dmat4> subject_clip; ///< dims what this world-to-clip matrix puts outside the cube
-    std::optional<Rect> scissor;
+    std::optional<dmat4> subject_clip;    ///< dims what this world-to-clip matrix puts outside the cube
     bool normals_by_model_matrix = false; ///< the classic mistake, for the lesson on normals
 
     bool operator==(const Shot&) const = default;
@@ -37,8 +36,9 @@ struct Pane {
     Look look; ///< gives the background, the samples and the depth buffer's bits
     std::vector<Shot> shots;
     std::optional<Film> film;
-    Drawing guides;  ///< hidden where a model is in front
-    Drawing overlay; ///< on top of everything
+    std::optional<Film> shadow; ///< its shot looks up from the ground
+    Drawing guides;             ///< hidden where a model is in front
+    Drawing overlay;            ///< on top of everything
 
     bool operator==(const Pane&) const = default;
 };

@@ -1,13 +1,11 @@
 #include "render/renderer.h"
 
+#include "render/ground_shadow.h"
+
 #include <algorithm>
 
 namespace frusta {
 namespace {
-
-void set_enabled(GLenum capability, bool enabled) {
-    (enabled ? glEnable : glDisable)(capability);
-}
 
 void begin(const Pane& pane, const Tile& tile, gl::Target& target, Output output) {
     const Look& look = pane.look;
@@ -42,8 +40,7 @@ GpuModel& Renderer::on_gpu(const SceneModel& entry) {
 void Renderer::draw_shot(const Shot& shot, const Tile& tile, double ink, Output output, Stage stage) {
     const Rect area = tile.area;
     const Rect viewport = tile.enlarged(shot.pipeline.viewport);
-    Rect visible = intersection(viewport, area);
-    if (shot.scissor) visible = intersection(visible, tile.enlarged(*shot.scissor));
+    const Rect visible = intersection(viewport, area);
     if (visible.empty()) return;
 
     // A point is dropped whole when its centre is clipped, so the sub-frustum reaches a little past the tile.
@@ -53,71 +50,142 @@ void Renderer::draw_shot(const Shot& shot, const Tile& tile, double ink, Output 
     glViewport(region.x - area.x, region.y - area.y, region.width, region.height);
     glScissor(visible.x - area.x, visible.y - area.y, visible.width, visible.height);
     glEnable(GL_SCISSOR_TEST);
-    const auto enable_planes = [&](bool enabled) {
-        for (std::size_t i = 0; i < shot.clip_planes.size(); ++i)
-            set_enabled(GL_CLIP_DISTANCE0 + i, enabled);
-    };
 
     std::vector<SceneModel> models = shot.models;
     if (stage == Stage::blended)
         std::ranges::stable_sort(models, std::greater(), [&](const SceneModel& entry) {
             return depth_of(shot.pipeline, transformed(shot.pipeline.model, entry.model().extent.box.center()));
         });
-    const SurfacePass::Setting setting{shot,          programs_,       crop_matrix(viewport, region),
-                                       region.size(), ink * tile.zoom, output};
-    enable_planes(true);
+    const SurfacePass::Setting setting{shot,
+                                       programs_,
+                                       crop_matrix(viewport, region),
+                                       region.size(),
+                                       ink * tile.zoom,
+                                       output,
+                                       shot == shot_of_occlusion_ ? occlusion_.texture() : 0};
     for (const SceneModel& entry : models) {
         SurfacePass pass(setting, entry, on_gpu(entry));
-        if (stage == Stage::opaque)
-            pass.draw_opaque();
-        else
-            pass.draw_blended();
+        if (stage == Stage::opaque) pass.draw_opaque();
+        if (stage == Stage::blended) pass.draw_blended();
+        if (stage == Stage::defects) pass.draw_defect();
     }
-    enable_planes(false);
+    if (stage == Stage::opaque && shot.look.caps) draw_caps(setting);
     glDisable(GL_SCISSOR_TEST);
     glViewport(0, 0, area.width, area.height);
 }
 
-void Renderer::draw_picture(GLuint texture, std::array<dvec4, 4> corners, double opacity, const Pane& pane,
-                            const Tile& tile) {
-    const dmat4 crop = crop_matrix(tile.enlarged(whole(pane.size)), tile.area);
-    std::array<vec4, 4> cropped{};
-    std::ranges::transform(corners, cropped.begin(), [&](dvec4 corner) { return vec4(crop * corner); });
-    const gl::Program& program = programs_.get({"picture.vert", "picture.frag"});
+void Renderer::draw_caps(const SurfacePass::Setting& setting) {
+    const Shot& shot = setting.shot;
+    for (std::size_t i = 0; i < shot.clip_planes.size(); ++i) {
+        // A cap is clipped by every plane but its own.
+        Shot others = shot;
+        others.clip_planes.erase(others.clip_planes.begin() + static_cast<std::ptrdiff_t>(i));
+        others.look.cull_back_faces = others.look.tint_back_faces = false;
+        for (const SceneModel& entry : shot.models) {
+            const SceneModel cap{
+                .data = entry.data->cut(shot.clip_planes[i] * shot.pipeline.model, entry.hidden_parts)->shape};
+            if (cap.model().positions.empty()) continue;
+            const SurfacePass::Setting own{others,      programs_,      setting.crop,     setting.viewport_size,
+                                           setting.ink, setting.output, setting.occlusion};
+            SurfacePass(own, cap, on_gpu(cap)).draw_cap();
+        }
+    }
+}
+
+void Renderer::draw_alone(const Shot& shot, gl::Target& target, Output output) {
+    Pane pane = blank_pane(shot.pipeline.viewport.size(), shot.look, 1);
+    pane.shots = {shot};
+    draw(pane, {whole(pane.size)}, target, output);
+}
+
+/// Worked out once for the whole view, at a modest size, so every tile of a large picture agrees with the next.
+void Renderer::prepare_occlusion(const Shot& shot) {
+    constexpr double longest_side = 2048;
+    Shot whole_view = shot;
+    const dvec2 shape = shot.pipeline.viewport.size();
+    const ivec2 size = max(round(shape * std::min(1.0, longest_side / std::max(shape.x, shape.y))), 1.0);
+    whole_view.pipeline.viewport = whole(size);
+    draw_alone(whole_view, data_, Output::data);
+
+    occlusion_.bind({size});
+    glDisable(GL_DEPTH_TEST);
+    const gl::Program& program = programs_.get({"picture.vert", "occlusion.frag"});
+    const Pipeline& pipeline = shot.pipeline;
+    const Extent extent = world_extent(shot.models, pipeline.model);
+    program.set("projection", pipeline.projection);
+    program.set("world_to_eye", dmat3(pipeline.view));
+    program.set("radius", 0.2 * extent.radius);
+    draw_quad(program, data_.texture(), {{{-1, -1, 0, 1}, {1, -1, 0, 1}, {-1, 1, 0, 1}, {1, 1, 0, 1}}});
+    shot_of_occlusion_ = shot;
+}
+
+void Renderer::prepare_shadow(const Shot& shot) {
+    draw_alone(shot, data_, Output::data);
+    std::vector<vec4> depths(shadow_side * shadow_side);
+    data_.read(shot.pipeline.viewport, GL_FLOAT, depths.data());
+    shadow_ = gl::Texture("ground shadow");
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, shadow_side, shadow_side, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                 develop_shadow(shot, depths).data());
+    gl::set_plain_sampling(GL_LINEAR);
+    shot_of_shadow_ = shot;
+}
+
+void Renderer::draw_quad(const gl::Program& program, GLuint texture, const std::array<vec4, 4>& corners) {
     program.use();
-    program.set("corners", cropped);
-    program.set("opacity", opacity);
+    program.set("corners", corners);
     if (!no_vertices_) no_vertices_ = gl::VertexArray("no vertices");
     glBindVertexArray(no_vertices_.name());
     glBindTexture(GL_TEXTURE_2D, texture);
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
 }
 
-void Renderer::draw(const Pane& pane, const Tile& tile, gl::Target& target, Output output) {
-    std::erase_if(residents_, [](const Resident& resident) { return resident.source.expired(); });
+void Renderer::draw_picture(GLuint texture, std::array<dvec4, 4> corners, double opacity, Rect viewport,
+                            const Tile& tile) {
+    viewport = tile.enlarged(viewport);
+    const Rect region = intersection(viewport, tile.area);
+    if (region.empty()) return;
+    std::array<vec4, 4> cropped{};
+    std::ranges::transform(corners, cropped.begin(),
+                           [&](dvec4 corner) { return vec4(crop_matrix(viewport, region) * corner); });
+    const gl::Program& program = programs_.get({"picture.vert", "picture.frag"});
+    program.set("opacity", opacity);
+    glViewport(region.x - tile.area.x, region.y - tile.area.y, region.width, region.height);
+    draw_quad(program, texture, cropped);
+    glViewport(0, 0, tile.area.width, tile.area.height);
+}
+
+void Renderer::prepare(const Pane& pane) {
     if (pane.film && shot_on_film_ != pane.film->shot) {
-        Pane exposure = blank_pane(pane.film->shot.pipeline.viewport.size(), pane.film->shot.look, 1);
-        exposure.shots = {pane.film->shot};
-        draw(exposure, film_);
+        draw_alone(pane.film->shot, film_, Output::colour);
         shot_on_film_ = pane.film->shot;
     }
+    if (pane.shadow && shot_of_shadow_ != pane.shadow->shot) prepare_shadow(pane.shadow->shot);
+    if (!pane.shots.empty() && pane.shots[0].look.occlusion && shot_of_occlusion_ != pane.shots[0])
+        prepare_occlusion(pane.shots[0]);
+}
 
+void Renderer::draw(const Pane& pane, const Tile& tile, gl::Target& target, Output output) {
+    std::erase_if(residents_, [](const Resident& resident) { return resident.source.expired(); });
+    if (output == Output::colour) prepare(pane);
     begin(pane, tile, target, output);
     glViewport(0, 0, tile.area.width, tile.area.height);
-    const double ink = pane.overlay.ink;
-    for (const Shot& shot : pane.shots)
-        draw_shot(shot, tile, ink, output, Stage::opaque);
+    const auto draw_shots = [&](Stage stage) {
+        for (const Shot& shot : pane.shots)
+            draw_shot(shot, tile, pane.overlay.ink, output, stage);
+    };
+    draw_shots(Stage::opaque);
 
     if (output == Output::colour) {
         glEnable(GL_BLEND);
         glDepthMask(GL_FALSE);
         // Guides are not part of the scene, so the near and far planes do not cut them.
         glEnable(GL_DEPTH_CLAMP);
+        if (pane.shadow) draw_picture(shadow_.name(), pane.shadow->corners, 1, pane.shots[0].pipeline.viewport, tile);
         painter_.paint(pane.guides, tile, programs_);
-        if (pane.film) draw_picture(film_.texture(), pane.film->corners, 0.92, pane, tile);
+        if (pane.film) draw_picture(film_.texture(), pane.film->corners, 0.92, whole(pane.size), tile);
         glDisable(GL_DEPTH_CLAMP);
-        for (const Shot& shot : pane.shots)
-            draw_shot(shot, tile, ink, output, Stage::blended);
+        draw_shots(Stage::blended);
+        draw_shots(Stage::defects);
 
         glDisable(GL_DEPTH_TEST);
         glEnable(GL_DEPTH_CLAMP);

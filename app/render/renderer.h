@@ -19,18 +19,27 @@ private:
         std::weak_ptr<const LoadedModel> source;
         std::unique_ptr<GpuModel> gpu;
     };
-    enum class Stage { opaque, blended };
+    enum class Stage { opaque, blended, defects };
 
     GpuModel& on_gpu(const SceneModel& entry);
     void draw_shot(const Shot& shot, const Tile& tile, double ink, Output output, Stage stage);
-    void draw_picture(GLuint texture, std::array<dvec4, 4> corners, double opacity, const Pane& pane, const Tile& tile);
+    void draw_caps(const SurfacePass::Setting& setting);
+    void draw_picture(GLuint texture, std::array<dvec4, 4> corners, double opacity, Rect viewport, const Tile& tile);
+    void draw_quad(const gl::Program& program, GLuint texture, const std::array<vec4, 4>& corners);
+
+    /// Makes the textures that a pane needs, unless they are still those of the last one.
+    void prepare(const Pane& pane);
+    void prepare_occlusion(const Shot& shot);
+    void prepare_shadow(const Shot& shot);
+    void draw_alone(const Shot& shot, gl::Target& target, Output output);
 
     gl::Programs programs_;
     Painter painter_;
     std::vector<Resident> residents_;
     gl::VertexArray no_vertices_;
-    gl::Target film_;
-    std::optional<Shot> shot_on_film_;
+    gl::Target film_, data_, occlusion_;
+    gl::Texture shadow_;
+    std::optional<Shot> shot_on_film_, shot_of_occlusion_, shot_of_shadow_;
 };
 
 } // namespace frusta

@@ -105,4 +105,15 @@ void Sketch::label(dvec3 point, const std::string& text, Colour colour, dvec2 of
     drawing.text(center, text, style);
 }
 
+std::vector<dvec3> arc(dvec3 center, dvec3 from, dvec3 to) {
+    constexpr int pieces = 24;
+    const dvec3 axis = cross(from, to);
+    std::vector<dvec3> points{center + from};
+    if (length(axis) > 0)
+        for (int i = 1; i <= pieces; ++i)
+            points.push_back(center +
+                             angleAxis(glm::radians(angle_between(from, to)) * i / pieces, normalize(axis)) * from);
+    return points;
+}
+
 } // namespace frusta

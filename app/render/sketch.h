@@ -47,4 +47,7 @@ private:
     std::vector<std::pair<dvec2, dvec2>> labels_; ///< the centre and half size of each
 };
 
+/// The points of the shorter arc about `center` from one offset to another.
+[[nodiscard]] std::vector<dvec3> arc(dvec3 center, dvec3 from, dvec3 to);
+
 } // namespace frusta

@@ -15,7 +15,12 @@ constexpr std::array map_uniforms{"colour_map",    "opacity_map", "normal_map",
                                   "roughness_map", "metal_map",   "emission_map"};
 
 GLenum primitive_of(Role role) {
-    return role == Role::faces ? GL_TRIANGLES : role == Role::points ? GL_POINTS : GL_LINES;
+    if (role == Role::faces || role == Role::marked_faces) return GL_TRIANGLES;
+    return role == Role::points || role == Role::marked_points ? GL_POINTS : GL_LINES;
+}
+
+bool is_mark(Role role) {
+    return role >= Role::marked_faces;
 }
 
 } // namespace
@@ -25,6 +30,19 @@ SurfacePass::SurfacePass(const Setting& setting, const SceneModel& entry, GpuMod
     gpu.bind();
     glVertexAttrib3f(1, 0, 0, 0); // the normal of a model that has none
     glFrontFace(determinant(dmat3(shot_.pipeline.model)) < 0 ? GL_CW : GL_CCW);
+    for (std::size_t i = 0; i < shot_.clip_planes.size(); ++i)
+        glEnable(GL_CLIP_DISTANCE0 + i);
+}
+
+SurfacePass::~SurfacePass() {
+    for (std::size_t i = 0; i < shot_.clip_planes.size(); ++i)
+        glDisable(GL_CLIP_DISTANCE0 + i);
+}
+
+bool SurfacePass::tinted(Index part) const {
+    // Tinting the only part there is would just spoil the model's colours.
+    return (shot_.models.size() > 1 || entry_.selected_parts.size() < model_.parts.size()) &&
+           std::ranges::binary_search(entry_.selected_parts, part);
 }
 
 bool SurfacePass::blends(const Material& material) const {
@@ -34,16 +52,20 @@ bool SurfacePass::blends(const Material& material) const {
 
 std::string SurfacePass::defines_for(const Material& material, Role role, bool lit) const {
     const Shading shading = shot_.look.shading;
-    const bool coloured = setting_.output == Output::colour && role != Role::edges;
+    const bool own_colour = role != Role::edges && !is_mark(role);
+    const bool coloured = setting_.output == Output::colour && own_colour;
     const bool checker = coloured && shading == Shading::checker && role == Role::faces;
-    const bool textured = role != Role::edges && !checker;
+    const bool textured = own_colour && !checker;
     const auto has = [&](Map map) { return textured && material.map(map).image >= 0; };
-    const bool blended = role == Role::faces && blends(material);
+    const bool blended = (role == Role::faces && blends(material)) || is_mark(role);
 
     std::string text = fmt::format("#define CLIP_PLANES {}\n", shot_.clip_planes.size());
     const auto define = [&](const char* name, bool on) { text += fmt::format("#define {} {:d}\n", name, on); };
-    define("POINTS", role == Role::points);
-    define("ROUND_POINTS", role == Role::points && shot_.look.point_size * setting_.ink >= 4);
+    define("POINTS", primitive_of(role) == GL_POINTS);
+    define("ROUND_POINTS",
+           role == Role::marked_points || (role == Role::points && shot_.look.point_size * setting_.ink >= 4));
+    define("OCCLUSION", lit && role == Role::faces && !blended && setting_.occlusion != 0);
+    define("TINT_BACKS", role == Role::faces && shot_.look.tint_back_faces);
     define("LINES", primitive_of(role) == GL_LINES);
     define("LIT", lit);
     define("FLAT", shading == Shading::flat && role == Role::faces);
@@ -54,7 +76,7 @@ std::string SurfacePass::defines_for(const Material& material, Role role, bool l
     define("DIM_OUTSIDE", shot_.subject_clip.has_value());
     define("BLENDED", blended);
     define("CUT_OUT", role == Role::faces && material.opacity != Opacity::opaque && !blended && !checker);
-    define("COLOURS", role != Role::edges && !model_.colours.empty());
+    define("COLOURS", own_colour && !model_.colours.empty());
     define("TEXCOORDS", !model_.texcoords.empty());
     define("COLOUR_MAP", has(Map::colour));
     define("OPACITY_MAP", has(Map::opacity));
@@ -90,7 +112,8 @@ void SurfacePass::set_geometry_uniforms(const gl::Program& program) const {
     program.set("parallel", static_cast<int>(pipeline.parallel));
     program.set("eye_to_world", transpose(dmat3(pipeline.view)));
     program.set("viewport_size", vec2(setting_.viewport_size));
-    program.set("point_size", shot_.look.point_size * setting_.ink);
+    program.set("uncropped_projection", pipeline.projection);
+    program.set("occlusion_map", map_count);
 
     // The checker's cells are a round size in the file's units. The odd offset keeps flat faces off their borders.
     const double cell = round_step(std::max(model_.extent.radius, 1e-30) / 4);
@@ -104,7 +127,7 @@ void SurfacePass::set_geometry_uniforms(const gl::Program& program) const {
 
 void SurfacePass::use_material(const Material& material, Role role) {
     const Shading shading = shot_.look.shading;
-    const bool has_normals = role == Role::faces || (role == Role::points && !model_.normals.empty());
+    const bool has_normals = primitive_of(role) == GL_TRIANGLES || (role == Role::points && !model_.normals.empty());
     const bool lit = has_normals && setting_.output == Output::colour &&
                      (shading <= Shading::flat || shading == Shading::checker || shading == Shading::points);
     std::vector<std::string> files{"surface.vert", "surface.frag"};
@@ -120,7 +143,8 @@ void SurfacePass::use_material(const Material& material, Role role) {
     vec4 colour(in_use(material.colour), material.colour.a);
     if (role == Role::edges) colour = {0.1, 0.11, 0.13, 1};
     // Pale wires would vanish on a pale background.
-    if (!has_normals && role != Role::edges && shading != Shading::unlit && !palette.dark && model_.colours.empty())
+    if (!has_normals && role != Role::edges && !is_mark(role) && shading != Shading::unlit && !palette.dark &&
+        model_.colours.empty())
         colour *= vec4(0.4, 0.4, 0.4, 1);
     program.set("base_colour", colour);
     program.set("linear_colours", static_cast<int>(material.linear));
@@ -128,8 +152,10 @@ void SurfacePass::use_material(const Material& material, Role role) {
     program.set("metal", material.metal);
     program.set("roughness", material.roughness);
     program.set("alpha_cutoff", material.opacity == Opacity::cut_out ? material.cutoff : 0.02);
-    program.set("tint", faded(palette.paper, 0));
-    program.set("line_width", (role == Role::lines ? 1.5 : 1) * setting_.ink);
+    program.set("paper", vec3(palette.paper));
+    program.set("tint", vec4(0));
+    program.set("line_width", (role == Role::marked_edges ? 3 : role == Role::lines ? 1.5 : 1) * setting_.ink);
+    program.set("point_size", (role == Role::marked_points ? 5 : shot_.look.point_size) * setting_.ink);
 
     std::array<glm::mat3x2, map_count> transforms{};
     for (int map = 0; map < map_count; ++map) {
@@ -138,6 +164,8 @@ void SurfacePass::use_material(const Material& material, Role role) {
         glActiveTexture(GL_TEXTURE0 + map);
         gpu_.bind_texture(material.maps[map]);
     }
+    glActiveTexture(GL_TEXTURE0 + map_count);
+    glBindTexture(GL_TEXTURE_2D, setting_.occlusion);
     glActiveTexture(GL_TEXTURE0);
     program.set("map_transforms", transforms);
 }
@@ -151,9 +179,13 @@ void SurfacePass::draw(const IndexList& list, Role role, bool blended) {
         const Material& material = model_.materials[first.material];
         if (!entry_.shows(first.part) || (role == Role::faces && blends(material) != blended)) continue;
         std::size_t count = first.count;
-        for (; range != list.ranges.end() && range->material == first.material && entry_.shows(range->part); ++range)
+        for (; range != list.ranges.end() && range->material == first.material && entry_.shows(range->part) &&
+               tinted(range->part) == tinted(first.part);
+             ++range)
             count += range->count;
         if (std::exchange(in_use, first.material) != first.material) use_material(material, role);
+        if (!entry_.selected_parts.empty())
+            current_->set("tint", faded(palette_on(shot_.look.background).accent, tinted(first.part) ? 0.4 : 0));
         glDrawElements(primitive_of(role), count, GL_UNSIGNED_INT, gl::offset(first.first * sizeof(Index)));
     }
 }
@@ -167,9 +199,10 @@ void SurfacePass::draw_opaque() {
         draw(gpu_.corners(), Role::points);
     } else {
         // Faces step back by the slope across a line's width, so that lines on them win the depth test.
-        const bool lines_on_faces = coloured && (look.edges || !model_.lines.empty());
+        const bool lines_on_faces = coloured && (look.edges || !model_.lines.empty() || !shot_.clip_planes.empty() ||
+                                                 entry_.defect != Defect::none);
         if (lines_on_faces) glEnable(GL_POLYGON_OFFSET_FILL);
-        glPolygonOffset(static_cast<float>(setting_.ink), 2);
+        glPolygonOffset(static_cast<float>(setting_.ink), 8);
         if (look.cull_back_faces) glEnable(GL_CULL_FACE);
         draw(gpu_.triangles, Role::faces);
         glDisable(GL_CULL_FACE);
@@ -178,6 +211,43 @@ void SurfacePass::draw_opaque() {
     }
     draw(gpu_.lines, Role::lines);
     draw(gpu_.points, Role::points);
+}
+
+void SurfacePass::draw_cap() {
+    // It steps back less than the model's faces do, so it covers one that lies in the plane.
+    glEnable(GL_POLYGON_OFFSET_FILL);
+    glPolygonOffset(static_cast<float>(0.9 * setting_.ink), 2);
+    const Shading shading = shot_.look.shading;
+    if (setting_.output == Output::data || (shading != Shading::wireframe && shading != Shading::points))
+        draw(gpu_.triangles, Role::faces);
+    glDisable(GL_POLYGON_OFFSET_FILL);
+    if (setting_.output == Output::colour) draw(gpu_.lines, Role::lines);
+}
+
+void SurfacePass::draw_marks(const IndexList& list, Role role, double opacity) {
+    const Palette palette = palette_on(shot_.look.background);
+    const std::array colours{
+        Colour(1, 0.16F, 0.42F, 1), palette.blue(), palette.gold, palette.green(), palette.violet, palette.accent};
+    if (list.buffer) glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, list.buffer.name());
+    for (const IndexList::Range& range : list.ranges) {
+        if (!entry_.shows(range.part)) continue;
+        use_material({.colour = faded(colours[range.material], opacity)}, role);
+        glDrawElements(primitive_of(role), range.count, GL_UNSIGNED_INT, gl::offset(range.first * sizeof(Index)));
+    }
+}
+
+void SurfacePass::draw_defect() {
+    if (entry_.defect == Defect::none) return;
+    const DefectMarks& marks = gpu_.defect_marks(entry_.data->topology(), entry_.defect, entry_.defect_place);
+    const bool everything = entry_.defect == Defect::components && !entry_.defect_place;
+    // What is hidden behind the surface still shows faintly.
+    for (const bool in_front : {false, true}) {
+        (in_front ? glEnable : glDisable)(GL_DEPTH_TEST);
+        if (in_front || !everything) draw_marks(marks.faces, Role::marked_faces, in_front ? 0.9 : 0.25);
+        draw_marks(marks.edges, Role::marked_edges, in_front ? 1 : 0.4);
+        if (entry_.defect == Defect::degenerate_triangles)
+            draw_marks(marks.edges, Role::marked_points, in_front ? 1 : 0.4);
+    }
 }
 
 void SurfacePass::draw_blended() {
@@ -212,8 +282,9 @@ void SurfacePass::draw_blended() {
     Array<Index> indices;
     IndexList list{gl::Buffer("sorted triangles")};
     for (const Item& item : items) {
-        if (list.ranges.empty() || list.ranges.back().material != item.material)
-            list.ranges.push_back({item.material, no_index, indices.size(), 0});
+        const Index part = entry_.selected_parts.empty() ? no_index : run_of(runs, item.triangle).part;
+        if (list.ranges.empty() || list.ranges.back().material != item.material || list.ranges.back().part != part)
+            list.ranges.push_back({item.material, part, indices.size(), 0});
         const Index* corner = &model_.triangles.indices[3 * std::size_t{item.triangle}];
         indices.insert(indices.end(), corner, corner + 3);
         list.ranges.back().count += 3;

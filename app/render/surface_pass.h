@@ -23,20 +23,31 @@ public:
         ivec2 viewport_size;
         double ink;
         Output output;
+        GLuint occlusion = 0; ///< a texture over the shot's viewport
     };
 
     /// What is drawn, which decides the primitive and the colour.
-    enum class Role { faces, edges, wires, lines, points };
+    enum class Role { faces, edges, wires, lines, points, marked_faces, marked_edges, marked_points };
 
     SurfacePass(const Setting& setting, const SceneModel& entry, GpuModel& gpu);
 
+    ~SurfacePass();
+    SurfacePass(const SurfacePass&) = delete;
+    SurfacePass& operator=(const SurfacePass&) = delete;
+
     void draw_opaque();
     void draw_blended();
+    void draw_defect();
 
-    /// Draws the ranges of a list whose parts are shown, material by material.
-    void draw(const IndexList& list, Role role, bool blended = false);
+    /// For the shape of a cut.
+    void draw_cap();
 
 private:
+    /// Draws the ranges of a list whose parts are shown, material by material.
+    void draw(const IndexList& list, Role role, bool blended = false);
+    void draw_marks(const IndexList& list, Role role, double opacity);
+    [[nodiscard]] bool tinted(Index part) const;
+
     [[nodiscard]] bool blends(const Material& material) const;
     [[nodiscard]] std::string defines_for(const Material& material, Role role, bool lit) const;
     void use_material(const Material& material, Role role);

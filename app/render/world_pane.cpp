@@ -39,6 +39,7 @@ Film film_of(const Scene& scene, const Pipeline& pipeline, const Pipeline& obser
     const dvec2 shape = pipeline.viewport.size();
     film.shot.pipeline.viewport = whole(max(shape * (std::min(320 * ink, 4096.0) / std::max(shape.x, shape.y)), 1.0));
     film.shot.look.transparent = true;
+    film.shot.look.occlusion = false;
     const auto corners = volume_corners(pipeline);
     for (int i = 0; i < 4; ++i)
         film.corners[i] = observer.world_to_clip() * dvec4(corners[i], 1);
@@ -52,9 +53,9 @@ View observer_of(const Scene& scene, ivec2 pane_size) {
     const auto [u, v, n] = axes_of(scene.view.camera);
     const dvec3 direction = normalize(dmat3(u, v, n) * scene.classroom.observer_direction);
     const View view{{direction, dvec3(0), usable_up(direction, upright(scene.up_axis)[1])}, {.fovy = 28}};
-Subject subject = subject_of(landmarks(scene, pipeline_of(scene)));
-subject.will_turn = false;
-return fitted(view, whole(pane_size).aspect(), subject);
+    Subject subject = subject_of(landmarks(scene, pipeline_of(scene)));
+    subject.will_turn = false;
+    return fitted(view, whole(pane_size).aspect(), subject);
 }
 
 View keeping_eye_in_sight(const Scene& scene, ivec2 pane_size) {
@@ -117,7 +118,7 @@ Pane world_pane(const Scene& scene, ivec2 size, double ink) {
 
     Look look = scene.look;
     look.depth_bits = 24;
-    look.cull_back_faces = false;
+    look.cull_back_faces = look.occlusion = false;
     Pane pane = blank_pane(size, look, ink);
     pane.shots = {{scene.models, look, scene.clip_planes, observer, subject.world_to_clip()}};
     Sketch guides(pane.guides, observer, palette), overlay(pane.overlay, observer, palette);

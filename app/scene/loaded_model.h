@@ -1,11 +1,22 @@
 #pragma once
 
-#include "mesh/topology.h"
+#include "mesh/section.h"
 
+#include <list>
 #include <memory>
 #include <mutex>
 
 namespace frusta {
+
+class LoadedModel;
+
+/// A section, and the same as a model that can be drawn and picked: its cap as triangles, its outline as lines.
+struct Cut {
+    dvec4 plane;
+    std::vector<Index> hidden_parts;
+    Section section;
+    std::shared_ptr<const LoadedModel> shape;
+};
 
 /// A model in memory, with what has been worked out about it. Scenes share it, so copying a scene is cheap, and any
 /// thread may use it.
@@ -22,10 +33,14 @@ public:
     /// Never waits.
     [[nodiscard]] const Topology* topology_if_ready() const { return analysed_ ? &topology_ : nullptr; }
 
+    /// The plane is in the file's coordinates. It needs the topology. The latest few cuts are kept.
+    [[nodiscard]] std::shared_ptr<const Cut> cut(dvec4 plane, const std::vector<Index>& hidden_parts) const;
+
 private:
-    mutable std::mutex analysis_mutex_;
+    mutable std::mutex analysis_mutex_, cuts_mutex_;
     mutable std::atomic<bool> analysed_ = false;
     mutable Topology topology_;
+    mutable std::list<std::shared_ptr<const Cut>> cuts_;
 };
 
 } // namespace frusta

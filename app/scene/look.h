@@ -23,7 +23,10 @@ struct Look {
     int samples = 4;
     double point_size = 3;
     int depth_bits = 24;
-    bool cull_back_faces = false;
+    bool cull_back_faces = false, tint_back_faces = false;
+    bool normals = false, bounding_box = false;
+    bool occlusion = false, shadow = false;
+    bool caps = true; ///< fill and outline what clip planes cut
 
     bool operator==(const Look&) const = default;
 };

@@ -22,8 +22,12 @@ std::optional<ParsedScene> scene_in(const Path& file) {
 } // namespace
 
 void load_models(Scene& scene, Progress& progress) {
-    for (SceneModel& entry : scene.models)
+    for (SceneModel& entry : scene.models) {
         if (!entry.data) entry.data = std::make_shared<const LoadedModel>(load_model(entry.file, progress));
+        // The file may have fewer parts than when the scene was saved.
+        for (auto* parts : {&entry.hidden_parts, &entry.selected_parts})
+            std::erase_if(*parts, [&](Index part) { return part >= entry.model().parts.size(); });
+    }
 }
 
 ParsedScene open_files(std::span<const Path> files, Progress& progress) {

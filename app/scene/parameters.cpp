@@ -162,7 +162,10 @@ std::vector<Parameter> transform_parameters(const Scene& scene, std::size_t tran
     for (const std::string name : value_names(kind)) {
         const std::size_t i = list.size();
         Parameter parameter{.id = fmt::format("transform{}.{}", transform + 1, name),
-                            .label = kind == TransformKind::shear || name == "angle" ? name : kind == TransformKind::rotate ? "axis" : name_of(kind), .value = values[i],
+                            .label = kind == TransformKind::shear || name == "angle" ? name
+                                     : kind == TransformKind::rotate                 ? "axis"
+                                                                                     : name_of(kind),
+                            .value = values[i],
                             .axis = name == "angle" ? -1 : name[0] - 'x',
                             .set = [transform, i](Scene& s, double v) { s.transforms.at(transform).values[i] = v; }};
         const auto describe = [&](double reach, const std::string& explanation) {

@@ -22,6 +22,15 @@ double greatest_stretch(const dmat4& matrix) {
 
 } // namespace
 
+void set_hidden(SceneModel& entry, const std::vector<Index>& parts, bool hidden) {
+    std::vector<Index> result;
+    if (hidden)
+        std::ranges::set_union(entry.hidden_parts, parts, std::back_inserter(result));
+    else
+        std::ranges::set_difference(entry.hidden_parts, parts, std::back_inserter(result));
+    entry.hidden_parts = std::move(result);
+}
+
 Extent world_extent(std::span<const SceneModel> models, const dmat4& model_matrix) {
     Box box;
     for (const SceneModel& entry : models)
@@ -64,6 +73,10 @@ void check_limits(const Scene& scene) {
     require("the point size", scene.look.point_size, 1, 32);
     require("the number of clip planes", static_cast<double>(scene.clip_planes.size()), 0, most_clip_planes);
     if (scene.look.depth_bits != 16 && scene.look.depth_bits != 24) throw usage_error("depth bits must be 16 or 24");
+    for (const Measurement& measurement : scene.measurements)
+        if (measurement.points.size() != points_needed(measurement.kind))
+            throw usage_error(fmt::format("a measurement of {} needs {} points", name_of(measurement.kind),
+                                          points_needed(measurement.kind)));
     const Classroom& classroom = scene.classroom;
     for (const int value : {classroom.slide_size.x, classroom.slide_size.y})
         require("the slide's size", value, 1, largest_picture_side);
@@ -119,6 +132,7 @@ void replace_model(Scene& scene, const SceneModel& fresh) {
         if (entry.file != fresh.file) continue;
         const std::vector<Part>&before = entry.model().parts, &after = fresh.model().parts;
         if (!std::ranges::equal(before, after, {}, &Part::name, &Part::name)) {
+            entry.selected_parts.clear();
             std::set<std::string> hidden;
             for (const Index part : std::exchange(entry.hidden_parts, {}))
                 if (part < before.size()) hidden.insert(before[part].name);
@@ -134,6 +148,10 @@ std::vector<FileCamera> file_cameras(const Scene& scene) {
     for (const SceneModel& entry : scene.models)
         cameras.insert(cameras.end(), entry.model().cameras.begin(), entry.model().cameras.end());
     return cameras;
+}
+
+std::string unit_of(const Scene& scene) {
+    return scene.unit.empty() && !scene.models.empty() ? scene.models[0].model().unit : scene.unit;
 }
 
 std::string stem_of(const Scene& scene) {

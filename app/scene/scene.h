@@ -2,8 +2,10 @@
 
 #include "base/files.h"
 #include "scene/classroom.h"
+#include "scene/facts.h"
 #include "scene/loaded_model.h"
 #include "scene/look.h"
+#include "scene/measurement.h"
 #include "viewing/pipeline.h"
 #include "viewing/transform.h"
 
@@ -21,10 +23,17 @@ struct SceneModel {
     std::vector<Index> hidden_parts;         ///< sorted
     std::shared_ptr<const LoadedModel> data; ///< empty until the file has been read
 
+    std::vector<Index> selected_parts; ///< sorted
+    Defect defect = Defect::none;      ///< what is lit up
+    std::optional<Index> defect_place; ///< one of them, counted from 0, in place of all
+
     [[nodiscard]] const Model& model() const { return data->model; }
     [[nodiscard]] bool shows(Index part) const { return !std::ranges::binary_search(hidden_parts, part); }
     bool operator==(const SceneModel&) const = default;
 };
+
+/// `parts` is sorted.
+void set_hidden(SceneModel& entry, const std::vector<Index>& parts, bool hidden);
 
 /// Everything on show, as one plain value. Sliders, the trackball, options, lessons and files all edit it, and one
 /// renderer draws it.
@@ -40,6 +49,9 @@ struct Scene {
 
     Look look;
     std::vector<dvec4> clip_planes; ///< each keeps the world points with plane · (x, y, z, 1) ≥ 0
+
+    std::vector<Measurement> measurements;
+    std::string unit; ///< the user's name for the unit of length, in place of the file's
 
     PaneKind pane = PaneKind::camera; ///< what is drawn; anything else is the classroom
     Classroom classroom;
@@ -73,6 +85,8 @@ void replace_model(Scene& scene, const SceneModel& fresh);
 
 /// The cameras that the models' files hold.
 [[nodiscard]] std::vector<FileCamera> file_cameras(const Scene& scene);
+
+[[nodiscard]] std::string unit_of(const Scene& scene);
 
 /// What the scene is called: its first model's name without the extension.
 [[nodiscard]] std::string stem_of(const Scene& scene);

@@ -39,6 +39,14 @@ struct JsonForm<Transform> {
 void fields(auto& visit, SceneModel& model) {
     visit("file", model.file);
     visit("hidden_parts", model.hidden_parts);
+    visit("selected_parts", model.selected_parts);
+    visit("defect", model.defect);
+    visit("defect_place", model.defect_place);
+}
+
+void fields(auto& visit, Measurement& measurement) {
+    visit("kind", measurement.kind);
+    visit("points", measurement.points);
 }
 
 void fields(auto& visit, Camera& camera) {
@@ -80,6 +88,12 @@ void fields(auto& visit, Look& look) {
     visit("point_size", look.point_size);
     visit("depth_bits", look.depth_bits);
     visit("cull_back_faces", look.cull_back_faces);
+    visit("tint_back_faces", look.tint_back_faces);
+    visit("normals", look.normals);
+    visit("bounding_box", look.bounding_box);
+    visit("occlusion", look.occlusion);
+    visit("shadow", look.shadow);
+    visit("caps", look.caps);
 }
 
 void fields(auto& visit, Caption& caption) {
@@ -123,6 +137,8 @@ void fields(auto& visit, Scene& scene) {
     visit("viewport", scene.viewport);
     visit("look", scene.look);
     visit("clip_planes", scene.clip_planes);
+    visit("measurements", scene.measurements);
+    visit("unit", scene.unit);
     visit("pane", scene.pane);
     visit("classroom", scene.classroom);
 }
@@ -163,6 +179,7 @@ void edit_scene(Scene& scene, const Json& json, const JsonPlace& place) {
             if (model.file.empty()) throw(place / "models")[i].error("the field \"file\" is missing");
             make_usable(model.file, place.file.parent_path());
             std::ranges::sort(model.hidden_parts);
+            std::ranges::sort(model.selected_parts);
         }
     try {
         check_limits(scene);

@@ -1,6 +1,7 @@
 #include "ui/actions.h"
 
 #include "ui/documents.h"
+#include "ui/inspecting.h"
 #include "ui/teaching.h"
 #include "viewing/framing.h"
 
@@ -20,11 +21,11 @@ Action view_action(const char* label, int key, int modifiers = 0) {
 }
 
 template <bool Look::*Flag>
-Action look_switch(const char* label, int key) {
+Action look_switch(const char* label, int key, int modifiers = 0) {
     return {"Show",
             label,
             key,
-            0,
+            modifiers,
             [](App& app) { app.scene.look.*Flag = !(app.scene.look.*Flag); },
             [](const App& app) { return app.scene.look.*Flag; }};
 }
@@ -75,6 +76,22 @@ Action pane_switch(const char* label, int key) {
             0,
             [](App& app) { toggle_pane(app, Kind); },
             [](const App& app) { return std::ranges::count(shown_panes(app.scene), Kind) > 0; }};
+}
+
+template <Tool Which>
+Action tool_action(const char* label, int key, int modifiers = 0) {
+    return {"Inspect",
+            label,
+            key,
+            modifiers,
+            [](App& app) { choose_tool(app, Which); },
+            [](const App& app) { return app.tool == Which; }};
+}
+
+void show_tab(App& app, SideTab tab) {
+    app.scene.pane = PaneKind::camera;
+    app.panels = true;
+    app.side_tab = tab;
 }
 
 void ask_for_lesson(App& app) {
@@ -175,6 +192,30 @@ std::span<const Action> actions() {
         look_switch<&Look::edges>("Edges", GLFW_KEY_E),
         look_switch<&Look::grid>("Grid", GLFW_KEY_G),
         look_switch<&Look::axes>("Axes", GLFW_KEY_X),
+        look_switch<&Look::bounding_box>("Bounding box", GLFW_KEY_B),
+        look_switch<&Look::normals>("Normals", GLFW_KEY_N, shift),
+        look_switch<&Look::tint_back_faces>("Tint back faces", GLFW_KEY_B, shift),
+        look_switch<&Look::occlusion>("Ambient occlusion", GLFW_KEY_O),
+        look_switch<&Look::shadow>("Ground shadow", GLFW_KEY_G, shift),
+
+        {"Inspect", "Facts and defects", GLFW_KEY_I, 0, [](App& app) { show_tab(app, SideTab::facts); }},
+        {"Inspect", "Next defect", GLFW_KEY_PERIOD, 0, [](App& app) { step_defect(app, 1); }},
+        {"Inspect", "Previous defect", GLFW_KEY_COMMA, 0, [](App& app) { step_defect(app, -1); }},
+        {"Inspect", nullptr},
+        tool_action<Tool::distance>("Measure a distance", GLFW_KEY_M),
+        tool_action<Tool::angle>("Measure an angle", GLFW_KEY_A),
+        tool_action<Tool::radius>("Measure a radius", GLFW_KEY_R, shift),
+        tool_action<Tool::thickness>("Measure a wall", GLFW_KEY_W, shift),
+        {"Inspect", "Stop measuring", GLFW_KEY_ESCAPE, 0, [](App& app) { choose_tool(app, Tool::select); }, nullptr,
+         [](const App& app) { return app.tool != Tool::select; }},
+        {"Inspect", "Add a clip plane", GLFW_KEY_K, 0,
+         [](App& app) { add_clip_plane(app, static_cast<int>(app.scene.clip_planes.size() % 3)); }},
+        {"Inspect", nullptr},
+        {"Inspect", "Parts", GLFW_KEY_P, shift, [](App& app) { show_tab(app, SideTab::parts); }},
+        {"Inspect", "Hide the selection", GLFW_KEY_DELETE, 0, hide_selection, nullptr, has_selection},
+        {"Inspect", "Isolate the selection", GLFW_KEY_I, shift, isolate_selection, nullptr, has_selection},
+        {"Inspect", "Fit the selection", GLFW_KEY_F, 0, fit_selection, nullptr, has_selection},
+        {"Inspect", "Show all parts", GLFW_KEY_A, shift, show_all_parts},
 
         {"Classroom", "Classroom layout", GLFW_KEY_C, 0, [](App& app) { show_classroom(app, !in_classroom(app)); },
          in_classroom},

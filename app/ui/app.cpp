@@ -59,6 +59,10 @@ void App::adopt(Scene fresh) {
     history.restart(scene);
     transition.reset();
     let_go();
+    pending.points.clear();
+    picked.reset();
+    hovered.reset();
+    folded_parts.clear();
     eye_last_seen = scene.view.camera.eye;
     const std::string name = scene.models.empty() ? "" : printable(scene.models[0].file.filename().string());
     glfwSetWindowTitle(window, (name.empty() || stem_of(scene) == "frusta" ? "Frusta" : name + " - Frusta").c_str());

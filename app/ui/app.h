@@ -7,6 +7,7 @@
 #include "lessons/lesson.h"
 #include "scene/history.h"
 #include "scene/open.h"
+#include "scene/picking.h"
 #include "ui/file_dialog.h"
 #include "ui/input.h"
 #include "ui/job.h"
@@ -14,6 +15,8 @@
 #include "ui/settings.h"
 #include "ui/theme.h"
 #include "ui/window.h"
+
+#include <set>
 
 namespace frusta::ui {
 
@@ -31,7 +34,10 @@ struct Transition {
     double start, duration;
 };
 
-enum class SideTab { camera, look, lesson };
+enum class SideTab { camera, look, facts, parts, measure, section, lesson };
+
+/// What a click on the model does.
+enum class Tool { select, distance, angle, radius, thickness };
 
 /// What the window keeps for each pane.
 struct PaneState {
@@ -78,6 +84,16 @@ struct App {
     Board board; ///< as last drawn
     ivec2 camera_pane_size{1280, 720};
     std::optional<Notice> notice;
+
+    Job<bool> analysis;
+    std::weak_ptr<const LoadedModel> analysed; ///< the last one that was started
+    Tool tool = Tool::select;
+    Measurement pending; ///< the points clicked so far
+    std::optional<ScenePick> hovered, picked;
+    dvec2 hover_position{0};
+    std::string part_search;
+    std::set<std::pair<std::size_t, Index>> folded_parts;
+    bool reveal_selection = false;
 
     std::optional<Lesson> lesson;
     Job<Lesson> lesson_loading;

@@ -14,8 +14,10 @@ struct Tab {
 };
 
 void draw_side_panel(App& app, Area area) {
-    static const std::vector<Tab> inspect{{SideTab::camera, "Camera", draw_camera_panel},
-                                          {SideTab::look, "Look", draw_look_panel}};
+    static const std::vector<Tab> inspect{
+        {SideTab::camera, "Camera", draw_camera_panel},    {SideTab::look, "Look", draw_look_panel},
+        {SideTab::facts, "Facts", draw_facts_panel},       {SideTab::parts, "Parts", draw_parts_panel},
+        {SideTab::measure, "Measure", draw_measure_panel}, {SideTab::section, "Cut", draw_section_panel}};
     static const std::vector<Tab> classroom{{SideTab::lesson, "Lesson", draw_lesson_panel},
                                             {SideTab::camera, "Camera", draw_camera_panel},
                                             {SideTab::look, "Look", draw_look_panel}};

@@ -47,6 +47,10 @@ void draw_look_panel(App& app) {
         row_label("shading");
         choice_menu("##shading", look.shading);
         draw_switch(app, "Edges", look.edges, "The sides of the polygons (E)");
+        draw_switch(app, "Normals", look.normals, "A short line along each vertex's normal (Shift+N)");
+        draw_switch(app, "Tint back faces", look.tint_back_faces,
+                    "Shows the insides of triangles in red, to reveal holes and wrong winding (Shift+B)");
+        draw_switch(app, "Ambient occlusion", look.occlusion, "Darkens creases and hollows (O)");
         draw_switch(app, "Cull back faces", look.cull_back_faces, "Leave out the triangles that face away");
     }
     if (section(app, "Surroundings")) {
@@ -54,6 +58,8 @@ void draw_look_panel(App& app) {
         if (int axis = static_cast<int>(app.scene.up_axis); choice_buttons(axes, axis))
             app.later([&app, axis] { set_up_axis(app, static_cast<UpAxis>(axis)); });
         draw_switch(app, "Grid", look.grid, "A ground grid with its coordinates (G)");
+        draw_switch(app, "Ground shadow", look.shadow, "A soft shadow under the model (Shift+G)");
+        draw_switch(app, "Bounding box", look.bounding_box, "The box around the model, with its dimensions (B)");
         draw_switch(app, "Axes", look.axes, "The axis indicator, and a scale bar in parallel views (X)");
     }
     if (section(app, "Picture")) draw_picture_settings(app);

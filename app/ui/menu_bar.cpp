@@ -42,7 +42,7 @@ void draw_layout_switch(App& app) {
     const float width = points(190);
     if (ImGui::GetContentRegionAvail().x < width) return;
     ImGui::SetCursorPosX(ImGui::GetWindowWidth() - width - points(12));
-    static constexpr std::array layouts{"Inspect", "Classroom"};
+    static constexpr std::array layouts{"Inspect##layout", "Classroom##layout"};
     if (int layout = app.scene.pane == PaneKind::camera ? 0 : 1; choice_buttons(layouts, layout, width))
         app.later([&app, layout] { show_classroom(app, layout == 1); });
 }
@@ -54,7 +54,8 @@ float draw_menu_bar(App& app) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {points(12), points(7)});
     const float height = std::round(ImGui::GetFrameHeight());
     if (ImGui::BeginMainMenuBar()) {
-        for (const std::string_view menu : {"File", "Edit", "View", "Show", "Classroom", "Lessons", "Window", "Help"}) {
+        for (const std::string_view menu :
+             {"File", "Edit", "View", "Show", "Inspect", "Classroom", "Lessons", "Window", "Help"}) {
             if (!ImGui::BeginMenu(menu.data())) continue;
             for (const Action& action : actions()) {
                 if (action.menu != menu) continue;

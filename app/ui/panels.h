@@ -25,6 +25,10 @@ void draw_pipeline_strip(App& app, Area area);
 void draw_camera_panel(App& app);
 void draw_transform_panel(App& app);
 void draw_look_panel(App& app);
+void draw_facts_panel(App& app);
+void draw_parts_panel(App& app);
+void draw_measure_panel(App& app);
+void draw_section_panel(App& app);
 void draw_lesson_panel(App& app);
 
 } // namespace frusta::ui

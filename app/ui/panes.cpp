@@ -1,6 +1,7 @@
 #include "lessons/slide.h"
 #include "render/outside_view.h"
 #include "scene/picking.h"
+#include "ui/inspecting.h"
 #include "ui/panels.h"
 #include "ui/widgets.h"
 
@@ -18,7 +19,7 @@ struct Cell {
     PanePointer pointer;
 };
 
-std::optional<Hit> hit_under(const App& app, const Cell& cell, const Pipeline& pipeline, bool snap) {
+std::optional<ScenePick> hit_under(const App& app, const Cell& cell, const Pipeline& pipeline, bool snap) {
     return pick_in_scene(app.good, pipeline, cell.pointer.pixel_center(),
                          points(snap ? 8 : 4) * cell.pointer.pixels_per_unit, snap);
 }
@@ -55,7 +56,8 @@ bool drag_handle(App& app, const Cell& cell, const std::vector<Handle>& handles)
 
 void steer_camera(App& app, const Cell& cell) {
     Trackball& trackball = app.panes[PaneKind::camera].trackball;
-    if (cell.pointer.double_clicked) set_pivot(app, cell, app.pipeline, app.scene.view.camera);
+    if (cell.pointer.double_clicked && app.tool == Tool::select)
+        set_pivot(app, cell, app.pipeline, app.scene.view.camera);
     if (!trackball.steer(app.scene.view, app.pipeline, cell.pointer, app.input.modifiers)) return;
     app.transition.reset();
     if (const auto from = trackball.rotating_from(); from && app.scene.classroom.figure == "trackball") {
@@ -84,6 +86,7 @@ void interact(App& app, const Cell& cell) {
     Trackball& trackball = app.panes[cell.kind].trackball;
     const Pipeline& seen = cell.kind == PaneKind::camera ? app.pipeline : last.pane.shots[0].pipeline;
     if (cell.kind == PaneKind::camera) steer_camera(app, cell);
+    if (!classroom) inspect_pointer(app, pointer);
     if (cell.kind == PaneKind::clip)
         trackball.steer(room.clip_observer, clip_observer_pipeline(app.good, cell.size), pointer, app.input.modifiers);
     if (cell.kind == PaneKind::world && room.observer) {
@@ -108,14 +111,28 @@ void place_observer(App& app, ivec2 cell) {
     app.eye_last_seen = eye;
 }
 
+/// Drawn over the pane's picture, so that moving the pointer does not redraw the model.
+void draw_hover_mark(const App& app, const Cell& cell) {
+    if (!app.hovered || (app.tool == Tool::select && app.side_tab != SideTab::measure)) return;
+    const auto window = trace(app.pipeline, {app.hovered->point, 1}).window;
+    if (!window) return;
+    const dvec2 at = cell.area.position + dvec2(window->x, cell.size.y - window->y) / cell.pointer.pixels_per_unit;
+    const Palette palette = palette_on(app.good.look.background);
+    for (const auto& [colour, width] : {std::pair(palette.paper, 4.0F), {palette.gold, 2.0F}})
+        ImGui::GetWindowDrawList()->AddCircle(im(at), points(app.hovered->on_vertex ? 7 : 3), packed(colour), 0,
+                                              points(width));
+}
+
 void compose(App& app, ivec2 cell, double density) {
     Scene scene = app.shown();
     scene.look.transparent = false;
+    leave_out_unready(scene);
     const double ink = std::max<double>(ink_for(cell), points(1) * density);
     if (scene.pane == PaneKind::camera) {
         app.board = {};
         app.board.panes[PaneKind::camera].pane =
             lone_camera_pane(resized(scene, scene.fixed_size ? fitted_size(scene.size, cell) : cell), ink);
+        draw_tool_marks(app, app.board.panes[PaneKind::camera]);
     } else {
         app.board = titled_board(scene, cell, ink);
     }
@@ -156,6 +173,7 @@ void draw_panes(App& app, Area area) {
     app.attempt([&] { compose(app, cell, density); });
     for (const Cell& each : cells)
         app.panes[each.kind].view.show(app, app.board.panes[each.kind].pane, each.area);
+    if (app.scene.pane == PaneKind::camera) draw_hover_mark(app, cells[0]);
 }
 
 } // namespace frusta::ui

@@ -42,7 +42,7 @@ void Theme::will_show(std::string_view text) {
 void Theme::build_fonts() {
     ImGuiIO& io = ImGui::GetIO();
     characters_.AddRanges(io.Fonts->GetGlyphRangesDefault());
-    characters_.AddText("−–—…→←↑↓▲▼◀▶•∞≥≤≠≈⁻ᵀ₀₁₂₃αβθπΔ√✓✕‘’“”′\uFFFD");
+    characters_.AddText("−–—…→←↑↓▲▼◀▶•∞≥≤≠≈⁻ᵀ₀₁₂₃αβθπΔ√✓Ø‘’“”′\uFFFD");
     ranges_.clear();
     characters_.BuildRanges(&ranges_);
     characters_added_ = false;
@@ -57,7 +57,7 @@ void Theme::build_fonts() {
         return io.Fonts->AddFontFromMemoryTTF(const_cast<char*>(file.data()), static_cast<int>(file.size()),
                                               std::round(size * scale_ * density_), &config, ranges_.Data);
     };
-constexpr std::array<float, 5> sizes{body_font_size, body_font_size, 14, 18, 22};
+    constexpr std::array<float, 5> sizes{body_font_size, body_font_size, 14, 18, 22};
     for (std::size_t i = 0; i < fonts_.size(); ++i) {
         const auto face = static_cast<Typeface>(i % 3);
         const float size = sizes[i];

@@ -31,7 +31,9 @@ public:
     /// Makes sure that the fonts hold the characters of a user's text from the next frame on.
     void will_show(std::string_view text);
 
-    [[nodiscard]] ImFont* font(Typeface face, bool large = false) const { return fonts_[static_cast<int>(face) + (large ? 3 : 0)]; }
+    [[nodiscard]] ImFont* font(Typeface face, bool large = false) const {
+        return fonts_[static_cast<int>(face) + (large ? 3 : 0)];
+    }
     [[nodiscard]] float scale() const { return scale_; }
     [[nodiscard]] const Palette& palette() const { return palette_; }
 

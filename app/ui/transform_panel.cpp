@@ -9,8 +9,7 @@ void draw_transform(App& app, std::size_t i) {
     ImGui::AlignTextToFramePadding();
     text(std::to_string(i + 1) + "  " + name_of(transforms[i].kind));
     const float button = points(24), gap = points(3);
-    ImGui::SameLine();
-    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - 3 * button - 2 * gap);
+    align_right(3 * button + 2 * gap);
     const auto edit_button = [&](const char* label, bool enabled, const char* explanation,
                                  const std::function<void(std::vector<Transform>&)>& edit) {
         ImGui::BeginDisabled(!enabled);

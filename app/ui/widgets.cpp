@@ -68,7 +68,7 @@ void faint_text(std::string_view content) {
 }
 
 void wrapped_text(std::string_view content, std::optional<Colour> colour) {
-// Dear ImGui would also break after the point of "0.5", so lines are broken here, at spaces.
+    // Dear ImGui would also break after the point of "0.5", so lines are broken here, at spaces.
     const float width = ImGui::GetContentRegionAvail().x;
     std::string lines;
     std::size_t line_start = 0;
@@ -125,11 +125,19 @@ void row_label(std::string_view name) {
     ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), start + points(label_column)));
 }
 
+void align_right(float width) {
+    ImGui::SameLine();
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - width);
+}
+
 void value_row(App& app, std::string_view name, const std::string& value) {
     const float start = ImGui::GetCursorPosX();
     faint_text(name);
     ImGui::SameLine();
-    ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), start + points(124)));
+    // A long value begins further left rather than wrap.
+    const float flush_right =
+        ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - ImGui::CalcTextSize(value.c_str()).x - 2;
+    ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), std::min(start + points(value_column), flush_right)));
     wrapped_text(value);
     if (ImGui::IsItemClicked()) app.copy(value, "the value");
     hint(app, "Click to copy");
@@ -156,12 +164,13 @@ bool choice_buttons(Names labels, int& chosen, float width) {
     const auto count = static_cast<float>(labels.size());
     float spare = (width > 0 ? width : ImGui::GetContentRegionAvail().x) - (count - 1) * points(2);
     for (const char* label : labels)
-        spare -= ImGui::CalcTextSize(label).x;
+        spare -= ImGui::CalcTextSize(label, nullptr, true).x;
     bool changed = false;
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
     for (int i = 0; i < static_cast<int>(labels.size()); ++i) {
         if (i > 0) ImGui::SameLine(0, points(2));
-        if (!toggle_button(labels[i], i == chosen, std::max(ImGui::CalcTextSize(labels[i]).x + spare / count, 1.0F)))
+        if (!toggle_button(labels[i], i == chosen,
+                           std::max(ImGui::CalcTextSize(labels[i], nullptr, true).x + spare / count, 1.0F)))
             continue;
         chosen = i;
         changed = true;
@@ -245,7 +254,9 @@ void slider_rows(App& app, std::span<const Parameter> parameters) {
     }
 }
 
-UsingFont::UsingFont(const App& app, Typeface face, bool large) { ImGui::PushFont(app.theme.font(face, large)); }
+UsingFont::UsingFont(const App& app, Typeface face, bool large) {
+    ImGui::PushFont(app.theme.font(face, large));
+}
 
 void begin_region(const char* id, dvec2 position, dvec2 size, ImGuiWindowFlags flags) {
     ImGui::SetNextWindowPos(im(position));

@@ -29,6 +29,11 @@ bool section(const App& app, const char* title, bool open_at_first = true);
 /// Starts a row with its name in the left column.
 void row_label(std::string_view name);
 
+/// Continues the line with its last `width`.
+void align_right(float width);
+
+inline constexpr float value_column = 148; ///< in points
+
 /// A name and a value. Clicking copies the value.
 void value_row(App& app, std::string_view name, const std::string& value);
 

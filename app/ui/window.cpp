@@ -2,6 +2,7 @@
 
 #include "ui/actions.h"
 #include "ui/documents.h"
+#include "ui/inspecting.h"
 #include "ui/panels.h"
 #include "ui/platform.h"
 #include "ui/teaching.h"
@@ -81,6 +82,7 @@ void run_loop(App& app, const Platform& platform) {
         draw_frame(app, platform);
         glfwSwapBuffers(app.window);
         finish_frame(app);
+        analyse_in_background(app);
     }
     if (!app.options.size && !app.windowed) app.settings.window_size = platform.size();
     if (saved != app.settings) save_settings(app.settings);

@@ -7,8 +7,6 @@
 namespace frusta {
 namespace {
 
-
-
 /// Half the window's width and height at distance 1, or of a parallel projection's box.
 dvec2 half_window(const Projection& projection, double viewport_aspect) {
     const ViewVolume v = volume_of(projection, viewport_aspect, {1, 2});
@@ -53,7 +51,8 @@ View framed(View view, double viewport_aspect, const Subject& subject, bool keep
     double distance = 3 * radius;
     if (!is_parallel(projection.kind)) {
         // Far enough for most of the bounding sphere, so that little leaves the picture when the subject turns.
-        distance = radius * std::max((subject.will_turn ? 0.8 : 0) / std::sin(std::atan(std::min(half.x, half.y))), 1.2);
+        distance =
+            radius * std::max((subject.will_turn ? 0.8 : 0) / std::sin(std::atan(std::min(half.x, half.y))), 1.2);
         for (const dvec3 side : {u / half.x, -u / half.x, v / half.y, -v / half.y})
             distance = std::max(distance, reach_of(n + side * margin));
     } else if (!keep_window) {

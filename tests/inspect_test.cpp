@@ -1,0 +1,156 @@
+#include "scene/picking.h"
+#include "support/window.h"
+
+namespace frusta::test {
+namespace {
+
+using Inspecting = InFolder;
+using InspectWindow = InWindow;
+
+const std::string hollow = box_obj(dvec3(0), dvec3(4)) + box_obj({0.5, 1, 1}, dvec3(3), true);
+const std::string two_parts =
+    "o front\n" + box_obj({0, 0, 2}, {1, 1, 3}) + "o back %s ##1\n" + box_obj({-1, -1, -1}, {2, 2, 0});
+
+Scene scene_of(const std::string& obj, const View& view) {
+    return {.models = {{.file = "a.obj", .data = std::make_shared<const LoadedModel>(model_from("a.obj", obj))}},
+            .view = view,
+            .size = {400, 400}};
+}
+
+std::optional<ScenePick> pick_at(const Scene& scene, dvec3 point, dvec2 miss = {0, 0}, bool snap = false) {
+    const Pipeline pipeline = pipeline_of(scene);
+    return pick_in_scene(scene, pipeline, dvec2(*trace(pipeline, {point, 1}).window) + miss, 8, snap);
+}
+
+TEST(Pick, FindsTheExactPointTriangleAndNormal) {
+    Random random(10);
+    for (int i = 0; i < 60; ++i) {
+        Scene scene = scene_of(box_obj(dvec3(0), dvec3(1)),
+                               {{dvec3(0, 0, 6) + random.vector(1.5)}, {.kind = static_cast<ProjectionKind>(i % 4)}});
+        scene.transforms = {{TransformKind::shear, {0.3}}, {TransformKind::scale, {-0.5, 0.7, 0.5}}};
+        const dvec3 point(random.between(0.05, 0.95), random.between(0.05, 0.95), 1);
+        const ScenePick hit = pick_at(scene, point).value();
+        EXPECT_TRUE(near(hit.point, point, 1e-12));
+        EXPECT_TRUE(near(hit.normal, {0, 0, 1}, 0));
+        EXPECT_EQ(hit.triangle, point.x > point.y ? 2U : 3U);
+    }
+}
+
+TEST(Pick, SnapsOnlyToVerticesThatShow) {
+    const Scene scene = scene_of(box_obj(dvec3(0), dvec3(1)), {{{3, 2.5, 4}, dvec3(0.5)}});
+    EXPECT_EQ(pick_at(scene, {0, 1, 1}, {-4, 4}, true).value().point, dvec3(0, 1, 1))
+        << "even from just outside the outline";
+    EXPECT_FALSE(pick_at(scene, {0, 1, 1}, {-4, 4}, false));
+    EXPECT_FALSE(pick_at(scene, dvec3(0), {1, 1}, true).value().on_vertex);
+}
+
+TEST(Pick, RespectsHiddenPartsAndClipPlanes) {
+    Scene scene = scene_of(two_parts, {{{0.5, 0.5, 9}, {0.5, 0.5, 0}}});
+    const auto z = [&] { return pick_at(scene, {0.5, 0.5, 0}, {1, 2}).value().point.z; };
+    std::ignore = scene.models[0].data->topology();
+    EXPECT_NEAR(z(), 3, 1e-12);
+    scene.clip_planes = {{0, 0, -1, 2.5}};
+    EXPECT_NEAR(z(), 2.5, 1e-12) << "the cap";
+    scene.look.caps = false;
+    EXPECT_NEAR(z(), 2, 1e-12);
+    scene.models[0].hidden_parts = {0};
+    EXPECT_NEAR(z(), 0, 1e-12);
+}
+
+TEST(Measure, AWallFromItsSurfaceOrFromACap) {
+    Scene scene = scene_of(hollow, {{{-9, 2, 9}, dvec3(2)}});
+    std::ignore = scene.models[0].data->topology();
+    EXPECT_NEAR(value_of(thickness_at(scene, pick_at(scene, {0, 2.2, 2.1}).value()).value()).value(), 0.5, 1e-9);
+    scene.clip_planes = {{0, 0, -1, 2}};
+    scene.view.camera.eye = {2, 2, 9};
+    EXPECT_NEAR(value_of(thickness_at(scene, pick_at(scene, {2.1, 3.4, 2}).value()).value()).value(), 1, 1e-9);
+}
+
+TEST(Measure, AnglesAndRadiiOrWhyThereAreNone) {
+    const dvec3 far(500000, 5400000, 0);
+    EXPECT_NEAR(value_of({MeasureKind::angle, {far + dvec3(2, 0, 0), far, far + dvec3(-1, 1, 0)}}).value(), 135, 1e-9);
+    EXPECT_NEAR(
+        value_of({MeasureKind::radius, {far + dvec3(3, 4, 0), far + dvec3(-5, 0, 0), far + dvec3(4, -3, 0)}}).value(),
+        5, 1e-9);
+    EXPECT_CONTAINS(label_of({MeasureKind::radius, {dvec3(0), dvec3(1), dvec3(3)}}, "mm"), "in a line");
+    EXPECT_EQ(label_of({MeasureKind::distance, {dvec3(0), {3, 4, 0}}}, "mm"), "5 mm");
+}
+
+TEST_F(Inspecting, ACapFillsTheCutAndLeavesItsHole) {
+    write("a.obj", hollow);
+    const std::string view = "a.obj --clip-plane 0,0,-1,2 --view front --ortho -2.5,2.5,-2.5,2.5,0.1,20 --size 100x100 "
+                             "--shading unlit --samples 1 ";
+    const Image capped = render(view), open = render(view + "--no-caps");
+    EXPECT_NE(pixel(capped, 80, 50), pixel(open, 80, 50));
+    EXPECT_EQ(pixel(capped, 50, 50), pixel(open, 50, 50));
+    EXPECT_NEAR(differing_pixels(capped, open), 80 * 80 - 50 * 40, 400);
+    const Image corner = render(view + "--clip-plane 1,0,0,-2");
+    EXPECT_EQ(pixel(corner, 15, 50), pixel(corner, 0, 0)) << "another plane cuts the cap too";
+}
+
+TEST_F(Inspecting, EachAidShowsInAPicture) {
+    const std::string closed = box_obj(dvec3(0), dvec3(1));
+    write("a.obj", "o lid\n" + closed.substr(0, closed.rfind("f ")) + "o rest\n" +
+                       box_obj({-1, -0.2, -1}, {2, 0, 2}, true) + "f 9 9 10\nv 0 -1 3\nf 13 14 17\n");
+    const std::string view = "a.obj --size 300x240 --background '#ffffff' --eye 4,3,5 --center 0.5,0,0.5 ";
+    const Image plain = render(view);
+    for (const char* aid : {"--defects holes", "--defects boundary-edges", "--defects non-manifold-edges",
+                            "--defects degenerate-triangles", "--defects components", "--tint-back-faces",
+                            "--show-normals", "--box", "--occlusion", "--shadow", "--hide lid"})
+        EXPECT_GT(differing_pixels(render(view + aid), plain, 8), 30) << aid;
+    EXPECT_EQ(differing_pixels(render("builtin:cube --size 64x64 --defects wrongly-wound"),
+                               render("builtin:cube --size 64x64"), 2),
+              0);
+    refuse("render a.obj -o a.png --hide roof", 2, {"roof"});
+}
+
+TEST_F(InspectWindow, TwoClicksMeasureTheKnownDistance) {
+    for (const auto& [origin, lens] :
+         {std::pair(dvec3(0), ""), {dvec3(0), "--orthographic"}, {dvec3(500000.51, 5400000.27, 298.53), ""}}) {
+        write("a.obj", box_obj(origin, origin + dvec3(2, 3, 6)));
+        succeed(std::string("trace a.obj --size 800x600 --save-scene view.frusta ") + lens);
+        const Scene view = open_scene(folder / "view.frusta");
+        open("view.frusta --no-ui --size 800x600");
+        send("key m");
+        click(on_screen(view, origin + dvec3(0, 0, 6)) + dvec2(3, -2));
+        click(on_screen(view, origin + dvec3(2, 3, 0)) + dvec2(2, -3));
+        const Scene scene = close();
+        ASSERT_EQ(scene.measurements.size(), 1U);
+        EXPECT_NEAR(value_of(scene.measurements[0]).value(), 7, 1e-8);
+        EXPECT_GT(differing_pixels(render("last.frusta"), render("view.frusta")), 500) << "it is in the picture";
+    }
+}
+
+TEST_F(InspectWindow, AClickSelectsAPartAndHidingItCanBeUndone) {
+    write("a.obj", two_parts);
+    open("a.obj --size 1280x720 --view front");
+    send("key shift+p");
+    click({465, 360});
+    send("key Delete");
+    click({465, 360});
+    send("key Delete ctrl+z");
+    EXPECT_EQ(close().models[0].hidden_parts, std::vector<Index>{0});
+}
+
+TEST_F(InspectWindow, APlaneIsDraggedByItsHandle) {
+    open("builtin:cube --size 1280x720 --view front --ortho -0.93,0.93,-0.666,0.666,0.1,9 --clip-plane 1,0,0,0");
+    const ivec2 handle(465, 28 + 333 - std::lround(500 * (0.55 + std::sqrt(0.75) / 50)));
+    drag(handle, handle + ivec2(100, 30));
+    EXPECT_TRUE(near(close().clip_planes.at(0), {1, 0, 0, -0.2}, 1e-9));
+}
+
+TEST_F(InspectWindow, TheAxisIndicatorTurnsTheView) {
+    open("builtin:cube --no-ui --size 800x600 --view front --axes");
+    click({52 + 32, 600 - 52});
+    EXPECT_TRUE(near(axes_of(close().view.camera).n, {1, 0, 0}, 1e-12));
+}
+
+TEST_F(InspectWindow, SteppingThroughHolesBringsEachToTheMiddle) {
+    write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 10 0 0\nv 12 0 0\nv 10 2 0\nf 1 2 3\nf 4 5 6\n");
+    open("a.obj --size 1280x720 --defects holes");
+    send("key i period period");
+    EXPECT_TRUE(near(close().view.camera.center, {11, 1, 0}, 1e-9));
+}
+
+} // namespace
+} // namespace frusta::test
