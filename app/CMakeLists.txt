@@ -13,13 +13,14 @@ set(FRUSTA_COMMON_HEADERS <algorithm> <filesystem> <functional> <future> <map> <
 frusta_folder(base PUBLIC glm::glm fmt::fmt Threads::Threads)
 frusta_folder(viewing PUBLIC frusta_base)
 frusta_folder(mesh PUBLIC frusta_viewing)
-frusta_folder(formats PUBLIC frusta_mesh PRIVATE FastFloat::fast_float PkgConfig::tinyobjloader PkgConfig::stb PNG::PNG
+frusta_folder(formats PUBLIC frusta_mesh PRIVATE FastFloat::fast_float PkgConfig::tinyobjloader PkgConfig::stb PNG::PNG JPEG::JPEG
                 PkgConfig::assimp PkgConfig::minizip nlohmann_json::nlohmann_json)
 frusta_folder(scene PUBLIC frusta_formats nlohmann_json::nlohmann_json)
 frusta_folder(gl PUBLIC frusta_base glad PRIVATE OpenGL::EGL)
 frusta_folder(render PUBLIC frusta_scene frusta_gl PRIVATE PkgConfig::stb)
 frusta_folder(lessons PUBLIC frusta_render)
-frusta_folder(ui PUBLIC frusta_lessons PRIVATE imgui_backends)
+frusta_folder(capture PUBLIC frusta_lessons)
+frusta_folder(ui PUBLIC frusta_capture PRIVATE imgui_backends)
 frusta_folder(cli PUBLIC frusta_ui PRIVATE CLI11::CLI11)
 
 target_include_directories(frusta_base PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})

@@ -125,16 +125,16 @@ TEST_F(InspectWindow, AClickSelectsAPartAndHidingItCanBeUndone) {
     write("a.obj", two_parts);
     open("a.obj --size 1280x720 --view front");
     send("key shift+p");
-    click({465, 360});
+    click({455, 360});
     send("key Delete");
-    click({465, 360});
+    click({455, 360});
     send("key Delete ctrl+z");
     EXPECT_EQ(close().models[0].hidden_parts, std::vector<Index>{0});
 }
 
 TEST_F(InspectWindow, APlaneIsDraggedByItsHandle) {
-    open("builtin:cube --size 1280x720 --view front --ortho -0.93,0.93,-0.666,0.666,0.1,9 --clip-plane 1,0,0,0");
-    const ivec2 handle(465, 28 + 333 - std::lround(500 * (0.55 + std::sqrt(0.75) / 50)));
+    open("builtin:cube --size 1280x720 --view front --ortho -0.91,0.91,-0.666,0.666,0.1,9 --clip-plane 1,0,0,0");
+    const ivec2 handle(455, 28 + 333 - std::lround(500 * (0.55 + std::sqrt(0.75) / 50)));
     drag(handle, handle + ivec2(100, 30));
     EXPECT_TRUE(near(close().clip_planes.at(0), {1, 0, 0, -0.2}, 1e-9));
 }

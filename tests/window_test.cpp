@@ -92,7 +92,7 @@ TEST_F(Window, AScreenshotIsWhatTheWindowShowsAndOverwritesNothing) {
 
 TEST_F(Window, AScreenshotHasEveryPixelOfAHighDensityDisplay) {
     open("--size 1920x1200", 192);
-    EXPECT_EQ(picture(screenshot()).size, ivec2(1920 - 2 * 350, 1200 - 2 * 54));
+    EXPECT_EQ(picture(screenshot()).size, ivec2(1920 - 2 * 370, 1200 - 2 * 54));
     close();
 }
 

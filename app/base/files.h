@@ -39,6 +39,9 @@ public:
     void commit();
 
     [[nodiscard]] const Path& path() const { return path_; }
+
+    /// Where the bytes lie until commit(), for another program to write.
+    [[nodiscard]] Path staging_path() const { return temporary_.empty() ? path_ : Path(temporary_); }
     [[nodiscard]] std::FILE* stream() const { return stream_; }
 
 private:

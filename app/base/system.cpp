@@ -22,6 +22,10 @@ bool is_writable(const Path& folder) {
     return access(folder.c_str(), W_OK) == 0;
 }
 
+bool results_go_to_terminal() {
+    return isatty(STDOUT_FILENO) != 0;
+}
+
 bool messages_go_to_terminal() {
     return isatty(STDERR_FILENO) != 0;
 }

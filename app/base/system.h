@@ -10,6 +10,7 @@ namespace frusta {
 [[nodiscard]] Path home_folder();
 [[nodiscard]] bool is_writable(const Path& folder);
 
+[[nodiscard]] bool results_go_to_terminal();
 [[nodiscard]] bool messages_go_to_terminal();
 
 /// Writes a line of results to standard output.

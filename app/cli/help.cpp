@@ -38,7 +38,8 @@ std::string help_text(Command command) {
     for (const CommandSpec& spec : command_specs())
         if (command == window || &spec == &own) text += fmt::format("  {}\n      {}\n", usage_line(spec), spec.summary);
     if (command == window)
-        text += "\nFILE is a model or a scene. 'frusta COMMAND --help' lists a command's own options.\n";
+        text += "\nFILE is a model, a scene, or a PNG that Frusta wrote.\n'frusta COMMAND --help' lists a command's "
+                "own options.\n";
 
     std::string_view group;
     for (const OptionSpec& spec : option_specs()) {

@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "capture/still.h"
 #include "scene/classroom.h"
 #include "scene/facts.h"
 #include "scene/look.h"
@@ -29,7 +30,10 @@ std::span<const CommandSpec> command_specs() {
         CommandSpec{render, "render", "[FILE...] -o OUT.png [OPTIONS]", "Make a picture. It needs no display.",
                     "frusta render model.obj -o picture.png\n"
                     "frusta render model.obj -o plan.png --view top --orthographic --edges\n"
-                    "frusta render model.obj -o figure.png --size 3840x2160 --background transparent"},
+                    "frusta render model.obj -o figure.png --size 3840x2160 --background transparent\n"
+                    "frusta render picture.png -o again.png\n"
+                    "frusta render *.stl -o 'pictures/{name}.png'\n"
+                    "frusta render model.obj --turntable 72 -o spin.mp4"},
         CommandSpec{trace, "trace", "[FILE...] --point X,Y,Z ... [--json] [OPTIONS]",
                     "Follow points through the pipeline. It needs no OpenGL.",
                     "frusta trace --eye 0,0,5 --center 0,0,0 --fovy 60 --near 1 --far 10 --point 1,1,0\n"
@@ -46,7 +50,22 @@ std::span<const OptionSpec> option_specs() {
     constexpr unsigned viewing = window | render | trace;
     constexpr const char* transforms = "Model transforms (the last acts on the vertex first)";
     static const std::vector<OptionSpec> specs{
-        {"--output", render, "Output", "FILE", "The picture to write; -o for short"},
+        {"--output", render, "Output", "FILE",
+         "The picture: .png, .jpg, .gif, .mp4, or - for standard output; -o for short. With {name} in it each FILE "
+         "gets its own, with {view} each named view, and {frame} places the frame's number"},
+        {"--format", render, "Output", "FORMAT", "The kind of picture, where the name does not tell",
+         choices_of<ImageFormat>()},
+        {"--quality", render, "Output", "N", "A JPEG's quality, from 1 to 100; 92 unless given"},
+        {"--trim", render, "Output", "", "Cut the picture down to the model"},
+        {"--no-scene", render, "Output", "", "Leave the scene out of the PNG"},
+        {"--depth", render, "Output", "FILE", "Also write distances along the view axis, as float32 .npy"},
+        {"--normals", render, "Output", "FILE", "Also write world normals, as float32 .npy"},
+        {"--mask", render, "Output", "FILE", "Also write a PNG that is white where the model is"},
+        {"--camera-out", viewing, "Output", "FILE", "Write the camera as OpenCV's K, R and t"},
+        {"--sheet", render, "Output", "", "Draw a contact sheet of the eight standard views"},
+        {"--turntable", render, "Output", "FRAMES", "Draw one turn about the up axis"},
+        {"--animate", render, "Output", "", "Draw a lesson's steps and the moves between them"},
+        {"--fps", render, "Output", "N", "Frames a second; 25 unless given"},
         {"--point",
          trace,
          "Output",
@@ -65,6 +84,12 @@ std::span<const OptionSpec> option_specs() {
         {"--up", viewing, "Camera", "X,Y,Z", "The direction that appears upright"},
         {"--view", viewing, "Camera", "NAME", "A fitted standard view", choices_of<StandardView>()},
         {"--file-camera", viewing, "Camera", "NAME|N", "One of the model's own cameras, by name or counted from 1"},
+        {"--camera-in", viewing, "Camera", "FILE", "OpenCV's K, R and t as JSON, or the folder of a COLMAP text model"},
+        {"--image", viewing, "Camera", "NAME",
+         "Which of COLMAP's images to take the camera of; the first unless given"},
+        {"--named-view", viewing, "Camera", "NAME", "A view that the scene has saved"},
+        {"--name-view", viewing, "Camera", "NAME", "Save the view in the scene under this name"},
+        {"--scene", viewing, "Camera", "JSON", "A whole scene as text, in place of FILE; its paths start at /"},
         {"--up-axis", viewing, "Camera", "AXIS", "Which axis is up", choices_of<UpAxis>()},
 
         {"--fovy", viewing, "Projection", "DEGREES", "The vertical angle of a perspective view"},
@@ -93,6 +118,7 @@ std::span<const OptionSpec> option_specs() {
         {"--grid", viewing, "Picture", "", "Draw a ground grid"},
         {"--axes", viewing, "Picture", "", "Draw the axis indicator"},
         {"--background", viewing, "Picture", "COLOUR", "'#rrggbb'", {"transparent"}},
+        {"--photo", viewing, "Picture", "FILE", "A photograph to put behind the model"},
         {"--samples", viewing, "Picture", "N", "Samples a pixel, from 1 (no antialiasing) to 64; 4 unless given"},
         {"--point-size", viewing, "Picture", "PIXELS", "The size of points; 3 unless given"},
         {"--cull", viewing, "Picture", "", "Leave out back faces"},

@@ -1,11 +1,14 @@
 #include "cli/scene_options.h"
 
 #include "base/system.h"
+#include "cli/outputs.h"
 #include "cli/progress_bar.h"
 #include "cli/values.h"
+#include "cli/view_options.h"
+#include "formats/image_reader.h"
 #include "lessons/lesson.h"
 #include "lessons/slide.h"
-#include "scene/subject.h"
+#include "scene/camera_file.h"
 
 #include <algorithm>
 
@@ -49,17 +52,8 @@ void apply_picture(const Arguments& arguments, Scene& scene) {
     look.shading = choice<Shading>(arguments, "--shading").value_or(look.shading);
     look.samples = whole_number(arguments, "--samples", 1, most_samples).value_or(look.samples);
     look.point_size = number(arguments, "--point-size").value_or(look.point_size);
-    for (const auto& [name, flag] : {std::pair("--edges", &look.edges),
-                                     {"--grid", &look.grid},
-                                     {"--axes", &look.axes},
-                                     {"--cull", &look.cull_back_faces},
-                                     {"--occlusion", &look.occlusion},
-                                     {"--shadow", &look.shadow},
-                                     {"--box", &look.bounding_box},
-                                     {"--show-normals", &look.normals},
-                                     {"--tint-back-faces", &look.tint_back_faces}})
-        *flag = *flag || arguments.has(name);
-    look.caps = look.caps && !arguments.has("--no-caps");
+    for (const auto& [name, flag] : look_flags)
+        if (arguments.has(name)) look.*flag = !(Look().*flag);
     scene.unit = arguments.value("--unit").value_or(scene.unit);
     if (const auto defect = choice<Defect>(arguments, "--defects"))
         for (SceneModel& entry : scene.models) {
@@ -107,108 +101,18 @@ void hide_parts(const Arguments& arguments, Scene& scene) {
     }
 }
 
-std::optional<dvec2> oblique_of(const Arguments& arguments) {
-    const auto text = arguments.value("--oblique");
-    if (!text) return std::nullopt;
-    if (*text == "cavalier" || *text == "cabinet") return dvec2(*text == "cavalier" ? 1 : 0.5, 45);
-    const auto v = numbers_in({"--oblique", *text}, 2, 2);
-    return dvec2(v[0], v[1]);
+void apply_photograph(const Arguments& arguments, Scene& scene) {
+    const auto file = arguments.value("--photo");
+    if (!file) return;
+    scene.photograph = {*file, 0, std::make_shared<const Image>(read_image(*file))};
+    if (!scene.fixed_size) scene = resized(scene, scene.photograph.image->size);
+    scene.fixed_size = true;
 }
 
-std::optional<ProjectionKind> wanted_kind(const Arguments& arguments) {
-    refuse_together(arguments, {"--frustum"}, {"--ortho", "--orthographic", "--oblique", "--fovy", "--aspect"});
-    refuse_together(arguments, {"--ortho"}, {"--fovy", "--aspect"});
-    refuse_together(arguments, {"--fovy"}, {"--orthographic", "--oblique"});
-    if (arguments.has("--oblique")) return ProjectionKind::oblique;
-    if (arguments.has("--ortho") || arguments.has("--orthographic")) return ProjectionKind::orthographic;
-    if (arguments.has("--frustum")) return ProjectionKind::frustum;
-    return arguments.has("--fovy") ? std::optional(ProjectionKind::perspective) : std::nullopt;
-}
-
-/// Sets the numbers that are given. True if they include the window.
-bool apply_projection(const Arguments& arguments, Projection& projection) {
-    const auto box = arguments.has("--ortho") ? numbers(arguments, "--ortho", 6) : numbers(arguments, "--frustum", 6);
-    if (box) {
-        const auto& v = *box;
-        projection = {.kind = projection.kind,
-                      .near_distance = v[4],
-                      .far_distance = v[5],
-                      .left = v[0],
-                      .right = v[1],
-                      .bottom = v[2],
-                      .top = v[3],
-                      .automatic_width = false,
-                      .oblique_length = projection.oblique_length,
-                      .oblique_angle = projection.oblique_angle};
-    }
-    if (const auto oblique = oblique_of(arguments)) {
-        projection.oblique_length = oblique->x;
-        projection.oblique_angle = oblique->y;
-    }
-    projection.fovy = number(arguments, "--fovy").value_or(projection.fovy);
-    if (const auto aspect = number(arguments, "--aspect")) {
-        projection.aspect = aspect;
-        if (projection.kind != ProjectionKind::perspective) {
-            if (!(*aspect > 0)) throw bad_value("--aspect", *arguments.value("--aspect"), "a number greater than 0");
-            const double middle = (projection.left + projection.right) / 2,
-                         half = *aspect * (projection.top - projection.bottom) / 2;
-            projection.left = middle - half;
-            projection.right = middle + half;
-            projection.automatic_width = false;
-        }
-    }
-    if (const auto near = number(arguments, "--near")) {
-        if (!projection.near_distance) set_near_keeping_angle(projection, near);
-        projection.near_distance = near;
-    }
-    if (const auto far = number(arguments, "--far")) projection.far_distance = far;
-    return box.has_value();
-}
-
-View file_camera_named(const Scene& scene, const std::string& name) {
-    std::vector<std::string> names;
-    for (const FileCamera& camera : file_cameras(scene)) {
-        names.push_back(camera.name);
-        if (camera.name == name || std::to_string(names.size()) == name) return camera.view;
-    }
-    throw usage_error("there is no camera " + excerpt(name) +
-                      (names.empty() ? ": the model has none" : "; the model has " + listed(names)));
-}
-
-void apply_view(const Arguments& arguments, Scene& scene, bool has_camera) {
-    const auto eye = vector(arguments, "--eye"), center = vector(arguments, "--center"), up = vector(arguments, "--up");
-    const auto standard = choice<StandardView>(arguments, "--view");
-    const auto up_axis = choice<UpAxis>(arguments, "--up-axis");
-    const auto kind = wanted_kind(arguments);
-    const bool fitting = !has_camera || standard || (up_axis && up_axis != scene.up_axis && !eye);
-    scene.up_axis = up_axis.value_or(scene.up_axis);
-    const Subject subject = subject_of(scene);
-    const Extent& extent = subject.extent;
-
-    View& view = scene.view;
-    if (kind && has_camera && !arguments.has("--ortho") && !arguments.has("--frustum"))
-        view = with_projection(view, pipeline_of(scene), *kind);
-    view.projection.kind = kind.value_or(view.projection.kind);
-    const bool window_given = apply_projection(arguments, view.projection);
-
-    Camera& camera = view.camera;
-    if (fitting) {
-        // An oblique drawing shows the front in its true shape.
-        const StandardView usual =
-            view.projection.kind == ProjectionKind::oblique ? StandardView::front : StandardView::three_quarter;
-        const dvec3 middle = center.value_or(extent.box.center());
-        camera = turned_to({middle + dvec3(0, 0, extent.radius), middle}, standard.value_or(usual), scene.up_axis);
-    }
-    if (center) camera.pivot.reset();
-    camera.center = center.value_or(camera.center);
-    camera.eye = eye.value_or(camera.eye);
-    if (eye && fitting && !standard) camera.up = upright(scene.up_axis)[1];
-    if (camera.distance() > 0 && (eye || center)) camera.up = usable_up(camera.eye - camera.center, camera.up);
-    camera.up = up.value_or(camera.up);
-
-    if (!fitting) return;
-    view = framed(view, scene.viewport_rect().aspect(), subject, window_given);
-    camera.eye = eye.value_or(camera.eye);
+Lesson lesson_from(const Arguments& arguments, Progress& progress) {
+    const auto models =
+        arguments.files.empty() ? std::vector<SceneModel>() : open_files(arguments.files, progress).scene.models;
+    return load_lesson(*arguments.value("--lesson"), progress, models);
 }
 
 } // namespace
@@ -216,22 +120,29 @@ void apply_view(const Arguments& arguments, Scene& scene, bool has_camera) {
 ParsedScene load(const Arguments& arguments, Progress& progress) {
     const auto name = arguments.value("--lesson");
     if (!name && arguments.has("--step")) throw usage_error("--step needs a lesson; add --lesson NAME");
+    if (const auto text = arguments.value("--scene")) {
+        if (name || !arguments.files.empty())
+            throw usage_error("--scene takes the place of FILE and --lesson; give only one of them");
+        ParsedScene parsed = parse_scene("/--scene", *text);
+        load_models(parsed.scene, progress);
+        return parsed;
+    }
     if (!name) return open_files(arguments.files, progress);
-    const auto models =
-        arguments.files.empty() ? std::vector<SceneModel>() : open_files(arguments.files, progress).scene.models;
-    const Lesson lesson = load_lesson(*name, progress, models);
+    const Lesson lesson = lesson_from(arguments, progress);
     const int step = whole_number(arguments, "--step", 1, static_cast<int>(lesson.steps.size())).value_or(1);
     return {lesson.steps[step - 1], true, true};
 }
 
 Scene configure(const Arguments& arguments, ParsedScene parsed) {
     Scene& scene = parsed.scene;
+    apply_photograph(arguments, scene);
     apply_picture(arguments, scene);
     apply_lists(arguments, scene);
     check_limits(scene);
     hide_parts(arguments, scene);
-    if (const auto name = arguments.value("--file-camera")) scene.view = file_camera_named(scene, *name);
-    apply_view(arguments, scene, parsed.has_camera || arguments.has("--file-camera"));
+    const bool chosen = choose_stored_camera(arguments, scene);
+    apply_view(arguments, scene, parsed.has_camera || chosen);
+    if (const auto name = arguments.value("--name-view")) name_view(scene, *name);
     std::ignore = pipeline_of(scene);
     if (scene.pane == PaneKind::figure && scene.classroom.figure.empty())
         throw usage_error("only a lesson has a figure pane; add --lesson NAME, or choose another --pane");
@@ -243,12 +154,7 @@ void check_values(const Arguments& arguments) {
     apply_picture(arguments, scene);
     apply_lists(arguments, scene);
     check_limits(scene);
-    std::ignore = wanted_kind(arguments);
-    apply_projection(arguments, scene.view.projection);
-    for (const char* name : {"--eye", "--center", "--up"})
-        std::ignore = vector(arguments, name);
-    std::ignore = choice<StandardView>(arguments, "--view");
-    std::ignore = choice<UpAxis>(arguments, "--up-axis");
+    check_view_values(arguments);
 }
 
 Scene scene_from(const Arguments& arguments) {
@@ -261,8 +167,23 @@ Scene scene_from(const Arguments& arguments) {
     return configure(arguments, std::move(parsed));
 }
 
-void save_scene_if_asked(const Arguments& arguments, const Scene& scene) {
-    if (const auto file = arguments.value("--save-scene")) save_scene(scene, *file);
+std::vector<Scene> lesson_steps_from(const Arguments& arguments) {
+    Progress progress;
+    std::vector<Scene> steps = lesson_from(arguments, progress).steps;
+    for (Scene& step : steps)
+        step = configure(arguments, {step, true, true});
+    return steps;
+}
+
+void write_scene_and_camera(const Arguments& arguments, const Scene& scene) {
+    // The window may save over the scene that it opened, as Ctrl+S does.
+    Arguments guarded = arguments;
+    if (arguments.command == window)
+        std::erase_if(guarded.files, [](const Path& file) { return extension_of(file) == ".frusta"; });
+    OutputNames names(guarded);
+    names.add_inputs(scene);
+    if (const auto file = names.claim("--save-scene")) save_scene(scene, *file);
+    if (const auto file = names.claim("--camera-out")) write_file(*file, camera_text(scene));
 }
 
 } // namespace frusta::cli

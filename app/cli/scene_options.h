@@ -18,6 +18,10 @@ void check_values(const Arguments& arguments);
 /// The scene for a command without a window: loaded, configured, and its warnings printed.
 [[nodiscard]] Scene scene_from(const Arguments& arguments);
 
-void save_scene_if_asked(const Arguments& arguments, const Scene& scene);
+/// Every step of the lesson, each with the options applied.
+[[nodiscard]] std::vector<Scene> lesson_steps_from(const Arguments& arguments);
+
+/// For --save-scene and --camera-out.
+void write_scene_and_camera(const Arguments& arguments, const Scene& scene);
 
 } // namespace frusta::cli

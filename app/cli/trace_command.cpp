@@ -80,7 +80,7 @@ int run_trace(const Arguments& arguments) {
     std::ranges::transform(points, traces.begin(), [&](dvec4 point) { return frusta::trace(pipeline, point); });
     print_result(arguments.has("--json") ? one_line_text(as_json(scene, pipeline, traces))
                                          : as_table(scene, pipeline, traces));
-    save_scene_if_asked(arguments, scene);
+    write_scene_and_camera(arguments, scene);
     return 0;
 }
 

@@ -14,7 +14,7 @@ int run_window_command(const Arguments& arguments) {
                         .configure = [&](ParsedScene parsed) { return configure(arguments, std::move(parsed)); },
                         .size = picture_size(arguments),
                         .panels = !arguments.has("--no-ui")});
-    save_scene_if_asked(arguments, last);
+    write_scene_and_camera(arguments, last);
     return 0;
 }
 

@@ -62,7 +62,10 @@ private:
 
     /// A node becomes a part if it or a node below it has a mesh. Those that only Assimp needs are passed over.
     bool add_node(const aiNode& node, Index parent) {
-        const std::string name = name_in_utf8(node.mName.C_Str());
+        std::string name = name_in_utf8(node.mName.C_Str());
+        // "nodes[7]" is Assimp's name for a node that has none.
+        if (name.starts_with("nodes[") && node.mNumMeshes > 0)
+            name = name_in_utf8(scene_.mMeshes[node.mMeshes[0]]->mName.C_Str());
         const bool own_part =
             node.mNumMeshes > 0 || (node.mParent != nullptr && name.find("$AssimpFbx$") == std::string::npos);
         const Index part = own_part ? static_cast<Index>(model_.parts.size()) : parent;

@@ -28,6 +28,7 @@ enum class Channels { grey, rgb, rgba };
 [[nodiscard]] std::unique_ptr<ImageWriter> png_writer(OutputFile& file, ivec2 size, Channels channels,
                                                       const std::string& scene_text = {});
 
-inline constexpr const char* scene_chunk_keyword = "frusta:scene";
+/// `quality` is from 1 to 100.
+[[nodiscard]] std::unique_ptr<ImageWriter> jpeg_writer(OutputFile& file, ivec2 size, int quality);
 
 } // namespace frusta

@@ -1,6 +1,7 @@
 #include "formats/image_writer.h"
 
 #include "base/error.h"
+#include "formats/png_text.h"
 
 #include <png.h>
 #include <zlib.h>

@@ -12,6 +12,8 @@ Pane camera_pane(const Scene& scene, double ink) {
     Pane pane = blank_pane(scene.size, scene.look, ink);
     pane.shots = {shot_of(scene, pipeline)};
 
+    pane.photograph = scene.photograph;
+
     Sketch guides(pane.guides, pipeline, palette);
     if (scene.look.grid) draw_grid(guides, world_extent(scene), scene.up_axis, true);
     if (scene.look.shadow) pane.shadow = ground_shadow(scene, pipeline);
@@ -21,7 +23,8 @@ Pane camera_pane(const Scene& scene, double ink) {
         draw_measurement(overlay, measurement, pipeline.model, unit_of(scene));
     if (scene.look.bounding_box) draw_bounding_box(guides, overlay, scene, pipeline);
     if (scene.look.axes) draw_axis_indicator(pane.overlay, pipeline, palette);
-    if (scene.look.axes && pipeline.parallel) draw_scale_bar(pane.overlay, pipeline, palette, unit_of(scene));
+    if (scene.look.axes && pipeline.parallel)
+        draw_scale_bar(pane.overlay, pipeline, scene.size, palette, unit_of(scene));
     return pane;
 }
 

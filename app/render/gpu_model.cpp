@@ -33,6 +33,8 @@ IndexList derived_from_triangles(const Model& model, const Collect& collect) {
     return upload_indices(elements.indices, elements.runs, Corners);
 }
 
+} // namespace
+
 gl::Texture upload_image(const Image& image) {
     gl::Texture texture("material");
     const ivec2 size = min(image.size, gl::limit(GL_MAX_TEXTURE_SIZE));
@@ -47,8 +49,6 @@ gl::Texture upload_image(const Image& image) {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
     return texture;
 }
-
-} // namespace
 
 IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>& runs, int corners) {
     if (indices.empty()) return {};

@@ -8,6 +8,9 @@
 
 namespace frusta {
 
+/// With mipmaps, and shrunk if it is larger than the driver allows.
+[[nodiscard]] gl::Texture upload_image(const Image& image);
+
 /// Indices on the GPU, sorted so that each material, and within it each part, is one range.
 struct IndexList {
     struct Range {

@@ -74,10 +74,12 @@ void draw_axis_indicator(Drawing& drawing, const Pipeline& pipeline, const Palet
     }
 }
 
-void draw_scale_bar(Drawing& drawing, const Pipeline& pipeline, const Palette& palette, const std::string& unit) {
-    const Rect viewport = pipeline.viewport;
+void draw_scale_bar(Drawing& drawing, const Pipeline& pipeline, ivec2 picture_size, const Palette& palette,
+                    const std::string& unit) {
+    const Rect viewport = intersection(pipeline.viewport, whole(picture_size));
+    if (viewport.empty()) return;
     const double ink = drawing.ink;
-    const double pixel = std::abs(pipeline.volume.right - pipeline.volume.left) / viewport.width;
+    const double pixel = std::abs(pipeline.volume.right - pipeline.volume.left) / pipeline.viewport.width;
     const double length = round_step(pixel * std::min(160 * ink, viewport.width / 3.0));
     const dvec2 right(viewport.x + viewport.width - 24 * ink, viewport.y + 24 * ink),
         left = right - dvec2(length / pixel, 0);

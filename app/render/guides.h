@@ -22,6 +22,7 @@ struct AxisTip {
 void draw_axis_indicator(Drawing& drawing, const Pipeline& pipeline, const Palette& palette);
 
 /// A bar of a round length, in the bottom right corner. Only a parallel view has one scale throughout.
-void draw_scale_bar(Drawing& drawing, const Pipeline& pipeline, const Palette& palette, const std::string& unit);
+void draw_scale_bar(Drawing& drawing, const Pipeline& pipeline, ivec2 picture_size, const Palette& palette,
+                    const std::string& unit);
 
 } // namespace frusta

@@ -37,8 +37,9 @@ struct Pane {
     std::vector<Shot> shots;
     std::optional<Film> film;
     std::optional<Film> shadow; ///< its shot looks up from the ground
-    Drawing guides;             ///< hidden where a model is in front
-    Drawing overlay;            ///< on top of everything
+    Photograph photograph;
+    Drawing guides;  ///< hidden where a model is in front
+    Drawing overlay; ///< on top of everything
 
     bool operator==(const Pane&) const = default;
 };

@@ -1,8 +1,10 @@
 #include "render/renderer.h"
 
+#include "mesh/draft.h"
 #include "render/ground_shadow.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace frusta {
 namespace {
@@ -154,6 +156,27 @@ void Renderer::draw_picture(GLuint texture, std::array<dvec4, 4> corners, double
     glViewport(0, 0, tile.area.width, tile.area.height);
 }
 
+void Renderer::draw_photograph(const Pane& pane, const Tile& tile, double opacity) {
+    if (!pane.photograph.image || opacity == 0) return;
+    if (std::exchange(image_of_photograph_, pane.photograph.image) != pane.photograph.image) {
+        photograph_ = upload_image(*pane.photograph.image);
+        for (const GLenum direction : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T})
+            glTexParameteri(GL_TEXTURE_2D, direction, GL_CLAMP_TO_EDGE);
+    }
+    glDisable(GL_DEPTH_TEST);
+    draw_picture(photograph_.name(), {{{-1, 1, 0, 1}, {1, 1, 0, 1}, {-1, -1, 0, 1}, {1, -1, 0, 1}}}, opacity,
+                 pane.shots[0].pipeline.viewport, tile);
+    glEnable(GL_DEPTH_TEST);
+}
+
+void Renderer::warm_up() {
+    Draft triangle{.model = {.positions = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}}, .corners = {0, 1, 2}};
+    const Scene scene{.models = {{.data = std::make_shared<const LoadedModel>(finish(std::move(triangle)))}},
+                      .size = {16, 16}};
+    gl::Target target;
+    draw_alone(shot_of(scene, pipeline_of(scene)), target, Output::colour);
+}
+
 void Renderer::prepare(const Pane& pane) {
     if (pane.film && shot_on_film_ != pane.film->shot) {
         draw_alone(pane.film->shot, film_, Output::colour);
@@ -173,6 +196,7 @@ void Renderer::draw(const Pane& pane, const Tile& tile, gl::Target& target, Outp
         for (const Shot& shot : pane.shots)
             draw_shot(shot, tile, pane.overlay.ink, output, stage);
     };
+    if (output == Output::colour) draw_photograph(pane, tile, 1);
     draw_shots(Stage::opaque);
 
     if (output == Output::colour) {
@@ -186,6 +210,7 @@ void Renderer::draw(const Pane& pane, const Tile& tile, gl::Target& target, Outp
         glDisable(GL_DEPTH_CLAMP);
         draw_shots(Stage::blended);
         draw_shots(Stage::defects);
+        draw_photograph(pane, tile, pane.photograph.over_model);
 
         glDisable(GL_DEPTH_TEST);
         glEnable(GL_DEPTH_CLAMP);

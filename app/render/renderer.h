@@ -14,6 +14,9 @@ public:
     void draw(const Pane& pane, const Tile& tile, gl::Target& target, Output output = Output::colour);
     void draw(const Pane& pane, gl::Target& target) { draw(pane, {whole(pane.size)}, target); }
 
+    /// Has the driver compile what a plain model needs, for when there is time to spare before the first picture.
+    void warm_up();
+
 private:
     struct Resident {
         std::weak_ptr<const LoadedModel> source;
@@ -25,6 +28,7 @@ private:
     void draw_shot(const Shot& shot, const Tile& tile, double ink, Output output, Stage stage);
     void draw_caps(const SurfacePass::Setting& setting);
     void draw_picture(GLuint texture, std::array<dvec4, 4> corners, double opacity, Rect viewport, const Tile& tile);
+    void draw_photograph(const Pane& pane, const Tile& tile, double opacity);
     void draw_quad(const gl::Program& program, GLuint texture, const std::array<vec4, 4>& corners);
 
     /// Makes the textures that a pane needs, unless they are still those of the last one.
@@ -38,7 +42,8 @@ private:
     std::vector<Resident> residents_;
     gl::VertexArray no_vertices_;
     gl::Target film_, data_, occlusion_;
-    gl::Texture shadow_;
+    gl::Texture shadow_, photograph_;
+    std::shared_ptr<const Image> image_of_photograph_;
     std::optional<Shot> shot_on_film_, shot_of_occlusion_, shot_of_shadow_;
 };
 

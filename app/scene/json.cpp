@@ -63,7 +63,7 @@ std::string pretty_text(const Json& json) {
 }
 
 std::string one_line_text(const Json& json) {
-    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+    return json.dump(-1, ' ', true, Json::error_handler_t::replace);
 }
 
 void check_version(const Path& file, const Json& json, const char* kind, int newest) {

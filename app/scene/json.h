@@ -19,7 +19,7 @@ using Json = nlohmann::ordered_json;
 /// Its error names the file and the line.
 [[nodiscard]] Json parse_json(const Path& file, std::string_view bytes);
 
-/// Indented, with each list of numbers on one line.
+/// Both are ASCII, so they can stand in a PNG's text chunk. Indented, with each list of numbers on one line.
 [[nodiscard]] std::string pretty_text(const Json& json);
 [[nodiscard]] std::string one_line_text(const Json& json);
 

@@ -31,6 +31,19 @@ struct Look {
     bool operator==(const Look&) const = default;
 };
 
+/// The command line's flag for each switch. It sets the switch to what it is not by default.
+inline constexpr std::array<std::pair<const char*, bool Look::*>, 10> look_flags{
+    {{"--edges", &Look::edges},
+     {"--grid", &Look::grid},
+     {"--axes", &Look::axes},
+     {"--cull", &Look::cull_back_faces},
+     {"--occlusion", &Look::occlusion},
+     {"--shadow", &Look::shadow},
+     {"--box", &Look::bounding_box},
+     {"--show-normals", &Look::normals},
+     {"--tint-back-faces", &Look::tint_back_faces},
+     {"--no-caps", &Look::caps}}};
+
 /// "#rrggbb" or "#rgb"; the '#' may be left out.
 [[nodiscard]] std::optional<Rgba8> parse_colour(std::string_view text);
 [[nodiscard]] std::string colour_text(Rgba8 colour);

@@ -3,7 +3,11 @@
 #include "base/error.h"
 #include "base/strings.h"
 #include "formats/encoding.h"
+#include "formats/image_reader.h"
 #include "formats/load.h"
+#include "formats/png_text.h"
+
+#include <algorithm>
 
 namespace frusta {
 namespace {
@@ -12,6 +16,16 @@ namespace {
 std::optional<ParsedScene> scene_in(const Path& file) {
     if (is_builtin(file) || has_model_extension(file)) return std::nullopt;
     const InputFile input(file);
+    if (is_png(input.bytes())) {
+        if (const auto text = scene_text_in_png(file, input.bytes())) {
+            ParsedScene parsed = parse_scene(file, *text);
+            parsed.from_picture = true;
+            return parsed;
+        }
+        throw file_error(
+            file,
+            "this PNG carries no scene: Frusta did not write it, or wrote it without one, or an editor has removed it");
+    }
     std::string storage;
     const std::string_view start = trimmed(decode_text(input.bytes().substr(0, 4096), storage));
     const bool looks_like_scene = start.starts_with('{') && start.find("\"models\"") != std::string_view::npos;
@@ -19,9 +33,37 @@ std::optional<ParsedScene> scene_in(const Path& file) {
     return parse_scene(file, input.bytes());
 }
 
+/// Models that were named beside the scene stand in for those that are not where it says.
+void find_models(Scene& scene, const Path& scene_file, std::vector<SceneModel>& named) {
+    std::error_code ignored;
+    for (SceneModel& entry : scene.models) {
+        if (is_builtin(entry.file)) continue;
+        const bool present = exists(entry.file, ignored);
+        auto stand_in = std::ranges::find_if(named, [&](const SceneModel& other) {
+            return present ? equivalent(other.file, entry.file, ignored)
+                           : other.file.filename() == entry.file.filename();
+        });
+        if (!present && stand_in == named.end()) stand_in = named.begin();
+        if (stand_in != named.end()) {
+            entry.file = stand_in->file;
+            named.erase(stand_in);
+        } else if (!present) {
+            throw MovedModel(scene_file, entry.file);
+        }
+    }
+}
+
 } // namespace
 
+MovedModel::MovedModel(const Path& scene_file, const Path& model)
+    : Error(file_error(scene_file, "its model " + model.lexically_normal().string() +
+                                       " has moved or is missing; name the model after the scene: " +
+                                       scene_file.filename().string() + " PATH/" + model.filename().string())) {}
+
 void load_models(Scene& scene, Progress& progress) {
+    Photograph& photograph = scene.photograph;
+    if (!photograph.file.empty() && !photograph.image)
+        photograph.image = std::make_shared<const Image>(read_image(photograph.file));
     for (SceneModel& entry : scene.models) {
         if (!entry.data) entry.data = std::make_shared<const LoadedModel>(load_model(entry.file, progress));
         // The file may have fewer parts than when the scene was saved.
@@ -32,17 +74,21 @@ void load_models(Scene& scene, Progress& progress) {
 
 ParsedScene open_files(std::span<const Path> files, Progress& progress) {
     std::optional<ParsedScene> saved;
+    Path scene_file;
     std::vector<SceneModel> models;
     for (const Path& file : files) {
         auto parsed = scene_in(file);
         if (parsed && saved) throw usage_error(file.string() + " is a second scene; open one scene at a time");
-        if (parsed)
+        if (parsed) {
             saved = std::move(parsed);
-        else
+            scene_file = file;
+        } else {
             models.push_back({file});
+        }
     }
     ParsedScene result = saved.value_or(ParsedScene());
     Scene& scene = result.scene;
+    find_models(scene, scene_file, models);
     scene.models.insert(scene.models.end(), models.begin(), models.end());
     if (files.empty()) scene.models.push_back({"builtin:knot"});
     load_models(scene, progress);
@@ -56,6 +102,17 @@ std::vector<std::string> warnings_of(const Scene& scene) {
         for (const std::string& warning : entry.model().warnings)
             warnings.push_back(printable(entry.file.filename().string() + ": " + warning));
     return warnings;
+}
+
+std::vector<Path> inputs_of(const Scene& scene) {
+    std::vector<Path> files;
+    if (!scene.photograph.file.empty()) files.push_back(scene.photograph.file);
+    for (const SceneModel& entry : scene.models) {
+        if (is_builtin(entry.file)) continue;
+        files.push_back(entry.file);
+        files.insert(files.end(), entry.model().side_files.begin(), entry.model().side_files.end());
+    }
+    return files;
 }
 
 } // namespace frusta

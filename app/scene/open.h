@@ -1,17 +1,28 @@
 #pragma once
 
+#include "base/error.h"
 #include "base/progress.h"
 #include "scene/scene_file.h"
 
 namespace frusta {
 
-/// Reads models and at most one scene file into one scene. With no files, it holds the bundled model.
+/// A scene names a model that is not where it was.
+class MovedModel : public Error {
+public:
+    MovedModel(const Path& scene_file, const Path& model);
+};
+
+/// Reads models and at most one scene file or screenshot into one scene. Models named beside a scene take the place
+/// of those that it cannot find, and are otherwise added. With no files, it holds the bundled model.
 [[nodiscard]] ParsedScene open_files(std::span<const Path> files, Progress& progress);
 
-/// Reads each of the scene's models that is not in memory yet.
+/// Reads each of the scene's models, and its photograph, unless it is in memory already.
 void load_models(Scene& scene, Progress& progress);
 
 /// The warnings of all the scene's models, each after its file's name.
 [[nodiscard]] std::vector<std::string> warnings_of(const Scene& scene);
+
+/// Every file that the scene was read from.
+[[nodiscard]] std::vector<Path> inputs_of(const Scene& scene);
 
 } // namespace frusta

@@ -80,6 +80,7 @@ void check_limits(const Scene& scene) {
     const Classroom& classroom = scene.classroom;
     for (const int value : {classroom.slide_size.x, classroom.slide_size.y})
         require("the slide's size", value, 1, largest_picture_side);
+    require("the photograph's strength", scene.photograph.over_model, 0, 1);
     require("morph", classroom.morph, 0, 3);
     require("the number of panes", static_cast<double>(classroom.panes.size()), 1, 4);
     for (const PaneKind pane : classroom.panes)
@@ -148,6 +149,11 @@ std::vector<FileCamera> file_cameras(const Scene& scene) {
     for (const SceneModel& entry : scene.models)
         cameras.insert(cameras.end(), entry.model().cameras.begin(), entry.model().cameras.end());
     return cameras;
+}
+
+void name_view(Scene& scene, const std::string& name) {
+    std::erase_if(scene.named_views, [&](const NamedView& named) { return named.name == name; });
+    scene.named_views.push_back({name, scene.view});
 }
 
 std::string unit_of(const Scene& scene) {

@@ -35,6 +35,20 @@ struct SceneModel {
 /// `parts` is sorted.
 void set_hidden(SceneModel& entry, const std::vector<Index>& parts, bool hidden);
 
+struct NamedView {
+    std::string name;
+    View view;
+    bool operator==(const NamedView&) const = default;
+};
+
+/// It fills the viewport behind the models.
+struct Photograph {
+    Path file;
+    double over_model = 0;              ///< how strongly it shows through them, from 0 to 1
+    std::shared_ptr<const Image> image; ///< empty until the file has been read
+    bool operator==(const Photograph&) const = default;
+};
+
 /// Everything on show, as one plain value. Sliders, the trackball, options, lessons and files all edit it, and one
 /// renderer draws it.
 struct Scene {
@@ -52,6 +66,10 @@ struct Scene {
 
     std::vector<Measurement> measurements;
     std::string unit; ///< the user's name for the unit of length, in place of the file's
+
+    std::vector<NamedView> named_views;
+    Photograph photograph;
+    bool contact_sheet = false; ///< the picture is the eight standard views
 
     PaneKind pane = PaneKind::camera; ///< what is drawn; anything else is the classroom
     Classroom classroom;
@@ -85,6 +103,9 @@ void replace_model(Scene& scene, const SceneModel& fresh);
 
 /// The cameras that the models' files hold.
 [[nodiscard]] std::vector<FileCamera> file_cameras(const Scene& scene);
+
+/// Keeps the current view under a name, in place of any other of that name.
+void name_view(Scene& scene, const std::string& name);
 
 [[nodiscard]] std::string unit_of(const Scene& scene);
 

@@ -1,5 +1,6 @@
 #include "scene/scene_file.h"
 
+#include "base/system.h"
 #include "formats/load.h"
 #include "scene/json.h"
 
@@ -77,6 +78,16 @@ void fields(auto& visit, View& view) {
     visit("projection", view.projection);
 }
 
+void fields(auto& visit, NamedView& named) {
+    visit("name", named.name);
+    fields(visit, named.view);
+}
+
+void fields(auto& visit, Photograph& photograph) {
+    visit("file", photograph.file);
+    visit("over_model", photograph.over_model);
+}
+
 void fields(auto& visit, Look& look) {
     visit("shading", look.shading);
     visit("edges", look.edges);
@@ -139,6 +150,9 @@ void fields(auto& visit, Scene& scene) {
     visit("clip_planes", scene.clip_planes);
     visit("measurements", scene.measurements);
     visit("unit", scene.unit);
+    visit("named_views", scene.named_views);
+    visit("photograph", scene.photograph);
+    visit("contact_sheet", scene.contact_sheet);
     visit("pane", scene.pane);
     visit("classroom", scene.classroom);
 }
@@ -149,13 +163,19 @@ void make_relative(Path& file, const Path& folder) {
     if (file.empty() || is_builtin(file)) return;
     // The file's own name is kept, even if it is a link: its side files lie beside that name.
     std::error_code error;
-    const Path home = std::filesystem::absolute(file, error).parent_path();
-    const Path way = std::filesystem::relative(home, std::filesystem::absolute(folder / ".", error), error);
+    const Path place = absolute(file, error).parent_path(), base = absolute(folder / ".", error), home = home_folder();
+    const auto at_home = [&](const Path& path) {
+        return home != "/" && !(relative(path, home, error) / "").native().starts_with("../");
+    };
+    // The way from outside the home folder into it would spell out the user's name.
+    const Path way =
+        at_home(place) && !at_home(base) ? "~" / relative(place, home, error) : relative(place, base, error);
     if (!error && !way.empty()) file = (way / file.filename()).lexically_normal();
 }
 
 void make_usable(Path& file, const Path& folder) {
-    if (!file.empty() && !is_builtin(file)) file = folder / file;
+    if (file.empty() || is_builtin(file)) return;
+    file = file.native().starts_with("~/") ? home_folder() / file.native().substr(2) : folder / file;
 }
 
 } // namespace
@@ -163,6 +183,7 @@ void make_usable(Path& file, const Path& folder) {
 std::string scene_text(Scene scene, const Path& folder) {
     for (SceneModel& model : scene.models)
         make_relative(model.file, folder);
+    make_relative(scene.photograph.file, folder);
     if (scene.classroom.lesson.has_extension()) make_relative(scene.classroom.lesson, folder);
     return pretty_text(to_json(scene));
 }
@@ -173,6 +194,10 @@ void save_scene(const Scene& scene, const Path& file) {
 
 void edit_scene(Scene& scene, const Json& json, const JsonPlace& place) {
     from_json(json, scene, place);
+    if (json.contains("photograph") && json["photograph"].contains("file")) {
+        make_usable(scene.photograph.file, place.file.parent_path());
+        scene.photograph.image.reset();
+    }
     if (json.contains("models"))
         for (std::size_t i = 0; i < scene.models.size(); ++i) {
             SceneModel& model = scene.models[i];

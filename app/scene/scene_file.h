@@ -19,6 +19,7 @@ struct ParsedScene {
     Scene scene; ///< its models are not yet read
     bool has_camera = false;
     bool from_scene_file = false;
+    bool from_picture = false;
 };
 
 /// `file` names the text in errors, and paths are taken from its folder.

@@ -1,5 +1,6 @@
 #include "ui/actions.h"
 
+#include "ui/capturing.h"
 #include "ui/documents.h"
 #include "ui/inspecting.h"
 #include "ui/teaching.h"
@@ -146,6 +147,20 @@ std::span<const Action> actions() {
         {"File", nullptr},
         {"File", "Screenshot", GLFW_KEY_F12, 0, [](App& app) { take_screenshot(app, false); }},
         {"File", "Transparent screenshot", GLFW_KEY_F12, ctrl, [](App& app) { take_screenshot(app, true); }},
+        {"File", "Screenshot with panels", GLFW_KEY_F12, shift,
+         [](App& app) {
+             app.notice.reset();
+             app.frames_until_window_capture = 3;
+         }},
+        {"File", "Capture at any size…", GLFW_KEY_P, ctrl,
+         [](App& app) {
+             app.panels = true;
+             app.side_tab = SideTab::capture;
+         }},
+        {"File", nullptr},
+        {"File", "Import a camera…", GLFW_KEY_I, ctrl, ask_to_import_cameras},
+        {"File", "Export the camera…", GLFW_KEY_E, ctrl, ask_to_export_camera},
+        {"File", "Photograph behind the model…", GLFW_KEY_B, ctrl, ask_for_photograph},
         {"File", nullptr},
         {"File", "Quit", GLFW_KEY_Q, ctrl, [](App& app) { glfwSetWindowShouldClose(app.window, GLFW_TRUE); }},
 
@@ -161,6 +176,11 @@ std::span<const Action> actions() {
                  scene.pane = pane;
              });
          }},
+
+        {"Edit", nullptr},
+        {"Edit", "Copy the view", GLFW_KEY_C, ctrl, copy_view},
+        {"Edit", "Paste a view", GLFW_KEY_V, ctrl, paste_view},
+        {"Edit", "Copy as a render command", GLFW_KEY_C, ctrl | shift, copy_render_command},
 
         {"View", "Fit the model", GLFW_KEY_ENTER, 0,
          [](App& app) {
@@ -178,6 +198,8 @@ std::span<const Action> actions() {
         {"View", "Z is up", GLFW_KEY_U, 0,
          [](App& app) { set_up_axis(app, app.scene.up_axis == UpAxis::y ? UpAxis::z : UpAxis::y); },
          [](const App& app) { return app.scene.up_axis == UpAxis::z; }},
+        {"View", "Fill the window", GLFW_KEY_F, shift, [](App& app) { app.scene.fixed_size = !app.scene.fixed_size; },
+         [](const App& app) { return !app.scene.fixed_size; }},
         {"View", nullptr},
         view_action<StandardView::front>("Front", GLFW_KEY_1),
         view_action<StandardView::back>("Back", GLFW_KEY_1, ctrl),

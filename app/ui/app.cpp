@@ -54,6 +54,9 @@ void App::let_go() {
 }
 
 void App::adopt(Scene fresh) {
+    fresh.contact_sheet = false;
+    fresh.classroom.captioned = false; // the side panel has the words, and a screenshot has no panels
+    capture.transparent = capture.transparent || fresh.look.transparent;
     scene = initial = std::move(fresh);
     check_camera();
     history.restart(scene);

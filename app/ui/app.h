@@ -5,6 +5,7 @@
 #include "lessons/board.h"
 #include "lessons/calls.h"
 #include "lessons/lesson.h"
+#include "scene/camera_file.h"
 #include "scene/history.h"
 #include "scene/open.h"
 #include "scene/picking.h"
@@ -34,10 +35,16 @@ struct Transition {
     double start, duration;
 };
 
-enum class SideTab { camera, look, facts, parts, measure, section, lesson };
+enum class SideTab { camera, look, facts, parts, measure, section, capture, lesson };
 
 /// What a click on the model does.
 enum class Tool { select, distance, angle, radius, thickness };
+
+struct CaptureChoices {
+    std::optional<ivec2> size; ///< the view's own unless set
+    int multiplier = 1;
+    bool transparent = false, trim = false, with_scene = true;
+};
 
 /// What the window keeps for each pane.
 struct PaneState {
@@ -65,6 +72,7 @@ struct App {
     History history;
     std::optional<Transition> transition;
     Path scene_file;
+    std::vector<Path> opening;
     Path browsed; ///< the model that Next and Previous count from
 
     Job<ParsedScene>& loading;
@@ -94,6 +102,12 @@ struct App {
     std::string part_search;
     std::set<std::pair<std::size_t, Index>> folded_parts;
     bool reveal_selection = false;
+
+    CaptureChoices capture;
+    int frames_until_window_capture = 0; ///< a menu needs a frame to close
+    std::vector<ImportedCamera> imported_cameras;
+    std::size_t imported_camera = 0;
+    std::string view_name;
 
     std::optional<Lesson> lesson;
     Job<Lesson> lesson_loading;

@@ -1,9 +1,12 @@
+#include "base/strings.h"
 #include "lessons/slide.h"
 #include "ui/actions.h"
 #include "ui/matrix_view.h"
 #include "ui/panels.h"
 #include "ui/teaching.h"
 #include "ui/widgets.h"
+
+#include <imgui_stdlib.h>
 
 #include <algorithm>
 
@@ -31,6 +34,29 @@ void draw_file_cameras(App& app) {
             app.later([&app, view = camera.view] { app.animate([&](Scene& scene) { scene.view = view; }); });
         ImGui::PopID();
     }
+}
+
+void draw_named_views(App& app) {
+    std::vector<NamedView>& views = app.scene.named_views;
+    for (std::size_t i = 0; i < views.size(); ++i) {
+        ImGui::PushID(static_cast<int>(i));
+        if (ImGui::SmallButton("×"))
+            app.later([&views, i] { views.erase(views.begin() + static_cast<std::ptrdiff_t>(i)); });
+        hint(app, "Remove");
+        ImGui::SameLine();
+        app.theme.will_show(views[i].name);
+        if (selectable_text(printable(views[i].name), app.scene.view == views[i].view))
+            app.later([&app, view = views[i].view] { app.animate([&](Scene& scene) { scene.view = view; }); });
+        ImGui::PopID();
+    }
+    ImGui::SetNextItemWidth(-points(60));
+    app.theme.will_show(app.view_name);
+    const bool entered = ImGui::InputTextWithHint("##name", "A name for this view", &app.view_name,
+                                                  ImGuiInputTextFlags_EnterReturnsTrue);
+    ImGui::SameLine();
+    if (!ImGui::Button("Keep", {-FLT_MIN, 0}) && !entered) return;
+    name_view(app.scene, app.view_name.empty() ? "view " + std::to_string(views.size() + 1) : app.view_name);
+    app.view_name.clear();
 }
 
 void draw_pane_choice(App& app) {
@@ -63,6 +89,10 @@ void draw_camera_panel(App& app) {
     if (!file_cameras(app.scene).empty() && section(app, "The file's cameras")) draw_file_cameras(app);
     if (section(app, "Model transforms")) draw_transform_panel(app);
     if (section(app, "Viewport", false)) slider_rows(app, viewport_parameters(app.scene));
+    if (app.scene.fixed_size && ImGui::Button("Fill the window", {-FLT_MIN, 0})) app.scene.fixed_size = false;
+    if (app.scene.fixed_size)
+        hint(app, "The picture is shown in its own shape. This lets it follow the window's again");
+    if (section(app, "Named views", false)) draw_named_views(app);
     if (!classroom && section(app, "Matrices")) draw_matrices(app);
 }
 

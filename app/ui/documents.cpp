@@ -3,8 +3,7 @@
 #include "base/strings.h"
 #include "base/system.h"
 #include "formats/load.h"
-#include "lessons/slide.h"
-#include "render/save_picture.h"
+#include "ui/capturing.h"
 #include "ui/teaching.h"
 
 #include <algorithm>
@@ -44,6 +43,16 @@ void note_opened(App& app, const std::vector<Path>& files) {
     }
 }
 
+/// So that the picture which a scene was saved as can be made again from the Capture tab.
+void offer_same_size(App& app, ParsedScene& parsed) {
+    if (!parsed.from_scene_file || parsed.scene.pane != PaneKind::camera) return;
+    app.capture.size = parsed.scene.size;
+    app.capture.multiplier = 1;
+    // A picture that is wider than the pane would lose its sides, so it is shown whole, in its own shape.
+    if (parsed.from_picture && whole(parsed.scene.size).aspect() > 1.01 * whole(app.camera_pane_size).aspect())
+        parsed.scene.fixed_size = true;
+}
+
 /// The first scene is the command line's, and its faults end the program as they would for any command.
 void start_with(App& app, ParsedScene parsed) {
     if (!parsed.from_scene_file) {
@@ -53,6 +62,7 @@ void start_with(App& app, ParsedScene parsed) {
     if (app.settings.light_theme && (!parsed.from_scene_file || lesson))
         parsed.scene.look.background = light_background;
     if (!app.panels) parsed.scene.pane = PaneKind::camera;
+    offer_same_size(app, parsed);
     if (!parsed.scene.fixed_size) parsed.scene.size = app.camera_pane_size;
     app.adopt(app.options.configure(std::move(parsed)));
     app.started = true;
@@ -66,6 +76,7 @@ void start_with(App& app, ParsedScene parsed) {
 void open(App& app, const std::vector<Path>& files) {
     if (files.empty()) return;
     app.started = true;
+    app.opening = files;
     app.browsed = files[0];
     app.loading_name = files[0].filename().string();
     app.loading.start([files](Progress& progress) { return open_files(files, progress); });
@@ -75,6 +86,7 @@ void open(App& app, const std::vector<Path>& files) {
             scene.look = app.before_lesson.value_or(app.scene).look;
             scene.pane = app.scene.pane;
         }
+        offer_same_size(app, parsed);
         if (!scene.fixed_size) scene = resized(scene, app.camera_pane_size);
         if (!parsed.has_camera) show_standard_view(scene, StandardView::three_quarter);
         try {
@@ -136,12 +148,7 @@ void reload(App& app) {
 }
 
 void reload_if_changed(App& app) {
-    std::vector<Path> files;
-    for (const SceneModel& entry : app.scene.models) {
-        if (!app.reload_on_change || is_builtin(entry.file)) continue;
-        files.push_back(entry.file);
-        files.insert(files.end(), entry.model().side_files.begin(), entry.model().side_files.end());
-    }
+    const std::vector<Path> files = app.reload_on_change ? inputs_of(app.scene) : std::vector<Path>();
     if (std::exchange(app.watched, files) != files)
         app.watcher = files.empty() ? nullptr : std::make_unique<Watcher>(files, wake_window);
     if (app.watcher && !app.loading.running() && app.watcher->take_change()) reload(app);
@@ -153,12 +160,24 @@ void poll_loading(App& app, std::chrono::milliseconds patience) {
         return;
     }
     app.attempt([&] {
-        if (auto parsed = app.loading.take(patience)) std::exchange(app.when_loaded, {})(std::move(*parsed));
+        try {
+            if (auto parsed = app.loading.take(patience)) std::exchange(app.when_loaded, {})(std::move(*parsed));
+        } catch (const MovedModel&) {
+            app.file_dialog.ask({.title = "The scene's model has moved. Where is it now?",
+                                 .start = app.opening[0].parent_path(),
+                                 .wanted = has_model_extension,
+                                 .chosen = [&app, files = app.opening](const Path& model) mutable {
+                                     files.push_back(model);
+                                     open(app, files);
+                                 }});
+            throw;
+        }
     });
 }
 
 void save_scene_file(App& app, bool ask) {
     const auto save = [&app](const Path& file) {
+        refuse_to_overwrite_input(app, file);
         save_scene(app.good, file);
         app.scene_file = file;
         remember_file(app.settings, file);
@@ -169,19 +188,8 @@ void save_scene_file(App& app, bool ask) {
         {.title = "Save the scene",
          .start = app.scene_file.empty() ? current_folder(app) / (stem_of(app.scene) + ".frusta") : app.scene_file,
          .saving = true,
-         .wanted = [](const Path& file) { return extension_of(file) == ".frusta"; },
+         .wanted = [](const Path& file) { return extension_of(file) == ".frusta" || extension_of(file) == ".png"; },
          .chosen = save});
-}
-
-void take_screenshot(App& app, bool transparent) {
-    Scene scene = app.good;
-    scene.look.transparent = scene.look.transparent || transparent;
-    scene.classroom.captioned = false;
-    OutputFile file(
-        unused_path(is_writable(".") ? std::filesystem::current_path() : home_folder(), stem_of(scene), ".png"));
-    save_picture(app.renderer, picture_of(scene), file);
-    print_result(file.path().string());
-    app.tell("Saved " + file.path().string());
 }
 
 } // namespace frusta::ui

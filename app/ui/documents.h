@@ -22,6 +22,4 @@ void poll_loading(App& app, std::chrono::milliseconds patience = {});
 /// Asks for a name unless the scene has one.
 void save_scene_file(App& app, bool ask);
 
-void take_screenshot(App& app, bool transparent);
-
 } // namespace frusta::ui

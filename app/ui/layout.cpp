@@ -17,10 +17,12 @@ void draw_side_panel(App& app, Area area) {
     static const std::vector<Tab> inspect{
         {SideTab::camera, "Camera", draw_camera_panel},    {SideTab::look, "Look", draw_look_panel},
         {SideTab::facts, "Facts", draw_facts_panel},       {SideTab::parts, "Parts", draw_parts_panel},
-        {SideTab::measure, "Measure", draw_measure_panel}, {SideTab::section, "Cut", draw_section_panel}};
+        {SideTab::measure, "Measure", draw_measure_panel}, {SideTab::section, "Cut", draw_section_panel},
+        {SideTab::capture, "Capture", draw_capture_panel}};
     static const std::vector<Tab> classroom{{SideTab::lesson, "Lesson", draw_lesson_panel},
                                             {SideTab::camera, "Camera", draw_camera_panel},
-                                            {SideTab::look, "Look", draw_look_panel}};
+                                            {SideTab::look, "Look", draw_look_panel},
+                                            {SideTab::capture, "Capture", draw_capture_panel}};
     const std::vector<Tab>& tabs = app.scene.pane == PaneKind::camera ? inspect : classroom;
     std::vector<const char*> names(tabs.size());
     std::ranges::transform(tabs, names.begin(), &Tab::name);
@@ -44,7 +46,7 @@ void draw_layout(App& app) {
     const double status = std::round(points(26));
     if (app.panels) {
         const double top = draw_menu_bar(app);
-        const double side = std::round(std::min<double>(points(350), 0.45 * screen.x));
+        const double side = std::round(std::min<double>(points(370), 0.45 * screen.x));
         panes = {{0, top}, max(screen - dvec2(side, top + status), 1.0)};
         draw_side_panel(app, {{panes.size.x, top}, {side, panes.size.y}});
         if (app.scene.pane != PaneKind::camera && app.scene.classroom.matrices != MatrixStrip::none) {

@@ -106,7 +106,8 @@ void draw_grids(App& app, std::span<const Grid> grids, float most_width) {
         writer.write(grid, corner);
         corner.x += writer.advance(grid);
     }
-    ImGui::Dummy(im({corner.x - start.x, points(title_height + 4 * line_height + 4)}));
+    ImGui::Dummy(
+        im({corner.x - start.x, points(title_height + static_cast<float>(grids[0].rows.size()) * line_height + 4)}));
 }
 
 } // namespace frusta::ui

@@ -29,6 +29,10 @@ void draw_facts_panel(App& app);
 void draw_parts_panel(App& app);
 void draw_measure_panel(App& app);
 void draw_section_panel(App& app);
+void draw_capture_panel(App& app);
+
+/// Dims the part of the camera's view that the capture will leave out.
+void draw_crop_frame(const App& app, Area area);
 void draw_lesson_panel(App& app);
 
 } // namespace frusta::ui

@@ -173,7 +173,9 @@ void draw_panes(App& app, Area area) {
     app.attempt([&] { compose(app, cell, density); });
     for (const Cell& each : cells)
         app.panes[each.kind].view.show(app, app.board.panes[each.kind].pane, each.area);
-    if (app.scene.pane == PaneKind::camera) draw_hover_mark(app, cells[0]);
+    if (app.scene.pane != PaneKind::camera) return;
+    draw_hover_mark(app, cells[0]);
+    if (app.panels && app.side_tab == SideTab::capture) draw_crop_frame(app, cells[0].area);
 }
 
 } // namespace frusta::ui

@@ -16,6 +16,8 @@ bool is_fitted(Scene scene) {
 
 void show_classroom(App& app, bool shown) {
     app.refit = app.scene.view == app.initial.view && !app.lesson && is_fitted(app.good);
+    if (app.scene.viewport == std::nullopt && !app.lesson && app.scene.view.projection.kind != ProjectionKind::frustum)
+        app.scene.fixed_size = false;
     app.scene.pane = shown ? PaneKind::all : PaneKind::camera;
     app.side_tab = shown && app.lesson ? SideTab::lesson : SideTab::camera;
     if (!app.lesson) app.scene.classroom.observer.reset();

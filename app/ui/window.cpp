@@ -1,6 +1,7 @@
 #include "ui/window.h"
 
 #include "ui/actions.h"
+#include "ui/capturing.h"
 #include "ui/documents.h"
 #include "ui/inspecting.h"
 #include "ui/panels.h"
@@ -44,6 +45,8 @@ void draw_frame(App& app, const Platform& platform) {
 void finish_frame(App& app) {
     for (const auto& action : std::exchange(app.deferred, {}))
         app.attempt(action);
+    if (app.frames_until_window_capture > 0 && --app.frames_until_window_capture == 0)
+        app.attempt([&] { capture_window(app); });
     app.check_camera();
     if (app.transition && glfwGetTime() > app.transition->start + app.transition->duration) app.transition.reset();
     // Nothing is recorded while a control is held, so a whole drag is one step.
@@ -69,7 +72,8 @@ void run_loop(App& app, const Platform& platform) {
     Settings saved = app.settings;
     while (glfwWindowShouldClose(app.window) == GLFW_FALSE) {
         glfwPollEvents();
-        if (app.input.pending() || app.transition) frames_left = frames_to_settle;
+        if (app.input.pending() || app.transition || app.frames_until_window_capture > 0)
+            frames_left = frames_to_settle;
         if (frames_left == 0 || glfwGetWindowAttrib(app.window, GLFW_ICONIFIED) != 0) {
             if (std::exchange(saved, app.settings) != app.settings) save_settings(app.settings);
             wait_for_news(app);

@@ -1,0 +1,80 @@
+#include "capture/animation.h"
+
+#include "lessons/slide.h"
+#include "render/outside_view.h"
+#include "scene/blend.h"
+#include "viewing/trackball.h"
+
+#include <fmt/format.h>
+
+namespace frusta {
+
+std::vector<Scene> turntable(const Scene& scene, int frames) {
+    std::vector<Scene> scenes(frames, scene);
+    for (int i = 1; i < frames; ++i)
+        scenes[i].view.camera = orbited(scene.view.camera, angleAxis(-2 * pi * i / frames, upright(scene.up_axis)[1]));
+    return scenes;
+}
+
+std::vector<Scene> lesson_frames(std::vector<Scene> steps, int frames_per_second) {
+    std::vector<Scene> frames;
+    for (Scene& step : steps) {
+        step.classroom.observer = observer_of(step, slide_cell_size(step));
+        for (int i = 1; i < frames_per_second && &step != steps.data(); ++i)
+            frames.push_back(blend(*(&step - 1), step, glm::smoothstep(0.0, 1.0, 1.0 * i / frames_per_second)));
+        frames.insert(frames.end(), 3 * frames_per_second, step);
+    }
+    return frames;
+}
+
+bool is_video(const Path& file) {
+    return extension_of(file) == ".gif" || extension_of(file) == ".mp4";
+}
+
+VideoWriter::VideoWriter(const Path& path, ivec2 size, int frames_per_second) : file_(path) {
+    std::vector<std::string> words{"ffmpeg",
+                                   "-loglevel",
+                                   "error",
+                                   "-y",
+                                   "-f",
+                                   "rawvideo",
+                                   "-pixel_format",
+                                   "rgba",
+                                   "-video_size",
+                                   fmt::format("{}x{}", size.x, size.y),
+                                   "-framerate",
+                                   std::to_string(frames_per_second),
+                                   "-i",
+                                   "-"};
+    if (extension_of(path) == ".gif")
+        words.insert(words.end(), {"-filter_complex", "split[a][b];[a]palettegen[p];[b][p]paletteuse", "-f", "gif"});
+    else // most players need even sides and this pixel format
+        words.insert(words.end(),
+                     {"-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2", "-pix_fmt", "yuv420p", "-crf", "18", "-f", "mp4"});
+    words.push_back(
+        "file:" +
+        file_.staging_path().string()); // the prefix keeps a name from being taken for an option or a protocol
+    try {
+        ffmpeg_.emplace(words, Child::Pipe::to_child);
+    } catch (const Error&) {
+        throw file_error(path, "a video needs ffmpeg, which could not be started; install it, or write numbered "
+                               "pictures with -o 'frame-{frame}.png'");
+    }
+}
+
+Error VideoWriter::failure() const {
+    return file_error(file_.path(), "ffmpeg could not write it");
+}
+
+void VideoWriter::add(Renderer& renderer, const Picture& picture) {
+    capture(renderer, picture, [&](std::span<const Rgba8> rows) {
+        if (!ffmpeg_->write({reinterpret_cast<const char*>(rows.data()), rows.size_bytes()})) throw failure();
+    });
+}
+
+void VideoWriter::finish() {
+    if (ffmpeg_->wait() != 0) throw failure();
+    file_.commit();
+}
+
+} // namespace frusta

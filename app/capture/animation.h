@@ -1,0 +1,33 @@
+#pragma once
+
+#include "base/child.h"
+#include "base/error.h"
+#include "lessons/lesson.h"
+#include "render/capture.h"
+
+namespace frusta {
+
+/// One whole turn of the camera about the up axis through the pivot. The last frame leads back into the first.
+[[nodiscard]] std::vector<Scene> turntable(const Scene& scene, int frames);
+
+/// Each step held for three seconds, with a second's move to the next.
+[[nodiscard]] std::vector<Scene> lesson_frames(std::vector<Scene> steps, int frames_per_second);
+
+[[nodiscard]] bool is_video(const Path& file);
+
+/// A GIF or an MP4, encoded by ffmpeg. It appears whole on finish(), or not at all.
+class VideoWriter {
+public:
+    VideoWriter(const Path& path, ivec2 size, int frames_per_second);
+
+    void add(Renderer& renderer, const Picture& picture);
+    void finish();
+
+private:
+    [[nodiscard]] Error failure() const;
+
+    OutputFile file_;
+    std::optional<Child> ffmpeg_;
+};
+
+} // namespace frusta

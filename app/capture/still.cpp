@@ -1,0 +1,175 @@
+#include "capture/still.h"
+
+#include "base/error.h"
+#include "formats/image_writer.h"
+#include "lessons/slide.h"
+#include "render/camera_pane.h"
+#include "scene/scene_file.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace frusta {
+namespace {
+
+Picture contact_sheet(const Scene& scene) {
+    const ivec2 grid = scene.size.x >= scene.size.y ? ivec2(4, 2) : ivec2(2, 4), cell = max(scene.size / grid, 1);
+    Picture sheet{scene.size, scene.look};
+    for (int i = 0; i < grid.x * grid.y; ++i) {
+        Scene each = scene;
+        each.size = cell;
+        each.viewport.reset();
+        each.photograph = {};
+        each.view.projection = {.kind = is_parallel(scene.view.projection.kind) ? ProjectionKind::orthographic
+                                                                                : ProjectionKind::perspective};
+        show_standard_view(each, static_cast<StandardView>(i));
+        const double ink = ink_for(scene.size);
+        Pane pane = camera_pane(each, ink);
+        pane.overlay.text({cell.x / 2.0, 16 * ink}, name_of(static_cast<StandardView>(i)),
+                          {palette_on(scene.look.background).faint, {0.5, 0.5}, 15});
+        sheet.panes.push_back({cell * ivec2(i % grid.x, grid.y - 1 - i / grid.x), pane});
+    }
+    return sheet;
+}
+
+/// NumPy's format, version 1.0: a Python dictionary, padded so that the data starts at a multiple of 64 bytes.
+void start_npy(OutputFile& file, ivec2 size, const char* last_dimension) {
+    std::string header = fmt::format("{{'descr': '<f4', 'fortran_order': False, 'shape': ({}, {}{}), }}", size.y,
+                                     size.x, last_dimension);
+    header.resize(117, ' ');
+    file.write(std::string("\x93NUMPY\1\0\x76\0", 10) + header + '\n');
+}
+
+void write_floats(OutputFile& file, const std::vector<float>& values) {
+    file.write({reinterpret_cast<const char*>(values.data()), values.size() * sizeof(float)});
+}
+
+} // namespace
+
+Names names_of(ImageFormat) {
+    static constexpr std::array names{"png", "jpeg"};
+    return names;
+}
+
+ImageFormat image_format_of(const Path& file) {
+    const std::string extension = extension_of(file);
+    if (extension == ".jpg" || extension == ".jpeg") return ImageFormat::jpeg;
+    if (extension == ".png" || extension.empty()) return ImageFormat::png;
+    throw usage_error(fmt::format("{}: a picture's name must end in .png or .jpg", file.string()));
+}
+
+Picture still_of(const Scene& scene) {
+    return scene.contact_sheet ? contact_sheet(scene) : picture_of(scene);
+}
+
+void write_still(Renderer& renderer, const Scene& scene, OutputFile& file, const StillOptions& options) {
+    const bool jpeg = options.format == ImageFormat::jpeg;
+    if (jpeg && scene.look.transparent)
+        throw usage_error("JPEG cannot be transparent; write a PNG, or choose a background colour");
+    const Picture picture = still_of(scene);
+    const auto writer = jpeg ? jpeg_writer(file, picture.size, options.quality)
+                             : png_writer(file, picture.size, scene.look.transparent ? Channels::rgba : Channels::rgb,
+                                          options.with_scene ? scene_text(scene, file.path().parent_path()) : "");
+    capture(renderer, picture, [&](auto rows) { writer->write_rows(rows); });
+    writer->finish();
+}
+
+Scene trimmed_to_model(Renderer& renderer, Scene scene) {
+    if (scene.pane != PaneKind::camera || scene.contact_sheet)
+        throw usage_error("only the camera's own picture can be trimmed");
+    Scene bare = scene;
+    bare.look.transparent = true;
+    bare.look.grid = bare.look.axes = false;
+    bare.photograph = {};
+    ivec2 low = scene.size, high(0);
+    int y = scene.size.y;
+    capture(renderer, picture_of(bare), [&](std::span<const Rgba8> rows) {
+        for (; !rows.empty(); rows = rows.subspan(scene.size.x)) {
+            --y;
+            for (int x = 0; x < scene.size.x; ++x) {
+                if (rows[x].a == 0) continue;
+                low = min(low, {x, y});
+                high = max(high, {x + 1, y + 1});
+            }
+        }
+    });
+    if (high.x == 0) throw usage_error("the model is not in the picture, so there is nothing to trim to");
+    const Rect viewport = scene.viewport_rect();
+    scene.viewport = {viewport.x - low.x, viewport.y - low.y, viewport.width, viewport.height};
+    scene.size = high - low;
+    scene.fixed_size = true;
+    return scene;
+}
+
+Scene framed_as(Scene scene, ivec2 size) {
+    if (scene.pane != PaneKind::camera) {
+        scene.classroom.slide_size = size;
+        return scene;
+    }
+    const dvec2 factors = dvec2(scene.size) / dvec2(size), share = std::min(factors.x, factors.y) / factors;
+    Projection& projection = scene.view.projection;
+    if (scene.viewport || scene.photograph.image) {
+        const dvec2 enlarged = round(dvec2(size) / share), margin = round((enlarged - dvec2(size)) / 2.0);
+        scene = resized(scene, enlarged);
+        const Rect viewport = scene.viewport_rect();
+        scene.viewport = {viewport.x - static_cast<int>(margin.x), viewport.y - static_cast<int>(margin.y),
+                          viewport.width, viewport.height};
+        scene.fixed_size = true;
+    } else {
+        if (share.y != 1)
+            projection.fovy = 2 * glm::degrees(std::atan(share.y * std::tan(glm::radians(projection.fovy) / 2)));
+        if (projection.aspect) *projection.aspect *= share.x / share.y;
+        const auto shrink = [](double& low, double& high, double by) {
+            const double cut = (high - low) * (1 - by) / 2;
+            low += cut;
+            high -= cut;
+        };
+        shrink(projection.left, projection.right, share.x);
+        shrink(projection.bottom, projection.top, share.y);
+    }
+    scene.size = size;
+    return scene;
+}
+
+void write_data(Renderer& renderer, const Scene& scene, const DataFiles& files) {
+    if (files.depth != nullptr) start_npy(*files.depth, scene.size, "");
+    if (files.normals != nullptr) start_npy(*files.normals, scene.size, ", 3");
+    const auto mask = files.mask != nullptr ? png_writer(*files.mask, scene.size, Channels::grey) : nullptr;
+
+    // Near and far are drawn in to the models, which cuts nothing more and leaves the floats of clipping well away
+    // from their limits.
+    Pane pane = camera_pane(scene, ink_for(scene.size));
+    Pipeline& pipeline = pane.shots[0].pipeline;
+    const DepthRange range = depth_range(pipeline.view, world_extent(scene));
+    const double margin = range.farthest - range.nearest;
+    ViewVolume tight = pipeline.volume;
+    tight.near_distance = std::max(tight.near_distance, range.nearest > 0 ? range.nearest / 2 : range.nearest - margin);
+    tight.far_distance = std::min(tight.far_distance, range.farthest + margin);
+    if (tight.near_distance < tight.far_distance) {
+        const dmat4 depth_row = pipeline.parallel ? orthographic_matrix(tight) : frustum_matrix(tight);
+        for (const int column : {2, 3})
+            pipeline.projection[column][2] = depth_row[column][2];
+    }
+
+    std::vector<float> depths, normals;
+    std::vector<Rgba8> covered;
+    capture_data(renderer, pane, [&](std::span<const vec4> rows) {
+        for (; !rows.empty(); rows = rows.subspan(scene.size.x)) {
+            depths.clear();
+            normals.clear();
+            covered.clear();
+            for (const vec4 value : rows.first(scene.size.x)) {
+                depths.push_back(value.w);
+                normals.insert(normals.end(), {value.x, value.y, value.z});
+                covered.emplace_back(value == vec4(0) ? 0 : 255);
+            }
+            if (files.depth != nullptr) write_floats(*files.depth, depths);
+            if (files.normals != nullptr) write_floats(*files.normals, normals);
+            if (mask) mask->write_rows(covered);
+        }
+    });
+    if (mask) mask->finish();
+}
+
+} // namespace frusta

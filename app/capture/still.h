@@ -1,0 +1,38 @@
+#pragma once
+
+#include "render/capture.h"
+
+/// One picture of a scene, and the data that goes with it. Each function writes into a file that the caller commits,
+/// so that files which belong together can appear together.
+namespace frusta {
+
+enum class ImageFormat { png, jpeg };
+[[nodiscard]] Names names_of(ImageFormat);
+
+/// By the extension; PNG where there is none. Throws a usage error for any other kind.
+[[nodiscard]] ImageFormat image_format_of(const Path& file);
+
+struct StillOptions {
+    ImageFormat format = ImageFormat::png;
+    int quality = 92;
+    bool with_scene = true; ///< a PNG carries its scene
+};
+
+/// What the scene is a picture of: its panes, or a contact sheet.
+[[nodiscard]] Picture still_of(const Scene& scene);
+
+void write_still(Renderer& renderer, const Scene& scene, OutputFile& file, const StillOptions& options);
+
+/// The same view with the picture cut down to the models and their labels. It is an ordinary scene, so its depths
+/// and its camera match the smaller picture.
+[[nodiscard]] Scene trimmed_to_model(Renderer& renderer, Scene scene);
+
+/// The part of the view inside a frame that is centred on it, as a scene of that frame's shape and the given size.
+[[nodiscard]] Scene framed_as(Scene scene, ivec2 size);
+
+struct DataFiles {
+    OutputFile *depth = nullptr, *normals = nullptr, *mask = nullptr;
+};
+void write_data(Renderer& renderer, const Scene& scene, const DataFiles& files);
+
+} // namespace frusta
