@@ -33,6 +33,7 @@ endif()
 
 include(cmake/Embed.cmake)
 add_subdirectory(app)
+add_subdirectory(packaging)
 
 if(BUILD_TESTING)
     enable_testing()

@@ -12,7 +12,7 @@ set(FRUSTA_COMMON_HEADERS <algorithm> <filesystem> <functional> <future> <map> <
 
 frusta_folder(base PUBLIC glm::glm fmt::fmt Threads::Threads)
 frusta_folder(viewing PUBLIC frusta_base)
-frusta_folder(mesh PUBLIC frusta_viewing)
+frusta_folder(mesh PUBLIC frusta_viewing PRIVATE meshoptimizer::meshoptimizer)
 frusta_folder(formats PUBLIC frusta_mesh PRIVATE FastFloat::fast_float PkgConfig::tinyobjloader PkgConfig::stb PNG::PNG JPEG::JPEG
                 PkgConfig::assimp PkgConfig::minizip nlohmann_json::nlohmann_json)
 frusta_folder(scene PUBLIC frusta_formats nlohmann_json::nlohmann_json)

@@ -21,11 +21,8 @@ layout(location = 3) in vec4 colour;
 #include "colour_space.glsl"
 #include "surface.glsl"
 out Surface { SURFACE_VALUES } surface;
+out gl_PerVertex { PER_VERTEX_VALUES };
 invariant gl_Position; // so that marks drawn over a face by another variant meet its depth exactly
-
-#if CLIP_PLANES > 0
-out float gl_ClipDistance[CLIP_PLANES];
-#endif
 
 void main() {
     vec4 world = model * vec4(position, 1.0);

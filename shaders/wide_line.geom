@@ -10,13 +10,8 @@ uniform float line_width; // in pixels
 in Surface { SURFACE_VALUES } ends[];
 out Surface { SURFACE_VALUES } surface;
 
-#if CLIP_PLANES > 0
-in gl_PerVertex {
-    vec4 gl_Position;
-    float gl_ClipDistance[CLIP_PLANES];
-} gl_in[];
-out float gl_ClipDistance[CLIP_PLANES];
-#endif
+in gl_PerVertex { PER_VERTEX_VALUES } gl_in[];
+out gl_PerVertex { PER_VERTEX_VALUES };
 
 void emit(float t, vec2 sideways) {
     vec4 clip = mix(gl_in[0].gl_Position, gl_in[1].gl_Position, t);

@@ -3,13 +3,19 @@ find_package(OpenGL REQUIRED)
 find_package(X11 REQUIRED)
 include(GoogleTest)
 
-file(GLOB sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp fuzz/targets.cpp)
 add_executable(frusta_tests ${sources})
-add_dependencies(frusta_tests frusta)
-target_link_libraries(frusta_tests PRIVATE frusta_cli GTest::gtest_main OpenGL::GLU X11::X11 ZLIB::ZLIB)
+add_dependencies(frusta_tests frusta frusta_manual)
+target_link_libraries(frusta_tests PRIVATE frusta_cli GTest::gtest_main OpenGL::GLU X11::X11 ZLIB::ZLIB PkgConfig::tinyobjloader)
 target_include_directories(frusta_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(frusta_tests PRIVATE FRUSTA_PROGRAM="$<TARGET_FILE:frusta>" FRUSTA_SOURCE="${PROJECT_SOURCE_DIR}"
                                                 FRUSTA_BUILD="${PROJECT_BINARY_DIR}")
 target_compile_options(frusta_tests PRIVATE -O0) # they compile in a third of the time
 target_precompile_headers(frusta_tests PRIVATE ${FRUSTA_COMMON_HEADERS} <gtest/gtest.h> <nlohmann/json.hpp>)
 gtest_discover_tests(frusta_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
+
+# Only the fuzz preset can link this; see scripts/fuzz.
+add_executable(frusta_fuzz EXCLUDE_FROM_ALL fuzz/main.cpp fuzz/targets.cpp)
+target_link_libraries(frusta_fuzz PRIVATE frusta_lessons)
+target_include_directories(frusta_fuzz PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_options(frusta_fuzz PRIVATE -fsanitize=fuzzer)

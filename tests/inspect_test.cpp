@@ -83,7 +83,7 @@ TEST_F(Inspecting, ACapFillsTheCutAndLeavesItsHole) {
     const Image capped = render(view), open = render(view + "--no-caps");
     EXPECT_NE(pixel(capped, 80, 50), pixel(open, 80, 50));
     EXPECT_EQ(pixel(capped, 50, 50), pixel(open, 50, 50));
-    EXPECT_NEAR(differing_pixels(capped, open), 80 * 80 - 50 * 40, 400);
+    EXPECT_NEAR(differing_pixels(capped, open), 82 * 82 - 48 * 38, 20) << "the cut, and a pixel of outline";
     const Image corner = render(view + "--clip-plane 1,0,0,-2");
     EXPECT_EQ(pixel(corner, 15, 50), pixel(corner, 0, 0)) << "another plane cuts the cap too";
 }

@@ -2,6 +2,7 @@
 
 #include "base/strings.h"
 
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <cstdlib>
@@ -28,6 +29,10 @@ bool results_go_to_terminal() {
 
 bool messages_go_to_terminal() {
     return isatty(STDERR_FILENO) != 0;
+}
+
+void give_way_to_other_threads() {
+    setpriority(PRIO_PROCESS, gettid(), 10);
 }
 
 void print_result(std::string_view text) {

@@ -13,6 +13,9 @@ namespace frusta {
 [[nodiscard]] bool results_go_to_terminal();
 [[nodiscard]] bool messages_go_to_terminal();
 
+/// Lowers the calling thread's priority for the rest of its life.
+void give_way_to_other_threads();
+
 /// Writes a line of results to standard output.
 void print_result(std::string_view text);
 

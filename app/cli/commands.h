@@ -14,6 +14,13 @@ int run_trace(const Arguments& arguments);
 int run_info(const Arguments& arguments);
 int run_lessons(const Arguments& arguments);
 
+inline constexpr const char* exit_status_text =
+    "0 done, 1 a file or the graphics driver failed, 2 wrong usage or an impossible camera.";
+
 [[nodiscard]] std::string help_text(Command command);
+
+enum class Generated { man, bash, zsh };
+[[nodiscard]] Names names_of(Generated);
+[[nodiscard]] std::string generated_text(Generated what);
 
 } // namespace frusta::cli

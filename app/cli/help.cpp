@@ -19,7 +19,8 @@ std::string option_line(const OptionSpec& spec) {
     std::size_t used = line.size();
     const std::string description = description_of(spec);
     for (const std::string_view word : split(description, ' ')) {
-        if ((used += word.size() + 1) > width) {
+        used += word.size() + 1;
+        if (used > width) {
             line += '\n' + std::string(column - 1, ' ');
             used = column + word.size();
         }
@@ -50,8 +51,7 @@ std::string help_text(Command command) {
     text += "\nExamples:\n";
     for (const std::string_view example : split(own.examples, '\n'))
         text += fmt::format("  {}\n", example);
-    return text +
-           "\nExit status: 0 done, 1 a file or the graphics driver failed, 2 wrong usage or an impossible camera.";
+    return text + "\nExit status: " + exit_status_text;
 }
 
 } // namespace frusta::cli

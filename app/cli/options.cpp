@@ -1,6 +1,8 @@
 #include "cli/options.h"
 
 #include "capture/still.h"
+#include "cli/commands.h"
+#include "lessons/lesson.h"
 #include "scene/classroom.h"
 #include "scene/facts.h"
 #include "scene/look.h"
@@ -140,12 +142,14 @@ std::span<const OptionSpec> option_specs() {
          true},
 
         {"--lesson", viewing, "Classroom", "NAME|FILE",
-         "A bundled lesson or a lesson file; with FILE, it teaches on that model"},
+         "A lesson, which teaches on FILE if one is given. It is a lesson file or one of these",
+         bundled_lesson_names()},
         {"--step", viewing, "Classroom", "N", "The lesson's step, from 1"},
         {"--pane", viewing, "Classroom", "NAME", "What is drawn", choices_of<PaneKind>()},
         {"--morph", viewing, "Classroom", "STAGE", "The clip view's stage: 0 object, 1 world, 2 eye, 3 normalized"},
         {"--trace", window | render, "Classroom", "X,Y,Z", "Mark a point of the model in every pane"},
 
+        {"--generate", window, "Help", "WHAT", "Print the man page or a shell's completion", choices_of<Generated>()},
         {"--help", ~0U, "Help", "", "Show this help; -h for short"},
         {"--version", ~0U, "Help", "", "Show the version"},
     };

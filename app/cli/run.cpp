@@ -3,6 +3,7 @@
 #include "base/version.h"
 #include "cli/commands.h"
 #include "cli/scene_options.h"
+#include "cli/values.h"
 #include "formats/assimp_process.h"
 
 namespace frusta::cli {
@@ -11,6 +12,10 @@ namespace {
 int dispatch(const Arguments& arguments) {
     if (arguments.has("--help") || arguments.has("--version")) {
         print_result(arguments.has("--help") ? help_text(arguments.command) : std::string("frusta ") + version);
+        return 0;
+    }
+    if (const auto what = choice<Generated>(arguments, "--generate")) {
+        print_result(generated_text(*what));
         return 0;
     }
     check_values(arguments);

@@ -1,5 +1,6 @@
 #include "formats/obj.h"
 
+#include "base/parallel.h"
 #include "base/strings.h"
 #include "formats/mtl.h"
 #include "formats/text.h"
@@ -227,7 +228,9 @@ Draft with_materials(ObjContent content, const Path& obj_file) {
 }
 
 Draft read_obj(const Source& source) {
-    return with_materials(parse_obj(source), source.path);
+    constexpr std::size_t large = 256 << 10;
+    auto content = source.text.size() >= large ? scan_obj(source, threads_for(source.text.size() / 32)) : std::nullopt;
+    return with_materials(content ? std::move(*content) : parse_obj(source), source.path);
 }
 
 } // namespace frusta

@@ -17,6 +17,10 @@ struct ObjContent {
 /// Reads any OBJ file, through tinyobjloader.
 [[nodiscard]] ObjContent parse_obj(const Source& source);
 
+/// The fast way for a large file, on several threads. It gives the same content as parse_obj() or, for a file with
+/// anything unusual or wrong in it, nothing.
+[[nodiscard]] std::optional<ObjContent> scan_obj(const Source& source, std::size_t threads);
+
 /// Turns the content into a draft, with the materials from its libraries.
 [[nodiscard]] Draft with_materials(ObjContent content, const Path& obj_file);
 

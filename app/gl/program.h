@@ -40,6 +40,8 @@ class Programs {
 public:
     const Program& get(const std::vector<std::string>& files, const std::string& defines = {});
 
+    [[nodiscard]] std::size_t count() const { return compiled_.size(); }
+
 private:
     std::map<std::pair<std::vector<std::string>, std::string>, Program> compiled_;
 };

@@ -59,7 +59,7 @@ public:
     Shot& second_view(const Pipeline& through);
 
     /// Names what a pane shows, along its bottom edge.
-    void subtitle(PaneKind pane, const std::string& text, Colour colour);
+    void subtitle(PaneKind kind, const std::string& text, Colour colour);
 
     [[nodiscard]] Pane& pane(PaneKind kind) { return board.panes[kind].pane; }
 

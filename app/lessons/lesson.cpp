@@ -140,6 +140,13 @@ const std::vector<LessonEntry>& bundled_lessons() {
     return entries;
 }
 
+std::vector<std::string> bundled_lesson_names() {
+    std::vector<std::string> names;
+    for (const EmbeddedFile& file : embedded_files())
+        if (const std::string name = bundled_name(file); !name.empty()) names.push_back(name);
+    return names;
+}
+
 Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress,
                     const std::vector<SceneModel>& models) {
     constexpr std::size_t most_steps = 200;

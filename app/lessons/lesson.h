@@ -21,6 +21,9 @@ struct LessonEntry {
 /// In teaching order.
 [[nodiscard]] const std::vector<LessonEntry>& bundled_lessons();
 
+/// The same without the titles, which need the files to be parsed.
+[[nodiscard]] std::vector<std::string> bundled_lesson_names();
+
 /// `name` is a bundled lesson's, or a file. A fault names the step and the field. If `models` are given, they take
 /// the place of the lesson's own, and two more model transforms bring them to that size and place.
 [[nodiscard]] Lesson load_lesson(const Path& name, Progress& progress, const std::vector<SceneModel>& models = {});

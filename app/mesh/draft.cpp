@@ -74,7 +74,7 @@ void triangulate_faces(Draft& draft) {
             model.diagonals.push_back(diagonals);
         }
     }
-    draft.corners = {};
+    draft.corners = Array<Index>();
 }
 
 template <int Corners>

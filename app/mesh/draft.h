@@ -12,7 +12,7 @@ struct CornerValues {
 
     /// Corners must be given their values in order.
     void choose(std::size_t corner, Index value) {
-        indices.resize(corner, no_index);
+        if (indices.size() != corner) indices.resize(corner, no_index);
         indices.push_back(value);
     }
 };

@@ -13,13 +13,13 @@ namespace {
 
 /// The sides or corners of a model's triangles, without repeats inside a part, as elements with runs of their own.
 template <int Corners, class Collect>
-IndexList derived_from_triangles(const Model& model, const Collect& collect) {
-    const std::vector<Run>& runs = model.triangles.runs;
+IndexList derived_from_triangles(const Elements<3>& triangles, const Collect& collect) {
+    const std::vector<Run>& runs = triangles.runs;
     std::map<std::pair<Index, Index>, Array<std::uint64_t>> groups;
     for (std::size_t run = 0; run < runs.size(); ++run) {
         auto& keys = groups[{runs[run].material, runs[run].part}];
-        for (std::size_t triangle = runs[run].first; triangle < model.triangles.end_of_run(run); ++triangle)
-            collect(triangle, &model.triangles.indices[3 * triangle], keys);
+        for (std::size_t triangle = runs[run].first; triangle < triangles.end_of_run(run); ++triangle)
+            collect(triangle, &triangles.indices[3 * triangle], keys);
     }
     Elements<Corners> elements;
     for (auto& [group, keys] : groups) {
@@ -103,17 +103,28 @@ GpuModel::GpuModel(const Model& model) : model_(model), array_("model") {
     attribute(1, model.normals, GL_FLOAT);
     attribute(2, model.texcoords, GL_FLOAT);
     attribute(3, model.colours, GL_UNSIGNED_BYTE);
-    triangles = upload_indices(model.triangles.indices, model.triangles.runs, 3);
     lines = upload_indices(model.lines.indices, model.lines.runs, 2);
-    points = upload_indices(model.points.indices, model.points.runs, 1);
+    elements(nullptr);
     gl::check_errors("sending the model");
 }
 
-const IndexList& GpuModel::edges() {
+GpuElements& GpuModel::elements(const Coarse* coarse) {
+    if (coarse == nullptr)
+        return elements_.try_emplace(coarse, model_.triangles, model_.points, model_.diagonals).first->second;
+    return elements_.try_emplace(coarse, coarse->triangles, coarse->points, std::span<const std::uint8_t>())
+        .first->second;
+}
+
+GpuElements::GpuElements(const Elements<3>& source_triangles, const Elements<1>& source_points,
+                         std::span<const std::uint8_t> diagonals)
+    : source(source_triangles), triangles(upload_indices(source.indices, source.runs, 3)),
+      points(upload_indices(source_points.indices, source_points.runs, 1)), diagonals_(diagonals) {}
+
+const IndexList& GpuElements::edges() {
     if (!edges_)
-        edges_ = derived_from_triangles<2>(model_, [&](std::size_t triangle, const Index* corner, auto& keys) {
+        edges_ = derived_from_triangles<2>(source, [&](std::size_t triangle, const Index* corner, auto& keys) {
             for (int k = 0; k < 3; ++k) {
-                if (!model_.diagonals.empty() && (model_.diagonals[triangle] >> k & 1) != 0) continue;
+                if (!diagonals_.empty() && (diagonals_[triangle] >> k & 1) != 0) continue;
                 const auto [low, high] = std::minmax(corner[k], corner[(k + 1) % 3]);
                 keys.push_back(std::uint64_t{low} << 32 | high);
             }
@@ -121,10 +132,10 @@ const IndexList& GpuModel::edges() {
     return *edges_;
 }
 
-const IndexList& GpuModel::corners() {
+const IndexList& GpuElements::corners() {
     if (!corners_)
         corners_ = derived_from_triangles<1>(
-            model_, [](std::size_t, const Index* corner, auto& keys) { keys.insert(keys.end(), corner, corner + 3); });
+            source, [](std::size_t, const Index* corner, auto& keys) { keys.insert(keys.end(), corner, corner + 3); });
     return *corners_;
 }
 

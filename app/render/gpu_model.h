@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gl/handle.h"
+#include "mesh/simplify.h"
 #include "scene/defects.h"
 
 #include <map>
@@ -23,6 +24,26 @@ struct IndexList {
 
 [[nodiscard]] IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>& runs, int corners);
 
+/// Triangles and points on the GPU. The elements must outlive it.
+class GpuElements {
+public:
+    GpuElements(const Elements<3>& source_triangles, const Elements<1>& source_points,
+                std::span<const std::uint8_t> diagonals);
+
+    const Elements<3>& source;
+    IndexList triangles, points;
+
+    /// The sides of the polygons, each once.
+    const IndexList& edges();
+
+    /// The corners of the triangles, each once.
+    const IndexList& corners();
+
+private:
+    std::span<const std::uint8_t> diagonals_;
+    std::optional<IndexList> edges_, corners_;
+};
+
 /// A range's material is the number of its colour.
 struct DefectMarks {
     Defect defect = Defect::none;
@@ -40,13 +61,10 @@ public:
     void bind() const { glBindVertexArray(array_.name()); }
     [[nodiscard]] dvec3 origin() const { return model_.extent.box.center(); }
 
-    IndexList triangles, lines, points;
+    IndexList lines;
 
-    /// The sides of the polygons, each once.
-    const IndexList& edges();
-
-    /// The corners of the triangles, each once.
-    const IndexList& corners();
+    /// The whole model's, or those of a coarse version of it.
+    GpuElements& elements(const Coarse* coarse);
 
     const DefectMarks& defect_marks(const Topology& topology, Defect defect, std::optional<Index> place);
 
@@ -57,7 +75,7 @@ private:
     const Model& model_;
     gl::VertexArray array_;
     std::vector<gl::Buffer> attributes_;
-    std::optional<IndexList> edges_, corners_;
+    std::map<const Coarse*, GpuElements> elements_;
     DefectMarks marks_;
     std::map<int, gl::Texture> textures_;
 };

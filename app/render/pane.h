@@ -15,6 +15,7 @@ struct Shot {
     Pipeline pipeline;
 
     std::optional<dmat4> subject_clip;    ///< dims what this world-to-clip matrix puts outside the cube
+    int coarseness = 0;                   ///< a level of LoadedModel::coarse(); only the window ever sets it
     bool normals_by_model_matrix = false; ///< the classic mistake, for the lesson on normals
 
     bool operator==(const Shot&) const = default;

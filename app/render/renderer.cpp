@@ -4,6 +4,7 @@
 #include "render/ground_shadow.h"
 
 #include <algorithm>
+#include <chrono>
 #include <utility>
 
 namespace frusta {
@@ -167,6 +168,19 @@ void Renderer::draw_photograph(const Pane& pane, const Tile& tile, double opacit
     draw_picture(photograph_.name(), {{{-1, 1, 0, 1}, {1, 1, 0, 1}, {-1, -1, 0, 1}, {1, -1, 0, 1}}}, opacity,
                  pane.shots[0].pipeline.viewport, tile);
     glEnable(GL_DEPTH_TEST);
+}
+
+std::optional<double> Renderer::draw_timed(const Pane& pane, gl::Target& target) {
+    for (const Shot& shot : pane.shots)
+        for (const SceneModel& entry : shot.models)
+            on_gpu(entry).elements(entry.data->coarse(shot.coarseness));
+    glFinish();
+    const std::size_t programs = programs_.count();
+    const auto start = std::chrono::steady_clock::now();
+    draw(pane, target);
+    glFinish();
+    const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    return programs_.count() == programs || seconds > 0.4 ? std::optional(seconds) : std::nullopt;
 }
 
 void Renderer::warm_up() {

@@ -14,6 +14,10 @@ public:
     void draw(const Pane& pane, const Tile& tile, gl::Target& target, Output output = Output::colour);
     void draw(const Pane& pane, gl::Target& target) { draw(pane, {whole(pane.size)}, target); }
 
+    /// Draws it, and gives the seconds that the driver took, not counting the sending of models. Nothing if a shader
+    /// had to be compiled and the time is short enough to be all its doing.
+    std::optional<double> draw_timed(const Pane& pane, gl::Target& target);
+
     /// Has the driver compile what a plain model needs, for when there is time to spare before the first picture.
     void warm_up();
 

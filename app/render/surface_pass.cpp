@@ -26,7 +26,8 @@ bool is_mark(Role role) {
 } // namespace
 
 SurfacePass::SurfacePass(const Setting& setting, const SceneModel& entry, GpuModel& gpu)
-    : setting_(setting), shot_(setting.shot), entry_(entry), model_(entry.model()), gpu_(gpu) {
+    : setting_(setting), shot_(setting.shot), entry_(entry), model_(entry.model()), gpu_(gpu),
+      elements_(gpu.elements(entry.data->coarse(shot_.coarseness))) {
     gpu.bind();
     glVertexAttrib3f(1, 0, 0, 0); // the normal of a model that has none
     glFrontFace(determinant(dmat3(shot_.pipeline.model)) < 0 ? GL_CW : GL_CCW);
@@ -194,23 +195,24 @@ void SurfacePass::draw_opaque() {
     const Look& look = shot_.look;
     const bool coloured = setting_.output == Output::colour;
     if (coloured && look.shading == Shading::wireframe) {
-        draw(gpu_.edges(), Role::wires);
+        draw(elements_.edges(), Role::wires);
     } else if (coloured && look.shading == Shading::points) {
-        draw(gpu_.corners(), Role::points);
+        draw(elements_.corners(), Role::points);
     } else {
         // Faces step back by the slope across a line's width, so that lines on them win the depth test.
-        const bool lines_on_faces = coloured && (look.edges || !model_.lines.empty() || !shot_.clip_planes.empty() ||
-                                                 entry_.defect != Defect::none);
+        const bool lines_on_faces =
+            coloured && (look.edges || !model_.lines.empty() || !shot_.clip_planes.empty() ||
+                         (entry_.defect != Defect::none && entry_.defect < Defect::wrongly_wound));
         if (lines_on_faces) glEnable(GL_POLYGON_OFFSET_FILL);
         glPolygonOffset(static_cast<float>(setting_.ink), 8);
         if (look.cull_back_faces) glEnable(GL_CULL_FACE);
-        draw(gpu_.triangles, Role::faces);
+        draw(elements_.triangles, Role::faces);
         glDisable(GL_CULL_FACE);
         glDisable(GL_POLYGON_OFFSET_FILL);
-        if (coloured && look.edges) draw(gpu_.edges(), Role::edges);
+        if (coloured && look.edges) draw(elements_.edges(), Role::edges);
     }
     draw(gpu_.lines, Role::lines);
-    draw(gpu_.points, Role::points);
+    draw(elements_.points, Role::points);
 }
 
 void SurfacePass::draw_cap() {
@@ -219,7 +221,7 @@ void SurfacePass::draw_cap() {
     glPolygonOffset(static_cast<float>(0.9 * setting_.ink), 2);
     const Shading shading = shot_.look.shading;
     if (setting_.output == Output::data || (shading != Shading::wireframe && shading != Shading::points))
-        draw(gpu_.triangles, Role::faces);
+        draw(elements_.triangles, Role::faces);
     glDisable(GL_POLYGON_OFFSET_FILL);
     if (setting_.output == Output::colour) draw(gpu_.lines, Role::lines);
 }
@@ -260,12 +262,14 @@ void SurfacePass::draw_blended() {
     };
     std::vector<Item> items;
     const dvec3 toward_eye = transpose(dmat3(shot_.pipeline.view * shot_.pipeline.model))[2];
-    const std::vector<Run>& runs = model_.triangles.runs;
+    const std::vector<Run>& runs = elements_.source.runs;
     for (std::size_t run = 0; run < runs.size(); ++run) {
         if (!entry_.shows(runs[run].part) || !blends(model_.materials[runs[run].material])) continue;
-        for (Index triangle = runs[run].first; triangle < model_.triangles.end_of_run(run); ++triangle) {
-            const auto [a, b, c] = model_.triangle(triangle);
-            items.push_back({dot(toward_eye, a + b + c), triangle, runs[run].material});
+        for (Index triangle = runs[run].first; triangle < elements_.source.end_of_run(run); ++triangle) {
+            const Index* corner = &elements_.source.indices[3 * std::size_t{triangle}];
+            items.push_back({dot(toward_eye, model_.positions[corner[0]] + model_.positions[corner[1]] +
+                                                 model_.positions[corner[2]]),
+                             triangle, runs[run].material});
         }
     }
     std::ranges::stable_sort(items, {}, &Item::z);
@@ -285,7 +289,7 @@ void SurfacePass::draw_blended() {
         const Index part = entry_.selected_parts.empty() ? no_index : run_of(runs, item.triangle).part;
         if (list.ranges.empty() || list.ranges.back().material != item.material || list.ranges.back().part != part)
             list.ranges.push_back({item.material, part, indices.size(), 0});
-        const Index* corner = &model_.triangles.indices[3 * std::size_t{item.triangle}];
+        const Index* corner = &elements_.source.indices[3 * std::size_t{item.triangle}];
         indices.insert(indices.end(), corner, corner + 3);
         list.ranges.back().count += 3;
     }

@@ -58,6 +58,7 @@ private:
     const SceneModel& entry_;
     const Model& model_;
     GpuModel& gpu_;
+    GpuElements& elements_;
     const gl::Program* current_ = nullptr;
 };
 

@@ -42,6 +42,12 @@ const Topology& LoadedModel::topology() const {
     return topology(unwatched);
 }
 
+void LoadedModel::make_coarse(Progress& progress) const {
+    const std::lock_guard lock(coarse_mutex_);
+    if (!simplified_) coarse_ = simplify(model, progress);
+    simplified_ = true;
+}
+
 std::shared_ptr<const Cut> LoadedModel::cut(dvec4 plane, const std::vector<Index>& hidden_parts) const {
     constexpr std::size_t most_kept = 12;
     const std::lock_guard lock(cuts_mutex_);

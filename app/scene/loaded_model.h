@@ -1,6 +1,7 @@
 #pragma once
 
 #include "mesh/section.h"
+#include "mesh/simplify.h"
 
 #include <list>
 #include <memory>
@@ -33,13 +34,22 @@ public:
     /// Never waits.
     [[nodiscard]] const Topology* topology_if_ready() const { return analysed_ ? &topology_ : nullptr; }
 
+    /// Makes the coarse versions. It does nothing the second time.
+    void make_coarse(Progress& progress) const;
+
+    /// `level` counts from 1. Nothing until they have been made.
+    [[nodiscard]] const Coarse* coarse(int level) const {
+        return simplified_ && level > 0 ? &coarse_[level - 1] : nullptr;
+    }
+
     /// The plane is in the file's coordinates. It needs the topology. The latest few cuts are kept.
     [[nodiscard]] std::shared_ptr<const Cut> cut(dvec4 plane, const std::vector<Index>& hidden_parts) const;
 
 private:
-    mutable std::mutex analysis_mutex_, cuts_mutex_;
-    mutable std::atomic<bool> analysed_ = false;
+    mutable std::mutex analysis_mutex_, coarse_mutex_, cuts_mutex_;
+    mutable std::atomic<bool> analysed_ = false, simplified_ = false;
     mutable Topology topology_;
+    mutable std::vector<Coarse> coarse_;
     mutable std::list<std::shared_ptr<const Cut>> cuts_;
 };
 

@@ -28,6 +28,10 @@ void App::check_camera() {
     }
 }
 
+bool App::in_motion() const {
+    return transition || ImGui::IsAnyMouseDown() || glfwGetTime() < wheel_rest_time;
+}
+
 Scene App::shown() const {
     if (!transition) return good;
     const double t = std::clamp((glfwGetTime() - transition->start) / transition->duration, 0.0, 1.0);

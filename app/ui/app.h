@@ -93,8 +93,8 @@ struct App {
     ivec2 camera_pane_size{1280, 720};
     std::optional<Notice> notice;
 
-    Job<bool> analysis;
-    std::weak_ptr<const LoadedModel> analysed; ///< the last one that was started
+    Job<bool> analysis, simplifying;
+    std::weak_ptr<const LoadedModel> analysed, simplified; ///< the last that each was started on
     Tool tool = Tool::select;
     Measurement pending; ///< the points clicked so far
     std::optional<ScenePick> hovered, picked;
@@ -123,6 +123,10 @@ struct App {
 
     /// Brings `good`, `pipeline` and `camera_problem` up to date with the scene.
     void check_camera();
+
+    /// A drag, an animation or a turn of the wheel is under way.
+    [[nodiscard]] bool in_motion() const;
+    double wheel_rest_time = 0;
 
     /// The scene to draw now.
     [[nodiscard]] Scene shown() const;

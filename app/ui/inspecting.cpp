@@ -89,24 +89,6 @@ std::vector<Index> all_but(const SceneModel& entry) {
 
 } // namespace
 
-void analyse_in_background(App& app) {
-    app.attempt([&] { app.analysis.take(); });
-    const auto unready = std::ranges::find_if(
-        app.scene.models, [](const SceneModel& entry) { return entry.data->topology_if_ready() == nullptr; });
-    if (unready == app.scene.models.end() || app.analysed.lock() == unready->data) return;
-    app.analysed = unready->data;
-    app.analysis.start([data = unready->data](Progress& progress) { return data->topology(progress).watertight; });
-}
-
-void leave_out_unready(Scene& scene) {
-    if (std::ranges::all_of(scene.models,
-                            [](const SceneModel& entry) { return entry.data->topology_if_ready() != nullptr; }))
-        return;
-    if (!scene.clip_planes.empty()) scene.look.caps = false;
-    for (SceneModel& entry : scene.models)
-        entry.defect = Defect::none;
-}
-
 void inspect_pointer(App& app, const PanePointer& pointer) {
     const bool measuring = app.tool != Tool::select;
     if (!pointer.hovered || pointer.held) app.hovered.reset();

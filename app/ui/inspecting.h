@@ -6,12 +6,6 @@
 /// What clicks and keys do in the Inspect layout.
 namespace frusta::ui {
 
-/// Starts the analysis of any model that lacks one.
-void analyse_in_background(App& app);
-
-/// Takes out of a scene what would have to wait for an analysis that is still running.
-void leave_out_unready(Scene& scene);
-
 /// Picks, selects or measures, as the current tool says.
 void inspect_pointer(App& app, const PanePointer& pointer);
 

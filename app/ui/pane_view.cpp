@@ -26,14 +26,19 @@ PanePointer PaneView::interact(App& app, const char* id, Area area, ivec2 size) 
     pointer.clicked = ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(ImGuiMouseButton_Left) && !moved_;
     pointer.double_clicked = pointer.pressed && app.input.double_click;
     pointer.wheel = pointer.hovered && !pointer.held ? io.MouseWheel : 0;
+    if (pointer.wheel != 0) app.wheel_rest_time = glfwGetTime() + 0.25;
     return pointer;
 }
 
 void PaneView::show(App& app, const Pane& pane, Area area) {
     if (pane.size == ivec2(0)) return;
-    if (shown_ != pane) {
+    if (shown_ != pane || (rough_ && !app.in_motion())) {
         shown_ = pane;
-        app.attempt([&] { app.renderer.draw(pane, target_); });
+        rough_ = app.in_motion() && pace_.slow();
+        app.attempt([&] {
+            const auto seconds = app.renderer.draw_timed(rough_ ? pace_.roughened(pane) : pane, target_);
+            if (seconds) rough_ ? pace_.note_rough(*seconds) : pace_.note_full(pane, *seconds);
+        });
     }
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const ImVec2 low = im(area.position), high = im(area.position + area.size);

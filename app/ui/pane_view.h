@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/renderer.h"
+#include "ui/pace.h"
 
 namespace frusta::ui {
 
@@ -31,12 +32,16 @@ public:
     /// Reads the pointer for a pane whose coordinates span `size`.
     PanePointer interact(App& app, const char* id, Area area, ivec2 size);
 
+    /// While things are moving, a slow pane is drawn roughly. It gets its full quality back when they stop.
     void show(App& app, const Pane& pane, Area area);
+
+    [[nodiscard]] bool slow() const { return pace_.slow(); }
 
 private:
     gl::Target target_;
     std::optional<Pane> shown_;
-    bool moved_ = false;
+    Pace pace_;
+    bool moved_ = false, rough_ = false;
 };
 
 /// Turns drags and the wheel into rotating, panning and zooming.

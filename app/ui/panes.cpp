@@ -1,6 +1,7 @@
 #include "lessons/slide.h"
 #include "render/outside_view.h"
 #include "scene/picking.h"
+#include "ui/background.h"
 #include "ui/inspecting.h"
 #include "ui/panels.h"
 #include "ui/widgets.h"

@@ -1,9 +1,9 @@
 #include "ui/window.h"
 
 #include "ui/actions.h"
+#include "ui/background.h"
 #include "ui/capturing.h"
 #include "ui/documents.h"
-#include "ui/inspecting.h"
 #include "ui/panels.h"
 #include "ui/platform.h"
 #include "ui/teaching.h"
@@ -57,7 +57,8 @@ void finish_frame(App& app) {
 void wait_for_news(const App& app) {
     const double now = glfwGetTime();
     double due = app.notice ? app.notice->expiry : infinity;
-    if (const double tooltip = app.input.last_motion_time + tooltip_delay; tooltip > now) due = std::min(due, tooltip);
+    for (const double time : {app.input.last_motion_time + tooltip_delay, app.wheel_rest_time})
+        if (time > now) due = std::min(due, time);
     if (app.loading.running()) due = std::min(due, now + 0.1);
     if (std::isinf(due))
         glfwWaitEvents();
@@ -86,7 +87,7 @@ void run_loop(App& app, const Platform& platform) {
         draw_frame(app, platform);
         glfwSwapBuffers(app.window);
         finish_frame(app);
-        analyse_in_background(app);
+        work_in_background(app);
     }
     if (!app.options.size && !app.windowed) app.settings.window_size = platform.size();
     if (saved != app.settings) save_settings(app.settings);

@@ -1,0 +1,72 @@
+#include "mesh/simplify.h"
+
+#include <meshoptimizer.h>
+
+#include <algorithm>
+
+namespace frusta {
+namespace {
+
+/// The model is simplified as a whole, so that its parts stay joined. A new triangle then takes the part and
+/// material of its first vertex.
+Elements<3> fewer_triangles(const Elements<3>& from, const Array<vec3>& positions, std::size_t most) {
+    if (from.size() <= most) return from;
+
+    // Numbering the vertices afresh keeps the cost in proportion to what is left of the model.
+    Array<Index> local(positions.size(), no_index), global, run_of_vertex, indices(from.indices.size());
+    Array<vec3> used;
+    for (std::size_t run = 0; run < from.runs.size(); ++run)
+        for (std::size_t i = 3 * std::size_t{from.runs[run].first}, end = 3 * from.end_of_run(run); i < end; ++i) {
+            const Index vertex = from.indices[i];
+            if (local[vertex] == no_index) {
+                local[vertex] = static_cast<Index>(global.size());
+                global.push_back(vertex);
+                used.push_back(positions[vertex]);
+                run_of_vertex.push_back(static_cast<Index>(run));
+            }
+            indices[i] = local[vertex];
+        }
+    Array<Index> kept(indices.size());
+    kept.resize(meshopt_simplifySloppy(kept.data(), indices.data(), indices.size(), &used[0].x, used.size(),
+                                       sizeof(vec3), 3 * most, 1, nullptr));
+    meshopt_optimizeVertexCacheFifo(kept.data(), kept.data(), kept.size(), used.size(), 16);
+
+    Elements<3> result;
+    for (std::size_t i = 0; i < kept.size(); ++i) {
+        const Run& run = from.runs[run_of_vertex[kept[i]]];
+        if (i % 3 == 0) continue_run(result.runs, i / 3, run.part, run.material);
+        result.indices.push_back(global[kept[i]]);
+    }
+    return result;
+}
+
+/// The golden ratio spreads the choice evenly, without falling into step with a scanner's rows.
+Elements<1> fewer_points(const Elements<1>& from, std::size_t most) {
+    if (from.size() <= most) return from;
+    const auto threshold = static_cast<std::uint32_t>((most << 32) / from.size());
+    Elements<1> result;
+    for (std::size_t run = 0; run < from.runs.size(); ++run)
+        for (Index i = from.runs[run].first; i < from.end_of_run(run); ++i) {
+            if (i * 0x9E3779B9U >= threshold) continue;
+            continue_run(result.runs, result.size(), from.runs[run].part, from.runs[run].material);
+            result.indices.push_back(from.indices[i]);
+        }
+    return result;
+}
+
+} // namespace
+
+std::vector<Coarse> simplify(const Model& model, Progress& progress) {
+    Array<vec3> positions(model.positions.size());
+    std::ranges::transform(model.positions, positions.begin(),
+                           [center = model.extent.box.center()](dvec3 p) { return p - center; });
+    std::vector<Coarse> levels;
+    for (const std::size_t most : coarse_sizes) {
+        progress.check();
+        levels.push_back({fewer_triangles(levels.empty() ? model.triangles : levels.back().triangles, positions, most),
+                          fewer_points(levels.empty() ? model.points : levels.back().points, most)});
+    }
+    return levels;
+}
+
+} // namespace frusta

@@ -1,0 +1,48 @@
+#include "ui/background.h"
+
+#include "base/system.h"
+
+#include <algorithm>
+
+namespace frusta::ui {
+namespace {
+
+/// Starts the work on the first model that needs it, unless that is the one it was last started on.
+void keep_busy(App& app, Job<bool>& job, std::weak_ptr<const LoadedModel>& last, bool (*needs)(const LoadedModel&),
+               void (*work)(const LoadedModel&, Progress&)) {
+    app.attempt([&] { job.take(); });
+    const auto next =
+        std::ranges::find_if(app.scene.models, [&](const SceneModel& entry) { return needs(*entry.data); });
+    if (next == app.scene.models.end() || last.lock() == next->data) return;
+    last = next->data;
+    job.start([data = next->data, work](Progress& progress) {
+        work(*data, progress);
+        return true;
+    });
+}
+
+} // namespace
+
+void work_in_background(App& app) {
+    if (std::ranges::any_of(app.panes, [](const auto& entry) { return entry.second.view.slow(); }))
+        keep_busy(
+            app, app.simplifying, app.simplified, [](const LoadedModel& data) { return data.coarse(1) == nullptr; },
+            [](const LoadedModel& data, Progress& progress) { data.make_coarse(progress); });
+    keep_busy(
+        app, app.analysis, app.analysed, [](const LoadedModel& data) { return data.topology_if_ready() == nullptr; },
+        [](const LoadedModel& data, Progress& progress) {
+            give_way_to_other_threads();
+            data.topology(progress);
+        });
+}
+
+void leave_out_unready(Scene& scene) {
+    if (std::ranges::all_of(scene.models,
+                            [](const SceneModel& entry) { return entry.data->topology_if_ready() != nullptr; }))
+        return;
+    if (!scene.clip_planes.empty()) scene.look.caps = false;
+    for (SceneModel& entry : scene.models)
+        entry.defect = Defect::none;
+}
+
+} // namespace frusta::ui

@@ -1,0 +1,170 @@
+#include "base/strings.h"
+#include "base/system.h"
+#include "cli/options.h"
+#include "fuzz/targets.h"
+#include "scene/scene_file.h"
+#include "support/window.h"
+#include "ui/settings.h"
+
+namespace frusta::test {
+namespace {
+
+using Shipping = InFolder;
+using Robustness = InWindow;
+
+const Path samples = source_folder / "tests/samples";
+
+TEST_F(Shipping, ThePackageRunsOnItsOwn) {
+    const Outcome packed =
+        shell("cpack -G DEB --config '" FRUSTA_BUILD
+              "/CPackConfig.cmake' -B . >&2 && dpkg-deb -x frusta_*.deb root && dpkg-deb -f frusta_*.deb Depends");
+    ASSERT_EQ(packed.status, 0) << packed.err;
+    for (const char* package : {"libglfw3", "libassimp", "libegl1", "libgl1-mesa-dri"})
+        EXPECT_CONTAINS(packed.out, package);
+    for (const char* file : {"icons/hicolor/scalable/apps/frusta.svg", "mime/packages/frusta.xml", "man/man1/frusta.1",
+                             "doc/frusta/copyright", "doc/frusta/third_party/fonts-inter.txt",
+                             "bash-completion/completions/frusta", "zsh/vendor-completions/_frusta"})
+        EXPECT_TRUE(exists(folder / "root/usr/share" / file)) << file;
+    EXPECT_EQ(shell("desktop-file-validate root/usr/share/applications/frusta.desktop").status, 0);
+
+    // A lesson needs the shaders, the fonts, a model and its own text, and the thumbnailer needs the Assimp process.
+    copy_file(source_folder / "tests/cases/gltf-mirrored-node.gltf", folder / "a.gltf");
+    const Outcome used = shell("export PATH=$PWD/root/usr/bin:/usr/bin; strace -f -e trace=file -o calls frusta render "
+                               "--lesson barn -o lesson.png && "
+                               "$(sed -n 's/%i/a.gltf/; s/%o/thumb.tmp/; s/%s/64/g; s/^Exec=//p' "
+                               "root/usr/share/thumbnailers/frusta.thumbnailer)");
+    ASSERT_EQ(used.status, 0) << used.err;
+    EXPECT_CONTAINS(contents(folder / "calls"), "lesson.png");
+    for (const std::string& gone : {source_folder.string() + '/', std::string("/usr/share/fonts")})
+        EXPECT_EQ(contents(folder / "calls").find(gone), std::string::npos) << "it looked in " << gone;
+    EXPECT_GT(coverage(picture("lesson.png")).count, 1000);
+    EXPECT_EQ(picture("thumb.tmp").size, ivec2(64));
+}
+
+TEST_F(Shipping, TheManualAndTheCompletionsKnowEveryOption) {
+    const std::string man = shell("frusta --generate man | sed 's/\\\\-/-/g'").out, zsh = run("--generate zsh").out,
+                      page = contents(source_folder / "docs/command-line.md");
+    for (const cli::OptionSpec& spec : cli::option_specs())
+        for (const std::string* text : {&man, &zsh, &page})
+            EXPECT_NE(text->find(spec.name), std::string::npos) << spec.name;
+    EXPECT_EQ(shell("frusta --generate zsh >_frusta && zsh -n _frusta").status, 0);
+    const auto offered = [&](const std::string& words) {
+        return shell("source <(frusta --generate bash); COMP_WORDS=(frusta " + words +
+                     "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _frusta; echo \"${COMPREPLY[@]}\"")
+            .out;
+    };
+    EXPECT_EQ(offered("ren"), "render\n");
+    EXPECT_EQ(offered("info --se"), "--section\n");
+    EXPECT_EQ(offered("render --shading w"), "wireframe\n");
+    EXPECT_EQ(offered("--lesson dol"), "dolly-zoom\n");
+}
+
+TEST(Layers, AFolderIncludesOnlyFromThoseBeforeIt) {
+    const std::vector<std::string> order{"base",   "viewing", "mesh",    "formats", "scene", "gl",
+                                         "render", "lessons", "capture", "ui",      "cli"};
+    for (auto folder = order.begin(); folder != order.end(); ++folder)
+        for (const auto& file : std::filesystem::directory_iterator(source_folder / "app" / *folder)) {
+            const std::string text = contents(file);
+            for (auto later = folder + 1; later != order.end(); ++later)
+                EXPECT_EQ(text.find("#include \"" + *later + '/'), std::string::npos) << file;
+            EXPECT_TRUE(*folder == "ui" ||
+                        (text.find("<imgui") == std::string::npos && text.find("<GLFW") == std::string::npos))
+                << file;
+        }
+}
+
+TEST_F(Shipping, WhatVersionOneSavedStillOpensWhole) {
+    const Json saved = Json::parse(contents(samples / "scene-1.frusta"));
+    const Json again = Json::parse(scene_text(open_scene(samples / "scene-1.frusta"), samples)).flatten(),
+               fields = saved.flatten();
+    for (const auto& item : fields.items())
+        EXPECT_EQ(again.value(item.key(), Json("missing")), item.value()) << item.key();
+    EXPECT_LT(differing_pixels(render("'" + (samples / "screenshot-1.png").string() + "'"),
+                               picture(samples / "screenshot-1.png"), 40),
+              100);
+    EXPECT_EQ(json("trace --step 2 --lesson '" + (samples / "lesson-1.json").string() + "'")["eye"], Json({0, 0, 8}));
+    EXPECT_TRUE(near(as<dvec3>(json("trace --camera-in '" + (samples / "camera-1.json").string() + "'")["eye"]),
+                     {1, 2, 3}, 1e-12));
+
+    setenv("XDG_CONFIG_HOME", (samples / "settings-1").c_str(), 1);
+    setenv("XDG_STATE_HOME", (samples / "settings-1").c_str(), 1);
+    EXPECT_EQ(ui::load_settings(), (ui::Settings{true, 1.5, ivec2(1000, 700), {"/models/a.obj"}}));
+}
+
+TEST(Fuzzing, SeedsAndFindingsAreHandled) {
+    int count = 0;
+    for (const auto& file : std::filesystem::recursive_directory_iterator(source_folder / "tests/fuzz")) {
+        const std::string name = file.path().filename(), group = file.path().parent_path().filename();
+        if (group != "found" && group != "seeds") continue;
+        EXPECT_NO_THROW(
+            fuzz_one(group == "found" ? name.substr(0, name.find('-')) : extension_of(file).substr(1), contents(file)))
+            << name;
+        ++count;
+    }
+    EXPECT_GE(count, 3);
+}
+
+TEST_F(Robustness, SettingsAreKeptAndNeverStopAStartOrChangeARender) {
+    const Image plain = render("--size 64x64");
+    write(".config/frusta/settings.json", "{\"version\": 1, \"interface_scale\": ");
+    write(".state/frusta/state.json", R"({"version": 1, "window_size": [-5, 1e9], "recent_files": 3})");
+    open("--size 1280x720");
+    EXPECT_LT(pixel(screen({600, 2, 1, 1}), 0, 0).r, 60);
+    send("key t ctrl+equal");
+    close();
+    open("--size 1280x720");
+    EXPECT_GT(pixel(screen({600, 2, 1, 1}), 0, 0).r, 200);
+    EXPECT_EQ(close().size.x, 1280 - std::lround(370 * 1.25));
+    EXPECT_EQ(differing_pixels(render("--size 64x64"), plain), 0);
+}
+
+TEST_F(Robustness, ATinyWindowAndANameOutsideAscii) {
+    write("модель 模型 é.obj", box_obj(dvec3(0), dvec3(1)));
+    open("*.obj --size 40x30");
+    send("key c n h Escape i ctrl+p");
+    EXPECT_EQ(screenshot().filename(), "модель 模型 é-001.png");
+    EXPECT_EQ(close().models.at(0).file.filename(), "модель 模型 é.obj");
+}
+
+/// FRUSTA_MONKEY="EVENTS SEED" asks for a longer or a different run.
+TEST_F(Robustness, RandomEventsBreakNothing) {
+    int events = 300;
+    unsigned seed = 12;
+    std::istringstream(environment("FRUSTA_MONKEY")) >> events >> seed;
+    Random random(seed);
+    // No key here can type a path, so whatever is saved lands in this folder. F11 would move the window.
+    const auto keys = split("a b c e f g i k m n o p q r s t u w x 0 1 3 5 7 9 minus comma Return Escape Escape Delete "
+                            "Next Next Prior Right F5 "
+                            "ctrl+z ctrl+shift+z ctrl+c ctrl+v ctrl+p shift+p shift+w shift+r shift+i shift+a shift+n "
+                            "shift+g shift+f shift+l",
+                            ' ');
+    write("a.obj", "o ring\n" + torus_obj(3, 1, 12) + "o box\n" + box_obj(dvec3(0), dvec3(2), true));
+    write("b.xyz", "0 0 0\n1 2 3\n");
+    open("a.obj --size 900x600");
+    for (int done = 0; done < events; done += 50) {
+        // The File menu is left alone, because its dialogs could wander into other folders.
+        const auto place = [&] {
+            return fmt::format("mousemove {} {} ", random.below(2) == 0 ? 540 + random.below(350) : random.below(900),
+                               32 + random.below(random.below(2) == 0 ? 250 : 560));
+        };
+        std::string commands = "key Escape Escape ";
+        if (random.below(3) == 0)
+            commands +=
+                fmt::format("mousemove 455 14 click 1 mousemove 500 {} click 1 sleep 0.3 ", 45 + random.below(480));
+        for (int i = 0; i < 50; ++i) {
+            const int kind = random.below(10), button = 1 + std::max(random.below(6) - 3, 0);
+            if (kind < 4) commands += fmt::format("key {} ", keys[random.below(static_cast<int>(keys.size()))]);
+            if (kind >= 4) commands += place();
+            if (kind >= 4 && kind < 7) commands += "click 1 ";
+            if (kind == 7) commands += fmt::format("click {} ", 4 + random.below(2));
+            if (kind > 7) commands += fmt::format("mousedown {0} {1}mouseup {0} ", button, place());
+        }
+        send(commands);
+        settle();
+    }
+    close();
+    EXPECT_GT(render("last.frusta").size.x, 0);
+}
+
+} // namespace
+} // namespace frusta::test
