@@ -1,7 +1,10 @@
 #include "base/array.h"
 
+#include <malloc.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
+#include <cstdlib>
 #include <new>
 
 namespace frusta {
@@ -10,6 +13,21 @@ namespace {
 constexpr std::size_t smallest_mapping = 2 << 20;
 
 } // namespace
+
+void prefer_huge_pages() {
+#if defined(__GLIBC__) && !defined(FRUSTA_SANITIZED)
+    // The heap is grown once, marked, and kept. Its pages cost nothing until they are used.
+    constexpr int heap = 256 << 20, largest_on_heap = 32 << 20;
+    mallopt(M_MMAP_THRESHOLD, largest_on_heap);
+    mallopt(M_TRIM_THRESHOLD, 2 * heap);
+    mallopt(M_TOP_PAD, heap);
+    char* const start = static_cast<char*>(sbrk(0));
+    void* volatile growth = std::malloc(smallest_mapping);
+    std::free(growth);
+    madvise(start, static_cast<char*>(sbrk(0)) - start, MADV_HUGEPAGE);
+    mallopt(M_TOP_PAD, 1 << 20);
+#endif
+}
 
 void* allocate_bulk(std::size_t bytes) {
     if (bytes < smallest_mapping) return ::operator new(bytes);

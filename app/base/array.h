@@ -10,6 +10,9 @@ namespace frusta {
 [[nodiscard]] void* allocate_bulk(std::size_t bytes);
 void free_bulk(void* memory, std::size_t bytes);
 
+/// Does for malloc, and so for the graphics driver, what BulkAllocator does for model data. Call it first thing.
+void prefer_huge_pages();
+
 /// Touching memory for the first time is a large part of loading a model, so this allocator asks for huge pages
 /// and leaves new elements unwritten.
 template <class T>

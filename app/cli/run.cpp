@@ -1,3 +1,4 @@
+#include "base/array.h"
 #include "base/error.h"
 #include "base/system.h"
 #include "base/version.h"
@@ -34,6 +35,7 @@ int dispatch(const Arguments& arguments) {
 int run(const std::vector<std::string>& words) {
     if (words.size() == 3 && words[0] == assimp_process_word)
         if (const auto format = named<Format>(words[1])) return run_assimp_process(*format, words[2]);
+    prefer_huge_pages();
     remove_unfinished_files_on_interrupt();
     try {
         const Arguments arguments = parse_arguments(words);

@@ -63,6 +63,11 @@ int limit(GLenum name) {
     return value;
 }
 
+bool is_software() {
+    const std::string_view name = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
+    return name.starts_with("llvmpipe") || name.starts_with("softpipe");
+}
+
 void check_errors(const char* activity) {
     const GLenum error = glGetError();
     if (error == GL_OUT_OF_MEMORY)

@@ -52,6 +52,9 @@ void set_plain_sampling(GLint filter);
 
 [[nodiscard]] int limit(GLenum name);
 
+/// Whether the current context draws with the processor.
+[[nodiscard]] bool is_software();
+
 /// Throws if OpenGL has recorded an error. `activity` completes "while ...".
 void check_errors(const char* activity);
 

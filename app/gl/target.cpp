@@ -53,4 +53,12 @@ void Target::read(Rect area, GLenum type, void* pixels) const {
     glReadPixels(area.x, area.y, area.width, area.height, GL_RGBA, type, pixels);
 }
 
+std::vector<vec2> sample_offsets() {
+    const int count = limit(GL_SAMPLES);
+    std::vector<vec2> offsets(std::max(count, 1), vec2(0.5F));
+    for (int i = 0; i < count; ++i)
+        glGetMultisamplefv(GL_SAMPLE_POSITION, i, &offsets[i].x);
+    return offsets;
+}
+
 } // namespace frusta::gl

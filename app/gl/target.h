@@ -3,6 +3,8 @@
 #include "base/math.h"
 #include "gl/handle.h"
 
+#include <vector>
+
 namespace frusta::gl {
 
 struct TargetFormat {
@@ -35,5 +37,8 @@ private:
     Texture texture_;
     Renderbuffer colour_, depth_;
 };
+
+/// Where the bound framebuffer takes its samples within a pixel.
+[[nodiscard]] std::vector<vec2> sample_offsets();
 
 } // namespace frusta::gl

@@ -1,7 +1,5 @@
 #include "render/gpu_model.h"
 
-#include "base/parallel.h"
-
 #include <stb_image_resize.h>
 
 #include <algorithm>
@@ -92,14 +90,19 @@ GpuModel::GpuModel(const Model& model) : model_(model), array_("model") {
         glVertexAttribPointer(location, Value::length(), type, type == GL_FLOAT ? GL_FALSE : GL_TRUE, 0, nullptr);
         glEnableVertexAttribArray(location);
     };
-    {
-        Array<vec3> relative(model.positions.size());
-        in_parallel(relative.size(), [&, center = origin()](std::size_t begin, std::size_t end) {
-            for (std::size_t i = begin; i < end; ++i)
-                relative[i] = model.positions[i] - center;
-        });
-        attribute(0, relative, GL_FLOAT);
+    // Positions are converted a piece at a time, so that no second copy of them all is ever made.
+    constexpr std::size_t piece = 1 << 16;
+    attributes_.emplace_back("positions");
+    glBufferData(GL_ARRAY_BUFFER, model.positions.size() * sizeof(vec3), nullptr, GL_STATIC_DRAW);
+    std::vector<vec3> relative;
+    for (std::size_t first = 0; first < model.positions.size(); first += piece) {
+        relative.resize(std::min(piece, model.positions.size() - first));
+        std::ranges::transform(std::span(model.positions).subspan(first, relative.size()), relative.begin(),
+                               [center = origin()](dvec3 p) { return p - center; });
+        glBufferSubData(GL_ARRAY_BUFFER, first * sizeof(vec3), relative.size() * sizeof(vec3), relative.data());
     }
+    glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
+    glEnableVertexAttribArray(0);
     attribute(1, model.normals, GL_FLOAT);
     attribute(2, model.texcoords, GL_FLOAT);
     attribute(3, model.colours, GL_UNSIGNED_BYTE);
@@ -117,8 +120,13 @@ GpuElements& GpuModel::elements(const Coarse* coarse) {
 
 GpuElements::GpuElements(const Elements<3>& source_triangles, const Elements<1>& source_points,
                          std::span<const std::uint8_t> diagonals)
-    : source(source_triangles), triangles(upload_indices(source.indices, source.runs, 3)),
-      points(upload_indices(source_points.indices, source_points.runs, 1)), diagonals_(diagonals) {}
+    : source(source_triangles), points(upload_indices(source_points.indices, source_points.runs, 1)),
+      diagonals_(diagonals) {}
+
+const IndexList& GpuElements::triangles() {
+    if (!triangles_) triangles_ = upload_indices(source.indices, source.runs, 3);
+    return *triangles_;
+}
 
 const IndexList& GpuElements::edges() {
     if (!edges_)

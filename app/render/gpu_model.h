@@ -31,7 +31,9 @@ public:
                 std::span<const std::uint8_t> diagonals);
 
     const Elements<3>& source;
-    IndexList triangles, points;
+    IndexList points;
+
+    const IndexList& triangles();
 
     /// The sides of the polygons, each once.
     const IndexList& edges();
@@ -41,7 +43,7 @@ public:
 
 private:
     std::span<const std::uint8_t> diagonals_;
-    std::optional<IndexList> edges_, corners_;
+    std::optional<IndexList> triangles_, edges_, corners_;
 };
 
 /// A range's material is the number of its colour.

@@ -172,8 +172,10 @@ void Renderer::draw_photograph(const Pane& pane, const Tile& tile, double opacit
 
 std::optional<double> Renderer::draw_timed(const Pane& pane, gl::Target& target) {
     for (const Shot& shot : pane.shots)
-        for (const SceneModel& entry : shot.models)
-            on_gpu(entry).elements(entry.data->coarse(shot.coarseness));
+        for (const SceneModel& entry : shot.models) {
+            GpuElements& elements = on_gpu(entry).elements(entry.data->coarse(shot.coarseness));
+            if (!gl::is_software()) elements.triangles(); // a software driver may be given a sieved list instead
+        }
     glFinish();
     const std::size_t programs = programs_.count();
     const auto start = std::chrono::steady_clock::now();

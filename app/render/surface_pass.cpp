@@ -1,5 +1,8 @@
 #include "render/surface_pass.h"
 
+#include "gl/target.h"
+#include "render/sieve.h"
+
 #include <fmt/format.h>
 #include <glm/gtc/color_space.hpp>
 
@@ -17,6 +20,17 @@ constexpr std::array map_uniforms{"colour_map",    "opacity_map", "normal_map",
 GLenum primitive_of(Role role) {
     if (role == Role::faces || role == Role::marked_faces) return GL_TRIANGLES;
     return role == Role::points || role == Role::marked_points ? GL_POINTS : GL_LINES;
+}
+
+/// A software driver holds every triangle until it is flushed. In pieces it needs far less memory, and its other
+/// threads can fill in one piece while this one prepares the next.
+void draw_range(GLenum primitive, std::size_t first, std::size_t count) {
+    const std::size_t piece = gl::is_software() ? 6 * 8192 : count;
+    for (std::size_t done = 0; done < count; done += piece) {
+        if (done > 0) glFlush();
+        glDrawElements(primitive, std::min(piece, count - done), GL_UNSIGNED_INT,
+                       gl::offset((first + done) * sizeof(Index)));
+    }
 }
 
 bool is_mark(Role role) {
@@ -187,8 +201,20 @@ void SurfacePass::draw(const IndexList& list, Role role, bool blended) {
         if (std::exchange(in_use, first.material) != first.material) use_material(material, role);
         if (!entry_.selected_parts.empty())
             current_->set("tint", faded(palette_on(shot_.look.background).accent, tinted(first.part) ? 0.4 : 0));
-        glDrawElements(primitive_of(role), count, GL_UNSIGNED_INT, gl::offset(first.first * sizeof(Index)));
+        draw_range(primitive_of(role), first.first, count);
     }
+}
+
+void SurfacePass::draw_faces() {
+    constexpr std::size_t worth_sieving = 150'000;
+    // The sieve's time also goes with the number of vertices, all of which a coarse version keeps.
+    if (elements_.source.size() < std::max(worth_sieving, model_.positions.size() / 2) || !gl::is_software())
+        return draw(elements_.triangles(), Role::faces);
+    const Pipeline& pipeline = shot_.pipeline;
+    const Elements<3> kept = sieve(model_, elements_.source,
+                                   {pipeline.view * pipeline.model, setting_.crop * pipeline.projection,
+                                    setting_.viewport_size, gl::sample_offsets()});
+    draw(upload_indices(kept.indices, kept.runs, 3), Role::faces);
 }
 
 void SurfacePass::draw_opaque() {
@@ -206,7 +232,7 @@ void SurfacePass::draw_opaque() {
         if (lines_on_faces) glEnable(GL_POLYGON_OFFSET_FILL);
         glPolygonOffset(static_cast<float>(setting_.ink), 8);
         if (look.cull_back_faces) glEnable(GL_CULL_FACE);
-        draw(elements_.triangles, Role::faces);
+        draw_faces();
         glDisable(GL_CULL_FACE);
         glDisable(GL_POLYGON_OFFSET_FILL);
         if (coloured && look.edges) draw(elements_.edges(), Role::edges);
@@ -221,7 +247,7 @@ void SurfacePass::draw_cap() {
     glPolygonOffset(static_cast<float>(0.9 * setting_.ink), 2);
     const Shading shading = shot_.look.shading;
     if (setting_.output == Output::data || (shading != Shading::wireframe && shading != Shading::points))
-        draw(elements_.triangles, Role::faces);
+        draw(elements_.triangles(), Role::faces);
     glDisable(GL_POLYGON_OFFSET_FILL);
     if (setting_.output == Output::colour) draw(gpu_.lines, Role::lines);
 }
@@ -234,7 +260,7 @@ void SurfacePass::draw_marks(const IndexList& list, Role role, double opacity) {
     for (const IndexList::Range& range : list.ranges) {
         if (!entry_.shows(range.part)) continue;
         use_material({.colour = faded(colours[range.material], opacity)}, role);
-        glDrawElements(primitive_of(role), range.count, GL_UNSIGNED_INT, gl::offset(range.first * sizeof(Index)));
+        draw_range(primitive_of(role), range.first, range.count);
     }
 }
 

@@ -45,6 +45,7 @@ public:
 private:
     /// Draws the ranges of a list whose parts are shown, material by material.
     void draw(const IndexList& list, Role role, bool blended = false);
+    void draw_faces();
     void draw_marks(const IndexList& list, Role role, double opacity);
     [[nodiscard]] bool tinted(Index part) const;
 

@@ -34,7 +34,7 @@ Names names_of(Defect) {
 }
 
 std::string quantity(double value, const std::string& unit, int power) {
-    const std::string number = short_number(value, 6);
+    std::string number = short_number(value, 6);
     if (unit.empty()) return number;
     const bool compound = unit.find(' ') != std::string::npos && power > 1;
     return fmt::format("{} {}{}", number, compound ? '(' + unit + ')' : unit, power == 1 ? "" : power == 2 ? "²" : "³");

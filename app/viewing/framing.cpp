@@ -112,7 +112,7 @@ View with_projection(View view, const Pipeline& pipeline, ProjectionKind kind) {
         camera.eye += n * retreat;
         depth += retreat;
         for (auto* plane : {&projection.near_distance, &projection.far_distance})
-            if (*plane && (** plane += retreat) <= 0) plane->reset();
+            if (*plane) *plane = **plane + retreat > 0 ? std::optional(**plane + retreat) : std::nullopt;
     }
     projection.kind = kind;
     projection.left = window[0];

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "mesh/model.h"
+
+#include <span>
+
+namespace frusta {
+
+/// Where the rasterizer will take its samples.
+struct SampleGrid {
+    dmat4 model_view, projection;
+    ivec2 size;                    ///< of the viewport
+    std::span<const vec2> offsets; ///< of the samples within a pixel
+};
+
+/// The triangles that may cover a sample, in their order. Most of a large scan's triangles fall between samples,
+/// and a software driver spends far longer finding that out than this does. Whatever is in doubt is kept, so the
+/// picture is the same.
+[[nodiscard]] Elements<3> sieve(const Model& model, const Elements<3>& triangles, const SampleGrid& grid);
+
+} // namespace frusta
