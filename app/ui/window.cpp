@@ -78,7 +78,7 @@ void run_loop(App& app, const Platform& platform) {
         if (frames_left == 0 || glfwGetWindowAttrib(app.window, GLFW_ICONIFIED) != 0) {
             if (std::exchange(saved, app.settings) != app.settings) save_settings(app.settings);
             wait_for_news(app);
-frames_left = frames_to_settle;
+            frames_left = frames_to_settle;
         }
         if (glfwGetWindowAttrib(app.window, GLFW_ICONIFIED) != 0) continue;
         --frames_left;
