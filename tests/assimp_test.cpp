@@ -70,6 +70,24 @@ TEST_F(Imported, NodesNestAndInstance) {
     EXPECT_EQ(facts["vertices"], 6) << "a millimetre still tells the two apart";
 }
 
+TEST_F(Imported, GltfKeepsQuantizedPositionsInstancesAndAMapOffset) {
+    const std::string buffer = bytes_of(short{0}, short{0}, short{0}, short{0}, short{3}, short{0}, short{0}, short{0},
+                                        short{0}, short{-2}, short{0}, short{0}) +
+                               bytes_of(0.F, 0.F, 0.F, 0.F, 0.F, 7.F);
+    write(
+        "a.gltf",
+        R"({"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}], "meshes": [{"primitives": [{"attributes": {"POSITION": 0}}]}],
+        "nodes": [{"mesh": 0, "translation": [0, 4649776.224, 0], "extensions": {"EXT_mesh_gpu_instancing": {"attributes": {"TRANSLATION": 1}}}}],
+        "accessors": [{"bufferView": 0, "componentType": 5122, "count": 3.0, "type": "VEC3"}, {"bufferView": 1, "componentType": 5126, "count": 2, "type": "VEC3"}],
+        "bufferViews": [{"buffer": 0, "byteLength": 24, "byteStride": 8}, {"buffer": 0, "byteOffset": 24, "byteLength": 24}],
+        "buffers": [{"byteLength": 48, "uri": "a.bin"}]})");
+    refuse("info a.gltf", 1, {"a.bin", "not found"});
+    write("a.bin", buffer);
+    const Json facts = json("info a.gltf");
+    EXPECT_NEAR(facts["area"].get<double>(), 6, 1e-6);
+    EXPECT_TRUE(near(as<dvec3>(facts["bounds"]["max"]), {3, 4649776.224, 7}, 1e-6));
+}
+
 TEST_F(Imported, AFilesOwnCameraCanBeChosen) {
     write(
         "a.gltf",

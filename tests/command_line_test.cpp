@@ -69,6 +69,11 @@ TEST_F(CommandLine, ImpossibleCamerasAreExplained) {
     EXPECT_FALSE(exists(folder / "out.png"));
 }
 
+TEST_F(CommandLine, APossibleCameraThatShowsNothingSaysWhy) {
+    EXPECT_CONTAINS(run("render --size 8x8 -o a.png --eye 0,0,9 --center 0,0,20").err, "behind the eye");
+    EXPECT_CONTAINS(run("render --size 8x8 -o a.png --eye 0,0,9 --far 2").err, "beyond the far plane");
+}
+
 TEST_F(CommandLine, WrongUsageNamesTheWayOut) {
     refuse("render --fov 30 -o a.png", 2, {"did you mean --fovy"});
     refuse("render --eye 1,2 -o a.png", 2, {"--eye", "X,Y,Z"});

@@ -101,9 +101,18 @@ TEST_F(Readers, DamageIsNamedWithItsPlace) {
     EXPECT_CONTAINS(fault_in("a.off", "OFF\n4000000000 1 0\n0 0 0\n"), "truncated");
     EXPECT_CONTAINS(fault_in("a.xyz", "0 0 0\n1 1 1\n2 x 2\n"), "line 3");
     EXPECT_CONTAINS(fault_in("a.stl", "solid\nfacet normal 0 0 1\nouter loop\nvertex 0 O 0\n"), "line 4");
+    EXPECT_CONTAINS(fault_in("a.xyz", "1.O 2 3\n1 1 1\n"), "line 1");
+    EXPECT_CONTAINS(fault_in("a.pts", "1000\n1 2 3\n"), "truncated");
+    EXPECT_CONTAINS(fault_in("a.obj", "v 0 0 0\nv1 0 0\n"), "line 2");
+    EXPECT_CONTAINS(fault_in("a.obj", contents(cases / "obj-plain.obj") + "f 1 2 3" + std::string(99, '\0')),
+                    "truncated");
     std::string stl = contents(cases / "stl-binary.stl");
     EXPECT_CONTAINS(fault_in("a.stl", stl.substr(0, 84 + 50 * 7)), "truncated");
     EXPECT_CONTAINS(fault_in("a.stl", stl.replace(96, 4, bytes_of(NAN))), "byte 96");
+}
+
+TEST_F(Readers, ANameMayEndInABackslash) {
+    EXPECT_NEAR(volume_of("a.obj", "g C:\\models\\\n" + box_obj(dvec3(0), dvec3(2))).value_or(0), 8, 1e-12);
 }
 
 TEST_F(Readers, WrongCountsAreMendedWhereTheDataIsWhole) {
@@ -147,7 +156,9 @@ TEST_F(Readers, PointListsComeInManyShapes) {
     for (const char* text :
          {"1.5 2 3\n4 5 6\n", "1.5,2,3\n4,5,6\n", "1.5, 2, 3\n4, 5, 6", "1,5;2;3\n4;5;6\n", "1,5\t2\t3\n4\t5\t6\n",
           "2\n1.5 2 3 7\n4 5 6 7\n", "My scan\n\n\"id\",\"Z\",\"Y\",\"X\"\nA,3,2,1.5\nB,6,5,4\n",
-          "2\nwater\nO 1.5 2 3\nH 4 5 6\n", "1.5 2 3\nnan nan nan\n4 5 6\n"})
+          "ID;X [m];Y [m];Z [m]\n7;1,5;2;3\n8;4;5;6\n",
+          "Point,Easting,Northing,Elevation,Note\n7,1.5,2,3,tree\n8,4,5,6,post\n", "1\n1.5 2 3\n1\n4 5 6\n",
+          "Scan 2024 01 02\n1.5 2 3\n4 5 6\n", "2\nwater\nO 1.5 2 3\nH 4 5 6\n", "1.5 2 3\nnan nan nan\n4 5 6\n"})
         EXPECT_EQ(model_from("a.xyz", text).extent.box, (Box{{1.5, 2, 3}, {4, 5, 6}})) << text;
     EXPECT_EQ(model_from("a.xyz", "0 0 0 255 128 0\n").colours.at(0), Rgba8(255, 128, 0, 255));
     EXPECT_EQ(model_from("a.pts", "1\n0 0 0 -900 255 128 0\n").colours.at(0), Rgba8(255, 128, 0, 255));

@@ -105,7 +105,8 @@ def compare_pictures(frusta: str, models: list[Path], folder: Path, runs: int) -
              [frusta, "info", str(model)]], runs)
         print(f"| {model.name} | {theirs.seconds:.2f} s, {theirs.megabytes:.0f} MB "
               f"| {ours.seconds:.2f} s, {ours.megabytes:.0f} MB | {theirs.seconds / ours.seconds:.1f}× "
-              f"| {ours.megabytes / theirs.megabytes:.0%} | {smooth.seconds:.2f} s | {info.seconds:.2f} s |", flush=True)
+              f"| {ours.megabytes / theirs.megabytes:.0%} | {smooth.seconds:.2f} s | {info.seconds:.2f} s |",
+              flush=True)
 
 
 def compare_dragging(frusta: str, model: Path, screen: Path) -> None:

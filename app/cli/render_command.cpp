@@ -72,6 +72,7 @@ void check_outputs(const Arguments& arguments) {
 std::vector<Take> takes_of(const Arguments& arguments, const Placeholders& names) {
     Scene first = scene_from(arguments);
     first.contact_sheet = first.contact_sheet || arguments.has("--sheet");
+    if (const auto reason = why_blank(first)) print_message("warning: the camera shows nothing, because " + *reason);
     std::vector<Take> views;
     if (!has_placeholder(arguments, "{view}")) views.push_back({first, names});
     for (const NamedView& named : has_placeholder(arguments, "{view}") ? first.named_views : std::vector<NamedView>()) {

@@ -81,7 +81,12 @@ void apply_lists(const Arguments& arguments, Scene& scene) {
             planes.emplace_back(v[0], v[1], v[2], v[3]);
         }
     }
-    if (!transforms.empty()) scene.transforms = transforms;
+    if (!transforms.empty()) {
+        const auto fitting =
+            std::span(scene.transforms).last(std::min(scene.classroom.fitting_transforms, scene.transforms.size()));
+        transforms.insert(transforms.end(), fitting.begin(), fitting.end());
+        scene.transforms = transforms;
+    }
     if (!planes.empty()) scene.clip_planes = planes;
 }
 

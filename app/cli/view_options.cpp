@@ -110,7 +110,7 @@ void apply_view(const Arguments& arguments, Scene& scene, bool has_camera) {
     const Extent& extent = subject.extent;
 
     View& view = scene.view;
-    if (kind && has_camera && !arguments.has("--ortho") && !arguments.has("--frustum"))
+    if (kind && is_parallel(*kind) && has_camera && !arguments.has("--ortho") && !arguments.has("--frustum"))
         view = with_projection(view, pipeline_of(scene), *kind);
     view.projection.kind = kind.value_or(view.projection.kind);
     const bool window_given = apply_projection(arguments, view.projection);

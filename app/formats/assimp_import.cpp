@@ -25,16 +25,18 @@ void allow_time_for(std::size_t bytes) {
 /// Assimp sees the model under a name with the right extension, and its side files as every other reader does.
 class Files final : public Assimp::IOSystem {
 public:
-    Files(std::string name, std::string_view content, Path folder, Model& model)
-        : name_(std::move(name)), content_(content), folder_(std::move(folder)), model_(model) {}
+    Files(std::map<std::string, std::string_view> in_memory, Path folder, Model& model)
+        : in_memory_(std::move(in_memory)), folder_(std::move(folder)), model_(model) {}
 
-    bool Exists(const char* file) const override { return file == name_ || find_side_file(folder_, file); }
+    bool Exists(const char* file) const override { return in_memory_.contains(file) || find_side_file(folder_, file); }
     [[nodiscard]] char getOsSeparator() const override { return '/'; }
     void Close(Assimp::IOStream* stream) override { delete stream; }
 
     Assimp::IOStream* Open(const char* file, const char*) override {
-        std::string_view bytes = content_;
-        if (file != name_) {
+        std::string_view bytes;
+        if (in_memory_.contains(file)) {
+            bytes = in_memory_[file];
+        } else {
             const auto found = find_side_file(folder_, file);
             if (!found) return nullptr;
             bytes = opened_.emplace_back(*found).bytes();
@@ -45,8 +47,7 @@ public:
     }
 
 private:
-    std::string name_;
-    std::string_view content_;
+    std::map<std::string, std::string_view> in_memory_;
     Path folder_;
     Model& model_;
     std::list<InputFile> opened_;
@@ -82,8 +83,7 @@ Model import_with_assimp(const Path& file, Format format) {
     extend_time_limit(4);
     allow_time_for(input.bytes().size() * (format == Format::three_mf ? 10 : 1));
     std::string storage;
-    const bool text = format == Format::gltf || format == Format::dae ||
-                      (format == Format::fbx && !input.bytes().starts_with("Kaydara"));
+    const bool text = format == Format::dae || (format == Format::fbx && !input.bytes().starts_with("Kaydara"));
     const std::string_view content = text ? decode_text(input.bytes(), storage) : input.bytes();
 
     Draft draft;
@@ -91,8 +91,11 @@ Model import_with_assimp(const Path& file, Format format) {
     Assimp::DefaultLogger::create(nullptr, Assimp::Logger::NORMAL, 0)
         ->attachStream(new IndexComplaints(bad_indices), Assimp::Logger::Warn | Assimp::Logger::Err);
     Assimp::Importer importer;
-    const std::string name = std::string("the-model.") + name_of(format);
-    importer.SetIOHandler(new Files(name, content, file.parent_path(), draft.model));
+    const bool is_gltf = format == Format::gltf || format == Format::glb;
+    PlainGltf gltf = is_gltf ? plain_gltf(file, input.bytes()) : PlainGltf();
+    const std::string name = std::string("the-model.") + name_of(is_gltf ? Format::gltf : format);
+    gltf.buffers[name] = is_gltf ? gltf.text : content;
+    importer.SetIOHandler(new Files(gltf.buffers, file.parent_path(), draft.model));
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
@@ -106,7 +109,7 @@ Model import_with_assimp(const Path& file, Format format) {
     extend_time_limit(600); // what follows is Frusta's own work, which has its own limits
     read_axis_and_unit(file, content, format, draft.model);
     if (format == Format::fbx) read_fbx_settings(*scene, draft.model);
-    import_nodes(*scene, file, format, draft);
+    import_nodes(*scene, file, format, gltf, draft);
     return finish(std::move(draft));
 }
 

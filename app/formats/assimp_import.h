@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/detect.h"
+#include "formats/gltf_rewrite.h"
 
 struct aiScene;
 
@@ -12,7 +13,8 @@ namespace frusta {
 /// Appends the scene's materials to the model's, and gives for each the set of texture coordinates that it uses.
 std::vector<unsigned> import_materials(const aiScene& scene, const Path& file, Format format, Model& model);
 
-/// Flattens the scene's nodes into the draft: each instance is a copy, placed by its node.
-void import_nodes(const aiScene& scene, const Path& file, Format format, Draft& draft);
+/// Flattens the scene's nodes into the draft: each instance is a copy, placed by its node. `gltf` is empty for
+/// the other formats.
+void import_nodes(const aiScene& scene, const Path& file, Format format, const PlainGltf& gltf, Draft& draft);
 
 } // namespace frusta

@@ -25,13 +25,13 @@ dmat4 matrix_of(const aiMatrix4x4& m) {
 
 class NodeImporter {
 public:
-    NodeImporter(const aiScene& scene, const Path& file, Format format, Draft& draft)
-        : scene_(scene), file_(file), format_(format), draft_(draft), model_(draft.model) {}
+    NodeImporter(const aiScene& scene, const Path& file, Format format, const PlainGltf& gltf, Draft& draft)
+        : scene_(scene), file_(file), format_(format), gltf_(gltf), draft_(draft), model_(draft.model) {}
 
     void run() {
         // In these formats the root is Assimp's own, and only turns the file to y up and scales it to metres.
         const bool own_root = format_ == Format::dae || format_ == Format::three_ds || format_ == Format::fbx;
-        place(*scene_.mRootNode, own_root ? dmat4(1) : matrix_of(scene_.mRootNode->mTransformation), 0);
+        place(*scene_.mRootNode, own_root ? dmat4(1) : own_matrix(*scene_.mRootNode), 0);
         coordinate_sets_ = import_materials(scene_, file_, format_, model_);
         for (const aiMesh* mesh : std::span(scene_.mMeshes, scene_.mNumMeshes)) {
             any_texcoords_ = any_texcoords_ || mesh->HasTextureCoords(0);
@@ -43,6 +43,16 @@ public:
     }
 
 private:
+    [[nodiscard]] dmat4 own_matrix(const aiNode& node) const {
+        const auto exact = gltf_.nodes.find(node.mName.C_Str());
+        return exact == gltf_.nodes.end() ? matrix_of(node.mTransformation) : exact->second.matrix;
+    }
+
+    [[nodiscard]] std::string real_name(const aiString& name) const {
+        const auto original = gltf_.nodes.find(name.C_Str());
+        return name_in_utf8(original == gltf_.nodes.end() ? name.C_Str() : original->second.name);
+    }
+
     /// Finds where every node is, and counts what its instances come to before any is copied.
     void place(const aiNode& node, const dmat4& matrix, int depth) {
         if (depth > deepest_node_nesting)
@@ -57,15 +67,12 @@ private:
             throw file_error(file_, fmt::format("its instances come to more than the limit of {} triangles or vertices",
                                                 grouped(element_limit)));
         for (const aiNode* child : std::span(node.mChildren, node.mNumChildren))
-            place(*child, matrix * matrix_of(child->mTransformation), depth + 1);
+            place(*child, matrix * own_matrix(*child), depth + 1);
     }
 
     /// A node becomes a part if it or a node below it has a mesh. Those that only Assimp needs are passed over.
     bool add_node(const aiNode& node, Index parent) {
-        std::string name = name_in_utf8(node.mName.C_Str());
-        // "nodes[7]" is Assimp's name for a node that has none.
-        if (name.starts_with("nodes[") && node.mNumMeshes > 0)
-            name = name_in_utf8(scene_.mMeshes[node.mMeshes[0]]->mName.C_Str());
+        const std::string name = real_name(node.mName);
         const bool own_part =
             node.mNumMeshes > 0 || (node.mParent != nullptr && name.find("$AssimpFbx$") == std::string::npos);
         const Index part = own_part ? static_cast<Index>(model_.parts.size()) : parent;
@@ -179,12 +186,13 @@ private:
             const double top = camera.mOrthographicWidth / (camera.mAspect > 0 ? camera.mAspect : 1);
             view.projection = {.kind = ProjectionKind::orthographic, .bottom = -top, .top = top};
         }
-        model_.cameras.push_back({name_in_utf8(camera.mName.C_Str()), view});
+        model_.cameras.push_back({real_name(camera.mName), view});
     }
 
     const aiScene& scene_;
     const Path& file_;
     Format format_;
+    const PlainGltf& gltf_;
     Draft& draft_;
     Model& model_;
     std::map<const aiNode*, dmat4> placed_;
@@ -196,8 +204,8 @@ private:
 
 } // namespace
 
-void import_nodes(const aiScene& scene, const Path& file, Format format, Draft& draft) {
-    NodeImporter(scene, file, format, draft).run();
+void import_nodes(const aiScene& scene, const Path& file, Format format, const PlainGltf& gltf, Draft& draft) {
+    NodeImporter(scene, file, format, gltf, draft).run();
 }
 
 } // namespace frusta

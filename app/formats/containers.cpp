@@ -1,6 +1,7 @@
 #include "formats/containers.h"
 
 #include "base/strings.h"
+#include "formats/encoding.h"
 #include "formats/text.h"
 
 #include <fmt/format.h>
@@ -43,12 +44,13 @@ struct JsonChecker final : nlohmann::json::json_sax_t {
 
 void check_json(const Source& source) {
     JsonChecker checker;
-    if (nlohmann::json::sax_parse(source.text, &checker)) return;
+    const std::string text = as_utf8(source.text);
+    if (nlohmann::json::sax_parse(text, &checker)) return;
     if (checker.fault == none)
         throw file_error(source.path, fmt::format("it nests deeper than the limit of {}", deepest_node_nesting));
-    throw line_error(source.path, line_at(source.text, checker.fault - 1),
-                     checker.fault >= source.text.size() ? "the file is truncated: its JSON is not closed"
-                                                         : "this is not valid JSON");
+    throw line_error(source.path, line_at(text, checker.fault - 1),
+                     checker.fault >= text.size() ? "the file is truncated: its JSON is not closed"
+                                                  : "this is not valid JSON");
 }
 
 /// The value of an attribute of the first such tag.

@@ -27,6 +27,11 @@ void refuse_impostors(const Source& source, const std::string& start) {
     refuse(start.starts_with('<') && (holds(start, "<!doctype html") || holds(start, "<html") ||
                                       holds(start, "<body") || holds(start, "<head>")),
            "this is a web page (HTML), not a model; download the raw file instead");
+    // A download that was given its full size first and then stopped ends in zeros, in the middle of a line.
+    const std::size_t last = source.text.find_last_not_of('\0');
+    if (last != std::string_view::npos && source.text.size() - last > 8 && source.text[last] != '\n' &&
+        format_by_extension(source.path) == Format::obj && looks_like_text(source.text))
+        throw byte_error(source.path, last + 1, "the file is truncated: from here on it holds only zeros");
     refuse(bytes.starts_with("\x1F\x8B\x08"), "this is a gzip archive; unpack it first");
     refuse(bytes.starts_with("\x89PNG") || bytes.starts_with("\xFF\xD8\xFF"), "this is an image, not a model");
 }
@@ -86,7 +91,7 @@ Format detect_format(const Source& source) {
     const std::string start = lower_case(trimmed(source.text.substr(0, 4096)));
     refuse_impostors(source, start);
     if (const auto format = format_by_content(source, start)) return *format;
-    const auto format = format_by_extension(source.path);
+    const auto format = extension_of(source.path) == ".csv" ? Format::xyz : format_by_extension(source.path);
     if (!format)
         throw file_error(source.path, "this is not a model that Frusta knows; it reads " + listed(names_of(Format{})));
     if (!looks_like_text(source.text) && (format == Format::obj || format == Format::xyz)) {

@@ -70,8 +70,12 @@ std::string_view decode_text(std::string_view bytes, std::string& storage) {
     return text;
 }
 
+std::string as_utf8(std::string_view text) {
+    return is_utf8(text) ? std::string(text) : convert(text, "CP1252", 1).value_or(std::string(text));
+}
+
 std::string name_in_utf8(std::string_view name) {
-    return printable(is_utf8(name) ? std::string(name) : convert(name, "CP1252", 1).value_or(std::string(name)));
+    return printable(as_utf8(name));
 }
 
 std::vector<std::string> readings_of(std::string_view name) {

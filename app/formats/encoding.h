@@ -10,7 +10,10 @@ namespace frusta {
 /// else is left where it is, because only the names in it depend on its code page.
 [[nodiscard]] std::string_view decode_text(std::string_view bytes, std::string& storage);
 
-/// A name from a file as UTF-8. One that is not UTF-8 already is taken as Windows-1252.
+/// Text that is not UTF-8 already is taken as Windows-1252.
+[[nodiscard]] std::string as_utf8(std::string_view text);
+
+/// The same for a name, which also loses its control characters.
 [[nodiscard]] std::string name_in_utf8(std::string_view name);
 
 /// Everything that a name may mean: itself and, unless it is UTF-8, its readings in the common legacy code pages.

@@ -55,8 +55,10 @@ private:
         if (keyword == "f" || keyword == "fo") return read_face();
         if (keyword == "l" || keyword == "p") return read_line_or_points(keyword == "l");
         if (content_.names.take(keyword, text_.rest()) || harmless.contains(keyword)) return;
-        if (parse_number(keyword) || keyword.find('/') != std::string::npos)
-            if (!keyword.starts_with("//")) throw text_.expected("a keyword such as v or f", keyword);
+        // Data that has lost its keyword, or the space after it, would shift every later index if it were passed over.
+        const std::size_t digit = keyword.find_first_of("0123456789");
+        if (!keyword.starts_with("//") && digit != std::string::npos && keyword.find_first_not_of("vtnf+-.") == digit)
+            throw text_.expected("a keyword such as v or f, and a space", keyword);
         if (unknown_.size() < 8 && unknown_.insert(keyword).second)
             content_.draft.model.warn(
                 fmt::format("line {}: {} statements are not read", text_.line_number(), excerpt(keyword)));
@@ -135,7 +137,8 @@ private:
         }
         plain_ += '\n';
         if (size >= 3) return;
-        if (trimmed(text_.unread()).empty()) throw text_.expected("the third corner of a face", "");
+        if (text_.unread().empty() && !source_.text.ends_with('\n'))
+            throw text_.expected("the third corner of a face", "");
         plain_.resize(start);
         content_.draft.model.warn(
             fmt::format("line {}: a face with fewer than three corners is left out", text_.line_number()));

@@ -12,8 +12,10 @@ void ColourList::add(dvec3 colour, double alpha) {
 
 Array<Rgba8> ColourList::resolved(std::optional<float> full) const {
     vec4 largest(0);
-    for (const vec4 value : values_)
+    for (const vec4 value : values_) {
         largest = max(largest, value);
+        if (vec3(value) != floor(vec3(value))) full.reset(); // the type says bytes, but the text has fractions
+    }
     // A little over 1 is an exporter's rounding or a bright colour, not a very dark one out of 255.
     const auto guess = [](float value) { return value < 2 ? 1.0F : value < 256 ? 255.0F : 65535.0F; };
     const vec4 scale(vec3(full.value_or(guess(std::max({largest.r, largest.g, largest.b})))), guess(largest.a));

@@ -99,8 +99,9 @@ std::optional<Path> find_side_file(const Path& folder, std::string_view referenc
     std::vector<std::string> spellings = readings_of(reference);
     if (const std::string plain = unescaped(reference); plain != reference)
         std::ranges::move(readings_of(plain), std::back_inserter(spellings));
-    if (const std::size_t comment = reference.find(" #"); comment != std::string_view::npos)
-        spellings.emplace_back(trimmed(reference.substr(0, comment)));
+    for (const char* afterword : {" #", " -"}) // a comment, or options
+        if (const std::size_t at = reference.find(afterword); at != std::string_view::npos)
+            spellings.emplace_back(trimmed(reference.substr(0, at)));
     for (const std::string& spelling : spellings)
         if (auto found = find_spelling(folder.empty() ? "." : folder, spelling)) return found;
     return std::nullopt;

@@ -154,6 +154,7 @@ Draft read_text(const Source& source) {
         if (corners > 0) draft.end_face(std::exchange(corners, 0));
     };
     for (std::string word; !(word = lower_case(text.word_on_any_line())).empty();) {
+        if (word == "end" && !text.line_ended()) word += lower_case(text.word());
         if (word == "vertex") {
             draft.corners.push_back(static_cast<Index>(model.positions.size()));
             model.positions.push_back(text.position());

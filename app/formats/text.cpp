@@ -77,9 +77,13 @@ std::string_view TextReader::take_physical_line() {
 }
 
 bool TextReader::next_line() {
-    const auto continues = [](std::string_view line) {
+    const auto continues = [&](std::string_view line) {
         const std::size_t last = line.find_last_not_of(" \t");
-        return last != std::string_view::npos && line[last] == '\\' && line.find('#') == std::string_view::npos;
+        if (last == std::string_view::npos || line[last] != '\\' || line.find('#') != std::string_view::npos)
+            return false;
+        // A name that ends like a Windows folder does not swallow the statement after it.
+        const bool ends_word = last > 0 && line[last - 1] != ' ' && line[last - 1] != '\t';
+        return !ends_word || unread().empty() || (unread()[0] | ' ') < 'a' || (unread()[0] | ' ') > 'z';
     };
     while (next_ < text_.size()) {
         line_ = take_physical_line();

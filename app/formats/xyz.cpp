@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
 /// A point to a line: x, y and z, then perhaps an intensity, a colour and a normal. Headings say which is which;
 /// without them, the values do.
@@ -39,18 +40,29 @@ struct Columns {
     bool named = false;
 };
 
-Columns columns_named(const std::vector<std::string_view>& headings) {
+/// A heading is known by its first word, so "X [m]" and "x_m" are both x.
+Columns columns_named(std::string_view line) {
+    const std::size_t separator = line.find_first_of(",;|\t");
+    std::vector<std::string> headings;
+    for (const std::string_view piece : split(line, separator == std::string_view::npos ? ' ' : line[separator])) {
+        const std::string heading = lower_case(piece.substr(std::min(piece.find_first_not_of(" /\""), piece.size())));
+        if (!piece.empty() || separator != std::string_view::npos)
+            headings.push_back(heading.substr(0, heading.find_first_not_of("abcdefghijklmnopqrstuvwxyz")));
+    }
     const auto find = [&](std::initializer_list<std::string_view> names) {
-        const auto found = std::ranges::find_if(headings, [&](std::string_view heading) {
-            heading.remove_prefix(std::min(heading.find_first_not_of('/'), heading.size()));
-            return std::ranges::any_of(names,
-                                       [&](std::string_view name) { return equal_ignoring_case(heading, name); });
-        });
+        const auto found = std::ranges::find_first_of(headings, names);
         return found == headings.end() ? -1 : static_cast<int>(found - headings.begin());
     };
-    const Columns columns{
-        {find({"x"}), find({"y"}), find({"z"})}, find({"r", "red", "rf"}), find({"nx", "normal_x"}), true};
+    const Columns columns{{find({"x", "easting", "east", "e"}), find({"y", "northing", "north", "n"}),
+                           find({"z", "elevation", "elev", "height", "altitude", "h"})},
+                          find({"r", "red", "rf"}),
+                          find({"nx", "normal"}),
+                          true};
     return all(greaterThanEqual(columns.position, glm::ivec3(0))) ? columns : Columns();
+}
+
+bool starts_like_number(std::string_view field) {
+    return parse_number(field) || field.find_first_of("0123456789") == field.find_first_not_of("+-.");
 }
 
 /// Three columns of unit length are a normal, unless they are only ever 0 or 1; three that are never negative are a
@@ -82,22 +94,32 @@ Draft read_xyz(const Source& source) {
     Array<double> table;
     std::vector<std::string_view> fields;
     int width = 0, heading_lines = 0;
-    std::size_t unseen = 0;
+    std::size_t unseen = 0, heading_width = 0;
+    double promised = 0;
     while (text.next_line()) {
-        split_fields(text.rest(), fields);
+        const std::string_view line = text.rest();
+        split_fields(line, fields);
         if (fields.empty()) continue;
         // A molecule's lines begin with an element's symbol.
         if (!columns.named && fields.size() >= 4 && fields[0].size() <= 2 && !parse_number(fields[0]) &&
             parse_number(fields[1]))
             fields.erase(fields.begin());
-        const auto numbers =
-            std::ranges::count_if(fields, [](std::string_view field) { return parse_number(field).has_value(); });
-        constexpr int most_heading_lines = 12;
-        if (width == 0 && (numbers < 2 || (numbers < 3 && !parse_number(fields[0]))) &&
-            ++heading_lines <= most_heading_lines) {
-            if (!columns.named) columns = columns_named(fields);
+        // A PTS file puts a count before each scan.
+        if (const auto count = fields.size() == 1 ? parse_integer(fields[0]) : std::nullopt;
+            count && (width == 0 || promised > 0)) {
+            promised += static_cast<double>(*count);
             continue;
         }
+        constexpr int most_heading_lines = 12;
+        const auto first = static_cast<std::size_t>(columns.position.x);
+        if (width == 0 && (fields.size() < std::max<std::size_t>(first + 1, 2) || !starts_like_number(fields[first])) &&
+            ++heading_lines <= most_heading_lines) {
+            if (!columns.named) columns = columns_named(line);
+            heading_width = fields.size();
+            continue;
+        }
+        if (width == 0 && !columns.named && heading_width == fields.size() && fields.size() > 3)
+            model.warn("the headings do not name x, y and z, so the first three columns are taken for them");
         if (width == 0)
             width = std::max({static_cast<int>(std::min<std::size_t>(fields.size(), 32)), columns.position.x + 1,
                               columns.position.y + 1, columns.position.z + 1});
@@ -116,8 +138,15 @@ Draft read_xyz(const Source& source) {
             ++unseen;
         }
     }
+    if (const std::size_t found = model.positions.size() + unseen; promised > static_cast<double>(found))
+        throw text.error(fmt::format("the file is truncated: it promises {} points, but holds {}", promised, found));
     if (unseen > 0) model.warn(fmt::format("{} without a finite position left out", counted(unseen, "point")));
 
+    const auto step_by_one = [](dvec3 a, dvec3 b) { return a.x == std::floor(a.x) && b.x == a.x + 1; };
+    if (!columns.named && width > 3 && model.positions.size() > 1 &&
+        std::ranges::adjacent_find(model.positions, std::not_fn(step_by_one)) == model.positions.end())
+        model.warn("the first column counts up by one, but is taken for x; if it numbers the points, add headings such "
+                   "as id,x,y,z");
     if (!columns.named) infer_columns(columns, table, width);
     ColourList colours;
     for (std::size_t at = 0; at < table.size(); at += width) {

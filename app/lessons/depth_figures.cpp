@@ -65,8 +65,12 @@ void depth_plot(Stage& stage) {
     const Palette& p = stage.palette;
     Drawing& chalk = stage.chalk;
     const double near = stage.pipeline.volume.near_distance, far = stage.pipeline.volume.far_distance;
-    const double a = stage.knob("from", 4, 1, 9, "The nearest that the objects come"),
-                 b = stage.knob("to", 5, 1.5, 10, "The farthest that the objects go");
+    // What near and far cut off the objects does not count.
+    const auto unclipped = [&](double distance) {
+        return std::clamp(distance, std::min(near, far), std::max(near, far));
+    };
+    const double a = unclipped(stage.knob("from", 4, 1, 9, "The nearest that the objects come"));
+    const double b = unclipped(stage.knob("to", 5, 1.5, 10, "The farthest that the objects go"));
     const Plot plot{{62, 240}, {37, 170}};
     const double za = depth_at(stage, a), zb = depth_at(stage, b);
     chalk.rectangle(plot(0, -1), plot(10, 1), {faded(p.faint, 0.6), 1});
@@ -77,8 +81,10 @@ void depth_plot(Stage& stage) {
     stage.write(plot(5, -1.2), "distance from the eye", p.text);
     stage.write(plot(0, 1.12), "z in the depth buffer", p.text, left_aligned);
     if (near < 10) plot_depth(stage, plot, near, std::min(far, 10.0), 1.001, p.accent);
-    if (std::abs(za) > 1 || std::abs(zb) > 1 || stage.pipeline.parallel)
-        return stage.readout("bits lost", "the objects are not in a frustum");
+    if (a == b || !(near > 0 && far > 0)) {
+        stage.write(plot(5, 0), "The objects are clipped away", p.gold, {0.5, 0.5}, 17);
+        return stage.readout("bits lost", "all");
+    }
 
     chalk.fill(std::array{plot(a, -1), plot(b, -1), plot(b, zb), plot(a, za)}, faded(p.gold, 0.22));
     chalk.fill(std::array{plot(0, za), plot(a, za), plot(b, zb), plot(0, zb)}, faded(p.gold, 0.22));
@@ -89,7 +95,8 @@ void depth_plot(Stage& stage) {
     stage.write(plot(9.8, -0.34), "of the depth values", p.gold, right_aligned);
     stage.readout("z of the nearest", fmt::format("{:.6f}", za));
     stage.readout("z of the farthest", fmt::format("{:.6f}", zb));
-    stage.readout("bits lost", fmt::format("{:.2f}", bits_lost(a, b, near, far)));
+    stage.readout("bits lost", fmt::format("{:.2f}", stage.pipeline.parallel ? std::log2(2 / std::abs(zb - za))
+                                                                             : bits_lost(a, b, near, far)));
 }
 
 /// The same shot drawn into a real 16-bit depth buffer.

@@ -102,8 +102,10 @@ Shot& Stage::second_view(const Pipeline& through) {
 
 void Stage::subtitle(PaneKind kind, const std::string& text, Colour colour) {
     Pane& target = pane(kind);
+    const double size =
+        std::min(15.0, 0.9 * target.size.x / (text_width(text, Typeface::bold, 1) * target.overlay.ink));
     target.overlay.text({target.size.x / 2.0, 22 * target.overlay.ink}, text,
-                        {.colour = colour, .size = 15, .face = Typeface::bold, .plate = faded(palette.paper, 0.85)});
+                        {.colour = colour, .size = size, .face = Typeface::bold, .plate = faded(palette.paper, 0.85)});
 }
 
 void Stage::finish() {

@@ -62,6 +62,12 @@ std::vector<dmat4> entries_affected(const Scene& scene, MatrixStrip which, const
     for (const Parameter& each : all_parameters(scene, pipeline_of(scene))) {
         if (each.id != parameter) continue;
         Scene nudged = scene;
+        if (parameter == "near" || parameter == "far") {
+            // The other plane is held, or an automatic one could follow and hide the effect.
+            const ViewVolume volume = pipeline_of(scene).volume;
+            set_near_keeping_angle(nudged.view.projection, volume.near_distance);
+            nudged.view.projection.far_distance = volume.far_distance;
+        }
         each.set(nudged, each.value + (each.logarithmic ? each.value : each.most - each.least) / 1000);
         try {
             const std::vector<Factor> after = strip_of(nudged, which);

@@ -15,9 +15,11 @@ Pane camera_pane(const Scene& scene, double ink) {
     pane.photograph = scene.photograph;
 
     Sketch guides(pane.guides, pipeline, palette);
+    guides.clip_by(scene.view.projection);
     if (scene.look.grid) draw_grid(guides, world_extent(scene), scene.up_axis, true);
     if (scene.look.shadow) pane.shadow = ground_shadow(scene, pipeline);
     Sketch overlay(pane.overlay, pipeline, palette);
+    overlay.clip_by(scene.view.projection);
     if (scene.look.normals) draw_normals(guides, scene, pipeline);
     for (const Measurement& measurement : scene.measurements)
         draw_measurement(overlay, measurement, pipeline.model, unit_of(scene));

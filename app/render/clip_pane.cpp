@@ -81,11 +81,7 @@ Pane clip_pane(const Scene& scene, ivec2 size, double ink) {
     warped.volume.near_distance = -infinity;
     warped.volume.far_distance = infinity;
 
-    Look look = scene.look;
-    look.depth_bits = 24;
-    look.cull_back_faces = look.occlusion = false;
-    Pane pane = blank_pane(size, look, ink);
-    pane.shots = {{scene.models, look, scene.clip_planes, warped, subject.world_to_clip()}};
+    Pane pane = outside_pane(scene, warped, ink);
     Sketch guides(pane.guides, warped, palette), overlay(pane.overlay, warped, palette);
     draw_volume(guides, overlay, scene, subject);
     overlay.marker(scene.view.camera.eye, palette.text, "eye");

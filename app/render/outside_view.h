@@ -34,6 +34,9 @@ namespace frusta {
 /// The viewing volume with its named planes, and the lines from it to the eye.
 void draw_volume(Sketch& guides, Sketch& overlay, const Scene& scene, const Pipeline& pipeline);
 
+/// A pane that shows the scene through an outside pipeline, with what its own camera clips away dimmed.
+[[nodiscard]] Pane outside_pane(const Scene& scene, const Pipeline& through, double ink);
+
 /// x, y and z arrows.
 void draw_axes(Sketch& sketch, const dmat4& frame, double length);
 

@@ -218,7 +218,7 @@ void Renderer::draw(const Pane& pane, const Tile& tile, gl::Target& target, Outp
     if (output == Output::colour) {
         glEnable(GL_BLEND);
         glDepthMask(GL_FALSE);
-        // Guides are not part of the scene, so the near and far planes do not cut them.
+        // Guides have been clipped already, and may reach past planes that were fitted to the models.
         glEnable(GL_DEPTH_CLAMP);
         if (pane.shadow) draw_picture(shadow_.name(), pane.shadow->corners, 1, pane.shots[0].pipeline.viewport, tile);
         painter_.paint(pane.guides, tile, programs_);

@@ -1,7 +1,5 @@
 #include "render/sketch.h"
 
-#include "viewing/clipping.h"
-
 #include <algorithm>
 
 namespace frusta {
@@ -10,15 +8,20 @@ dvec3 Sketch::to_window(dvec4 clip) const {
     return transformed(viewport_matrix(viewport_), dvec3(clip) / clip.w);
 }
 
+void Sketch::clip_by(const Projection& projection) {
+    if (projection.near_distance) planes_.push_back(clip_cube_planes()[4]);
+    if (projection.far_distance) planes_.push_back(clip_cube_planes()[5]);
+}
+
 std::optional<dvec3> Sketch::project(dvec3 point) const {
     const dvec4 clip = to_clip_ * dvec4(point, 1);
-    if (!(clip.w > 0) || std::max(std::abs(clip.x), std::abs(clip.y)) > clip.w * (1 + 1e-9)) return std::nullopt;
+    if (!(clip.w > 0) || outcode(clip * dvec4(1, 1, 1, 1 + 1e-9), planes_) != 0) return std::nullopt;
     return to_window(clip);
 }
 
 std::optional<std::pair<dvec3, dvec3>> Sketch::project(dvec3 from, dvec3 to) const {
     const dvec4 a = to_clip_ * dvec4(from, 1), b = to_clip_ * dvec4(to, 1);
-    const Interval kept = liang_barsky(a, b, side_planes());
+    const Interval kept = liang_barsky(a, b, planes_);
     if (kept.empty()) return std::nullopt;
     return std::pair(to_window(mix(a, b, kept.enter)), to_window(mix(a, b, kept.leave)));
 }
@@ -70,7 +73,7 @@ void Sketch::fill(std::span<const dvec3> corners, Colour colour) {
     std::vector<ClipVertex> polygon;
     for (const dvec3 corner : corners)
         polygon.push_back({to_clip_ * dvec4(corner, 1)});
-    polygon = clip_polygon(polygon, side_planes());
+    polygon = clip_polygon(polygon, planes_);
     for (std::size_t i = 2; i < polygon.size(); ++i)
         drawing.marks.emplace_back(
             Fill{{to_window(polygon[0].position), to_window(polygon[i - 1].position), to_window(polygon[i].position)},

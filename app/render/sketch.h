@@ -1,12 +1,13 @@
 #pragma once
 
 #include "render/drawing.h"
+#include "viewing/clipping.h"
 #include "viewing/pipeline.h"
 
 namespace frusta {
 
 /// Draws things given in world coordinates into a Drawing. They are projected here, in double precision, and
-/// clipped by the sides of the viewing volume but not by its near and far planes.
+/// clipped by the sides of the viewing volume.
 class Sketch {
 public:
     Sketch(Drawing& target, const Pipeline& pipeline, const Palette& colours)
@@ -14,6 +15,9 @@ public:
 
     Drawing& drawing;
     Palette palette;
+
+    /// Clips by the near and far planes too, where the user has set them. Automatic ones fit only the models.
+    void clip_by(const Projection& projection);
 
     /// Window coordinates, or nothing if the point is out of sight.
     [[nodiscard]] std::optional<dvec3> project(dvec3 point) const;
@@ -44,6 +48,7 @@ private:
 
     dmat4 to_clip_;
     Rect viewport_;
+    std::vector<dvec4> planes_{side_planes().begin(), side_planes().end()};
     std::vector<std::pair<dvec2, dvec2>> labels_; ///< the centre and half size of each
 };
 

@@ -77,6 +77,15 @@ double camera_axis_length(const Scene& scene, const Pipeline& observer) {
            std::min(observer.viewport.width, observer.viewport.height);
 }
 
+Pane outside_pane(const Scene& scene, const Pipeline& through, double ink) {
+    Look look = scene.look;
+    look.depth_bits = 24;
+    look.cull_back_faces = look.occlusion = false;
+    Pane pane = blank_pane(through.viewport.size(), look, ink);
+    pane.shots = {{scene.models, look, scene.clip_planes, through, pipeline_of(scene).world_to_clip()}};
+    return pane;
+}
+
 void draw_axes(Sketch& sketch, const dmat4& frame, double length) {
     for (int axis = 0; axis < 3; ++axis)
         sketch.arrow(transformed(frame, dvec3(0)), transformed(frame, unit_axis(axis) * length),
@@ -116,11 +125,8 @@ Pane world_pane(const Scene& scene, ivec2 size, double ink) {
     const Camera& camera = scene.view.camera;
     const Palette palette = palette_on(scene.look.background);
 
-    Look look = scene.look;
-    look.depth_bits = 24;
-    look.cull_back_faces = look.occlusion = false;
-    Pane pane = blank_pane(size, look, ink);
-    pane.shots = {{scene.models, look, scene.clip_planes, observer, subject.world_to_clip()}};
+    const Look& look = scene.look;
+    Pane pane = outside_pane(scene, observer, ink);
     Sketch guides(pane.guides, observer, palette), overlay(pane.overlay, observer, palette);
     if (look.grid) draw_grid(guides, extent, scene.up_axis, false);
     if (look.axes) draw_axis_indicator(pane.overlay, observer, palette);

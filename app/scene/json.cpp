@@ -37,9 +37,9 @@ void append_pretty(std::string& text, const Json& json, int indent) {
 Json parse_json(const Path& file, std::string_view bytes) {
     constexpr int deepest_nesting = 64;
     std::string storage;
-    std::string_view text = decode_text(bytes, storage);
+    const std::string utf8 = as_utf8(decode_text(bytes, storage));
+    const std::string_view text = utf8;
     if (trimmed(text).empty()) throw file_error(file, "the file is empty");
-    if (const auto readings = readings_of(text); readings.size() > 1) text = storage = readings[1];
     const auto limit_depth = [&](int depth, Json::parse_event_t, const Json&) {
         if (depth > deepest_nesting)
             throw file_error(file, fmt::format("nests deeper than the limit of {}", deepest_nesting));

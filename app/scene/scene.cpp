@@ -3,10 +3,12 @@
 #include "base/error.h"
 #include "formats/load.h"
 #include "scene/subject.h"
+#include "viewing/clipping.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <set>
 #include <utility>
 
@@ -54,6 +56,22 @@ Extent world_extent(const Scene& scene) {
 Pipeline pipeline_of(const Scene& scene) {
     const dmat4 model = model_matrix(scene.transforms);
     return make_pipeline(model, scene.view, scene.viewport_rect(), world_extent(scene.models, model));
+}
+
+std::optional<std::string> why_blank(const Scene& scene) {
+    if (scene.models.empty()) return std::nullopt;
+    const Pipeline pipeline = pipeline_of(scene);
+    if (intersection(pipeline.viewport, whole(scene.size)).empty()) return "the viewport lies outside the picture";
+    unsigned beyond = ~0U;
+    bool behind = true;
+    for (const dvec3 corner : world_extent(scene).box.corners()) {
+        const dvec4 clip = pipeline.world_to_clip() * dvec4(corner, 1);
+        beyond &= outcode(clip, clip_cube_planes());
+        behind = behind && clip.w < 0;
+    }
+    if (behind) return "the model is behind the eye";
+    if (beyond == 0) return std::nullopt;
+    return fmt::format("the model is wholly beyond the {} plane", clip_cube_plane_names[std::countr_zero(beyond)]);
 }
 
 void check_limits(const Scene& scene) {

@@ -85,6 +85,9 @@ struct Scene {
 /// Throws a usage error that explains an impossible camera.
 [[nodiscard]] Pipeline pipeline_of(const Scene& scene);
 
+/// Why a possible camera shows nothing of the models, if their box is wholly out of its view.
+[[nodiscard]] std::optional<std::string> why_blank(const Scene& scene);
+
 /// Throws a usage error if a value is outside its limits.
 void check_limits(const Scene& scene);
 

@@ -150,7 +150,7 @@ std::span<const Action> actions() {
         {"File", "Screenshot with panels", GLFW_KEY_F12, shift,
          [](App& app) {
              app.notice.reset();
-             app.frames_until_window_capture = 3;
+             app.after_redraw([&app] { capture_window(app); });
          }},
         {"File", "Capture at any size…", GLFW_KEY_P, ctrl,
          [](App& app) {

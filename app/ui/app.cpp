@@ -96,6 +96,11 @@ bool App::pressed(int key) const {
     return std::ranges::find(input.keys, key, &KeyPress::key) != input.keys.end();
 }
 
+void App::after_redraw(std::function<void()> action, int frames) {
+    if (frames == 0) return action();
+    later([this, action = std::move(action), frames] { after_redraw(action, frames - 1); });
+}
+
 void App::attempt(const std::function<void()>& action) {
     try {
         action();

@@ -104,7 +104,6 @@ struct App {
     bool reveal_selection = false;
 
     CaptureChoices capture;
-    int frames_until_window_capture = 0; ///< a menu needs a frame to close
     std::vector<ImportedCamera> imported_cameras;
     std::size_t imported_camera = 0;
     std::string view_name;
@@ -153,6 +152,9 @@ struct App {
     /// Runs an action once the current frame is drawn, when nothing refers to the scene's parts.
     void later(std::function<void()> action) { deferred.push_back(std::move(action)); }
     std::vector<std::function<void()>> deferred;
+
+    /// Runs an action a few frames on, when a menu or dialog has closed and a new notice shows.
+    void after_redraw(std::function<void()> action, int frames = 3);
 };
 
 } // namespace frusta::ui

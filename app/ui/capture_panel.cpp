@@ -38,6 +38,9 @@ void draw_picture(App& app) {
     draw_size(app);
     CaptureChoices& choices = app.capture;
     ImGui::Checkbox("Transparent background", &choices.transparent);
+    ImGui::Checkbox("Grid", &app.scene.look.grid);
+    ImGui::SameLine();
+    ImGui::Checkbox("Axes", &app.scene.look.axes);
     if (app.scene.pane == PaneKind::camera) ImGui::Checkbox("Trim to the model", &choices.trim);
     ImGui::Checkbox("Keep the scene in the PNG", &choices.with_scene);
     hint(app,
@@ -52,7 +55,8 @@ void draw_picture(App& app) {
 void draw_calibration(App& app) {
     if (app.pipeline.parallel)
         return wrapped_text("A parallel camera has no K: its focal length is infinite.", app.theme.palette().gold);
-    const CalibratedCamera camera = calibrated_camera(app.pipeline, app.good.size);
+    const Scene scene = scene_to_capture(app);
+    const CalibratedCamera camera = calibrated_camera(pipeline_of(scene), scene.size);
     std::array<Grid, 3> grids{{{fmt::format("K, for {} × {}", camera.size.x, camera.size.y)}, {"R"}, {"t"}}};
     const auto rounded = [](double value, int digits) {
         return short_number(std::abs(value) < 1e-12 ? 0 : value, digits);
@@ -96,7 +100,7 @@ void draw_cameras(App& app) {
         }
         ImGui::EndChild();
     }
-    draw_calibration(app);
+    app.attempt([&] { draw_calibration(app); });
 }
 
 } // namespace

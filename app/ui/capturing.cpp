@@ -28,12 +28,6 @@ bool is_picture(const Path& file) {
     return extension_of(file) == ".png" || extension_of(file) == ".jpg" || extension_of(file) == ".jpeg";
 }
 
-Scene scene_to_capture(const App& app) {
-    Scene scene = framed_as(app.good, capture_size(app));
-    scene.look.transparent = app.capture.transparent;
-    return scene;
-}
-
 void show_photograph(App& app, const Path& file) {
     app.scene.photograph = {file, app.scene.photograph.over_model, std::make_shared<const Image>(read_image(file))};
 }
@@ -82,6 +76,12 @@ ivec2 capture_size(const App& app) {
     return app.capture.size.value_or(own) * app.capture.multiplier;
 }
 
+Scene scene_to_capture(const App& app) {
+    Scene scene = framed_as(app.good, capture_size(app));
+    scene.look.transparent = app.capture.transparent;
+    return scene;
+}
+
 void ask_to_capture(App& app) {
     check_limits(scene_to_capture(app));
     app.file_dialog.ask(
@@ -92,13 +92,15 @@ void ask_to_capture(App& app) {
          .chosen = [&app](const Path& path) {
              refuse_to_overwrite_input(app, path);
              const StillOptions options{.format = image_format_of(path), .with_scene = app.capture.with_scene};
-             const Scene scene = scene_to_capture(app);
-             OutputFile file(path);
-             write_still(app.renderer,
-                         app.capture.trim && scene.pane == PaneKind::camera ? trimmed_to_model(app.renderer, scene)
-                                                                            : scene,
-                         file, options);
-             announce(app, file);
+             app.tell("Drawing the picture…");
+             app.after_redraw([&app, path, options, scene = scene_to_capture(app)] {
+                 OutputFile file(path);
+                 write_still(app.renderer,
+                             app.capture.trim && scene.pane == PaneKind::camera ? trimmed_to_model(app.renderer, scene)
+                                                                                : scene,
+                             file, options);
+                 announce(app, file);
+             });
          }});
 }
 
@@ -124,7 +126,8 @@ void ask_to_export_camera(App& app) {
                          .saving = true,
                          .wanted = [](const Path& file) { return extension_of(file) == ".json"; },
                          .chosen =
-                             [&app, text = camera_text(app.good)](const Path& file) {
+                             [&app, text = camera_text(app.side_tab == SideTab::capture ? scene_to_capture(app)
+                                                                                        : app.good)](const Path& file) {
                                  refuse_to_overwrite_input(app, file);
                                  write_file(file, text);
                                  app.tell("Saved " + absolute(file).string());

@@ -13,6 +13,7 @@ void capture_window(App& app);
 
 /// The size that the capture panel is set to, with its multiplier.
 [[nodiscard]] ivec2 capture_size(const App& app);
+[[nodiscard]] Scene scene_to_capture(const App& app);
 void ask_to_capture(App& app);
 
 void copy_view(App& app);

@@ -13,7 +13,7 @@ namespace frusta::ui {
 namespace {
 
 bool can_open(const Path& file) {
-    return has_model_extension(file) || extension_of(file) == ".frusta";
+    return has_model_extension(file) || extension_of(file) == ".frusta" || extension_of(file) == ".png";
 }
 
 Path current_folder(const App& app) {
@@ -102,7 +102,7 @@ void open(App& app, const std::vector<Path>& files) {
 
 void ask_to_open(App& app, bool add_to_scene) {
     app.file_dialog.ask(
-        {.title = add_to_scene ? "Add a model" : "Open",
+        {.title = add_to_scene ? "Add a model" : "Open a model, a scene or a screenshot",
          .start = current_folder(app),
          .wanted = add_to_scene ? has_model_extension : can_open,
          .chosen = [&app, add_to_scene](const Path& file) { (add_to_scene ? add_models : open)(app, {file}); }});
@@ -188,7 +188,7 @@ void save_scene_file(App& app, bool ask) {
         {.title = "Save the scene",
          .start = app.scene_file.empty() ? current_folder(app) / (stem_of(app.scene) + ".frusta") : app.scene_file,
          .saving = true,
-         .wanted = [](const Path& file) { return extension_of(file) == ".frusta" || extension_of(file) == ".png"; },
+         .wanted = [](const Path& file) { return extension_of(file) == ".frusta"; },
          .chosen = save});
 }
 

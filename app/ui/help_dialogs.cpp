@@ -5,28 +5,38 @@
 
 #include <GLFW/glfw3.h>
 
+#include <utility>
+
 namespace frusta::ui {
 namespace {
 
 void draw_keys(App& app) {
-    std::vector<std::pair<std::string, std::string>> rows{{"Left drag", "Rotate"},
+    std::vector<std::pair<std::string, std::string>> rows{{"", "Mouse"},
+                                                          {"Left drag", "Rotate"},
                                                           {"Middle drag", "Pan"},
                                                           {"Shift+left drag", "Pan"},
                                                           {"Right drag", "Zoom"},
                                                           {"Wheel", "Zoom toward the pointer"},
                                                           {"Double click", "Rotate about that point"}};
-    for (const Action& action : actions())
+    std::string_view menu;
+    for (const Action& action : actions()) {
+        if (std::exchange(menu, action.menu) != action.menu) rows.emplace_back("", action.menu);
         if (action.key != 0) rows.emplace_back(shortcut_of(action), action.label);
+    }
 
-    const std::size_t columns = std::clamp(static_cast<int>(ImGui::GetContentRegionAvail().x / points(290)), 1, 3);
+    const std::size_t columns = std::clamp(static_cast<int>(ImGui::GetContentRegionAvail().x / points(290)), 1, 4);
     const std::size_t height = (rows.size() + columns - 1) / columns;
     if (!ImGui::BeginTable("keys", static_cast<int>(2 * columns), ImGuiTableFlags_SizingStretchProp)) return;
     for (std::size_t cell = 0; cell < height * columns; ++cell) {
         const std::size_t row = cell % columns * height + cell / columns;
         ImGui::TableNextColumn();
-        if (row < rows.size()) text(rows[row].first, app.theme.palette().accent);
+        const bool heading = row < rows.size() && rows[row].first.empty();
+        const UsingFont font(app, heading ? Typeface::bold : Typeface::regular);
+        if (row < rows.size())
+            text(heading ? rows[row].second : rows[row].first,
+                 heading ? app.theme.palette().text : app.theme.palette().accent);
         ImGui::TableNextColumn();
-        if (row < rows.size()) text(rows[row].second);
+        if (row < rows.size() && !heading) text(rows[row].second);
     }
     ImGui::EndTable();
 }
@@ -34,7 +44,7 @@ void draw_keys(App& app) {
 } // namespace
 
 void draw_help_dialogs(App& app) {
-    if (begin_dialog(app, "Mouse and keys", app.help_open, {960, 0})) {
+    if (begin_dialog(app, "Mouse and keys", app.help_open, {1220, 0})) {
         draw_keys(app);
         if (app.pressed(GLFW_KEY_H)) {
             app.help_open = false;

@@ -36,8 +36,12 @@ bool click_axis_indicator(App& app, const PanePointer& pointer) {
 void measure_at(App& app, const ScenePick& picked) {
     std::vector<Measurement>& measurements = app.scene.measurements;
     if (app.tool == Tool::thickness) {
-        if (const auto thickness = thickness_at(app.good, picked)) return measurements.push_back(*thickness);
-        return app.tell("No surface lies behind that point, so it has no thickness");
+        const auto thickness = thickness_at(app.good, picked);
+        if (!thickness) return app.tell("No surface lies behind that point, so it has no thickness");
+        const Topology* topology = app.good.models[picked.target].data->topology_if_ready();
+        if (topology != nullptr && !topology->watertight)
+            app.tell("This model is not closed, so that is the distance to the next surface, which may not be a wall");
+        return measurements.push_back(*thickness);
     }
     app.pending.points.push_back(picked.point);
     if (app.pending.points.size() < points_needed(app.pending.kind)) return;

@@ -51,7 +51,8 @@ void draw_layout_switch(App& app) {
 
 float draw_menu_bar(App& app) {
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {points(7), points(6)});
-    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {points(12), points(7)});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing,
+                        {points(ImGui::GetIO().DisplaySize.x < points(640) ? 4 : 12), points(7)});
     const float height = std::round(ImGui::GetFrameHeight());
     if (ImGui::BeginMainMenuBar()) {
         for (const std::string_view menu :

@@ -38,6 +38,15 @@ void draw_messages(App& app, Area area) {
             if (ImGui::Button("Go back to that picture")) app.scene = app.good;
         });
 
+    const auto reason = why_blank(app.good);
+    const bool swapped = app.pipeline.volume.near_distance > app.pipeline.volume.far_distance;
+    if ((reason || swapped) && app.camera_problem.empty() && app.scene.classroom.lesson.empty())
+        card("odd camera", area, 0, palette.faint, false, [&] {
+            text((swapped ? "Near is beyond far, so depth is reversed"
+                          : "The camera shows nothing, because " + *reason) +
+                 ". Enter fits the model.");
+        });
+
     if (app.loading.running())
         card("loading", area, 0.5, palette.accent, true, [&] {
             text("Opening " + printable(app.loading_name));

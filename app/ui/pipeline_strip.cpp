@@ -108,8 +108,15 @@ void draw_matrices(App& app) {
     for (std::size_t i = 1; i < grids.size(); ++i)
         grids[i].sign = i == (product ? grids.size() - 1 : 1) ? "=" : "×";
     if (product && (classroom.traced || classroom.symbols)) grids.pop_back();
-    if (product && classroom.traced) std::ranges::move(trace_columns(app), std::back_inserter(grids));
-    draw_grids(app, grids, ImGui::GetContentRegionAvail().x);
+    // The traced point follows the product on its line, if there is one and it has room.
+    const float room = ImGui::GetContentRegionAvail().x;
+    std::vector<Grid> columns = classroom.traced ? trace_columns(app) : std::vector<Grid>();
+    if (product && !classroom.symbols && room > points(780))
+        std::ranges::move(std::exchange(columns, {}), std::back_inserter(grids));
+    draw_grids(app, grids, room);
+    if (columns.empty()) return;
+    columns[0].sign = "";
+    draw_grids(app, columns, room);
 }
 
 } // namespace

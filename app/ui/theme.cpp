@@ -72,8 +72,8 @@ void Theme::build_fonts() {
             io.Fonts->AddFontFromFileTTF(*file, (size + 2) * scale_ * density_, &config, ranges_.Data);
     }
     io.FontGlobalScale = 1 / density_;
-    ImGui_ImplOpenGL3_DestroyDeviceObjects();
-    ImGui_ImplOpenGL3_CreateDeviceObjects();
+    ImGui_ImplOpenGL3_DestroyFontsTexture();
+    ImGui_ImplOpenGL3_CreateFontsTexture();
 }
 
 void Theme::set_style() const {
@@ -101,7 +101,7 @@ void Theme::set_style() const {
     set(p.text, {ImGuiCol_Text});
     set(p.faint, {ImGuiCol_TextDisabled, ImGuiCol_ScrollbarGrabActive});
     set(p.paper, {ImGuiCol_WindowBg, ImGuiCol_MenuBarBg, ImGuiCol_ScrollbarBg, ImGuiCol_Tab});
-    set(light_ ? vec4(0.98F, 0.98F, 0.99F, 1) : raised(0.06F), {ImGuiCol_PopupBg});
+    set(light_ ? p.paper : raised(0.06F), {ImGuiCol_PopupBg});
     set(light_ ? vec4(1) : raised(0.1F), {ImGuiCol_FrameBg});
     set(raised(0.11F), {ImGuiCol_Button, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive, ImGuiCol_TableHeaderBg});
     set(raised(0.17F), {ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered,

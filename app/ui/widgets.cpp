@@ -102,6 +102,9 @@ void hint(const App& app, std::string_view explanation) {
     if (glfwGetTime() < app.input.last_motion_time + tooltip_delay) return;
     const UsingFont font(app, Typeface::regular);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {points(9), points(6)});
+    // In the side panel it stands beside the panel, where it covers no other control.
+    if (const float left = ImGui::GetWindowPos().x; left > ImGui::GetIO().DisplaySize.x / 2 && left > points(380))
+        ImGui::SetNextWindowPos({left - points(16), ImGui::GetItemRectMin().y}, ImGuiCond_Always, {1, 0});
     ImGui::BeginTooltip();
     ImGui::PushTextWrapPos(points(340));
     text(explanation);
@@ -165,6 +168,14 @@ bool choice_buttons(Names labels, int& chosen, float width) {
     float spare = (width > 0 ? width : ImGui::GetContentRegionAvail().x) - (count - 1) * points(2);
     for (const char* label : labels)
         spare -= ImGui::CalcTextSize(label, nullptr, true).x;
+    if (spare < 0) {
+        // With no room for buttons, it is a menu.
+        ImGui::PushID(labels[0]);
+        ImGui::SetNextItemWidth(width > 0 ? width : -FLT_MIN);
+        const bool picked = ImGui::Combo("##choice", &chosen, labels.data(), static_cast<int>(labels.size()));
+        ImGui::PopID();
+        return picked;
+    }
     bool changed = false;
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
     for (int i = 0; i < static_cast<int>(labels.size()); ++i) {

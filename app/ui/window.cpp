@@ -2,7 +2,6 @@
 
 #include "ui/actions.h"
 #include "ui/background.h"
-#include "ui/capturing.h"
 #include "ui/documents.h"
 #include "ui/panels.h"
 #include "ui/platform.h"
@@ -18,6 +17,8 @@ namespace frusta::ui {
 namespace {
 
 void draw_frame(App& app, const Platform& platform) {
+    ImGui_ImplOpenGL3_NewFrame(); // first, so that the font texture which the theme replaces exists
+
     // The interface is never so large that the window has no room left for the picture.
     const vec2 room = vec2(platform.size()) / vec2(560, 320);
     const float wanted = platform.monitor_scale() * static_cast<float>(app.settings.interface_scale);
@@ -25,7 +26,6 @@ void draw_frame(App& app, const Platform& platform) {
                     std::min(wanted, std::max(std::floor(4 * std::min(room.x, room.y)) / 4, 0.75F)),
                     platform.density());
 
-    ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
     app.input.feed();
     ImGui::NewFrame();
@@ -45,8 +45,7 @@ void draw_frame(App& app, const Platform& platform) {
 void finish_frame(App& app) {
     for (const auto& action : std::exchange(app.deferred, {}))
         app.attempt(action);
-    if (app.frames_until_window_capture > 0 && --app.frames_until_window_capture == 0)
-        app.attempt([&] { capture_window(app); });
+
     app.check_camera();
     if (app.transition && glfwGetTime() > app.transition->start + app.transition->duration) app.transition.reset();
     // Nothing is recorded while a control is held, so a whole drag is one step.
@@ -73,8 +72,7 @@ void run_loop(App& app, const Platform& platform) {
     Settings saved = app.settings;
     while (glfwWindowShouldClose(app.window) == GLFW_FALSE) {
         glfwPollEvents();
-        if (app.input.pending() || app.transition || app.frames_until_window_capture > 0)
-            frames_left = frames_to_settle;
+        if (app.input.pending() || app.transition || !app.deferred.empty()) frames_left = frames_to_settle;
         if (frames_left == 0 || glfwGetWindowAttrib(app.window, GLFW_ICONIFIED) != 0) {
             if (std::exchange(saved, app.settings) != app.settings) save_settings(app.settings);
             wait_for_news(app);

@@ -68,7 +68,9 @@ View framed(View view, double viewport_aspect, const Subject& subject, bool keep
         projection.bottom = -top;
         projection.top = top;
     }
-    camera.eye = camera.center + n * between_planes(distance, radius, projection);
+    distance = between_planes(distance, radius, projection);
+    // If far is too short for the subject, it cuts; the eye does not go inside.
+    camera.eye = camera.center + n * (is_parallel(projection.kind) ? distance : std::max(distance, 1.05 * radius));
     return view;
 }
 
