@@ -113,7 +113,7 @@ def compare_dragging(frusta: str, model: Path, screen: Path) -> None:
     theirs = frames_a_second(["f3d", "--dry-run", str(model), "--resolution=1280,720"], screen, (450, 360))
     ours = frames_a_second([frusta, str(model), "--size", "1280x720"], screen, (450, 360))
     print(f"\nDragging {model.name} at 1280×720: F3D {theirs:.1f}, Frusta {ours:.1f} frames a second "
-          f"({ours / theirs:.1f}×).")
+          f"({ours / theirs:.1f}×).", flush=True)
     slider = frames_a_second([frusta, "--pane", "all", "--size", "1280x720"], screen, (1130, 210), reach=40)
     print(f"Dragging fovy with the classroom's three panes: {slider:.1f} frames a second.")
 
