@@ -3,6 +3,7 @@ project(frusta VERSION 1.0.0 LANGUAGES C CXX DESCRIPTION "3D model viewer that s
 
 option(BUILD_TESTING "Build the tests" ON)
 option(FRUSTA_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
+option(FRUSTA_CAD "Read STEP and IGES, if OpenCASCADE is found" ON)
 set(FRUSTA_SANITIZERS "" CACHE STRING "The value of -fsanitize=, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -21,6 +22,7 @@ if(FRUSTA_SANITIZERS)
     add_compile_definitions(_GLIBCXX_ASSERTIONS FRUSTA_SANITIZED)
 endif()
 
+include(GNUInstallDirs)
 include(third_party/Dependencies.cmake)
 
 # Fused multiply-adds would make the numbers differ from one processor to the next.

@@ -1,6 +1,6 @@
 # One library a folder. Each links only to those before it, and only ui knows GLFW and Dear ImGui.
 function(frusta_folder folder)
-    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     add_library(frusta_${folder} STATIC ${sources})
     target_link_libraries(frusta_${folder} ${ARGN})
     target_precompile_headers(frusta_${folder} PRIVATE ${FRUSTA_COMMON_HEADERS})
@@ -14,7 +14,8 @@ frusta_folder(base PUBLIC glm::glm fmt::fmt Threads::Threads)
 frusta_folder(viewing PUBLIC frusta_base)
 frusta_folder(mesh PUBLIC frusta_viewing PRIVATE meshoptimizer::meshoptimizer)
 frusta_folder(formats PUBLIC frusta_mesh PRIVATE FastFloat::fast_float PkgConfig::tinyobjloader PkgConfig::stb PNG::PNG JPEG::JPEG
-                PkgConfig::assimp PkgConfig::minizip nlohmann_json::nlohmann_json)
+                PkgConfig::assimp PkgConfig::libzip ZLIB::ZLIB PkgConfig::expat PkgConfig::draco meshoptimizer::meshoptimizer
+                PkgConfig::libwebp PkgConfig::libtiff-4 PkgConfig::OpenEXR PkgConfig::libutf8proc nlohmann_json::nlohmann_json)
 frusta_folder(scene PUBLIC frusta_formats nlohmann_json::nlohmann_json)
 frusta_folder(gl PUBLIC frusta_base glad PRIVATE OpenGL::EGL)
 frusta_folder(render PUBLIC frusta_scene frusta_gl PRIVATE PkgConfig::stb)
@@ -34,3 +35,13 @@ frusta_embed(frusta_base ${embedded} fonts/regular ${FONT_REGULAR} fonts/bold ${
 
 add_executable(frusta main.cpp)
 target_link_libraries(frusta PRIVATE frusta_cli)
+
+# STEP and IGES are read by a second program, which Frusta looks for beside itself and then where it is installed.
+file(RELATIVE_PATH installed_cad_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/frusta/frusta-cad)
+set_source_files_properties(formats/helper/caller.cpp PROPERTIES COMPILE_DEFINITIONS FRUSTA_INSTALLED_CAD_PROGRAM="${installed_cad_program}")
+if(TARGET opencascade)
+    file(GLOB cad_sources CONFIGURE_DEPENDS cad/*.cpp)
+    add_executable(frusta-cad ${cad_sources})
+    target_link_libraries(frusta-cad PRIVATE frusta_formats opencascade)
+    add_dependencies(frusta frusta-cad)
+endif()

@@ -1,4 +1,3 @@
-include(GNUInstallDirs)
 set(here ${CMAKE_CURRENT_BINARY_DIR})
 set(data ${CMAKE_INSTALL_DATADIR})
 
@@ -18,6 +17,9 @@ add_custom_command(
 add_custom_target(frusta_manual ALL DEPENDS ${here}/frusta.1 ${here}/frusta.bash ${here}/_frusta)
 
 install(TARGETS frusta)
+if(TARGET frusta-cad)
+    install(TARGETS frusta-cad DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/frusta)
+endif()
 install(FILES ${here}/frusta.desktop DESTINATION ${data}/applications)
 install(FILES ${here}/frusta.thumbnailer DESTINATION ${data}/thumbnailers)
 install(FILES frusta.xml DESTINATION ${data}/mime/packages)

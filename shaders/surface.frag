@@ -11,8 +11,8 @@ uniform float metal;
 uniform float roughness;
 uniform float alpha_cutoff;
 
-uniform sampler2D colour_map, opacity_map, normal_map, roughness_map, metal_map, emission_map;
-uniform mat3x2 map_transforms[6];
+uniform sampler2D colour_map, opacity_map, normal_map, roughness_map, metal_map, emission_map, decal_map;
+uniform mat3x2 map_transforms[7];
 
 uniform bool parallel;
 uniform mat3 eye_to_world;
@@ -25,16 +25,21 @@ uniform mat4 uncropped_projection;
 
 out vec4 fragment;
 
+// Bit k of SECOND_TEXCOORDS is set if map k follows the second set.
+vec2 texcoord_of(int which) {
+    return (SECOND_TEXCOORDS >> which & 1) != 0 ? surface.second_texcoord : surface.texcoord;
+}
+
 // Images are stored top row first, and texture coordinates count from the bottom.
 vec4 look_up(sampler2D map, int which) {
-    vec2 uv = map_transforms[which] * vec3(surface.texcoord, 1.0);
+    vec2 uv = map_transforms[which] * vec3(texcoord_of(which), 1.0);
     return texture(map, vec2(uv.x, 1.0 - uv.y));
 }
 
 // A normal map's axes are the directions in which u and v grow across the surface.
 vec3 bumped(vec3 n) {
     vec3 across = dFdx(surface.eye), upward = dFdy(surface.eye);
-    vec2 uv_across = dFdx(surface.texcoord), uv_upward = dFdy(surface.texcoord);
+    vec2 uv_across = dFdx(texcoord_of(2)), uv_upward = dFdy(texcoord_of(2));
     vec3 bump = look_up(normal_map, 2).xyz * 2.0 - 1.0;
     float area = uv_across.x * uv_upward.y - uv_across.y * uv_upward.x;
     if (area == 0.0) return n;
@@ -72,12 +77,16 @@ float openness_here() {
                    texture(occlusion_map, place + vec2(-1.0, 1.0) * texel).r + texture(occlusion_map, place + vec2(1.0, 1.0) * texel).r);
 }
 
+#include "layers.glsl"
+
 void main() {
     vec4 colour = base_colour;
-#if COLOURS
+#if LAYERS > 0
+    colour.rgb = LIT != 0 ? under_layers(colour.rgb) : to_srgb(under_layers(to_linear(colour.rgb)));
+#elif COLOURS
     colour *= surface.colour;
 #endif
-#if COLOUR_MAP
+#if COLOUR_MAP && LAYERS == 0
     vec4 texel = look_up(colour_map, 0);
     colour *= vec4(LIT != 0 ? to_linear(texel.rgb) : texel.rgb, texel.a);
 #endif
@@ -104,7 +113,9 @@ void main() {
     if (!gl_FrontFacing) colour.rgb = vec3(0.9, 0.05, 0.2);
 #endif
 
-#if LIT
+#if LIT && SELF_LIT
+    colour.rgb = to_srgb(colour.rgb);
+#elif LIT
     float rough = roughness, metallic = metal, openness = 1.0;
     vec3 glow = emission;
 #if OCCLUSION

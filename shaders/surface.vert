@@ -17,25 +17,30 @@ layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
 layout(location = 2) in vec2 texcoord;
 layout(location = 3) in vec4 colour;
+layout(location = 4) in vec2 second_texcoord;
 
 #include "colour_space.glsl"
+#include "placement.glsl"
 #include "surface.glsl"
 out Surface { SURFACE_VALUES } surface;
 out gl_PerVertex { PER_VERTEX_VALUES };
 invariant gl_Position; // so that marks drawn over a face by another variant meet its depth exactly
 
 void main() {
-    vec4 world = model * vec4(position, 1.0);
+    vec4 world = model * vec4(placed(position), 1.0);
     vec4 eye = view * world;
     gl_Position = projection * eye;
 
     surface.eye = eye.xyz;
-    surface.normal = normal_matrix * normal;
+    surface.normal = normal_matrix * placed_normal(normal);
 #if TEXCOORDS
     surface.texcoord = texcoord;
 #endif
+#if SECOND_TEXCOORDS
+    surface.second_texcoord = second_texcoord;
+#endif
 #if COLOURS
-    surface.colour = LIT != 0 && !linear_colours ? vec4(to_linear(colour.rgb), colour.a) : colour;
+    surface.colour = (LIT != 0 || LAYERS > 0) && !linear_colours ? vec4(to_linear(colour.rgb), colour.a) : colour;
 #endif
 #if DIM_OUTSIDE
     surface.subject = subject_clip * world;

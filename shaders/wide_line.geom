@@ -21,6 +21,9 @@ void emit(float t, vec2 sideways) {
 #if TEXCOORDS
     surface.texcoord = mix(ends[0].texcoord, ends[1].texcoord, t);
 #endif
+#if SECOND_TEXCOORDS
+    surface.second_texcoord = mix(ends[0].second_texcoord, ends[1].second_texcoord, t);
+#endif
 #if COLOURS
     surface.colour = mix(ends[0].colour, ends[1].colour, t);
 #endif

@@ -47,7 +47,7 @@ TEST(Pick, SnapsOnlyToVerticesThatShow) {
 TEST(Pick, RespectsHiddenPartsAndClipPlanes) {
     Scene scene = scene_of(two_parts, {{{0.5, 0.5, 9}, {0.5, 0.5, 0}}});
     const auto z = [&] { return pick_at(scene, {0.5, 0.5, 0}, {1, 2}).value().point.z; };
-    std::ignore = scene.models[0].data->topology();
+    std::ignore = scene.models[0].data->analysis();
     EXPECT_NEAR(z(), 3, 1e-12);
     scene.clip_planes = {{0, 0, -1, 2.5}};
     EXPECT_NEAR(z(), 2.5, 1e-12) << "the cap";
@@ -59,7 +59,7 @@ TEST(Pick, RespectsHiddenPartsAndClipPlanes) {
 
 TEST(Measure, AWallFromItsSurfaceOrFromACap) {
     Scene scene = scene_of(hollow, {{{-9, 2, 9}, dvec3(2)}});
-    std::ignore = scene.models[0].data->topology();
+    std::ignore = scene.models[0].data->analysis();
     EXPECT_NEAR(value_of(thickness_at(scene, pick_at(scene, {0, 2.2, 2.1}).value()).value()).value(), 0.5, 1e-9);
     scene.clip_planes = {{0, 0, -1, 2}};
     scene.view.camera.eye = {2, 2, 9};

@@ -1,4 +1,4 @@
-#include "formats/obj.h"
+#include "formats/obj/obj.h"
 #include "mesh/simplify.h"
 #include "mesh/topology.h"
 #include "support/fixture.h"

@@ -1,5 +1,5 @@
-#include "formats/side_files.h"
-#include "formats/text.h"
+#include "formats/store/store.h"
+#include "formats/text/text.h"
 #include "mesh/topology.h"
 #include "mesh/triangulate.h"
 #include "support/fixture.h"

@@ -1,12 +1,14 @@
 #include "base/child.h"
 
 #include "base/error.h"
+#include "base/system.h"
 
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
 #include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -17,19 +19,35 @@
 
 namespace frusta {
 
-const int time_limit_signal = SIGPROF;
+namespace {
+
+bool send_all(int socket, std::string_view bytes) {
+    while (!bytes.empty()) {
+        const ssize_t count = send(socket, bytes.data(), bytes.size(), MSG_NOSIGNAL);
+        if (count < 0) return false;
+        bytes.remove_prefix(count);
+    }
+    return true;
+}
+
+} // namespace
+
+const int time_limit_signal = SIGPROF, memory_limit_signal = SIGKILL;
 
 Child::Child(const std::vector<std::string>& words, Pipe pipe) {
     std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0) throw file_error(words[0], "cannot be started: no pipe could be made");
-    const bool reading = pipe == Pipe::from_child;
-    const int theirs = ends[reading ? 1 : 0];
-    pipe_ = ends[reading ? 0 : 1];
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
+        throw file_error(words[0], "cannot be started: no pipe could be made");
+    pipe_ = ends[0];
+    const int theirs = ends[1];
 
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, theirs, reading ? STDOUT_FILENO : STDIN_FILENO);
-    if (reading) posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+    posix_spawn_file_actions_adddup2(&actions, theirs, STDIN_FILENO);
+    if (pipe == Pipe::both_ways) {
+        posix_spawn_file_actions_adddup2(&actions, theirs, STDOUT_FILENO);
+        posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+    }
     std::vector<char*> arguments(words.size() + 1);
     for (std::size_t i = 0; i < words.size(); ++i)
         arguments[i] = const_cast<char*>(words[i].c_str());
@@ -47,24 +65,18 @@ Child::~Child() {
     wait();
 }
 
-std::string Child::read_all(const Progress& progress) const {
-    std::string output;
-    std::vector<char> buffer(1 << 16);
-    for (pollfd waiting{pipe_, POLLIN, 0};; progress.check()) {
+bool Child::read(std::span<char> place, const Progress& progress) const {
+    for (pollfd waiting{pipe_, POLLIN, 0}; !place.empty(); progress.check()) {
         if (poll(&waiting, 1, 50) <= 0) continue;
-        const ssize_t count = read(pipe_, buffer.data(), buffer.size());
-        if (count <= 0) return output;
-        output.append(buffer.data(), count);
+        const ssize_t count = ::read(pipe_, place.data(), place.size());
+        if (count <= 0) return false;
+        place = place.subspan(count);
     }
+    return true;
 }
 
 bool Child::write(std::string_view bytes) const {
-    while (!bytes.empty()) {
-        const ssize_t count = ::write(pipe_, bytes.data(), bytes.size());
-        if (count < 0) return false;
-        bytes.remove_prefix(count);
-    }
-    return true;
+    return send_all(pipe_, bytes);
 }
 
 int Child::wait() {
@@ -74,11 +86,28 @@ int Child::wait() {
     return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
 }
 
+Caller::Caller() : socket_(dup(STDOUT_FILENO)) {
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+}
+
+void Caller::read(std::span<char> place) const {
+    while (!place.empty()) {
+        const ssize_t count = recv(socket_, place.data(), place.size(), 0);
+        if (count <= 0) _exit(1);
+        place = place.subspan(count);
+    }
+}
+
+void Caller::write(std::string_view bytes) const {
+    if (!send_all(socket_, bytes)) _exit(1);
+}
+
 void confine_this_process() {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    prctl(PR_SET_DUMPABLE, 0);
+    const rlimit no_core{1, 1}; // a size of 1, unlike 0, also keeps a core from a handler such as systemd's
+    setrlimit(RLIMIT_CORE, &no_core);
 #ifndef FRUSTA_SANITIZED // the sanitizers reserve terabytes of address space
-    const auto half_the_memory = static_cast<rlim_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE) / 2;
+    const auto half_the_memory = static_cast<rlim_t>(usable_memory() / 2);
     const rlimit memory{half_the_memory, half_the_memory};
     setrlimit(RLIMIT_DATA, &memory);
 #endif

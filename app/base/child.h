@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/progress.h"
 
+#include <span>
 #include <vector>
 
 namespace frusta {
@@ -10,7 +11,8 @@ namespace frusta {
 /// Another program, started without a shell. It is ended with the object if it is still running.
 class Child {
 public:
-    enum class Pipe { from_child, to_child };
+    /// What is joined to this process: its standard input, or its standard output too.
+    enum class Pipe { to_child, both_ways };
 
     /// The first word is looked up in PATH. Throws if it cannot be started.
     Child(const std::vector<std::string>& words, Pipe pipe);
@@ -18,8 +20,8 @@ public:
     Child(const Child&) = delete;
     Child& operator=(const Child&) = delete;
 
-    /// All that it writes to standard output. Cancelling the progress ends the wait.
-    [[nodiscard]] std::string read_all(const Progress& progress) const;
+    /// Fills the place from its standard output. False if that has ended. Cancelling the progress ends the wait.
+    [[nodiscard]] bool read(std::span<char> place, const Progress& progress) const;
 
     /// False if it has stopped listening.
     [[nodiscard]] bool write(std::string_view bytes) const;
@@ -32,6 +34,18 @@ private:
     int pipe_ = -1;
 };
 
+/// In a child that is joined both ways, the process that started it. From its making on, whatever a library prints goes
+/// nowhere. This process ends if the other has gone.
+class Caller {
+public:
+    Caller();
+    void read(std::span<char> place) const;
+    void write(std::string_view bytes) const;
+
+private:
+    int socket_;
+};
+
 /// A path by which this executable can start itself, even if its file has since been replaced.
 inline constexpr const char* own_executable = "/proc/self/exe";
 
@@ -42,5 +56,8 @@ void confine_this_process();
 /// Gives this process that much more processor time, after which `time_limit_signal` ends it.
 void extend_time_limit(double seconds);
 extern const int time_limit_signal;
+
+/// By which the system ends a process when the memory has run out.
+extern const int memory_limit_signal;
 
 } // namespace frusta

@@ -83,6 +83,25 @@ void InputFile::done_with(std::string_view range) const {
     madvise(const_cast<char*>(range.data()) - into_page, range.size() + into_page, MADV_DONTNEED);
 }
 
+MemoryFile::MemoryFile(std::string_view bytes) : descriptor_(memfd_create("frusta", MFD_CLOEXEC)) {
+    while (!bytes.empty()) {
+        const ssize_t count = write(descriptor_, bytes.data(), bytes.size());
+        if (count <= 0) {
+            close(descriptor_);
+            throw std::bad_alloc();
+        }
+        bytes.remove_prefix(count);
+    }
+}
+
+MemoryFile::~MemoryFile() {
+    close(descriptor_);
+}
+
+Path MemoryFile::path() const {
+    return fmt::format("/proc/self/fd/{}", descriptor_);
+}
+
 OutputFile::OutputFile(Path path) : path_(std::move(path)) {
     if (path_ == "-") {
         stream_ = stdout;

@@ -27,6 +27,20 @@ private:
     std::string copy_;
 };
 
+/// Bytes that a library can open by a path, though they are on no disk.
+class MemoryFile {
+public:
+    explicit MemoryFile(std::string_view bytes);
+    ~MemoryFile();
+    MemoryFile(const MemoryFile&) = delete;
+    MemoryFile& operator=(const MemoryFile&) = delete;
+
+    [[nodiscard]] Path path() const;
+
+private:
+    int descriptor_;
+};
+
 /// A file that appears whole on commit(), or not at all. The path "-" is standard output.
 class OutputFile {
 public:

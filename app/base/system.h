@@ -8,7 +8,11 @@ namespace frusta {
 [[nodiscard]] std::string environment(const char* name);
 
 [[nodiscard]] Path home_folder();
+[[nodiscard]] Path program_folder();
 [[nodiscard]] bool is_writable(const Path& folder);
+
+/// In bytes: the machine's, or less if this process or its container has a limit.
+[[nodiscard]] std::size_t usable_memory();
 
 [[nodiscard]] bool results_go_to_terminal();
 [[nodiscard]] bool messages_go_to_terminal();

@@ -30,7 +30,8 @@ std::string shell_word(std::string_view text) {
 /// Whether the ordinary options can say all that is in the scene.
 bool fits_options(const Scene& scene) {
     const auto plain = [](const SceneModel& entry) {
-        return entry.hidden_parts.empty() && entry.selected_parts.empty() && entry.defect == Defect::none;
+        return entry.hidden_parts.empty() && entry.selected_parts.empty() && entry.defect == Defect::none &&
+               entry.reading == ReadOptions();
     };
     return !scene.models.empty() && std::ranges::all_of(scene.models, plain) && scene.measurements.empty() &&
            scene.photograph.file.empty() && scene.pane == PaneKind::camera && scene.classroom.figure.empty() &&

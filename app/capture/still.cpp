@@ -1,7 +1,7 @@
 #include "capture/still.h"
 
 #include "base/error.h"
-#include "formats/image_writer.h"
+#include "formats/images/image_writer.h"
 #include "lessons/slide.h"
 #include "render/camera_pane.h"
 #include "scene/scene_file.h"

@@ -1,6 +1,7 @@
 #include "base/system.h"
 #include "cli/commands.h"
 #include "cli/progress_bar.h"
+#include "cli/scene_options.h"
 #include "cli/values.h"
 #include "scene/facts.h"
 #include "scene/json.h"
@@ -15,45 +16,49 @@ namespace {
 
 Json as_json(const SceneModel& entry, const std::string& unit, const std::optional<Section>& section) {
     const Model& model = entry.model();
-    const Topology& topology = entry.data->topology();
+    const Analysis& analysis = entry.data->analysis();
     Json cameras = Json::array();
     for (const FileCamera& camera : model.cameras)
         cameras.push_back(camera.name);
     Json json{{"file", entry.file.string()},
               {"format", model.format},
-              {"triangles", model.triangles.size()},
-              {"vertices", topology.vertices},
-              {"points", model.points.size()},
-              {"lines", model.lines.size()},
+              {"triangles", model.totals.triangles},
+              {"vertices", analysis.vertices},
+              {"points", model.totals.points},
+              {"lines", model.totals.lines},
               {"parts", count_parts(model)},
               {"materials", count_materials(model)},
-              {"bounds", {{"min", to_json(model.extent.box.min)}, {"max", to_json(model.extent.box.max)}}},
-              {"area", topology.area},
-              {"volume", to_json(topology.volume)},
-              {"watertight", topology.watertight},
-              {"boundary_edges", topology.boundary_edges.size()},
-              {"non_manifold_edges", topology.non_manifold_edges.size()},
-              {"holes", topology.holes},
-              {"components", topology.components},
-              {"degenerate_triangles", topology.degenerate.size()},
-              {"wrongly_wound_triangles", topology.wrongly_wound.size()},
+              {"bounds", {{"min", to_json(model.bounds.min)}, {"max", to_json(model.bounds.max)}}},
+              {"area", analysis.area},
+              {"volume", to_json(analysis.volume)},
+              {"watertight", analysis.watertight},
+              {"boundary_edges", analysis.boundary_edges},
+              {"non_manifold_edges", analysis.non_manifold_edges},
+              {"holes", analysis.holes},
+              {"components", analysis.components},
+              {"degenerate_triangles", analysis.degenerate},
+              {"wrongly_wound_triangles", analysis.wrongly_wound},
               {"unit", unit.empty() ? Json() : Json(unit)},
               {"up_axis", to_json(model.up_axis)},
               {"cameras", cameras},
-              {"warnings", model.warnings}};
+              {"members", model.members},
+              {"warnings", warnings_of(model, &analysis)}};
     if (section)
-        json["section"] = {{"area", model.triangles.empty() ? Json() : to_json(section->area)},
+        json["section"] = {{"area", model.totals.triangles == 0 ? Json() : to_json(section->area)},
                            {"perimeter", section->perimeter}};
     return json;
 }
 
 std::string as_text(const SceneModel& entry, const std::string& unit, const std::optional<Section>& section) {
     const Model& model = entry.model();
-    std::vector<Fact> facts = facts_of(model, &entry.data->topology(), unit);
+    std::vector<Fact> facts = facts_of(model, &entry.data->analysis(), unit);
     if (section) std::ranges::move(facts_of(*section, unit), std::back_inserter(facts));
     for (const FileCamera& camera : model.cameras)
         facts.push_back({"Camera", camera.name});
-    for (const std::string& warning : model.warnings)
+    if (model.members.size() > 1)
+        for (const std::string& member : model.members)
+            facts.push_back({"Member", member});
+    for (const std::string& warning : warnings_of(model, &entry.data->analysis()))
         facts.push_back({"Warning", warning});
     std::string text = entry.file.string();
     for (const Fact& fact : facts)
@@ -65,13 +70,13 @@ void describe(const Arguments& arguments, const Path& file, std::optional<dvec4>
     Scene scene;
     {
         ProgressBar bar("Reading " + file.filename().string());
-        scene = open_files({&file, 1}, bar.watched()).scene;
+        scene = open_files({&file, 1}, bar.watched(), read_options(arguments)).scene;
         for (const SceneModel& entry : scene.models)
-            entry.data->topology(bar.watched());
+            entry.data->analysis(bar.watched());
     }
     for (const SceneModel& entry : scene.models) {
         std::optional<Section> section;
-        if (plane) section = section_of(entry.model(), entry.data->topology(), *plane);
+        if (plane) section = section_of(entry.model(), entry.data->analysis(), *plane);
         const std::string unit = arguments.value("--unit").value_or(entry.model().unit);
         print_result(arguments.has("--json") ? one_line_text(as_json(entry, unit, section))
                                              : as_text(entry, unit, section));
@@ -93,7 +98,8 @@ int run_info(const Arguments& arguments) {
             describe(arguments, file, plane);
         } catch (const std::exception& error) {
             print_message(message_of(error));
-            status = static_cast<int>(Fault::file_or_driver);
+            const auto* known = dynamic_cast<const Error*>(&error);
+            status = std::max(status, static_cast<int>(known != nullptr ? known->fault() : Fault::file_or_driver));
         }
     }
     return status;

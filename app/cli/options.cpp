@@ -81,6 +81,10 @@ std::span<const OptionSpec> option_specs() {
         {"--save-scene", viewing, "Output", "FILE", "Write the scene afterwards, or when the window closes"},
         {"--no-ui", window, "Output", "", "Fill the window with the camera's view, without panels"},
 
+        {"--member", viewing | info, "Files", "NAME",
+         "Which model of an archive; all that are not mere copies in another format unless given"},
+        {"--tolerance", viewing | info, "Files", "LENGTH", "How far a CAD surface's triangles may lie from it"},
+
         {"--eye", viewing, "Camera", "X,Y,Z", "Where the camera stands"},
         {"--center", viewing, "Camera", "X,Y,Z", "The point that it looks at"},
         {"--up", viewing, "Camera", "X,Y,Z", "The direction that appears upright"},
@@ -124,6 +128,7 @@ std::span<const OptionSpec> option_specs() {
         {"--samples", viewing, "Picture", "N", "Samples a pixel, from 1 (no antialiasing) to 64; 4 unless given"},
         {"--point-size", viewing, "Picture", "PIXELS", "The size of points; 3 unless given"},
         {"--cull", viewing, "Picture", "", "Leave out back faces"},
+        {"--two-sided", viewing, "Picture", "", "Draw the backs of materials that the file calls single-sided"},
         {"--occlusion", viewing, "Picture", "", "Darken creases and hollows"},
         {"--shadow", viewing, "Picture", "", "Draw a soft shadow on the ground"},
 

@@ -5,7 +5,8 @@
 #include "cli/commands.h"
 #include "cli/scene_options.h"
 #include "cli/values.h"
-#include "formats/assimp_process.h"
+#include "formats/assimp/import.h"
+#include "formats/helper/helper.h"
 
 namespace frusta::cli {
 namespace {
@@ -33,8 +34,7 @@ int dispatch(const Arguments& arguments) {
 } // namespace
 
 int run(const std::vector<std::string>& words) {
-    if (words.size() == 3 && words[0] == assimp_process_word)
-        if (const auto format = named<Format>(words[1])) return run_assimp_process(*format, words[2]);
+    if (words.size() == 1 && words[0] == helper_word) return serve_as_helper(import_with_assimp);
     prefer_huge_pages();
     remove_unfinished_files_on_interrupt();
     try {

@@ -5,7 +5,7 @@
 #include "cli/progress_bar.h"
 #include "cli/values.h"
 #include "cli/view_options.h"
-#include "formats/image_reader.h"
+#include "formats/images/image_reader.h"
 #include "lessons/lesson.h"
 #include "lessons/slide.h"
 #include "scene/camera_file.h"
@@ -96,7 +96,9 @@ void hide_parts(const Arguments& arguments, Scene& scene) {
         bool found = false;
         for (SceneModel& entry : scene.models)
             for (Index part = 0; part < entry.model().parts.size(); ++part) {
-                if (entry.model().parts[part].name != option.value) continue;
+                const Part& named = entry.model().parts[part];
+                if (named.name != option.value && (named.other_name.empty() || named.other_name != option.value))
+                    continue;
                 set_hidden(entry, family_of(entry.model(), part), true);
                 found = true;
             }
@@ -115,12 +117,20 @@ void apply_photograph(const Arguments& arguments, Scene& scene) {
 }
 
 Lesson lesson_from(const Arguments& arguments, Progress& progress) {
-    const auto models =
-        arguments.files.empty() ? std::vector<SceneModel>() : open_files(arguments.files, progress).scene.models;
+    const auto models = arguments.files.empty()
+                            ? std::vector<SceneModel>()
+                            : open_files(arguments.files, progress, read_options(arguments)).scene.models;
     return load_lesson(*arguments.value("--lesson"), progress, models);
 }
 
 } // namespace
+
+ReadOptions read_options(const Arguments& arguments) {
+    const ReadOptions options{arguments.value("--member").value_or(""), number(arguments, "--tolerance")};
+    if (options.tolerance && !(*options.tolerance >= 1e-12 && *options.tolerance <= 1e12))
+        throw bad_value("--tolerance", *arguments.value("--tolerance"), "a length above 0, in the file's unit");
+    return options;
+}
 
 ParsedScene load(const Arguments& arguments, Progress& progress) {
     const auto name = arguments.value("--lesson");
@@ -129,10 +139,11 @@ ParsedScene load(const Arguments& arguments, Progress& progress) {
         if (name || !arguments.files.empty())
             throw usage_error("--scene takes the place of FILE and --lesson; give only one of them");
         ParsedScene parsed = parse_scene("/--scene", *text);
+        override_reading(parsed.scene, read_options(arguments));
         load_models(parsed.scene, progress);
         return parsed;
     }
-    if (!name) return open_files(arguments.files, progress);
+    if (!name) return open_files(arguments.files, progress, read_options(arguments));
     const Lesson lesson = lesson_from(arguments, progress);
     const int step = whole_number(arguments, "--step", 1, static_cast<int>(lesson.steps.size())).value_or(1);
     return {lesson.steps[step - 1], true, true};
@@ -160,6 +171,7 @@ void check_values(const Arguments& arguments) {
     apply_lists(arguments, scene);
     check_limits(scene);
     check_view_values(arguments);
+    std::ignore = read_options(arguments);
 }
 
 Scene scene_from(const Arguments& arguments) {

@@ -5,6 +5,8 @@
 
 namespace frusta::cli {
 
+[[nodiscard]] ReadOptions read_options(const Arguments& arguments);
+
 /// Reads the files that the arguments name.
 [[nodiscard]] ParsedScene load(const Arguments& arguments, Progress& progress);
 

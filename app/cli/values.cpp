@@ -1,6 +1,6 @@
 #include "cli/values.h"
 
-#include "formats/text.h"
+#include "formats/text/text.h"
 #include "scene/scene.h"
 
 #include <fmt/format.h>

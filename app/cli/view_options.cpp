@@ -2,7 +2,7 @@
 
 #include "base/system.h"
 #include "cli/values.h"
-#include "formats/text.h"
+#include "formats/text/text.h"
 #include "scene/camera_file.h"
 #include "scene/subject.h"
 

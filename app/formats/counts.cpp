@@ -12,6 +12,7 @@ namespace {
 Counts count_lines(TextReader text) {
     Counts found{0, 0};
     for (int vertex_words = 0; text.next_line();) {
+        if (equal_ignoring_case(text.peek(), "comment")) continue;
         int words = 0;
         while (!text.word().empty())
             ++words;
@@ -33,14 +34,12 @@ void check_count(const Source& source, std::int64_t count, const std::string& wh
             source.path, source.bytes.size(),
             fmt::format("the file is truncated: the header promises {} {}, but there is room for at most {}",
                         grouped(wanted), what, grouped(bytes_left / bytes_each)));
-    if (wanted > element_limit)
-        throw file_error(source.path,
-                         fmt::format("{} {} are past the limit of {}", grouped(wanted), what, grouped(element_limit)));
+    source.budget.check_mesh(0, static_cast<double>(wanted));
 }
 
 bool is_closed(const Draft& draft) {
     Progress progress;
-    return !draft.corners.empty() && analyse(finish(draft), progress).watertight;
+    return !draft.corners.empty() && analyse(finish_mesh(draft), progress).watertight;
 }
 
 Draft read_counted(const TextReader& body, Counts declared, const std::function<Draft(TextReader&, Counts)>& read) {
@@ -50,7 +49,9 @@ Draft read_counted(const TextReader& body, Counts declared, const std::function<
     try {
         TextReader text = body;
         as_declared = read(text, declared);
-        if (!text.next_line()) return std::move(*as_declared);
+        while (text.next_line() && equal_ignoring_case(text.peek(), "comment")) {
+        }
+        if (text.line_ended()) return std::move(*as_declared);
         first_line_over = text.line_number();
     } catch (const Error& error) {
         failure = error;

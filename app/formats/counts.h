@@ -1,7 +1,7 @@
 #pragma once
 
 #include "formats/reader.h"
-#include "formats/text.h"
+#include "formats/text/text.h"
 
 #include <functional>
 

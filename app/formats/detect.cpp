@@ -1,11 +1,15 @@
 #include "formats/detect.h"
 
 #include "base/strings.h"
-#include "formats/encoding.h"
 #include "formats/readers.h"
-#include "formats/text.h"
+#include "formats/store/gzip.h"
+#include "formats/store/zip.h"
+#include "formats/text/encoding.h"
+#include "formats/text/text.h"
+#include "formats/unread.h"
 
 #include <algorithm>
+#include <map>
 
 namespace frusta {
 namespace {
@@ -32,7 +36,11 @@ void refuse_impostors(const Source& source, const std::string& start) {
     if (last != std::string_view::npos && source.text.size() - last > 8 && source.text[last] != '\n' &&
         format_by_extension(source.path) == Format::obj && looks_like_text(source.text))
         throw byte_error(source.path, last + 1, "the file is truncated: from here on it holds only zeros");
-    refuse(bytes.starts_with("\x1F\x8B\x08"), "this is a gzip archive; unpack it first");
+    if (const auto kind = unread_kind_in(bytes)) throw file_error(source.path, *kind);
+    refuse(holds(start, "file_schema") && holds(start, "'ifc"), unread_kind_of("a.ifc")->c_str());
+    refuse(start.starts_with('<') && holds(start, "<x3d"), unread_kind_of("a.x3d")->c_str());
+    refuse(bytes.starts_with("\xABKTX"),
+           "this is a KTX texture, which is neither a model nor read; open the model that uses it");
     refuse(bytes.starts_with("\x89PNG") || bytes.starts_with("\xFF\xD8\xFF"), "this is an image, not a model");
 }
 
@@ -51,9 +59,15 @@ std::optional<Format> text_format(const Source& source) {
             return Format::obj;
         if (word.find_first_not_of("0123456789+-.,;e\"") == std::string::npos) ++rows_of_numbers;
     }
-    const auto named = format_by_extension(source.path);
+    const auto named = format_by_extension(without_gz(source.path));
+    if (named == Format::step || named == Format::iges || named == Format::vrml) return std::nullopt;
     return rows_of_numbers > 0 && named != Format::off && (!named || rows_of_numbers >= 3) ? std::optional(Format::xyz)
                                                                                            : std::nullopt;
+}
+
+/// Its first line has the letter S in column 73, and the number 1 after it.
+bool is_iges(std::string_view text) {
+    return text.size() >= 80 && text[72] == 'S' && parse_integer(trimmed(text.substr(73, 7))) == 1;
 }
 
 std::optional<Format> format_by_content(const Source& source, const std::string& start) {
@@ -61,7 +75,16 @@ std::optional<Format> format_by_content(const Source& source, const std::string&
     if (bytes.starts_with("glTF")) return Format::glb;
     if (bytes.starts_with("Kaydara FBX Binary") || start.starts_with("; fbx") || holds(start, "fbxheaderextension"))
         return Format::fbx;
-    if (bytes.starts_with("PK\3\4")) return Format::three_mf;
+    if (is_zip(bytes)) return Format::zip;
+    if (is_gzip(bytes)) return Format::gz;
+    if (start.starts_with("#vrml")) return Format::vrml;
+    if (start.starts_with("iso-10303-21") || (start.starts_with("/*") && holds(start, "iso-10303-21;")))
+        return Format::step;
+    if (is_iges(source.text)) return Format::iges;
+    if (start.starts_with('<') && holds(start, "<amf")) return Format::amf;
+    if (const std::string_view line = std::string_view(start).substr(0, start.find('\n'));
+        line.size() < 40 && holds(line, "off binary"))
+        return Format::off;
     if (bytes.size() > 8 && bytes.starts_with("MM") && (bytes.substr(6, 2) == "\2\0"sv || bytes.substr(6, 2) == "=="))
         return Format::three_ds;
     if (start.starts_with("ply\n") || start.starts_with("ply\r")) return Format::ply;
@@ -75,23 +98,41 @@ std::optional<Format> format_by_content(const Source& source, const std::string&
 } // namespace
 
 Names names_of(Format) {
-    static constexpr std::array names{"obj", "stl", "ply", "off", "xyz", "gltf", "glb", "fbx", "dae", "3ds", "3mf"};
+    static constexpr std::array names{"obj", "stl", "ply", "off",  "xyz",  "gltf", "glb", "fbx", "dae",
+                                      "3ds", "3mf", "amf", "vrml", "step", "iges", "zip", "gz"};
     return names;
 }
 
 std::optional<Format> format_by_extension(const Path& file) {
     const std::string extension = extension_of(file);
-    if (extension == ".coff" || extension == ".noff") return Format::off;
-    if (extension == ".pts" || extension == ".xyzrgb" || extension == ".xyzn") return Format::xyz;
+    using enum Format;
+    static const std::map<std::string, Format> others{
+        {".coff", off}, {".noff", off}, {".pts", xyz},  {".xyzrgb", xyz}, {".xyzn", xyz}, {".vrm", glb}, {".wrl", vrml},
+        {".wrz", vrml}, {".stp", step}, {".p21", step}, {".stpz", step},  {".igs", iges}, {".zae", zip}};
+    if (const auto found = others.find(extension); found != others.end()) return found->second;
     return extension.empty() ? std::nullopt : named<Format>(extension.substr(1));
+}
+
+Path without_gz(const Path& file) {
+    return extension_of(file) == ".gz" ? file.parent_path() / file.stem() : file;
+}
+
+bool has_model_extension(const Path& file) {
+    return format_by_extension(without_gz(file)).has_value();
 }
 
 Format detect_format(const Source& source) {
     if (has_binary_stl_size(source.bytes)) return Format::stl;
     const std::string start = lower_case(trimmed(source.text.substr(0, 4096)));
     refuse_impostors(source, start);
-    if (const auto format = format_by_content(source, start)) return *format;
-    const auto format = extension_of(source.path) == ".csv" ? Format::xyz : format_by_extension(source.path);
+    const Path name = without_gz(source.path);
+    const auto by_content = format_by_content(source, start);
+    // Many formats are a zip archive or rows of numbers inside, so those two say less than the name does.
+    if (const auto kind = unread_kind_of(name);
+        kind && (!by_content || by_content == Format::zip || by_content == Format::xyz || by_content == Format::stl))
+        throw file_error(source.path, *kind);
+    if (by_content) return *by_content;
+    const auto format = extension_of(name) == ".csv" ? Format::xyz : format_by_extension(name);
     if (!format)
         throw file_error(source.path, "this is not a model that Frusta knows; it reads " + listed(names_of(Format{})));
     if (!looks_like_text(source.text) && (format == Format::obj || format == Format::xyz)) {

@@ -5,16 +5,21 @@
 
 namespace frusta {
 
-/// Those from glTF on are read through Assimp.
-enum class Format { obj, stl, ply, off, xyz, gltf, glb, fbx, dae, three_ds, three_mf };
+enum class Format { obj, stl, ply, off, xyz, gltf, glb, fbx, dae, three_ds, three_mf, amf, vrml, step, iges, zip, gz };
 
-/// Each name is also the format's usual extension.
+/// Each name is also one of the format's extensions.
 [[nodiscard]] Names names_of(Format);
 
 [[nodiscard]] std::optional<Format> format_by_extension(const Path& file);
 
-/// The content decides, and the extension only where the content does not. Throws for a file that is empty, or is
-/// plainly something else saved under a model's name.
+/// "a.stl" for "a.stl.gz".
+[[nodiscard]] Path without_gz(const Path& file);
+
+/// Whether the name ends like a model that can be read, or an archive that may hold one.
+[[nodiscard]] bool has_model_extension(const Path& file);
+
+/// The content decides, and the extension only where the content does not. Every zip archive is `zip`, whatever it
+/// holds. Throws for a file that is empty, or is plainly something else.
 [[nodiscard]] Format detect_format(const Source& source);
 
 } // namespace frusta

@@ -1,29 +1,118 @@
 #include "formats/load.h"
 
-#include "base/error.h"
 #include "base/strings.h"
-#include "formats/assimp_process.h"
-#include "formats/encoding.h"
-#include "formats/obj.h"
+#include "formats/helper/helper.h"
+#include "formats/obj/obj.h"
 #include "formats/readers.h"
 #include "formats/repair.h"
+#include "formats/store/archive.h"
+#include "formats/store/gzip.h"
+#include "formats/text/encoding.h"
 #include "mesh/builtin.h"
+#include "mesh/placing.h"
 
 #include <fmt/format.h>
+
+#include <set>
 
 namespace frusta {
 namespace {
 
-Model read_as(Format format, const Source& source) {
-    if (format >= Format::gltf) return read_through_assimp(source, format);
-    constexpr std::array readers{read_obj, read_stl, read_ply, read_off, read_xyz};
-    Draft draft = readers[static_cast<int>(format)](source);
+/// The archives that a file lies in.
+struct Nesting {
+    Zip* innermost = nullptr;
+    int depth = 0;
+};
+
+Model read_any(Source source, Nesting nesting);
+
+Model from_draft(Draft draft, const Source& source) {
     source.done_with(source.bytes);
     source.progress.report(0.8);
-    if (std::max(draft.corners.size() / 3, draft.model.positions.size()) > element_limit)
-        throw file_error(source.path, fmt::format("the model is past the limit of {} triangles or vertices",
-                                                  grouped(element_limit)));
+    source.budget.spend_on_mesh(static_cast<double>(draft.mesh.positions.size()),
+                                static_cast<double>(draft.face_count()));
     return finish(std::move(draft));
+}
+
+Model placed(Model model, const Source& source) {
+    source.done_with(source.bytes);
+    check_placing(model, source.path);
+    place_meshes(model);
+    return model;
+}
+
+Model read_as(Format format, const Source& source) {
+    switch (format) {
+    case Format::obj: return from_draft(read_obj(source), source);
+    case Format::stl: return from_draft(read_stl(source), source);
+    case Format::ply: return from_draft(read_ply(source), source);
+    case Format::off: return from_draft(read_off(source), source);
+    case Format::xyz: return from_draft(read_xyz(source), source);
+    case Format::gltf:
+    case Format::glb: return placed(read_gltf(source), source);
+    case Format::amf: return placed(read_amf(source), source);
+    case Format::vrml: return placed(read_vrml(source), source);
+    case Format::fbx:
+    case Format::dae:
+    case Format::three_ds: return placed(read_through_assimp(source, format), source);
+    case Format::step:
+    case Format::iges: return placed(read_through_cad_program(source, format), source);
+    case Format::three_mf:
+    case Format::zip:
+    case Format::gz: break;
+    }
+    throw byte_error(source.path, 0,
+                     fmt::format("this does not begin as a {} file does; it is truncated or damaged", name_of(format)));
+}
+
+Model checked(Model model, Format format, const Source& source) {
+    const Path& file = source.path;
+    model.format = name_of(format);
+    if (model.placements.empty())
+        throw file_error(file, "the model is empty: it has no triangles, lines or points" +
+                                   (model.warnings.empty() ? "" : "; " + model.warnings[0]));
+    if (!(length(model.bounds.min) < largest_coordinate && length(model.bounds.max) < largest_coordinate))
+        throw file_error(file, fmt::format("a coordinate is past the limit of {:g}", largest_coordinate));
+    if (const auto named = format_by_extension(without_gz(file)); named && named != format)
+        model.warn(
+            fmt::format("the name ends in {}, but the content is {}", extension_of(without_gz(file)), model.format));
+    if (model.bounds != model.extent.box)
+        model.warn("a few points lie far from all the others, so views are fitted without them");
+    const bool exact = format == Format::gltf || format == Format::glb || format == Format::three_mf;
+    repair_materials(model, exact);
+    return model;
+}
+
+Model read_packed(Format format, const Source& source, Nesting nesting) {
+    constexpr int most_archives = 4;
+    if (++nesting.depth > most_archives)
+        throw too_large(source.path, fmt::format("its archives nest deeper than the limit of {}", most_archives));
+    if (format == Format::gz) {
+        const Array<char> content = gunzip(source);
+        return read_any({source.path,
+                         {content.data(), content.size()},
+                         {},
+                         source.progress,
+                         source.store,
+                         source.budget,
+                         source.options},
+                        nesting);
+    }
+    Zip zip(source.path, source.bytes, source.budget, source.progress, nesting.innermost);
+    if (is_3mf(zip)) return checked(placed(read_3mf(source, zip), source), Format::three_mf, source);
+    return read_archive(source, zip, [&](const Path& member, const ReadOptions& options) {
+        const Bytes bytes = zip.read(member);
+        return read_any({member, bytes.view, {}, source.progress, zip, source.budget, options}, {&zip, nesting.depth});
+    });
+}
+
+Model read_any(Source source, Nesting nesting) {
+    std::string storage;
+    source.text = has_binary_stl_size(source.bytes) ? source.bytes : decode_text(source.bytes, storage);
+    const Format format = detect_format(source);
+    if (is_zip(source.bytes) || is_gzip(source.bytes))
+        if (format == Format::zip || format == Format::gz) return read_packed(format, source, nesting);
+    return checked(read_as(format, source), format, source);
 }
 
 } // namespace
@@ -32,35 +121,31 @@ bool is_builtin(const Path& file) {
     return file.native().starts_with(builtin_prefix);
 }
 
-bool has_model_extension(const Path& file) {
-    return format_by_extension(file).has_value();
+Model read_model(const Path& file, std::string_view bytes, Progress& progress, const ReadOptions& options,
+                 const InputFile* input) {
+    Budget budget(file);
+    budget.count_input(bytes.size());
+    Disk disk(budget);
+    try {
+        Model model = read_any({file, bytes, {}, progress, disk, budget, options, input}, {});
+        if (!options.member.empty() && model.members.empty())
+            model.warn(fmt::format("this is no archive of models, so the member {} is not looked for",
+                                   excerpt(options.member)));
+        const std::set<Path> side_files(disk.files_read.begin(), disk.files_read.end());
+        model.side_files.assign(side_files.begin(), side_files.end());
+        return model;
+    } catch (const std::bad_alloc&) {
+        throw too_large(file, "there is not enough memory for it");
+    }
 }
 
-Model read_model(const Path& file, std::string_view bytes, Progress& progress, const InputFile* input) {
-    std::string storage;
-    const Source source{file, bytes, has_binary_stl_size(bytes) ? bytes : decode_text(bytes, storage), progress, input};
-    const Format format = detect_format(source);
-    Model model = read_as(format, source);
-    model.format = name_of(format);
-
-    const Box& box = model.extent.box;
-    if (box.empty()) throw file_error(file, "the model is empty: it has no triangles, lines or points");
-    if (!(length(box.min) < largest_coordinate && length(box.max) < largest_coordinate))
-        throw file_error(file, fmt::format("a coordinate is past the limit of {:g}; the file is probably damaged",
-                                           largest_coordinate));
-    if (const auto named = format_by_extension(file); named && named != format)
-        model.warn(fmt::format("the name ends in {}, but the content is {}", extension_of(file), model.format));
-    repair_materials(model);
-    return model;
-}
-
-Model load_model(const Path& file, Progress& progress) {
+Model load_model(const Path& file, Progress& progress, const ReadOptions& options) {
     if (is_builtin(file)) {
         if (const auto which = named<Builtin>(file.native().substr(builtin_prefix.size()))) return make_builtin(*which);
         throw file_error(file, "is not a bundled model; they are " + listed(names_of(Builtin{})));
     }
     const InputFile input(file);
-    return read_model(file, input.bytes(), progress, &input);
+    return read_model(file, input.bytes(), progress, options, &input);
 }
 
 } // namespace frusta

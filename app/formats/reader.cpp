@@ -28,9 +28,9 @@ Array<Rgba8> ColourList::resolved(std::optional<float> full) const {
     return colours;
 }
 
-void use_vertices_as_points(Model& model) {
-    model.points.indices.resize(model.positions.size());
-    std::iota(model.points.indices.begin(), model.points.indices.end(), 0);
+void use_vertices_as_points(Mesh& mesh) {
+    mesh.points.indices.resize(mesh.positions.size());
+    std::iota(mesh.points.indices.begin(), mesh.points.indices.end(), 0);
 }
 
 } // namespace frusta

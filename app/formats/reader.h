@@ -2,8 +2,11 @@
 
 #include "base/files.h"
 #include "base/progress.h"
+#include "formats/read_options.h"
+#include "formats/store/store.h"
 #include "mesh/draft.h"
 
+#include <algorithm>
 #include <bit>
 #include <cstring>
 
@@ -15,7 +18,12 @@ struct Source {
     std::string_view bytes; ///< as stored
     std::string_view text;  ///< the same after decode_text()
     Progress& progress;
+    Store& store; ///< has its side files
+    Budget& budget;
+    ReadOptions options;
     const InputFile* file = nullptr;
+
+    [[nodiscard]] Path folder() const { return path.parent_path(); }
 
     /// Lets the pages of a large file go once they have been read.
     void done_with(std::string_view range) const {
@@ -60,7 +68,14 @@ template <class T>
     return value;
 }
 
+template <class T>
+[[nodiscard]] T big_endian_at(const char* bytes) {
+    std::array<char, sizeof(T)> reversed{};
+    std::reverse_copy(bytes, bytes + sizeof(T), reversed.begin());
+    return stored_at<T>(reversed.data());
+}
+
 /// Makes every vertex a point.
-void use_vertices_as_points(Model& model);
+void use_vertices_as_points(Mesh& mesh);
 
 } // namespace frusta

@@ -2,15 +2,24 @@
 
 #include "formats/reader.h"
 
-/// The readers that need no more than one declaration. Each is in a file of its format's name.
+/// The readers that need no more than one declaration. Each is in a file or a folder of its format's name. A model
+/// that they give has meshes and nodes, and has yet to be placed.
 namespace frusta {
+
+class Zip;
 
 [[nodiscard]] Draft read_stl(const Source& source);
 [[nodiscard]] Draft read_ply(const Source& source);
 [[nodiscard]] Draft read_off(const Source& source);
 [[nodiscard]] Draft read_xyz(const Source& source);
+[[nodiscard]] Model read_gltf(const Source& source);
+[[nodiscard]] Model read_amf(const Source& source);
+[[nodiscard]] Model read_vrml(const Source& source);
+[[nodiscard]] Model read_3mf(const Source& source, Zip& package);
 
-/// Whether the size is just what the count in a binary STL's header calls for.
+[[nodiscard]] bool is_3mf(const Zip& archive);
+
+/// Whether the size is just what the count in a binary STL's header calls for, in either byte order.
 [[nodiscard]] bool has_binary_stl_size(std::string_view bytes);
 
 } // namespace frusta

@@ -22,46 +22,67 @@ void make_opaque(Array<Rgba8>& colours) {
         colour.a = 255;
 }
 
-void repair_vertex_colours(Model& model) {
-    if (model.colours.empty()) return;
-    if (all_clear(model.colours)) {
-        model.warn("every vertex colour has alpha 0; the model is shown opaque");
-        make_opaque(model.colours);
+/// What the meshes that use a material have to offer it.
+struct Use {
+    bool any = false, texcoords = false, colours = false, vertex_alpha = false;
+};
+
+std::vector<Use> uses_of_materials(const Model& model) {
+    std::vector<Use> uses(model.materials.size());
+    for (const Mesh& mesh : model.meshes) {
+        const bool alpha = std::ranges::any_of(mesh.colours, [](Rgba8 colour) { return colour.a < 255; });
+        for_each_kind(mesh, [&](const auto& elements) {
+            for (const Run& run : elements.runs) {
+                Use& use = uses[run.material];
+                use = {true, use.texcoords || !mesh.texcoords.empty(), use.colours || !mesh.colours.empty(),
+                       use.vertex_alpha || alpha};
+            }
+        });
     }
-    if (std::ranges::all_of(model.colours, [](Rgba8 c) { return c.r == 0 && c.g == 0 && c.b == 0; })) {
+    return uses;
+}
+
+void repair_vertex_colours(Model& model, bool exact) {
+    const auto all_meshes = [&](const auto& test) {
+        return std::ranges::any_of(model.meshes, [](const Mesh& mesh) { return !mesh.colours.empty(); }) &&
+               std::ranges::all_of(model.meshes, [&](const Mesh& mesh) {
+                   return mesh.colours.empty() ? !exact : std::ranges::all_of(mesh.colours, test);
+               });
+    };
+    if (std::ranges::any_of(model.materials, [](const Material& material) { return !material.layers.empty(); })) return;
+    if (all_meshes([](Rgba8 colour) { return colour.a == 0; })) {
+        model.warn("every vertex colour has alpha 0; the model is shown opaque");
+        for (Mesh& mesh : model.meshes)
+            make_opaque(mesh.colours);
+    }
+    if (all_meshes([](Rgba8 c) { return c.r == 0 && c.g == 0 && c.b == 0; })) {
         model.warn("every vertex colour is black; the colours are left out");
-        model.colours = {};
+        for (Mesh& mesh : model.meshes)
+            mesh.colours = {};
         for (Material& material : model.materials)
             if (!material.from_file) material.colour = Material().colour;
     }
-    // Of the formats with vertex alpha, only glTF, whose colours are linear, says whether it counts.
-    if (std::ranges::any_of(model.colours, [](Rgba8 colour) { return colour.a < 255; }))
-        for (Material& material : model.materials)
-            if (!material.linear) material.opacity = Opacity::blended;
 }
 
-void repair(Material& material, Model& model) {
-    const auto warn = [&](const char* what) {
-        model.warn(fmt::format("material {} {}", excerpt(material.name), what));
-    };
-    if (model.texcoords.empty() && std::ranges::any_of(material.maps, [](const auto& map) { return map.image >= 0; })) {
-        warn("has a texture, but the model has no texture coordinates");
-        material.maps = {};
-    }
+void warn_of(const Material& material, Model& model, const char* what) {
+    model.warn(fmt::format("material {} {}", excerpt(material.name), what));
+}
+
+bool has_clear_texture(const Material& material, const Model& model) {
     const int image = material.map(Map::colour).image;
-    if (is_black(material) && (image >= 0 || !model.colours.empty())) {
-        warn("is black, which would hide its texture or vertex colours; white is used");
-        material.colour = vec4(1, 1, 1, material.colour.a);
-    }
+    return image >= 0 && all_clear(model.images[image].pixels);
+}
+
+void make_visible(Material& material, Model& model) {
     if (material.opacity == Opacity::opaque) return;
     if (material.colour.a == 0) {
-        warn("is wholly transparent; it is shown opaque");
+        warn_of(material, model, "is wholly transparent; it is shown opaque");
         material.colour.a = 1;
         infer_opacity(material, model);
     }
-    if (image >= 0 && all_clear(model.images[image].pixels)) {
-        warn("has a wholly transparent texture; it is shown opaque");
-        make_opaque(model.images[image].pixels);
+    if (has_clear_texture(material, model)) {
+        warn_of(material, model, "has a wholly transparent texture; it is shown opaque");
+        make_opaque(model.images[material.map(Map::colour).image].pixels);
     }
 }
 
@@ -85,25 +106,51 @@ void infer_opacity(Material& material, const Model& model) {
         material.opacity = clear > 0 ? Opacity::cut_out : Opacity::opaque;
 }
 
-bool is_normal_map(const Image& image) {
+void drop_height_map(Material& material, Model& model) {
     dvec3 sum(0);
-    for (const Rgba8 pixel : image.pixels)
+    for (const Rgba8 pixel : model.images[material.map(Map::normal).image].pixels)
         sum += dvec3(pixel);
-    return sum.b > 1.2 * sum.r && sum.b > 1.2 * sum.g;
+    if (sum.b > 1.2 * sum.r && sum.b > 1.2 * sum.g) return;
+    material.map(Map::normal) = {};
+    model.warn("bump maps that hold heights are not shown; normal maps are");
 }
 
 float roughness_of_exponent(double exponent) {
     return static_cast<float>(std::pow(2 / (std::max(exponent, 0.0) + 2), 0.25));
 }
 
-void repair_materials(Model& model) {
-    repair_vertex_colours(model);
-    for (Material& material : model.materials)
-        repair(material, model);
-    const auto all_black = [&](const std::vector<Run>& runs) {
-        return std::ranges::all_of(runs, [&](const Run& run) { return is_black(model.materials[run.material]); });
+void repair_materials(Model& model, bool exact) {
+    repair_vertex_colours(model, exact);
+    const std::vector<Use> uses = uses_of_materials(model);
+    const auto all_used = [&](const auto& test) {
+        for (std::size_t i = 0; i < uses.size(); ++i)
+            if (uses[i].any && !test(model.materials[i])) return false;
+        return true;
     };
-    if (all_black(model.triangles.runs) && all_black(model.lines.runs) && all_black(model.points.runs)) {
+    const bool invisible = all_used([&](const Material& material) {
+        return material.opacity != Opacity::opaque && (material.colour.a == 0 || has_clear_texture(material, model));
+    });
+    const auto black_throughout = [](const Material& material) {
+        return is_black(material) && material.layers.empty();
+    };
+    const bool black = all_used(black_throughout);
+
+    for (std::size_t i = 0; i < uses.size(); ++i) {
+        Material& material = model.materials[i];
+        if (!uses[i].any) continue;
+        // Of the formats with vertex alpha, only the exact ones say whether it counts.
+        if (!exact && uses[i].vertex_alpha) material.opacity = Opacity::blended;
+        if (!uses[i].texcoords && std::ranges::any_of(material.maps, [](const auto& map) { return map.image >= 0; })) {
+            warn_of(material, model, "has a texture, but the model has no texture coordinates");
+            material.maps = {};
+        }
+        if ((!exact || black) && is_black(material) && (material.map(Map::colour).image >= 0 || uses[i].colours)) {
+            warn_of(material, model, "is black, which would hide its texture or vertex colours; white is used");
+            material.colour = vec4(1, 1, 1, material.colour.a);
+        }
+        if (!exact || invisible) make_visible(material, model);
+    }
+    if (all_used(black_throughout)) {
         model.warn("every material is black; grey is used so that the shape shows");
         for (Material& material : model.materials)
             material.colour = vec4(vec3(Material().colour), material.colour.a);

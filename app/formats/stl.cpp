@@ -1,8 +1,8 @@
 #include "base/parallel.h"
 #include "base/strings.h"
 #include "formats/counts.h"
-#include "formats/encoding.h"
 #include "formats/readers.h"
+#include "formats/text/encoding.h"
 #include "mesh/weld.h"
 
 #include <fmt/format.h>
@@ -18,7 +18,7 @@ namespace {
 constexpr std::size_t header_size = 84, record_size = 50;
 
 void join_equal_positions(Draft& draft) {
-    Array<dvec3>& positions = draft.model.positions;
+    Array<dvec3>& positions = draft.mesh.positions;
     Array<Index> renumbered = weld(positions);
     Index count = 0;
     for (std::size_t i = 0; i < positions.size(); ++i) {
@@ -108,14 +108,30 @@ Draft read_triangles(const Source& source, std::size_t count) {
     std::vector<std::size_t> offsets{0};
     for (const auto& share : shares)
         offsets.push_back(offsets.back() + share.size());
-    draft.model.positions.resize(offsets.back());
+    draft.mesh.positions.resize(offsets.back());
     on_threads(threads, [&](std::size_t i) {
-        std::ranges::copy(std::exchange(shares[i], {}), draft.model.positions.data() + offsets[i]);
+        std::ranges::copy(std::exchange(shares[i], {}), draft.mesh.positions.data() + offsets[i]);
         for (std::size_t corner = 3 * start(i), end = 3 * start(i + 1); corner < end && i > 0; ++corner)
             draft.corners[corner] += static_cast<Index>(offsets[i]);
     });
     join_equal_positions(draft);
     return draft;
+}
+
+std::size_t size_for(std::uint32_t count) {
+    return header_size + record_size * count;
+}
+
+/// As old workstations wrote it.
+Draft read_big_endian(const Source& source) {
+    std::string bytes(source.bytes);
+    for (std::size_t record = header_size; record < bytes.size(); record += record_size) {
+        for (std::size_t at = record; at < record + 48; at += 4)
+            std::reverse(&bytes[at], &bytes[at + 4]);
+        std::swap(bytes[record + 48], bytes[record + 49]);
+    }
+    return read_triangles({source.path, bytes, bytes, source.progress, source.store, source.budget},
+                          (bytes.size() - header_size) / record_size);
 }
 
 Draft read_binary(const Source& source) {
@@ -126,6 +142,10 @@ Draft read_binary(const Source& source) {
                       room = (bytes.size() - header_size) / record_size;
     const bool whole_records = (bytes.size() - header_size) % record_size == 0;
     if (whole_records && declared == room) return read_triangles(source, declared);
+    const std::uint32_t swapped = big_endian_at<std::uint32_t>(bytes.data() + 80);
+    if (bytes.size() == size_for(swapped)) return read_big_endian(source);
+    if (swapped < declared >> 8 && swapped > room)
+        check_count(source, swapped, "triangles", record_size, bytes.size() - header_size);
 
     const std::string_view extra = bytes.substr(std::min(header_size + declared * record_size, bytes.size()));
     const bool padded = declared <= room && extra.find_first_not_of('\0') == std::string_view::npos;
@@ -146,7 +166,7 @@ Draft read_binary(const Source& source) {
 Draft read_text(const Source& source) {
     TextReader text(source.path, source.text, &source.progress);
     Draft draft;
-    Model& model = draft.model;
+    Mesh& mesh = draft.mesh;
     std::size_t corners = 0;
     bool in_facet = false, in_solid = false;
     const auto end_face = [&] {
@@ -156,8 +176,8 @@ Draft read_text(const Source& source) {
     for (std::string word; !(word = lower_case(text.word_on_any_line())).empty();) {
         if (word == "end" && !text.line_ended()) word += lower_case(text.word());
         if (word == "vertex") {
-            draft.corners.push_back(static_cast<Index>(model.positions.size()));
-            model.positions.push_back(text.position());
+            draft.corners.push_back(static_cast<Index>(mesh.positions.size()));
+            mesh.positions.push_back(text.position());
             ++corners;
             in_facet = true;
         } else if (word == "endloop" || word == "endfacet" || word == "facet") {
@@ -175,8 +195,8 @@ Draft read_text(const Source& source) {
                 name.append(name.empty() ? "" : " ").append(text.word());
             in_solid = word == "solid";
             if (!in_solid) continue;
-            continue_run(draft.face_runs, draft.face_count(), static_cast<Index>(model.parts.size()), no_index);
-            model.parts.push_back({name.empty() ? "solid" : name_in_utf8(name)});
+            continue_run(draft.face_runs, draft.face_count(), static_cast<Index>(mesh.pieces.size()), no_index);
+            mesh.pieces.push_back(name.empty() ? "solid" : name_in_utf8(name));
         } else if (word == "color" || word == "colour") {
             text.rest();
         } else if (word != "outer" && word != "loop" && word != "end") {
@@ -187,15 +207,15 @@ Draft read_text(const Source& source) {
     if (in_facet) throw text.expected("the rest of a facet", "");
     join_equal_positions(draft);
     if (in_solid && !is_closed(draft)) throw text.expected("endsolid", "");
-    if (in_solid) model.warn("endsolid is missing, but the surface is closed");
+    if (in_solid) draft.model.warn("endsolid is missing, but the surface is closed");
     return draft;
 }
 
 } // namespace
 
 bool has_binary_stl_size(std::string_view bytes) {
-    return bytes.size() >= header_size &&
-           bytes.size() == header_size + record_size * stored_at<std::uint32_t>(bytes.data() + 80);
+    return bytes.size() >= header_size && (bytes.size() == size_for(stored_at<std::uint32_t>(bytes.data() + 80)) ||
+                                           bytes.size() == size_for(big_endian_at<std::uint32_t>(bytes.data() + 80)));
 }
 
 Draft read_stl(const Source& source) {

@@ -1,6 +1,7 @@
 #include "base/strings.h"
 #include "formats/readers.h"
-#include "formats/text.h"
+#include "formats/text/text.h"
+#include "formats/units.h"
 
 #include <fmt/format.h>
 
@@ -61,8 +62,13 @@ Columns columns_named(std::string_view line) {
     return all(greaterThanEqual(columns.position, glm::ivec3(0))) ? columns : Columns();
 }
 
+std::string_view unbracketed(std::string_view field) {
+    return field.size() > 2 && (field[0] == '[' || field[0] == '(') ? field.substr(1, field.size() - 2) : field;
+}
+
 bool starts_like_number(std::string_view field) {
-    return parse_number(field) || field.find_first_of("0123456789") == field.find_first_not_of("+-.");
+    const std::size_t digit = field.find_first_of("0123456789");
+    return parse_number(field) || (digit != std::string_view::npos && digit == field.find_first_not_of("+-."));
 }
 
 /// Three columns of unit length are a normal, unless they are only ever 0 or 1; three that are never negative are a
@@ -90,6 +96,7 @@ Draft read_xyz(const Source& source) {
     TextReader text(source.path, source.text, &source.progress);
     Draft draft;
     Model& model = draft.model;
+    Mesh& mesh = draft.mesh;
     Columns columns;
     Array<double> table;
     std::vector<std::string_view> fields;
@@ -112,8 +119,16 @@ Draft read_xyz(const Source& source) {
         }
         constexpr int most_heading_lines = 12;
         const auto first = static_cast<std::size_t>(columns.position.x);
+        const auto is_number = [&](int column) { return column < std::ssize(fields) && parse_number(fields[column]); };
+        const bool rest_are_numbers = is_number(columns.position.y) && is_number(columns.position.z);
         if (width == 0 && (fields.size() < std::max<std::size_t>(first + 1, 2) || !starts_like_number(fields[first])) &&
-            ++heading_lines <= most_heading_lines) {
+            !(columns.named && rest_are_numbers) && ++heading_lines <= most_heading_lines) {
+            if (rest_are_numbers)
+                model.warn(fmt::format("line {} is taken for a heading, since it begins with {}", text.line_number(),
+                                       excerpt(fields[0])));
+            if (const auto metres =
+                    columns.named && first < fields.size() ? metres_in(unbracketed(fields[first])) : std::nullopt)
+                model.unit = unit_name(*metres);
             if (!columns.named) columns = columns_named(line);
             heading_width = fields.size();
             continue;
@@ -132,19 +147,19 @@ Draft read_xyz(const Source& source) {
         const double* row = &table[table.size() - width];
         const dvec3 position(row[columns.position.x], row[columns.position.y], row[columns.position.z]);
         if (finite(position)) {
-            model.positions.push_back(position);
+            mesh.positions.push_back(position);
         } else {
             table.resize(table.size() - width);
             ++unseen;
         }
     }
-    if (const std::size_t found = model.positions.size() + unseen; promised > static_cast<double>(found))
+    if (const std::size_t found = mesh.positions.size() + unseen; promised > static_cast<double>(found))
         throw text.error(fmt::format("the file is truncated: it promises {} points, but holds {}", promised, found));
     if (unseen > 0) model.warn(fmt::format("{} without a finite position left out", counted(unseen, "point")));
 
     const auto step_by_one = [](dvec3 a, dvec3 b) { return a.x == std::floor(a.x) && b.x == a.x + 1; };
-    if (!columns.named && width > 3 && model.positions.size() > 1 &&
-        std::ranges::adjacent_find(model.positions, std::not_fn(step_by_one)) == model.positions.end())
+    if (!columns.named && width > 3 && mesh.positions.size() > 1 &&
+        std::ranges::adjacent_find(mesh.positions, std::not_fn(step_by_one)) == mesh.positions.end())
         model.warn("the first column counts up by one, but is taken for x; if it numbers the points, add headings such "
                    "as id,x,y,z");
     if (!columns.named) infer_columns(columns, table, width);
@@ -155,10 +170,10 @@ Draft read_xyz(const Source& source) {
         };
         if (columns.colour >= 0 && columns.colour + 3 <= width) colours.add(triple(columns.colour));
         if (columns.normal >= 0 && columns.normal + 3 <= width)
-            model.normals.push_back(finite_or_zero(triple(columns.normal)));
+            mesh.normals.push_back(finite_or_zero(triple(columns.normal)));
     }
-    model.colours = colours.resolved();
-    use_vertices_as_points(model);
+    mesh.colours = colours.resolved();
+    use_vertices_as_points(mesh);
     return draft;
 }
 

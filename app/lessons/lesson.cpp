@@ -100,11 +100,13 @@ void check_names(const Scene& scene, const JsonPlace& place) {
     }
 }
 
-Scene scene_of_step(Scene scene, const Json& json, bool has_camera, const JsonPlace& place, Progress& progress) {
+Scene scene_of_step(Scene scene, const Json& json, int version, bool has_camera, const JsonPlace& place,
+                    Progress& progress) {
     StepText step;
     from_json(json, step, place);
     if (step.caption.text.empty()) throw(place / "text").error("is missing; every step needs a short text");
     edit_scene(scene, step.scene, place / "scene");
+    if (version < 2) migrate_from_version_1(scene, step.scene);
     Classroom& classroom = scene.classroom;
     classroom.caption = step.caption;
     classroom.figure = step.figure.value_or(classroom.figure);
@@ -161,6 +163,7 @@ Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress,
 
     Scene base{.models = {{"builtin:house"}}, .size = {460, 460}, .pane = PaneKind::all};
     edit_scene(base, source.scene, place / "scene");
+    if (source.version < 2) migrate_from_version_1(base, source.scene);
     try {
         load_models(base, progress);
     } catch (const Error& error) {
@@ -169,7 +172,7 @@ Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress,
     Lesson lesson{source.title, source.any_model};
     for (const Json& step : source.steps) {
         const int number = static_cast<int>(lesson.steps.size()) + 1;
-        Scene scene = scene_of_step(base, step, source.scene.contains("camera"),
+        Scene scene = scene_of_step(base, step, source.version, source.scene.contains("camera"),
                                     {name, fmt::format("step {}: ", number)}, progress);
         scene.classroom.lesson = name;
         scene.classroom.step = number;

@@ -5,7 +5,7 @@
 
 namespace frusta {
 
-inline constexpr int lesson_version = 1;
+inline constexpr int lesson_version = 2;
 
 /// Each step is a whole scene, with its words in the classroom's caption.
 struct Lesson {

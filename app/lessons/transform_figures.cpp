@@ -1,5 +1,6 @@
 #include "base/strings.h"
 #include "lessons/figure.h"
+#include "render/annotations.h"
 #include "render/outside_view.h"
 #include "viewing/notation.h"
 
@@ -226,16 +227,14 @@ void normals(Stage& stage) {
     const double reach = 0.22 * world_extent(stage.scene).radius;
     double worst = 0;
     for (const SceneModel& entry : stage.scene.models) {
-        const Model& mesh = entry.model();
-        const std::size_t stride = 1 + mesh.normals.size() / 20'000;
+        const std::vector<VertexNormal> sample = sample_normals(entry, 20'000);
         constexpr int count = 16;
-        for (int k = 0; k < count && !mesh.normals.empty(); ++k) {
+        for (int k = 0; k < count && !sample.empty(); ++k) {
             // The vertex whose normal best matches each direction around the outline.
-            const vec3 wanted(std::cos(2 * pi * k / count), std::sin(2 * pi * k / count), 0);
-            std::size_t best = 0;
-            for (std::size_t i = 0; i < mesh.normals.size(); i += stride)
-                if (dot(mesh.normals[i], wanted) > dot(mesh.normals[best], wanted)) best = i;
-            const dvec3 foot = transformed(model, mesh.positions[best]), normal = mesh.normals[best];
+            const dvec3 wanted(std::cos(2 * pi * k / count), std::sin(2 * pi * k / count), 0);
+            const auto best = std::ranges::max_element(
+                sample, {}, [&](const VertexNormal& each) { return static_cast<float>(dot(each.normal, wanted)); });
+            const dvec3 foot = transformed(model, best->position), normal = best->normal;
             const dvec3 right = normalize(normal_matrix(model) * normal), naive = normalize(dmat3(model) * normal);
             stage.camera.arrow(foot, foot + right * reach, {stage.palette.green(), 2});
             wrong.line(foot, foot + right * reach, {stage.palette.faint, 1, true});

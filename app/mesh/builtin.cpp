@@ -15,14 +15,14 @@ public:
     Draft draft;
 
     void part(const char* name) {
-        continue_run(draft.face_runs, draft.face_count(), static_cast<Index>(draft.model.parts.size()), 0);
-        draft.model.parts.push_back({name});
+        continue_run(draft.face_runs, draft.face_count(), static_cast<Index>(draft.mesh.pieces.size()), 0);
+        draft.mesh.pieces.emplace_back(name);
     }
 
     Index vertex(dvec3 position, dvec3 colour) {
-        draft.model.positions.push_back(position);
-        draft.model.colours.push_back(to_rgba8({colour, 1}));
-        return static_cast<Index>(draft.model.positions.size() - 1);
+        draft.mesh.positions.push_back(position);
+        draft.mesh.colours.push_back(to_rgba8({colour, 1}));
+        return static_cast<Index>(draft.mesh.positions.size() - 1);
     }
 
     void face(const std::vector<Index>& corners) {
@@ -58,7 +58,7 @@ public:
 
     /// A surface of quads that closes on itself in both directions.
     void ring(Index along, Index around, const std::function<std::pair<dvec3, dvec3>(double, double)>& sample) {
-        const auto first = static_cast<Index>(draft.model.positions.size());
+        const auto first = static_cast<Index>(draft.mesh.positions.size());
         const auto at = [&](Index i, Index j) { return first + i % along * around + j % around; };
         for (Index i = 0; i < along; ++i)
             for (Index j = 0; j < around; ++j) {

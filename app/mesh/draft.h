@@ -1,6 +1,7 @@
 #pragma once
 
 #include "mesh/model.h"
+#include "mesh/normals.h"
 
 namespace frusta {
 
@@ -17,18 +18,30 @@ struct CornerValues {
     }
 };
 
-/// A model as a reader leaves it: polygons of any size, normals perhaps missing. All indices are in range.
-struct Draft {
-    Model model; ///< everything but the triangles and the extent
+/// The faces from one on are smoothed with the others of their group. Group 0 is flat.
+struct SmoothingRun {
+    std::size_t first_face;
+    Index group;
+};
+
+/// A mesh as a reader leaves it: polygons of any size, normals perhaps missing. All indices are in range.
+struct MeshDraft {
+    Mesh mesh; ///< everything but the triangles and the extent
 
     Array<Index> corners;    ///< the vertices of every face, one face after another
     Array<Index> face_sizes; ///< may be empty while all faces are triangles
     std::vector<Run> face_runs;
+    std::vector<std::size_t> bridges; ///< the corners whose next side only leads to or from a hole; sorted
 
     /// Where a corner has one of these, it takes the place of the vertex's own.
     CornerValues<vec3> normals;
-    CornerValues<vec2> texcoords;
+    CornerValues<vec2> texcoords, second_texcoords;
     CornerValues<Rgba8> colours;
+    Rgba8 missing_colour = to_rgba8(Material().colour);
+
+    /// Missing normals are made by the smoothing groups and, for faces in none, by the crease angle.
+    std::vector<SmoothingRun> smoothing;
+    double crease = crease_degrees;
 
     bool positions_distinct = false;
 
@@ -40,10 +53,20 @@ struct Draft {
         if (face_sizes.empty()) face_sizes.assign((corners.size() - size) / 3, 3);
         face_sizes.push_back(static_cast<Index>(size));
     }
+
+    /// The first loop is the outline, with at least three corners. The others may run either way round.
+    void add_face_with_holes(const std::vector<std::vector<Index>>& loops);
 };
 
-/// Triangulates, gives each vertex one set of values, fills in normals and the default part and material, and
-/// measures the extent. A run's material may be `no_index`, for the default.
+/// Triangulates, gives each vertex one set of values, fills in normals, and measures the extent. A run's material may
+/// be `no_index`, for the default.
+[[nodiscard]] Mesh finish_mesh(MeshDraft draft);
+
+/// A model that is one mesh, as most formats hold.
+struct Draft : MeshDraft {
+    Model model; ///< everything but the mesh and its node
+};
+
 [[nodiscard]] Model finish(Draft draft);
 
 } // namespace frusta

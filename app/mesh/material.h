@@ -21,16 +21,26 @@ struct Image {
     Array<Rgba8> pixels;
 };
 
-enum class Map { colour, opacity, normal, roughness, metal, emission };
-inline constexpr int map_count = 6;
+enum class Map { colour, opacity, normal, roughness, metal, emission, decal };
+inline constexpr int map_count = 7;
 
-enum class Wrap { repeat, clamp, mirror };
+/// What lies beyond an image's edge. With `none` it is transparent there.
+enum class Wrap { repeat, clamp, mirror, none };
 
 struct TextureUse {
     int image = -1;           ///< into Model::images
     glm::mat3x2 transform{1}; ///< of the texture coordinates, whose origin is the image's bottom left
     std::array<Wrap, 2> wrap{};
-    bool nearest = false; ///< magnify without smoothing
+    bool nearest = false;    ///< magnify without smoothing
+    bool second_set = false; ///< it follows Mesh::second_texcoords
+};
+
+/// A coat of paint in a stack of them, as 3MF's multiproperties have it.
+struct Layer {
+    enum class Source { vertex_colours, colour_map, decal_map };
+    enum class Blend { cover, mix, multiply }; ///< `cover` takes the coat for opaque
+    Source source;
+    Blend blend;
 };
 
 enum class Opacity { opaque, cut_out, blended };
@@ -46,6 +56,12 @@ struct Material {
     Opacity opacity = Opacity::opaque;
     float cutoff = 0.5F;
     std::array<TextureUse, map_count> maps{};
+    bool single_sided = false; ///< the backs of its triangles are not drawn
+    bool unlit = false;
+
+    /// At most three. If there are any, they are laid over `colour` from the first up, and do not multiply it.
+    std::vector<Layer> layers;
+
     bool from_file = true; ///< false for the one that stands in where the file gives none
 
     [[nodiscard]] TextureUse& map(Map which) { return maps[static_cast<int>(which)]; }

@@ -1,103 +1,97 @@
 #pragma once
 
-#include "mesh/material.h"
-#include "viewing/pipeline.h"
+#include "mesh/mesh.h"
 
 #include <optional>
-#include <string>
-#include <vector>
+#include <span>
 
+/// A model is meshes, and a tree of nodes that place them.
 namespace frusta {
-
-using Index = std::uint32_t;
-inline constexpr Index no_index = 0xFFFFFFFF;
-
-/// The most triangles, segments, points or vertices that one file may hold.
-inline constexpr std::size_t element_limit = 500'000'000;
 
 /// Squares of lengths up to this still fit the floats of a shader.
 inline constexpr double largest_coordinate = 1e17;
 
-struct Part {
+/// Whether a node is a part, which users can see in the tree, select and hide.
+enum class Listing { if_it_shows_something, always, never };
+
+struct Node {
     std::string name;
-    Index parent = no_index; ///< always an earlier part
+    std::string other_name;  ///< by which a script may also know it
+    Index parent = no_index; ///< an earlier node. A node's descendants follow it directly
+    dmat4 transform{1};      ///< to its parent's coordinates
+    Index mesh = no_index;
+    Listing listing = Listing::if_it_shows_something;
+    bool skinned = false; ///< its mesh follows joints, and so is in the file's coordinates whatever the node's are
+    bool apart = false;   ///< what it holds is not joined to what it touches, as one CAD solid is not to the next
 };
 
-/// Consecutive elements that share a part and a material. It ends where the next run begins.
-struct Run {
-    Index first, part, material;
-    bool operator==(const Run&) const = default;
+struct Part {
+    std::string name, other_name;
+    Index parent = no_index;   ///< always an earlier part
+    bool divides_node = false; ///< it is one of the pieces of its parent's mesh
 };
 
-/// Triangles, segments or points, in the file's order.
-template <int Corners>
-struct Elements {
-    static constexpr int corners = Corners;
-    Array<Index> indices;
-    std::vector<Run> runs;
+/// A mesh where a node puts it.
+struct Placement {
+    Index mesh = 0;
+    Index part = 0;                 ///< its runs' parts count from this one
+    Index group = 0;                ///< only placements of one group are joined where they touch
+    dmat4 matrix{1};                ///< to the file's coordinates
+    bool mirrored = false;          ///< so its triangles' corners are to be taken in the opposite order
+    Box box;                        ///< around the mesh's own box, and so loose if it has been turned
+    std::size_t first_triangle = 0; ///< how many the placements before it show
 
-    [[nodiscard]] std::size_t size() const { return indices.size() / Corners; }
-    [[nodiscard]] bool empty() const { return indices.empty(); }
-    [[nodiscard]] std::size_t end_of_run(std::size_t run) const {
-        return run + 1 < runs.size() ? runs[run + 1].first : size();
+    [[nodiscard]] dvec3 placed(dvec3 point) const { return matrix * dvec4(point, 1); }
+
+    /// In the file's coordinates, wound so that its front is the mesh's.
+    [[nodiscard]] std::array<dvec3, 3> triangle(const Mesh& of, std::size_t i) const {
+        const auto [a, b, c] = of.triangle(i);
+        return {placed(mirrored ? c : a), placed(b), placed(mirrored ? a : c)};
     }
 };
-
-/// Starts a new run at `first`, unless the last one already has this part and material.
-void continue_run(std::vector<Run>& runs, std::size_t first, Index part, Index material);
-
-/// The run that holds an element.
-[[nodiscard]] const Run& run_of(const std::vector<Run>& runs, std::size_t element);
 
 struct FileCamera {
     std::string name;
     View view;
 };
 
+/// What a model shows, with every placement counted.
+struct Totals {
+    std::size_t triangles = 0, lines = 0, points = 0, vertices = 0;
+};
+
 /// What a file holds, in the file's own coordinates.
 struct Model {
     std::string format;
-
-    /// One entry a vertex. Texture coordinates and colours may be absent; a point's normal may be zero.
-    Array<dvec3> positions;
-    Array<vec3> normals;
-    Array<vec2> texcoords;
-    Array<Rgba8> colours;
-
-    Elements<3> triangles;
-    Elements<2> lines;
-    Elements<1> points;
-
-    /// For each triangle, bit k is set if the side from corner k is only a cut through a polygon. May be absent.
-    Array<std::uint8_t> diagonals;
-
-    std::vector<Part> parts;
+    std::vector<Mesh> meshes;
+    std::vector<Node> nodes;
     std::vector<Material> materials;
     std::vector<Image> images;
     std::vector<FileCamera> cameras;
     std::optional<UpAxis> up_axis;
     std::string unit;
 
+    std::vector<std::string> members;    ///< the models that its archive holds, shown or not
     std::vector<std::string> side_files; ///< the other files that it was read from
-    Extent extent;                       ///< the box is exact, and so may be flat
     std::vector<std::string> warnings;
+
+    /// These follow from the nodes, by place_meshes().
+    std::vector<Part> parts;
+    std::vector<Placement> placements;
+    Totals totals;
+    Box bounds;    ///< exact, and so may be flat
+    Extent extent; ///< what views are fitted to: the same box, but without a few far-off points
 
     /// Adds a warning unless it is already there.
     void warn(const std::string& warning);
 
-    [[nodiscard]] std::array<dvec3, 3> triangle(std::size_t i) const {
-        const Index* corner = &triangles.indices[3 * i];
-        return {positions[corner[0]], positions[corner[1]], positions[corner[2]]};
-    }
-
-    /// Appends a copy of a vertex and gives its index.
-    Index duplicate_vertex(Index vertex);
+    [[nodiscard]] const Mesh& mesh_of(const Placement& placement) const { return meshes[placement.mesh]; }
 };
-
-/// Of the vertices that are used.
-[[nodiscard]] Extent measure_extent(const Model& model);
 
 /// A part and those below it, which follow it in the list.
 [[nodiscard]] std::vector<Index> family_of(const Model& model, Index part);
+
+/// Makes another model's nodes the children of a new node at the top. The result has yet to be placed.
+void graft(Model& model, Model other, Node top);
 
 } // namespace frusta

@@ -14,24 +14,25 @@ vec3 unit_or_zero(vec3 vector) {
     return size > 0 && std::isfinite(size) ? vector / size : vec3(0);
 }
 
-/// The triangles of a model as seen from their vertices, with equal positions joined.
+/// The triangles of a mesh as seen from their vertices, with equal positions joined.
 struct Surface {
-    Model& model;
+    Mesh& mesh;
     Array<Index> joined; ///< empty where every vertex stands for itself
     double scale;        ///< keeps areas within the range of a float
+    double crease;       ///< in degrees
 
     [[nodiscard]] Index site(Index vertex) const { return joined.empty() ? vertex : joined[vertex]; }
-    [[nodiscard]] Index site_of_corner(std::size_t corner) const { return site(model.triangles.indices[corner]); }
+    [[nodiscard]] Index site_of_corner(std::size_t corner) const { return site(mesh.triangles.indices[corner]); }
 
     /// Its length is proportional to the area, so a large flat face is not bent by its small neighbours.
     [[nodiscard]] vec3 face_normal(std::size_t triangle) const {
-        const auto [a, b, c] = model.triangle(triangle);
+        const auto [a, b, c] = mesh.triangle(triangle);
         return cross(b - a, c - a) * scale;
     }
 };
 
 Array<vec3> mean_normals(const Surface& surface, const Array<vec3>& face_normals) {
-    Array<vec3> sums(surface.model.positions.size(), vec3(0));
+    Array<vec3> sums(surface.mesh.positions.size(), vec3(0));
     for (std::size_t triangle = 0; triangle < face_normals.size(); ++triangle)
         for (int k = 0; k < 3; ++k)
             sums[surface.site_of_corner(3 * triangle + k)] += face_normals[triangle];
@@ -44,7 +45,7 @@ Array<vec3> mean_normals(const Surface& surface, const Array<vec3>& face_normals
 /// The corners, sorted by site, of the sites where some face leans too far from the mean for all to be smooth.
 std::vector<std::pair<Index, Index>> corners_near_creases(const Surface& surface, const Array<vec3>& face_normals,
                                                           const Array<vec3>& means) {
-    const auto least_cosine = static_cast<float>(std::cos(glm::radians(crease_degrees / 2)));
+    const auto least_cosine = static_cast<float>(std::cos(glm::radians(surface.crease / 2)));
     std::vector<std::atomic<bool>> creased(means.size());
     in_parallel(face_normals.size(), [&](std::size_t begin, std::size_t end) {
         for (std::size_t triangle = begin; triangle < end; ++triangle) {
@@ -76,9 +77,10 @@ std::vector<std::pair<Index, Index>> corners_near_creases(const Surface& surface
 }
 
 /// Gives each corner around one site the mean of the faces that lie within the crease angle of its own.
-void split_site(Model& model, std::span<const std::pair<Index, Index>> corners, const Array<vec3>& face_normals,
-                const std::vector<bool>& given) {
-    static const auto least_cosine = static_cast<float>(std::cos(glm::radians(crease_degrees)));
+void split_site(const Surface& surface, std::span<const std::pair<Index, Index>> corners,
+                const Array<vec3>& face_normals, const std::vector<bool>& given) {
+    Mesh& mesh = surface.mesh;
+    const auto least_cosine = static_cast<float>(std::cos(glm::radians(surface.crease)));
     constexpr std::size_t most_neighbours = 64; // the hub of a huge fan is sampled, to stay linear
     const std::size_t stride = 1 + corners.size() / most_neighbours;
 
@@ -93,7 +95,7 @@ void split_site(Model& model, std::span<const std::pair<Index, Index>> corners, 
         units.push_back(unit_or_zero(face_normals[corner.second / 3]));
 
     for (std::size_t i = 0; i < corners.size(); ++i) {
-        Index& vertex = model.triangles.indices[corners[i].second];
+        Index& vertex = mesh.triangles.indices[corners[i].second];
         if ((!given.empty() && given[vertex]) || units[i] == vec3(0)) continue;
         vec3 sum(0);
         for (std::size_t j = i % stride; j < corners.size(); j += stride)
@@ -102,33 +104,34 @@ void split_site(Model& model, std::span<const std::pair<Index, Index>> corners, 
 
         const auto recent = std::span(variants).last(std::min(variants.size(), most_neighbours));
         const auto same = std::ranges::find_if(
-            recent, [&](Variant v) { return v.original == vertex && model.normals[v.vertex] == normal; });
+            recent, [&](Variant v) { return v.original == vertex && mesh.normals[v.vertex] == normal; });
         if (same != recent.end()) {
             vertex = same->vertex;
             continue;
         }
         const bool taken = recent.size() < variants.size() ||
                            std::ranges::any_of(recent, [&](Variant v) { return v.original == vertex; });
-        variants.push_back({vertex, taken ? model.duplicate_vertex(vertex) : vertex});
+        variants.push_back({vertex, taken ? mesh.duplicate_vertex(vertex) : vertex});
         vertex = variants.back().vertex;
-        model.normals[vertex] = normal;
+        mesh.normals[vertex] = normal;
     }
 }
 
 } // namespace
 
-void complete_normals(Model& model, bool positions_distinct) {
-    std::vector<bool> given(model.normals.size());
+void complete_normals(Mesh& mesh, bool positions_distinct, double crease) {
+    std::vector<bool> given(mesh.normals.size());
     for (std::size_t i = 0; i < given.size(); ++i) {
-        model.normals[i] = unit_or_zero(model.normals[i]);
-        given[i] = model.normals[i] != vec3(0);
+        mesh.normals[i] = unit_or_zero(mesh.normals[i]);
+        given[i] = mesh.normals[i] != vec3(0);
     }
-    if (model.triangles.empty()) return;
-    if (!given.empty() && std::ranges::all_of(model.triangles.indices, [&](Index i) { return given[i]; })) return;
+    if (mesh.triangles.empty()) return;
+    if (!given.empty() && std::ranges::all_of(mesh.triangles.indices, [&](Index i) { return given[i]; })) return;
 
-    const double radius = model.extent.radius > 0 ? model.extent.radius : 1;
-    const Surface surface{model, positions_distinct ? Array<Index>() : weld(model.positions), 1e8 / (radius * radius)};
-    Array<vec3> face_normals(model.triangles.size());
+    const double radius = mesh.extent.radius > 0 ? mesh.extent.radius : 1;
+    const Surface surface{mesh, positions_distinct ? Array<Index>() : weld(mesh.positions), 1e8 / (radius * radius),
+                          crease};
+    Array<vec3> face_normals(mesh.triangles.size());
     in_parallel(face_normals.size(), [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i)
             face_normals[i] = surface.face_normal(i);
@@ -139,12 +142,12 @@ void complete_normals(Model& model, bool positions_distinct) {
     for (std::size_t i = 0; i < surface.joined.size(); ++i)
         means[i] = means[surface.joined[i]];
     for (std::size_t i = 0; i < given.size(); ++i)
-        if (given[i]) means[i] = model.normals[i];
-    model.normals = std::move(means);
+        if (given[i]) means[i] = mesh.normals[i];
+    mesh.normals = std::move(means);
 
     for (auto first = corners.begin(); first != corners.end();) {
         const auto last = std::find_if(first, corners.end(), [&](const auto& c) { return c.first != first->first; });
-        split_site(model, {first, last}, face_normals, given);
+        split_site(surface, {first, last}, face_normals, given);
         first = last;
     }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mesh/model.h"
+#include "mesh/mesh.h"
 
 namespace frusta {
 
@@ -9,6 +9,6 @@ inline constexpr double crease_degrees = 38;
 
 /// Gives a normal to every triangle's vertex that has none, splitting vertices along sharp edges. Smoothing
 /// crosses seams where vertices share a position; `positions_distinct` says that there are none.
-void complete_normals(Model& model, bool positions_distinct);
+void complete_normals(Mesh& mesh, bool positions_distinct, double crease = crease_degrees);
 
 } // namespace frusta

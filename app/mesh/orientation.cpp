@@ -19,11 +19,11 @@ struct Shell {
 };
 
 /// Counts the crossings of a ray in a direction that no modeller would choose.
-bool encloses(const Model& model, const Shell& shell, dvec3 point) {
+bool encloses(const Mesh& mesh, const Shell& shell, dvec3 point) {
     const dvec3 ray(0.5377, 0.3188, 0.7805);
     bool inside = false;
     for (const Index triangle : shell.triangles) {
-        const auto corners = model.triangle(triangle);
+        const auto corners = mesh.triangle(triangle);
         const dvec3 a = corners[0] - point, b = corners[1] - point, c = corners[2] - point;
         const double side = dot(a, cross(b, c));
         if (dot(ray, cross(a, b)) * side > 0 && dot(ray, cross(b, c)) * side > 0 && dot(ray, cross(c, a)) * side > 0)
@@ -32,7 +32,7 @@ bool encloses(const Model& model, const Shell& shell, dvec3 point) {
     return inside;
 }
 
-void find_cavities(const Model& model, std::vector<Shell>& shells, const Array<Index>& shell_of) {
+void find_cavities(const Mesh& mesh, std::vector<Shell>& shells, const Array<Index>& shell_of) {
     std::vector<Shell*> closed;
     for (Shell& shell : shells)
         if (shell.closed) closed.push_back(&shell);
@@ -47,12 +47,12 @@ void find_cavities(const Model& model, std::vector<Shell>& shells, const Array<I
     std::ranges::stable_sort(closed, std::greater(), [](const Shell* shell) { return std::abs(shell->volume); });
     std::vector<const Shell*> outermost;
     for (Shell* shell : closed) {
-        const auto [a, b, c] = model.triangle(shell->first);
+        const auto [a, b, c] = mesh.triangle(shell->first);
         const auto holds = [&, point = (a + b + c) / 3.0](const Shell* outer) {
             if (any(lessThan(shell->box.min, outer->box.min)) || any(greaterThan(shell->box.max, outer->box.max)))
                 return false;
             budget -= std::min(budget, outer->triangles.size());
-            return budget == 0 || encloses(model, *outer, point);
+            return budget == 0 || encloses(mesh, *outer, point);
         };
         const auto outer = std::ranges::find_if(outermost, holds);
         constexpr std::size_t most_outermost = 4096;
@@ -65,9 +65,9 @@ void find_cavities(const Model& model, std::vector<Shell>& shells, const Array<I
 
 } // namespace
 
-Orientation orient(const Model& model, Patches& patches) {
+Orientation orient(const Mesh& mesh, Patches& patches) {
     std::vector<Shell> shells;
-    Array<Index> shell_of(model.triangles.size(), no_index);
+    Array<Index> shell_of(mesh.triangles.size(), no_index);
     for (Index triangle = 0; triangle < shell_of.size(); ++triangle) {
         if (patches.collapsed[triangle]) continue;
         const auto [root, reversed] = patches.sets.find(triangle);
@@ -76,9 +76,9 @@ Orientation orient(const Model& model, Patches& patches) {
             shells[shell_of[triangle] = root == triangle ? static_cast<Index>(shells.size() - 1) : shell_of[root]];
 
         // Measuring from one of the shell's own vertices keeps map coordinates from swamping the sum.
-        const auto [a, b, c] = model.triangle(triangle);
+        const auto [a, b, c] = mesh.triangle(triangle);
         const dvec3 normal = cross(b - a, c - a) * (reversed ? -1.0 : 1.0);
-        shell.volume += dot(a - model.triangle(root)[0], normal) / 6;
+        shell.volume += dot(a - mesh.triangle(root)[0], normal) / 6;
         shell.agreement += reversed ? -length(normal) : length(normal);
         for (const dvec3 corner : {a, b, c})
             shell.box.add(corner);
@@ -86,7 +86,7 @@ Orientation orient(const Model& model, Patches& patches) {
     for (const auto* list : {&patches.open, &patches.one_sided})
         for (const Index triangle : *list)
             shells[shell_of[triangle]].closed = false;
-    find_cavities(model, shells, shell_of);
+    find_cavities(mesh, shells, shell_of);
 
     Orientation result;
     for (const Shell& shell : shells)

@@ -19,6 +19,6 @@ struct Orientation {
 
 /// A closed patch should face outward, unless it lies inside another and faces the other way: then it is a cavity.
 /// An open patch should face the way that most of it does.
-[[nodiscard]] Orientation orient(const Model& model, Patches& patches);
+[[nodiscard]] Orientation orient(const Mesh& mesh, Patches& patches);
 
 } // namespace frusta

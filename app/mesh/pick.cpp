@@ -20,7 +20,8 @@ public:
           to_pointer_(translation({-query.window, 0}) * viewport_matrix(query.pipeline.viewport) *
                       query.pipeline.projection * model_view_) {
         for (std::size_t target = 0; target < targets.size(); ++target)
-            gather(target);
+            for (Index placement = 0; placement < targets[target].model->placements.size(); ++placement)
+                gather(target, placement);
     }
 
     [[nodiscard]] std::optional<Hit> result() {
@@ -60,8 +61,9 @@ private:
 
     /// The shown elements that are not wholly to one side of a small square about the pointer.
     template <int Corners>
-    std::vector<Hit> near_pointer(std::size_t target, const Elements<Corners>& elements,
+    std::vector<Hit> near_pointer(std::size_t target, Index placement, const Elements<Corners>& elements,
                                   const Array<std::uint8_t>& codes) const {
+        const Index first_part = targets_[target].model->placements[placement].part;
         std::vector<Hit> found;
         std::mutex mutex;
         in_parallel(elements.size(), [&](std::size_t begin, std::size_t end) {
@@ -71,26 +73,49 @@ private:
                     common &= codes[elements.indices[Corners * i + k]];
                 if (common != 0) continue;
                 const Run& run = run_of(elements.runs, i);
-                if (std::ranges::binary_search(targets_[target].hidden_parts, run.part)) continue;
+                if (std::ranges::binary_search(targets_[target].hidden_parts, first_part + run.part)) continue;
                 const std::lock_guard lock(mutex);
-                found.push_back(
-                    {.target = target, .triangle = static_cast<Index>(i), .part = run.part, .material = run.material});
+                found.push_back({.target = target,
+                                 .placement = placement,
+                                 .triangle = static_cast<Index>(i),
+                                 .part = first_part + run.part,
+                                 .material = run.material});
             }
         });
         std::ranges::sort(found, {}, &Hit::triangle);
         return found;
     }
 
-    void gather(std::size_t target) {
-        const Model& model = *targets_[target].model;
-        Array<std::uint8_t> codes(model.positions.size());
-        in_parallel(codes.size(), [&](std::size_t begin, std::size_t end) {
-            for (std::size_t i = begin; i < end; ++i) {
-                const dvec4 p = homogeneous(model.positions[i]);
-                const double reach = query_.reach * p.w;
-                codes[i] =
-                    (p.x < -reach ? 1 : 0) | (p.x > reach ? 2 : 0) | (p.y < -reach ? 4 : 0) | (p.y > reach ? 8 : 0);
-            }
+    /// A bit for each side of the square about the pointer that a point lies beyond.
+    [[nodiscard]] std::uint8_t outcode(dvec4 p) const {
+        const double reach = query_.reach * p.w;
+        return (p.x < -reach ? 1 : 0) | (p.x > reach ? 2 : 0) | (p.y < -reach ? 4 : 0) | (p.y > reach ? 8 : 0);
+    }
+
+    [[nodiscard]] std::array<dvec3, 3> corners_of(const Hit& hit) const {
+        const Model& model = *targets_[hit.target].model;
+        const Placement& placement = model.placements[hit.placement];
+        return placement.triangle(model.mesh_of(placement), hit.triangle);
+    }
+
+    [[nodiscard]] bool culls_back(const Hit& hit) const {
+        const PickTarget& target = targets_[hit.target];
+        return target.has_corners &&
+               (query_.cull_back_faces || (target.model->materials[hit.material].single_sided && !query_.two_sided));
+    }
+
+    void gather(std::size_t target, Index index) {
+        const Placement& placement = targets_[target].model->placements[index];
+        unsigned common = 0xF;
+        for (const dvec3 corner : placement.box.corners())
+            common &= outcode(homogeneous(corner));
+        if (common != 0) return;
+
+        const Mesh& mesh = targets_[target].model->mesh_of(placement);
+        Array<std::uint8_t> codes(mesh.positions.size());
+        in_parallel(codes.size(), [&, matrix = to_pointer_ * placement.matrix](std::size_t begin, std::size_t end) {
+            for (std::size_t i = begin; i < end; ++i)
+                codes[i] = outcode(matrix * dvec4(mesh.positions[i], 1));
         });
         const auto offer_vertex = [&](Hit hit, dvec3 point) {
             hit.point = point;
@@ -98,8 +123,8 @@ private:
             offer(hit);
         };
 
-        for (Hit hit : near_pointer(target, model.triangles, codes)) {
-            const auto corners = model.triangle(hit.triangle);
+        for (Hit hit : near_pointer(target, index, mesh.triangles, codes)) {
+            const auto corners = corners_of(hit);
             const dvec3 normal = cross(corners[1] - corners[0], corners[2] - corners[0]);
             hit.normal = length(normal) > 0 ? normalize(normal) : normal;
             triangles_.push_back(hit);
@@ -107,13 +132,14 @@ private:
                 for (const dvec3 corner : corners)
                     offer_vertex(hit, corner);
         }
-        for (Hit hit : near_pointer(target, model.points, codes)) {
-            const Index vertex = model.points.indices[std::exchange(hit.triangle, no_index)];
-            offer_vertex(hit, model.positions[vertex]);
+        for (Hit hit : near_pointer(target, index, mesh.points, codes)) {
+            const Index vertex = mesh.points.indices[std::exchange(hit.triangle, no_index)];
+            offer_vertex(hit, placement.placed(mesh.positions[vertex]));
         }
-        for (Hit hit : near_pointer(target, model.lines, codes)) {
-            const Index* ends = &model.lines.indices[2 * std::size_t{std::exchange(hit.triangle, no_index)}];
-            const dvec3 from = model.positions[ends[0]], to = model.positions[ends[1]];
+        for (Hit hit : near_pointer(target, index, mesh.lines, codes)) {
+            const Index* ends = &mesh.lines.indices[2 * std::size_t{std::exchange(hit.triangle, no_index)}];
+            const dvec3 from = placement.placed(mesh.positions[ends[0]]),
+                        to = placement.placed(mesh.positions[ends[1]]);
             const dvec2 a = homogeneous(from), b = homogeneous(to);
             hit.point = a == b ? from : mix(from, to, std::clamp(dot(a, a - b) / dot(a - b, a - b), 0.0, 1.0));
             offer(hit);
@@ -128,7 +154,7 @@ private:
         std::optional<Hit> best;
         const double handedness = determinant(dmat3(model_view_));
         for (Hit hit : triangles_) {
-            const auto corners = targets_[hit.target].model->triangle(hit.triangle);
+            const auto corners = corners_of(hit);
             std::array<dvec2, 3> p{};
             for (int k = 0; k < 3; ++k) {
                 const dvec4 corner = homogeneous(corners[k]);
@@ -137,9 +163,7 @@ private:
             const dvec3 areas(cross2(p[1], p[2]), cross2(p[2], p[0]), cross2(p[0], p[1]));
             const double total = areas.x + areas.y + areas.z;
             const dvec3 weights = areas / total;
-            if (!all(greaterThanEqual(weights, dvec3(-1e-9))) ||
-                (query_.cull_back_faces && targets_[hit.target].has_corners && total * handedness < 0))
-                continue;
+            if (!all(greaterThanEqual(weights, dvec3(-1e-9))) || (culls_back(hit) && total * handedness < 0)) continue;
             hit.point = corners[0] + weights[1] * (corners[1] - corners[0]) + weights[2] * (corners[2] - corners[0]);
             if (drawn(hit) && (!best || hit.depth < best->depth)) best = hit;
         }

@@ -19,6 +19,7 @@ struct PickQuery {
     double reach = 8;  ///< in pixels: how near the pointer must be to a vertex, a point or a line
     bool snap = false; ///< prefer a visible vertex within reach
     bool cull_back_faces = false;
+    bool two_sided = false; ///< single-sided materials show their backs too
 };
 
 /// In the file's own coordinates.
@@ -26,14 +27,15 @@ struct Hit {
     std::size_t target;
     dvec3 point;
     dvec3 normal{0}; ///< the triangle's; zero on a point or a line
-    Index triangle = no_index;
+    Index placement = 0;
+    Index triangle = no_index; ///< of the placement's mesh
     Index part = 0, material = 0;
     bool on_vertex = false;
     double depth = 0;
 };
 
-/// The nearest thing that is drawn under the pointer. One pass over the vertices and one over the triangles is
-/// quick enough that no search tree has to be built or kept.
+/// The nearest thing that is drawn under the pointer. One pass over the vertices and triangles of the
+/// placements whose boxes are there is quick enough that no search tree has to be built or kept.
 [[nodiscard]] std::optional<Hit> pick(std::span<const PickTarget> targets, const PickQuery& query);
 
 } // namespace frusta

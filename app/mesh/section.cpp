@@ -12,20 +12,13 @@ namespace {
 
 class Cutter {
 public:
-    Cutter(const Model& model, const Topology& topology, dvec4 plane, std::span<const Index> hidden_parts)
-        : model_(model), topology_(topology), hidden_parts_(hidden_parts), normal_(normalize(dvec3(plane))),
-          sides_(model.positions.size()) {
+    Cutter(const Model& model, const Analysis& analysis, dvec4 plane, std::span<const Index> hidden_parts)
+        : model_(model), analysis_(analysis), hidden_parts_(hidden_parts), normal_(normalize(dvec3(plane))) {
         const dvec3 center = model.extent.box.center();
         origin_ = center - normal_ * (dot(plane, dvec4(center, 1)) / length(dvec3(plane)));
         // A vertex this close is on the plane: a face that was flat before it was stored as floats still counts.
         const double size = length(center) + model.extent.radius;
-        const double tolerance = std::max(std::min(1.2e-7 * size, 1e-6 * model.extent.radius), 1e-15 * size);
-        in_parallel(sides_.size(), [&](std::size_t begin, std::size_t end) {
-            for (std::size_t i = begin; i < end; ++i) {
-                const double height = height_of(model.positions[i]);
-                sides_[i] = static_cast<std::int8_t>(height > tolerance ? 1 : height < -tolerance ? -1 : 0);
-            }
-        });
+        tolerance_ = std::max(std::min(1.2e-7 * size, 1e-6 * model.extent.radius), 1e-15 * size);
     }
 
     Section run() {
@@ -36,8 +29,10 @@ public:
         std::vector<Segment2> closed;
         double open_length = 0;
         for (const int least_above : {0, 1}) {
-            if (least_above == 1 && std::ranges::find(sides_, 0) == sides_.end()) break;
-            const std::vector<dvec3> ends = cut(least_above);
+            if (least_above == 1 && !met_vertex_) break;
+            std::vector<dvec3> ends;
+            for (Index placement = 0; placement < model_.placements.size(); ++placement)
+                if (take_sides(model_.placements[placement])) cut(placement, least_above, ends);
             const std::vector<bool> loose = loose_segments(ends);
             double length_here = 0;
             for (std::size_t i = 0; i < loose.size(); ++i) {
@@ -64,9 +59,26 @@ public:
 private:
     [[nodiscard]] double height_of(dvec3 point) const { return dot(normal_, point - origin_); }
 
+    /// Finds the side of the plane that each vertex is on. False if the whole placement is on one.
+    bool take_sides(const Placement& placement) {
+        if (std::abs(height_of(placement.box.center())) > dot(abs(normal_), placement.box.size()) / 2 + 2 * tolerance_)
+            return false;
+        const Array<dvec3>& positions = model_.mesh_of(placement).positions;
+        sides_.resize(positions.size());
+        in_parallel(sides_.size(), [&](std::size_t begin, std::size_t end) {
+            for (std::size_t i = begin; i < end; ++i) {
+                const double height = height_of(placement.placed(positions[i]));
+                sides_[i] = static_cast<std::int8_t>(height > tolerance_ ? 1 : height < -tolerance_ ? -1 : 0);
+            }
+        });
+        met_vertex_ = met_vertex_ || std::ranges::find(sides_, 0) != sides_.end();
+        return true;
+    }
+
     /// From the origin. It depends only on the edge, so both of an edge's triangles get the same bits.
-    [[nodiscard]] dvec3 crossing(Index below, Index above) const {
-        const dvec3 a = model_.positions[below] - origin_, b = model_.positions[above] - origin_;
+    [[nodiscard]] dvec3 crossing(const Placement& placement, Index below, Index above) const {
+        const Array<dvec3>& positions = model_.mesh_of(placement).positions;
+        const dvec3 a = placement.placed(positions[below]) - origin_, b = placement.placed(positions[above]) - origin_;
         if (sides_[below] == 0 || sides_[above] == 0) {
             const dvec3 on = sides_[below] == 0 ? a : b;
             return on - normal_ * dot(normal_, on);
@@ -74,25 +86,25 @@ private:
         return a + (b - a) * (dot(normal_, a) / dot(normal_, a - b));
     }
 
-    /// The ends of the segments, two by two, running counter-clockwise about the solid.
-    [[nodiscard]] std::vector<dvec3> cut(int least_above) const {
-        std::vector<dvec3> ends;
-        const Elements<3>& triangles = model_.triangles;
-        for (std::size_t triangle = 0; triangle < triangles.size(); ++triangle) {
-            const Index* corner = &triangles.indices[3 * triangle];
+    /// Appends the ends of the segments, two by two, running counter-clockwise about the solid.
+    void cut(Index index, int least_above, std::vector<dvec3>& ends) const {
+        const Placement& placement = model_.placements[index];
+        const Elements<3>& triangles = model_.mesh_of(placement).triangles;
+        for (Index triangle = 0; triangle < triangles.size(); ++triangle) {
+            const Index* corner = &triangles.indices[3 * std::size_t{triangle}];
             const std::array above{sides_[corner[0]] >= least_above, sides_[corner[1]] >= least_above,
                                    sides_[corner[2]] >= least_above};
             if (above[0] == above[1] && above[1] == above[2]) continue;
-            if (std::ranges::binary_search(hidden_parts_, run_of(triangles.runs, triangle).part)) continue;
+            if (std::ranges::binary_search(hidden_parts_, placement.part + run_of(triangles.runs, triangle).part))
+                continue;
             std::array<dvec3, 2> segment{};
             for (int k = 0, next = 1; k < 3; ++k, next = (next + 1) % 3)
                 if (above[k] != above[next])
-                    segment[above[k] ? 0 : 1] =
-                        above[k] ? crossing(corner[next], corner[k]) : crossing(corner[k], corner[next]);
-            if (std::ranges::binary_search(topology_.wrongly_wound, triangle)) std::swap(segment[0], segment[1]);
+                    segment[above[k] ? 0 : 1] = above[k] ? crossing(placement, corner[next], corner[k])
+                                                         : crossing(placement, corner[k], corner[next]);
+            if (analysis_.is_wrongly_wound(index, triangle) != placement.mirrored) std::swap(segment[0], segment[1]);
             if (segment[0] != segment[1]) ends.insert(ends.end(), segment.begin(), segment.end());
         }
-        return ends;
     }
 
     /// A segment is loose if its chain has a point that more segments leave than reach.
@@ -114,16 +126,18 @@ private:
     }
 
     const Model& model_;
-    const Topology& topology_;
+    const Analysis& analysis_;
     std::span<const Index> hidden_parts_;
     dvec3 normal_, origin_{};
-    Array<std::int8_t> sides_;
+    double tolerance_ = 0;
+    Array<std::int8_t> sides_; ///< of the placement that is being cut
+    bool met_vertex_ = false;
 };
 
 } // namespace
 
-Section section_of(const Model& model, const Topology& topology, dvec4 plane, std::span<const Index> hidden_parts) {
-    return Cutter(model, topology, plane, hidden_parts).run();
+Section section_of(const Model& model, const Analysis& analysis, dvec4 plane, std::span<const Index> hidden_parts) {
+    return Cutter(model, analysis, plane, hidden_parts).run();
 }
 
 } // namespace frusta

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mesh/topology.h"
+#include "mesh/analysis.h"
 
 #include <span>
 
@@ -16,7 +16,7 @@ struct Section {
 
 /// The cut of the shown parts by plane · (x, y, z, 1) = 0. A face that lies in the plane belongs to the cut. Where
 /// solids overlap, the area and perimeter are those of their union.
-[[nodiscard]] Section section_of(const Model& model, const Topology& topology, dvec4 plane,
+[[nodiscard]] Section section_of(const Model& model, const Analysis& analysis, dvec4 plane,
                                  std::span<const Index> hidden_parts = {});
 
 } // namespace frusta

@@ -7,12 +7,12 @@
 namespace frusta {
 namespace {
 
-/// The model is simplified as a whole, so that its parts stay joined. A new triangle then takes the part and
+/// The mesh is simplified as a whole, so that its parts stay joined. A new triangle then takes the part and
 /// material of its first vertex.
 Elements<3> fewer_triangles(const Elements<3>& from, const Array<vec3>& positions, std::size_t most) {
     if (from.size() <= most) return from;
 
-    // Numbering the vertices afresh keeps the cost in proportion to what is left of the model.
+    // Numbering the vertices afresh keeps the cost in proportion to what is left of the mesh.
     Array<Index> local(positions.size(), no_index), global, run_of_vertex, indices(from.indices.size());
     Array<vec3> used;
     for (std::size_t run = 0; run < from.runs.size(); ++run)
@@ -56,15 +56,17 @@ Elements<1> fewer_points(const Elements<1>& from, std::size_t most) {
 
 } // namespace
 
-std::vector<Coarse> simplify(const Model& model, Progress& progress) {
-    Array<vec3> positions(model.positions.size());
-    std::ranges::transform(model.positions, positions.begin(),
-                           [center = model.extent.box.center()](dvec3 p) { return p - center; });
+std::vector<Coarse> simplify(const Mesh& mesh, double share, Progress& progress) {
+    Array<vec3> positions(mesh.positions.size());
+    std::ranges::transform(mesh.positions, positions.begin(),
+                           [center = mesh.extent.box.center()](dvec3 p) { return p - center; });
     std::vector<Coarse> levels;
-    for (const std::size_t most : coarse_sizes) {
+    for (const std::size_t size : coarse_sizes) {
+        constexpr std::size_t fewest = 24; // with less, a box would vanish
+        const std::size_t most = std::max(static_cast<std::size_t>(share * static_cast<double>(size)), fewest);
         progress.check();
-        levels.push_back({fewer_triangles(levels.empty() ? model.triangles : levels.back().triangles, positions, most),
-                          fewer_points(levels.empty() ? model.points : levels.back().points, most)});
+        levels.push_back({fewer_triangles(levels.empty() ? mesh.triangles : levels.back().triangles, positions, most),
+                          fewer_points(levels.empty() ? mesh.points : levels.back().points, most)});
     }
     return levels;
 }

@@ -23,11 +23,11 @@ struct SideTable {
 };
 
 /// A counting sort, which is what keeps the whole analysis linear.
-SideTable file_sides(const Model& model, const Array<Index>& joined, const std::vector<bool>& collapsed) {
+SideTable file_sides(const Mesh& mesh, const Array<Index>& joined, const std::vector<bool>& collapsed) {
     const auto for_each_side = [&](const auto& visit) {
         for (Index triangle = 0; triangle < collapsed.size(); ++triangle) {
             if (collapsed[triangle]) continue;
-            const Index* corner = &model.triangles.indices[3 * std::size_t{triangle}];
+            const Index* corner = &mesh.triangles.indices[3 * std::size_t{triangle}];
             for (int k = 0; k < 3; ++k)
                 visit(joined[corner[k]], joined[corner[(k + 1) % 3]], triangle);
         }
@@ -44,16 +44,16 @@ SideTable file_sides(const Model& model, const Array<Index>& joined, const std::
     return table;
 }
 
-std::vector<bool> measure_triangles(const Model& model, const Array<Index>& joined, Topology& topology) {
-    std::vector<bool> collapsed(model.triangles.size());
+std::vector<bool> measure_triangles(const Mesh& mesh, const Array<Index>& joined, Topology& topology) {
+    std::vector<bool> collapsed(mesh.triangles.size());
     long double area = 0;
     // Corners in a line are seldom exactly so once their coordinates have been rounded.
-    const double rounding = 4e-16 * (length(model.extent.box.center()) + model.extent.radius);
+    const double rounding = 4e-16 * (length(mesh.extent.box.center()) + mesh.extent.radius);
     for (Index triangle = 0; triangle < collapsed.size(); ++triangle) {
-        const Index* corner = &model.triangles.indices[3 * std::size_t{triangle}];
+        const Index* corner = &mesh.triangles.indices[3 * std::size_t{triangle}];
         const Index i = joined[corner[0]], j = joined[corner[1]], k = joined[corner[2]];
         collapsed[triangle] = i == j || j == k || i == k;
-        const auto [a, b, c] = model.triangle(triangle);
+        const auto [a, b, c] = mesh.triangle(triangle);
         const double twice_area = length(cross(b - a, c - a));
         area += twice_area / 2;
         if (twice_area <= rounding * std::sqrt(std::max(dot(b - a, b - a), dot(c - a, c - a))))
@@ -63,9 +63,9 @@ std::vector<bool> measure_triangles(const Model& model, const Array<Index>& join
     return collapsed;
 }
 
-std::size_t count_vertices(const Model& model, const Array<Index>& joined) {
+std::size_t count_vertices(const Mesh& mesh, const Array<Index>& joined) {
     Array<std::uint8_t> used(joined.size(), 0);
-    for (const auto* indices : {&model.triangles.indices, &model.lines.indices, &model.points.indices})
+    for (const auto* indices : {&mesh.triangles.indices, &mesh.lines.indices, &mesh.points.indices})
         for (const Index vertex : *indices)
             used[joined[vertex]] = 1;
     return std::ranges::count(used, 1);
@@ -85,18 +85,18 @@ void find_rims(Topology& topology, std::size_t vertex_count) {
 
 } // namespace
 
-Topology analyse(const Model& model, Progress& progress) {
+Topology analyse(const Mesh& mesh, Progress& progress) {
     Topology topology;
-    const Array<Index> joined = weld(model.positions);
-    topology.vertices = count_vertices(model, joined);
-    const std::vector<bool> collapsed = measure_triangles(model, joined, topology);
+    const Array<Index> joined = weld(mesh.positions);
+    topology.vertices = count_vertices(mesh, joined);
+    const std::vector<bool> collapsed = measure_triangles(mesh, joined, topology);
     progress.report(0.2);
 
     // A patch is a set of triangles joined by edges that have exactly two.
     Patches patches{DisjointSets(collapsed.size()), collapsed};
     std::vector<Edge> branches;
     {
-        SideTable table = file_sides(model, joined, collapsed);
+        SideTable table = file_sides(mesh, joined, collapsed);
         progress.report(0.5);
         for (Index lower = 0; lower < table.ends.size(); ++lower) {
             Side* const end = table.sides.data() + table.ends[lower];
@@ -125,7 +125,7 @@ Topology analyse(const Model& model, Progress& progress) {
 
     for (const Edge branch : branches)
         patches.open.push_back(branch[1]);
-    Orientation orientation = orient(model, patches);
+    Orientation orientation = orient(mesh, patches);
     topology.wrongly_wound = std::move(orientation.wrongly_wound);
     if (topology.watertight && patches.one_sided.empty()) topology.volume = orientation.volume;
 

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "base/progress.h"
-#include "mesh/model.h"
+#include "mesh/mesh.h"
 
 namespace frusta {
 
 using Edge = std::array<Index, 2>;
 
-/// How a model's triangles hang together once vertices at equal positions are joined. A triangle with two corners
+/// How a mesh's triangles hang together once vertices at equal positions are joined. A triangle with two corners
 /// at one position has no edges of its own.
 struct Topology {
     std::size_t vertices = 0; ///< the distinct positions in use
@@ -29,7 +29,7 @@ struct Topology {
     Array<Index> component_of; ///< for each triangle, its component's first triangle; `no_index` if it has no edges
 };
 
-/// Its time grows in proportion to the model's size.
-[[nodiscard]] Topology analyse(const Model& model, Progress& progress);
+/// Its time grows in proportion to the mesh's size.
+[[nodiscard]] Topology analyse(const Mesh& mesh, Progress& progress);
 
 } // namespace frusta

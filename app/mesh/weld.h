@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mesh/model.h"
+#include "mesh/mesh.h"
 
 #include <bit>
 #include <span>

@@ -55,7 +55,7 @@ void draw_measurement(Sketch& overlay, const Measurement& measurement, const dma
 void draw_bounding_box(Sketch& guides, Sketch& overlay, const Scene& scene, const Pipeline& pipeline) {
     Box box;
     for (const SceneModel& entry : scene.models)
-        box.add(entry.model().extent.box);
+        box.add(entry.model().bounds);
     if (box.empty()) return;
     auto corners = box.corners();
     for (dvec3& corner : corners)
@@ -76,33 +76,44 @@ void draw_bounding_box(Sketch& guides, Sketch& overlay, const Scene& scene, cons
     }
 }
 
+std::vector<VertexNormal> sample_normals(const SceneModel& entry, std::size_t most) {
+    const Model& model = entry.model();
+    const std::size_t stride =
+        model.totals.vertices <= most ? 1 : ((3 * model.totals.triangles + model.totals.points) / most) | 1;
+    std::vector<VertexNormal> sample;
+    std::vector<Index> vertices;
+    std::size_t corner = 0;
+    for (const Placement& placement : model.placements) {
+        const Mesh& mesh = model.mesh_of(placement);
+        if (mesh.normals.empty()) continue;
+        vertices.clear();
+        const auto take_from = [&]<int Corners>(const Elements<Corners>& elements) {
+            for (; corner < elements.indices.size(); corner += stride)
+                if (entry.shows(placement.part + run_of(elements.runs, corner / Corners).part))
+                    vertices.push_back(elements.indices[corner]);
+            corner -= elements.indices.size();
+        };
+        take_from(mesh.triangles);
+        take_from(mesh.points);
+        std::ranges::sort(vertices);
+        vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
+        for (const Index vertex : vertices)
+            if (const dvec3 normal = normal_matrix(placement.matrix) * dvec3(mesh.normals[vertex]); length(normal) > 0)
+                sample.push_back({placement.placed(mesh.positions[vertex]), normalize(normal)});
+    }
+    return sample;
+}
+
 void draw_normals(Sketch& guides, const Scene& scene, const Pipeline& pipeline) {
     constexpr std::size_t most_lines = 6000;
     const double reach = world_extent(scene).radius / 22;
     const dmat3 for_normals = normal_matrix(pipeline.model);
-    for (const SceneModel& entry : scene.models) {
-        const Model& model = entry.model();
-        if (model.normals.empty()) continue;
-        std::vector<bool> drawn(model.positions.size());
-        const auto draw_for = [&]<int Corners>(const Elements<Corners>& elements) {
-            const std::size_t stride =
-                model.positions.size() <= most_lines ? 1 : (elements.indices.size() / most_lines) | 1;
-            for (std::size_t corner = 0; corner < elements.indices.size(); corner += stride) {
-                const Index vertex = elements.indices[corner];
-                if (drawn[vertex] || model.normals[vertex] == vec3(0) ||
-                    !entry.shows(run_of(elements.runs, corner / Corners).part))
-                    continue;
-                drawn[vertex] = true;
-                const dvec3 foot = transformed(pipeline.model, model.positions[vertex]);
-                if (std::ranges::all_of(scene.clip_planes,
-                                        [&](dvec4 plane) { return dot(plane, dvec4(foot, 1)) >= 0; }))
-                    guides.line(foot, foot + normalize(for_normals * dvec3(model.normals[vertex])) * reach,
-                                {guides.palette.accent, 1});
-            }
-        };
-        draw_for(model.triangles);
-        draw_for(model.points);
-    }
+    for (const SceneModel& entry : scene.models)
+        for (const auto& [position, normal] : sample_normals(entry, most_lines)) {
+            const dvec3 foot = transformed(pipeline.model, position);
+            if (std::ranges::all_of(scene.clip_planes, [&](dvec4 plane) { return dot(plane, dvec4(foot, 1)) >= 0; }))
+                guides.line(foot, foot + normalize(for_normals * normal) * reach, {guides.palette.accent, 1});
+        }
 }
 
 } // namespace frusta

@@ -1,5 +1,7 @@
 #include "render/gpu_model.h"
 
+#include "viewing/transform.h"
+
 #include <stb_image_resize.h>
 
 #include <algorithm>
@@ -9,7 +11,14 @@
 namespace frusta {
 namespace {
 
-/// The sides or corners of a model's triangles, without repeats inside a part, as elements with runs of their own.
+/// A placement as surface.vert takes it.
+struct Instance {
+    glm::mat4x3 placement;
+    glm::mat3 for_normals;
+};
+constexpr int first_instance_attribute = 5, instance_columns = 7;
+
+/// The sides or corners of a mesh's triangles, without repeats inside a part, as elements with runs of their own.
 template <int Corners, class Collect>
 IndexList derived_from_triangles(const Elements<3>& triangles, const Collect& collect) {
     const std::vector<Run>& runs = triangles.runs;
@@ -82,7 +91,10 @@ IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>&
     return list;
 }
 
-GpuModel::GpuModel(const Model& model) : model_(model), array_("model") {
+GpuBatch::GpuBatch(const Batch& source, dvec3 origin)
+    : batch(source), mesh(*source.mesh), placed(batch.placements.size() > 1 || batch.placements[0].matrix != dmat4(1)),
+      array_("mesh") {
+    const dvec3 center = placed ? mesh.extent.box.center() : origin;
     const auto attribute = [&]<class Value>(int location, const Array<Value>& values, GLenum type) {
         if (values.empty()) return;
         attributes_.emplace_back("vertices");
@@ -93,27 +105,53 @@ GpuModel::GpuModel(const Model& model) : model_(model), array_("model") {
     // Positions are converted a piece at a time, so that no second copy of them all is ever made.
     constexpr std::size_t piece = 1 << 16;
     attributes_.emplace_back("positions");
-    glBufferData(GL_ARRAY_BUFFER, model.positions.size() * sizeof(vec3), nullptr, GL_STATIC_DRAW);
+    glBufferData(GL_ARRAY_BUFFER, mesh.positions.size() * sizeof(vec3), nullptr, GL_STATIC_DRAW);
     std::vector<vec3> relative;
-    for (std::size_t first = 0; first < model.positions.size(); first += piece) {
-        relative.resize(std::min(piece, model.positions.size() - first));
-        std::ranges::transform(std::span(model.positions).subspan(first, relative.size()), relative.begin(),
-                               [center = origin()](dvec3 p) { return p - center; });
+    for (std::size_t first = 0; first < mesh.positions.size(); first += piece) {
+        relative.resize(std::min(piece, mesh.positions.size() - first));
+        std::ranges::transform(std::span(mesh.positions).subspan(first, relative.size()), relative.begin(),
+                               [center](dvec3 p) { return p - center; });
         glBufferSubData(GL_ARRAY_BUFFER, first * sizeof(vec3), relative.size() * sizeof(vec3), relative.data());
     }
     glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
     glEnableVertexAttribArray(0);
-    attribute(1, model.normals, GL_FLOAT);
-    attribute(2, model.texcoords, GL_FLOAT);
-    attribute(3, model.colours, GL_UNSIGNED_BYTE);
-    lines = upload_indices(model.lines.indices, model.lines.runs, 2);
+    attribute(1, mesh.normals, GL_FLOAT);
+    attribute(2, mesh.texcoords, GL_FLOAT);
+    attribute(3, mesh.colours, GL_UNSIGNED_BYTE);
+    attribute(4, mesh.second_texcoords, GL_FLOAT);
+    lines = upload_indices(mesh.lines.indices, mesh.lines.runs, 2);
     elements(nullptr);
-    gl::check_errors("sending the model");
+    if (!placed) return;
+
+    std::vector<Instance> instances;
+    instances.reserve(batch.placements.size());
+    for (const Placement& placement : batch.placements) {
+        const dmat3 linear(placement.matrix);
+        instances.push_back({glm::dmat4x3(linear[0], linear[1], linear[2], placement.placed(center) - origin),
+                             normal_matrix(placement.matrix)});
+    }
+    placements_ = gl::Buffer("placements");
+    glBufferData(GL_ARRAY_BUFFER, instances.size() * sizeof(Instance), instances.data(), GL_STATIC_DRAW);
+    for (int column = 0; column < instance_columns; ++column) {
+        glEnableVertexAttribArray(first_instance_attribute + column);
+        glVertexAttribDivisor(first_instance_attribute + column, 1);
+    }
 }
 
-GpuElements& GpuModel::elements(const Coarse* coarse) {
+void GpuBatch::bind(std::size_t first_placement) {
+    glBindVertexArray(array_.name());
+    if (mesh.normals.empty()) glVertexAttrib3f(1, 0, 0, 0);
+    if (!placed || std::exchange(first_placement_, first_placement) == first_placement) return;
+    // OpenGL 4.1 cannot start a draw at a given instance, so the attributes are pointed at it.
+    glBindBuffer(GL_ARRAY_BUFFER, placements_.name());
+    for (int column = 0; column < instance_columns; ++column)
+        glVertexAttribPointer(first_instance_attribute + column, 3, GL_FLOAT, GL_FALSE, sizeof(Instance),
+                              gl::offset(first_placement * sizeof(Instance) + column * sizeof(vec3)));
+}
+
+GpuElements& GpuBatch::elements(const Coarse* coarse) {
     if (coarse == nullptr)
-        return elements_.try_emplace(coarse, model_.triangles, model_.points, model_.diagonals).first->second;
+        return elements_.try_emplace(coarse, mesh.triangles, mesh.points, mesh.diagonals).first->second;
     return elements_.try_emplace(coarse, coarse->triangles, coarse->points, std::span<const std::uint8_t>())
         .first->second;
 }
@@ -128,16 +166,17 @@ const IndexList& GpuElements::triangles() {
     return *triangles_;
 }
 
-const IndexList& GpuElements::edges() {
-    if (!edges_)
-        edges_ = derived_from_triangles<2>(source, [&](std::size_t triangle, const Index* corner, auto& keys) {
+const IndexList& GpuElements::edges(bool with_diagonals) {
+    std::optional<IndexList>& list = with_diagonals ? all_edges_ : edges_;
+    if (!list)
+        list = derived_from_triangles<2>(source, [&](std::size_t triangle, const Index* corner, auto& keys) {
             for (int k = 0; k < 3; ++k) {
-                if (!diagonals_.empty() && (diagonals_[triangle] >> k & 1) != 0) continue;
+                if (!with_diagonals && !diagonals_.empty() && (diagonals_[triangle] >> k & 1) != 0) continue;
                 const auto [low, high] = std::minmax(corner[k], corner[(k + 1) % 3]);
                 keys.push_back(std::uint64_t{low} << 32 | high);
             }
         });
-    return *edges_;
+    return *list;
 }
 
 const IndexList& GpuElements::corners() {
@@ -147,34 +186,18 @@ const IndexList& GpuElements::corners() {
     return *corners_;
 }
 
-const DefectMarks& GpuModel::defect_marks(const Topology& topology, Defect defect, std::optional<Index> place) {
-    if (marks_.defect == defect && marks_.place == place) return marks_;
-    const DefectShapes shapes = shapes_of(model_, topology, defect, place);
-    Elements<3> faces;
-    std::map<Index, Index> colours;
-    for (const Index triangle : shapes.triangles) {
-        constexpr Index colour_count = 6;
-        const Index colour =
-            defect == Defect::components
-                ? colours.try_emplace(topology.component_of[triangle], (colours.size() + 1) % colour_count)
-                      .first->second
-                : 0;
-        continue_run(faces.runs, faces.size(), run_of(model_.triangles.runs, triangle).part, colour);
-        const Index* corner = &model_.triangles.indices[3 * std::size_t{triangle}];
-        faces.indices.insert(faces.indices.end(), corner, corner + 3);
-    }
-    std::vector<Index> ends;
-    for (const Edge edge : shapes.edges)
-        ends.insert(ends.end(), edge.begin(), edge.end());
-    return marks_ = {defect, place, upload_indices(faces.indices, faces.runs, 3),
-                     upload_indices(ends, {{0, no_index, 0}}, 2)};
+GpuModel::GpuModel(const LoadedModel& loaded) : model_(loaded.model) {
+    batches.reserve(loaded.batches().size());
+    for (const Batch& batch : loaded.batches())
+        batches.emplace_back(batch, origin());
+    gl::check_errors("sending the model");
 }
 
 void GpuModel::bind_texture(const TextureUse& use) {
     gl::Texture& texture = textures_[use.image];
     if (!texture) texture = upload_image(model_.images[use.image]);
     glBindTexture(GL_TEXTURE_2D, texture.name());
-    constexpr std::array wraps{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
+    constexpr std::array wraps{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT, GL_CLAMP_TO_BORDER};
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wraps[static_cast<int>(use.wrap[0])]);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wraps[static_cast<int>(use.wrap[1])]);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, use.nearest ? GL_NEAREST : GL_LINEAR);

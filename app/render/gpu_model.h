@@ -1,8 +1,7 @@
 #pragma once
 
 #include "gl/handle.h"
-#include "mesh/simplify.h"
-#include "scene/defects.h"
+#include "scene/loaded_model.h"
 
 #include <map>
 #include <span>
@@ -35,50 +34,58 @@ public:
 
     const IndexList& triangles();
 
-    /// The sides of the polygons, each once.
-    const IndexList& edges();
+    /// The sides of the faces or, `with_diagonals`, of the triangles; each once.
+    const IndexList& edges(bool with_diagonals = false);
 
     /// The corners of the triangles, each once.
     const IndexList& corners();
 
 private:
     std::span<const std::uint8_t> diagonals_;
-    std::optional<IndexList> triangles_, edges_, corners_;
+    std::optional<IndexList> triangles_, edges_, all_edges_, corners_;
 };
 
-/// A range's material is the number of its colour.
-struct DefectMarks {
-    Defect defect = Defect::none;
-    std::optional<Index> place;
-    IndexList faces, edges;
-};
-
-/// A model's vertices, indices and textures on the GPU. What is not always needed is sent when first asked for.
-/// The model must outlive it.
-class GpuModel {
+/// A batch's vertices, indices and placements on the GPU. What is not always needed is sent when first asked for.
+class GpuBatch {
 public:
-    explicit GpuModel(const Model& model);
+    /// The shader's positions will be relative to `origin`, a point in the file's coordinates.
+    GpuBatch(const Batch& source, dvec3 origin);
 
-    /// Binds the vertices. Their positions are relative to origin().
-    void bind() const { glBindVertexArray(array_.name()); }
-    [[nodiscard]] dvec3 origin() const { return model_.extent.box.center(); }
+    const Batch& batch;
+    const Mesh& mesh;
 
+    /// Whether the vertices go through a placement's matrix. If not, they are drawn once, where they are.
+    const bool placed;
     IndexList lines;
 
-    /// The whole model's, or those of a coarse version of it.
+    /// Binds the vertices, and has instances count from one of the batch's placements.
+    void bind(std::size_t first_placement);
+
+    /// The whole mesh's, or those of a coarse version of it.
     GpuElements& elements(const Coarse* coarse);
 
-    const DefectMarks& defect_marks(const Topology& topology, Defect defect, std::optional<Index> place);
+private:
+    gl::VertexArray array_;
+    std::vector<gl::Buffer> attributes_;
+    gl::Buffer placements_;
+    std::optional<std::size_t> first_placement_;
+    std::map<const Coarse*, GpuElements> elements_;
+};
+
+/// A model's batches and textures on the GPU. The model must outlive it.
+class GpuModel {
+public:
+    explicit GpuModel(const LoadedModel& loaded);
+
+    [[nodiscard]] dvec3 origin() const { return model_.extent.box.center(); }
+
+    std::vector<GpuBatch> batches;
 
     /// Binds an image to the active texture unit.
     void bind_texture(const TextureUse& use);
 
 private:
     const Model& model_;
-    gl::VertexArray array_;
-    std::vector<gl::Buffer> attributes_;
-    std::map<const Coarse*, GpuElements> elements_;
-    DefectMarks marks_;
     std::map<int, gl::Texture> textures_;
 };
 

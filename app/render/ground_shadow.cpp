@@ -39,7 +39,7 @@ std::optional<Film> ground_shadow(const Scene& scene, const Pipeline& pipeline) 
                       .bottom = -half,
                       .top = half}};
     Film film{{scene.models,
-               {},
+               {.two_sided = true},
                scene.clip_planes,
                make_pipeline(pipeline.model, below, {0, 0, shadow_side, shadow_side}, extent)}};
     const auto corners = volume_corners(film.shot.pipeline);

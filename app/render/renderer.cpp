@@ -36,7 +36,7 @@ void begin(const Pane& pane, const Tile& tile, gl::Target& target, Output output
 GpuModel& Renderer::on_gpu(const SceneModel& entry) {
     for (Resident& resident : residents_)
         if (resident.source.lock() == entry.data) return *resident.gpu;
-    residents_.push_back({entry.data, std::make_unique<GpuModel>(entry.model())});
+    residents_.push_back({entry.data, std::make_unique<GpuModel>(*entry.data)});
     return *residents_.back().gpu;
 }
 
@@ -59,25 +59,28 @@ void Renderer::draw_shot(const Shot& shot, const Tile& tile, double ink, Output 
         std::ranges::stable_sort(models, std::greater(), [&](const SceneModel& entry) {
             return depth_of(shot.pipeline, transformed(shot.pipeline.model, entry.model().extent.box.center()));
         });
-    const SurfacePass::Setting setting{shot,
-                                       programs_,
-                                       crop_matrix(viewport, region),
-                                       region.size(),
-                                       ink * tile.zoom,
-                                       output,
-                                       shot == shot_of_occlusion_ ? occlusion_.texture() : 0};
+    const PassSetting setting{shot,
+                              programs_,
+                              crop_matrix(viewport, region),
+                              region.size(),
+                              ink * tile.zoom,
+                              output,
+                              shot == shot_of_occlusion_ ? occlusion_.texture() : 0};
     for (const SceneModel& entry : models) {
-        SurfacePass pass(setting, entry, on_gpu(entry));
-        if (stage == Stage::opaque) pass.draw_opaque();
-        if (stage == Stage::blended) pass.draw_blended();
-        if (stage == Stage::defects) pass.draw_defect();
+        if (stage == Stage::opaque) SurfacePass(setting, entry, on_gpu(entry)).draw_opaque();
+        if (stage == Stage::blended) SurfacePass(setting, entry, on_gpu(entry)).draw_blended();
+        if (stage != Stage::defects || entry.defect == Defect::none) continue;
+        SceneModel marks = entry;
+        marks.data = entry.data->marks(entry.defect, entry.defect_place);
+        marks.selected_parts.clear();
+        SurfacePass(setting, marks, on_gpu(marks)).draw_marks();
     }
     if (stage == Stage::opaque && shot.look.caps) draw_caps(setting);
     glDisable(GL_SCISSOR_TEST);
     glViewport(0, 0, area.width, area.height);
 }
 
-void Renderer::draw_caps(const SurfacePass::Setting& setting) {
+void Renderer::draw_caps(const PassSetting& setting) {
     const Shot& shot = setting.shot;
     for (std::size_t i = 0; i < shot.clip_planes.size(); ++i) {
         // A cap is clipped by every plane but its own.
@@ -87,9 +90,9 @@ void Renderer::draw_caps(const SurfacePass::Setting& setting) {
         for (const SceneModel& entry : shot.models) {
             const SceneModel cap{
                 .data = entry.data->cut(shot.clip_planes[i] * shot.pipeline.model, entry.hidden_parts)->shape};
-            if (cap.model().positions.empty()) continue;
-            const SurfacePass::Setting own{others,      programs_,      setting.crop,     setting.viewport_size,
-                                           setting.ink, setting.output, setting.occlusion};
+            if (cap.model().placements.empty()) continue;
+            const PassSetting own{others,      programs_,      setting.crop,     setting.viewport_size,
+                                  setting.ink, setting.output, setting.occlusion};
             SurfacePass(own, cap, on_gpu(cap)).draw_cap();
         }
     }
@@ -173,8 +176,11 @@ void Renderer::draw_photograph(const Pane& pane, const Tile& tile, double opacit
 std::optional<double> Renderer::draw_timed(const Pane& pane, gl::Target& target) {
     for (const Shot& shot : pane.shots)
         for (const SceneModel& entry : shot.models) {
-            GpuElements& elements = on_gpu(entry).elements(entry.data->coarse(shot.coarseness));
-            if (!gl::is_software()) elements.triangles(); // a software driver may be given a sieved list instead
+            std::vector<GpuBatch>& batches = on_gpu(entry).batches;
+            for (std::size_t i = 0; i < batches.size(); ++i) {
+                GpuElements& elements = batches[i].elements(entry.data->coarse(i, shot.coarseness));
+                if (!gl::is_software()) elements.triangles(); // a software driver may be given a sieved list instead
+            }
         }
     glFinish();
     const std::size_t programs = programs_.count();
@@ -186,7 +192,7 @@ std::optional<double> Renderer::draw_timed(const Pane& pane, gl::Target& target)
 }
 
 void Renderer::warm_up() {
-    Draft triangle{.model = {.positions = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}}, .corners = {0, 1, 2}};
+    Draft triangle{{.mesh = {.positions = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}}, .corners = {0, 1, 2}}};
     const Scene scene{.models = {{.data = std::make_shared<const LoadedModel>(finish(std::move(triangle)))}},
                       .size = {16, 16}};
     gl::Target target;

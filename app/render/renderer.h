@@ -30,7 +30,7 @@ private:
 
     GpuModel& on_gpu(const SceneModel& entry);
     void draw_shot(const Shot& shot, const Tile& tile, double ink, Output output, Stage stage);
-    void draw_caps(const SurfacePass::Setting& setting);
+    void draw_caps(const PassSetting& setting);
     void draw_picture(GLuint texture, std::array<dvec4, 4> corners, double opacity, Rect viewport, const Tile& tile);
     void draw_photograph(const Pane& pane, const Tile& tile, double opacity);
     void draw_quad(const gl::Program& program, GLuint texture, const std::array<vec4, 4>& corners);

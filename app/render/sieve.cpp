@@ -12,19 +12,19 @@ namespace {
 constexpr float margin = 3.0F / 256;
 
 /// Window positions; NaN where the driver's floats cannot be trusted to come within the margin.
-Array<vec2> project(const Model& model, const SampleGrid& grid) {
+Array<vec2> project(const Mesh& mesh, const SampleGrid& grid) {
     const dmat4 to_window = viewport_matrix(whole(grid.size)) * grid.projection;
     const dmat4 rows = transpose(to_window * grid.model_view), lens = transpose(to_window);
     const dmat3 linear(grid.model_view);
-    const double reach = length(transformed(grid.model_view, model.extent.box.center())) +
-                         model.extent.radius * std::max({length(linear[0]), length(linear[1]), length(linear[2])});
+    const double reach = grid.detour + length(transformed(grid.model_view, mesh.extent.box.center())) +
+                         mesh.extent.radius * std::max({length(linear[0]), length(linear[1]), length(linear[2])});
     const double rounding = 3e-7 * (reach * std::max(length(dvec3(lens[0])), length(dvec3(lens[1]))) +
                                     std::abs(lens[0].w) + std::abs(lens[1].w));
 
-    Array<vec2> points(model.positions.size());
+    Array<vec2> points(mesh.positions.size());
     in_parallel(points.size(), [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {
-            const dvec4 p(model.positions[i], 1);
+            const dvec4 p(mesh.positions[i], 1);
             const double w = dot(rows[3], p);
             const vec2 point = dvec2(dot(rows[0], p), dot(rows[1], p)) / w;
             points[i] =
@@ -61,8 +61,8 @@ bool may_cover(vec2 a, vec2 b, vec2 c, const SampleGrid& grid) {
 
 } // namespace
 
-Elements<3> sieve(const Model& model, const Elements<3>& triangles, const SampleGrid& grid) {
-    const Array<vec2> points = project(model, grid);
+Elements<3> sieve(const Mesh& mesh, const Elements<3>& triangles, const SampleGrid& grid) {
+    const Array<vec2> points = project(mesh, grid);
     Array<std::uint8_t> kept(triangles.size());
     in_parallel(kept.size(), [&](std::size_t begin, std::size_t end) {
         constexpr std::size_t ahead = 24;

@@ -1,66 +1,56 @@
 #pragma once
 
-#include "gl/program.h"
-#include "render/gpu_model.h"
-#include "render/pane.h"
+#include "render/surface_shader.h"
 
 namespace frusta {
 
-/// What a pass writes into its target.
-enum class Output {
-    colour,
-    data ///< the world normal, and in alpha the distance along the view axis
-};
-
-/// One model of one shot, drawn into one tile. It chooses the shader variants and sets their uniforms.
+/// One model of one shot, drawn into one tile.
 class SurfacePass {
 public:
-    /// `crop` is applied after the projection; `viewport_size` is that of the current OpenGL viewport.
-    struct Setting {
-        const Shot& shot;
-        gl::Programs& programs;
-        dmat4 crop;
-        ivec2 viewport_size;
-        double ink;
-        Output output;
-        GLuint occlusion = 0; ///< a texture over the shot's viewport
-    };
-
-    /// What is drawn, which decides the primitive and the colour.
-    enum class Role { faces, edges, wires, lines, points, marked_faces, marked_edges, marked_points };
-
-    SurfacePass(const Setting& setting, const SceneModel& entry, GpuModel& gpu);
-
+    SurfacePass(const PassSetting& setting, const SceneModel& entry, GpuModel& gpu);
     ~SurfacePass();
     SurfacePass(const SurfacePass&) = delete;
     SurfacePass& operator=(const SurfacePass&) = delete;
 
     void draw_opaque();
     void draw_blended();
-    void draw_defect();
+
+    /// For the marks of a defect.
+    void draw_marks();
 
     /// For the shape of a cut.
     void draw_cap();
 
 private:
-    /// Draws the ranges of a list whose parts are shown, material by material.
-    void draw(const IndexList& list, Role role, bool blended = false);
-    void draw_faces();
-    void draw_marks(const IndexList& list, Role role, double opacity);
+    /// Consecutive placements of a batch that one call can draw.
+    struct Instances {
+        GpuBatch& gpu;
+        GpuElements& elements;
+        std::size_t first, count;
+
+        [[nodiscard]] const Placement& front() const { return gpu.batch.placements[first]; }
+    };
+    enum class Sides { both, fronts, backs };
+
+    void gather_instances();
     [[nodiscard]] bool tinted(Index part) const;
+    [[nodiscard]] Material material_of(Index material, Role role) const;
 
-    [[nodiscard]] bool blends(const Material& material) const;
-    [[nodiscard]] std::string defines_for(const Material& material, Role role, bool lit) const;
-    void use_material(const Material& material, Role role);
-    void set_geometry_uniforms(const gl::Program& program) const;
+    /// Draws the ranges of a list whose parts are shown, material by material.
+    void draw(const Instances& instances, const IndexList& list, Role role, Sides sides = Sides::both);
+    void draw_faces(const Instances& instances);
+    void draw_fronts_over_backs(const Instances& instances, const IndexList& list);
 
-    const Setting& setting_;
+    const PassSetting& setting_;
     const Shot& shot_;
     const SceneModel& entry_;
     const Model& model_;
     GpuModel& gpu_;
-    GpuElements& elements_;
-    const gl::Program* current_ = nullptr;
+    SurfaceShader shader_;
+    std::vector<Instances> instances_;
+    bool blending_ = false; ///< the faces to draw are the blended ones
+    vec2 step_back_{0};     ///< of faces, as glPolygonOffset takes it
+    double mark_opacity_ = 1;
 };
 
 } // namespace frusta

@@ -81,6 +81,7 @@ Pane outside_pane(const Scene& scene, const Pipeline& through, double ink) {
     Look look = scene.look;
     look.depth_bits = 24;
     look.cull_back_faces = look.occlusion = false;
+    look.two_sided = true;
     Pane pane = blank_pane(through.viewport.size(), look, ink);
     pane.shots = {{scene.models, look, scene.clip_planes, through, pipeline_of(scene).world_to_clip()}};
     return pane;

@@ -1,8 +1,8 @@
 #include "scene/camera_file.h"
 
 #include "base/strings.h"
-#include "formats/encoding.h"
-#include "formats/text.h"
+#include "formats/text/encoding.h"
+#include "formats/text/text.h"
 #include "scene/json.h"
 
 #include <fmt/format.h>

@@ -1,7 +1,36 @@
 #include "scene/defects.h"
 
+#include "mesh/placing.h"
+
+#include <algorithm>
+#include <map>
+#include <unordered_map>
+#include <utility>
+
 namespace frusta {
 namespace {
+
+/// An edge may lie between parts, so it is given to one that no model has and no user can hide.
+constexpr Index of_no_part = 0x7FFFFFFF;
+
+/// In a topology's own numbering.
+struct Shapes {
+    std::vector<Edge> edges;
+    std::vector<Index> triangles;
+};
+
+std::size_t places_of(const Topology& topology, Defect defect) {
+    switch (defect) {
+    case Defect::none: break;
+    case Defect::holes: return topology.rim_starts.size();
+    case Defect::boundary_edges: return topology.boundary_edges.size();
+    case Defect::non_manifold_edges: return topology.non_manifold_edges.size();
+    case Defect::degenerate_triangles: return topology.degenerate.size();
+    case Defect::wrongly_wound: return topology.wrongly_wound.size();
+    case Defect::components: return topology.components;
+    }
+    return 0;
+}
 
 template <class T>
 std::vector<T> one_or_all(const std::vector<T>& items, std::optional<Index> place) {
@@ -19,45 +48,100 @@ std::vector<Index> component(const Topology& topology, std::optional<Index> plac
     return triangles;
 }
 
-} // namespace
-
-std::size_t places_of(const Topology& topology, Defect defect) {
-    return defect == Defect::holes ? topology.rim_starts.size() : count_of(topology, defect);
-}
-
-DefectShapes shapes_of(const Model& model, const Topology& topology, Defect defect, std::optional<Index> place) {
-    if (place && *place >= places_of(topology, defect)) return {};
+Shapes shapes_of(const Topology& topology, Defect defect, std::optional<Index> place) {
     const std::vector<Edge>& boundary = topology.boundary_edges;
-    DefectShapes shapes;
+    const std::vector<std::size_t>& rims = topology.rim_starts;
     switch (defect) {
     case Defect::none: break;
     case Defect::holes:
         if (!place) return {boundary};
-        shapes.edges.assign(boundary.data() + topology.rim_starts[*place],
-                            boundary.data() + (*place + 1 < topology.rim_starts.size() ? topology.rim_starts[*place + 1]
-                                                                                       : boundary.size()));
-        break;
+        return {{boundary.data() + rims[*place],
+                 boundary.data() + (*place + 1 < rims.size() ? rims[*place + 1] : boundary.size())}};
     case Defect::boundary_edges: return {one_or_all(boundary, place)};
     case Defect::non_manifold_edges: return {one_or_all(topology.non_manifold_edges, place)};
+    case Defect::degenerate_triangles: return {{}, one_or_all(topology.degenerate, place)};
     case Defect::wrongly_wound: return {{}, one_or_all(topology.wrongly_wound, place)};
     case Defect::components: return {{}, component(topology, place)};
-    case Defect::degenerate_triangles:
-        for (const std::size_t triangle : one_or_all(topology.degenerate, place))
-            for (int k = 0; k < 3; ++k)
-                shapes.edges.push_back(
-                    {model.triangles.indices[3 * triangle + k], model.triangles.indices[3 * triangle + (k + 1) % 3]});
     }
-    return shapes;
+    return {};
 }
 
-std::vector<dvec3> points_of(const Model& model, const DefectShapes& shapes) {
-    std::vector<dvec3> points;
+/// The marks on a surface. Components take the colours in turn, from `first_colour`.
+Mesh marks_on(const Mesh& surface, const Topology& topology, Defect defect, std::optional<Index> place,
+              Index first_colour) {
+    Mesh marks;
+    Array<Index> renumbered(surface.positions.size(), no_index);
+    const auto keep = [&](Index vertex) {
+        if (renumbered[vertex] != no_index) return renumbered[vertex];
+        marks.positions.push_back(surface.positions[vertex]);
+        if (!surface.normals.empty()) marks.normals.push_back(surface.normals[vertex]);
+        return renumbered[vertex] = static_cast<Index>(marks.positions.size() - 1);
+    };
+    const Shapes shapes = shapes_of(topology, defect, place);
     for (const Edge edge : shapes.edges)
-        points.insert(points.end(), {model.positions[edge[0]], model.positions[edge[1]]});
-    for (const Index triangle : shapes.triangles)
-        for (const dvec3 corner : model.triangle(triangle))
-            points.push_back(corner);
-    return points;
+        marks.lines.indices.insert(marks.lines.indices.end(), {keep(edge[0]), keep(edge[1])});
+    std::unordered_map<Index, Index> colours;
+    for (const Index triangle : shapes.triangles) {
+        const Index* corner = &surface.triangles.indices[3 * std::size_t{triangle}];
+        const Index a = keep(corner[0]), b = keep(corner[1]), c = keep(corner[2]);
+        if (defect == Defect::degenerate_triangles) {
+            marks.lines.indices.insert(marks.lines.indices.end(), {a, b, b, c, c, a});
+            continue;
+        }
+        const Index colour =
+            defect == Defect::components
+                ? colours
+                      .try_emplace(topology.component_of[triangle], (first_colour + colours.size()) % mark_colour_count)
+                      .first->second
+                : 0;
+        continue_run(marks.triangles.runs, marks.triangles.size(), run_of(surface.triangles.runs, triangle).part,
+                     colour);
+        marks.triangles.indices.insert(marks.triangles.indices.end(), {a, b, c});
+    }
+    const bool one_part = std::ranges::all_of(surface.triangles.runs, [](const Run& run) { return run.part == 0; });
+    if (!marks.lines.empty()) marks.lines.runs = {{0, one_part ? 0 : of_no_part, 0}};
+    marks.pieces = surface.pieces;
+    marks.extent = measure_extent(marks);
+    return marks;
+}
+
+} // namespace
+
+std::size_t places_of(const Analysis& analysis, Defect defect) {
+    std::size_t count = 0;
+    for (const Body& body : analysis.bodies)
+        count += places_of(*body.topology, defect);
+    return count;
+}
+
+Model marks_of(const Model& model, const Analysis& analysis, Defect defect, std::optional<Index> place) {
+    Model marks{.extent = model.extent};
+    std::map<std::pair<const Topology*, Index>, Index> made;
+    std::size_t before = 0;
+    for (const Body& body : analysis.bodies) {
+        const Topology& topology = *body.topology;
+        const std::size_t count = places_of(topology, defect), first = std::exchange(before, before + count);
+        if (count == 0 || (place && (*place < first || *place >= before))) continue;
+        const auto here = place ? std::optional(static_cast<Index>(*place - first)) : std::nullopt;
+        const auto colour =
+            static_cast<Index>(defect != Defect::components ? 0 : ((place ? 0 : first) + 1) % mark_colour_count);
+
+        const bool alone = body.members.size() == 1;
+        Placement placement = alone ? model.placements[body.members[0].placement] : Placement();
+        const auto [mesh, fresh] = made.try_emplace({&topology, colour}, static_cast<Index>(marks.meshes.size()));
+        if (fresh && alone) {
+            marks.meshes.push_back(marks_on(model.mesh_of(placement), topology, defect, here, colour));
+        } else if (fresh) {
+            std::vector<Index> members(body.members.size());
+            std::ranges::transform(body.members, members.begin(), &Body::Member::placement);
+            marks.meshes.push_back(marks_on(merged(model, members, true), topology, defect, here, colour));
+        }
+        placement.mesh = mesh->second;
+        placement.box = box_around(marks.mesh_of(placement).extent.box, placement.matrix);
+        marks.placements.push_back(placement);
+        marks.bounds.add(placement.box);
+    }
+    return marks;
 }
 
 } // namespace frusta

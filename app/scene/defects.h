@@ -4,19 +4,13 @@
 
 namespace frusta {
 
-/// What to light up for a kind of defect.
-struct DefectShapes {
-    std::vector<Edge> edges;
-    std::vector<Index> triangles;
-};
-
 /// How many places there are to step through. Holes that touch are one place.
-[[nodiscard]] std::size_t places_of(const Topology& topology, Defect defect);
+[[nodiscard]] std::size_t places_of(const Analysis& analysis, Defect defect);
 
-/// One place, counted from 0, or all of them.
-[[nodiscard]] DefectShapes shapes_of(const Model& model, const Topology& topology, Defect defect,
-                                     std::optional<Index> place);
+/// What to light up for one place, counted from 0, or for all: a model of lines and triangles, in the coordinates and
+/// with the part numbers of the one it marks. It has no materials; a run's is the number of its colour.
+[[nodiscard]] Model marks_of(const Model& model, const Analysis& analysis, Defect defect, std::optional<Index> place);
 
-[[nodiscard]] std::vector<dvec3> points_of(const Model& model, const DefectShapes& shapes);
+inline constexpr Index mark_colour_count = 6;
 
 } // namespace frusta

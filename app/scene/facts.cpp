@@ -10,19 +10,19 @@
 namespace frusta {
 namespace {
 
-void add_surface_facts(std::vector<Fact>& facts, const Topology& topology, const std::string& unit) {
-    facts.push_back({"Area", quantity(topology.area, unit, 2)});
-    facts.push_back({"Volume", topology.volume       ? quantity(*topology.volume, unit, 3)
-                               : topology.watertight ? "none: the surface is one-sided"
+void add_surface_facts(std::vector<Fact>& facts, const Analysis& analysis, const std::string& unit) {
+    facts.push_back({"Area", quantity(analysis.area, unit, 2)});
+    facts.push_back({"Volume", analysis.volume       ? quantity(*analysis.volume, unit, 3)
+                               : analysis.watertight ? "none: the surface is one-sided"
                                                      : "none: the surface is not watertight"});
-    facts.push_back({"Watertight", topology.watertight ? "yes" : "no"});
+    facts.push_back({"Watertight", analysis.watertight ? "yes" : "no"});
     for (const auto& [name, defect] : {std::pair("Components", Defect::components),
                                        {"Holes", Defect::holes},
                                        {"Boundary edges", Defect::boundary_edges},
                                        {"Non-manifold edges", Defect::non_manifold_edges},
                                        {"Degenerate triangles", Defect::degenerate_triangles},
                                        {"Wrongly wound", Defect::wrongly_wound}})
-        facts.push_back({name, grouped(count_of(topology, defect)), defect});
+        facts.push_back({name, grouped(count_of(analysis, defect)), defect});
 }
 
 } // namespace
@@ -40,11 +40,27 @@ std::string quantity(double value, const std::string& unit, int power) {
     return fmt::format("{} {}{}", number, compound ? '(' + unit + ')' : unit, power == 1 ? "" : power == 2 ? "²" : "³");
 }
 
+std::vector<std::string> warnings_of(const Model& model, const Analysis* analysis) {
+    std::vector<std::string> warnings = model.warnings;
+    if (analysis != nullptr && !analysis->all_joined)
+        warnings.emplace_back("too many parts overlap for all of them to be joined where they touch, so some were "
+                              "analysed each on its own");
+    return warnings;
+}
+
 std::size_t count_parts(const Model& model) {
     std::vector<bool> used(model.parts.size());
-    for (const auto* runs : {&model.triangles.runs, &model.lines.runs, &model.points.runs})
-        for (const Run& run : *runs)
-            used[run.part] = true;
+    for (const Placement& placement : model.placements) {
+        const Mesh& mesh = model.mesh_of(placement);
+        if (mesh.pieces.empty()) {
+            used[placement.part] = true;
+            continue;
+        }
+        for_each_kind(mesh, [&](const auto& elements) {
+            for (const Run& run : elements.runs)
+                used[placement.part + run.part] = true;
+        });
+    }
     return std::count(used.begin(), used.end(), true);
 }
 
@@ -52,34 +68,30 @@ std::size_t count_materials(const Model& model) {
     return std::ranges::count_if(model.materials, &Material::from_file);
 }
 
-std::size_t count_of(const Topology& topology, Defect defect) {
-    const std::array counts{std::size_t{0},
-                            topology.holes,
-                            topology.boundary_edges.size(),
-                            topology.non_manifold_edges.size(),
-                            topology.degenerate.size(),
-                            topology.wrongly_wound.size(),
-                            topology.components};
+std::size_t count_of(const Analysis& analysis, Defect defect) {
+    const std::array counts{
+        std::size_t{0},      analysis.holes,         analysis.boundary_edges, analysis.non_manifold_edges,
+        analysis.degenerate, analysis.wrongly_wound, analysis.components};
     return counts[static_cast<int>(defect)];
 }
 
-std::vector<Fact> facts_of(const Model& model, const Topology* topology, const std::string& unit) {
-    const Box& box = model.extent.box;
+std::vector<Fact> facts_of(const Model& model, const Analysis* analysis, const std::string& unit) {
+    const Box& box = model.bounds;
     std::vector<Fact> facts{{"Format", model.format},
                             {"Size", fmt::format("{} × {} × {}", short_number(box.size().x, 6),
                                                  short_number(box.size().y, 6), quantity(box.size().z, unit))},
                             {"From", tuple_text(box.min, 6)},
                             {"To", tuple_text(box.max, 6)},
-                            {"Triangles", grouped(model.triangles.size())}};
-    if (!model.lines.empty()) facts.push_back({"Lines", grouped(model.lines.size())});
-    if (!model.points.empty()) facts.push_back({"Points", grouped(model.points.size())});
+                            {"Triangles", grouped(model.totals.triangles)}};
+    if (model.totals.lines > 0) facts.push_back({"Lines", grouped(model.totals.lines)});
+    if (model.totals.points > 0) facts.push_back({"Points", grouped(model.totals.points)});
     facts.push_back({"Parts", grouped(count_parts(model))});
     facts.push_back({"Materials", grouped(count_materials(model))});
-    if (topology != nullptr) facts.push_back({"Vertices", grouped(topology->vertices)});
-    if (model.triangles.empty())
+    if (analysis != nullptr) facts.push_back({"Vertices", grouped(analysis->vertices)});
+    if (model.totals.triangles == 0)
         facts.push_back({"Area and volume", "none: points and lines have no surface"});
-    else if (topology != nullptr)
-        add_surface_facts(facts, *topology, unit);
+    else if (analysis != nullptr)
+        add_surface_facts(facts, *analysis, unit);
     return facts;
 }
 

@@ -19,14 +19,17 @@ struct Fact {
 /// A length, an area (`power` 2) or a volume (3), with its unit if there is one.
 [[nodiscard]] std::string quantity(double value, const std::string& unit, int power = 1);
 
-/// Without a topology, only what needs no analysis. Where a figure does not apply, the value says why.
-[[nodiscard]] std::vector<Fact> facts_of(const Model& model, const Topology* topology, const std::string& unit);
+/// Without an analysis, only what needs none. Where a figure does not apply, the value says why.
+[[nodiscard]] std::vector<Fact> facts_of(const Model& model, const Analysis* analysis, const std::string& unit);
 [[nodiscard]] std::vector<Fact> facts_of(const Section& section, const std::string& unit);
+
+/// The model's own, and the analysis's if it is given.
+[[nodiscard]] std::vector<std::string> warnings_of(const Model& model, const Analysis* analysis);
 
 [[nodiscard]] std::size_t count_parts(const Model& model);
 [[nodiscard]] std::size_t count_materials(const Model& model);
 
 /// How many the analysis found.
-[[nodiscard]] std::size_t count_of(const Topology& topology, Defect defect);
+[[nodiscard]] std::size_t count_of(const Analysis& analysis, Defect defect);
 
 } // namespace frusta

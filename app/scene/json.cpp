@@ -1,7 +1,7 @@
 #include "scene/json.h"
 
 #include "base/strings.h"
-#include "formats/encoding.h"
+#include "formats/text/encoding.h"
 
 #include <fmt/format.h>
 

@@ -1,14 +1,19 @@
 #include "scene/loaded_model.h"
 
+#include "mesh/placing.h"
+#include "scene/defects.h"
+
 #include <algorithm>
 
 namespace frusta {
 namespace {
 
 Model shape_of(const Section& section, dvec3 normal) {
-    Model shape{.parts = {{"cut"}},
+    Model model{.meshes = {{}},
+                .nodes = {{.name = "cut", .mesh = 0}},
                 .materials = {{.name = "cap", .colour = {0.93F, 0.47F, 0.3F, 1}, .roughness = 0.9F},
                               {.name = "outline", .colour = {0.5F, 0.14F, 0.05F, 1}}}};
+    Mesh& shape = model.meshes[0];
     for (const auto& corners : section.cap) {
         const auto first = static_cast<Index>(shape.positions.size());
         shape.positions.insert(shape.positions.end(), corners.begin(), corners.end());
@@ -20,32 +25,54 @@ Model shape_of(const Section& section, dvec3 normal) {
             shape.lines.indices.push_back(static_cast<Index>(shape.positions.size()));
             shape.positions.push_back(end);
         }
-    if (section.cap.empty()) shape.materials[1].colour = shape.materials[0].colour;
+    if (section.cap.empty()) model.materials[1].colour = model.materials[0].colour;
     shape.normals.assign(shape.positions.size(), -normalize(normal));
     if (!shape.triangles.empty()) shape.triangles.runs = {{0, 0, 0}};
     if (!shape.lines.empty()) shape.lines.runs = {{0, 0, 1}};
     shape.extent = measure_extent(shape);
-    return shape;
+    place_meshes(model);
+    return model;
 }
 
 } // namespace
 
-const Topology& LoadedModel::topology(Progress& progress) const {
+const Analysis& LoadedModel::analysis(Progress& progress) const {
     const std::lock_guard lock(analysis_mutex_);
-    if (!analysed_) topology_ = analyse(model, progress);
+    if (!analysed_) analysis_ = analyse(model, progress);
     analysed_ = true;
-    return topology_;
+    return analysis_;
 }
 
-const Topology& LoadedModel::topology() const {
+const Analysis& LoadedModel::analysis() const {
     Progress unwatched;
-    return topology(unwatched);
+    return analysis(unwatched);
 }
 
 void LoadedModel::make_coarse(Progress& progress) const {
     const std::lock_guard lock(coarse_mutex_);
-    if (!simplified_) coarse_ = simplify(model, progress);
+    if (simplified_) return;
+    // Every batch is thinned by the same factor.
+    const auto size_of = [](const auto& counts) { return static_cast<double>(counts.size()); };
+    const auto all = static_cast<double>(model.totals.triangles + model.totals.points) + 1;
+    coarse_.clear();
+    for (const Batch& batch : batches())
+        coarse_.push_back(
+            simplify(*batch.mesh, (size_of(batch.mesh->triangles) + size_of(batch.mesh->points) + 1) / all, progress));
     simplified_ = true;
+}
+
+const std::vector<Batch>& LoadedModel::batches() const {
+    std::call_once(batched_, [&] { batches_ = batches_of(model); });
+    return batches_;
+}
+
+std::shared_ptr<const LoadedModel> LoadedModel::marks(Defect defect, std::optional<Index> place) const {
+    const std::lock_guard lock(marks_mutex_);
+    if (!marks_ || marked_ != std::pair(defect, place)) {
+        marks_ = std::make_shared<const LoadedModel>(marks_of(model, analysis(), defect, place));
+        marked_ = {defect, place};
+    }
+    return marks_;
 }
 
 std::shared_ptr<const Cut> LoadedModel::cut(dvec4 plane, const std::vector<Index>& hidden_parts) const {
@@ -58,7 +85,7 @@ std::shared_ptr<const Cut> LoadedModel::cut(dvec4 plane, const std::vector<Index
         return cuts_.front();
     }
     // A model matrix that flattens the model can leave the plane with no normal.
-    Section section = length(dvec3(plane)) > 0 ? section_of(model, topology(), plane, hidden_parts) : Section();
+    Section section = length(dvec3(plane)) > 0 ? section_of(model, analysis(), plane, hidden_parts) : Section();
     auto shape = std::make_shared<const LoadedModel>(shape_of(section, plane));
     cuts_.push_front(std::make_shared<const Cut>(Cut{plane, hidden_parts, std::move(section), std::move(shape)}));
     if (cuts_.size() > most_kept) cuts_.pop_back();

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "mesh/section.h"
+#include "mesh/batches.h"
 #include "mesh/simplify.h"
+#include "scene/facts.h"
 
 #include <list>
 #include <memory>
@@ -28,29 +29,41 @@ public:
     const Model model;
 
     /// Analyses the model the first time; other callers wait for that.
-    const Topology& topology(Progress& progress) const;
-    const Topology& topology() const;
+    const Analysis& analysis(Progress& progress) const;
+    const Analysis& analysis() const;
 
     /// Never waits.
-    [[nodiscard]] const Topology* topology_if_ready() const { return analysed_ ? &topology_ : nullptr; }
+    [[nodiscard]] const Analysis* analysis_if_ready() const { return analysed_ ? &analysis_ : nullptr; }
+
+    /// How it is drawn. They are made when first asked for.
+    [[nodiscard]] const std::vector<Batch>& batches() const;
 
     /// Makes the coarse versions. It does nothing the second time.
     void make_coarse(Progress& progress) const;
 
+    [[nodiscard]] bool has_coarse() const { return simplified_; }
+
     /// `level` counts from 1. Nothing until they have been made.
-    [[nodiscard]] const Coarse* coarse(int level) const {
-        return simplified_ && level > 0 ? &coarse_[level - 1] : nullptr;
+    [[nodiscard]] const Coarse* coarse(std::size_t batch, int level) const {
+        return simplified_ && level > 0 ? &coarse_[batch][level - 1] : nullptr;
     }
 
-    /// The plane is in the file's coordinates. It needs the topology. The latest few cuts are kept.
+    /// The plane is in the file's coordinates. It needs the analysis. The latest few cuts are kept.
     [[nodiscard]] std::shared_ptr<const Cut> cut(dvec4 plane, const std::vector<Index>& hidden_parts) const;
 
+    /// See marks_of(). It needs the analysis. The latest is kept.
+    [[nodiscard]] std::shared_ptr<const LoadedModel> marks(Defect defect, std::optional<Index> place) const;
+
 private:
-    mutable std::mutex analysis_mutex_, coarse_mutex_, cuts_mutex_;
+    mutable std::mutex analysis_mutex_, coarse_mutex_, cuts_mutex_, marks_mutex_;
     mutable std::atomic<bool> analysed_ = false, simplified_ = false;
-    mutable Topology topology_;
-    mutable std::vector<Coarse> coarse_;
+    mutable Analysis analysis_;
+    mutable std::once_flag batched_;
+    mutable std::vector<Batch> batches_;
+    mutable std::vector<std::vector<Coarse>> coarse_;
     mutable std::list<std::shared_ptr<const Cut>> cuts_;
+    mutable std::pair<Defect, std::optional<Index>> marked_;
+    mutable std::shared_ptr<const LoadedModel> marks_;
 };
 
 } // namespace frusta

@@ -24,19 +24,22 @@ struct Look {
     double point_size = 3;
     int depth_bits = 24;
     bool cull_back_faces = false, tint_back_faces = false;
+    bool two_sided = false; ///< draw the backs of materials that their file calls single-sided
     bool normals = false, bounding_box = false;
     bool occlusion = false, shadow = false;
     bool caps = true; ///< fill and outline what clip planes cut
 
+    [[nodiscard]] bool shows_all_backs() const { return two_sided || tint_back_faces; }
     bool operator==(const Look&) const = default;
 };
 
 /// The command line's flag for each switch. It sets the switch to what it is not by default.
-inline constexpr std::array<std::pair<const char*, bool Look::*>, 10> look_flags{
+inline constexpr std::array<std::pair<const char*, bool Look::*>, 11> look_flags{
     {{"--edges", &Look::edges},
      {"--grid", &Look::grid},
      {"--axes", &Look::axes},
      {"--cull", &Look::cull_back_faces},
+     {"--two-sided", &Look::two_sided},
      {"--occlusion", &Look::occlusion},
      {"--shadow", &Look::shadow},
      {"--box", &Look::bounding_box},

@@ -2,12 +2,13 @@
 
 #include "base/error.h"
 #include "base/strings.h"
-#include "formats/encoding.h"
-#include "formats/image_reader.h"
+#include "formats/images/image_reader.h"
+#include "formats/images/png_text.h"
 #include "formats/load.h"
-#include "formats/png_text.h"
+#include "formats/text/encoding.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace frusta {
 namespace {
@@ -53,6 +54,18 @@ void find_models(Scene& scene, const Path& scene_file, std::vector<SceneModel>& 
     }
 }
 
+void renumber_parts(SceneModel& entry) {
+    const std::vector<Part>& parts = entry.model().parts;
+    for (auto* list : {&entry.hidden_parts, &entry.selected_parts}) {
+        const std::vector<Index> old_numbers = std::exchange(*list, {});
+        Index old_number = no_index;
+        for (Index part = 0; part < parts.size(); ++part) {
+            if (!parts[part].divides_node) ++old_number;
+            if (std::ranges::binary_search(old_numbers, old_number)) list->push_back(part);
+        }
+    }
+}
+
 } // namespace
 
 MovedModel::MovedModel(const Path& scene_file, const Path& model)
@@ -60,19 +73,30 @@ MovedModel::MovedModel(const Path& scene_file, const Path& model)
                                        " has moved or is missing; name the model after the scene: " +
                                        scene_file.filename().string() + " PATH/" + model.filename().string())) {}
 
+void override_reading(Scene& scene, const ReadOptions& options) {
+    for (SceneModel& entry : scene.models) {
+        if (options.tolerance) entry.reading.tolerance = options.tolerance;
+        if (options.member.empty() || options.member == entry.reading.member) continue;
+        entry.reading.member = options.member;
+        entry.hidden_parts = entry.selected_parts = {};
+    }
+}
+
 void load_models(Scene& scene, Progress& progress) {
     Photograph& photograph = scene.photograph;
     if (!photograph.file.empty() && !photograph.image)
         photograph.image = std::make_shared<const Image>(read_image(photograph.file));
     for (SceneModel& entry : scene.models) {
-        if (!entry.data) entry.data = std::make_shared<const LoadedModel>(load_model(entry.file, progress));
+        if (!entry.data)
+            entry.data = std::make_shared<const LoadedModel>(load_model(entry.file, progress, entry.reading));
+        if (std::exchange(entry.parts_as_in_version_1, false)) renumber_parts(entry);
         // The file may have fewer parts than when the scene was saved.
         for (auto* parts : {&entry.hidden_parts, &entry.selected_parts})
             std::erase_if(*parts, [&](Index part) { return part >= entry.model().parts.size(); });
     }
 }
 
-ParsedScene open_files(std::span<const Path> files, Progress& progress) {
+ParsedScene open_files(std::span<const Path> files, Progress& progress, const ReadOptions& options) {
     std::optional<ParsedScene> saved;
     Path scene_file;
     std::vector<SceneModel> models;
@@ -91,6 +115,7 @@ ParsedScene open_files(std::span<const Path> files, Progress& progress) {
     find_models(scene, scene_file, models);
     scene.models.insert(scene.models.end(), models.begin(), models.end());
     if (files.empty()) scene.models.push_back({"builtin:knot"});
+    override_reading(scene, options);
     load_models(scene, progress);
     if (!saved) scene.up_axis = scene.models[0].model().up_axis.value_or(UpAxis::y);
     return result;

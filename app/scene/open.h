@@ -13,8 +13,12 @@ public:
 };
 
 /// Reads models and at most one scene file or screenshot into one scene. Models named beside a scene take the place
-/// of those that it cannot find, and are otherwise added. With no files, it holds the bundled model.
-[[nodiscard]] ParsedScene open_files(std::span<const Path> files, Progress& progress);
+/// of those that it cannot find, and are otherwise added. With no files, it holds the bundled model. The
+/// options that are set take the place of the scene's own.
+[[nodiscard]] ParsedScene open_files(std::span<const Path> files, Progress& progress, const ReadOptions& options = {});
+
+/// Gives every model those of the options that are set.
+void override_reading(Scene& scene, const ReadOptions& options);
 
 /// Reads each of the scene's models, and its photograph, unless it is in memory already.
 void load_models(Scene& scene, Progress& progress);

@@ -24,13 +24,14 @@ std::optional<ScenePick> pick_in_scene(const Scene& scene, const Pipeline& pipel
         const SceneModel& entry = scene.models[i];
         targets.push_back({&entry.model(), entry.hidden_parts});
         owners.emplace_back(i, nullptr);
-        if (!scene.look.caps || entry.data->topology_if_ready() == nullptr) continue;
+        if (!scene.look.caps || entry.data->analysis_if_ready() == nullptr) continue;
         for (const dvec4 plane : scene.clip_planes) {
             owners.emplace_back(i, entry.data->cut(plane * pipeline.model, entry.hidden_parts));
             targets.push_back({.model = &owners.back().second->shape->model, .has_corners = false});
         }
     }
-    const auto hit = pick(targets, {pipeline, window, scene.clip_planes, reach, snap, scene.look.cull_back_faces});
+    const auto hit = pick(targets, {pipeline, window, scene.clip_planes, reach, snap, scene.look.cull_back_faces,
+                                    scene.look.shows_all_backs()});
     if (!hit) return std::nullopt;
     ScenePick result{*hit, owners[hit->target].second};
     result.target = owners[hit->target].first;
@@ -45,8 +46,9 @@ std::optional<Measurement> thickness_at(const Scene& scene, const ScenePick& pic
     if (picked.cut) {
         start = nearest_on_outline(picked.cut->section, picked.point);
         inward = picked.point - start;
-    } else if (const Topology* topology = entry.data->topology_if_ready()) {
-        if (std::ranges::binary_search(topology->wrongly_wound, picked.triangle)) inward = -inward;
+    } else if (const Analysis* analysis = entry.data->analysis_if_ready();
+               analysis != nullptr && picked.triangle != no_index) {
+        if (analysis->is_wrongly_wound(picked.placement, picked.triangle)) inward = -inward;
     }
     if (!(length(inward) > (picked.cut ? 1e-9 * radius : 0))) return std::nullopt;
 
@@ -60,8 +62,10 @@ std::optional<Measurement> thickness_at(const Scene& scene, const ScenePick& pic
                       .bottom = -half,
                       .top = half}};
     const PickTarget target{&entry.model(), entry.hidden_parts};
-    const auto hit = pick({&target, 1},
-                          {.pipeline = make_pipeline(dmat4(1), probe, {0, 0, 2, 2}, {}), .window = {1, 1}, .reach = 1});
+    const auto hit = pick({&target, 1}, {.pipeline = make_pipeline(dmat4(1), probe, {0, 0, 2, 2}, {}),
+                                         .window = {1, 1},
+                                         .reach = 1,
+                                         .two_sided = true});
     return hit ? std::optional(Measurement{MeasureKind::distance, {start, hit->point}}) : std::nullopt;
 }
 

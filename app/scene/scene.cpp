@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "formats/load.h"
+#include "mesh/placing.h"
 #include "scene/subject.h"
 #include "viewing/clipping.h"
 
@@ -13,16 +14,6 @@
 #include <utility>
 
 namespace frusta {
-namespace {
-
-/// No vector grows by more than this under the matrix (Gershgorin's bound; exact for rotations and scales).
-double greatest_stretch(const dmat4& matrix) {
-    const dmat3 square = transpose(dmat3(matrix)) * dmat3(matrix);
-    const dvec3 sums = abs(square[0]) + abs(square[1]) + abs(square[2]);
-    return std::sqrt(std::max({sums.x, sums.y, sums.z}));
-}
-
-} // namespace
 
 void set_hidden(SceneModel& entry, const std::vector<Index>& parts, bool hidden) {
     std::vector<Index> result;
@@ -55,7 +46,21 @@ Extent world_extent(const Scene& scene) {
 
 Pipeline pipeline_of(const Scene& scene) {
     const dmat4 model = model_matrix(scene.transforms);
-    return make_pipeline(model, scene.view, scene.viewport_rect(), world_extent(scene.models, model));
+    const Extent extent = world_extent(scene.models, model);
+    const Pipeline pipeline = make_pipeline(model, scene.view, scene.viewport_rect(), extent);
+    if (scene.view.projection.far_distance || pipeline.parallel) return pipeline;
+
+    // Stray points do not count in fitting, but an automatic far plane reaches them: it costs depth next to nothing.
+    double farthest = 0;
+    for (const SceneModel& entry : scene.models)
+        if (entry.model().bounds != entry.model().extent.box)
+            for (const dvec3 corner : entry.model().bounds.corners())
+                farthest = std::max(farthest, 1.01 * depth_of(pipeline, transformed(model, corner)));
+    if (farthest <= pipeline.volume.far_distance) return pipeline;
+    View view = scene.view;
+    set_near_keeping_angle(view.projection, pipeline.volume.near_distance);
+    view.projection.far_distance = farthest;
+    return make_pipeline(model, view, scene.viewport_rect(), extent);
 }
 
 std::optional<std::string> why_blank(const Scene& scene) {
@@ -91,6 +96,8 @@ void check_limits(const Scene& scene) {
     require("the point size", scene.look.point_size, 1, 32);
     require("the number of clip planes", static_cast<double>(scene.clip_planes.size()), 0, most_clip_planes);
     if (scene.look.depth_bits != 16 && scene.look.depth_bits != 24) throw usage_error("depth bits must be 16 or 24");
+    for (const SceneModel& entry : scene.models)
+        if (entry.reading.tolerance) require("the tolerance", *entry.reading.tolerance, 1e-12, 1e12);
     for (const Measurement& measurement : scene.measurements)
         if (measurement.points.size() != points_needed(measurement.kind))
             throw usage_error(fmt::format("a measurement of {} needs {} points", name_of(measurement.kind),
@@ -148,7 +155,7 @@ void place_camera(Scene& scene) {
 
 void replace_model(Scene& scene, const SceneModel& fresh) {
     for (SceneModel& entry : scene.models) {
-        if (entry.file != fresh.file) continue;
+        if (entry.file != fresh.file || entry.reading != fresh.reading) continue;
         const std::vector<Part>&before = entry.model().parts, &after = fresh.model().parts;
         if (!std::ranges::equal(before, after, {}, &Part::name, &Part::name)) {
             entry.selected_parts.clear();
@@ -180,7 +187,8 @@ std::string unit_of(const Scene& scene) {
 
 std::string stem_of(const Scene& scene) {
     if (scene.models.empty() || is_builtin(scene.models[0].file)) return "frusta";
-    return scene.models[0].file.stem().string();
+    const Path& file = scene.models[0].file;
+    return (extension_of(file) == ".gz" ? file.stem() : file).stem().string();
 }
 
 } // namespace frusta

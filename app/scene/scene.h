@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/files.h"
+#include "formats/read_options.h"
 #include "scene/classroom.h"
 #include "scene/facts.h"
 #include "scene/loaded_model.h"
@@ -26,6 +27,11 @@ struct SceneModel {
     std::vector<Index> selected_parts; ///< sorted
     Defect defect = Defect::none;      ///< what is lit up
     std::optional<Index> defect_place; ///< one of them, counted from 0, in place of all
+
+    ReadOptions reading;
+
+    /// Until the file has been read, the part numbers of a version 1 scene, which knew no pieces of a node's mesh.
+    bool parts_as_in_version_1 = false;
 
     [[nodiscard]] const Model& model() const { return data->model; }
     [[nodiscard]] bool shows(Index part) const { return !std::ranges::binary_search(hidden_parts, part); }

@@ -39,6 +39,8 @@ struct JsonForm<Transform> {
 
 void fields(auto& visit, SceneModel& model) {
     visit("file", model.file);
+    visit("member", model.reading.member);
+    visit("tolerance", model.reading.tolerance);
     visit("hidden_parts", model.hidden_parts);
     visit("selected_parts", model.selected_parts);
     visit("defect", model.defect);
@@ -100,6 +102,7 @@ void fields(auto& visit, Look& look) {
     visit("depth_bits", look.depth_bits);
     visit("cull_back_faces", look.cull_back_faces);
     visit("tint_back_faces", look.tint_back_faces);
+    visit("two_sided", look.two_sided);
     visit("normals", look.normals);
     visit("bounding_box", look.bounding_box);
     visit("occlusion", look.occlusion);
@@ -213,11 +216,18 @@ void edit_scene(Scene& scene, const Json& json, const JsonPlace& place) {
     }
 }
 
+void migrate_from_version_1(Scene& scene, const Json& json) {
+    if (!json.contains("look") || !json["look"].contains("two_sided")) scene.look.two_sided = true;
+    for (SceneModel& entry : scene.models)
+        entry.parts_as_in_version_1 = !entry.data;
+}
+
 ParsedScene parse_scene(const Path& file, std::string_view text) {
     const Json json = parse_json(file, text);
     check_version(file, json, "scene", scene_version);
     ParsedScene parsed{{}, json.contains("camera"), true};
     edit_scene(parsed.scene, json, {file});
+    if (json["version"] < 2) migrate_from_version_1(parsed.scene, json);
     if (Path& lesson = parsed.scene.classroom.lesson; lesson.has_extension()) make_usable(lesson, file.parent_path());
     return parsed;
 }

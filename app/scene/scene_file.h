@@ -8,7 +8,7 @@ namespace frusta {
 
 struct JsonPlace;
 
-inline constexpr int scene_version = 1;
+inline constexpr int scene_version = 2;
 
 /// The text of a scene file. Paths are written relative to `folder`, so the text gives away no home folder and
 /// stays right when the folder moves.
@@ -24,6 +24,9 @@ struct ParsedScene {
 
 /// `file` names the text in errors, and paths are taken from its folder.
 [[nodiscard]] ParsedScene parse_scene(const Path& file, std::string_view text);
+
+/// Makes what version 1 of scenes or lessons said mean what it did then. `json` is what the scene was edited by.
+void migrate_from_version_1(Scene& scene, const nlohmann::ordered_json& json);
 
 /// Changes the fields that the JSON gives and leaves the rest.
 void edit_scene(Scene& scene, const nlohmann::ordered_json& json, const JsonPlace& place);

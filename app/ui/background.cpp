@@ -26,19 +26,19 @@ void keep_busy(App& app, Job<bool>& job, std::weak_ptr<const LoadedModel>& last,
 void work_in_background(App& app) {
     if (std::ranges::any_of(app.panes, [](const auto& entry) { return entry.second.view.slow(); }))
         keep_busy(
-            app, app.simplifying, app.simplified, [](const LoadedModel& data) { return data.coarse(1) == nullptr; },
+            app, app.simplifying, app.simplified, [](const LoadedModel& data) { return !data.has_coarse(); },
             [](const LoadedModel& data, Progress& progress) { data.make_coarse(progress); });
     keep_busy(
-        app, app.analysis, app.analysed, [](const LoadedModel& data) { return data.topology_if_ready() == nullptr; },
+        app, app.analysis, app.analysed, [](const LoadedModel& data) { return data.analysis_if_ready() == nullptr; },
         [](const LoadedModel& data, Progress& progress) {
             give_way_to_other_threads();
-            data.topology(progress);
+            data.analysis(progress);
         });
 }
 
 void leave_out_unready(Scene& scene) {
     if (std::ranges::all_of(scene.models,
-                            [](const SceneModel& entry) { return entry.data->topology_if_ready() != nullptr; }))
+                            [](const SceneModel& entry) { return entry.data->analysis_if_ready() != nullptr; }))
         return;
     if (!scene.clip_planes.empty()) scene.look.caps = false;
     for (SceneModel& entry : scene.models)

@@ -3,8 +3,8 @@
 #include "base/system.h"
 #include "capture/recipe.h"
 #include "capture/still.h"
-#include "formats/image_reader.h"
-#include "formats/image_writer.h"
+#include "formats/images/image_reader.h"
+#include "formats/images/image_writer.h"
 
 #include <GLFW/glfw3.h>
 #include <imgui_impl_opengl3.h>

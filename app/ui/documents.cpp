@@ -147,6 +147,23 @@ void reload(App& app) {
     };
 }
 
+void read_again(App& app, std::size_t model, const ReadOptions& reading) {
+    const SceneModel before = app.scene.models.at(model);
+    const bool same_shapes = reading.member == before.reading.member;
+    Scene unread{.models = {same_shapes ? before : SceneModel{before.file}}};
+    unread.models[0].reading = reading;
+    unread.models[0].data.reset();
+    app.loading_name = before.file.filename().string();
+    app.loading.start([unread](Progress& progress) mutable {
+        load_models(unread, progress);
+        return ParsedScene{unread};
+    });
+    app.when_loaded = [&app, old = before.data, same_shapes](const ParsedScene& parsed) {
+        std::ranges::replace(app.scene.models, old, parsed.scene.models[0], &SceneModel::data);
+        if (!same_shapes) fit(app.scene);
+    };
+}
+
 void reload_if_changed(App& app) {
     const std::vector<Path> files = app.reload_on_change ? inputs_of(app.scene) : std::vector<Path>();
     if (std::exchange(app.watched, files) != files)

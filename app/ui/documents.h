@@ -14,6 +14,9 @@ void open_neighbour(App& app, int step);
 
 /// Reads the scene's models again, and keeps all else.
 void reload(App& app);
+
+/// Reads one of the scene's models again, with other options.
+void read_again(App& app, std::size_t model, const ReadOptions& reading);
 void reload_if_changed(App& app);
 
 /// Takes in a scene that has finished loading.

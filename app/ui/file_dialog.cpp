@@ -2,7 +2,7 @@
 
 #include "base/strings.h"
 #include "base/system.h"
-#include "formats/encoding.h"
+#include "formats/text/encoding.h"
 #include "ui/app.h"
 #include "ui/widgets.h"
 

@@ -1,5 +1,6 @@
 #include "ui/inspecting.h"
 
+#include "mesh/placing.h"
 #include "render/annotations.h"
 #include "render/guides.h"
 #include "scene/defects.h"
@@ -38,8 +39,8 @@ void measure_at(App& app, const ScenePick& picked) {
     if (app.tool == Tool::thickness) {
         const auto thickness = thickness_at(app.good, picked);
         if (!thickness) return app.tell("No surface lies behind that point, so it has no thickness");
-        const Topology* topology = app.good.models[picked.target].data->topology_if_ready();
-        if (topology != nullptr && !topology->watertight)
+        const Analysis* analysis = app.good.models[picked.target].data->analysis_if_ready();
+        if (analysis != nullptr && !analysis->watertight)
             app.tell("This model is not closed, so that is the distance to the next surface, which may not be a wall");
         return measurements.push_back(*thickness);
     }
@@ -134,20 +135,15 @@ void choose_tool(App& app, Tool tool) {
 void step_defect(App& app, int step) {
     const auto entry =
         std::ranges::find_if(app.scene.models, [](const SceneModel& each) { return each.defect != Defect::none; });
-    const Topology* topology = entry == app.scene.models.end() ? nullptr : entry->data->topology_if_ready();
-    const std::size_t count = topology == nullptr ? 0 : places_of(*topology, entry->defect);
+    const Analysis* analysis = entry == app.scene.models.end() ? nullptr : entry->data->analysis_if_ready();
+    const std::size_t count = analysis == nullptr ? 0 : places_of(*analysis, entry->defect);
     if (count == 0) return app.tell("No defect is lit; click a count that is not zero in the Facts tab");
     entry->defect_place = static_cast<Index>(entry->defect_place ? (*entry->defect_place + count + step) % count
                                              : step > 0          ? 0
                                                                  : count - 1);
 
-    std::vector<dvec3> place =
-        points_of(entry->model(), shapes_of(entry->model(), *topology, entry->defect, entry->defect_place));
-    for (dvec3& point : place)
-        point = transformed(app.pipeline.model, point);
-    Box box;
-    for (const dvec3 point : place)
-        box.add(point);
+    const Box box =
+        box_around(entry->data->marks(entry->defect, entry->defect_place)->model.bounds, app.pipeline.model);
     // Some of the surroundings stay in the picture, and the camera comes from the defect's side of the model.
     const Extent all = world_extent(app.good);
     const dvec3 room(std::max(0.7 * length(box.size()), all.radius / 25)), outward = box.center() - all.box.center();

@@ -52,6 +52,7 @@ void draw_look_panel(App& app) {
                     "Shows the insides of triangles in red, to reveal holes and wrong winding (Shift+B)");
         draw_switch(app, "Ambient occlusion", look.occlusion, "Darkens creases and hollows (O)");
         draw_switch(app, "Cull back faces", look.cull_back_faces, "Leave out the triangles that face away");
+        draw_switch(app, "Two-sided", look.two_sided, "Draw the backs of materials that the file calls single-sided");
     }
     if (section(app, "Surroundings")) {
         static constexpr std::array axes{"Y is up", "Z is up"};

@@ -32,10 +32,12 @@ void draw_picked(App& app) {
     const Model& model = app.scene.models[picked.target].model();
     value_row(app, picked.on_vertex ? "Vertex" : "Point", tuple_text(picked.point, 7));
     if (picked.normal != dvec3(0)) value_row(app, "Normal", tuple_text(picked.normal));
+    const std::size_t first_triangle =
+        picked.placement < model.placements.size() ? model.placements[picked.placement].first_triangle : 0;
     value_row(app, "Triangle",
               picked.cut                    ? "none: it is on a cut"
               : picked.triangle == no_index ? "none: a point or a line"
-                                            : std::to_string(picked.triangle));
+                                            : std::to_string(first_triangle + picked.triangle));
     if (picked.part < model.parts.size()) {
         app.theme.will_show(model.parts[picked.part].name);
         value_row(app, "Part", model.parts[picked.part].name);

@@ -15,7 +15,7 @@ void Pace::note_full(const Pane& pane, double seconds) {
     double elements = 0;
     for (const Shot& shot : pane.shots)
         for (const SceneModel& entry : shot.models)
-            elements += static_cast<double>(entry.model().triangles.size() + entry.model().points.size());
+            elements += static_cast<double>(entry.model().totals.triangles + entry.model().totals.points);
 
     // Antialiasing is about half of the time, and the rest goes with the number of elements.
     double drawn = elements;

@@ -118,7 +118,7 @@ void draw_material(App& app, const Material& material) {
     if (material.opacity != Opacity::opaque)
         details +=
             material.opacity == Opacity::cut_out ? ", cut out" : fmt::format(", opacity {:.2g}", material.colour.a);
-    constexpr std::array maps{"colour", "opacity", "normal", "roughness", "metal", "emission"};
+    constexpr std::array maps{"colour", "opacity", "normal", "roughness", "metal", "emission", "decal"};
     for (int map = 0; map < map_count; ++map)
         if (material.maps[map].image >= 0) details += fmt::format(", {} map", maps[map]);
     wrapped_text(details, app.theme.palette().faint);
@@ -131,16 +131,22 @@ void draw_selection(App& app) {
         if (entry.selected_parts.empty()) continue;
         const Model& model = entry.model();
         std::set<Index> materials;
-        const auto count = [&](const auto& elements) {
+        const auto count = [&](const Placement& placement, const auto& elements) {
             std::size_t total = 0;
             for (std::size_t run = 0; run < elements.runs.size(); ++run) {
-                if (!std::ranges::binary_search(entry.selected_parts, elements.runs[run].part)) continue;
+                if (!std::ranges::binary_search(entry.selected_parts, placement.part + elements.runs[run].part))
+                    continue;
                 total += elements.end_of_run(run) - elements.runs[run].first;
                 materials.insert(elements.runs[run].material);
             }
             return total;
         };
-        const std::size_t triangles = count(model.triangles), others = count(model.lines) + count(model.points);
+        std::size_t triangles = 0, others = 0;
+        for (const Placement& placement : model.placements) {
+            const Mesh& mesh = model.mesh_of(placement);
+            triangles += count(placement, mesh.triangles);
+            others += count(placement, mesh.lines) + count(placement, mesh.points);
+        }
         text(counted(triangles, "triangle") + (others > 0 ? " and " + grouped(others) + " lines or points" : ""));
         constexpr int most_listed = 20;
         int listed = 0;

@@ -27,7 +27,7 @@ Parameter position_of(const App& app, std::size_t i) {
 void draw_figures(App& app, dvec4 plane) {
     for (const SceneModel& entry : app.scene.models) {
         if (app.scene.models.size() > 1) text(elided(entry.file.filename().string(), ImGui::GetContentRegionAvail().x));
-        if (entry.data->topology_if_ready() == nullptr) {
+        if (entry.data->analysis_if_ready() == nullptr) {
             faint_text("Analysing the surface…");
             continue;
         }

@@ -9,9 +9,9 @@ std::string summary_of(const Scene& scene) {
     if (scene.models.empty()) return "No model";
     std::array<std::size_t, 3> counts{};
     for (const SceneModel& entry : scene.models) {
-        counts[0] += entry.model().triangles.size();
-        counts[1] += entry.model().lines.size();
-        counts[2] += entry.model().points.size();
+        counts[0] += entry.model().totals.triangles;
+        counts[1] += entry.model().totals.lines;
+        counts[2] += entry.model().totals.points;
     }
     std::string summary = elided(printable(scene.models[0].file.filename().string()), points(220));
     if (scene.models.size() > 1) summary += " and " + std::to_string(scene.models.size() - 1) + " more";

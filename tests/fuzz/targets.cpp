@@ -1,10 +1,10 @@
 #include "fuzz/targets.h"
 
 #include "formats/detect.h"
-#include "formats/encoding.h"
 #include "formats/load.h"
-#include "formats/mtl.h"
-#include "formats/obj.h"
+#include "formats/obj/mtl.h"
+#include "formats/obj/obj.h"
+#include "formats/text/encoding.h"
 #include "lessons/lesson.h"
 #include "lessons/slide.h"
 #include "scene/camera_file.h"

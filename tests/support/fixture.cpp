@@ -1,6 +1,6 @@
 #include "support/fixture.h"
 
-#include "formats/image_reader.h"
+#include "formats/images/image_reader.h"
 #include "formats/load.h"
 
 namespace frusta::test {

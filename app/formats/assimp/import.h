@@ -1,0 +1,35 @@
+#pragma once
+
+#include "formats/detect.h"
+
+struct aiScene;
+
+/// FBX, COLLADA and 3DS, through Assimp.
+namespace frusta {
+
+/// Only for a helper process: it may hang or crash, and it sets that process's time limit.
+[[nodiscard]] Model import_with_assimp(const Source& source, Format format);
+
+/// Throws, with the place, if an FBX or 3DS file is cut short or too old. Assimp would give no place, or read half a
+/// model, or hang.
+void check_container(const Source& source, Format format);
+
+/// What Assimp is given of a COLLADA file.
+struct Collada {
+    std::string text;
+
+    /// Assimp refuses a polygon with holes. In the text, each has become one long polygon, in which every hole is
+    /// announced by the first corner twice over.
+    bool has_holes = false;
+};
+
+/// Also checks the file, counts what its nodes unfold to, and sets the model's up axis and unit, which Assimp drops.
+[[nodiscard]] Collada prepare_collada(const Source& source, Model& model);
+
+/// Appends the scene's materials to the model's, and gives for each the two sets of texture coordinates that it uses.
+std::vector<std::array<unsigned, 2>> import_materials(const aiScene& scene, const Source& source, Model& model);
+
+/// Gives the model the scene's meshes, nodes and cameras.
+void import_nodes(const aiScene& scene, const Source& source, Format format, bool has_holes, Model& model);
+
+} // namespace frusta

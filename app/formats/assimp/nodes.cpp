@@ -1,0 +1,225 @@
+#include "base/strings.h"
+#include "formats/assimp/import.h"
+#include "formats/text/encoding.h"
+#include "mesh/deform.h"
+#include "mesh/placing.h"
+
+#include <assimp/scene.h>
+#include <assimp/version.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+namespace frusta {
+namespace {
+
+dvec3 vector_of(aiVector3D v) {
+    return {v.x, v.y, v.z};
+}
+
+dmat4 matrix_of(const aiMatrix4x4& m) {
+    return from_rows({m.a1, m.a2, m.a3, m.a4}, {m.b1, m.b2, m.b3, m.b4}, {m.c1, m.c2, m.c3, m.c4}, {0, 0, 0, 1});
+}
+
+class NodeImporter {
+public:
+    NodeImporter(const aiScene& scene, const Source& source, Format format, bool has_holes, Model& model)
+        : scene_(scene), source_(source), format_(format), has_holes_(has_holes), model_(model) {}
+
+    void run() {
+        // The root is Assimp's own, and only turns the file to y up and scales it to metres.
+        add_node(*scene_.mRootNode, no_index, dmat4(1), 0);
+        coordinate_sets_ = import_materials(scene_, source_, model_);
+        for (std::size_t i = 0; i < placed_.size(); ++i)
+            give_mesh(model_.nodes[i], *placed_[i].first, placed_[i].second);
+        for (const aiCamera* camera : std::span(scene_.mCameras, scene_.mNumCameras))
+            add_camera(*camera);
+        warn_of_lost_digits();
+    }
+
+private:
+    void add_node(const aiNode& node, Index parent, const dmat4& transform, int depth) {
+        if (depth > deepest_nesting)
+            throw too_large(source_.path,
+                            fmt::format("its nodes nest deeper than the limit of {}", grouped(deepest_nesting)));
+        const std::string name = name_in_utf8(node.mName.C_Str());
+        const bool own = node.mNumMeshes > 0 || (parent != no_index && name.find("$AssimpFbx$") == std::string::npos);
+        const auto index = static_cast<Index>(model_.nodes.size());
+        model_.nodes.push_back({.name = name,
+                                .parent = parent,
+                                .transform = transform,
+                                .listing = own ? Listing::if_it_shows_something : Listing::never});
+        placed_.emplace_back(&node, parent == no_index ? transform : placed_[parent].second * transform);
+        by_name_.try_emplace(node.mName.C_Str(), placed_.back().second);
+        for (const aiNode* child : std::span(node.mChildren, node.mNumChildren))
+            add_node(*child, index, matrix_of(child->mTransformation), depth + 1);
+    }
+
+    /// Assimp has a mesh for each material. All of a node's become one.
+    void give_mesh(Node& node, const aiNode& theirs, const dmat4& matrix) {
+        const std::vector<unsigned> key(theirs.mMeshes, theirs.mMeshes + theirs.mNumMeshes);
+        if (key.empty()) return;
+        std::vector<const aiMesh*> pieces;
+        for (const unsigned index : key) {
+            if (index >= scene_.mNumMeshes) throw file_error(source_.path, "a node's mesh index is out of range");
+            if (scene_.mMeshes[index]->HasPositions()) pieces.push_back(scene_.mMeshes[index]);
+        }
+        node.skinned = std::ranges::any_of(pieces, &aiMesh::HasBones);
+        const auto [known, fresh] = meshes_.try_emplace(key, static_cast<Index>(model_.meshes.size()));
+        node.mesh = node.skinned ? static_cast<Index>(model_.meshes.size()) : known->second;
+        if (!fresh && !node.skinned) return;
+
+        const bool coloured =
+            std::ranges::any_of(pieces, [](const aiMesh* piece) { return piece->HasVertexColors(0); });
+        MeshDraft draft;
+        for (const aiMesh* piece : pieces) {
+            source_.budget.spend_on_mesh(piece->mNumVertices, piece->mNumFaces);
+            const auto first = static_cast<Index>(draft.mesh.positions.size());
+            Index material = piece->mMaterialIndex < model_.materials.size() ? piece->mMaterialIndex : no_index;
+            add_vertices(draft.mesh, *piece, material == no_index ? std::array{0U, 0U} : coordinate_sets_[material],
+                         coloured);
+            if (material != no_index && !model_.materials[material].from_file && piece->HasVertexColors(0))
+                material = no_index;
+            if (node.skinned) pose(draft.mesh, first, *piece, matrix);
+            add_faces(draft, *piece, first, material, node.skinned && determinant(dmat3(matrix)) < 0);
+        }
+        for (Array<vec2>* set : {&draft.mesh.texcoords, &draft.mesh.second_texcoords})
+            if (!set->empty()) set->resize(draft.mesh.positions.size(), vec2(0));
+        model_.meshes.push_back(finish_mesh(std::move(draft)));
+    }
+
+    void add_vertices(Mesh& mesh, const aiMesh& piece, std::array<unsigned, 2> sets, bool coloured) const {
+        for (const int slot : {0, 1}) {
+            const unsigned set = piece.HasTextureCoords(sets[slot]) ? sets[slot] : 0;
+            if (!piece.HasTextureCoords(set) || (slot == 1 && sets[1] == sets[0])) continue;
+            Array<vec2>& texcoords = slot == 0 ? mesh.texcoords : mesh.second_texcoords;
+            texcoords.resize(mesh.positions.size(), vec2(0));
+            for (const aiVector3D uv : std::span(piece.mTextureCoords[set], piece.mNumVertices))
+                texcoords.push_back(finite_or_zero(dvec2(uv.x, uv.y)));
+        }
+        for (unsigned i = 0; i < piece.mNumVertices; ++i) {
+            mesh.positions.push_back(vector_of(piece.mVertices[i]));
+            if (!finite(mesh.positions.back()))
+                throw file_error(source_.path, fmt::format("mesh {}, vertex {}: a coordinate is not a finite number",
+                                                           excerpt(piece.mName.C_Str()), i));
+            mesh.normals.push_back(piece.HasNormals() ? finite_or_zero(vector_of(piece.mNormals[i])) : vec3(0));
+            const aiColor4D colour = piece.HasVertexColors(0) ? piece.mColors[0][i] : aiColor4D(1);
+            if (coloured)
+                mesh.colours.push_back(to_rgba8(finite_or_zero(dvec4(colour.r, colour.g, colour.b, colour.a))));
+        }
+    }
+
+    /// In the pose that the file stores.
+    void pose(Mesh& mesh, Index first, const aiMesh& piece, const dmat4& matrix) const {
+        std::vector<dmat4> joints;
+        std::vector<Influence> influences;
+        for (const aiBone* bone : std::span(piece.mBones, piece.mNumBones)) {
+            const auto joint = by_name_.find(bone->mName.C_Str());
+            if (joint == by_name_.end()) return skin(mesh, first, {}, {}, matrix);
+            for (const aiVertexWeight& weight : std::span(bone->mWeights, bone->mNumWeights))
+                if (weight.mVertexId < piece.mNumVertices)
+                    influences.push_back({weight.mVertexId, static_cast<Index>(joints.size()), weight.mWeight});
+            joints.push_back(joint->second * matrix_of(bone->mOffsetMatrix));
+        }
+        skin(mesh, first, influences, joints, matrix);
+    }
+
+    void add_faces(MeshDraft& draft, const aiMesh& piece, Index first, Index material, bool reversed) const {
+        Mesh& mesh = draft.mesh;
+        continue_run(draft.face_runs, draft.face_count(), 0, material);
+        continue_run(mesh.lines.runs, mesh.lines.size(), 0, material);
+        continue_run(mesh.points.runs, mesh.points.size(), 0, material);
+        std::vector<std::vector<Index>> loops;
+        for (const aiFace& face : std::span(piece.mFaces, piece.mNumFaces)) {
+            const std::span corners(face.mIndices, face.mNumIndices);
+            if (std::ranges::any_of(corners, [&](unsigned index) { return index >= piece.mNumVertices; }))
+                throw file_error(source_.path,
+                                 fmt::format("mesh {}: a vertex index is out of range", excerpt(piece.mName.C_Str())));
+            const auto is_first = [&](std::size_t k) {
+                return piece.mVertices[corners[k]] == piece.mVertices[corners[0]];
+            };
+            loops.resize(1);
+            loops[0].clear();
+            for (std::size_t k = 0; k < corners.size(); ++k) {
+                if (has_holes_ && k >= 3 && k + 4 < corners.size() && is_first(k) && is_first(k + 1) &&
+                    !is_first(k + 2)) {
+                    loops.emplace_back();
+                    k += 2;
+                }
+                loops.back().push_back(first + corners[k]);
+            }
+            if (reversed) std::ranges::reverse(loops[0]);
+            if (loops.size() > 1) {
+                draft.add_face_with_holes(loops);
+                continue;
+            }
+            Array<Index>& list = corners.size() == 1   ? mesh.points.indices
+                                 : corners.size() == 2 ? mesh.lines.indices
+                                                       : draft.corners;
+            list.insert(list.end(), loops[0].begin(), loops[0].end());
+            if (corners.size() >= 3) draft.end_face(corners.size());
+        }
+    }
+
+    /// Assimp hands over floats, though FBX and COLLADA files may hold more digits.
+    void warn_of_lost_digits() {
+        Box box;
+        for (std::size_t i = 0; i < placed_.size(); ++i)
+            if (const Node& node = model_.nodes[i]; node.mesh != no_index && !model_.meshes[node.mesh].empty())
+                box.add(box_around(model_.meshes[node.mesh].extent.box, node.skinned ? dmat4(1) : placed_[i].second));
+        const dvec3 reach = max(abs(box.min), abs(box.max));
+        const double step = std::ldexp(1.0, std::ilogb(std::max({reach.x, reach.y, reach.z})) - 23);
+        if (format_ != Format::three_ds && !box.empty() && step > 2e-5 * length(box.size()))
+            model_.warn(fmt::format(
+                "precision is lost: so far from the origin, this format's reader rounds coordinates to steps of {}; "
+                "OBJ, PLY and glTF keep them",
+                short_number(step, 2)));
+    }
+
+    /// Before 5.3, Assimp gave an FBX camera's whole horizontal angle, as it does for the other formats; since, half.
+    [[nodiscard]] double fovy_of(const aiCamera& camera) const {
+        const double aspect = camera.mAspect > 0 ? camera.mAspect : 1;
+        const bool halved = format_ == Format::fbx && (aiGetVersionMajor() > 5 || aiGetVersionMinor() >= 3);
+        return 2 * std::atan(std::tan(camera.mHorizontalFOV / (halved ? 1 : 2)) / aspect);
+    }
+
+    void add_camera(const aiCamera& camera) {
+        const auto node = by_name_.find(camera.mName.C_Str());
+        const dmat4 matrix = node == by_name_.end() ? dmat4(1) : node->second;
+        // A camera stands at its node's origin and, in FBX, looks along x. What else Assimp says of that varies.
+        const bool fbx = format_ == Format::fbx;
+        const dvec3 eye = transformed(matrix, format_ == Format::three_ds ? vector_of(camera.mPosition) : dvec3(0));
+        const dvec3 forward = normalize(dmat3(matrix) * (fbx ? dvec3(1, 0, 0) : vector_of(camera.mLookAt)));
+        const dvec3 up = normalize(dmat3(matrix) * (fbx ? dvec3(0, 1, 0) : vector_of(camera.mUp)));
+        if (!finite(eye) || !finite(forward) || !finite(up)) return;
+
+        View view{{eye, eye + forward, usable_up(forward, up)}};
+        // Less than a degree is what Assimp leaves in a COLLADA camera whose optics it has not read.
+        if (const double fovy = glm::degrees(fovy_of(camera)); fovy > (format_ == Format::dae ? 1 : 0) && fovy < 180)
+            view.projection.fovy = fovy;
+        if (camera.mOrthographicWidth > 0) {
+            const double top = camera.mOrthographicWidth / (camera.mAspect > 0 ? camera.mAspect : 1);
+            view.projection = {.kind = ProjectionKind::orthographic, .bottom = -top, .top = top};
+        }
+        model_.cameras.push_back({name_in_utf8(camera.mName.C_Str()), view});
+    }
+
+    const aiScene& scene_;
+    const Source& source_;
+    Format format_;
+    bool has_holes_;
+    Model& model_;
+    std::vector<std::pair<const aiNode*, dmat4>> placed_; ///< for each of the model's nodes
+    std::map<std::string, dmat4> by_name_;
+    std::map<std::vector<unsigned>, Index> meshes_;
+    std::vector<std::array<unsigned, 2>> coordinate_sets_;
+};
+
+} // namespace
+
+void import_nodes(const aiScene& scene, const Source& source, Format format, bool has_holes, Model& model) {
+    NodeImporter(scene, source, format, has_holes, model).run();
+}
+
+} // namespace frusta

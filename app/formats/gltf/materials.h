@@ -1,0 +1,32 @@
+#pragma once
+
+#include "formats/coordinate_sets.h"
+#include "formats/gltf/document.h"
+#include "formats/images/image_reader.h"
+
+namespace frusta::gltf {
+
+/// Gives the model each material, and its textures, when a primitive first uses it.
+class Materials {
+public:
+    struct Chosen {
+        Index material;
+        std::array<unsigned, 2> coordinate_sets;
+    };
+
+    explicit Materials(Document& document) : document_(document), textures_(document.model, document.source) {}
+
+    /// `reference` may be absent.
+    [[nodiscard]] Chosen choose(const Value& reference, bool has_vertex_colours);
+
+private:
+    [[nodiscard]] Material read(const Value& entry, CoordinateSets& sets);
+    void use(Material& material, Map map, const Value& info, CoordinateSets& sets);
+    [[nodiscard]] int image_of(const Value& texture, Map map);
+
+    Document& document_;
+    TextureLoader textures_;
+    std::map<std::int64_t, Chosen> known_; ///< the two defaults are -1 and -2
+};
+
+} // namespace frusta::gltf

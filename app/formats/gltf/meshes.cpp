@@ -1,0 +1,233 @@
+#include "formats/gltf/meshes.h"
+
+#include "base/parallel.h"
+#include "formats/gltf/compression.h"
+#include "mesh/deform.h"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+namespace frusta::gltf {
+namespace {
+
+enum class Mode { points, lines, line_loop, line_strip, triangles, triangle_strip, triangle_fan };
+
+class PrimitiveReader {
+public:
+    PrimitiveReader(Document& document, const Value& primitive, MeshDraft& draft)
+        : document_(document), primitive_(primitive), draft_(draft), mesh_(draft.mesh), first_(mesh_.positions.size()) {
+        if (const Value extension = primitive.extension("KHR_draco_mesh_compression"))
+            draco_.emplace(document, extension);
+    }
+
+    void read(Materials& materials, const Pose& pose) {
+        const auto positions = attribute("POSITION", 3);
+        if (!positions) return document_.model.warn(primitive_.place() + " has no positions, and is left out");
+        count_ = positions->count;
+        read_indices();
+        append(mesh_.positions, *positions, dvec3(0),
+               [](const Accessor& from, std::size_t i) { return from.vector<3>(i); });
+        if (const auto normals = attribute("NORMAL", 3))
+            append(mesh_.normals, *normals, vec3(0),
+                   [](const Accessor& from, std::size_t i) { return finite_or_zero(from.vector<3>(i)); });
+        const auto colours = attribute("COLOR_0", 3);
+        if (colours)
+            append(mesh_.colours, *colours, Rgba8(255), [](const Accessor& from, std::size_t i) {
+                return to_rgba8(finite_or_zero(dvec4(from.vector<3>(i), from.width > 3 ? from.at(i, 3) : 1)));
+            });
+        const auto [material, sets] = materials.choose(primitive_["material"], colours.has_value());
+        read_texcoords(mesh_.texcoords, sets[0]);
+        if (sets[1] != sets[0]) read_texcoords(mesh_.second_texcoords, sets[1]);
+
+        apply_morph_targets(pose.weights);
+        if (!pose.joints.empty()) apply_skin(pose);
+        for (std::size_t i = first_; i < mesh_.positions.size(); ++i)
+            if (!finite(mesh_.positions[i]))
+                throw primitive_.error(
+                    fmt::format("vertex {}: a coordinate is not a finite number", source_of(i - first_)));
+        add_elements(material);
+    }
+
+private:
+    [[nodiscard]] std::size_t kept() const { return selection_ ? selection_->size() : count_; }
+    [[nodiscard]] std::size_t source_of(std::size_t i) const { return selection_ ? (*selection_)[i] : i; }
+
+    std::optional<Accessor> attribute(const std::string& name, int least_width) {
+        const Value reference = primitive_["attributes"][name];
+        if (!reference) return std::nullopt;
+        auto decoded = draco_ ? draco_->attribute(name, document_.entry("accessors", reference)) : std::nullopt;
+        return checked(decoded ? *decoded : accessor_of(document_, reference, least_width), reference);
+    }
+
+    [[nodiscard]] Accessor checked(Accessor accessor, const Value& reference) const {
+        if (accessor.count < count_)
+            throw reference.error(fmt::format("it has {}, but there are {} positions",
+                                              counted(accessor.count, "element"), grouped(count_)));
+        return accessor;
+    }
+
+    void read_indices() {
+        std::optional<Accessor> given = draco_ ? draco_->indices : std::nullopt;
+        if (!draco_ && primitive_["indices"]) given = accessor_of(document_, primitive_["indices"], 1);
+        const std::size_t size = given ? given->count : count_;
+        document_.source.budget.spend_on_mesh(static_cast<double>(std::min(count_, size)),
+                                              static_cast<double>(size) / (mode() == Mode::triangles ? 3 : 1));
+        indices_.resize(size);
+        if (!given) return std::iota(indices_.begin(), indices_.end(), 0);
+        in_parallel(size, [&](std::size_t begin, std::size_t end) {
+            for (std::size_t i = begin; i < end; ++i) {
+                const double index = given->at(i, 0);
+                if (!(index >= 0 && index < static_cast<double>(count_)))
+                    throw primitive_.error(
+                        fmt::format("vertex index {} is out of range: there are {}, numbered from 0", index, count_));
+                indices_[i] = static_cast<Index>(index);
+            }
+        });
+        // Many primitives may share one large list of vertices, of which each should only copy what it uses.
+        const auto [lowest, highest] = size == 0 ? std::ranges::min_max_result<Index>{} : std::ranges::minmax(indices_);
+        if (size >= count_ && std::size_t{highest} - lowest + 1 > count_ / 2) return;
+        selection_ = indices_;
+        std::ranges::sort(*selection_);
+        selection_->erase(std::unique(selection_->begin(), selection_->end()), selection_->end());
+        for (Index& index : indices_)
+            index = static_cast<Index>(std::ranges::lower_bound(*selection_, index) - selection_->begin());
+    }
+
+    template <class T, class Convert>
+    void append(Array<T>& values, const Accessor& from, T missing, const Convert& convert) const {
+        values.resize(first_, missing);
+        values.resize(first_ + kept());
+        in_parallel(kept(), [&](std::size_t begin, std::size_t end) {
+            for (std::size_t i = begin; i < end; ++i)
+                values[first_ + i] = convert(from, source_of(i));
+        });
+    }
+
+    void read_texcoords(Array<vec2>& texcoords, unsigned set) {
+        auto accessor = attribute(fmt::format("TEXCOORD_{}", set), 2);
+        if (!accessor && set > 0 && (accessor = attribute("TEXCOORD_0", 2)))
+            document_.model.warn(
+                fmt::format("a texture follows TEXCOORD_{}, which its mesh lacks; TEXCOORD_0 is used", set));
+        if (accessor)
+            append(texcoords, *accessor, vec2(0), [](const Accessor& from, std::size_t i) {
+                return finite_or_zero(dvec2(from.at(i, 0), 1 - from.at(i, 1)));
+            });
+    }
+
+    void apply_morph_targets(const std::vector<double>& weights) {
+        const Value targets = primitive_["targets"];
+        for (std::size_t target = 0; target < std::min(weights.size(), targets.size()); ++target) {
+            if (weights[target] == 0) continue;
+            const auto offsets = [&](const char* name) {
+                std::vector<dvec3> values;
+                const Value reference = targets.at(target)[name];
+                if (!reference) return values;
+                const Accessor accessor = checked(accessor_of(document_, reference, 3), reference);
+                for (std::size_t i = 0; i < kept(); ++i)
+                    values.push_back(accessor.vector<3>(source_of(i)));
+                return values;
+            };
+            morph(mesh_, first_, weights[target], offsets("POSITION"), offsets("NORMAL"));
+        }
+    }
+
+    void apply_skin(const Pose& pose) {
+        std::vector<Influence> influences;
+        for (int set = 0;; ++set) {
+            const auto joints = attribute(fmt::format("JOINTS_{}", set), 1),
+                       weights = attribute(fmt::format("WEIGHTS_{}", set), 1);
+            if (!joints || !weights) break;
+            document_.source.budget.spend(static_cast<double>(kept() * 4 * sizeof(Influence)));
+            for (std::size_t i = 0; i < kept(); ++i)
+                for (int k = 0; k < 4; ++k) {
+                    const double joint = joints->at(source_of(i), k), weight = weights->at(source_of(i), k);
+                    if (!(weight > 0)) continue;
+                    if (!(joint >= 0 && joint < static_cast<double>(pose.joints.size())))
+                        throw primitive_.error(
+                            fmt::format("joint {} is out of range: the skin has {}", joint, pose.joints.size()));
+                    influences.push_back({static_cast<Index>(i), static_cast<Index>(joint), weight});
+                }
+        }
+        skin(mesh_, first_, influences, pose.joints, pose.node_matrix);
+    }
+
+    [[nodiscard]] Mode mode() const {
+        const std::size_t code = primitive_["mode"].whole(static_cast<std::size_t>(Mode::triangles));
+        if (code > static_cast<std::size_t>(Mode::triangle_fan))
+            throw primitive_["mode"].error("it must be from 0 to 6");
+        return draco_ && draco_->indices ? Mode::triangles : static_cast<Mode>(code);
+    }
+
+    void add_elements(Index material) {
+        Array<Index>& v = indices_;
+        for (Index& index : v)
+            index += static_cast<Index>(first_);
+        continue_run(draft_.face_runs, draft_.face_count(), 0, material);
+        continue_run(mesh_.lines.runs, mesh_.lines.size(), 0, material);
+        continue_run(mesh_.points.runs, mesh_.points.size(), 0, material);
+        const auto take_groups = [&](Array<Index>& to, std::size_t size) {
+            if (v.size() % size != 0)
+                document_.model.warn(primitive_.place() +
+                                     " ends in the middle of a triangle or a line, which is left out");
+            v.resize(v.size() / size * size);
+            if (to.empty())
+                to = std::move(v);
+            else
+                to.insert(to.end(), v.begin(), v.end());
+        };
+        switch (const Mode kind = mode()) {
+        case Mode::points: return take_groups(mesh_.points.indices, 1);
+        case Mode::lines: return take_groups(mesh_.lines.indices, 2);
+        case Mode::triangles: return take_groups(draft_.corners, 3);
+        case Mode::line_loop:
+        case Mode::line_strip:
+            if (kind == Mode::line_loop && v.size() > 1) v.push_back(v[0]);
+            for (std::size_t i = 1; i < v.size(); ++i)
+                mesh_.lines.indices.insert(mesh_.lines.indices.end(), {v[i - 1], v[i]});
+            return;
+        case Mode::triangle_strip:
+            for (std::size_t i = 0; i + 2 < v.size(); ++i)
+                draft_.corners.insert(draft_.corners.end(), {v[i], v[i + 1 + i % 2], v[i + 2 - i % 2]});
+            return;
+        case Mode::triangle_fan:
+            for (std::size_t i = 2; i < v.size(); ++i)
+                draft_.corners.insert(draft_.corners.end(), {v[0], v[i - 1], v[i]});
+        }
+    }
+
+    Document& document_;
+    const Value& primitive_;
+    MeshDraft& draft_;
+    Mesh& mesh_;
+    std::size_t first_, count_ = 0;
+    std::optional<DracoPrimitive> draco_;
+    Array<Index> indices_;
+    std::optional<Array<Index>> selection_; ///< the vertices that are copied, unless all are
+};
+
+} // namespace
+
+Mesh read_mesh(Document& document, Materials& materials, const Value& entry, const Pose& pose) {
+    MeshDraft draft;
+    for (const Value& primitive : entry["primitives"].items()) {
+        document.source.progress.check();
+        PrimitiveReader(document, primitive, draft).read(materials, pose);
+    }
+    Mesh& mesh = draft.mesh;
+    const auto pad = [&](auto& values, auto missing) {
+        if (!values.empty()) values.resize(mesh.positions.size(), missing);
+    };
+    pad(mesh.normals, vec3(0));
+    pad(mesh.texcoords, vec2(0));
+    pad(mesh.second_texcoords, vec2(0));
+    pad(mesh.colours, Rgba8(255));
+    // By the specification, the node still decides which side is the front of a skinned mesh.
+    if (!pose.joints.empty() && determinant(dmat3(pose.node_matrix)) < 0)
+        for (std::size_t i = 0; i < draft.corners.size(); i += 3)
+            std::swap(draft.corners[i], draft.corners[i + 2]);
+    if (document["meshes"].size() == 1) document.source.done_with(document.source.bytes);
+    return finish_mesh(std::move(draft));
+}
+
+} // namespace frusta::gltf

@@ -1,0 +1,93 @@
+#include "base/child.h"
+#include "base/system.h"
+#include "formats/helper/channel.h"
+#include "formats/helper/helper.h"
+
+#include <fmt/format.h>
+
+namespace frusta {
+namespace {
+
+using helper::Message, helper::transfer;
+
+struct HungUp {};
+
+Error ending_of(int status, const Source& source, const char* library) {
+    if (status == -memory_limit_signal) return too_large(source.path, "there is not enough memory for it");
+    constexpr int not_started = 127;
+    if (status == not_started)
+        return file_error(source.path,
+                          fmt::format("the reader, {}, could not be started; install Frusta again", library));
+    return file_error(
+        source.path,
+        status == -time_limit_signal
+            ? fmt::format(
+                  "the reader, {}, hung on it or found it too large, and was stopped; export it in another format",
+                  library)
+            : fmt::format(
+                  "the reader, {}, crashed on it. That need not be the file's fault; export it in another format",
+                  library));
+}
+
+Model read_through(const std::vector<std::string>& command, const char* library, const Source& source, Format format) {
+    Child child(command, Child::Pipe::both_ways);
+    source.progress.report(0.3);
+    const helper::Move send = [&](void* place, std::size_t size) {
+        if (!child.write({static_cast<const char*>(place), size})) throw HungUp();
+    };
+    const helper::Move receive = [&](void* place, std::size_t size) {
+        if (!child.read({static_cast<char*>(place), size}, source.progress)) throw HungUp();
+    };
+    const auto answer = [&](bool good, std::string_view text) {
+        std::size_t size = text.size();
+        transfer(send, good, size);
+        send(const_cast<char*>(text.data()), size);
+    };
+    try {
+        std::string name = source.path.string(), other;
+        std::optional<double> tolerance = source.options.tolerance;
+        transfer(send, format, name, tolerance);
+        answer(true, source.bytes);
+        source.done_with(source.bytes);
+        for (Message message{};;) {
+            transfer(receive, message);
+            if (message == Message::model) {
+                Model model;
+                transfer(receive, model);
+                for (const Mesh& mesh : model.meshes)
+                    source.budget.spend_on_mesh(static_cast<double>(mesh.positions.size()),
+                                                static_cast<double>(mesh.triangles.size()));
+                return model;
+            }
+            transfer(receive, name, other);
+            if (message == Message::failure) throw Error(other.empty() ? Fault::file_or_driver : Fault::usage, name);
+            try {
+                if (message == Message::read) answer(true, source.store.read(name).view);
+                if (message == Message::find) answer(true, source.store.find(name, other).value_or("").string());
+            } catch (const Error& error) {
+                answer(false, error.what());
+            }
+        }
+    } catch (const HungUp&) {
+        throw ending_of(child.wait(), source, library);
+    }
+}
+
+} // namespace
+
+Model read_through_assimp(const Source& source, Format format) {
+    return read_through({own_executable, helper_word}, "Assimp", source, format);
+}
+
+Model read_through_cad_program(const Source& source, Format format) {
+    std::error_code ignored;
+    for (const char* place : {"frusta-cad", FRUSTA_INSTALLED_CAD_PROGRAM})
+        if (const Path program = program_folder() / place; is_regular_file(program, ignored))
+            return read_through({program.string(), helper_word}, "OpenCASCADE", source, format);
+    throw file_error(
+        source.path,
+        "STEP and IGES files are read by the program frusta-cad, which this Frusta lacks. Install "
+        "OpenCASCADE (libocct-data-exchange-dev) and build Frusta again, or export the model as 3MF or glTF");
+}
+
+} // namespace frusta

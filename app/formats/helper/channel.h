@@ -1,0 +1,62 @@
+#pragma once
+
+#include "mesh/model.h"
+
+#include <functional>
+
+/// What Frusta and a helper process say to each other. Both are built together, so memory layout is the format.
+namespace frusta::helper {
+
+/// The helper speaks first. `find` and `read` are Store's, and get an answer; the other two end the talk.
+enum class Message : char { find, read, model, failure };
+
+/// Sends or receives a run of bytes.
+using Move = std::function<void(void* place, std::size_t size)>;
+
+/// Walks values, handing each run of plain bytes to `move`. When receiving, a list's length arrives before it is
+/// resized. Of a model it takes what a reader fills in.
+template <class... Values>
+void transfer(const Move& move, Values&... values);
+
+template <class T>
+void transfer_one(const Move& move, T& value) {
+    if constexpr (std::is_trivially_copyable_v<T>) {
+        move(&value, sizeof value);
+    } else if constexpr (std::is_same_v<T, Model>) {
+        transfer(move, value.meshes, value.nodes, value.materials, value.images, value.cameras, value.up_axis,
+                 value.unit, value.warnings);
+    } else if constexpr (std::is_same_v<T, Mesh>) {
+        transfer(move, value.positions, value.normals, value.texcoords, value.second_texcoords, value.colours,
+                 value.triangles, value.lines, value.points, value.diagonals, value.curved_faces, value.pieces,
+                 value.extent);
+    } else if constexpr (std::is_same_v<T, Node>) {
+        transfer(move, value.name, value.other_name, value.parent, value.transform, value.mesh, value.listing,
+                 value.skinned, value.apart);
+    } else if constexpr (std::is_same_v<T, Material>) {
+        transfer(move, value.name, value.colour, value.emission, value.linear, value.metal, value.roughness,
+                 value.opacity, value.cutoff, value.maps, value.single_sided, value.unlit, value.layers,
+                 value.from_file);
+    } else if constexpr (std::is_same_v<T, Image>) {
+        transfer(move, value.size, value.pixels);
+    } else if constexpr (std::is_same_v<T, FileCamera>) {
+        transfer(move, value.name, value.view);
+    } else if constexpr (requires { value.runs; }) {
+        transfer(move, value.indices, value.runs);
+    } else {
+        std::size_t size = value.size();
+        transfer(move, size);
+        value.resize(size);
+        if constexpr (std::is_trivially_copyable_v<typename T::value_type>)
+            move(value.data(), size * sizeof(typename T::value_type));
+        else
+            for (auto& element : value)
+                transfer(move, element);
+    }
+}
+
+template <class... Values>
+void transfer(const Move& move, Values&... values) {
+    (transfer_one(move, values), ...);
+}
+
+} // namespace frusta::helper

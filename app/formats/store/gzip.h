@@ -1,0 +1,14 @@
+#pragma once
+
+#include "formats/reader.h"
+
+namespace frusta {
+
+[[nodiscard]] inline bool is_gzip(std::string_view bytes) {
+    return bytes.starts_with("\x1F\x8B\x08");
+}
+
+/// The content of a gzip file, which may be several of them one after another.
+[[nodiscard]] Array<char> gunzip(const Source& source);
+
+} // namespace frusta

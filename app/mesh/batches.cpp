@@ -1,0 +1,43 @@
+#include "mesh/batches.h"
+
+#include "mesh/placing.h"
+
+#include <algorithm>
+#include <map>
+
+namespace frusta {
+
+std::vector<Batch> batches_of(const Model& model) {
+    constexpr std::size_t largest_merged = 20'000, most_merged = 8'000'000; // vertices
+    std::vector<std::vector<Index>> uses(model.meshes.size());
+    for (Index i = 0; i < model.placements.size(); ++i)
+        uses[model.placements[i].mesh].push_back(i);
+
+    std::vector<Batch> batches;
+    std::map<std::array<bool, 5>, std::vector<Index>> small; // by the values that their vertices have
+    std::size_t vertices = 0;
+    for (Index i = 0; i < model.placements.size(); ++i) {
+        const Mesh& mesh = model.mesh_of(model.placements[i]);
+        const std::vector<Index>& all = uses[model.placements[i].mesh];
+        if (all.size() == 1 && model.placements.size() > 1 && mesh.positions.size() <= largest_merged &&
+            (vertices += mesh.positions.size()) <= most_merged) {
+            small[{mesh.normals.empty(), mesh.texcoords.empty(), mesh.second_texcoords.empty(), mesh.colours.empty(),
+                   mesh.curved_faces}]
+                .push_back(i);
+        } else if (all[0] == i) {
+            Batch batch{&mesh};
+            for (const Index use : all)
+                batch.placements.push_back(model.placements[use]);
+            std::ranges::stable_partition(batch.placements, [](const Placement& each) { return !each.mirrored; });
+            batches.push_back(std::move(batch));
+        }
+    }
+    for (const auto& [values, placements] : small) {
+        auto mesh = std::make_unique<const Mesh>(merged(model, placements, false));
+        batches.push_back({mesh.get(), {{.box = mesh->extent.box}}});
+        batches.back().owned = std::move(mesh);
+    }
+    return batches;
+}
+
+} // namespace frusta

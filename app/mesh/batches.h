@@ -1,0 +1,20 @@
+#pragma once
+
+#include "mesh/model.h"
+
+#include <memory>
+
+namespace frusta {
+
+/// One mesh, and all the places where it is drawn.
+struct Batch {
+    const Mesh* mesh;
+    std::vector<Placement> placements; ///< the mirrored ones last
+    std::unique_ptr<const Mesh> owned; ///< the mesh, if it is not one of the model's
+};
+
+/// A model as it is best drawn. A mesh that is large or placed more than once is a batch. The small ones that are
+/// placed only once are merged, since each would cost more as a call of its own than its triangles do.
+[[nodiscard]] std::vector<Batch> batches_of(const Model& model);
+
+} // namespace frusta

@@ -1,0 +1,91 @@
+#pragma once
+
+#include "mesh/material.h"
+#include "viewing/pipeline.h"
+
+#include <string>
+#include <vector>
+
+namespace frusta {
+
+using Index = std::uint32_t;
+inline constexpr Index no_index = 0xFFFFFFFF;
+
+/// The most triangles, segments, points or vertices that one mesh may hold.
+inline constexpr std::size_t element_limit = 500'000'000;
+
+/// Consecutive elements that share a part and a material. It ends where the next run begins.
+struct Run {
+    Index first;
+    Index part; ///< counted from the part of the placement that shows it
+    Index material;
+    bool operator==(const Run&) const = default;
+};
+
+/// Triangles, segments or points, in the file's order.
+template <int Corners>
+struct Elements {
+    static constexpr int corners = Corners;
+    Array<Index> indices;
+    std::vector<Run> runs;
+
+    [[nodiscard]] std::size_t size() const { return indices.size() / Corners; }
+    [[nodiscard]] bool empty() const { return indices.empty(); }
+    [[nodiscard]] std::size_t end_of_run(std::size_t run) const {
+        return run + 1 < runs.size() ? runs[run + 1].first : size();
+    }
+};
+
+/// Starts a new run at `first`, unless the last one already has this part and material.
+void continue_run(std::vector<Run>& runs, std::size_t first, Index part, Index material);
+
+/// The run that holds an element.
+[[nodiscard]] const Run& run_of(const std::vector<Run>& runs, std::size_t element);
+
+/// Geometry in coordinates of its own. It is stored once, however often a model places it.
+struct Mesh {
+    /// One entry a vertex. Texture coordinates and colours may be absent; a point's normal may be zero.
+    Array<dvec3> positions;
+    Array<vec3> normals;
+    Array<vec2> texcoords, second_texcoords;
+    Array<Rgba8> colours;
+
+    Elements<3> triangles;
+    Elements<2> lines;
+    Elements<1> points;
+
+    /// For each triangle, bit k is set if the side from corner k is only a cut through a face. May be absent.
+    Array<std::uint8_t> diagonals;
+    bool curved_faces = false; ///< the faces are CAD surfaces, whose borders alone do not show the shape
+
+    /// The names of the parts that its runs choose among, such as an OBJ file's groups. Empty if it is all one part.
+    std::vector<std::string> pieces;
+
+    Extent extent; ///< the box is exact, and so may be flat
+
+    [[nodiscard]] bool empty() const { return triangles.empty() && lines.empty() && points.empty(); }
+
+    [[nodiscard]] std::array<dvec3, 3> triangle(std::size_t i) const {
+        const Index* corner = &triangles.indices[3 * i];
+        return {positions[corner[0]], positions[corner[1]], positions[corner[2]]};
+    }
+
+    /// Appends a copy of a vertex and gives its index.
+    Index duplicate_vertex(Index vertex);
+};
+
+/// Calls visit(elements) for the triangles, the lines and the points.
+template <class AnyMesh, class Visit>
+void for_each_kind(AnyMesh& mesh, const Visit& visit) {
+    visit(mesh.triangles);
+    visit(mesh.lines);
+    visit(mesh.points);
+}
+
+/// For each vertex, 1 if some element has it for a corner.
+[[nodiscard]] Array<std::uint8_t> used_vertices(const Mesh& mesh);
+
+/// Of the vertices that are used.
+[[nodiscard]] Extent measure_extent(const Mesh& mesh);
+
+} // namespace frusta

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "mesh/model.h"
+
+namespace frusta {
+
+/// Works out a model's parts, placements, totals and bounds from its nodes. It also gives the default material to
+/// runs without one, and moves each camera's centre along its axis to the model.
+void place_meshes(Model& model);
+
+/// One mesh of all that some placements show, in the file's coordinates and with the model's own part numbers.
+/// Vertices and triangles keep their order. The meshes must all have, or all lack, each kind of vertex value, unless
+/// only the shape is wanted.
+[[nodiscard]] Mesh merged(const Model& model, std::span<const Index> placements, bool shape_only);
+
+/// The box around a box that has been transformed.
+[[nodiscard]] Box box_around(const Box& box, const dmat4& matrix);
+
+/// No vector grows by more than this under the matrix (Gershgorin's bound; exact for rotations and scales).
+[[nodiscard]] double greatest_stretch(const dmat4& matrix);
+
+} // namespace frusta

@@ -1,0 +1,111 @@
+#include "render/blend_order.h"
+
+#include <algorithm>
+
+namespace frusta {
+namespace {
+
+struct Item {
+    double z;
+    Index batch, placement, run, triangle;
+};
+
+class Sorter {
+public:
+    Sorter(const SceneModel& entry, int coarseness, const std::vector<bool>& blends, const dmat4& model_view)
+        : entry_(entry), batches_(entry.data->batches()), coarseness_(coarseness), blends_(blends),
+          toward_eye_(transpose(model_view)[2]) {}
+
+    BlendOrder run() {
+        constexpr std::size_t most_repeated = 2'000'000;
+        std::size_t repeated = 0;
+        for (Index batch = 0; batch < batches_.size(); ++batch)
+            repeated += blended_in(batch) * (batches_[batch].placements.size() - 1);
+        for (Index batch = 0; batch < batches_.size(); ++batch) {
+            const std::size_t count = blended_in(batch) > 0 ? batches_[batch].placements.size() : 0;
+            for (Index placement = 0; placement < count; ++placement)
+                add(batch, placement, repeated > most_repeated && count > 1);
+        }
+        std::ranges::stable_sort(items_, {}, &Item::z);
+
+        // Where paints or placements interleave finely, each slice of the depth is grouped, to bound the draw calls.
+        constexpr std::size_t most_slices = 256;
+        const auto slice = static_cast<std::ptrdiff_t>(repeated > most_repeated ? 1 : items_.size() / most_slices + 1);
+        for (auto first = items_.begin(); first != items_.end();) {
+            const auto last = first + std::min(slice, items_.end() - first);
+            std::ranges::stable_sort(first, last, {}, [&](const Item& item) {
+                return std::tuple(item.batch, item.placement, run_of(item).material);
+            });
+            first = last;
+        }
+        return steps();
+    }
+
+private:
+    [[nodiscard]] const Elements<3>& triangles_of(Index batch) const {
+        const Coarse* coarse = entry_.data->coarse(batch, coarseness_);
+        return coarse != nullptr ? coarse->triangles : batches_[batch].mesh->triangles;
+    }
+    [[nodiscard]] const Run& run_of(const Item& item) const { return triangles_of(item.batch).runs[item.run]; }
+
+    [[nodiscard]] std::size_t blended_in(Index batch) const {
+        const Elements<3>& triangles = triangles_of(batch);
+        std::size_t count = 0;
+        for (std::size_t run = 0; run < triangles.runs.size(); ++run)
+            if (blends_[triangles.runs[run].material]) count += triangles.end_of_run(run) - triangles.runs[run].first;
+        return count;
+    }
+
+    void add(Index batch, Index index, bool as_a_whole) {
+        const Placement& placement = batches_[batch].placements[index];
+        if (as_a_whole)
+            return items_.push_back({dot(toward_eye_, dvec4(placement.box.center(), 1)), batch, index, 0, no_index});
+        const Elements<3>& triangles = triangles_of(batch);
+        const Array<dvec3>& positions = batches_[batch].mesh->positions;
+        const dvec4 direction = toward_eye_ * placement.matrix;
+        for (Index run = 0; run < triangles.runs.size(); ++run) {
+            if (!blends_[triangles.runs[run].material] || !entry_.shows(placement.part + triangles.runs[run].part))
+                continue;
+            for (Index triangle = triangles.runs[run].first; triangle < triangles.end_of_run(run); ++triangle) {
+                const Index* corner = &triangles.indices[3 * std::size_t{triangle}];
+                const dvec3 middle = (positions[corner[0]] + positions[corner[1]] + positions[corner[2]]) / 3.0;
+                items_.push_back({dot(direction, dvec4(middle, 1)), batch, index, run, triangle});
+            }
+        }
+    }
+
+    [[nodiscard]] BlendOrder steps() const {
+        BlendOrder order;
+        for (const Item& item : items_) {
+            const Run& run = run_of(item);
+            const BlendOrder::Step step{item.batch, item.placement, run.material, run.part, order.indices.size(), 0};
+            // The part only matters for the tint of the selection, since hidden ones have been left out.
+            const auto key = [&](const BlendOrder::Step& each) {
+                return std::tuple(each.batch, each.placement, each.material,
+                                  entry_.selected_parts.empty() ? 0 : each.part);
+            };
+            if (order.steps.empty() || key(order.steps.back()) != key(step)) order.steps.push_back(step);
+            if (item.triangle == no_index) continue;
+            const Index* corner = &triangles_of(item.batch).indices[3 * std::size_t{item.triangle}];
+            order.indices.insert(order.indices.end(), corner, corner + 3);
+            order.steps.back().count += 3;
+        }
+        return order;
+    }
+
+    const SceneModel& entry_;
+    const std::vector<Batch>& batches_;
+    int coarseness_;
+    const std::vector<bool>& blends_;
+    dvec4 toward_eye_;
+    std::vector<Item> items_;
+};
+
+} // namespace
+
+BlendOrder blend_order(const SceneModel& entry, int coarseness, const std::vector<bool>& blends,
+                       const dmat4& model_view) {
+    return Sorter(entry, coarseness, blends, model_view).run();
+}
+
+} // namespace frusta

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "scene/scene.h"
+
+namespace frusta {
+
+/// A model's blended triangles from the farthest to the nearest, as blending needs them.
+struct BlendOrder {
+    struct Step {
+        Index batch, placement, material;
+        Index part;               ///< counted from the placement's
+        std::size_t first, count; ///< in `indices`. A count of 0 stands for all that is blended in the placement
+    };
+    Array<Index> indices;
+    std::vector<Step> steps;
+};
+
+/// `blends` has an entry for each material. Where placements multiply the triangles past what can be sorted for each
+/// picture, only the placements are put in order.
+[[nodiscard]] BlendOrder blend_order(const SceneModel& entry, int coarseness, const std::vector<bool>& blends,
+                                     const dmat4& model_view);
+
+} // namespace frusta
