@@ -2,7 +2,8 @@ set(here ${CMAKE_CURRENT_BINARY_DIR})
 set(data ${CMAKE_INSTALL_DATADIR})
 
 set(FRUSTA_MIME_TYPES "model/obj;model/stl;model/x-ply;model/x-off;model/x-xyz;model/gltf+json;model/gltf-binary;\
-model/x-fbx;model/vnd.collada+xml;image/x-3ds;model/3mf;application/x-frusta-scene;")
+model/x-fbx;model/vnd.collada+xml;model/x-zae;image/x-3ds;model/3mf;application/x-amf;model/vrml;model/step;model/step+zip;\
+model/iges;model/x-gzipped;application/x-frusta-scene;")
 configure_file(frusta.desktop frusta.desktop @ONLY)
 configure_file(frusta.thumbnailer frusta.thumbnailer @ONLY)
 

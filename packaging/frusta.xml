@@ -13,4 +13,16 @@
   <mime-type type="model/x-xyz"><comment>XYZ point list</comment><glob pattern="*.xyz"/></mime-type>
   <mime-type type="model/x-fbx"><comment>FBX model</comment><glob pattern="*.fbx"/></mime-type>
   <mime-type type="model/vnd.collada+xml"><comment>COLLADA model</comment><glob pattern="*.dae"/></mime-type>
+  <mime-type type="model/x-zae"><comment>Zipped COLLADA model</comment><sub-class-of type="application/zip"/><glob pattern="*.zae"/></mime-type>
+  <mime-type type="application/x-amf"><comment>AMF model</comment><glob pattern="*.amf"/></mime-type>
+  <mime-type type="model/step"><comment>STEP model</comment><glob pattern="*.step"/><glob pattern="*.stp"/><glob pattern="*.p21"/></mime-type>
+  <mime-type type="model/step+zip"><comment>Packed STEP model</comment><glob pattern="*.stpz"/></mime-type>
+  <mime-type type="model/iges"><comment>IGES model</comment><glob pattern="*.iges"/><glob pattern="*.igs"/></mime-type>
+  <mime-type type="model/x-gzipped">
+    <comment>Gzipped 3D model</comment>
+    <sub-class-of type="application/gzip"/>
+    <glob pattern="*.obj.gz"/><glob pattern="*.stl.gz"/><glob pattern="*.ply.gz"/><glob pattern="*.off.gz"/>
+    <glob pattern="*.xyz.gz"/><glob pattern="*.glb.gz"/><glob pattern="*.step.gz"/><glob pattern="*.stp.gz"/>
+    <glob pattern="*.wrl.gz"/><glob pattern="*.wrz"/>
+  </mime-type>
 </mime-info>

@@ -14,8 +14,14 @@ target_compile_options(frusta_tests PRIVATE -O0) # they compile in a third of th
 target_precompile_headers(frusta_tests PRIVATE ${FRUSTA_COMMON_HEADERS} <gtest/gtest.h> <nlohmann/json.hpp>)
 gtest_discover_tests(frusta_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 
+if(NOT TARGET frusta-cad)
+    message(WARNING "Without OpenCASCADE, the tests of STEP and IGES will fail")
+    return()
+endif()
+
 # Only the fuzz preset can link this; see scripts/fuzz.
-add_executable(frusta_fuzz EXCLUDE_FROM_ALL fuzz/main.cpp fuzz/targets.cpp)
-target_link_libraries(frusta_fuzz PRIVATE frusta_lessons)
+add_executable(frusta_fuzz EXCLUDE_FROM_ALL fuzz/main.cpp fuzz/targets.cpp support/samples.cpp)
+add_dependencies(frusta_fuzz frusta-cad)
+target_link_libraries(frusta_fuzz PRIVATE frusta_lessons ZLIB::ZLIB)
 target_include_directories(frusta_fuzz PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_options(frusta_fuzz PRIVATE -fsanitize=fuzzer)

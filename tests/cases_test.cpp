@@ -2,15 +2,20 @@
 
 #include <regex>
 
-/// cases/expected.json says what must hold for each file in cases/: figures as `info` gives them, the colours of the
-/// unit square's quarters, a pattern for a warning, or a pattern for an error.
+/// Each folder of cases has an expected.json, which says what must hold for each file in it: figures as `info` gives
+/// them, the colours of the unit square's quarters, a pattern for a warning, or a pattern for an error.
 namespace frusta::test {
 namespace {
 
 const Path cases = source_folder / "tests/cases";
 
+/// By the file's path from `cases`.
 Json expectations() {
-    return Json::parse(contents(cases / "expected.json"));
+    Json all = Json::parse(contents(cases / "expected.json"));
+    const Json everyday = Json::parse(contents(cases / "everyday/expected.json"));
+    for (const auto& item : everyday.items())
+        all["everyday/" + item.key()] = item.value();
+    return all;
 }
 
 std::vector<std::string> case_names() {
@@ -39,11 +44,13 @@ TEST_P(Case, IsReadRightly) {
         return;
     }
     const Json facts = json("info " + file);
+    const double tolerance = GetParam().starts_with("everyday") ? 1e-4 : 1e-6; // some are quantized
     for (const auto& item : expected.items()) {
         if (item.value().is_number()) {
-            EXPECT_NEAR(facts.at(item.key()).get<double>(), item.value().get<double>(), 1e-6) << item.key();
+            EXPECT_NEAR(facts.at(item.key()).get<double>(), item.value().get<double>(), tolerance) << item.key();
         } else if (item.key() == "min" || item.key() == "max") {
-            EXPECT_TRUE(near(as<dvec3>(facts["bounds"][item.key()]), as<dvec3>(item.value()), 1e-5));
+            EXPECT_TRUE(
+                near(as<dvec3>(facts["bounds"][item.key()]), as<dvec3>(item.value()), std::max(tolerance, 1e-5)));
         } else if (item.key() == "warning") {
             EXPECT_TRUE(matches(facts["warnings"].dump(), item.value())) << facts["warnings"];
         } else {

@@ -25,6 +25,7 @@ std::string random_obj(Random& random) {
         if (kind == 3)
             text += fmt::format("{} name {}", std::array{"o", "g", "usemtl", "usemtl", "s", "#"}[random.below(6)],
                                 random.below(3));
+        if (kind == 3 && random.below(4) == 0) text += fmt::format("{}s {}", end, random.below(3));
         if (kind > 3) {
             const auto index = [&](int of) {
                 return random.below(2) == 0 ? 1 + random.below(counts[of]) : -1 - random.below(counts[of]);
@@ -43,25 +44,26 @@ std::string random_obj(Random& random) {
     return text;
 }
 
-void expect_same(const Model& a, const Model& b) {
+void expect_same(const Model& first, const Model& second) {
+    const Mesh &a = first.meshes[0], &b = second.meshes[0];
     EXPECT_TRUE(a.positions == b.positions);
     EXPECT_TRUE(a.triangles.indices == b.triangles.indices);
     EXPECT_TRUE(a.triangles.runs == b.triangles.runs);
     EXPECT_TRUE(a.texcoords == b.texcoords);
     EXPECT_TRUE(a.normals == b.normals);
     EXPECT_TRUE(a.colours == b.colours);
-    EXPECT_TRUE(std::ranges::equal(a.parts, b.parts, {}, &Part::name, &Part::name));
-    EXPECT_TRUE(std::ranges::equal(a.materials, b.materials, {}, &Material::name, &Material::name));
-    EXPECT_EQ(a.warnings, b.warnings);
+    EXPECT_TRUE(std::ranges::equal(first.parts, second.parts, {}, &Part::name, &Part::name));
+    EXPECT_TRUE(std::ranges::equal(first.materials, second.materials, {}, &Material::name, &Material::name));
+    EXPECT_EQ(first.warnings, second.warnings);
 }
 
 TEST_F(FastObj, GivesTheSameModelAsTinyobjloader) {
     write("a.mtl", "newmtl name 0\nKd 1 0 0\nnewmtl name 1\nKd 0 1 0\n");
     Random random(11);
-    Progress progress;
     for (int round = 0; round < 200; ++round) {
         const std::string text = random_obj(random);
-        const Source source{folder / "a.obj", text, text, progress};
+        InMemory file(folder / "a.obj", text);
+        const Source& source = file.source;
         auto fast = scan_obj(source, 1 + round % 5);
         ASSERT_TRUE(fast) << text;
 
@@ -75,27 +77,27 @@ TEST_F(FastObj, GivesTheSameModelAsTinyobjloader) {
         for (const tinyobj::shape_t& shape : reader.GetShapes())
             for (const tinyobj::index_t& index : shape.mesh.indices) {
                 const double* theirs = &reader.GetAttrib().vertices[3 * static_cast<std::size_t>(index.vertex_index)];
-                ASSERT_TRUE(near(fast->draft.model.positions.at(fast->draft.corners.at(corner++)),
+                ASSERT_TRUE(near(fast->draft.mesh.positions.at(fast->draft.corners.at(corner++)),
                                  {theirs[0], theirs[1], theirs[2]}, 1e-10));
             }
         EXPECT_EQ(corner, fast->draft.corners.size());
-        expect_same(finish(with_materials(std::move(*fast), source.path)),
-                    finish(with_materials(parse_obj(source), source.path)));
+        expect_same(finish(with_materials(std::move(*fast), source)),
+                    finish(with_materials(parse_obj(source), source)));
     }
 }
 
 TEST_F(FastObj, TakesEachSampleRightlyOrLeavesIt) {
-    Progress progress;
     int taken = 0;
     for (const auto& entry : std::filesystem::recursive_directory_iterator(source_folder / "tests/cases")) {
         if (extension_of(entry) != ".obj") continue;
         SCOPED_TRACE(entry.path());
         const std::string text = contents(entry);
-        const Source source{entry, text, text, progress};
+        InMemory file(entry, text);
+        const Source& source = file.source;
         if (auto fast = scan_obj(source, 2)) {
             ++taken;
-            expect_same(finish(with_materials(std::move(*fast), entry)),
-                        finish(with_materials(parse_obj(source), entry)));
+            expect_same(finish(with_materials(std::move(*fast), source)),
+                        finish(with_materials(parse_obj(source), source)));
         }
     }
     EXPECT_GE(taken, 18);
@@ -108,11 +110,11 @@ TEST_F(FastObj, ALargeDamagedFileStillNamesItsLine) {
 }
 
 TEST(Coarse, KeepsToItsSizesAndToTheShape) {
-    Model model = model_from("a.obj", torus_obj(3, 1, 300));
+    Mesh model = model_from("a.obj", torus_obj(3, 1, 300)).meshes[0];
     use_vertices_as_points(model);
     model.points.runs = {{0, 0, 0}};
     Progress progress;
-    const std::vector<Coarse> levels = simplify(model, progress);
+    const std::vector<Coarse> levels = simplify(model, 1, progress);
     const Coarse& roughest = levels.back();
     EXPECT_EQ(levels[0].triangles.size(), model.triangles.size());
     EXPECT_LE(roughest.triangles.size(), coarse_sizes.back());

@@ -1,9 +1,11 @@
 #include "formats/store/store.h"
 #include "formats/text/text.h"
-#include "mesh/topology.h"
+#include "mesh/analysis.h"
 #include "mesh/triangulate.h"
 #include "support/fixture.h"
 #include "support/samples.h"
+
+#include <set>
 
 namespace frusta::test {
 namespace {
@@ -17,21 +19,11 @@ std::optional<double> volume_of(const std::string& name, std::string_view bytes)
     return analyse(model_from(name, bytes), progress).volume;
 }
 
-std::string replaced(std::string text, const std::string& from, const std::string& to) {
-    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
-        text.replace(at, from.size(), to);
-    return text;
-}
-
 std::string widened(const std::string& text, int size, bool big_endian) {
     std::string wide;
     for (const char c : text)
         wide += big_endian ? std::string(size - 1, '\0') + c : c + std::string(size - 1, '\0');
     return wide;
-}
-
-std::string fault_in(const std::string& name, std::string_view bytes) {
-    return error_from([&] { std::ignore = model_from(name, bytes); });
 }
 
 TEST(Numbers, EverySpellingIsReadAndNothingElse) {
@@ -72,18 +64,20 @@ TEST_F(Readers, OneTextLayerServesEveryFormat) {
 
 TEST_F(Readers, EveryTruncationEndsInAModelOrAnErrorThatNamesTheFile) {
     write("cloud.xyz", "x y z r g b\n0 0 0 255 0 0\n1.5 2 3 0 255 0\n");
-    for (const Path& file : {cases / "obj-plain.obj", cases / "obj-utf16le.obj", cases / "stl-ascii.stl",
-                             cases / "stl-binary.stl", cases / "ply-ascii.ply", cases / "ply-big-endian.ply",
-                             cases / "ply-triangle-strips.ply", cases / "off-plain.off", folder / "cloud.xyz"}) {
+    for (const Path& file :
+         {cases / "obj-plain.obj", cases / "obj-utf16le.obj", cases / "stl-ascii.stl", cases / "stl-binary.stl",
+          cases / "ply-ascii.ply", cases / "ply-big-endian.ply", cases / "ply-triangle-strips.ply",
+          cases / "off-plain.off", cases / "everyday/off-binary.off", cases / "everyday/stl-big-endian.stl",
+          folder / "cloud.xyz"}) {
         const std::string whole = contents(file), name = file.filename();
-        const std::size_t triangles = model_from(name, whole).triangles.size();
+        const std::size_t triangles = model_from(name, whole).totals.triangles;
         for (std::size_t size = 0; size < whole.size(); ++size) {
             const std::vector<char> exact(whole.begin(), whole.begin() + static_cast<std::ptrdiff_t>(size));
             const std::string fault = error_from([&] {
                 const Model model = model_from(name, {exact.data(), size});
                 EXPECT_FALSE(model.extent.box.empty());
                 // Only OBJ and XYZ have no count or closing word by which a cut could be seen.
-                EXPECT_TRUE(name.starts_with("obj") || model.triangles.size() == triangles) << name << " at " << size;
+                EXPECT_TRUE(name.starts_with("obj") || model.totals.triangles == triangles) << name << " at " << size;
             });
             EXPECT_TRUE(fault.empty() || fault.starts_with(name)) << fault;
         }
@@ -148,7 +142,7 @@ TEST_F(Readers, PlyHasEveryPropertyTypeInBothByteOrders) {
                 value(0.5F) + value(0.F);
         const Model model = model_from("a.ply", file);
         EXPECT_EQ(model.extent.box, (Box{{-2, 0, 5400000.001}, {0, 40000, 5400000.001}}));
-        EXPECT_EQ(model.colours.at(2), Rgba8(255, 128, 0, 255));
+        EXPECT_EQ(model.meshes[0].colours.at(2), Rgba8(255, 128, 0, 255));
     }
 }
 
@@ -160,9 +154,9 @@ TEST_F(Readers, PointListsComeInManyShapes) {
           "Point,Easting,Northing,Elevation,Note\n7,1.5,2,3,tree\n8,4,5,6,post\n", "1\n1.5 2 3\n1\n4 5 6\n",
           "Scan 2024 01 02\n1.5 2 3\n4 5 6\n", "2\nwater\nO 1.5 2 3\nH 4 5 6\n", "1.5 2 3\nnan nan nan\n4 5 6\n"})
         EXPECT_EQ(model_from("a.xyz", text).extent.box, (Box{{1.5, 2, 3}, {4, 5, 6}})) << text;
-    EXPECT_EQ(model_from("a.xyz", "0 0 0 255 128 0\n").colours.at(0), Rgba8(255, 128, 0, 255));
-    EXPECT_EQ(model_from("a.pts", "1\n0 0 0 -900 255 128 0\n").colours.at(0), Rgba8(255, 128, 0, 255));
-    EXPECT_EQ(model_from("a.xyz", "0 0 0 0.6 -0.8 0\n").normals.size(), 1U);
+    EXPECT_EQ(model_from("a.xyz", "0 0 0 255 128 0\n").meshes[0].colours.at(0), Rgba8(255, 128, 0, 255));
+    EXPECT_EQ(model_from("a.pts", "1\n0 0 0 -900 255 128 0\n").meshes[0].colours.at(0), Rgba8(255, 128, 0, 255));
+    EXPECT_EQ(model_from("a.xyz", "0 0 0 0.6 -0.8 0\n").meshes[0].normals.size(), 1U);
 }
 
 TEST(Triangulation, KeepsTheAreaOfAnyStarShapedPolygon) {
@@ -189,27 +183,126 @@ TEST(Triangulation, KeepsTheAreaOfAnyStarShapedPolygon) {
 }
 
 TEST(Normals, AreSmoothOnCurvesAndSharpAtEdges) {
-    const Model ball = model_from("a.obj", torus_obj(0, 1, 32));
+    const Mesh ball = model_from("a.obj", torus_obj(0, 1, 32)).meshes[0];
     for (const Index vertex : ball.triangles.indices)
         EXPECT_TRUE(near(dvec3(ball.normals[vertex]), ball.positions[vertex], 0.05));
-    const Model box =
-        model_from("a.obj", "vn nan 0 0\nvn 0 0 0\n" + box_obj(dvec3(0), dvec3(1)) + "f 1//1 3//2 4//1\n");
+    const Mesh box =
+        model_from("a.obj", "vn nan 0 0\nvn 0 0 0\n" + box_obj(dvec3(0), dvec3(1)) + "f 1//1 3//2 4//1\n").meshes[0];
     for (std::size_t corner = 0; corner < box.triangles.indices.size(); ++corner) {
         const auto [a, b, c] = box.triangle(corner / 3);
         EXPECT_TRUE(near(dvec3(box.normals[box.triangles.indices[corner]]), normalize(cross(b - a, c - a)), 1e-6));
     }
 }
 
+TEST(Normals, FollowSmoothingGroups) {
+    const auto normals_at_origin = [](const std::string& obj) {
+        const Mesh mesh = model_from("a.obj", obj).meshes[0];
+        std::set<std::array<long, 3>> found;
+        for (const Index vertex : mesh.triangles.indices)
+            if (const vec3 n = mesh.normals[vertex] * 100.0F; mesh.positions[vertex] == dvec3(0))
+                found.insert({std::lround(n.x), std::lround(n.y), std::lround(n.z)});
+        return found;
+    };
+    using Set = std::set<std::array<long, 3>>;
+    const std::string square = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\n",
+                      shallow = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv -1 0 0.1\n";
+    EXPECT_EQ(normals_at_origin(square + "s 1\nf 1 2 3\nf 1 3 4\n"), (Set{{71, 0, 71}}));
+    EXPECT_EQ(normals_at_origin(square + "f 1 2 3\nf 1 3 4\n"), (Set{{0, 0, 100}, {100, 0, 0}}));
+    EXPECT_EQ(normals_at_origin(shallow + "f 1 2 3\nf 1 3 4\n"), (Set{{5, 0, 100}}));
+    for (const char* faces : {"s 1\nf 1 2 3\ns 2\nf 1 3 4\n", "s off\nf 1 2 3\nf 1 3 4\n"})
+        EXPECT_EQ(normals_at_origin(shallow + faces), (Set{{0, 0, 100}, {10, 0, 100}}));
+}
+
+TEST(Triangulation, LeavesAnyHolesOpen) {
+    Random random(21);
+    for (int round = 0; round < 100; ++round) {
+        MeshDraft draft;
+        std::vector<std::vector<Index>> loops;
+        const dquat turn =
+            round == 0 ? dquat(1, 0, 0, 0) : angleAxis(random.between(0, 7), normalize(random.vector(1)));
+        double area = 0;
+        const auto add_square = [&](dvec2 low, double side) {
+            loops.emplace_back();
+            for (const dvec2 corner : {dvec2(0, 0), dvec2(1, 0), dvec2(1, 1), dvec2(0, 1)}) {
+                loops.back().push_back(static_cast<Index>(draft.mesh.positions.size()));
+                draft.mesh.positions.push_back(turn * dvec3(low + corner * side, 0));
+            }
+            if (random.below(2) == 0) std::ranges::reverse(loops.back());
+            area += loops.size() == 1 ? side * side : -side * side;
+        };
+        add_square({0, 0}, 4);
+        for (int x = 0; x < 4; ++x)
+            for (int y = 0; y < 4; ++y)
+                if (round == 0 || random.below(2) == 0)
+                    add_square(dvec2(x, y) + (round == 0 ? 0.25 : random.between(0.1, 0.3)),
+                               round == 0 ? 0.5 : random.between(0.2, 0.6));
+        draft.add_face_with_holes(loops);
+        const Mesh mesh = finish_mesh(draft);
+        Progress progress;
+        const Topology topology = analyse(mesh, progress);
+        EXPECT_NEAR(topology.area, area, 1e-9) << round;
+        int borders = 0;
+        for (const std::uint8_t sides : mesh.diagonals)
+            borders += 3 - std::popcount(sides);
+        EXPECT_EQ(borders, 4 * std::ssize(loops)) << "no bridge is drawn as an edge";
+    }
+}
+
+TEST_F(Readers, StrayPointsLeaveTheViewToTheRest) {
+    Random random(22);
+    std::string cloud;
+    for (int i = 0; i < 500; ++i)
+        cloud += option(random.vector(1)) + '\n';
+    write("plain.xyz", cloud);
+    write("stray.xyz", cloud + "900000,0,0\n0,-50,0\n0,0,-7000\n");
+    const Json facts = json("info stray.xyz");
+    EXPECT_EQ(facts["bounds"]["max"][0], 900000);
+    EXPECT_CONTAINS(facts["warnings"].dump(), "far from");
+    EXPECT_NEAR(coverage(render("stray.xyz --size 200x200")).count, coverage(render("plain.xyz --size 200x200")).count,
+                150);
+    EXPECT_TRUE(json("trace stray.xyz --view front --point 0,0,-7000")["points"][0]["inside"].get<bool>());
+
+    write("floor.obj", torus_obj(3, 1, 30) + "v -900 -900 0\nv 900 -900 0\nv 0 900 0\nf -3 -2 -1\n");
+    EXPECT_EQ(json("info floor.obj")["warnings"].size(), 0U) << "a floor is no stray";
+}
+
+TEST_F(Readers, WhatIsNotReadIsNamedWithWhatToExport) {
+    const std::string binary_fbx = std::string("Kaydara FBX Binary  \0\x1A\0", 23) + bytes_of(6100, 0, 0);
+    for (const auto& [name, bytes, phrase] : std::vector<std::array<std::string, 3>>{
+             {"a.fbx", binary_fbx, "FBX 6"},
+             {"a.fbx", "; FBX 6.1.0 project file\nFBXHeaderExtension:  {\nFBXVersion: 6100\n}\n", "FBX 6"},
+             {"a.obj", "BLENDER-v304REND", "Blender"},
+             {"a.blend", "\x28\xB5\x2F\xFD\1\2\3", "Blender"},
+             {"a.SLDPRT", std::string(134, '\1'), "SolidWorks"},
+             {"a.usdz", zip_of({{"a.usdc", "PXR-USDC"}}), "USD"},
+             {"a", "#usda 1.0\n", "USD"},
+             {"a.txt", "DBRep_DrawableShape\n\nCASCADE Topology V1\n1 2 3\n1 2 3\n1 2 3\n", "BREP"},
+             {"a.wrl", "#VRML V1.0 ascii\nSeparator {}", "VRML 1"},
+             {"a.gltf", R"({"asset": {"version": "1.0"}, "meshes": {}})", "glTF 1"}}) {
+        const Outcome outcome = run("info " + write(name, bytes).string());
+        EXPECT_EQ(outcome.status, 1);
+        EXPECT_CONTAINS(outcome.err, phrase);
+        EXPECT_CONTAINS(outcome.err, "export it as");
+        EXPECT_EQ(outcome.err.find("damaged"), std::string::npos) << outcome.err;
+    }
+    write("a.mtl", "newmtl paint\nmap_Kd a.ktx2\n");
+    write("a.ktx2", "\xABKTX 20\xBB\r\n\x1A\n");
+    write("a.obj", "mtllib a.mtl\nusemtl paint\n" + box_obj(dvec3(0), dvec3(1)));
+    EXPECT_CONTAINS(json("info a.obj")["warnings"].dump(), "KTX texture, which is not read");
+}
+
 TEST_F(Readers, SideFilesAreFoundHoweverTheyAreSpelled) {
+    Budget budget(folder);
+    Disk disk(budget);
     const Path wanted = write("Maps/Caf\xC3\xA9 1.png", "x"), russian = write("\xD0\xB4\xD0\xBE\xD0\xBC.png", "x");
     for (const char* spelling :
          {"Maps/Café 1.png", "maps\\CAFÉ 1.PNG", "C:\\Users\\me\\Maps\\Caf\xE9 1.png", "/home/other/Café 1.png",
-          "file:///x/Maps/Caf%C3%A9%201.png", "\"Café 1.png\"", "..\\old\\Café 1.png"})
-        EXPECT_EQ(find_side_file(folder, spelling), wanted) << spelling;
-    EXPECT_EQ(find_side_file(folder, "\xE4\xEE\xEC.png"), russian);
+          "file:///x/Maps/Caf%C3%A9%201.png", "\"Café 1.png\"", "..\\old\\Café 1.png", "MAPS/CAFE\xCC\x81 1.png"})
+        EXPECT_EQ(disk.find(folder, spelling), wanted) << spelling;
+    EXPECT_EQ(disk.find(folder, "\xE4\xEE\xEC.png"), russian);
     ASSERT_EQ(shell("mkfifo pipe.png").status, 0);
     for (const char* spelling : {"pipe.png", "/dev/zero", "Maps", "", "gone.png"})
-        EXPECT_EQ(find_side_file(folder, spelling), std::nullopt) << spelling;
+        EXPECT_EQ(disk.find(folder, spelling), std::nullopt) << spelling;
 }
 
 TEST_F(Readers, AnExportersSlipStillShowsTheModel) {

@@ -19,7 +19,7 @@ TEST_F(Shipping, ThePackageRunsOnItsOwn) {
         shell("cpack -G DEB --config '" FRUSTA_BUILD
               "/CPackConfig.cmake' -B . >&2 && dpkg-deb -x frusta_*.deb root && dpkg-deb -f frusta_*.deb Depends");
     ASSERT_EQ(packed.status, 0) << packed.err;
-    for (const char* package : {"libglfw3", "libassimp", "libegl1", "libgl1-mesa-dri"})
+    for (const char* package : {"libglfw3", "libassimp", "libocct", "libegl1", "libgl1-mesa-dri"})
         EXPECT_CONTAINS(packed.out, package);
     for (const char* file : {"icons/hicolor/scalable/apps/frusta.svg", "mime/packages/frusta.xml", "man/man1/frusta.1",
                              "doc/frusta/copyright", "doc/frusta/third_party/fonts-inter.txt",
@@ -27,11 +27,11 @@ TEST_F(Shipping, ThePackageRunsOnItsOwn) {
         EXPECT_TRUE(exists(folder / "root/usr/share" / file)) << file;
     EXPECT_EQ(shell("desktop-file-validate root/usr/share/applications/frusta.desktop").status, 0);
 
-    // A lesson needs the shaders, the fonts, a model and its own text, and the thumbnailer needs the Assimp process.
-    copy_file(source_folder / "tests/cases/gltf-mirrored-node.gltf", folder / "a.gltf");
+    // A lesson needs the shaders, the fonts, a model and its own text, and the thumbnailer needs the CAD program.
+    copy_file(source_folder / "tests/cases/cad/ball.step", folder / "a.step");
     const Outcome used = shell("export PATH=$PWD/root/usr/bin:/usr/bin; strace -f -e trace=file -o calls frusta render "
                                "--lesson barn -o lesson.png && "
-                               "$(sed -n 's/%i/a.gltf/; s/%o/thumb.tmp/; s/%s/64/g; s/^Exec=//p' "
+                               "$(sed -n 's/%i/a.step/; s/%o/thumb.tmp/; s/%s/64/g; s/^Exec=//p' "
                                "root/usr/share/thumbnailers/frusta.thumbnailer)");
     ASSERT_EQ(used.status, 0) << used.err;
     EXPECT_CONTAINS(contents(folder / "calls"), "lesson.png");
@@ -61,9 +61,10 @@ TEST_F(Shipping, TheManualAndTheCompletionsKnowEveryOption) {
 
 TEST(Layers, AFolderIncludesOnlyFromThoseBeforeIt) {
     const std::vector<std::string> order{"base",   "viewing", "mesh",    "formats", "scene", "gl",
-                                         "render", "lessons", "capture", "ui",      "cli"};
+                                         "render", "lessons", "capture", "ui",      "cli",   "cad"};
     for (auto folder = order.begin(); folder != order.end(); ++folder)
-        for (const auto& file : std::filesystem::directory_iterator(source_folder / "app" / *folder)) {
+        for (const auto& file : std::filesystem::recursive_directory_iterator(source_folder / "app" / *folder)) {
+            if (file.is_directory()) continue;
             const std::string text = contents(file);
             for (auto later = folder + 1; later != order.end(); ++later)
                 EXPECT_EQ(text.find("#include \"" + *later + '/'), std::string::npos) << file;
@@ -78,7 +79,10 @@ TEST_F(Shipping, WhatVersionOneSavedStillOpensWhole) {
     const Json again = Json::parse(scene_text(open_scene(samples / "scene-1.frusta"), samples)).flatten(),
                fields = saved.flatten();
     for (const auto& item : fields.items())
-        EXPECT_EQ(again.value(item.key(), Json("missing")), item.value()) << item.key();
+        EXPECT_EQ(again.value(item.key(), Json("missing")),
+                  item.key() == "/version" ? Json(scene_version) : item.value())
+            << item.key();
+    EXPECT_EQ(again["/look/two_sided"], true) << "version 1 drew every back";
     EXPECT_LT(differing_pixels(render("'" + (samples / "screenshot-1.png").string() + "'"),
                                picture(samples / "screenshot-1.png"), 40),
               100);
@@ -89,6 +93,19 @@ TEST_F(Shipping, WhatVersionOneSavedStillOpensWhole) {
     setenv("XDG_CONFIG_HOME", (samples / "settings-1").c_str(), 1);
     setenv("XDG_STATE_HOME", (samples / "settings-1").c_str(), 1);
     EXPECT_EQ(ui::load_settings(), (ui::Settings{true, 1.5, ivec2(1000, 700), {"/models/a.obj"}}));
+}
+
+TEST_F(Shipping, WhatVersionTwoSavedStillOpensWhole) {
+    const Json fields = Json::parse(contents(samples / "scene-2.frusta")).flatten(),
+               again = Json::parse(scene_text(open_scene(samples / "scene-2.frusta"), samples)).flatten();
+    for (const auto& item : fields.items())
+        EXPECT_EQ(again.value(item.key(), Json("missing")),
+                  item.key() == "/version" ? Json(scene_version) : item.value())
+            << item.key();
+    EXPECT_LT(differing_pixels(render("'" + (samples / "screenshot-2.png").string() + "'"),
+                               picture(samples / "screenshot-2.png"), 40),
+              100);
+    EXPECT_EQ(json("trace --step 2 --lesson '" + (samples / "lesson-2.json").string() + "'")["eye"], Json({0, 0, 8}));
 }
 
 TEST(Fuzzing, SeedsAndFindingsAreHandled) {

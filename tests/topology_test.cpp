@@ -21,7 +21,7 @@ struct Solid {
     }
 
     Model model;
-    Topology topology;
+    Analysis topology;
 };
 
 const std::string box = box_obj(dvec3(0), {2, 3, 4});
@@ -75,12 +75,12 @@ TEST(ClosedForms, TorusKeepsItsHole) {
 TEST(Shells, CavitiesSubtractAndInvertedSolidsDoNot) {
     const Solid hollow(box + box_obj(dvec3(0.5), dvec3(1.5), true));
     EXPECT_NEAR(hollow.topology.volume.value(), 23, 1e-12);
-    EXPECT_TRUE(hollow.topology.wrongly_wound.empty());
+    EXPECT_TRUE(hollow.topology.wrongly_wound == 0);
     EXPECT_TRUE(near(hollow.cut({0, 0, 1, -1}), {5, 14}, 1e-12));
 
     const Solid apart(box + box_obj(dvec3(5), dvec3(6), true));
     EXPECT_NEAR(apart.topology.volume.value(), 25, 1e-12);
-    EXPECT_EQ(apart.topology.wrongly_wound.size(), 12U);
+    EXPECT_EQ(apart.topology.wrongly_wound, 12U);
     EXPECT_EQ(apart.topology.components, 2U);
 
     EXPECT_NEAR(Solid(box_obj(dvec3(0), dvec3(3), true) + box_obj(dvec3(1), dvec3(2))).topology.volume.value(), 26,
@@ -99,20 +99,18 @@ TEST(Defects, EachKindIsCounted) {
     const Solid open(without_last_face(box));
     EXPECT_FALSE(open.topology.watertight);
     EXPECT_FALSE(open.topology.volume);
-    EXPECT_EQ(open.topology.boundary_edges.size(), 4U);
+    EXPECT_EQ(open.topology.boundary_edges, 4U);
     EXPECT_EQ(open.topology.holes, 1U);
     EXPECT_TRUE(near(open.cut({0, 0, 1, -1}), {-1, 7}, 1e-12));
     EXPECT_TRUE(near(open.cut({1, 0, 0, -1}), {12, 14}, 1e-12));
 
     const Solid flipped(without_last_face(box) + "f 6 8 4 2\n");
-    EXPECT_EQ(flipped.topology.wrongly_wound, (std::vector<Index>{10, 11}));
+    EXPECT_EQ(flipped.topology.bodies[0].topology->wrongly_wound, (std::vector<Index>{10, 11}));
     EXPECT_NEAR(flipped.topology.volume.value(), 24, 1e-12);
     EXPECT_TRUE(near(flipped.cut({0, 0, 1, -1}), {6, 10}, 1e-12));
 
-    EXPECT_EQ(Solid(box + "v 1 -1 -1\nf 1 2 9\n").topology.non_manifold_edges.size(), 1U);
-    EXPECT_EQ(
-        Solid(box + "v 0.1 0.1 0.1\nv 0.2 0.2 0.2\nv 0.3 0.3 0.3\nf 9 10 11\nf 1 1 2\n").topology.degenerate.size(),
-        2U);
+    EXPECT_EQ(Solid(box + "v 1 -1 -1\nf 1 2 9\n").topology.non_manifold_edges, 1U);
+    EXPECT_EQ(Solid(box + "v 0.1 0.1 0.1\nv 0.2 0.2 0.2\nv 0.3 0.3 0.3\nf 9 10 11\nf 1 1 2\n").topology.degenerate, 2U);
 }
 
 using Info = InFolder;

@@ -14,7 +14,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from bench_models import make_models
+from bench_models import make_models, make_placed_models
 
 WIDTH, HEIGHT = 1920, 1080
 DRAG_SECONDS = 6
@@ -109,6 +109,13 @@ def compare_pictures(frusta: str, models: list[Path], folder: Path, runs: int) -
               flush=True)
 
 
+def compare_placing(frusta: str, folder: Path, runs: int) -> None:
+    models = make_placed_models(folder)
+    single, placed = median_costs([[frusta, "info", str(model)] for model in models], runs)
+    print(f"\n`info` on {models[1].name} takes {placed.seconds / single.seconds:.0%} of the time and "
+          f"{placed.megabytes / single.megabytes:.0%} of the memory of {models[0].name}.", flush=True)
+
+
 def compare_dragging(frusta: str, model: Path, screen: Path) -> None:
     theirs = frames_a_second(["f3d", "--dry-run", str(model), "--resolution=1280,720"], screen, (450, 360))
     ours = frames_a_second([frusta, str(model), "--size", "1280x720"], screen, (450, 360))
@@ -135,6 +142,7 @@ def main() -> None:
             versions = (output_of(program, "--version").splitlines()[0] for program in (arguments.frusta, "f3d"))
             print(" beside ".join(versions) + f", {os.cpu_count()} cores, median of {arguments.runs}.\n")
             compare_pictures(arguments.frusta, models, folder, arguments.runs)
+            compare_placing(arguments.frusta, folder, arguments.runs)
             dragged = models[-1] if arguments.models else folder / "4.4M.ply"
             compare_dragging(arguments.frusta, dragged, folder / "Xvfb_screen0")
 

@@ -1,5 +1,7 @@
-"""Writes the benchmark's own models: a bumpy torus of any size, as OBJ, STL and PLY."""
+"""Writes the benchmark's own models: a bumpy torus of any size, as OBJ, STL, PLY and GLB."""
 
+import json
+import struct
 from pathlib import Path
 
 import numpy as np
@@ -44,6 +46,35 @@ def write_ply(path: Path, points: Points, faces: Faces) -> None:
     lines += [f"property float {axis}" for axis in "xyz"]
     lines += [f"element face {len(faces)}", "property list uchar int vertex_indices", "end_header", ""]
     path.write_bytes("\n".join(lines).encode() + points.astype("<f4").tobytes() + records.tobytes())
+
+
+def write_glb(path: Path, points: Points, faces: Faces, copies: int = 1) -> None:
+    """One mesh, placed that many times on a grid."""
+    positions, indices = points.astype("<f4"), faces.astype("<u4")
+    data = positions.tobytes() + indices.tobytes()
+    text = json.dumps({
+        "asset": {"version": "2.0"},
+        "scenes": [{"nodes": list(range(copies))}],
+        "nodes": [{"mesh": 0, "translation": [3 * (n % 10), 3 * (n // 10 % 10), n // 100]} for n in range(copies)],
+        "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "indices": 1}]}],
+        "accessors": [
+            {"bufferView": 0, "componentType": 5126, "type": "VEC3", "count": len(positions),
+             "min": positions.min(0).tolist(), "max": positions.max(0).tolist()},
+            {"bufferView": 1, "componentType": 5125, "type": "SCALAR", "count": indices.size}],
+        "bufferViews": [{"buffer": 0, "byteLength": positions.nbytes},
+                        {"buffer": 0, "byteOffset": positions.nbytes, "byteLength": indices.nbytes}],
+        "buffers": [{"byteLength": len(data)}],
+    }).encode()
+    text += b" " * (-len(text) % 4)
+    chunks = struct.pack("<I4s", len(text), b"JSON") + text + struct.pack("<I4s", len(data), b"BIN") + data
+    path.write_bytes(struct.pack("<4sII", b"glTF", 2, 12 + len(chunks)) + chunks)
+
+
+def make_placed_models(folder: Path) -> list[Path]:
+    """One large mesh, and a thousand places for a small one."""
+    write_glb(folder / "1.1M.glb", *bumpy_torus(1_100_000))
+    write_glb(folder / "69k-placed-1000.glb", *bumpy_torus(69_000), copies=1000)
+    return [folder / "1.1M.glb", folder / "69k-placed-1000.glb"]
 
 
 def make_models(folder: Path) -> list[Path]:

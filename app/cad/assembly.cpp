@@ -3,8 +3,10 @@
 #include "formats/text/encoding.h"
 #include "formats/unfold.h"
 
+#include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Sewing.hxx>
 #include <BRep_Tool.hxx>
+#include <Bnd_Box.hxx>
 #include <NCollection_DataMap.hxx>
 #include <TDF_LabelSequence.hxx>
 #include <TDataStd_Name.hxx>
@@ -133,11 +135,16 @@ private:
 
     /// Faces that belong to no solid, joined wherever their edges meet.
     TopoDS_Shape sewn(const std::vector<TopoDS_Shape>& faces) {
-        double tolerance = 1e-5;
-        for (const TopoDS_Shape& face : faces)
+        // Gaps are closed up to what the file owns to, held between two shares of the whole's size.
+        Bnd_Box box;
+        double owned = 0;
+        for (const TopoDS_Shape& face : faces) {
+            BRepBndLib::Add(face, box, false);
             for (TopExp_Explorer vertex(face, TopAbs_VERTEX); vertex.More(); vertex.Next())
-                tolerance = std::max(tolerance, std::min(BRep_Tool::Tolerance(TopoDS::Vertex(vertex.Current())), 0.01));
-        BRepBuilderAPI_Sewing sewing(std::max(2 * tolerance, 1e-3));
+                owned = std::max(owned, BRep_Tool::Tolerance(TopoDS::Vertex(vertex.Current())));
+        }
+        const double size = box.IsVoid() || box.IsOpen() ? 1 : std::sqrt(box.SquareExtent());
+        BRepBuilderAPI_Sewing sewing(std::clamp(2 * owned, 1e-4 * size, 1e-3 * size));
         for (const TopoDS_Shape& face : faces)
             sewing.Add(face);
         sewing.Perform();

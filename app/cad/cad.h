@@ -9,6 +9,8 @@
 
 #include <functional>
 
+class StepData_StepModel;
+
 /// The program frusta-cad, which reads STEP and IGES through OpenCASCADE for Frusta. Inside that library all lengths
 /// are millimetres.
 namespace frusta::cad {
@@ -21,6 +23,10 @@ struct Document {
 [[nodiscard]] Document read_step(const Source& source, Model& model);
 [[nodiscard]] Document read_iges(const Source& source, Model& model);
 [[nodiscard]] Handle(TDocStd_Document) empty_document();
+
+/// Where a spherical face's border runs through both poles, OpenCASCADE may take the wrong side of it for the face.
+/// This gives each such face the same sphere with its poles elsewhere.
+void turn_poles_off_borders(const StepData_StepModel& file);
 
 /// Gives the model the document's tree of products, with a mesh for each solid.
 void add_assembly(const Document& document, const Source& source, Model& model);

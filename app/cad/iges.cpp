@@ -10,14 +10,10 @@
 namespace frusta::cad {
 
 Document read_iges(const Source& source, Model&) {
-    // Records have 80 columns, of which the 73rd names the section. The last section is T.
-    constexpr std::size_t section_from_end = 8;
     const std::string_view text = without_padding(source.text.substr(0, source.text.find('\x1A')));
-    if (text.size() < section_from_end || text[text.size() - section_from_end] != 'T')
-        throw line_error(source.path, 1 + std::ranges::count(text, '\n'),
-                         "the file is truncated: its terminate section is missing");
     extend_time_limit(2e-5 * static_cast<double>(text.size()));
 
+    // The library wants each record of 80 columns on a line of its own.
     std::string plain;
     for (std::size_t at = 0; at < text.size();) {
         constexpr std::size_t record_size = 80;

@@ -1,6 +1,7 @@
 #include "base/child.h"
 #include "base/strings.h"
 #include "cad/cad.h"
+#include "formats/helper/helper.h"
 #include "formats/text/encoding.h"
 
 #include <Interface_EntityIterator.hxx>
@@ -26,13 +27,6 @@
 namespace frusta::cad {
 namespace {
 
-void check_whole(const Path& file, std::string_view text) {
-    if (lower_case(text.substr(text.size() - std::min<std::size_t>(text.size(), 1 << 16))).find("end-iso-10303-21") ==
-        std::string::npos)
-        throw line_error(file, 1 + std::ranges::count(text, '\n'),
-                         "the file is truncated: END-ISO-10303-21 is missing");
-}
-
 /// OpenCASCADE opens the files of an assembly by name, through its work library. This one has them from Frusta, so that
 /// they are found as any side file is, and inside archives too.
 class Library final : public StepSelect_WorkLibrary {
@@ -55,10 +49,11 @@ public:
             extend_time_limit(2e-5 * static_cast<double>(bytes.view.size()));
             std::string storage;
             const std::string_view text = decode_text(bytes.view, storage);
-            check_whole(file, text);
+            check_cad_is_whole(file, text, Format::step);
             std::istringstream stream{std::string(without_padding(text))};
             const int status = ReadStream(name, stream, into, protocol);
             if (status != 0) throw file_error(file, "OpenCASCADE, the reader, cannot parse it as STEP");
+            turn_poles_off_borders(*Handle(StepData_StepModel)::DownCast(into));
             warn_of_faults(file, *into, text);
             return status;
         } catch (const Error& error) {

@@ -28,6 +28,7 @@ void refuse_impostors(const Source& source, const std::string& start) {
     refuse(start.empty() && trimmed(source.text).empty(), "the file is empty");
     refuse(start.starts_with("version https://git-lfs"),
            "this is a Git LFS pointer, not the model itself; run 'git lfs pull' to fetch it");
+    refuse(start.starts_with('<') && holds(start, "<x3d") && !holds(start, "<html"), unread_kind_of("a.x3d")->c_str());
     refuse(start.starts_with('<') && (holds(start, "<!doctype html") || holds(start, "<html") ||
                                       holds(start, "<body") || holds(start, "<head>")),
            "this is a web page (HTML), not a model; download the raw file instead");
@@ -38,7 +39,6 @@ void refuse_impostors(const Source& source, const std::string& start) {
         throw byte_error(source.path, last + 1, "the file is truncated: from here on it holds only zeros");
     if (const auto kind = unread_kind_in(bytes)) throw file_error(source.path, *kind);
     refuse(holds(start, "file_schema") && holds(start, "'ifc"), unread_kind_of("a.ifc")->c_str());
-    refuse(start.starts_with('<') && holds(start, "<x3d"), unread_kind_of("a.x3d")->c_str());
     refuse(bytes.starts_with("\xABKTX"),
            "this is a KTX texture, which is neither a model nor read; open the model that uses it");
     refuse(bytes.starts_with("\x89PNG") || bytes.starts_with("\xFF\xD8\xFF"), "this is an image, not a model");

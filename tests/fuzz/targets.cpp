@@ -1,14 +1,15 @@
 #include "fuzz/targets.h"
 
-#include "formats/detect.h"
+#include "formats/assimp/import.h"
+#include "formats/images/image_reader.h"
 #include "formats/load.h"
 #include "formats/obj/mtl.h"
 #include "formats/obj/obj.h"
-#include "formats/text/encoding.h"
 #include "lessons/lesson.h"
 #include "lessons/slide.h"
 #include "scene/camera_file.h"
 #include "scene/open.h"
+#include "support/samples.h"
 
 #include <unistd.h>
 
@@ -18,23 +19,41 @@ namespace frusta::test {
 namespace {
 
 void fuzz_model(const Path& name, std::string_view bytes, Progress& progress) {
-    if (name.extension() == ".obj")
-        if (auto fast = scan_obj({name, bytes, bytes, progress}, 1))
-            std::ignore = finish(with_materials(std::move(*fast), name));
-    // The formats that Assimp reads would start another process.
-    std::string storage;
-    if (detect_format({name, bytes, decode_text(bytes, storage), progress}) >= Format::gltf) return;
     const LoadedModel loaded(read_model(name, bytes, progress));
+    constexpr std::size_t quick = 100'000;
+    if (loaded.model.totals.triangles + loaded.model.totals.vertices > quick) return;
     std::ignore = loaded.cut({1, 2, 3, -1}, {});
+    std::ignore = loaded.marks(Defect::components, {})->batches();
+    std::ignore = loaded.batches();
 }
 
-void fuzz_library(std::string_view bytes) {
-    const Path folder = std::filesystem::temp_directory_path() / ("frusta-fuzz-" + std::to_string(getpid()));
-    create_directories(folder);
-    write_file(folder / "a.mtl", bytes);
-    Model model;
-    read_materials(model, folder / "a.obj", std::array<std::string, 1>{"a.mtl"}, std::array<std::string, 1>{"paint"});
-    remove_all(folder);
+/// A fuzzer cannot keep an archive's checksums right, so this packs its input: a model part, and after a | the settings
+/// of a slicer.
+std::string packed_as_3mf(std::string_view bytes) {
+    const std::size_t divide = std::min(bytes.find('|'), bytes.size());
+    return zip_of({{"3D/3dmodel.model", std::string(bytes.substr(0, divide))},
+                   {"Metadata/model_settings.config", std::string(bytes.substr(std::min(divide + 1, bytes.size())))}});
+}
+
+/// The parts of readers that need no whole model. False if the target is none of them.
+bool fuzz_part(std::string_view target, const Path& name, std::string_view bytes, Progress& progress) {
+    Budget budget(name);
+    Disk disk(budget);
+    Source source{name, bytes, bytes, progress, disk, budget};
+    Draft draft;
+    if (target == "obj")
+        if (auto fast = scan_obj(source, 1)) std::ignore = finish(with_materials(std::move(*fast), source));
+    if (target == "image") std::ignore = decode_image(name, bytes, budget);
+    if (target == "dae") std::ignore = prepare_collada(source, draft.model);
+    if (target == "mtl") {
+        const Path folder = std::filesystem::temp_directory_path() / ("frusta-fuzz-" + std::to_string(getpid()));
+        create_directories(folder);
+        write_file(folder / "a.mtl", bytes);
+        source.path = folder / "a.obj";
+        read_materials(draft, source, std::array<std::string, 1>{"a.mtl"}, std::array<std::string, 1>{"paint"});
+        remove_all(folder);
+    }
+    return target == "image" || target == "dae" || target == "mtl";
 }
 
 void fuzz_scene(const Path& name, std::string_view bytes, Progress& progress) {
@@ -52,7 +71,8 @@ void fuzz_one(std::string_view target, std::string_view bytes) {
     const Path name = "/nonexistent/input." + std::string(target);
     Progress progress;
     try {
-        if (target == "mtl") return fuzz_library(bytes);
+        if (fuzz_part(target, name, bytes, progress)) return;
+        if (target == "model") return fuzz_model("/nonexistent/input.3mf", packed_as_3mf(bytes), progress);
         if (target == "scene") return fuzz_scene(name, bytes, progress);
         if (target == "lesson") {
             for (const Scene& step : parse_lesson(name, bytes, progress).steps)

@@ -4,7 +4,7 @@
 
 namespace frusta::test {
 
-/// Gives bytes to one reader: obj, mtl, stl, ply, off, xyz, scene, lesson, camera or colmap. An Error is a proper
+/// Gives bytes to one reader, which scripts/fuzz lists: most are called by their extension. An Error is a proper
 /// answer and is swallowed; anything else that goes wrong is a finding.
 void fuzz_one(std::string_view target, std::string_view bytes);
 

@@ -56,6 +56,10 @@ void InFolder::refuse(const std::string& arguments, int status, const std::vecto
         EXPECT_CONTAINS(outcome.err, phrase) << arguments;
 }
 
+dvec3 InFolder::colour_at(const std::string& arguments, double x, double y) const {
+    return pixel(render(facing_unit_square + (' ' + arguments)), static_cast<int>(32 * x), static_cast<int>(32 * y));
+}
+
 Image InFolder::picture(const std::string& name) const {
     return read_image(folder / name);
 }
@@ -127,6 +131,16 @@ std::string torus_obj(double ring, double tube, int steps) {
 Model model_from(const std::string& name, std::string_view bytes) {
     Progress progress;
     return read_model(name, bytes, progress);
+}
+
+std::string replaced(std::string text, const std::string& from, const std::string& to) {
+    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
+        text.replace(at, from.size(), to);
+    return text;
+}
+
+std::string fault_in(const std::string& name, std::string_view bytes) {
+    return error_from([&] { std::ignore = model_from(name, bytes); });
 }
 
 std::string error_from(const std::function<void()>& action) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/reader.h"
 #include "scene/json.h"
 #include "scene/scene.h"
 #include "support/process.h"
@@ -34,6 +35,9 @@ public:
 
     /// Expects the exit status, and each of the phrases in the message.
     void refuse(const std::string& arguments, int status, const std::vector<std::string>& phrases) const;
+
+    /// The colour at a point of the unit square, seen unlit from the front.
+    [[nodiscard]] dvec3 colour_at(const std::string& arguments, double x, double y) const;
 
     [[nodiscard]] Image picture(const std::string& name) const;
 
@@ -93,6 +97,22 @@ private:
 [[nodiscard]] std::string torus_obj(double ring, double tube, int steps);
 
 [[nodiscard]] Model model_from(const std::string& name, std::string_view bytes);
+
+/// The message with which the bytes are refused, or nothing.
+[[nodiscard]] std::string fault_in(const std::string& name, std::string_view bytes);
+
+[[nodiscard]] std::string replaced(std::string text, const std::string& from, const std::string& to);
+
+/// What a reader needs, for bytes in memory whose side files are on the disk.
+struct InMemory {
+    InMemory(const Path& file, std::string_view bytes)
+        : budget(file), source{file, bytes, bytes, progress, disk, budget} {}
+
+    Progress progress;
+    Budget budget;
+    Disk disk{budget};
+    Source source;
+};
 
 /// The message of the Error that an action throws, or nothing.
 [[nodiscard]] std::string error_from(const std::function<void()>& action);

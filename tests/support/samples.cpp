@@ -26,8 +26,9 @@ uint32_t size_of(const std::string& bytes) {
     return static_cast<uint32_t>(bytes.size());
 }
 
-/// A zip archive that stores its files without compression.
-std::string zip(const std::vector<std::pair<std::string, std::string>>& files) {
+} // namespace
+
+std::string zip_of(const std::vector<std::pair<std::string, std::string>>& files) {
     std::string body, directory;
     for (const auto& [name, data] : files) {
         const auto crc = static_cast<uint32_t>(crc32(0, reinterpret_cast<const Bytef*>(data.data()), size_of(data)));
@@ -44,6 +45,8 @@ std::string zip(const std::vector<std::pair<std::string, std::string>>& files) {
     return body + directory + "PK\5\6" +
            bytes_of(uint32_t{0}, count, count, size_of(directory), size_of(body), uint16_t{0});
 }
+
+namespace {
 
 std::string chunk(uint16_t id, const std::string& body) {
     return bytes_of(id, size_of(body) + 6) + body;
@@ -93,7 +96,7 @@ std::string collada_triangle() {
 }
 
 std::string three_mf_triangle() {
-    return zip(
+    return zip_of(
         {{"_rels/.rels", R"(<Relationships><Relationship Target="/3D/3dmodel.model" Id="r" )"
                          R"(Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/></Relationships>)"},
          {"3D/3dmodel.model", R"(<model unit="inch"><resources><object id="1" type="model"><mesh><vertices>

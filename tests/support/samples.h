@@ -1,8 +1,9 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
-/// Small files in the formats that Assimp reads. Each holds the triangle (0,0,0), (1,0,0), (0,2,0).
+/// Small files in the formats that have nodes. Each holds the triangle (0,0,0), (1,0,0), (0,2,0).
 namespace frusta::test {
 
 /// `members` are more members of the top-level object; `nodes` is its list of nodes, of which the first is shown.
@@ -19,6 +20,9 @@ namespace frusta::test {
 
 /// Z is up, the unit is the millimetre, and its node stands 5 along x.
 [[nodiscard]] std::string fbx_triangle();
+
+/// A zip archive of names and contents, stored without compression.
+[[nodiscard]] std::string zip_of(const std::vector<std::pair<std::string, std::string>>& files);
 
 template <class... Values>
 [[nodiscard]] std::string bytes_of(Values... values) {

@@ -56,7 +56,14 @@ private:
             loops_.clear();
         }
         content_start_ = last;
-        return name != "extra";
+        // Assimp fails on blank space before the first number of these.
+        if (last >= copied_ && (name == "color" || name == "float" || name == "matrix" || name == "translate" ||
+                                name == "rotate" || name == "scale")) {
+            result_.text += source_.text.substr(copied_, last - copied_);
+            copied_ = std::min(source_.text.find_first_not_of(" \t\r\n", last), source_.text.size());
+        }
+        if (name == "library_animations" || name == "library_animation_clips") animation_start_ = first;
+        return name != "extra" && xml_.parent() != "library_animations";
     }
 
     void start_node() {
@@ -72,6 +79,11 @@ private:
     void end(std::string_view name) {
         const auto [first, last] = xml_.tag_place();
         if (name == "node") open_nodes_.pop_back();
+        // Animations are not played, so Assimp is spared the chance of failing on them.
+        if ((name == "library_animations" || name == "library_animation_clips") && animation_start_ >= copied_) {
+            result_.text += source_.text.substr(copied_, animation_start_ - copied_);
+            copied_ = last;
+        }
         if (name == "up_axis" && !past_asset_) {
             if (xml_.text() == "Z_UP") model_.up_axis = UpAxis::z;
             if (xml_.text() == "X_UP") model_.warn("the file says that x is up, but a view can only have y or z up");
@@ -103,7 +115,7 @@ private:
     XmlReader xml_;
     Collada result_;
     bool past_asset_ = false;
-    std::size_t copied_ = 0, polygon_start_ = 0, content_start_ = 0, stride_ = 1;
+    std::size_t copied_ = 0, animation_start_ = 0, polygon_start_ = 0, content_start_ = 0, stride_ = 1;
     std::vector<std::string_view> loops_;
     std::vector<Prototype> nodes_;
     std::vector<Prototype::Use> roots_;

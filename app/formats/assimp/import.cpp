@@ -97,7 +97,9 @@ Model import_with_assimp(const Source& source, Format format) {
     Assimp::DefaultLogger::kill();
     if (scene == nullptr || scene->mRootNode == nullptr) {
         const std::string_view cause = importer.GetErrorString();
-        if (cause.find("bad_alloc") != std::string_view::npos) throw std::bad_alloc();
+        if (cause.find("bad_alloc") != std::string_view::npos)
+            throw file_error(file,
+                             "Assimp, the reader, ran out of memory: it failed on the file, or the model is too large");
         throw file_error(file, fmt::format("Assimp, the {} reader, cannot read it: {}", name_of(format),
                                            printable(cause.substr(0, 300))));
     }

@@ -1,7 +1,9 @@
 #include "base/child.h"
+#include "base/strings.h"
 #include "base/system.h"
 #include "formats/helper/channel.h"
 #include "formats/helper/helper.h"
+#include "formats/text/encoding.h"
 
 #include <fmt/format.h>
 
@@ -79,7 +81,21 @@ Model read_through_assimp(const Source& source, Format format) {
     return read_through({own_executable, helper_word}, "Assimp", source, format);
 }
 
+void check_cad_is_whole(const Path& file, std::string_view text, Format format) {
+    constexpr std::size_t longest_signature = 1 << 16, section_from_end = 8;
+    const std::string_view tail = text.substr(text.size() - std::min(text.size(), longest_signature));
+    const std::string_view last = without_padding(tail.substr(0, tail.find('\x1A')));
+    const bool whole = format == Format::step
+                           ? lower_case(tail).find("end-iso-10303-21") != std::string::npos
+                           : last.size() >= section_from_end && last[last.size() - section_from_end] == 'T';
+    if (!whole)
+        throw line_error(file, 1 + std::ranges::count(text, '\n'),
+                         fmt::format("the file is truncated: {} is missing",
+                                     format == Format::step ? "END-ISO-10303-21" : "its terminate section"));
+}
+
 Model read_through_cad_program(const Source& source, Format format) {
+    check_cad_is_whole(source.path, source.text, format);
     std::error_code ignored;
     for (const char* place : {"frusta-cad", FRUSTA_INSTALLED_CAD_PROGRAM})
         if (const Path program = program_folder() / place; is_regular_file(program, ignored))

@@ -16,6 +16,9 @@ inline constexpr const char* helper_word = "--internal-import";
 /// Through the program frusta-cad. Throws if that has not been built.
 [[nodiscard]] Model read_through_cad_program(const Source& source, Format format);
 
+/// Throws if a STEP or IGES file lacks its last words. OpenCASCADE would read what is there, and say nothing.
+void check_cad_is_whole(const Path& file, std::string_view text, Format format);
+
 /// The whole life of a helper process. Gives its exit status.
 int serve_as_helper(const std::function<Model(const Source&, Format)>& read);
 

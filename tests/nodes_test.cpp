@@ -50,7 +50,7 @@ TEST_P(EachFormat, EveryTruncationEndsInAResultOrAnError) {
     EXPECT_CONTAINS(outcome.err, "truncated");
 }
 
-INSTANTIATE_TEST_SUITE_P(Assimp, EachFormat,
+INSTANTIATE_TEST_SUITE_P(WithNodes, EachFormat,
                          testing::Values(Sample{"gltf", [] { return gltf_triangle(); }, 1, 1, "m", "y"},
                                          Sample{"glb", glb_triangle, 1, 1, "m", "y"},
                                          Sample{"dae", collada_triangle, 2, 6, "cm", "z"},
@@ -138,23 +138,30 @@ TEST_F(Imported, MaterialsHaveTexturesCutOutsAndColourSpaces) {
                       plain, 10));
 }
 
+TEST_F(Imported, ColladaSaysWhenMapCoordinatesLoseDigits) {
+    write("near.dae", collada_triangle());
+    write("far.dae",
+          replaced(collada_triangle(), "0 0 0 1 0 0 0 2 0", "500000.01 5400000 0 500001 5400000 0 500000 5400002 0"));
+    EXPECT_EQ(json("info near.dae")["warnings"].size(), 0U);
+    EXPECT_CONTAINS(json("info far.dae")["warnings"].dump(), "precision is lost");
+}
+
 TEST_F(Imported, ACrashOrAHangInAssimpIsAnErrorMessage) {
-    // Enough instances to keep the reader busy while it is sent the signal of a crash, or of its time limit.
-    std::string nodes = R"([{"children": [1)", list;
-    for (int i = 2; i <= 200'000; ++i) {
-        nodes += fmt::format(",{}", i);
-        list += R"(,{"mesh": 0})";
-    }
-    write("a.gltf", gltf_triangle(nodes + R"(]}, {"mesh": 0})" + list + ']'));
+    // Enough nodes to keep the reader busy while it is sent the signal of a crash, or of its time limit.
+    std::string nodes;
+    for (int i = 0; i < 100'000; ++i)
+        nodes += fmt::format(R"(<node id="n{}"><instance_geometry url="#g"/></node>)", i);
+    write("a.dae", replaced(collada_triangle(), "</visual_scene>", nodes + "</visual_scene>"));
     for (const auto& [signal, word] : {std::pair(SIGABRT, "crashed"), {SIGPROF, "hung"}}) {
-        Process reading(prelude() + "exec frusta info a.gltf", folder);
+        Process reading(prelude() + "exec frusta info a.dae", folder);
         std::string child;
         ASSERT_TRUE(eventually(
             [&] { return !(child = contents(fmt::format("/proc/{0}/task/{0}/children", reading.id()))).empty(); }));
         kill(std::stoi(child), signal);
         const Outcome outcome = reading.wait();
         EXPECT_EQ(outcome.status, 1);
-        EXPECT_CONTAINS(outcome.err, "a.gltf");
+        EXPECT_CONTAINS(outcome.err, "a.dae");
+        EXPECT_EQ(outcome.err.find("damaged"), std::string::npos);
         EXPECT_CONTAINS(outcome.err, word);
     }
 }
