@@ -1,16 +1,34 @@
+# Parsing the same headers and making the same templates again would be most of the compiler's work. So the common
+# headers are compiled once, and the sources of one directory are compiled together, as a unity build. Names must
+# therefore differ within a directory, even in unnamed namespaces. The dev preset compiles each file on its own.
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+add_library(frusta_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+target_link_libraries(frusta_headers PUBLIC glm::glm fmt::fmt Threads::Threads)
+target_compile_options(frusta_headers PUBLIC -pthread) # some libraries ask for it, and all must agree
+target_precompile_headers(frusta_headers PRIVATE <algorithm> <filesystem> <functional> <future> <list> <map> <numeric>
+                          <optional> <set> <span> <unordered_map> <variant> <vector> <fmt/format.h> <glm/glm.hpp>
+                          <glm/gtc/matrix_transform.hpp> <glm/gtc/quaternion.hpp>)
+
+function(frusta_compile_together target)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${FRUSTA_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
+    get_target_property(sources ${target} SOURCES)
+    foreach(source ${sources})
+        cmake_path(GET source PARENT_PATH directory)
+        cmake_path(GET directory FILENAME group)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+    target_precompile_headers(${target} REUSE_FROM frusta_headers)
+endfunction()
+
 # One library a folder. Each links only to those before it, and only ui knows GLFW and Dear ImGui.
 function(frusta_folder folder)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     add_library(frusta_${folder} STATIC ${sources})
     target_link_libraries(frusta_${folder} ${ARGN})
-    target_precompile_headers(frusta_${folder} PRIVATE ${FRUSTA_COMMON_HEADERS})
+    frusta_compile_together(frusta_${folder})
 endfunction()
 
-set(FRUSTA_COMMON_HEADERS <algorithm> <filesystem> <functional> <future> <map> <optional> <span> <vector>
-                          <fmt/format.h> <glm/glm.hpp> <glm/gtc/matrix_transform.hpp> <glm/gtc/quaternion.hpp>
-    CACHE INTERNAL "Headers that nearly every file needs, compiled once a folder")
-
-frusta_folder(base PUBLIC glm::glm fmt::fmt Threads::Threads)
+frusta_folder(base PUBLIC frusta_headers)
 frusta_folder(viewing PUBLIC frusta_base)
 frusta_folder(mesh PUBLIC frusta_viewing PRIVATE meshoptimizer::meshoptimizer)
 frusta_folder(formats PUBLIC frusta_mesh PRIVATE FastFloat::fast_float PkgConfig::tinyobjloader PkgConfig::stb PNG::PNG JPEG::JPEG
@@ -23,6 +41,11 @@ frusta_folder(lessons PUBLIC frusta_render)
 frusta_folder(capture PUBLIC frusta_lessons)
 frusta_folder(ui PUBLIC frusta_capture PRIVATE imgui_backends)
 frusta_folder(cli PUBLIC frusta_ui PRIVATE CLI11::CLI11)
+
+# These never loop over a model's vertices or a picture's pixels.
+foreach(folder lessons ui cli)
+    target_compile_options(frusta_${folder} PRIVATE ${FRUSTA_LIGHT_OPTIMIZATION})
+endforeach()
 
 target_include_directories(frusta_base PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(frusta_base PUBLIC FRUSTA_VERSION="${PROJECT_VERSION}")
@@ -43,5 +66,7 @@ if(TARGET opencascade)
     file(GLOB cad_sources CONFIGURE_DEPENDS cad/*.cpp)
     add_executable(frusta-cad ${cad_sources})
     target_link_libraries(frusta-cad PRIVATE frusta_formats opencascade)
+    frusta_compile_together(frusta-cad)
+    target_compile_options(frusta-cad PRIVATE ${FRUSTA_LIGHT_OPTIMIZATION})
     add_dependencies(frusta frusta-cad)
 endif()

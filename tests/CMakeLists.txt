@@ -11,7 +11,8 @@ target_include_directories(frusta_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(frusta_tests PRIVATE FRUSTA_PROGRAM="$<TARGET_FILE:frusta>" FRUSTA_SOURCE="${PROJECT_SOURCE_DIR}"
                                                 FRUSTA_BUILD="${PROJECT_BINARY_DIR}")
 target_compile_options(frusta_tests PRIVATE -O0) # they compile in a third of the time
-target_precompile_headers(frusta_tests PRIVATE ${FRUSTA_COMMON_HEADERS} <gtest/gtest.h> <nlohmann/json.hpp>)
+set_target_properties(frusta_tests PROPERTIES UNITY_BUILD ${FRUSTA_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 8)
+set_source_files_properties(pipeline_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # GLU cannot stand beside glad
 gtest_discover_tests(frusta_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 
 if(NOT TARGET frusta-cad)

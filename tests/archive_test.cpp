@@ -7,8 +7,6 @@ namespace {
 using Archives = InFolder;
 using ArchiveWindow = InWindow;
 
-const Path cases = source_folder / "tests/cases";
-
 const std::string download = zip_of({{"readme.txt", "1 2 3\n4 5 6\n7 8 9\n"},
                                      {"obj/box.obj", box_obj(dvec3(0), dvec3(1))},
                                      {"stl/Box.STL", contents(cases / "stl-binary.stl")},

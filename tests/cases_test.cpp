@@ -7,8 +7,6 @@
 namespace frusta::test {
 namespace {
 
-const Path cases = source_folder / "tests/cases";
-
 /// By the file's path from `cases`.
 Json expectations() {
     Json all = Json::parse(contents(cases / "expected.json"));

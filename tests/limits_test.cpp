@@ -6,8 +6,6 @@
 namespace frusta::test {
 namespace {
 
-const Path cases = source_folder / "tests/cases";
-
 class Limits : public InFolder {
 public:
     /// `memory` is a limit for the process, in megabytes.

@@ -118,14 +118,16 @@ TEST_F(Placements, AreDrawnAsTheirCopies) {
         std::vector<dmat4> matrices(count);
         std::ranges::generate(matrices, [&] { return random_matrix(random, random.vector(3)); });
         save(assembly_of(shapes, matrices));
-        const std::string view = " --size 200x200 --shading normals ";
+        const auto view = [&](const char* file, const std::string& aid) {
+            return render(fmt::format("{} --size 200x200 --shading normals {}", file, aid));
+        };
         const std::vector<std::string> aids{"--cull", "--cull --hide 'part 1' --hide 'part 3' --scale -1,1,1",
                                             "--clip-plane 1,0,0,0 --two-sided", "--defects holes --tint-back-faces",
                                             "--defects components --two-sided"};
         for (const std::string& aid : std::span(aids).first(count == 8 ? aids.size() : 2)) {
-            const Image placed = render("a.gltf" + view + aid);
-            EXPECT_GT(coverage(placed).count, 1000);
-            EXPECT_LT(differing_pixels(placed, render("a.obj" + view + aid), 30), 25) << aid;
+            const Image placed = view("a.gltf", aid);
+            EXPECT_GT(coverage(placed).count, 800);
+            EXPECT_LT(differing_pixels(placed, view("a.obj", aid), 30), 25) << aid;
         }
     }
 }

@@ -12,8 +12,6 @@ namespace {
 
 using Readers = InFolder;
 
-const Path cases = source_folder / "tests/cases";
-
 std::optional<double> volume_of(const std::string& name, std::string_view bytes) {
     Progress progress;
     return analyse(model_from(name, bytes), progress).volume;
@@ -218,8 +216,9 @@ TEST(Triangulation, LeavesAnyHolesOpen) {
     for (int round = 0; round < 100; ++round) {
         MeshDraft draft;
         std::vector<std::vector<Index>> loops;
+        const bool in_rows = round % 2 == 0;
         const dquat turn =
-            round == 0 ? dquat(1, 0, 0, 0) : angleAxis(random.between(0, 7), normalize(random.vector(1)));
+            round % 3 == 0 ? dquat(1, 0, 0, 0) : angleAxis(random.between(0, 7), normalize(random.vector(1)));
         double area = 0;
         const auto add_square = [&](dvec2 low, double side) {
             loops.emplace_back();
@@ -234,8 +233,8 @@ TEST(Triangulation, LeavesAnyHolesOpen) {
         for (int x = 0; x < 4; ++x)
             for (int y = 0; y < 4; ++y)
                 if (round == 0 || random.below(2) == 0)
-                    add_square(dvec2(x, y) + (round == 0 ? 0.25 : random.between(0.1, 0.3)),
-                               round == 0 ? 0.5 : random.between(0.2, 0.6));
+                    add_square(dvec2(x, y) + (in_rows ? 0.25 : random.between(0.1, 0.3)),
+                               in_rows ? 0.5 : random.between(0.2, 0.6));
         draft.add_face_with_holes(loops);
         const Mesh mesh = finish_mesh(draft);
         Progress progress;

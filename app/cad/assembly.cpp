@@ -1,7 +1,7 @@
 #include "base/strings.h"
 #include "cad/cad.h"
+#include "formats/common/unfold.h"
 #include "formats/text/encoding.h"
-#include "formats/unfold.h"
 
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Sewing.hxx>

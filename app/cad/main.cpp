@@ -2,8 +2,8 @@
 #include "base/strings.h"
 #include "base/system.h"
 #include "cad/cad.h"
+#include "formats/common/units.h"
 #include "formats/helper/helper.h"
-#include "formats/units.h"
 
 #include <Standard_Failure.hxx>
 #include <Standard_OutOfMemory.hxx>

@@ -35,7 +35,7 @@ public:
         const IMeshTools_Parameters fineness = fineness_for(shape);
         extend_time_limit(1);
         if (!TopExp_Explorer(shape, TopAbs_FACE).More()) return curves_of(shape, fineness);
-        BRepMesh_IncrementalMesh(shape, fineness);
+        const BRepMesh_IncrementalMesh meshing(shape, fineness);
         for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
             add_face(TopoDS::Face(face.Current()), material_of(TopoDS::Face(face.Current())));
         draft_.mesh.curved_faces = true;

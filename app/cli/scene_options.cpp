@@ -126,7 +126,7 @@ Lesson lesson_from(const Arguments& arguments, Progress& progress) {
 } // namespace
 
 ReadOptions read_options(const Arguments& arguments) {
-    const ReadOptions options{arguments.value("--member").value_or(""), number(arguments, "--tolerance")};
+    ReadOptions options{arguments.value("--member").value_or(""), number(arguments, "--tolerance")};
     if (options.tolerance && !(*options.tolerance >= 1e-12 && *options.tolerance <= 1e12))
         throw bad_value("--tolerance", *arguments.value("--tolerance"), "a length above 0, in the file's unit");
     return options;

@@ -1,10 +1,10 @@
 #include "base/strings.h"
+#include "formats/common/unfold.h"
+#include "formats/common/units.h"
 #include "formats/readers.h"
 #include "formats/text/text.h"
 #include "formats/text/xml.h"
 #include "formats/three_mf/slicer.h"
-#include "formats/unfold.h"
-#include "formats/units.h"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,7 @@
 #include "formats/detect.h"
 
 #include "base/strings.h"
+#include "formats/images/png_text.h"
 #include "formats/readers.h"
 #include "formats/store/gzip.h"
 #include "formats/store/zip.h"
@@ -38,10 +39,10 @@ void refuse_impostors(const Source& source, const std::string& start) {
         format_by_extension(source.path) == Format::obj && looks_like_text(source.text))
         throw byte_error(source.path, last + 1, "the file is truncated: from here on it holds only zeros");
     if (const auto kind = unread_kind_in(bytes)) throw file_error(source.path, *kind);
-    refuse(holds(start, "file_schema") && holds(start, "'ifc"), unread_kind_of("a.ifc")->c_str());
+    refuse(!is_zip(bytes) && holds(start, "file_schema") && holds(start, "'ifc"), unread_kind_of("a.ifc")->c_str());
     refuse(bytes.starts_with("\xABKTX"),
            "this is a KTX texture, which is neither a model nor read; open the model that uses it");
-    refuse(bytes.starts_with("\x89PNG") || bytes.starts_with("\xFF\xD8\xFF"), "this is an image, not a model");
+    refuse(is_png(bytes) || bytes.starts_with("\xFF\xD8\xFF"), "this is an image, not a model");
 }
 
 /// By the first lines that say anything.
@@ -72,11 +73,11 @@ bool is_iges(std::string_view text) {
 
 std::optional<Format> format_by_content(const Source& source, const std::string& start) {
     const std::string_view bytes = source.bytes;
+    if (is_zip(bytes)) return Format::zip;
+    if (is_gzip(bytes)) return Format::gz;
     if (bytes.starts_with("glTF")) return Format::glb;
     if (bytes.starts_with("Kaydara FBX Binary") || start.starts_with("; fbx") || holds(start, "fbxheaderextension"))
         return Format::fbx;
-    if (is_zip(bytes)) return Format::zip;
-    if (is_gzip(bytes)) return Format::gz;
     if (start.starts_with("#vrml")) return Format::vrml;
     if (start.starts_with("iso-10303-21") || (start.starts_with("/*") && holds(start, "iso-10303-21;")))
         return Format::step;

@@ -1,10 +1,10 @@
 #include "formats/load.h"
 
 #include "base/strings.h"
+#include "formats/common/repair.h"
 #include "formats/helper/helper.h"
 #include "formats/obj/obj.h"
 #include "formats/readers.h"
-#include "formats/repair.h"
 #include "formats/store/archive.h"
 #include "formats/store/gzip.h"
 #include "formats/text/encoding.h"

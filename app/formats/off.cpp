@@ -1,5 +1,5 @@
 #include "base/strings.h"
-#include "formats/counts.h"
+#include "formats/common/counts.h"
 #include "formats/readers.h"
 
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 #include "base/parallel.h"
 #include "base/strings.h"
-#include "formats/counts.h"
+#include "formats/common/counts.h"
 #include "formats/readers.h"
 #include "formats/text/encoding.h"
 #include "mesh/weld.h"

@@ -1,7 +1,7 @@
 #include "base/strings.h"
+#include "formats/common/units.h"
 #include "formats/readers.h"
 #include "formats/text/text.h"
-#include "formats/units.h"
 
 #include <fmt/format.h>
 

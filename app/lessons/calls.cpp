@@ -12,7 +12,7 @@ namespace {
 /// One call in the three dialects. "{0}", "{1}"... take the arguments.
 using Spellings = std::array<const char*, 3>;
 
-constexpr Spellings viewport{"glViewport({0});", "glViewport({0});", "renderer.setViewport({0});"};
+constexpr Spellings viewport_call{"glViewport({0});", "glViewport({0});", "renderer.setViewport({0});"};
 constexpr std::array<Spellings, 3> projections{
     {{"gluPerspective($fovy$, $aspect$, $near$, $far$);",
       "P = glm::perspective(glm::radians($fovy$), $aspect$, $near$, $far$);",
@@ -28,9 +28,9 @@ constexpr Spellings oblique_numbers{"const double L = $length$, a = $angle$ * M_
                                     "const L = $length$, a = $angle$ * Math.PI / 180;"};
 constexpr Spellings times_projection{"{{ const GLdouble m[] = {{{0}}}; glMultMatrixd(m); }}", "P *= glm::dmat4({0});",
                                      "camera.projectionMatrix.multiply(new THREE.Matrix4().fromArray([{0}]));"};
-constexpr Spellings look_at{"gluLookAt({0},  {1},  {2});", "V = glm::lookAt(dvec3({0}), dvec3({1}), dvec3({2}));",
-                            "camera.position.set({0}); camera.up.set({2}); camera.lookAt({1});"};
-constexpr std::array<Spellings, 4> transforms{
+constexpr Spellings look_at_call{"gluLookAt({0},  {1},  {2});", "V = glm::lookAt(dvec3({0}), dvec3({1}), dvec3({2}));",
+                                 "camera.position.set({0}); camera.up.set({2}); camera.lookAt({1});"};
+constexpr std::array<Spellings, 4> transform_calls{
     {{"glTranslated({0});", "M = glm::translate(M, dvec3({0}));",
       "M.multiply(new THREE.Matrix4().makeTranslation({0}));"},
      {"glRotated({1}, {0});", "M = glm::rotate(M, glm::radians({1}), dvec3({0}));",
@@ -61,7 +61,7 @@ std::vector<Call> calls_of(const Scene& scene, Dialect dialect) {
     };
     const Projection& projection = scene.view.projection;
     add(opening, true);
-    add(viewport, !scene.viewport, "$viewport.x$, $viewport.y$, $viewport.width$, $viewport.height$");
+    add(viewport_call, !scene.viewport, "$viewport.x$, $viewport.y$, $viewport.width$, $viewport.height$");
     add(projections[std::min(static_cast<int>(projection.kind), 2)], false);
     if (projection.kind == ProjectionKind::oblique) {
         add(oblique_numbers, false);
@@ -73,7 +73,7 @@ std::vector<Call> calls_of(const Scene& scene, Dialect dialect) {
     if (projection.kind == ProjectionKind::frustum && projection.skew != 0)
         add(times_projection, false, "1,0,0,0, $skew$,1,0,0, 0,0,1,0, 0,0,0,1");
     add(before_model_view, true);
-    add(look_at, false, xyz("eye"), xyz("center"), xyz("up"));
+    add(look_at_call, false, xyz("eye"), xyz("center"), xyz("up"));
     for (std::size_t i = 0; i < scene.transforms.size(); ++i) {
         const TransformKind kind = scene.transforms[i].kind;
         const std::string name = fmt::format("transform{}", i + 1);
@@ -81,7 +81,7 @@ std::vector<Call> calls_of(const Scene& scene, Dialect dialect) {
             kind == TransformKind::shear
                 ? fmt::format("1,${0}.yx$,${0}.zx$,0, ${0}.xy$,1,${0}.zy$,0, ${0}.xz$,${0}.yz$,1,0, 0,0,0,1", name)
                 : xyz(name);
-        add(transforms[static_cast<int>(kind)], false, numbers, fmt::format("${}.angle$", name));
+        add(transform_calls[static_cast<int>(kind)], false, numbers, fmt::format("${}.angle$", name));
     }
     return calls;
 }

@@ -20,7 +20,8 @@ std::vector<Batch> batches_of(const Model& model) {
         const Mesh& mesh = model.mesh_of(model.placements[i]);
         const std::vector<Index>& all = uses[model.placements[i].mesh];
         if (all.size() == 1 && model.placements.size() > 1 && mesh.positions.size() <= largest_merged &&
-            (vertices += mesh.positions.size()) <= most_merged) {
+            vertices + mesh.positions.size() <= most_merged) {
+            vertices += mesh.positions.size();
             small[{mesh.normals.empty(), mesh.texcoords.empty(), mesh.second_texcoords.empty(), mesh.colours.empty(),
                    mesh.curved_faces}]
                 .push_back(i);

@@ -22,6 +22,7 @@ std::vector<Box> overlaps_of(const Model& model, const std::function<bool(Index)
     const int axis = size.x >= size.y && size.x >= size.z ? 0 : size.y >= size.z ? 1 : 2;
     const double rounding = 1e-14 * (length(model.bounds.min) + length(model.bounds.max));
     std::vector<Item> items;
+    items.reserve(model.placements.size());
     for (const Placement& placement : model.placements)
         items.push_back({placement.group,
                          static_cast<Index>(items.size()),

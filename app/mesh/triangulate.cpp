@@ -5,8 +5,11 @@
 namespace frusta {
 namespace {
 
+/// Positive to the left. Points that are in a line but for rounding, as the corners of a row of windows are, give 0.
 double turn(dvec2 a, dvec2 b, dvec2 c) {
-    return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+    const dvec2 u = b - a, v = c - a;
+    const double area = u.x * v.y - u.y * v.x;
+    return std::abs(area) > 1e-13 * (dot(u, u) + dot(v, v)) ? area : 0;
 }
 
 dvec3 normal_of(std::span<const dvec3> polygon) {
@@ -107,10 +110,11 @@ std::vector<LoopCorner> bridge_holes(std::span<const std::vector<dvec3>> loops) 
                 if (blocks(at(k), at(k + 1), from, at(i))) return false;
             return true;
         };
+        // A bridge leads to the right. Straight up or down, it could run along the side of this hole or the next.
         std::size_t best = 0;
         double nearest = infinity;
         for (std::size_t i = 0; i < count; ++i)
-            if (const double gap = distance(at(i), from); at(i).x >= from.x && gap < nearest &&
+            if (const double gap = distance(at(i), from); at(i).x - from.x > 1e-9 * gap && gap < nearest &&
                                                           in_corner(at(i + count - 1), at(i), at(i + 1), from) &&
                                                           clear(i)) {
                 best = i;

@@ -219,6 +219,7 @@ void SurfacePass::draw_marks() {
 
 void SurfacePass::draw_blended() {
     std::vector<bool> blends;
+    blends.reserve(model_.materials.size());
     for (const Material& material : model_.materials)
         blends.push_back(setting_.blends(material));
     if (std::ranges::find(blends, true) == blends.end()) return;

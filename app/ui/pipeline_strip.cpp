@@ -101,7 +101,7 @@ std::vector<Grid> trace_columns(const App& app) {
     return columns;
 }
 
-void draw_matrices(App& app) {
+void draw_factors(App& app) {
     const Classroom& classroom = app.good.classroom;
     std::vector<Grid> grids = grids_of(app, classroom.matrices, classroom.symbols);
     const bool product = classroom.matrices == MatrixStrip::product;
@@ -125,7 +125,7 @@ void draw_pipeline_strip(App& app, Area area) {
     begin_region("pipeline", area.position, area.size);
     draw_toolbar(app);
     draw_calls(app);
-    draw_matrices(app);
+    draw_factors(app);
     if (const auto point = app.good.classroom.traced)
         faint_text("The marked point is " + verdict_on(trace(app.pipeline, {*point, 1})) + '.');
     if (!ImGui::IsAnyItemActive()) app.strip_height = ImGui::GetCursorPosY() + points(6);

@@ -12,7 +12,7 @@
 
 namespace frusta::test {
 
-inline const Path source_folder = FRUSTA_SOURCE;
+inline const Path source_folder = FRUSTA_SOURCE, cases = source_folder / "tests/cases";
 
 /// A test with an empty folder of its own, in which it runs the real executable.
 class InFolder : public testing::Test {

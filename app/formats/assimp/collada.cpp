@@ -1,9 +1,9 @@
 #include "base/strings.h"
 #include "formats/assimp/import.h"
+#include "formats/common/unfold.h"
+#include "formats/common/units.h"
 #include "formats/text/text.h"
 #include "formats/text/xml.h"
-#include "formats/unfold.h"
-#include "formats/units.h"
 
 #include <fmt/format.h>
 

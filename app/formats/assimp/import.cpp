@@ -2,7 +2,7 @@
 
 #include "base/child.h"
 #include "base/strings.h"
-#include "formats/units.h"
+#include "formats/common/units.h"
 
 #include <assimp/DefaultLogger.hpp>
 #include <assimp/IOSystem.hpp>

@@ -1,7 +1,7 @@
 #include "formats/assimp/import.h"
-#include "formats/coordinate_sets.h"
+#include "formats/common/coordinate_sets.h"
+#include "formats/common/repair.h"
 #include "formats/images/image_reader.h"
-#include "formats/repair.h"
 #include "formats/text/encoding.h"
 
 #include <assimp/scene.h>

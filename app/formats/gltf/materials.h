@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/coordinate_sets.h"
+#include "formats/common/coordinate_sets.h"
 #include "formats/gltf/document.h"
 #include "formats/images/image_reader.h"
 

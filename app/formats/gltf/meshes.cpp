@@ -106,7 +106,9 @@ private:
 
     void read_texcoords(Array<vec2>& texcoords, unsigned set) {
         auto accessor = attribute(fmt::format("TEXCOORD_{}", set), 2);
-        if (!accessor && set > 0 && (accessor = attribute("TEXCOORD_0", 2)))
+        const bool lacking = !accessor && set > 0;
+        if (lacking) accessor = attribute("TEXCOORD_0", 2);
+        if (lacking && accessor)
             document_.model.warn(
                 fmt::format("a texture follows TEXCOORD_{}, which its mesh lacks; TEXCOORD_0 is used", set));
         if (accessor)

@@ -1,7 +1,7 @@
+#include "formats/common/unfold.h"
 #include "formats/gltf/accessor.h"
 #include "formats/gltf/meshes.h"
 #include "formats/readers.h"
-#include "formats/unfold.h"
 
 #include <fmt/format.h>
 

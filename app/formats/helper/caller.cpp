@@ -86,12 +86,12 @@ void check_cad_is_whole(const Path& file, std::string_view text, Format format) 
     const std::string_view tail = text.substr(text.size() - std::min(text.size(), longest_signature));
     const std::string_view last = without_padding(tail.substr(0, tail.find('\x1A')));
     const bool whole = format == Format::step
-                           ? lower_case(tail).find("end-iso-10303-21") != std::string::npos
+                           ? tail.find(';', lower_case(tail).find("end-iso-10303-21")) != std::string::npos
                            : last.size() >= section_from_end && last[last.size() - section_from_end] == 'T';
     if (!whole)
         throw line_error(file, 1 + std::ranges::count(text, '\n'),
                          fmt::format("the file is truncated: {} is missing",
-                                     format == Format::step ? "END-ISO-10303-21" : "its terminate section"));
+                                     format == Format::step ? "END-ISO-10303-21;" : "its terminate section"));
 }
 
 Model read_through_cad_program(const Source& source, Format format) {

@@ -2,6 +2,7 @@
 
 #include "formats/reader.h"
 
+#include <functional>
 #include <map>
 
 namespace frusta {

@@ -1,9 +1,9 @@
 #include "formats/obj/mtl.h"
 
 #include "base/strings.h"
+#include "formats/common/repair.h"
 #include "formats/detect.h"
 #include "formats/images/image_reader.h"
-#include "formats/repair.h"
 #include "formats/text/encoding.h"
 #include "formats/text/text.h"
 

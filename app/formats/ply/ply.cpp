@@ -1,10 +1,10 @@
 #include "base/parallel.h"
 #include "base/strings.h"
-#include "formats/counts.h"
+#include "formats/common/counts.h"
+#include "formats/common/repair.h"
 #include "formats/images/image_reader.h"
 #include "formats/ply/ply_records.h"
 #include "formats/readers.h"
-#include "formats/repair.h"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "formats/ply/ply_records.h"
 
 #include "base/strings.h"
-#include "formats/counts.h"
+#include "formats/common/counts.h"
 
 #include <fmt/format.h>
 

@@ -50,7 +50,10 @@ public:
         const std::vector<Path> files = zip.files();
         std::ranges::copy_if(files, std::back_inserter(models_), has_model_extension);
         // A zipped AMF file holds one file, which may be called anything.
-        if (models_.empty() && files.size() == 1 && !unread_kind_of(files[0])) models_ = files;
+        if (models_.empty() && files.size() == 1 && !unread_kind_of(files[0]) &&
+            (!files[0].has_extension() || format_by_extension(zip.path()) == Format::amf ||
+             extension_of(files[0]) == ".xml"))
+            models_ = files;
     }
 
     Model run() {

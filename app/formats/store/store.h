@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/budget.h"
+#include "formats/common/budget.h"
 
 #include <memory>
 #include <optional>

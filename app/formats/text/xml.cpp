@@ -1,7 +1,7 @@
 #include "formats/text/xml.h"
 
 #include "base/strings.h"
-#include "formats/budget.h"
+#include "formats/common/budget.h"
 #include "formats/text/encoding.h"
 #include "formats/text/text.h"
 

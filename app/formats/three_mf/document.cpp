@@ -1,9 +1,9 @@
 #include "formats/three_mf/document.h"
 
 #include "base/strings.h"
+#include "formats/common/units.h"
 #include "formats/text/text.h"
 #include "formats/text/xml.h"
-#include "formats/units.h"
 
 #include <fmt/format.h>
 

@@ -1,11 +1,11 @@
 #include "base/strings.h"
+#include "formats/common/unfold.h"
+#include "formats/common/units.h"
 #include "formats/readers.h"
 #include "formats/text/xml.h"
 #include "formats/three_mf/lattice.h"
 #include "formats/three_mf/painter.h"
 #include "formats/three_mf/slicer.h"
-#include "formats/unfold.h"
-#include "formats/units.h"
 
 #include <fmt/format.h>
 

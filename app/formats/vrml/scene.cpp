@@ -1,10 +1,10 @@
 #include "base/strings.h"
+#include "formats/common/repair.h"
+#include "formats/common/unfold.h"
 #include "formats/images/image_reader.h"
 #include "formats/readers.h"
-#include "formats/repair.h"
 #include "formats/store/gzip.h"
 #include "formats/text/encoding.h"
-#include "formats/unfold.h"
 #include "formats/vrml/geometry.h"
 
 #include <fmt/format.h>

@@ -1,4 +1,4 @@
-#include "formats/repair.h"
+#include "formats/common/repair.h"
 
 #include "base/strings.h"
 

@@ -1,4 +1,4 @@
-#include "formats/budget.h"
+#include "formats/common/budget.h"
 
 #include "base/strings.h"
 #include "base/system.h"

@@ -1,4 +1,4 @@
-#include "formats/units.h"
+#include "formats/common/units.h"
 
 #include "base/strings.h"
 

@@ -1,4 +1,4 @@
-#include "formats/counts.h"
+#include "formats/common/counts.h"
 
 #include "base/strings.h"
 #include "mesh/topology.h"

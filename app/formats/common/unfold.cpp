@@ -1,4 +1,4 @@
-#include "formats/unfold.h"
+#include "formats/common/unfold.h"
 
 #include "base/strings.h"
 
