@@ -17,7 +17,12 @@ function(frusta_compile_together target)
         cmake_path(GET directory FILENAME group)
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endforeach()
-    target_precompile_headers(${target} REUSE_FROM frusta_headers)
+    if(target STREQUAL frusta_ui)
+        # Its many small directories all begin with these, which makes editing a panel quick.
+        target_precompile_headers(${target} PRIVATE <fmt/format.h> <utility> ui/shell/action.h ui/shell/sliders.h)
+    else()
+        target_precompile_headers(${target} REUSE_FROM frusta_headers)
+    endif()
 endfunction()
 
 # One library a folder. Each links only to those before it, and only ui knows GLFW and Dear ImGui.
@@ -35,10 +40,11 @@ frusta_folder(formats PUBLIC frusta_mesh PRIVATE FastFloat::fast_float PkgConfig
                 PkgConfig::assimp PkgConfig::libzip ZLIB::ZLIB PkgConfig::expat PkgConfig::draco meshoptimizer::meshoptimizer
                 PkgConfig::libwebp PkgConfig::libtiff-4 PkgConfig::OpenEXR PkgConfig::libutf8proc nlohmann_json::nlohmann_json)
 frusta_folder(scene PUBLIC frusta_formats nlohmann_json::nlohmann_json)
+frusta_folder(pane PUBLIC frusta_scene PRIVATE PkgConfig::stb)
+frusta_folder(lessons PUBLIC frusta_pane)
 frusta_folder(gl PUBLIC frusta_base glad PRIVATE OpenGL::EGL)
-frusta_folder(render PUBLIC frusta_scene frusta_gl PRIVATE PkgConfig::stb)
-frusta_folder(lessons PUBLIC frusta_render)
-frusta_folder(capture PUBLIC frusta_lessons)
+frusta_folder(render PUBLIC frusta_pane frusta_gl PRIVATE PkgConfig::stb)
+frusta_folder(capture PUBLIC frusta_lessons frusta_render)
 frusta_folder(ui PUBLIC frusta_capture PRIVATE imgui_backends)
 frusta_folder(cli PUBLIC frusta_ui PRIVATE CLI11::CLI11)
 

@@ -1,4 +1,5 @@
 // The viewing pipeline: object --model--> world --view--> eye --projection--> clip.
+// app/viewing derives each matrix: transform.cpp the model's, camera.cpp the view's, projection.cpp the projection's.
 //
 // Positions arrive relative to the model's centre, and the matrices are shifted to match, so that a model far from
 // the origin loses nothing to the 24 bits of a float.
@@ -29,7 +30,7 @@ invariant gl_Position; // so that marks drawn over a face by another variant mee
 void main() {
     vec4 world = model * vec4(placed(position), 1.0);
     vec4 eye = view * world;
-    gl_Position = projection * eye;
+    gl_Position = projection * eye; // OpenGL now clips, divides by w, and applies the viewport
 
     surface.eye = eye.xyz;
     surface.normal = normal_matrix * placed_normal(normal);

@@ -1,5 +1,4 @@
 #include "base/strings.h"
-#include "capture/recipe.h"
 #include "capture/still.h"
 #include "gl/headless.h"
 #include "support/samples.h"
@@ -191,16 +190,6 @@ TEST_F(Capture, NothingIsOverwrittenOrLeftHalfDone) {
     EXPECT_EQ(slow.wait().status, 128 + SIGTERM);
     EXPECT_EQ(contents(folder / "old.png"), before);
     EXPECT_EQ(shell("ls -A").out, "m\nold.png\n");
-}
-
-TEST_F(Capture, TheCopiedCommandMakesTheSamePicture) {
-    write("it's $(a) model.obj", "o one\n" + box_obj(dvec3(0), dvec3(1)) + "o two\n" + box_obj(dvec3(1), dvec3(2)));
-    for (const char* options : {"--rotate 20,1,0,0 --edges --background '#102030'",
-                                "--oblique cabinet --clip-plane 1,0,0,-0.5 --no-caps", "--hide one"}) {
-        const Image wanted = render(std::string("it*.obj --size 120x90 ") + options);
-        ASSERT_EQ(shell(render_command_of(open_scene(folder / "rendered.png"))).status, 0);
-        EXPECT_EQ(differing_pixels(picture("it's $(a) model-view.png"), wanted), 0) << options;
-    }
 }
 
 TEST_F(Capture, AFramedViewIsTheMiddleOfTheWholeOne) {

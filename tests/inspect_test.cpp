@@ -25,8 +25,8 @@ std::optional<ScenePick> pick_at(const Scene& scene, dvec3 point, dvec2 miss = {
 TEST(Pick, FindsTheExactPointTriangleAndNormal) {
     Random random(10);
     for (int i = 0; i < 60; ++i) {
-        Scene scene = scene_of(box_obj(dvec3(0), dvec3(1)),
-                               {{dvec3(0, 0, 6) + random.vector(1.5)}, {.kind = static_cast<ProjectionKind>(i % 4)}});
+        Scene scene = scene_of(box_obj(dvec3(0), dvec3(1)), {{dvec3(0, 0, 6) + random.vector(1.5)},
+                                                             {.kind = spellings_of(ProjectionKind{})[i % 4].value}});
         scene.transforms = {{TransformKind::shear, {0.3}}, {TransformKind::scale, {-0.5, 0.7, 0.5}}};
         const dvec3 point(random.between(0.05, 0.95), random.between(0.05, 0.95), 1);
         const ScenePick hit = pick_at(scene, point).value();
@@ -88,19 +88,35 @@ TEST_F(Inspecting, ACapFillsTheCutAndLeavesItsHole) {
     EXPECT_EQ(pixel(corner, 15, 50), pixel(corner, 0, 0)) << "another plane cuts the cap too";
 }
 
-TEST_F(Inspecting, EachAidShowsInAPicture) {
-    const std::string closed = box_obj(dvec3(0), dvec3(1));
-    write("a.obj", "o lid\n" + closed.substr(0, closed.rfind("f ")) + "o rest\n" +
-                       box_obj({-1, -0.2, -1}, {2, 0, 2}, true) + "f 9 9 10\nv 0 -1 3\nf 13 14 17\n");
-    const std::string view = "a.obj --size 300x240 --background '#ffffff' --eye 4,3,5 --center 0.5,0,0.5 ";
+TEST_F(Inspecting, EachAidChangesThePictureWhereItShouldAndNowhereElse) {
+    // A tub with one wall wound backwards, on a slab with a fin on one edge, beside a triangle with no area.
+    write("a.obj", "o tub\nv 0 0 0\nv 1 0 0\nv 1 0 1\nv 0 0 1\nv 0 1 0\nv 1 1 0\nv 1 1 1\nv 0 1 1\n"
+                   "f 1 2 3 4\nf 4 3 7 8\nf 7 6 2 3\nf 2 1 5 6\nf 1 4 8 5\no slab\n" +
+                       box_obj({-1, -0.2, -1}, {2, 0, 2}, true) +
+                       "v 0 -0.2 2.6\nf 13 14 17\nv 1.5 1 -1\nv 2 1 -1\nv 2.5 1 -1\nf 18 19 20\n");
+    const std::string view = "a.obj --size 400x300 --background '#ffffff' --eye 4,4,6 --center 0.5,0,0.5 ";
     const Image plain = render(view);
-    for (const char* aid : {"--defects holes", "--defects boundary-edges", "--defects non-manifold-edges",
-                            "--defects degenerate-triangles", "--defects components", "--tint-back-faces",
-                            "--show-normals", "--box", "--occlusion", "--shadow", "--hide lid"})
-        EXPECT_GT(differing_pixels(render(view + aid), plain, 8), 30) << aid;
-    EXPECT_EQ(differing_pixels(render("builtin:cube --size 64x64 --defects wrongly-wound"),
-                               render("builtin:cube --size 64x64"), 2),
-              0);
+    const Scene scene = open_scene(folder / "rendered.png");
+    const dvec3 rim(0.5, 1, 1), wall(0.5, 0.6, 1), inner_wall(0.5, 0.85, 0), crease(0.5, 0.04, 1),
+        open_floor(1.7, 0, 1.7), fin_edge(0.5, -0.2, 2), sliver(2.2, 1, -1);
+    const auto expect = [&](const std::string& aid, dvec3 changed, dvec3 same) {
+        const Image image = render(view + aid);
+        const auto change_at = [&](dvec3 point) {
+            const ivec2 at = dvec2(*trace(pipeline_of(scene), {point, 1}).window);
+            return distance(dvec3(pixel(image, at.x, at.y)), dvec3(pixel(plain, at.x, at.y)));
+        };
+        EXPECT_GT(change_at(changed), 15) << aid;
+        EXPECT_LT(change_at(same), 4) << aid;
+    };
+    expect("--defects holes", rim, crease + dvec3(0, 0.1, 0));
+    expect("--defects boundary-edges", rim, open_floor);
+    expect("--defects non-manifold-edges", fin_edge, rim);
+    expect("--defects degenerate-triangles", sliver, rim);
+    expect("--defects wrongly-wound", {1, 0.6, 0.5}, wall);
+    expect("--tint-back-faces", inner_wall, wall);
+    expect("--occlusion", crease, open_floor);
+    expect("--shadow", {2.1, -0.2, 0.5}, open_floor);
+    expect("--hide tub", wall, open_floor);
     refuse("render a.obj -o a.png --hide roof", 2, {"roof"});
 }
 

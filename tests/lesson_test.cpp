@@ -3,8 +3,8 @@
 #include "lessons/lesson.h"
 #include "lessons/matrices.h"
 #include "lessons/slide.h"
+#include "pane/outside_view.h"
 #include "render/capture.h"
-#include "render/outside_view.h"
 #include "scene/blend.h"
 #include "support/window.h"
 
@@ -20,7 +20,7 @@ Lesson lesson_named(const std::string& name) {
 }
 
 std::string readout(const Scene& scene, const std::string& name) {
-    return with_figures('{' + name + '}', compose_board(scene, {460, 460}, 1));
+    return with_figures('{' + name + '}', compose_classroom(scene, {460, 460}, 1));
 }
 
 TEST_F(Lessons, AllAreListed) {
@@ -57,15 +57,15 @@ TEST_F(Lessons, EveryStepAndEveryMoveBetweenStepsRenders) {
 TEST_F(Lessons, NoSliderBreaksAFigure) {
     for (const LessonEntry& entry : bundled_lessons())
         for (const Scene& step : lesson_named(entry.name).steps) {
-            const Board board = compose_board(step, {460, 460}, 1);
+            const Composition composition = compose_classroom(step, {460, 460}, 1);
             for (const std::string& control : step.classroom.caption.controls)
-                for (const Parameter& parameter : parameters_named(board, control))
+                for (const Parameter& parameter : parameters_named(composition, control))
                     for (const double value : {parameter.least, 0.0, parameter.most}) {
                         Scene scene = step;
                         parameter.set(scene, value);
                         if (!error_from([&] { std::ignore = pipeline_of(scene); }).empty()) continue;
                         EXPECT_EQ(error_from([&] {
-                                      for (const Readout& each : titled_board(scene, {300, 400}, 1).readouts)
+                                      for (const Readout& each : titled_classroom(scene, {300, 400}, 1).readouts)
                                           EXPECT_EQ(each.value.find("nan"), std::string::npos)
                                               << entry.name << ' ' << parameter.id << ' ' << value;
                                   }),

@@ -102,9 +102,12 @@ TEST(Perspective, KeepsTheCrossRatioAndMakesParallelsMeet) {
 
 TEST(Factors, MultiplyToTheWhole) {
     for (int kind = 0; kind < 4; ++kind) {
-        const View view{
-            {{2, 7, 2}, {6, 6, 6}},
-            {.kind = static_cast<ProjectionKind>(kind), .left = -0.2, .top = 3, .automatic_width = false, .skew = 0.1}};
+        const View view{{{2, 7, 2}, {6, 6, 6}},
+                        {.kind = spellings_of(ProjectionKind{})[kind].value,
+                         .left = -0.2,
+                         .top = 3,
+                         .automatic_width = false,
+                         .skew = 0.1}};
         const Pipeline pipeline = make_pipeline(dmat4(1), view, {0, 0, 300, 200}, {});
         const auto product = [](const std::vector<Factor>& factors) {
             dmat4 result(1);

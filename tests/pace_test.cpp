@@ -1,5 +1,5 @@
 #include "support/window.h"
-#include "ui/pace.h"
+#include "ui/panes/pace.h"
 
 namespace frusta::test {
 namespace {
@@ -19,10 +19,10 @@ TEST(Pace, AFastDriverIsNeverGivenLess) {
     EXPECT_EQ(pace.roughened(pane).shots[0].coarseness, 3);
 }
 
-using Sieve = InFolder;
+using SmallTriangleCulling = InFolder;
 
-TEST_F(Sieve, ChangesNoPixel) {
-    // The same triangles in two files are each too few to be sieved.
+TEST_F(SmallTriangleCulling, ChangesNoPixel) {
+    // The same triangles in two files are each too few to be culled.
     const std::string all = torus_obj(3, 1, 370);
     const std::size_t faces = all.find("f "), half = all.find("f ", (faces + all.size()) / 2);
     write("all.obj", all);

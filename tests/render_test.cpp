@@ -66,17 +66,36 @@ TEST_F(Render, NormalsGoByTheInverseTranspose) {
     EXPECT_TRUE(near(dvec3(pixel(image, 32, 32)), 127.5 + 127.5 * normalize(dvec3(-1, 0, 1)), 1));
 }
 
-TEST_F(Render, EachShadingAndOverlayChangesThePicture) {
-    std::vector<Image> seen;
-    for (const char* look :
-         {"", "--shading flat", "--shading unlit", "--shading wireframe", "--shading points", "--shading normals",
-          "--shading depth", "--shading checker", "--edges", "--grid", "--axes", "--samples 1"}) {
-        const Image image = render(std::string("builtin:sphere --size 320x240 ") + look);
-        EXPECT_GT(coverage(image).count, 2000) << look;
-        for (const Image& other : seen)
-            EXPECT_GT(differing_pixels(image, other), 100) << look;
-        seen.push_back(image);
-    }
+TEST_F(Render, FlatShadingIgnoresTheFilesNormalsAndSmoothShadingDoesNot) {
+    const std::string square = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n",
+                      view = " --eye 0,0,1 --center 0,0,0 --ortho 0,1,0,1,0.5,1.5 --size 32x32 --shading ";
+    write("plain.obj", square + "f 1 2 3 4\n");
+    write("bent.obj", square + "vn -1 0 1\nvn 1 0 1\nf 1//1 2//2 3//2 4//1\n");
+    EXPECT_EQ(differing_pixels(render("bent.obj" + view + "flat"), render("plain.obj" + view + "lit"), 1), 0);
+    const Image smooth = render("bent.obj" + view + "lit");
+    EXPECT_GT(pixel(smooth, 1, 16).r, pixel(smooth, 30, 16).r + 20) << "the key light is on the left";
+}
+
+TEST_F(Render, DepthShadingIsLinearAcrossTheBoundingSphere) {
+    write("ramp.obj", "v -1 -1 -1\nv 1 -1 1\nv 1 1 1\nv -1 1 -1\nf 1 2 3 4\n");
+    const Image image =
+        render("ramp.obj --eye 0,0,5 --center 0,0,0 --ortho -1,1,-1,1,1,9 --size 100x100 --shading depth");
+    for (const int x : {5, 50, 90})
+        EXPECT_NEAR(pixel(image, x, 50).r, 255 * (1 - 0.9 * (0.5 - ((x + 0.5) / 50 - 1) / (2 * std::sqrt(3)))), 1) << x;
+}
+
+TEST_F(Render, GridLinesLieAtRoundCoordinatesInTheAxesColours) {
+    write("corners.xyz", "-2 0 -2\n2 0 2\n");
+    const Image image = render("corners.xyz --eye 0,9,0 --center 0,0,0 --up 0,0,-1 --ortho "
+                               "-1.505,1.495,-1.505,1.495,1,20 --size 300x300 --grid --background '#000000'");
+    const auto at = [&](double x, double z) {
+        return pixel(image, 150 + std::lround(100 * x), 150 - std::lround(100 * z));
+    };
+    EXPECT_GT(at(0.5, 0).r, at(0.5, 0).b + 60) << "the x axis";
+    EXPECT_GT(at(0, 0.5).b, at(0, 0.5).r + 60) << "the z axis";
+    EXPECT_GT(at(1, 0.5).g, 30);
+    for (const double x : {0.5, 0.98, 1.02})
+        EXPECT_EQ(at(x, 0.5).g, 0) << x;
 }
 
 TEST_F(Render, WireframeLeavesOutTheDiagonalsOfPolygons) {

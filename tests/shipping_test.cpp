@@ -4,7 +4,7 @@
 #include "fuzz/targets.h"
 #include "scene/scene_file.h"
 #include "support/window.h"
-#include "ui/settings.h"
+#include "ui/shell/preferences.h"
 
 namespace frusta::test {
 namespace {
@@ -60,8 +60,8 @@ TEST_F(Shipping, TheManualAndTheCompletionsKnowEveryOption) {
 }
 
 TEST(Layers, AFolderIncludesOnlyFromThoseBeforeIt) {
-    const std::vector<std::string> order{"base",   "viewing", "mesh",    "formats", "scene", "gl",
-                                         "render", "lessons", "capture", "ui",      "cli",   "cad"};
+    const std::vector<std::string> order{"base", "viewing", "mesh",    "formats", "scene", "pane", "lessons",
+                                         "gl",   "render",  "capture", "ui",      "cli",   "cad"};
     for (auto folder = order.begin(); folder != order.end(); ++folder)
         for (const auto& file : std::filesystem::recursive_directory_iterator(source_folder / "app" / *folder)) {
             if (file.is_directory()) continue;
@@ -74,13 +74,32 @@ TEST(Layers, AFolderIncludesOnlyFromThoseBeforeIt) {
         }
 }
 
+TEST(Layers, AFeatureOfTheWindowSeesTheShellAndNoOtherFeature) {
+    const Path ui = source_folder / "app/ui";
+    int features = 0;
+    for (const auto& entry : std::filesystem::directory_iterator(ui)) {
+        const Path& feature = entry.path();
+        if (!is_directory(feature)) continue;
+        ++features;
+        for (const auto& file : std::filesystem::directory_iterator(feature)) {
+            const std::string text = contents(file);
+            for (const std::string_view line : split(text, '\n'))
+                EXPECT_TRUE(!line.starts_with("#include \"ui/") || line.ends_with("window_options.h\"") ||
+                            line.find("ui/shell/") != std::string::npos ||
+                            line.find("ui/" + feature.filename().string() + '/') != std::string::npos)
+                    << file << ": " << line;
+        }
+    }
+    EXPECT_GT(features, 10);
+}
+
 TEST_F(Shipping, WhatVersionOneSavedStillOpensWhole) {
     const Json saved = Json::parse(contents(samples / "scene-1.frusta"));
     const Json again = Json::parse(scene_text(open_scene(samples / "scene-1.frusta"), samples)).flatten(),
                fields = saved.flatten();
     for (const auto& item : fields.items())
         EXPECT_EQ(again.value(item.key(), Json("missing")),
-                  item.key() == "/version" ? Json(scene_version) : item.value())
+                  item.key() == "/version" ? Json(scene_version()) : item.value())
             << item.key();
     EXPECT_EQ(again["/look/two_sided"], true) << "version 1 drew every back";
     EXPECT_LT(differing_pixels(render("'" + (samples / "screenshot-1.png").string() + "'"),
@@ -92,7 +111,7 @@ TEST_F(Shipping, WhatVersionOneSavedStillOpensWhole) {
 
     setenv("XDG_CONFIG_HOME", (samples / "settings-1").c_str(), 1);
     setenv("XDG_STATE_HOME", (samples / "settings-1").c_str(), 1);
-    EXPECT_EQ(ui::load_settings(), (ui::Settings{true, 1.5, ivec2(1000, 700), {"/models/a.obj"}}));
+    EXPECT_EQ(ui::load_preferences(), (ui::Preferences{true, 1.5, ivec2(1000, 700), {"/models/a.obj"}}));
 }
 
 TEST_F(Shipping, WhatVersionTwoSavedStillOpensWhole) {
@@ -100,7 +119,7 @@ TEST_F(Shipping, WhatVersionTwoSavedStillOpensWhole) {
                again = Json::parse(scene_text(open_scene(samples / "scene-2.frusta"), samples)).flatten();
     for (const auto& item : fields.items())
         EXPECT_EQ(again.value(item.key(), Json("missing")),
-                  item.key() == "/version" ? Json(scene_version) : item.value())
+                  item.key() == "/version" ? Json(scene_version()) : item.value())
             << item.key();
     EXPECT_LT(differing_pixels(render("'" + (samples / "screenshot-2.png").string() + "'"),
                                picture(samples / "screenshot-2.png"), 40),
@@ -151,14 +170,26 @@ TEST_F(Robustness, RandomEventsBreakNothing) {
     Random random(seed);
     // No key here can type a path, so whatever is saved lands in this folder. F11 would move the window.
     const auto keys = split("a b c e f g i k m n o p q r s t u w x 0 1 3 5 7 9 minus comma Return Escape Escape Delete "
-                            "Next Next Prior Right F5 "
+                            "Next Next Prior Right Left F5 ctrl+r "
                             "ctrl+z ctrl+shift+z ctrl+c ctrl+v ctrl+p shift+p shift+w shift+r shift+i shift+a shift+n "
                             "shift+g shift+f shift+l",
                             ' ');
     write("a.obj", "o ring\n" + torus_obj(3, 1, 12) + "o box\n" + box_obj(dvec3(0), dvec3(2), true));
     write("b.xyz", "0 0 0\n1 2 3\n");
+    succeed("render a.obj --size 90x60 --clip-plane 1,0,0,0 -o c.png --save-scene d.frusta");
+    write("e.json",
+          R"({"version": 2, "title": "T", "steps": [{"text": "x", "scene": {"models": [{"file": "b.xyz"}]}}]})");
+    ASSERT_EQ(shell("mkdir .originals && cp * .originals").status, 0);
+    const std::array files{"a.obj", "b.xyz", "c.png", "d.frusta", "e.json"};
+    const std::array dialogs{"ctrl+o", "ctrl+o", "ctrl+shift+o", "ctrl+shift+o", "ctrl+b", "ctrl+l"};
+    const std::array mishaps{"mv {0} moved-{0}", "rm {0}", "truncate -s 40 {0}", "cp .originals/* .",
+                             "cp .originals/* ."};
+    const auto any = [&](const auto& list) { return list[random.below(static_cast<int>(list.size()))]; };
     open("a.obj --size 900x600");
-    for (int done = 0; done < events; done += 50) {
+    for (int done = 0; done < events; done += 25) {
+        std::ignore = shell(fmt::format(fmt::runtime(any(mishaps)), any(files)));
+        send("key Escape Escape Escape");
+        answer_dialog(any(dialogs), (folder / any(files)).string());
         // The File menu is left alone, because its dialogs could wander into other folders.
         const auto place = [&] {
             return fmt::format("mousemove {} {} ", random.below(2) == 0 ? 540 + random.below(350) : random.below(900),
@@ -168,7 +199,7 @@ TEST_F(Robustness, RandomEventsBreakNothing) {
         if (random.below(3) == 0)
             commands +=
                 fmt::format("mousemove 455 14 click 1 mousemove 500 {} click 1 sleep 0.3 ", 45 + random.below(480));
-        for (int i = 0; i < 50; ++i) {
+        for (int i = 0; i < 25; ++i) {
             const int kind = random.below(10), button = 1 + std::max(random.below(6) - 3, 0);
             if (kind < 4) commands += fmt::format("key {} ", keys[random.below(static_cast<int>(keys.size()))]);
             if (kind >= 4) commands += place();
@@ -179,6 +210,7 @@ TEST_F(Robustness, RandomEventsBreakNothing) {
         send(commands);
         settle();
     }
+    ASSERT_EQ(shell("for f in .originals/*; do cp $f . && cp $f moved-${f##*/}; done").status, 0);
     close();
     EXPECT_GT(render("last.frusta").size.x, 0);
 }

@@ -30,4 +30,9 @@ std::string message_of(const std::exception& error) {
     return error.what();
 }
 
+void require_within(const char* name, double value, double least, double most) {
+    if (!(value >= least && value <= most))
+        throw usage_error(fmt::format("{} is {}, past the limit; it must be from {} to {}", name, value, least, most));
+}
+
 } // namespace frusta

@@ -29,4 +29,7 @@ private:
 /// What to tell the user about any exception.
 [[nodiscard]] std::string message_of(const std::exception& error);
 
+/// Throws a usage error that names a value outside its range.
+void require_within(const char* name, double value, double least, double most);
+
 } // namespace frusta

@@ -5,6 +5,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/file.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -144,6 +145,14 @@ void OutputFile::commit() {
     if (access(destination_.c_str(), F_OK) == 0 && fsync(fileno(stream_)) != 0) throw write_error(path_);
     if (std::fclose(std::exchange(stream_, nullptr)) != 0) throw write_error(path_);
     if (std::rename(temporary_.c_str(), destination_.c_str()) != 0) throw write_error(path_);
+}
+
+FileLock::FileLock(const Path& path)
+    : descriptor_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600)),
+      held_(descriptor_ >= 0 && flock(descriptor_, LOCK_EX | LOCK_NB) == 0) {}
+
+FileLock::~FileLock() {
+    if (descriptor_ >= 0) close(descriptor_);
 }
 
 void write_file(const Path& path, std::string_view bytes) {

@@ -65,6 +65,22 @@ private:
     std::FILE* stream_ = nullptr;
 };
 
+/// An exclusive lock on a file, which is made if need be. The system lets it go when the process ends, however it ends.
+class FileLock {
+public:
+    explicit FileLock(const Path& path);
+    ~FileLock();
+    FileLock(const FileLock&) = delete;
+    FileLock& operator=(const FileLock&) = delete;
+
+    /// False if another has it, or the file cannot be opened.
+    [[nodiscard]] bool held() const { return held_; }
+
+private:
+    int descriptor_;
+    bool held_;
+};
+
 void write_file(const Path& path, std::string_view bytes);
 
 /// folder/stem-001.extension, or the first such name that is free.

@@ -34,4 +34,7 @@ void append_utf8(std::string& text, char32_t code_point);
 /// "1 triangle", "12 triangles".
 [[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
 
+/// With its first letter in upper case, if that is ASCII.
+[[nodiscard]] std::string capitalized(std::string text);
+
 } // namespace frusta

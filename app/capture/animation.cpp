@@ -1,7 +1,7 @@
 #include "capture/animation.h"
 
 #include "lessons/slide.h"
-#include "render/outside_view.h"
+#include "pane/outside_view.h"
 #include "scene/blend.h"
 #include "viewing/trackball.h"
 

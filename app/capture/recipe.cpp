@@ -1,22 +1,15 @@
 #include "capture/recipe.h"
 
 #include "formats/load.h"
-#include "scene/json.h"
 #include "scene/scene_file.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 namespace frusta {
 namespace {
-
-Json view_fields(const Json& scene) {
-    Json view{{"version", scene_version}};
-    for (const char* key : {"camera", "projection", "transforms", "up_axis"})
-        if (scene.contains(key)) view[key] = scene[key];
-    return view;
-}
 
 std::string shell_word(std::string_view text) {
     constexpr std::string_view harmless = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,/:";
@@ -27,82 +20,99 @@ std::string shell_word(std::string_view text) {
     return word + '\'';
 }
 
-/// Whether the ordinary options can say all that is in the scene.
-bool fits_options(const Scene& scene) {
-    const auto plain = [](const SceneModel& entry) {
-        return entry.hidden_parts.empty() && entry.selected_parts.empty() && entry.defect == Defect::none &&
-               entry.reading == ReadOptions();
-    };
-    return !scene.models.empty() && std::ranges::all_of(scene.models, plain) && scene.measurements.empty() &&
-           scene.photograph.file.empty() && scene.pane == PaneKind::camera && scene.classroom.figure.empty() &&
-           !scene.classroom.traced && !scene.contact_sheet && scene.view.projection.skew == 0 &&
-           scene.look.depth_bits == 24 && (!scene.look.transparent || scene.look.background == dark_background);
+using Words = std::vector<std::string>;
+
+void add_numbers(Words& words, const std::string& option, const std::vector<double>& numbers) {
+    words.insert(words.end(), {option, fmt::format("{}", fmt::join(numbers, ","))});
 }
 
-std::vector<std::string> options_of(const Scene& scene) {
-    std::vector<std::string> words;
-    const auto add = [&](const std::string& name, const std::vector<double>& numbers) {
-        words.insert(words.end(), {name, fmt::format("{}", fmt::join(numbers, ","))});
-    };
-    const auto add_vector = [&](const char* name, dvec3 v) { add(name, {v.x, v.y, v.z}); };
-    for (const SceneModel& entry : scene.models)
+/// False if the projection has a number that no option takes.
+bool add_projection(Words& words, const Scene& scene) {
+    const Projection& projection = scene.view.projection;
+    const bool window = has_window(projection.kind), parallel = is_parallel(projection.kind);
+    auto [l, r, b, t, n, f] = pipeline_of(scene).volume;
+    // While near is automatic, a frustum's window lies at distance 1.
+    const double scale = parallel || projection.near_distance ? 1 : n;
+    for (const ProjectionOption& row : projection_options()) {
+        if (row.takes_volume && window && is_parallel(row.kind) == parallel)
+            add_numbers(words, row.option, {l / scale, r / scale, b / scale, t / scale, n / scale, f});
+        if (row.kind != projection.kind) continue;
+        std::vector<double> numbers;
+        for (const ProjectionNumber& number : row.numbers)
+            if (!row.takes_volume)
+                numbers.push_back(projection.*number.member);
+            else if (projection.*number.member != Projection().*number.member)
+                return false;
+        if (!numbers.empty()) add_numbers(words, row.option, numbers);
+        if (*row.value == 0) words.emplace_back(row.option);
+    }
+    if (!window && projection.aspect) add_numbers(words, "--aspect", {*projection.aspect});
+    // A plane that the user has set also cuts the grid and the labels, and an automatic one does not.
+    for (const auto& [option, value] :
+         {std::pair("--near", projection.near_distance), {"--far", projection.far_distance}}) {
+        if (value && !window) add_numbers(words, option, {*value});
+        if (!value && window) words.insert(words.end(), {option, "auto"});
+    }
+    return true;
+}
+
+/// False if a setting has no option, or two need the same one.
+bool add_look(Words& words, const Look& look) {
+    std::set<std::string_view> used;
+    for (const Setting& setting : look_settings()) {
+        if (setting.is_default_in(look)) continue;
+        if (setting.option == nullptr || !used.insert(setting.option).second) return false;
+        words.emplace_back(setting.option);
+        if (setting.word != nullptr) words.emplace_back(setting.word);
+        if (*setting.value != 0) words.push_back(setting.text_in(look));
+    }
+    return true;
+}
+
+/// Nothing if the scene holds more than the ordinary options can say.
+std::optional<Words> options_of(const Scene& scene) {
+    // Listed here is what the words below say, and what makes no difference to the camera's picture.
+    Scene said{.transforms = scene.transforms,
+               .view = scene.view,
+               .up_axis = scene.up_axis,
+               .size = scene.size,
+               .fixed_size = scene.fixed_size,
+               .viewport = scene.viewport,
+               .look = scene.look,
+               .clip_planes = scene.clip_planes,
+               .unit = scene.unit,
+               .named_views = scene.named_views,
+               .classroom = scene.classroom};
+    said.classroom.figure.clear();
+    said.classroom.traced.reset();
+    Words words;
+    for (const SceneModel& entry : scene.models) {
+        said.models.push_back({.file = entry.file, .data = entry.data});
         words.push_back(is_builtin(entry.file) ? entry.file : absolute(entry.file).lexically_normal());
+    }
+    if (scene.models.empty() || said != scene) return std::nullopt;
+
     words.insert(words.end(),
                  {"--size", fmt::format("{}x{}", scene.size.x, scene.size.y), "--up-axis", name_of(scene.up_axis)});
     if (const auto v = scene.viewport)
         words.insert(words.end(), {"--viewport", fmt::format("{},{},{},{}", v->x, v->y, v->width, v->height)});
-    add_vector("--eye", scene.view.camera.eye);
-    add_vector("--center", scene.view.camera.center);
-    add_vector("--up", scene.view.camera.up);
-
-    const Projection& projection = scene.view.projection;
-    const auto [l, r, b, t, n, f] = pipeline_of(scene).volume;
-    if (projection.kind == ProjectionKind::perspective) {
-        add("--fovy", {projection.fovy});
-        for (const auto& [name, value] : {std::pair("--aspect", projection.aspect),
-                                          {"--near", projection.near_distance},
-                                          {"--far", projection.far_distance}})
-            if (value) add(name, {*value});
-    } else {
-        add(projection.kind == ProjectionKind::frustum ? "--frustum" : "--ortho", {l, r, b, t, n, f});
-    }
-    if (projection.kind == ProjectionKind::oblique)
-        add("--oblique", {projection.oblique_length, projection.oblique_angle});
+    const Camera& camera = scene.view.camera;
+    for (const auto& [option, v] : {std::pair("--eye", camera.eye), {"--center", camera.center}, {"--up", camera.up}})
+        add_numbers(words, option, {v.x, v.y, v.z});
+    if (!add_projection(words, scene) || !add_look(words, scene.look)) return std::nullopt;
     for (const auto& [kind, values] : scene.transforms)
-        add(std::string("--") + name_of(kind), {values.begin(), values.begin() + value_names(kind).size()});
+        add_numbers(words, std::string("--") + name_of(kind),
+                    {values.begin(), values.begin() + value_names(kind).size()});
     for (const dvec4 plane : scene.clip_planes)
-        add("--clip-plane", {plane.x, plane.y, plane.z, plane.w});
-
-    const Look &look = scene.look, usual;
-    if (look.shading != usual.shading) words.insert(words.end(), {"--shading", name_of(look.shading)});
-    if (look.transparent || look.background != usual.background)
-        words.insert(words.end(), {"--background", look.transparent ? "transparent" : colour_text(look.background)});
-    if (look.samples != usual.samples) add("--samples", {1.0 * look.samples});
-    if (look.point_size != usual.point_size) add("--point-size", {look.point_size});
+        add_numbers(words, "--clip-plane", {plane.x, plane.y, plane.z, plane.w});
     if (!scene.unit.empty()) words.insert(words.end(), {"--unit", scene.unit});
-    for (const auto& [name, flag] : look_flags)
-        if (look.*flag != usual.*flag) words.emplace_back(name);
     return words;
 }
 
 } // namespace
 
-std::string view_text(const Scene& scene) {
-    return one_line_text(view_fields(Json::parse(scene_text(scene, {}))));
-}
-
-Scene with_view_text(Scene scene, std::string_view text) {
-    const Path name = "the pasted text";
-    const Json json = parse_json(name, text);
-    check_version(name, json, "view", scene_version);
-    edit_scene(scene, view_fields(json), {name});
-    std::ignore = pipeline_of(scene);
-    return scene;
-}
-
 std::string render_command_of(const Scene& scene) {
-    std::vector<std::string> words{"--scene", one_line_text(Json::parse(scene_text(scene, "/")))};
-    if (fits_options(scene)) words = options_of(scene);
+    const Words words = options_of(scene).value_or(Words{"--scene", scene_line(scene)});
     std::string command = "frusta render";
     for (const std::string& word : words)
         command += ' ' + shell_word(word);

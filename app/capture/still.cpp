@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "formats/images/image_writer.h"
 #include "lessons/slide.h"
-#include "render/camera_pane.h"
+#include "pane/camera_pane.h"
 #include "scene/scene_file.h"
 
 #include <fmt/format.h>
@@ -23,10 +23,11 @@ Picture contact_sheet(const Scene& scene) {
         each.photograph = {};
         each.view.projection = {.kind = is_parallel(scene.view.projection.kind) ? ProjectionKind::orthographic
                                                                                 : ProjectionKind::perspective};
-        show_standard_view(each, static_cast<StandardView>(i));
-        const double ink = ink_for(scene.size);
-        Pane pane = camera_pane(each, ink);
-        pane.overlay.text({cell.x / 2.0, 16 * ink}, name_of(static_cast<StandardView>(i)),
+        const auto [view, name] = spellings_of(StandardView{})[i];
+        show_standard_view(each, view);
+        const double pixel_ratio = pixel_ratio_for(scene.size);
+        Pane pane = camera_pane(each, pixel_ratio);
+        pane.overlay.text({cell.x / 2.0, 16 * pixel_ratio}, name,
                           {palette_on(scene.look.background).faint, {0.5, 0.5}, 15});
         sheet.panes.push_back({cell * ivec2(i % grid.x, grid.y - 1 - i / grid.x), pane});
     }
@@ -47,8 +48,9 @@ void write_floats(OutputFile& file, const std::vector<float>& values) {
 
 } // namespace
 
-Names names_of(ImageFormat) {
-    static constexpr std::array names{"png", "jpeg"};
+Spellings<ImageFormat> spellings_of(ImageFormat) {
+    using enum ImageFormat;
+    static constexpr auto names = std::to_array<Named<ImageFormat>>({{png, "png"}, {jpeg, "jpeg"}});
     return names;
 }
 
@@ -139,7 +141,7 @@ void write_data(Renderer& renderer, const Scene& scene, const DataFiles& files) 
 
     // Near and far are drawn in to the models, which cuts nothing more and leaves the floats of clipping well away
     // from their limits.
-    Pane pane = camera_pane(scene, ink_for(scene.size));
+    Pane pane = camera_pane(scene, pixel_ratio_for(scene.size));
     Pipeline& pipeline = pane.shots[0].pipeline;
     const DepthRange range = depth_range(pipeline.view, world_extent(scene));
     const double margin = range.farthest - range.nearest;

@@ -7,7 +7,7 @@
 namespace frusta {
 
 enum class ImageFormat { png, jpeg };
-[[nodiscard]] Names names_of(ImageFormat);
+[[nodiscard]] Spellings<ImageFormat> spellings_of(ImageFormat);
 
 /// By the extension; PNG where there is none. Throws a usage error for any other kind.
 [[nodiscard]] ImageFormat image_format_of(const Path& file);

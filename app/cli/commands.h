@@ -20,7 +20,7 @@ inline constexpr const char* exit_status_text =
 [[nodiscard]] std::string help_text(Command command);
 
 enum class Generated { man, bash, zsh };
-[[nodiscard]] Names names_of(Generated);
+[[nodiscard]] Spellings<Generated> spellings_of(Generated);
 [[nodiscard]] std::string generated_text(Generated what);
 
 } // namespace frusta::cli

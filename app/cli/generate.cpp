@@ -107,8 +107,9 @@ std::string zsh_completion() {
 
 } // namespace
 
-Names names_of(Generated) {
-    static constexpr std::array names{"man", "bash", "zsh"};
+Spellings<Generated> spellings_of(Generated) {
+    using enum Generated;
+    static constexpr auto names = std::to_array<Named<Generated>>({{man, "man"}, {bash, "bash"}, {zsh, "zsh"}});
     return names;
 }
 

@@ -5,7 +5,7 @@
 #include "lessons/lesson.h"
 #include "scene/classroom.h"
 #include "scene/facts.h"
-#include "scene/look.h"
+#include "scene/settings.h"
 #include "viewing/camera.h"
 
 #include <array>
@@ -17,6 +17,38 @@ template <NamedEnum Enum>
 std::vector<std::string> choices_of() {
     const Names names = names_of(Enum{});
     return {names.begin(), names.end()};
+}
+
+constexpr unsigned viewing = window | render | trace;
+
+OptionSpec spec_of(const Setting& setting) {
+    OptionSpec spec{setting.option, viewing, setting.group, setting.value, setting.help};
+    if (const auto* choice = std::get_if<Choice>(&setting.member))
+        spec.choices.assign(choice->names.begin(), choice->names.end());
+    if (setting.least < setting.most) spec.help += "; " + setting.text_in({}) + " unless given";
+    return spec;
+}
+
+/// Adds the options that follow from the tables in scene/settings.h, each at the end of its group.
+std::vector<OptionSpec> with_settings(std::vector<OptionSpec> specs) {
+    const auto add = [&](const OptionSpec& spec) {
+        const auto last =
+            std::ranges::find(specs.rbegin(), specs.rend(), std::string_view(spec.group), &OptionSpec::group);
+        specs.insert(last == specs.rend() ? specs.end() : last.base(), spec);
+    };
+    for (const ProjectionOption& row : projection_options()) {
+        OptionSpec spec{row.option, viewing, "Projection", row.value, row.help};
+        for (const auto& preset : row.presets)
+            spec.choices.emplace_back(preset.name);
+        add(spec);
+    }
+    for (const Setting& setting : look_settings())
+        if (setting.word != nullptr)
+            std::ranges::find(specs, std::string_view(setting.option), &OptionSpec::name)
+                ->choices.emplace_back(setting.word);
+        else if (setting.option != nullptr)
+            add(spec_of(setting));
+    return specs;
 }
 
 } // namespace
@@ -49,9 +81,8 @@ std::span<const CommandSpec> command_specs() {
 }
 
 std::span<const OptionSpec> option_specs() {
-    constexpr unsigned viewing = window | render | trace;
     constexpr const char* transforms = "Model transforms (the last acts on the vertex first)";
-    static const std::vector<OptionSpec> specs{
+    static const std::vector<OptionSpec> specs = with_settings({
         {"--output", render, "Output", "FILE",
          "The picture: .png, .jpg, .gif, .mp4, or - for standard output; -o for short. With {name} in it each FILE "
          "gets its own, with {view} each named view, and {frame} places the frame's number"},
@@ -79,6 +110,7 @@ std::span<const OptionSpec> option_specs() {
         {"--unit", viewing | info, "Output", "NAME", "The name of the model's unit of length, such as mm"},
         {"--json", trace | info | lessons, "Output", "", "Print JSON"},
         {"--save-scene", viewing, "Output", "FILE", "Write the scene afterwards, or when the window closes"},
+        {"--stay-open", window, "Output", "", "If FILE cannot be opened, say why in the window instead of exiting"},
         {"--no-ui", window, "Output", "", "Fill the window with the camera's view, without panels"},
 
         {"--member", viewing | info, "Files", "NAME",
@@ -98,19 +130,9 @@ std::span<const OptionSpec> option_specs() {
         {"--scene", viewing, "Camera", "JSON", "A whole scene as text, in place of FILE; its paths start at /"},
         {"--up-axis", viewing, "Camera", "AXIS", "Which axis is up", choices_of<UpAxis>()},
 
-        {"--fovy", viewing, "Projection", "DEGREES", "The vertical angle of a perspective view"},
         {"--aspect", viewing, "Projection", "RATIO", "Width over height; the viewport's unless given"},
-        {"--near", viewing, "Projection", "DISTANCE", "The near plane; fitted unless given"},
-        {"--far", viewing, "Projection", "DISTANCE", "The far plane; fitted unless given"},
-        {"--frustum", viewing, "Projection", "L,R,B,T,N,F", "As glFrustum"},
-        {"--ortho", viewing, "Projection", "L,R,B,T,N,F", "As glOrtho"},
-        {"--orthographic", viewing, "Projection", "", "A fitted parallel projection"},
-        {"--oblique",
-         viewing,
-         "Projection",
-         "LENGTH,ANGLE",
-         "An oblique projection, by its numbers or its name",
-         {"cavalier", "cabinet"}},
+        {"--near", viewing, "Projection", "DISTANCE", "The near plane, fitted unless given: a distance", {"auto"}},
+        {"--far", viewing, "Projection", "DISTANCE", "The far plane, fitted unless given: a distance", {"auto"}},
 
         {"--translate", viewing, transforms, "X,Y,Z", "Move", {}, true},
         {"--rotate", viewing, transforms, "ANGLE,X,Y,Z", "Turn about an axis", {}, true},
@@ -119,25 +141,10 @@ std::span<const OptionSpec> option_specs() {
 
         {"--size", viewing, "Picture", "WxH", "The picture or the window, in pixels; 1280x720 unless given"},
         {"--viewport", viewing, "Picture", "X,Y,W,H", "The part of it that is drawn into, from the bottom left"},
-        {"--shading", viewing, "Picture", "NAME", "How surfaces are coloured", choices_of<Shading>()},
-        {"--edges", viewing, "Picture", "", "Draw the sides of the polygons"},
-        {"--grid", viewing, "Picture", "", "Draw a ground grid"},
-        {"--axes", viewing, "Picture", "", "Draw the axis indicator"},
-        {"--background", viewing, "Picture", "COLOUR", "'#rrggbb'", {"transparent"}},
         {"--photo", viewing, "Picture", "FILE", "A photograph to put behind the model"},
-        {"--samples", viewing, "Picture", "N", "Samples a pixel, from 1 (no antialiasing) to 64; 4 unless given"},
-        {"--point-size", viewing, "Picture", "PIXELS", "The size of points; 3 unless given"},
-        {"--cull", viewing, "Picture", "", "Leave out back faces"},
-        {"--two-sided", viewing, "Picture", "", "Draw the backs of materials that the file calls single-sided"},
-        {"--occlusion", viewing, "Picture", "", "Darken creases and hollows"},
-        {"--shadow", viewing, "Picture", "", "Draw a soft shadow on the ground"},
 
-        {"--box", viewing, "Inspecting", "", "Draw the bounding box with its dimensions"},
-        {"--show-normals", viewing, "Inspecting", "", "Draw a line along each normal"},
-        {"--tint-back-faces", viewing, "Inspecting", "", "Draw back faces in red"},
         {"--defects", viewing, "Inspecting", "KIND", "Light up defects", choices_of<Defect>()},
         {"--hide", viewing, "Inspecting", "PART", "Hide the parts of this name", {}, true},
-        {"--no-caps", viewing, "Inspecting", "", "Leave what clip planes cut unfilled"},
         {"--clip-plane",
          viewing,
          "Inspecting",
@@ -157,7 +164,7 @@ std::span<const OptionSpec> option_specs() {
         {"--generate", window, "Help", "WHAT", "Print the man page or a shell's completion", choices_of<Generated>()},
         {"--help", ~0U, "Help", "", "Show this help; -h for short"},
         {"--version", ~0U, "Help", "", "Show the version"},
-    };
+    });
     return specs;
 }
 

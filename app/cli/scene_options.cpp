@@ -1,11 +1,11 @@
 #include "cli/scene_options.h"
 
 #include "base/system.h"
+#include "cli/look_options.h"
 #include "cli/outputs.h"
 #include "cli/progress_bar.h"
 #include "cli/values.h"
 #include "cli/view_options.h"
-#include "formats/images/image_reader.h"
 #include "lessons/lesson.h"
 #include "lessons/slide.h"
 #include "scene/camera_file.h"
@@ -48,24 +48,13 @@ void apply_picture(const Arguments& arguments, Scene& scene) {
         scene.fixed_size = true;
     }
 
-    Look& look = scene.look;
-    look.shading = choice<Shading>(arguments, "--shading").value_or(look.shading);
-    look.samples = whole_number(arguments, "--samples", 1, most_samples).value_or(look.samples);
-    look.point_size = number(arguments, "--point-size").value_or(look.point_size);
-    for (const auto& [name, flag] : look_flags)
-        if (arguments.has(name)) look.*flag = !(Look().*flag);
+    apply_look(arguments, scene.look);
     scene.unit = arguments.value("--unit").value_or(scene.unit);
     if (const auto defect = choice<Defect>(arguments, "--defects"))
         for (SceneModel& entry : scene.models) {
             entry.defect = *defect;
             entry.defect_place.reset();
         }
-    if (const auto background = arguments.value("--background")) {
-        look.transparent = equal_ignoring_case(*background, "transparent");
-        const auto colour = look.transparent ? look.background : parse_colour(*background);
-        if (!colour) throw bad_value("--background", *background, "'#rrggbb' (in quotes) or transparent");
-        look.background = *colour;
-    }
 }
 
 /// Transforms and clip planes on the command line take the place of the scene's own.
@@ -108,14 +97,6 @@ void hide_parts(const Arguments& arguments, Scene& scene) {
     }
 }
 
-void apply_photograph(const Arguments& arguments, Scene& scene) {
-    const auto file = arguments.value("--photo");
-    if (!file) return;
-    scene.photograph = {*file, 0, std::make_shared<const Image>(read_image(*file))};
-    if (!scene.fixed_size) scene = resized(scene, scene.photograph.image->size);
-    scene.fixed_size = true;
-}
-
 Lesson lesson_from(const Arguments& arguments, Progress& progress) {
     const auto models = arguments.files.empty()
                             ? std::vector<SceneModel>()
@@ -151,7 +132,7 @@ ParsedScene load(const Arguments& arguments, Progress& progress) {
 
 Scene configure(const Arguments& arguments, ParsedScene parsed) {
     Scene& scene = parsed.scene;
-    apply_photograph(arguments, scene);
+    if (const auto file = arguments.value("--photo")) put_behind(scene, read_photograph(*file));
     apply_picture(arguments, scene);
     apply_lists(arguments, scene);
     check_limits(scene);

@@ -70,6 +70,14 @@ std::optional<ivec2> picture_size(const Arguments& arguments) {
     return size;
 }
 
+std::optional<std::size_t> choice_among(const Arguments& arguments, const char* name, Names names) {
+    const auto text = arguments.value(name);
+    if (!text) return std::nullopt;
+    const auto found = std::ranges::find(names, lower_case(*text));
+    if (found == names.end()) throw bad_value(name, *text, listed(names));
+    return found - names.begin();
+}
+
 void refuse_together(const Arguments& arguments, std::initializer_list<const char*> first,
                      std::initializer_list<const char*> second) {
     for (const char* a : first)

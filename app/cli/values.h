@@ -20,12 +20,13 @@ namespace frusta::cli {
 [[nodiscard]] std::optional<dvec3> vector(const Arguments& arguments, const char* name);
 [[nodiscard]] std::optional<ivec2> picture_size(const Arguments& arguments);
 
+/// Which of the names is given.
+[[nodiscard]] std::optional<std::size_t> choice_among(const Arguments& arguments, const char* name, Names names);
+
 template <NamedEnum Enum>
 [[nodiscard]] std::optional<Enum> choice(const Arguments& arguments, const char* name) {
-    const auto text = arguments.value(name);
-    if (!text) return std::nullopt;
-    if (const auto value = named<Enum>(lower_case(*text))) return value;
-    throw bad_value(name, *text, listed(names_of(Enum{})));
+    const auto place = choice_among(arguments, name, names_of(Enum{}));
+    return place ? std::optional(spellings_of(Enum{})[*place].value) : std::nullopt;
 }
 
 /// Throws if one of `first` and one of `second` were both given.

@@ -4,53 +4,47 @@
 #include "cli/values.h"
 #include "formats/text/text.h"
 #include "scene/camera_file.h"
+#include "scene/settings.h"
 #include "scene/subject.h"
 
 namespace frusta::cli {
 namespace {
 
-std::optional<dvec2> oblique_of(const Arguments& arguments) {
-    const auto text = arguments.value("--oblique");
-    if (!text) return std::nullopt;
-    if (*text == "cavalier" || *text == "cabinet") return dvec2(*text == "cavalier" ? 1 : 0.5, 45);
-    const auto v = numbers_in({"--oblique", *text}, 2, 2);
-    return dvec2(v[0], v[1]);
-}
-
 std::optional<ProjectionKind> wanted_kind(const Arguments& arguments) {
-    refuse_together(arguments, {"--frustum"}, {"--ortho", "--orthographic", "--oblique", "--fovy", "--aspect"});
-    refuse_together(arguments, {"--ortho"}, {"--fovy", "--aspect"});
-    refuse_together(arguments, {"--fovy"}, {"--orthographic", "--oblique"});
-    if (arguments.has("--oblique")) return ProjectionKind::oblique;
-    if (arguments.has("--ortho") || arguments.has("--orthographic")) return ProjectionKind::orthographic;
-    if (arguments.has("--frustum")) return ProjectionKind::frustum;
-    return arguments.has("--fovy") ? std::optional(ProjectionKind::perspective) : std::nullopt;
+    std::optional<ProjectionKind> kind;
+    for (const ProjectionOption& row : projection_options()) {
+        if (row.takes_volume) refuse_together(arguments, {row.option}, {"--aspect"});
+        for (const ProjectionOption& earlier : std::span(projection_options().data(), &row))
+            if (!is_parallel(row.kind) || !is_parallel(earlier.kind))
+                refuse_together(arguments, {row.option}, {earlier.option});
+        if (arguments.has(row.option)) kind = row.kind;
+    }
+    return kind;
 }
 
-/// Sets the numbers that are given. True if they include the window.
-bool apply_projection(const Arguments& arguments, Projection& projection) {
-    const auto box = arguments.has("--ortho") ? numbers(arguments, "--ortho", 6) : numbers(arguments, "--frustum", 6);
-    if (box) {
-        const auto& v = *box;
-        projection = {.kind = projection.kind,
-                      .near_distance = v[4],
-                      .far_distance = v[5],
-                      .left = v[0],
-                      .right = v[1],
-                      .bottom = v[2],
-                      .top = v[3],
-                      .automatic_width = false,
-                      .oblique_length = projection.oblique_length,
-                      .oblique_angle = projection.oblique_angle};
-    }
-    if (const auto oblique = oblique_of(arguments)) {
-        projection.oblique_length = oblique->x;
-        projection.oblique_angle = oblique->y;
-    }
-    projection.fovy = number(arguments, "--fovy").value_or(projection.fovy);
+bool gives_volume(const Arguments& arguments) {
+    return std::ranges::any_of(projection_options(), [&](const ProjectionOption& row) {
+        return row.takes_volume && arguments.has(row.option);
+    });
+}
+
+void apply_row(const ProjectionOption& row, std::string text, Projection& projection) {
+    for (const auto& [numbers, name] : row.presets)
+        if (text == name) text = numbers;
+    const std::size_t count = row.takes_volume ? 6 : row.numbers.size();
+    if (count == 0) return;
+    const std::vector<double> v = numbers_in({row.option, text}, count, count);
+    for (std::size_t i = 0; i < row.numbers.size(); ++i)
+        projection.*row.numbers[i].member = row.takes_volume ? Projection().*row.numbers[i].member : v[i];
+    if (row.takes_volume) set_volume(projection, {v[0], v[1], v[2], v[3], v[4], v[5]});
+}
+
+void apply_projection(const Arguments& arguments, Projection& projection) {
+    for (const ProjectionOption& row : projection_options())
+        if (const auto text = arguments.value(row.option)) apply_row(row, *text, projection);
     if (const auto aspect = number(arguments, "--aspect")) {
         projection.aspect = aspect;
-        if (projection.kind != ProjectionKind::perspective) {
+        if (has_window(projection.kind)) {
             if (!(*aspect > 0)) throw bad_value("--aspect", *arguments.value("--aspect"), "a number greater than 0");
             const double middle = (projection.left + projection.right) / 2,
                          half = *aspect * (projection.top - projection.bottom) / 2;
@@ -59,12 +53,14 @@ bool apply_projection(const Arguments& arguments, Projection& projection) {
             projection.automatic_width = false;
         }
     }
-    if (const auto near = number(arguments, "--near")) {
+    if (arguments.value("--near") == "auto") {
+        set_near_keeping_angle(projection, std::nullopt);
+    } else if (const auto near = number(arguments, "--near")) {
         if (!projection.near_distance) set_near_keeping_angle(projection, near);
         projection.near_distance = near;
     }
-    if (const auto far = number(arguments, "--far")) projection.far_distance = far;
-    return box.has_value();
+    if (arguments.has("--far"))
+        projection.far_distance = arguments.value("--far") == "auto" ? std::nullopt : number(arguments, "--far");
 }
 
 /// By name, or counted from 1.
@@ -110,10 +106,10 @@ void apply_view(const Arguments& arguments, Scene& scene, bool has_camera) {
     const Extent& extent = subject.extent;
 
     View& view = scene.view;
-    if (kind && is_parallel(*kind) && has_camera && !arguments.has("--ortho") && !arguments.has("--frustum"))
+    if (kind && is_parallel(*kind) && has_camera && !gives_volume(arguments))
         view = with_projection(view, pipeline_of(scene), *kind);
     view.projection.kind = kind.value_or(view.projection.kind);
-    const bool window_given = apply_projection(arguments, view.projection);
+    apply_projection(arguments, view.projection);
 
     Camera& camera = view.camera;
     if (fitting) {
@@ -131,7 +127,7 @@ void apply_view(const Arguments& arguments, Scene& scene, bool has_camera) {
     camera.up = up.value_or(camera.up);
 
     if (!fitting) return;
-    view = framed(view, scene.viewport_rect().aspect(), subject, window_given);
+    view = framed(view, scene.viewport_rect().aspect(), subject, gives_volume(arguments));
     camera.eye = eye.value_or(camera.eye);
 }
 

@@ -1,3 +1,4 @@
+#include "base/system.h"
 #include "cli/commands.h"
 #include "cli/scene_options.h"
 #include "cli/values.h"
@@ -6,15 +7,24 @@
 namespace frusta::cli {
 
 int run_window_command(const Arguments& arguments) {
-    // Better to learn now than at the end that the scene cannot be written.
-    if (const auto file = arguments.value("--save-scene")) const OutputFile trial(*file);
-    const Scene last =
-        ui::run_window({.files = arguments.files,
-                        .load = [&](Progress& progress) { return load(arguments, progress); },
-                        .configure = [&](ParsedScene parsed) { return configure(arguments, std::move(parsed)); },
-                        .size = picture_size(arguments),
-                        .panels = !arguments.has("--no-ui")});
-    write_scene_and_camera(arguments, last);
+    // Better to learn now than at the end that a file cannot be written.
+    for (const char* option : {"--save-scene", "--camera-out"})
+        if (const auto file = arguments.value(option)) const OutputFile trial(*file);
+    const auto configure_first = [&](ParsedScene parsed) {
+        Scene scene = configure(arguments, std::move(parsed));
+        if (arguments.has("--camera-out") && is_parallel(scene.view.projection.kind))
+            print_message(
+                "warning: a parallel camera has no K; for --camera-out, switch to perspective before closing");
+        return scene;
+    };
+    ui::run_window({.files = arguments.files,
+                    .load = [&](Progress& progress) { return load(arguments, progress); },
+                    .configure = configure_first,
+                    .on_close = [&](const Scene& last) { write_scene_and_camera(arguments, last); },
+                    .size = picture_size(arguments),
+                    .panels = !arguments.has("--no-ui"),
+                    .stay_open = arguments.has("--stay-open"),
+                    .saves_on_close = arguments.has("--save-scene")});
     return 0;
 }
 

@@ -98,9 +98,25 @@ std::optional<Format> format_by_content(const Source& source, const std::string&
 
 } // namespace
 
-Names names_of(Format) {
-    static constexpr std::array names{"obj", "stl", "ply", "off",  "xyz",  "gltf", "glb", "fbx", "dae",
-                                      "3ds", "3mf", "amf", "vrml", "step", "iges", "zip", "gz"};
+Spellings<Format> spellings_of(Format) {
+    using enum Format;
+    static constexpr auto names = std::to_array<Named<Format>>({{obj, "obj"},
+                                                                {stl, "stl"},
+                                                                {ply, "ply"},
+                                                                {off, "off"},
+                                                                {xyz, "xyz"},
+                                                                {gltf, "gltf"},
+                                                                {glb, "glb"},
+                                                                {fbx, "fbx"},
+                                                                {dae, "dae"},
+                                                                {three_ds, "3ds"},
+                                                                {three_mf, "3mf"},
+                                                                {amf, "amf"},
+                                                                {vrml, "vrml"},
+                                                                {step, "step"},
+                                                                {iges, "iges"},
+                                                                {zip, "zip"},
+                                                                {gz, "gz"}});
     return names;
 }
 

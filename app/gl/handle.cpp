@@ -33,9 +33,7 @@ GLuint create(Kind kind, const char* label) {
         break;
     case Kind::program: name = glCreateProgram(); break;
     }
-    constexpr std::array<GLenum, 6> types{GL_BUFFER,       GL_VERTEX_ARRAY, GL_TEXTURE,
-                                          GL_RENDERBUFFER, GL_FRAMEBUFFER,  GL_PROGRAM};
-    if (GLAD_GL_KHR_debug != 0) glObjectLabel(types[static_cast<int>(kind)], name, -1, label);
+    if (GLAD_GL_KHR_debug != 0) glObjectLabel(static_cast<GLenum>(kind), name, -1, label);
     return name;
 }
 

@@ -6,7 +6,14 @@
 
 namespace frusta::gl {
 
-enum class Kind { buffer, vertex_array, texture, renderbuffer, framebuffer, program };
+enum class Kind : GLenum {
+    buffer = GL_BUFFER,
+    vertex_array = GL_VERTEX_ARRAY,
+    texture = GL_TEXTURE,
+    renderbuffer = GL_RENDERBUFFER,
+    framebuffer = GL_FRAMEBUFFER,
+    program = GL_PROGRAM
+};
 
 [[nodiscard]] GLuint create(Kind kind, const char* label);
 void destroy(Kind kind, GLuint name);

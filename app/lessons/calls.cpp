@@ -10,37 +10,49 @@ namespace frusta {
 namespace {
 
 /// One call in the three dialects. "{0}", "{1}"... take the arguments.
-using Spellings = std::array<const char*, 3>;
+struct CallForms {
+    const char *opengl, *glm, *three_js;
+};
 
-constexpr Spellings viewport_call{"glViewport({0});", "glViewport({0});", "renderer.setViewport({0});"};
-constexpr std::array<Spellings, 3> projections{
-    {{"gluPerspective($fovy$, $aspect$, $near$, $far$);",
-      "P = glm::perspective(glm::radians($fovy$), $aspect$, $near$, $far$);",
-      "camera = new THREE.PerspectiveCamera($fovy$, $aspect$, $near$, $far$);"},
-     {"glFrustum($left$, $right$, $bottom$, $top$, $near$, $far$);",
-      "P = glm::frustum($left$, $right$, $bottom$, $top$, $near$, $far$);",
-      "camera.projectionMatrix.makePerspective($left$, $right$, $top$, $bottom$, $near$, $far$);"},
-     {"glOrtho($left$, $right$, $bottom$, $top$, $near$, $far$);",
-      "P = glm::ortho($left$, $right$, $bottom$, $top$, $near$, $far$);",
-      "camera = new THREE.OrthographicCamera($left$, $right$, $top$, $bottom$, $near$, $far$);"}}};
-constexpr Spellings oblique_numbers{"const double L = $length$, a = $angle$ * M_PI / 180;",
+constexpr CallForms viewport_call{"glViewport({0});", "glViewport({0});", "renderer.setViewport({0});"};
+constexpr CallForms perspective_call{"gluPerspective($fovy$, $aspect$, $near$, $far$);",
+                                     "P = glm::perspective(glm::radians($fovy$), $aspect$, $near$, $far$);",
+                                     "camera = new THREE.PerspectiveCamera($fovy$, $aspect$, $near$, $far$);"};
+constexpr CallForms frustum_call{
+    "glFrustum($left$, $right$, $bottom$, $top$, $near$, $far$);",
+    "P = glm::frustum($left$, $right$, $bottom$, $top$, $near$, $far$);",
+    "camera.projectionMatrix.makePerspective($left$, $right$, $top$, $bottom$, $near$, $far$);"};
+constexpr CallForms ortho_call{
+    "glOrtho($left$, $right$, $bottom$, $top$, $near$, $far$);",
+    "P = glm::ortho($left$, $right$, $bottom$, $top$, $near$, $far$);",
+    "camera = new THREE.OrthographicCamera($left$, $right$, $top$, $bottom$, $near$, $far$);"};
+constexpr CallForms oblique_numbers{"const double L = $length$, a = $angle$ * M_PI / 180;",
                                     "const double L = $length$, a = glm::radians($angle$);",
                                     "const L = $length$, a = $angle$ * Math.PI / 180;"};
-constexpr Spellings times_projection{"{{ const GLdouble m[] = {{{0}}}; glMultMatrixd(m); }}", "P *= glm::dmat4({0});",
+constexpr CallForms times_projection{"{{ const GLdouble m[] = {{{0}}}; glMultMatrixd(m); }}", "P *= glm::dmat4({0});",
                                      "camera.projectionMatrix.multiply(new THREE.Matrix4().fromArray([{0}]));"};
-constexpr Spellings look_at_call{"gluLookAt({0},  {1},  {2});", "V = glm::lookAt(dvec3({0}), dvec3({1}), dvec3({2}));",
+constexpr CallForms look_at_call{"gluLookAt({0},  {1},  {2});", "V = glm::lookAt(dvec3({0}), dvec3({1}), dvec3({2}));",
                                  "camera.position.set({0}); camera.up.set({2}); camera.lookAt({1});"};
-constexpr std::array<Spellings, 4> transform_calls{
-    {{"glTranslated({0});", "M = glm::translate(M, dvec3({0}));",
-      "M.multiply(new THREE.Matrix4().makeTranslation({0}));"},
-     {"glRotated({1}, {0});", "M = glm::rotate(M, glm::radians({1}), dvec3({0}));",
-      "M.multiply(new THREE.Matrix4().makeRotationAxis(new THREE.Vector3({0}).normalize(), {1} * Math.PI / 180));"},
-     {"glScaled({0});", "M = glm::scale(M, dvec3({0}));", "M.multiply(new THREE.Matrix4().makeScale({0}));"},
-     {times_projection[0], "M *= glm::dmat4({0});", "M.multiply(new THREE.Matrix4().fromArray([{0}]));"}}};
 
-constexpr Spellings opening{"glMatrixMode(GL_PROJECTION);\nglLoadIdentity();",
+CallForms call_for(TransformKind kind) {
+    switch (kind) {
+    case TransformKind::translate:
+        return {"glTranslated({0});", "M = glm::translate(M, dvec3({0}));",
+                "M.multiply(new THREE.Matrix4().makeTranslation({0}));"};
+    case TransformKind::rotate:
+        return {"glRotated({1}, {0});", "M = glm::rotate(M, glm::radians({1}), dvec3({0}));",
+                "M.multiply(new THREE.Matrix4().makeRotationAxis(new THREE.Vector3({0}).normalize(), {1} * Math.PI / "
+                "180));"};
+    case TransformKind::scale:
+        return {"glScaled({0});", "M = glm::scale(M, dvec3({0}));", "M.multiply(new THREE.Matrix4().makeScale({0}));"};
+    case TransformKind::shear: break;
+    }
+    return {times_projection.opengl, "M *= glm::dmat4({0});", "M.multiply(new THREE.Matrix4().fromArray([{0}]));"};
+}
+
+constexpr CallForms opening{"glMatrixMode(GL_PROJECTION);\nglLoadIdentity();",
                             "using glm::dvec3;\nglm::dmat4 P, V, M(1);", "let camera = new THREE.Camera();"};
-constexpr Spellings before_model_view{"glMatrixMode(GL_MODELVIEW);\nglLoadIdentity();", "",
+constexpr CallForms before_model_view{"glMatrixMode(GL_MODELVIEW);\nglLoadIdentity();", "",
                                       "model.matrixAutoUpdate = false;\nconst M = model.matrix.identity();"};
 
 std::string xyz(const std::string& name) {
@@ -49,20 +61,28 @@ std::string xyz(const std::string& name) {
 
 } // namespace
 
-Names names_of(Dialect) {
-    static constexpr std::array names{"OpenGL", "GLM", "three.js"};
+Spellings<Dialect> spellings_of(Dialect) {
+    using enum Dialect;
+    static constexpr auto names =
+        std::to_array<Named<Dialect>>({{opengl, "OpenGL"}, {glm, "GLM"}, {three_js, "three.js"}});
     return names;
 }
 
 std::vector<Call> calls_of(const Scene& scene, Dialect dialect) {
     std::vector<Call> calls;
-    const auto add = [&](const Spellings& spellings, bool boilerplate, const auto&... arguments) {
-        calls.push_back({fmt::format(fmt::runtime(spellings[static_cast<int>(dialect)]), arguments...), boilerplate});
+    const auto add = [&](const CallForms& forms, bool boilerplate, const auto&... arguments) {
+        const char* form = dialect == Dialect::opengl ? forms.opengl
+                           : dialect == Dialect::glm  ? forms.glm
+                                                      : forms.three_js;
+        calls.push_back({fmt::format(fmt::runtime(form), arguments...), boilerplate});
     };
     const Projection& projection = scene.view.projection;
     add(opening, true);
     add(viewport_call, !scene.viewport, "$viewport.x$, $viewport.y$, $viewport.width$, $viewport.height$");
-    add(projections[std::min(static_cast<int>(projection.kind), 2)], false);
+    add(is_parallel(projection.kind)  ? ortho_call
+        : has_window(projection.kind) ? frustum_call
+                                      : perspective_call,
+        false);
     if (projection.kind == ProjectionKind::oblique) {
         add(oblique_numbers, false);
         add(times_projection, true,
@@ -81,7 +101,7 @@ std::vector<Call> calls_of(const Scene& scene, Dialect dialect) {
             kind == TransformKind::shear
                 ? fmt::format("1,${0}.yx$,${0}.zx$,0, ${0}.xy$,1,${0}.zy$,0, ${0}.xz$,${0}.yz$,1,0, 0,0,0,1", name)
                 : xyz(name);
-        add(transform_calls[static_cast<int>(kind)], false, numbers, fmt::format("${}.angle$", name));
+        add(call_for(kind), false, numbers, fmt::format("${}.angle$", name));
     }
     return calls;
 }

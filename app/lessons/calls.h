@@ -6,7 +6,7 @@
 namespace frusta {
 
 enum class Dialect { opengl, glm, three_js };
-[[nodiscard]] Names names_of(Dialect);
+[[nodiscard]] Spellings<Dialect> spellings_of(Dialect);
 
 struct Call {
     std::string text;         ///< "$fovy$" stands for that parameter's value

@@ -1,6 +1,6 @@
 #include "base/strings.h"
 #include "lessons/figure.h"
-#include "render/outside_view.h"
+#include "pane/outside_view.h"
 #include "viewing/conventions.h"
 #include "viewing/notation.h"
 #include "viewing/trackball.h"
@@ -53,7 +53,7 @@ void view_reference(Stage& stage) {
     stage.readout("PRP", tuple_text(dvec3(0, 0, f), 3));
 }
 
-/// The window writes each rotating drag into the knobs "from" and "to", in radii from the viewport's middle.
+/// Each rotating drag is kept in the knobs "from" and "to", in radii from the viewport's middle.
 void trackball(Stage& stage) {
     const Palette& p = stage.palette;
     const Rect viewport = stage.pipeline.viewport;
@@ -62,6 +62,12 @@ void trackball(Stage& stage) {
     const auto stored = [&](const std::string& name, dvec2 initial) {
         const double x = stage.knob(name + ".x", initial.x, -9, 9, "Across, in radii");
         return picture(x, stage.knob(name + ".y", initial.y, -9, 9, "Upward, in radii"));
+    };
+    stage.composition.follow_rotation = [picture](Scene& scene, dvec2 start, dvec2 end) {
+        for (const auto& [name, position] : {std::pair<std::string, dvec2>("from", start), {"to", end}}) {
+            scene.classroom.knobs[name + ".x"] = picture.back(position).x;
+            scene.classroom.knobs[name + ".y"] = picture.back(position).y;
+        }
     };
     const dvec2 from = stored("from", {-0.5, 0.35}), to = stored("to", {0.3, -0.45});
     const dvec3 p0 = lift_to_sphere(from, viewport), p1 = lift_to_sphere(to, viewport);
@@ -72,7 +78,7 @@ void trackball(Stage& stage) {
     overlay.dot(from, 5, p.gold);
 
     const View aside{{{2.4, 1.7, 4.6}}, {.kind = ProjectionKind::orthographic, .bottom = -1.35, .top = 1.35}};
-    Sketch ball(stage.chalk, make_pipeline(dmat4(1), aside, {0, 0, 460, 460}, {}), p);
+    Sketch ball(stage.diagram, make_pipeline(dmat4(1), aside, {0, 0, 460, 460}, {}), p);
     ball.fill(std::array<dvec3, 4>{{{-1, -1, 0}, {1, -1, 0}, {1, 1, 0}, {-1, 1, 0}}}, faded(p.faint, 0.12));
     ball.label({-1, -1, 0}, "the screen", p.faint, {10, -12});
     ball.circle(dvec3(0), {0, 0, 1}, 1, {p.accent});
@@ -115,18 +121,18 @@ void zoom(Stage& stage) {
     const double start = stage.knob("start", 4, 1e-9, 1e9, "The distance that the drag is measured from");
     const double factor = stage.scene.view.camera.distance() / start, pixels = 200 * std::log2(factor);
     const Plot plot{{230, 70}, {0.46, 80}};
-    stage.chalk.arrow(plot(-430, 0), plot(450, 0), {p.faint});
-    stage.chalk.arrow(plot(0, 0), plot(0, 4.5), {p.faint});
+    stage.diagram.arrow(plot(-430, 0), plot(450, 0), {p.faint});
+    stage.diagram.arrow(plot(0, 0), plot(0, 4.5), {p.faint});
     stage.write(plot(0, -0.5), "pixels dragged down", p.text);
     stage.write(plot(-15, 4.4), "distance ×", p.text, right_aligned);
     for (int y = -400; y <= 400; y += 10) {
-        if (y < 400) stage.chalk.line(plot(y, zoom_factor(y)), plot(y + 10, zoom_factor(y + 10)), {p.accent, 2.5});
+        if (y < 400) stage.diagram.line(plot(y, zoom_factor(y)), plot(y + 10, zoom_factor(y + 10)), {p.accent, 2.5});
         if (y % 200 != 0) continue;
-        stage.chalk.line(plot(y, 0), plot(y, zoom_factor(y)), {p.faint, 1, true});
+        stage.diagram.line(plot(y, 0), plot(y, zoom_factor(y)), {p.faint, 1, true});
         stage.write(plot(y, -0.18), std::to_string(y), p.faint, {0.5, 0.5}, 12);
         stage.write(plot(y - 12, zoom_factor(y) + 0.16), short_number(zoom_factor(y)), p.accent, right_aligned);
     }
-    stage.chalk.dot(plot(pixels, factor), 7, p.gold);
+    stage.diagram.dot(plot(pixels, factor), 7, p.gold);
     stage.readout("pixels down", std::round(pixels));
     stage.readout("factor", factor);
 }
@@ -180,10 +186,10 @@ void conventions(Stage& stage) {
         result /= dvec3(result.z, result.z, 1);
     }
 
-    const std::array<dvec2, 3> on_board{{{52, 0}, {0, 52}, {-30, -30}}};
+    const std::array<dvec2, 3> in_diagram{{{52, 0}, {0, 52}, {-30, -30}}};
     for (int axis = 0; axis < 3; ++axis) {
-        const dvec2 hub(80, 375), reach = on_board[axis] * signs[axis];
-        stage.chalk.arrow(hub, hub + reach, {p.axis[axis], 2});
+        const dvec2 hub(80, 375), reach = in_diagram[axis] * signs[axis];
+        stage.diagram.arrow(hub, hub + reach, {p.axis[axis], 2});
         stage.write(hub + reach * 1.22, {"xyz"[axis]}, p.axis[axis]);
         stage.write({165, 405 - 26 * axis}, notes[axis], p.text, left_aligned, 13);
     }

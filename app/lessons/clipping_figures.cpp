@@ -23,23 +23,23 @@ std::string code_text(dvec2 point) {
 /// The window, with its four planes running out to the edges. `active` is drawn as the one at work.
 void draw_window(Stage& stage, int active = -1) {
     const Plot& plot = wide_plot;
-    stage.chalk_size = {900, 540};
-    stage.chalk.fill_rectangle(plot(-1, -1), plot(1, 1), faded(stage.palette.accent, 0.1));
+    stage.diagram_size = {900, 540};
+    stage.diagram.fill_rectangle(plot(-1, -1), plot(1, 1), faded(stage.palette.accent, 0.1));
     for (int i = 0; i < 4; ++i) {
         const double side = i % 2 == 0 ? -1 : 1;
         const dvec2 end = i < 2 ? dvec2(side, 2.4) : dvec2(3.35, side),
                     start = end * (i < 2 ? dvec2(1, -1) : dvec2(-1, 1));
         const Colour colour = i == active ? stage.palette.gold : stage.palette.faint;
-        stage.chalk.line(plot(start), plot(end), {colour, i == active ? 2.5 : 1, i != active});
+        stage.diagram.line(plot(start), plot(end), {colour, i == active ? 2.5 : 1, i != active});
         stage.write(plot(end) + (i < 2 ? dvec2(0, 12) : dvec2(-24, 12)), clip_cube_plane_names[i], colour);
     }
-    stage.chalk.rectangle(plot(-1, -1), plot(1, 1), {stage.palette.accent, 2});
+    stage.diagram.rectangle(plot(-1, -1), plot(1, 1), {stage.palette.accent, 2});
 }
 
 Segment draggable_segment(Stage& stage) {
     const dvec2 a = stage.draggable("A", {-2.4, -1.5}, wide_plot, -wide_reach, wide_reach, stage.palette.gold);
     const dvec2 b = stage.draggable("B", {1.9, 1.6}, wide_plot, -wide_reach, wide_reach, stage.palette.gold);
-    stage.chalk.line(wide_plot(a), wide_plot(b), {stage.palette.faint, 2});
+    stage.diagram.line(wide_plot(a), wide_plot(b), {stage.palette.faint, 2});
     stage.write(wide_plot(a) + dvec2(0, 24), "A", stage.palette.gold, {0.5, 0.5}, 16);
     stage.write(wide_plot(b) + dvec2(0, 24), "B", stage.palette.gold, {0.5, 0.5}, 16);
     return {in_clip_space(a), in_clip_space(b)};
@@ -55,12 +55,12 @@ void outcodes(Stage& stage) {
     const Segment segment = draggable_segment(stage);
     std::vector<Segment> steps;
     const auto kept = cohen_sutherland(segment, side_planes(), &steps);
-    if (kept) stage.chalk.line(wide_plot(kept->from), wide_plot(kept->to), {p.green(), 4.5});
+    if (kept) stage.diagram.line(wide_plot(kept->from), wide_plot(kept->to), {p.green(), 4.5});
     Segment before = segment;
     for (std::size_t i = 0; i < steps.size(); before = steps[i++]) {
         const dvec2 at = wide_plot(steps[i].from != before.from ? steps[i].from : steps[i].to);
-        stage.chalk.dot(at, 10, p.violet);
-        stage.write(at, std::to_string(i + 1), p.paper, {0.5, 0.5}, 13);
+        stage.diagram.dot(at, 10, p.violet);
+        stage.write(at, std::to_string(i + 1), p.background, {0.5, 0.5}, 13);
     }
     stage.readout("code of A", code_text(segment.from));
     stage.readout("code of B", code_text(segment.to));
@@ -76,14 +76,14 @@ void line_parameters(Stage& stage) {
     const Segment segment = draggable_segment(stage);
     const Interval kept = liang_barsky(segment.from, segment.to, side_planes());
     const auto at = [&](double t) { return wide_plot(mix(segment.from, segment.to, t)); };
-    if (!kept.empty()) stage.chalk.line(at(kept.enter), at(kept.leave), {p.green(), 4.5});
+    if (!kept.empty()) stage.diagram.line(at(kept.enter), at(kept.leave), {p.green(), 4.5});
     for (const dvec4 plane : side_planes()) {
         const double a = dot(plane, segment.from), b = dot(plane, segment.to), t = a / (a - b);
         if (!(t >= 0 && t <= 1)) continue;
         const bool entering = a < b;
-        stage.chalk.dot(at(t), 6, entering ? p.blue() : p.red());
-        stage.chalk.text(at(t) + dvec2(12, -16), fmt::format("{} {:.2f}", entering ? "enters" : "leaves", t),
-                         {entering ? p.blue() : p.red(), left_aligned, 14, Typeface::regular, p.paper});
+        stage.diagram.dot(at(t), 6, entering ? p.blue() : p.red());
+        stage.diagram.text(at(t) + dvec2(12, -16), fmt::format("{} {:.2f}", entering ? "enters" : "leaves", t),
+                           {entering ? p.blue() : p.red(), left_aligned, 14, Typeface::regular, p.background});
     }
     stage.readout("last entry", kept.enter);
     stage.readout("first exit", kept.leave);
@@ -99,7 +99,7 @@ std::vector<ClipVertex> draggable_triangle(Stage& stage, const Plot& plot, dvec2
             {in_clip_space(stage.draggable({"ABC"[i]}, initial[i], plot, -reach, reach, stage.palette.axis[i])),
              unit_axis(i)});
     for (int i = 0; i < 3; ++i)
-        stage.chalk.line(plot(corners[i].position), plot(corners[(i + 1) % 3].position), {stage.palette.faint, 1});
+        stage.diagram.line(plot(corners[i].position), plot(corners[(i + 1) % 3].position), {stage.palette.faint, 1});
     return corners;
 }
 
@@ -111,7 +111,7 @@ void fill_polygon(Stage& stage, const Plot& plot, const std::vector<ClipVertex>&
             fill.corners[k] = {plot(corners[k].position), 0};
             fill.colours[k] = dvec4(corners[k].colour, opacity);
         }
-        stage.chalk.marks.emplace_back(fill);
+        stage.diagram.marks.emplace_back(fill);
     }
 }
 
@@ -124,8 +124,8 @@ void polygon_clipping(Stage& stage) {
     fill_polygon(stage, wide_plot, triangle, 0.1);
     fill_polygon(stage, wide_plot, polygon, 1);
     for (const ClipVertex& corner : polygon) {
-        stage.chalk.dot(wide_plot(corner.position), 7.5, stage.palette.text);
-        stage.chalk.dot(wide_plot(corner.position), 5.5, dvec4(corner.colour, 1));
+        stage.diagram.dot(wide_plot(corner.position), 7.5, stage.palette.text);
+        stage.diagram.dot(wide_plot(corner.position), 5.5, dvec4(corner.colour, 1));
     }
     stage.readout("corners", static_cast<double>(polygon.size()));
 }
@@ -133,13 +133,13 @@ void polygon_clipping(Stage& stage) {
 void user_plane(Stage& stage) {
     if (stage.scene.clip_planes.empty()) return;
     const dvec4 plane = stage.scene.clip_planes[0];
-    stage.board.parameters.push_back({.id = "D",
-                                      .label = "D",
-                                      .explanation = "The plane's last number, which slides it along its normal",
-                                      .value = plane.w,
-                                      .least = -1,
-                                      .most = 1,
-                                      .set = [](Scene& s, double v) { s.clip_planes.at(0).w = v; }});
+    stage.composition.parameters.push_back({.id = "D",
+                                            .label = "D",
+                                            .explanation = "The plane's last number, which slides it along its normal",
+                                            .value = plane.w,
+                                            .least = -1,
+                                            .most = 1,
+                                            .set = [](Scene& s, double v) { s.clip_planes.at(0).w = v; }});
     const Extent extent = world_extent(stage.scene);
     const dvec3 normal = normalize(dvec3(plane)), u = perpendicular(normal) * extent.radius, v = cross(normal, u);
     const dvec3 middle =
@@ -155,20 +155,20 @@ void user_plane(Stage& stage) {
 
 void guard_band(Stage& stage) {
     const Palette& p = stage.palette;
-    stage.chalk_size = {900, 540};
+    stage.diagram_size = {900, 540};
     const Plot& plot = wide_plot;
     const double band = stage.knob("band", 2, 1, 2.3, "How far the guard band reaches, in viewports");
     const double scissor = stage.knob("scissor", 1, 0.2, 1, "The size of the scissor rectangle");
     const auto square = [](double reach) {
         return std::array<dvec4, 4>{{{1, 0, 0, reach}, {-1, 0, 0, reach}, {0, 1, 0, reach}, {0, -1, 0, reach}}};
     };
-    stage.chalk.fill_rectangle(plot(-band, -band), plot(band, band), faded(p.violet, 0.08));
+    stage.diagram.fill_rectangle(plot(-band, -band), plot(band, band), faded(p.violet, 0.08));
     const auto triangle = draggable_triangle(stage, plot, wide_reach, {{{-1.7, -0.4}, {1.5, -1.5}, {0.4, 1.7}}});
     fill_polygon(stage, plot, clip_polygon(triangle, square(band)), 0.22);
     fill_polygon(stage, plot, clip_polygon(triangle, square(scissor)), 1);
     for (const auto& [reach, name, colour] :
          {std::tuple(band, "guard band", p.violet), {scissor, "scissor", p.gold}, {1.0, "viewport", p.accent}}) {
-        stage.chalk.rectangle(plot(-reach, -reach), plot(reach, reach), {colour, 2});
+        stage.diagram.rectangle(plot(-reach, -reach), plot(reach, reach), {colour, 2});
         stage.write(plot(colour == p.gold ? reach : -reach, reach) + dvec2(0, 12), name, colour,
                     colour == p.gold ? right_aligned : left_aligned);
     }
@@ -185,7 +185,7 @@ void winding(Stage& stage) {
     if (area > 0 || !stage.scene.look.cull_back_faces) fill_polygon(stage, plot, corners, 0.85);
     for (int i = 0; i < 3; ++i) {
         const dvec2 from = plot(corners[i].position), to = plot(corners[(i + 1) % 3].position);
-        stage.chalk.arrow(from, mix(from, to, 0.6), {stage.palette.text, 2});
+        stage.diagram.arrow(from, mix(from, to, 0.6), {stage.palette.text, 2});
     }
     stage.write({230, 35}, area > 0 ? "Counter-clockwise: a front face" : "Clockwise: a back face",
                 area > 0 ? stage.palette.green() : stage.palette.red(), {0.5, 0.5}, 17);

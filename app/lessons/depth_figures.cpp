@@ -21,20 +21,20 @@ void plot_depth(Stage& stage, const Plot& plot, double from, double to, double l
     for (int i = 0; i < pieces; ++i) {
         const double a = depth_at(stage, distance(i)), b = depth_at(stage, distance(i + 1));
         if (std::abs(a) <= limit && std::abs(b) <= limit)
-            stage.chalk.line(plot(distance(i), a), plot(distance(i + 1), b), {colour, 2.5});
+            stage.diagram.line(plot(distance(i), a), plot(distance(i + 1), b), {colour, 2.5});
     }
 }
 
 void where_depths_go(Stage& stage) {
     const Palette& p = stage.palette;
-    Drawing& chalk = stage.chalk;
+    Drawing& diagram = stage.diagram;
     const double near = stage.pipeline.volume.near_distance, far = stage.pipeline.volume.far_distance;
     const double distance =
         stage.knob("distance", 3, -8, 10, "How far the point is in front of the eye; negative is behind it");
     const Plot plot{{205, 190}, {22, 40}};
-    chalk.fill_rectangle(plot(std::min(near, 10.0), -1), plot(std::min(far, 10.0), 1), faded(p.accent, 0.18));
-    chalk.arrow(plot(-8.3, 0), plot(10.8, 0), {p.faint, 1});
-    chalk.arrow(plot(0, -4), plot(0, 6), {p.faint, 1});
+    diagram.fill_rectangle(plot(std::min(near, 10.0), -1), plot(std::min(far, 10.0), 1), faded(p.accent, 0.18));
+    diagram.arrow(plot(-8.3, 0), plot(10.8, 0), {p.faint, 1});
+    diagram.arrow(plot(0, -4), plot(0, 6), {p.faint, 1});
     stage.write(plot(10.8, -0.45), "distance", p.text, right_aligned);
     stage.write(plot(0.4, 5.9), "z after the divide", p.text, left_aligned);
     for (const int z : {-1, 1})
@@ -50,8 +50,8 @@ void where_depths_go(Stage& stage) {
 
     const double z = depth_at(stage, distance);
     if (z > -4.2 && z < 6) {
-        chalk.line(plot(distance, 0), plot(distance, z), {p.gold, 1, true});
-        chalk.dot(plot(distance, z), 6.5, p.gold);
+        diagram.line(plot(distance, 0), plot(distance, z), {p.gold, 1, true});
+        diagram.dot(plot(distance, z), 6.5, p.gold);
     }
     const Camera& camera = stage.scene.view.camera;
     for (const PaneKind kind : {PaneKind::world, PaneKind::clip})
@@ -63,7 +63,7 @@ void where_depths_go(Stage& stage) {
 
 void depth_plot(Stage& stage) {
     const Palette& p = stage.palette;
-    Drawing& chalk = stage.chalk;
+    Drawing& diagram = stage.diagram;
     const double near = stage.pipeline.volume.near_distance, far = stage.pipeline.volume.far_distance;
     // What near and far cut off the objects does not count.
     const auto unclipped = [&](double distance) {
@@ -73,7 +73,7 @@ void depth_plot(Stage& stage) {
     const double b = unclipped(stage.knob("to", 5, 1.5, 10, "The farthest that the objects go"));
     const Plot plot{{62, 240}, {37, 170}};
     const double za = depth_at(stage, a), zb = depth_at(stage, b);
-    chalk.rectangle(plot(0, -1), plot(10, 1), {faded(p.faint, 0.6), 1});
+    diagram.rectangle(plot(0, -1), plot(10, 1), {faded(p.faint, 0.6), 1});
     for (int i = 0; i <= 10; i += 2)
         stage.write(plot(i, -1.08), std::to_string(i), p.faint, {0.5, 0.5}, 12);
     for (const int z : {-1, 0, 1})
@@ -86,9 +86,9 @@ void depth_plot(Stage& stage) {
         return stage.readout("bits lost", "all");
     }
 
-    chalk.fill(std::array{plot(a, -1), plot(b, -1), plot(b, zb), plot(a, za)}, faded(p.gold, 0.22));
-    chalk.fill(std::array{plot(0, za), plot(a, za), plot(b, zb), plot(0, zb)}, faded(p.gold, 0.22));
-    chalk.line(plot(0, za), plot(0, zb), {p.gold, 5});
+    diagram.fill(std::array{plot(a, -1), plot(b, -1), plot(b, zb), plot(a, za)}, faded(p.gold, 0.22));
+    diagram.fill(std::array{plot(0, za), plot(a, za), plot(b, zb), plot(0, zb)}, faded(p.gold, 0.22));
+    diagram.line(plot(0, za), plot(0, zb), {p.gold, 5});
     stage.write(plot((a + b) / 2, -0.9), "objects", p.gold);
     stage.write(plot(9.8, -0.2), fmt::format("they get {}%", short_number(50 * std::abs(zb - za), 3)), p.gold,
                 right_aligned, 17);

@@ -13,14 +13,14 @@ Sketch sketch_on(Pane& pane, const Palette& palette) {
 
 } // namespace
 
-Stage::Stage(Board& target, const Scene& shown, const Pipeline& shown_pipeline)
-    : board(target), scene(shown), pipeline(shown_pipeline), palette(palette_on(shown.look.background)),
+Stage::Stage(Composition& target, const Scene& shown, const Pipeline& shown_pipeline)
+    : composition(target), scene(shown), pipeline(shown_pipeline), palette(palette_on(shown.look.background)),
       camera(sketch_on(pane(PaneKind::camera), palette)), world(sketch_on(pane(PaneKind::world), palette)) {}
 
 double Stage::knob(const std::string& name, double initial, double least, double most, const char* explanation) {
     const auto stored = scene.classroom.knobs.find(name);
     const double value = std::clamp(stored == scene.classroom.knobs.end() ? initial : stored->second, least, most);
-    board.parameters.push_back(
+    composition.parameters.push_back(
         {.id = name,
          .label = name.substr(0, name.find('.')),
          .explanation = explanation,
@@ -32,15 +32,15 @@ double Stage::knob(const std::string& name, double initial, double least, double
     return value;
 }
 
-int Stage::choice(const std::string& name, std::vector<const char*> choices, const char* explanation) {
+int Stage::choice(const std::string& name, const std::vector<const char*>& choices, const char* explanation) {
     const double value = std::round(knob(name, 0, 0, static_cast<double>(choices.size() - 1), explanation));
-    board.parameters.back().value = value;
-    board.parameters.back().choices = std::move(choices);
+    composition.parameters.back().value = value;
+    composition.parameters.back().choices.assign(choices.begin(), choices.end());
     return static_cast<int>(value);
 }
 
 void Stage::also_set(const std::function<void(Scene&, double)>& set) {
-    Parameter& latest = board.parameters.back();
+    Parameter& latest = composition.parameters.back();
     latest.set = [set, store = latest.set, least = latest.least, most = latest.most](Scene& s, double v) {
         store(s, v);
         set(s, std::clamp(v, least, most));
@@ -64,11 +64,11 @@ void Stage::readout(const std::string& name, double value, const char* unit) {
 }
 
 void Stage::write(dvec2 at, const std::string& text, Colour colour, dvec2 anchor, double size) {
-    chalk.text(at, text, {colour, anchor, size});
+    diagram.text(at, text, {colour, anchor, size});
 }
 
 void Stage::write_mono(dvec2 at, const std::string& text, Colour colour, dvec2 anchor, double size) {
-    chalk.text(at, text, {colour, anchor, size, Typeface::mono});
+    diagram.text(at, text, {colour, anchor, size, Typeface::mono});
 }
 
 void Stage::write_matrix(dvec2 at, const Factor& factor, Colour colour, int size) {
@@ -82,9 +82,9 @@ void Stage::write_matrix(dvec2 at, const Factor& factor, Colour colour, int size
     }
     write(at + dvec2(0, half.y + 13), factor.name, colour);
     for (const double side : {-1.0, 1.0}) {
-        chalk.line(at + dvec2(side * half.x, -half.y), at + dvec2(side * half.x, half.y), {colour, 1.2});
+        diagram.line(at + dvec2(side * half.x, -half.y), at + dvec2(side * half.x, half.y), {colour, 1.2});
         for (const double y : {-half.y, half.y})
-            chalk.line(at + dvec2(side * half.x, y), at + dvec2(side * (half.x - 5), y), {colour, 1.2});
+            diagram.line(at + dvec2(side * half.x, y), at + dvec2(side * (half.x - 5), y), {colour, 1.2});
     }
     for (int row = 0; row < size; ++row) {
         dvec2 right = at + dvec2(-half.x - 2, half.y - 11 - 18 * row);
@@ -103,23 +103,24 @@ Shot& Stage::second_view(const Pipeline& through) {
 void Stage::subtitle(PaneKind kind, const std::string& text, Colour colour) {
     Pane& target = pane(kind);
     const double size =
-        std::min(15.0, 0.9 * target.size.x / (text_width(text, Typeface::bold, 1) * target.overlay.ink));
-    target.overlay.text({target.size.x / 2.0, 22 * target.overlay.ink}, text,
-                        {.colour = colour, .size = size, .face = Typeface::bold, .plate = faded(palette.paper, 0.85)});
+        std::min(15.0, 0.9 * target.size.x / (text_width(text, Typeface::bold, 1) * target.overlay.pixel_ratio));
+    target.overlay.text(
+        {target.size.x / 2.0, 22 * target.overlay.pixel_ratio}, text,
+        {.colour = colour, .size = size, .face = Typeface::bold, .plate = faded(palette.background, 0.85)});
 }
 
 void Stage::finish() {
-    Board::Entry& entry = board.panes[PaneKind::figure];
+    Composition::Entry& entry = composition.panes[PaneKind::figure];
     const dvec2 room = entry.pane.size;
-    const double scale = std::min(room.x / chalk_size.x, room.y / chalk_size.y);
-    const Plot place{(room - chalk_size * scale) / 2.0, dvec2(scale)};
+    const double scale = std::min(room.x / diagram_size.x, room.y / diagram_size.y);
+    const Plot place{(room - diagram_size * scale) / 2.0, dvec2(scale)};
     for (const auto& [handle, colour] : grips_) {
-        chalk.dot(handle.position, 11, faded(colour, 0.3));
-        chalk.dot(handle.position, 6, colour);
+        diagram.dot(handle.position, 11, faded(colour, 0.3));
+        diagram.dot(handle.position, 6, colour);
         entry.handles.push_back({place(handle.position), handle.name,
                                  [move = handle.move, place](Scene& s, dvec2 to) { move(s, place.back(to)); }});
     }
-    entry.pane.overlay.add(chalk, place.origin, scale);
+    entry.pane.overlay.add(diagram, place.origin, scale);
 }
 
 const std::vector<Figure>& figures() {

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "lessons/board.h"
+#include "lessons/composition.h"
 #include "lessons/matrices.h"
-#include "render/sketch.h"
+#include "pane/sketch.h"
 
 /// The drawings that make the lessons' points. A figure is one function: it reads the scene, draws into the panes,
 /// declares its own sliders and reports its numbers.
 namespace frusta {
 
-/// Maps a diagram's own coordinates onto the chalkboard.
+/// Maps a plot's own coordinates onto the diagram.
 struct Plot {
     dvec2 origin; ///< where (0, 0) lies
     dvec2 scale;  ///< points to a unit
@@ -21,9 +21,9 @@ struct Plot {
 /// What a figure works with.
 class Stage {
 public:
-    Stage(Board& target, const Scene& shown, const Pipeline& shown_pipeline);
+    Stage(Composition& target, const Scene& shown, const Pipeline& shown_pipeline);
 
-    Board& board;
+    Composition& composition;
     const Scene& scene;
     const Pipeline& pipeline;
     const Palette palette;
@@ -31,13 +31,13 @@ public:
     /// These draw world points on top of the camera's pane and the world view.
     Sketch camera, world;
 
-    /// The figure's own pane, as a board of `chalk_size` points with y up. It is scaled to fit.
-    Drawing chalk;
-    dvec2 chalk_size{460, 460};
+    /// The figure's own pane, as a sheet of `diagram_size` points with y up. It is scaled to fit.
+    Drawing diagram;
+    dvec2 diagram_size{460, 460};
 
     /// A number of the figure's own, kept in the scene. It gets a slider if the step lists it.
     double knob(const std::string& name, double initial, double least, double most, const char* explanation);
-    int choice(const std::string& name, std::vector<const char*> choices, const char* explanation);
+    int choice(const std::string& name, const std::vector<const char*>& choices, const char* explanation);
 
     /// Makes the latest knob or choice edit the scene as well.
     void also_set(const std::function<void(Scene&, double)>& set);
@@ -45,10 +45,10 @@ public:
     /// A point of a plot, kept in two knobs, drawn as a handle that can be dragged between `low` and `high`.
     dvec2 draggable(const std::string& name, dvec2 initial, const Plot& plot, dvec2 low, dvec2 high, Colour colour);
 
-    void readout(const std::string& name, const std::string& value) { board.readouts.push_back({name, value}); }
+    void readout(const std::string& name, const std::string& value) { composition.readouts.push_back({name, value}); }
     void readout(const std::string& name, double value, const char* unit = "");
 
-    /// Chalk text. It is centred unless an anchor says otherwise.
+    /// Text in the diagram. It is centred unless an anchor says otherwise.
     void write(dvec2 at, const std::string& text, Colour colour, dvec2 anchor = {0.5, 0.5}, double size = 14);
     void write_mono(dvec2 at, const std::string& text, Colour colour, dvec2 anchor = {0, 0.5}, double size = 13);
 
@@ -61,9 +61,9 @@ public:
     /// Names what a pane shows, along its bottom edge.
     void subtitle(PaneKind kind, const std::string& text, Colour colour);
 
-    [[nodiscard]] Pane& pane(PaneKind kind) { return board.panes[kind].pane; }
+    [[nodiscard]] Pane& pane(PaneKind kind) { return composition.panes[kind].pane; }
 
-    /// Moves the chalk into the figure's pane.
+    /// Moves the diagram into the figure's pane.
     void finish();
 
 private:

@@ -74,13 +74,13 @@ void check_names(const Scene& scene, const JsonPlace& place) {
         throw(place / "figure")
             .error(fmt::format("there is no figure {}; it may be {}", excerpt(classroom.figure), listed(names)));
     }
-    const Board board = compose_board(scene, {460, 460}, 1);
+    const Composition composition = compose_classroom(scene, {460, 460}, 1);
     std::vector<std::string> known;
-    known.reserve(board.parameters.size());
-    for (const Parameter& parameter : board.parameters)
+    known.reserve(composition.parameters.size());
+    for (const Parameter& parameter : composition.parameters)
         known.push_back(parameter.id);
     const auto require = [&](const char* field, const std::string& name) {
-        if (parameters_named(board, name).empty())
+        if (parameters_named(composition, name).empty())
             throw(place / field)
                 .error(fmt::format("this step has no number called {}; it has {}", excerpt(name), listed(known)));
     };
@@ -88,13 +88,13 @@ void check_names(const Scene& scene, const JsonPlace& place) {
         require("controls", control);
     for (const auto& knob : classroom.knobs)
         require("knobs", knob.first);
-    for (const Readout& readout : board.readouts)
+    for (const Readout& readout : composition.readouts)
         known.push_back(readout.name);
     for (const auto& [field, text] : {std::pair("title", &classroom.caption.title),
                                       {"text", &classroom.caption.text},
                                       {"try", &classroom.caption.task}}) {
         std::vector<std::string> unknown;
-        std::ignore = with_figures(*text, board, &unknown);
+        std::ignore = with_figures(*text, composition, &unknown);
         for (const std::string& name : unknown)
             require(field, name);
     }
@@ -106,7 +106,7 @@ Scene scene_of_step(Scene scene, const Json& json, int version, bool has_camera,
     from_json(json, step, place);
     if (step.caption.text.empty()) throw(place / "text").error("is missing; every step needs a short text");
     edit_scene(scene, step.scene, place / "scene");
-    if (version < 2) migrate_from_version_1(scene, step.scene);
+    migrate(scene, step.scene, version);
     Classroom& classroom = scene.classroom;
     classroom.caption = step.caption;
     classroom.figure = step.figure.value_or(classroom.figure);
@@ -153,7 +153,7 @@ Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress,
                     const std::vector<SceneModel>& models) {
     constexpr std::size_t most_steps = 200;
     const Json json = parse_json(name, text);
-    check_version(name, json, "lesson", lesson_version);
+    check_version(name, json, "lesson", scene_version());
     const JsonPlace place{name};
     LessonText source;
     from_json(json, source, place);
@@ -163,7 +163,7 @@ Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress,
 
     Scene base{.models = {{"builtin:house"}}, .size = {460, 460}, .pane = PaneKind::all};
     edit_scene(base, source.scene, place / "scene");
-    if (source.version < 2) migrate_from_version_1(base, source.scene);
+    migrate(base, source.scene, source.version);
     try {
         load_models(base, progress);
     } catch (const Error& error) {

@@ -5,8 +5,6 @@
 
 namespace frusta {
 
-inline constexpr int lesson_version = 2;
-
 /// Each step is a whole scene, with its words in the classroom's caption.
 struct Lesson {
     std::string title;

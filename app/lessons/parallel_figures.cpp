@@ -41,7 +41,7 @@ void foreshortening(Stage& stage) {
     const dvec3 corner(box.max.x, box.min.y, box.max.z);
     for (int axis = 0; axis < 3; ++axis) {
         const dvec3 step = unit_axis(axis) * (axis == 1 ? 1.0 : -1.0);
-        stage.camera.line(corner, corner + step, {stage.palette.paper, 6});
+        stage.camera.line(corner, corner + step, {stage.palette.background, 6});
         stage.camera.line(corner, corner + step, {stage.palette.axis[axis], 3.5});
         stage.camera.label(corner + step / 2.0, short_number(std::round(scales[axis] * 1000) / 1000),
                            stage.palette.axis[axis], axis == 1 ? dvec2(-12, 0) : dvec2(axis == 0 ? -8 : 12, -15));
@@ -80,12 +80,12 @@ void family_tree(Stage& stage) {
         on_path[node] = true;
     const Palette& p = stage.palette;
     for (std::size_t i = 1; i < tree.size(); ++i)
-        stage.chalk.line(tree[tree[i].parent].at, tree[i].at,
-                         on_path[i] ? Pen{p.gold, 2.5} : Pen{faded(p.faint, 0.5), 1});
+        stage.diagram.line(tree[tree[i].parent].at, tree[i].at,
+                           on_path[i] ? Pen{p.gold, 2.5} : Pen{faded(p.faint, 0.5), 1});
     for (std::size_t i = 0; i < tree.size(); ++i)
-        stage.chalk.text(
-            tree[i].at, tree[i].name,
-            {.colour = on_path[i] ? p.paper : p.text, .plate = on_path[i] ? p.gold : mix(p.paper, p.faint, 0.2F)});
+        stage.diagram.text(tree[i].at, tree[i].name,
+                           {.colour = on_path[i] ? p.background : p.text,
+                            .plate = on_path[i] ? p.gold : mix(p.background, p.faint, 0.2F)});
     foreshortening(stage);
 }
 
@@ -104,7 +104,8 @@ void multiview(Stage& stage) {
         const ivec2 origin = corner + cell * side;
         stage.second_view(make_pipeline(stage.pipeline.model, view, {origin.x, origin.y, side, side}, extent));
         sheet.overlay.rectangle(dvec2(origin) + 3.0, dvec2(origin + side) - 3.0, {faded(stage.palette.faint, 0.4), 1});
-        sheet.overlay.text(dvec2(origin) + 8.0 * sheet.overlay.ink, name_of(which), {stage.palette.text, {0, 0}});
+        sheet.overlay.text(dvec2(origin) + 8.0 * sheet.overlay.pixel_ratio, name_of(which),
+                           {stage.palette.text, {0, 0}});
     }
     stage.readout("kind", species_of(stage));
 }

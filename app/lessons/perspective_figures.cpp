@@ -12,26 +12,26 @@ namespace {
 
 void pinhole(Stage& stage) {
     const Palette& p = stage.palette;
-    Drawing& chalk = stage.chalk;
-    stage.chalk_size = {900, 520};
+    Drawing& diagram = stage.diagram;
+    stage.diagram_size = {900, 520};
     const Plot plot{{270, 220}, {72, 72}};
     const dvec2 tip = stage.draggable("tip", {7, 2.8}, plot, {1, -2.5}, {8.3, 3.6}, p.gold);
     const double film = stage.knob("film", -2.5, -3.2, 5, "The film's distance from the hole; negative is behind it");
     const bool twice = stage.choice("show", {"Triangles", "The matrix"}, "What is explained") == 1;
     const dvec2 image = tip * (film / tip.x);
 
-    chalk.line(plot(-3.5, 0), plot(8.6, 0), {p.faint, 1});
-    chalk.fill(std::array{plot(0, 0), plot(tip.x, 0), plot(tip)}, faded(p.gold, 0.14));
-    chalk.fill(std::array{plot(0, 0), plot(film, 0), plot(image)}, faded(p.accent, 0.35));
-    chalk.line(plot(film, -2.4), plot(film, 2.6), {p.accent, 2});
+    diagram.line(plot(-3.5, 0), plot(8.6, 0), {p.faint, 1});
+    diagram.fill(std::array{plot(0, 0), plot(tip.x, 0), plot(tip)}, faded(p.gold, 0.14));
+    diagram.fill(std::array{plot(0, 0), plot(film, 0), plot(image)}, faded(p.accent, 0.35));
+    diagram.line(plot(film, -2.4), plot(film, 2.6), {p.accent, 2});
     stage.write(plot(film, 2.85), "film", p.accent);
     for (const double side : {-1.0, 1.0})
-        chalk.line(plot(0, 0.1 * side), plot(0, 1.5 * side), {p.text, 5});
+        diagram.line(plot(0, 0.1 * side), plot(0, 1.5 * side), {p.text, 5});
     stage.write(plot(0, 1.8), "pinhole", p.text);
-    chalk.line(plot(tip), plot(film < 0 ? image : dvec2(0)), {p.gold, 1.5});
-    if (film > tip.x) chalk.line(plot(tip), plot(image), {p.gold, 1.5, true});
-    chalk.arrow(plot(tip.x, 0), plot(tip), {p.gold, 4});
-    chalk.arrow(plot(film, 0), plot(image), {p.accent, 4});
+    diagram.line(plot(tip), plot(film < 0 ? image : dvec2(0)), {p.gold, 1.5});
+    if (film > tip.x) diagram.line(plot(tip), plot(image), {p.gold, 1.5, true});
+    diagram.arrow(plot(tip.x, 0), plot(tip), {p.gold, 4});
+    diagram.arrow(plot(film, 0), plot(image), {p.accent, 4});
     stage.write(plot(tip.x + 0.15, tip.y / 2), "y = " + short_number(tip.y, 3), p.gold, left_aligned);
     stage.write(plot(tip.x, -0.25), "z = " + short_number(tip.x, 3), p.gold);
     stage.write(plot(film - 0.15, image.y + (image.y < 0 ? 0 : 0.2)), "y′ = " + short_number(image.y, 3), p.accent,
@@ -42,7 +42,7 @@ void pinhole(Stage& stage) {
     if (!twice) return stage.write({660, 90}, "y′ / d = y / z,  so  y′ = d · y / z", p.text, {0.5, 0.5}, 20);
 
     for (const double share : {0.5, 0.65, 0.8})
-        chalk.dot(plot(tip * share), 5, p.violet);
+        diagram.dot(plot(tip * share), 5, p.violet);
     if (film == 0) return;
     const dmat4 flatten = from_rows({1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 1 / film, 0});
     stage.write_matrix({600, 85}, {"P", flatten}, p.accent);
@@ -122,17 +122,17 @@ void frustum_steps(Stage& stage) {
         return plot(point.x, point.z);
     };
     for (const double side : {-1.0, 1.0})
-        stage.chalk.line(plot(0, 0), plot(side * 1.08 * v.far_distance, -1.08 * v.far_distance), {p.faint, 1, true});
+        stage.diagram.line(plot(0, 0), plot(side * 1.08 * v.far_distance, -1.08 * v.far_distance), {p.faint, 1, true});
     stage.write(plot(0.9 * v.far_distance, -1.16 * v.far_distance), "x = −z", p.faint);
-    stage.chalk.arrow(plot(0, 0), plot(0, -1.3 * v.far_distance), {p.faint, 1});
+    stage.diagram.arrow(plot(0, 0), plot(0, -1.3 * v.far_distance), {p.faint, 1});
     stage.write(plot(0, -1.37 * v.far_distance), "−z", p.faint);
-    stage.chalk.fill(std::array{corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1)}, faded(p.accent, 0.16));
+    stage.diagram.fill(std::array{corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1)}, faded(p.accent, 0.16));
     for (int i = 0; i <= 4; ++i) {
         const Pen pen{i == 2 ? p.gold : p.accent, i % 4 == 0 ? 2.5 : 1};
-        stage.chalk.line(corner(i / 4.0, 0), corner(i / 4.0, 1), pen);
-        stage.chalk.line(corner(0, i / 4.0), corner(1, i / 4.0), {p.accent, pen.width});
+        stage.diagram.line(corner(i / 4.0, 0), corner(i / 4.0, 1), pen);
+        stage.diagram.line(corner(0, i / 4.0), corner(1, i / 4.0), {p.accent, pen.width});
     }
-    stage.chalk.dot(plot(0, 0), 5, p.text);
+    stage.diagram.dot(plot(0, 0), 5, p.text);
     stage.write(plot(0, 0) - dvec2(0, 17), "eye", p.text);
     constexpr std::array captions{"The frustum from above", "Sheared: the window is centred",
                                   "Scaled: the sides are x = ±z", "Normalized: the cube"};
@@ -144,7 +144,7 @@ void dolly_zoom(Stage& stage) {
     const Camera& camera = stage.scene.view.camera;
     const Pipeline& pipeline = stage.pipeline;
     const double distance = camera.distance(), height = pixel_size(pipeline, distance) * pipeline.viewport.height;
-    stage.board.parameters.push_back(
+    stage.composition.parameters.push_back(
         {.id = "distance",
          .label = "distance",
          .explanation = "Moves the eye, and changes fovy so that the centre keeps its size",
@@ -248,7 +248,7 @@ void invariants(Stage& stage) {
         const double real = measure(world), seen = measure(picture);
         const bool kept = std::abs(real - seen) < 1e-6 * std::abs(real);
         const Colour colour = kept ? p.green() : p.red();
-        stage.chalk.line(dvec2(25, y - 25), dvec2(435, y - 25), {faded(p.faint, 0.3), 1});
+        stage.diagram.line(dvec2(25, y - 25), dvec2(435, y - 25), {faded(p.faint, 0.3), 1});
         y -= 50;
         stage.write({30, y}, name, p.text, left_aligned, 16);
         stage.write_mono({255, y}, short_number(real), p.text, right_aligned, 16);

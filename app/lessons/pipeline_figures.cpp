@@ -12,7 +12,7 @@ namespace {
 
 void window_to_viewport(Stage& stage) {
     const Palette& p = stage.palette;
-    Drawing& chalk = stage.chalk;
+    Drawing& diagram = stage.diagram;
     const ViewVolume& v = stage.pipeline.volume;
     const Rect viewport = stage.pipeline.viewport;
     const dvec2 window(std::abs(v.right - v.left), std::abs(v.top - v.bottom)), size = stage.scene.size;
@@ -27,21 +27,21 @@ void window_to_viewport(Stage& stage) {
                                        dvec2(viewport.size()) * (scale / 2)}}};
     const dvec2 ndc = stage.draggable("point", {0.6, 0.5}, frames[1], dvec2(-1), dvec2(1), p.gold);
     const dvec2 radii = 0.7 * std::min(window.x, window.y) / window;
-    chalk.fill_rectangle(picture, picture + size * scale, faded(p.faint, 0.15));
+    diagram.fill_rectangle(picture, picture + size * scale, faded(p.faint, 0.15));
     for (const Plot& frame : frames) {
-        chalk.rectangle(frame(-1, -1), frame(1, 1), {p.accent, 2});
+        diagram.rectangle(frame(-1, -1), frame(1, 1), {p.accent, 2});
         std::vector<dvec2> circle(48);
         for (std::size_t i = 0; i < circle.size(); ++i)
             circle[i] = frame(
                 radii * dvec2(std::cos(pi * static_cast<double>(i) / 24), std::sin(pi * static_cast<double>(i) / 24)));
-        chalk.outline(circle, {p.text});
-        chalk.dot(frame(ndc), 5, p.gold);
+        diagram.outline(circle, {p.text});
+        diagram.dot(frame(ndc), 5, p.gold);
     }
     stage.write({115, 436}, "the camera's window", p.accent);
     stage.write({345, 436}, "normalized", p.accent);
     stage.write({345, 32}, "the viewport in the picture", p.accent);
-    chalk.arrow({210, 340}, {260, 340}, {p.faint, 2});
-    chalk.arrow({345, 262}, {345, 232}, {p.faint, 2});
+    diagram.arrow({210, 340}, {260, 340}, {p.faint, 2});
+    diagram.arrow({345, 262}, {345, 232}, {p.faint, 2});
     const dvec3 pixel = transformed(viewport_matrix(viewport), {ndc, 0});
     stage.write_mono({20, 180}, "X + W (x + 1) / 2", p.text);
     stage.write_mono({20, 160}, "= " + short_number(pixel.x), p.gold);
@@ -80,10 +80,10 @@ void stages(Stage& stage) {
     constexpr std::array moves{"as stored", "× M", "× V", "× P", "÷ w", "viewport"};
     for (int i = 0; i < 6; ++i) {
         const dvec2 at(45 + 74 * i, 400);
-        if (i > 0) stage.chalk.arrow(at - dvec2(45, 0), at - dvec2(31, 0), {p.faint, 1});
-        stage.chalk.text(
-            at, names[i],
-            {.colour = i == shown ? p.paper : p.text, .plate = i == shown ? p.gold : mix(p.paper, p.faint, 0.2F)});
+        if (i > 0) stage.diagram.arrow(at - dvec2(45, 0), at - dvec2(31, 0), {p.faint, 1});
+        stage.diagram.text(at, names[i],
+                           {.colour = i == shown ? p.background : p.text,
+                            .plate = i == shown ? p.gold : mix(p.background, p.faint, 0.2F)});
         stage.write(at - dvec2(0, 24), moves[i], i == shown ? p.gold : p.faint, {0.5, 0.5}, 12);
     }
     for (int k = 0; k < (shown < 4 ? 4 : 3); ++k)
@@ -97,7 +97,7 @@ void stages(Stage& stage) {
                                 dvec4(t.ndc.value_or(dvec3(infinity)), 0),
                                 dvec4(t.window.value_or(dvec3(infinity)), 0)};
         const double y = 265 - 70 * i;
-        stage.chalk.dot({40, y}, 9, p.axis[i]);
+        stage.diagram.dot({40, y}, 9, p.axis[i]);
         for (int k = 0; k < (shown < 4 ? 4 : 3); ++k)
             stage.write_mono({150 + 92 * k, y}, fmt::format("{:.3f}", values[shown][k]), p.text, right_aligned, 16);
         if (shown >= 3) stage.write({75, y - 24}, verdict_on(t), t.inside ? p.faint : p.gold, left_aligned, 13);
@@ -117,16 +117,16 @@ void clip_before_divide(Stage& stage) {
 
     const dvec4 cut = mix(a, b, before.leave);
     stage.camera.drawing.circle(transformed(viewport_matrix(stage.pipeline.viewport), dvec3(cut) / cut.w),
-                                9 * stage.camera.drawing.ink, {p.gold, 2});
+                                9 * stage.camera.drawing.pixel_ratio, {p.gold, 2});
     double y = 370;
     for (const auto& [t, title, colour] : {std::tuple(before.leave, "Cut in clip space: right", p.green()),
                                            {after.leave, "Cut after the divide: wrong", p.red()}}) {
         const Plot bar{{40, y}, {380, 16}};
         stage.write(bar(0, 2.6), title, colour, left_aligned, 17);
         const Colour red(1, 0, 0, 1), green(0, 1, 0, 1);
-        stage.chalk.marks.emplace_back(Stroke{{bar(0, 0), 0}, {bar(1, 0), 0}, red, green, 18});
-        stage.chalk.line(bar(t, -1.2), bar(t, 1.2), {p.text, 2.5});
-        stage.chalk.dot(bar(0.04, -3.6), 18, mix(red, green, static_cast<float>(t)));
+        stage.diagram.marks.emplace_back(Stroke{{bar(0, 0), 0}, {bar(1, 0), 0}, red, green, 18});
+        stage.diagram.line(bar(t, -1.2), bar(t, 1.2), {p.text, 2.5});
+        stage.diagram.dot(bar(0.04, -3.6), 18, mix(red, green, static_cast<float>(t)));
         stage.write_mono(bar(0.12, -3), fmt::format("t = {:.3f}", t), p.text, left_aligned, 15);
         stage.write_mono(bar(0.12, -4.3), fmt::format("colour ({:.4f}, {:.4f}, 0)", 1 - t, t), p.text, left_aligned,
                          15);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lessons/board.h"
+#include "lessons/composition.h"
 
 /// A scene as a picture: the camera's view alone, or the classroom's panes beside a caption.
 namespace frusta {
@@ -8,7 +8,7 @@ namespace frusta {
 [[nodiscard]] Picture picture_of(const Scene& scene);
 
 /// The camera's view alone, with the lesson's drawing and the traced point.
-[[nodiscard]] Pane lone_camera_pane(const Scene& scene, double ink);
+[[nodiscard]] Pane lone_camera_pane(const Scene& scene, double pixel_ratio);
 
 inline constexpr int pane_gap = 2; ///< in pixels
 
@@ -21,7 +21,7 @@ inline constexpr int pane_gap = 2; ///< in pixels
 /// The largest size of a picture's shape that fits a cell.
 [[nodiscard]] ivec2 fitted_size(ivec2 picture, ivec2 cell);
 
-/// The board for panes of one size, with their titles. A camera of fixed size is fitted inside its cell.
-[[nodiscard]] Board titled_board(const Scene& scene, ivec2 cell, double ink);
+/// The composition for panes of one size, with their titles. A camera of fixed size is fitted inside its cell.
+[[nodiscard]] Composition titled_classroom(const Scene& scene, ivec2 cell, double pixel_ratio);
 
 } // namespace frusta

@@ -1,7 +1,7 @@
 #include "base/strings.h"
 #include "lessons/figure.h"
-#include "render/annotations.h"
-#include "render/outside_view.h"
+#include "pane/annotations.h"
+#include "pane/outside_view.h"
 #include "viewing/notation.h"
 
 #include <fmt/format.h>
@@ -65,7 +65,7 @@ void transforms(Stage& stage) {
                                 i < 2 ? (own > 2 ? 370 : 320) : 240},
                                factors[i], stage.palette.gold);
     }
-    if (own == 1) stage.chalk_size = {280, 280};
+    if (own == 1) stage.diagram_size = {280, 280};
     stage.write_matrix(own == 1 ? dvec2(140, 130) : dvec2(230, own > 2 ? 90 : 150), whole, stage.palette.accent);
     stage.readout("determinant", determinant(model_matrix(std::span(list).first(own))));
 }
@@ -74,17 +74,17 @@ void turn_about_a_point(Stage& stage) {
     const auto& list = stage.scene.transforms;
     if (list.size() < 3) return transforms(stage);
     for (int axis = 0; axis < 3; ++axis) {
-        stage.board.parameters.push_back({.id = fmt::format("point.{}", "xyz"[axis]),
-                                          .label = "point",
-                                          .explanation = "The point that stays still",
-                                          .value = list[0].values[axis],
-                                          .least = -2,
-                                          .most = 2,
-                                          .axis = axis,
-                                          .set = [axis](Scene& s, double v) {
-                                              s.transforms.at(0).values[axis] = v;
-                                              s.transforms.at(2).values[axis] = -v;
-                                          }});
+        stage.composition.parameters.push_back({.id = fmt::format("point.{}", "xyz"[axis]),
+                                                .label = "point",
+                                                .explanation = "The point that stays still",
+                                                .value = list[0].values[axis],
+                                                .least = -2,
+                                                .most = 2,
+                                                .axis = axis,
+                                                .set = [axis](Scene& s, double v) {
+                                                    s.transforms.at(0).values[axis] = v;
+                                                    s.transforms.at(2).values[axis] = -v;
+                                                }});
     }
     transforms(stage);
     stage.camera.marker({list[0].values[0], list[0].values[1], list[0].values[2]}, stage.palette.accent, "stays still");
@@ -93,18 +93,18 @@ void turn_about_a_point(Stage& stage) {
 /// One dimension, so that w can be drawn as the second.
 void homogeneous(Stage& stage) {
     const Palette& p = stage.palette;
-    Drawing& chalk = stage.chalk;
-    stage.chalk_size = {900, 520};
+    Drawing& diagram = stage.diagram;
+    stage.diagram_size = {900, 520};
     const Plot plot{{330, 130}, {72, 72}};
     for (int x = -4; x <= 7; ++x) {
-        chalk.line(plot(x, -1.3), plot(x, 4.8), {faded(p.faint, 0.18), 1});
+        diagram.line(plot(x, -1.3), plot(x, 4.8), {faded(p.faint, 0.18), 1});
         stage.write(plot(x, 0) + dvec2(-9, -12), std::to_string(x), p.faint, {0.5, 0.5}, 12);
     }
-    chalk.arrow(plot(-4.3, 0), plot(7.6, 0), {p.faint});
-    chalk.arrow(plot(0, -1.4), plot(0, 5), {p.faint});
+    diagram.arrow(plot(-4.3, 0), plot(7.6, 0), {p.faint});
+    diagram.arrow(plot(0, -1.4), plot(0, 5), {p.faint});
     stage.write(plot(7.6, -0.25), "x", p.text);
     stage.write(plot(-0.25, 5), "w", p.text);
-    chalk.line(plot(-4.3, 1), plot(7.6, 1), {p.accent, 2.5});
+    diagram.line(plot(-4.3, 1), plot(7.6, 1), {p.accent, 2.5});
     stage.write(plot(-4.3, 1.25), "w = 1: the ordinary number line", p.accent, left_aligned);
     stage.write(plot(-4.3, 0.22), "w = 0: directions", p.faint, left_aligned);
 
@@ -114,18 +114,18 @@ void homogeneous(Stage& stage) {
     const auto show = [&](dvec2 q, Colour colour) {
         stage.write(plot(q) + dvec2(14, -16), "(x, w) = " + tuple_text(q, 3), colour, left_aligned);
         if (length(q) > 0)
-            chalk.line(plot(normalize(q) * -12.0), plot(normalize(q) * 12.0), {faded(colour, 0.6), 1.5, true});
-        if (q.y == 0) return chalk.arrow(plot(0, 0), plot(q), {colour, 3});
-        chalk.dot(plot(q.x / q.y, 1), 7, colour);
+            diagram.line(plot(normalize(q) * -12.0), plot(normalize(q) * 12.0), {faded(colour, 0.6), 1.5, true});
+        if (q.y == 0) return diagram.arrow(plot(0, 0), plot(q), {colour, 3});
+        diagram.dot(plot(q.x / q.y, 1), 7, colour);
         stage.write(plot(q.x / q.y, 1) + dvec2(-8, 20), "x / w = " + short_number(q.x / q.y, 3), colour, right_aligned);
     };
     show(point, p.gold);
     const dvec2 moved(point.x + shift * point.y, point.y);
     if (moved != point) {
-        chalk.arrow(plot(point), plot(moved), {p.violet, 2});
+        diagram.arrow(plot(point), plot(moved), {p.violet, 2});
         show(moved, p.violet);
     } else if (multiple != 1) {
-        chalk.dot(plot(point * multiple), 5, p.text);
+        diagram.dot(plot(point * multiple), 5, p.text);
         stage.write(plot(point * multiple) + dvec2(14, -14), tuple_text(point * multiple, 3), p.text, left_aligned);
     }
     stage.readout("(x, w)", tuple_text(point, 3));
@@ -144,9 +144,9 @@ dquat turn_of(std::span<const Transform> list, std::size_t count) {
 void name_euler_angles(Stage& stage) {
     constexpr std::array names{"yaw", "pitch", "roll"};
     for (int i = 0; i < 3; ++i)
-        for (Parameter angle : parameters_named(stage.board, fmt::format("transform{}.angle", i + 1))) {
+        for (Parameter angle : parameters_named(stage.composition, fmt::format("transform{}.angle", i + 1))) {
             angle.id = angle.label = names[i];
-            stage.board.parameters.push_back(angle);
+            stage.composition.parameters.push_back(angle);
         }
 }
 

@@ -127,9 +127,18 @@ void posts(Maker& maker, double x, double first_z, double spacing, int count) {
 
 } // namespace
 
-Names names_of(Builtin) {
-    static constexpr std::array names{"knot",     "house", "barn", "cube",  "sphere",
-                                      "triangle", "poles", "dart", "slabs", "avenue"};
+Spellings<Builtin> spellings_of(Builtin) {
+    using enum Builtin;
+    static constexpr auto names = std::to_array<Named<Builtin>>({{knot, "knot"},
+                                                                 {house, "house"},
+                                                                 {barn, "barn"},
+                                                                 {cube, "cube"},
+                                                                 {sphere, "sphere"},
+                                                                 {triangle, "triangle"},
+                                                                 {poles, "poles"},
+                                                                 {dart, "dart"},
+                                                                 {slabs, "slabs"},
+                                                                 {avenue, "avenue"}});
     return names;
 }
 

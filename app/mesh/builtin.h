@@ -7,7 +7,7 @@ namespace frusta {
 
 /// The models that Frusta makes itself. A file name such as "builtin:barn" asks for one.
 enum class Builtin { knot, house, barn, cube, sphere, triangle, poles, dart, slabs, avenue };
-[[nodiscard]] Names names_of(Builtin);
+[[nodiscard]] Spellings<Builtin> spellings_of(Builtin);
 
 inline constexpr std::string_view builtin_prefix = "builtin:";
 

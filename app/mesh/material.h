@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "base/math.h"
+#include "base/names.h"
 
 #include <array>
 #include <cstdint>
@@ -21,8 +22,16 @@ struct Image {
     Array<Rgba8> pixels;
 };
 
-enum class Map { colour, opacity, normal, roughness, metal, emission, decal };
-inline constexpr int map_count = 7;
+/// Each map's number is its place in a material, and its texture unit.
+enum class Map { colour = 0, opacity = 1, normal = 2, roughness = 3, metal = 4, emission = 5, decal = 6 };
+inline constexpr auto map_names = std::to_array<Named<Map>>({{Map::colour, "colour"},
+                                                             {Map::opacity, "opacity"},
+                                                             {Map::normal, "normal"},
+                                                             {Map::roughness, "roughness"},
+                                                             {Map::metal, "metal"},
+                                                             {Map::emission, "emission"},
+                                                             {Map::decal, "decal"}});
+inline constexpr int map_count = map_names.size();
 
 /// What lies beyond an image's edge. With `none` it is transparent there.
 enum class Wrap { repeat, clamp, mirror, none };
@@ -37,8 +46,8 @@ struct TextureUse {
 
 /// A coat of paint in a stack of them, as 3MF's multiproperties have it.
 struct Layer {
-    enum class Source { vertex_colours, colour_map, decal_map };
-    enum class Blend { cover, mix, multiply }; ///< `cover` takes the coat for opaque
+    enum class Source { vertex_colours = 0, colour_map = 1, decal_map = 2 };
+    enum class Blend { cover = 0, mix = 1, multiply = 2 }; ///< `cover` takes the coat for opaque
     Source source;
     Blend blend;
 };

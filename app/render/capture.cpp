@@ -19,7 +19,7 @@ void for_each_tile(Rect area, ivec2 tile_size, const Draw& draw) {
 }
 
 /// Averages zoom × zoom blocks, and divides the alpha out again.
-void develop(const Rgba8* source, int source_width, int zoom, bool transparent, std::span<Rgba8> row) {
+void downsample(const Rgba8* source, int source_width, int zoom, bool transparent, std::span<Rgba8> row) {
     if (zoom == 1 && !transparent) {
         std::copy_n(source, row.size(), row.begin());
         return;
@@ -65,9 +65,10 @@ void capture(Renderer& renderer, const Picture& picture, const std::function<voi
                 target.read(whole(read), GL_UNSIGNED_BYTE, pixels.data());
                 const ivec2 corner = placed.corner + kept.origin();
                 for (int y = 0; y < kept.height; ++y)
-                    develop(&pixels[static_cast<std::size_t>(y) * zoom * read.x], read.x, zoom, pane.look.transparent,
-                            std::span(band).subspan(
-                                static_cast<std::size_t>(top - 1 - corner.y - y) * size.x + corner.x, kept.width));
+                    downsample(&pixels[static_cast<std::size_t>(y) * zoom * read.x], read.x, zoom,
+                               pane.look.transparent,
+                               std::span(band).subspan(
+                                   static_cast<std::size_t>(top - 1 - corner.y - y) * size.x + corner.x, kept.width));
             });
         }
         gl::check_errors("reading the picture");

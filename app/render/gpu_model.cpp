@@ -197,9 +197,14 @@ void GpuModel::bind_texture(const TextureUse& use) {
     gl::Texture& texture = textures_[use.image];
     if (!texture) texture = upload_image(model_.images[use.image]);
     glBindTexture(GL_TEXTURE_2D, texture.name());
-    constexpr std::array wraps{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT, GL_CLAMP_TO_BORDER};
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wraps[static_cast<int>(use.wrap[0])]);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wraps[static_cast<int>(use.wrap[1])]);
+    const auto mode_of = [](Wrap wrap) {
+        return wrap == Wrap::repeat   ? GL_REPEAT
+               : wrap == Wrap::clamp  ? GL_CLAMP_TO_EDGE
+               : wrap == Wrap::mirror ? GL_MIRRORED_REPEAT
+                                      : GL_CLAMP_TO_BORDER;
+    };
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, mode_of(use.wrap[0]));
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, mode_of(use.wrap[1]));
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, use.nearest ? GL_NEAREST : GL_LINEAR);
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gl/program.h"
-#include "render/pane.h"
+#include "pane/pane.h"
 
 namespace frusta {
 

@@ -1,7 +1,7 @@
 #include "render/renderer.h"
 
 #include "mesh/draft.h"
-#include "render/ground_shadow.h"
+#include "pane/ground_shadow.h"
 
 #include <algorithm>
 #include <chrono>
@@ -40,14 +40,14 @@ GpuModel& Renderer::on_gpu(const SceneModel& entry) {
     return *residents_.back().gpu;
 }
 
-void Renderer::draw_shot(const Shot& shot, const Tile& tile, double ink, Output output, Stage stage) {
+void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio, Output output, Stage stage) {
     const Rect area = tile.area;
     const Rect viewport = tile.enlarged(shot.pipeline.viewport);
     const Rect visible = intersection(viewport, area);
     if (visible.empty()) return;
 
     // A point is dropped whole when its centre is clipped, so the sub-frustum reaches a little past the tile.
-    const int margin = std::min(static_cast<int>(shot.look.point_size * ink * tile.zoom / 2) + 1, 512);
+    const int margin = std::min(static_cast<int>(shot.look.point_size * pixel_ratio * tile.zoom / 2) + 1, 512);
     const Rect region =
         intersection(viewport, {area.x - margin, area.y - margin, area.width + 2 * margin, area.height + 2 * margin});
     glViewport(region.x - area.x, region.y - area.y, region.width, region.height);
@@ -63,7 +63,7 @@ void Renderer::draw_shot(const Shot& shot, const Tile& tile, double ink, Output 
                               programs_,
                               crop_matrix(viewport, region),
                               region.size(),
-                              ink * tile.zoom,
+                              pixel_ratio * tile.zoom,
                               output,
                               shot == shot_of_occlusion_ ? occlusion_.texture() : 0};
     for (const SceneModel& entry : models) {
@@ -91,8 +91,9 @@ void Renderer::draw_caps(const PassSetting& setting) {
             const SceneModel cap{
                 .data = entry.data->cut(shot.clip_planes[i] * shot.pipeline.model, entry.hidden_parts)->shape};
             if (cap.model().placements.empty()) continue;
-            const PassSetting own{others,      programs_,      setting.crop,     setting.viewport_size,
-                                  setting.ink, setting.output, setting.occlusion};
+            const PassSetting own{
+                others,         programs_,        setting.crop, setting.viewport_size, setting.pixel_ratio,
+                setting.output, setting.occlusion};
             SurfacePass(own, cap, on_gpu(cap)).draw_cap();
         }
     }
@@ -131,7 +132,7 @@ void Renderer::prepare_shadow(const Shot& shot) {
     data_.read(shot.pipeline.viewport, GL_FLOAT, depths.data());
     shadow_ = gl::Texture("ground shadow");
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, shadow_side, shadow_side, 0, GL_RGBA, GL_UNSIGNED_BYTE,
-                 develop_shadow(shot, depths).data());
+                 shadow_image(shot, depths).data());
     gl::set_plain_sampling(GL_LINEAR);
     shot_of_shadow_ = shot;
 }
@@ -179,7 +180,7 @@ std::optional<double> Renderer::draw_timed(const Pane& pane, gl::Target& target)
             std::vector<GpuBatch>& batches = on_gpu(entry).batches;
             for (std::size_t i = 0; i < batches.size(); ++i) {
                 GpuElements& elements = batches[i].elements(entry.data->coarse(i, shot.coarseness));
-                if (!gl::is_software()) elements.triangles(); // a software driver may be given a sieved list instead
+                if (!gl::is_software()) elements.triangles(); // a software driver may be given a culled list instead
             }
         }
     glFinish();
@@ -216,7 +217,7 @@ void Renderer::draw(const Pane& pane, const Tile& tile, gl::Target& target, Outp
     glViewport(0, 0, tile.area.width, tile.area.height);
     const auto draw_shots = [&](Stage stage) {
         for (const Shot& shot : pane.shots)
-            draw_shot(shot, tile, pane.overlay.ink, output, stage);
+            draw_shot(shot, tile, pane.overlay.pixel_ratio, output, stage);
     };
     if (output == Output::colour) draw_photograph(pane, tile, 1);
     draw_shots(Stage::opaque);

@@ -29,7 +29,7 @@ private:
     enum class Stage { opaque, blended, defects };
 
     GpuModel& on_gpu(const SceneModel& entry);
-    void draw_shot(const Shot& shot, const Tile& tile, double ink, Output output, Stage stage);
+    void draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio, Output output, Stage stage);
     void draw_caps(const PassSetting& setting);
     void draw_picture(GLuint texture, std::array<dvec4, 4> corners, double opacity, Rect viewport, const Tile& tile);
     void draw_photograph(const Pane& pane, const Tile& tile, double opacity);

@@ -3,7 +3,7 @@
 #include "gl/target.h"
 #include "mesh/placing.h"
 #include "render/blend_order.h"
-#include "render/sieve.h"
+#include "render/small_triangles.h"
 #include "scene/defects.h"
 
 #include <algorithm>
@@ -137,11 +137,11 @@ void SurfacePass::draw_fronts_over_backs(const Instances& instances, const Index
 }
 
 void SurfacePass::draw_faces(const Instances& instances) {
-    constexpr std::size_t worth_sieving = 150'000, worth_a_call = 5'000; // triangles
+    constexpr std::size_t worth_culling = 150'000, worth_a_call = 5'000; // triangles
     const Mesh& mesh = instances.gpu.mesh;
     const Elements<3>& triangles = instances.elements.source;
-    // The sieve's time also goes with the number of vertices, all of which a coarse version keeps.
-    if (!gl::is_software() || triangles.size() * instances.count < worth_sieving ||
+    // Culling's time also goes with the number of vertices, all of which a coarse version keeps.
+    if (!gl::is_software() || triangles.size() * instances.count < worth_culling ||
         triangles.size() < std::max(worth_a_call, mesh.positions.size() / 2))
         return draw_fronts_over_backs(instances, instances.elements.triangles());
 
@@ -150,10 +150,10 @@ void SurfacePass::draw_faces(const Instances& instances) {
     for (std::size_t i = 0; i < instances.count; ++i) {
         const Instances one{instances.gpu, instances.elements, instances.first + i, 1};
         if (instances.gpu.placed && mesh.pieces.empty() && !entry_.shows(one.front().part)) return;
-        const Elements<3> kept =
-            sieve(mesh, triangles,
-                  {pipeline.view * pipeline.model * one.front().matrix, setting_.crop * pipeline.projection,
-                   setting_.viewport_size, gl::sample_offsets(), detour});
+        const Elements<3> kept = without_small_triangles(mesh, triangles,
+                                                         {pipeline.view * pipeline.model * one.front().matrix,
+                                                          setting_.crop * pipeline.projection, setting_.viewport_size,
+                                                          gl::sample_offsets(), detour});
         draw_fronts_over_backs(one, upload_indices(kept.indices, kept.runs, 3));
         if (instances.count > 1) glFlush();
     }
@@ -165,8 +165,9 @@ void SurfacePass::draw_opaque() {
     const bool coloured = setting_.output == Output::colour;
     // Faces step back by the slope across a line's width, so that lines on them win the depth test.
     if (coloured && (look.edges || model_.totals.lines > 0 || !shot_.clip_planes.empty() ||
-                     (entry_.defect != Defect::none && entry_.defect < Defect::wrongly_wound)))
-        step_back_ = {setting_.ink, 8};
+                     (entry_.defect != Defect::none && entry_.defect != Defect::wrongly_wound &&
+                      entry_.defect != Defect::components)))
+        step_back_ = {setting_.pixel_ratio, 8};
 
     const bool wires = coloured && look.shading == Shading::wireframe,
                corners = coloured && look.shading == Shading::points;
@@ -191,7 +192,7 @@ void SurfacePass::draw_cap() {
     const Shading shading = shot_.look.shading;
     for (const Instances& each : instances_) {
         // It steps back less than the model's faces do, so it covers one that lies in the plane.
-        step_back({0.9 * setting_.ink, 2});
+        step_back({0.9 * setting_.pixel_ratio, 2});
         if (setting_.output == Output::data || (shading != Shading::wireframe && shading != Shading::points))
             draw(each, each.elements.triangles(), Role::faces);
         step_back(vec2(0));

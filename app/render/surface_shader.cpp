@@ -6,12 +6,6 @@
 #include <utility>
 
 namespace frusta {
-namespace {
-
-constexpr std::array map_uniforms{"colour_map", "opacity_map",  "normal_map", "roughness_map",
-                                  "metal_map",  "emission_map", "decal_map"};
-
-} // namespace
 
 GLenum primitive_of(Role role) {
     if (role == Role::faces || role == Role::marked_faces) return GL_TRIANGLES;
@@ -31,7 +25,7 @@ std::string SurfaceShader::defines_for(const GpuBatch& batch, const Material& ma
     const auto define = [&](const char* name, bool on) { text += fmt::format("#define {} {:d}\n", name, on); };
     define("POINTS", primitive_of(role) == GL_POINTS);
     define("ROUND_POINTS",
-           role == Role::marked_points || (role == Role::points && shot_.look.point_size * setting_.ink >= 4));
+           role == Role::marked_points || (role == Role::points && shot_.look.point_size * setting_.pixel_ratio >= 4));
     define("OCCLUSION", lit && role == Role::faces && !blended && setting_.occlusion != 0);
     define("TINT_BACKS", role == Role::faces && shot_.look.tint_back_faces);
     define("LINES", primitive_of(role) == GL_LINES);
@@ -100,8 +94,8 @@ void SurfaceShader::set_geometry_uniforms(const gl::Program& program) const {
     if (finite(eye_to_object))
         program.set("eye_to_checker", translation(dvec3(0.0137)) * scaling(dvec3(1 / cell)) *
                                           translation(-model_.extent.box.min) * eye_to_object);
-    for (int map = 0; map < map_count; ++map)
-        program.set(map_uniforms[map], map);
+    for (const auto [map, name] : map_names)
+        program.set(fmt::format("{}_map", name).c_str(), static_cast<int>(map));
 }
 
 void SurfaceShader::use(const GpuBatch& batch, const Material& material, Role role) {
@@ -109,7 +103,8 @@ void SurfaceShader::use(const GpuBatch& batch, const Material& material, Role ro
     const bool has_normals =
         primitive_of(role) == GL_TRIANGLES || (role == Role::points && !batch.mesh.normals.empty());
     const bool lit = has_normals && setting_.output == Output::colour &&
-                     (shading <= Shading::flat || shading == Shading::checker || shading == Shading::points);
+                     (shading == Shading::lit || shading == Shading::flat || shading == Shading::checker ||
+                      shading == Shading::points);
     std::vector<std::string> files{"surface.vert", "surface.frag"};
     if (primitive_of(role) == GL_LINES) files.emplace_back("wide_line.geom");
     const gl::Program& program = setting_.programs.get(files, defines_for(batch, material, role, lit));
@@ -132,10 +127,10 @@ void SurfaceShader::use(const GpuBatch& batch, const Material& material, Role ro
     program.set("metal", material.metal);
     program.set("roughness", material.roughness);
     program.set("alpha_cutoff", material.opacity == Opacity::cut_out ? material.cutoff : 0.02);
-    program.set("paper", vec3(palette.paper));
+    program.set("background", vec3(palette.background));
     program.set("tint", vec4(0));
-    program.set("line_width", (role == Role::marked_edges ? 3 : role == Role::lines ? 1.5 : 1) * setting_.ink);
-    program.set("point_size", (role == Role::marked_points ? 5 : shot_.look.point_size) * setting_.ink);
+    program.set("line_width", (role == Role::marked_edges ? 3 : role == Role::lines ? 1.5 : 1) * setting_.pixel_ratio);
+    program.set("point_size", (role == Role::marked_points ? 5 : shot_.look.point_size) * setting_.pixel_ratio);
 
     std::array<glm::mat3x2, map_count> transforms{};
     for (int map = 0; map < map_count; ++map) {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "gl/program.h"
+#include "pane/pane.h"
 #include "render/gpu_model.h"
-#include "render/pane.h"
 
 namespace frusta {
 
@@ -18,12 +18,14 @@ struct PassSetting {
     gl::Programs& programs;
     dmat4 crop;
     ivec2 viewport_size;
-    double ink;
+    double pixel_ratio;
     Output output;
     GLuint occlusion = 0; ///< a texture over the shot's viewport
 
     [[nodiscard]] bool blends(const Material& material) const {
-        return material.opacity == Opacity::blended && output == Output::colour && shot.look.shading <= Shading::unlit;
+        const Shading shading = shot.look.shading;
+        return material.opacity == Opacity::blended && output == Output::colour &&
+               (shading == Shading::lit || shading == Shading::flat || shading == Shading::unlit);
     }
 };
 
@@ -33,7 +35,7 @@ enum class Role { faces, edges, wires, lines, points, marked_faces, marked_edges
 [[nodiscard]] GLenum primitive_of(Role role);
 
 [[nodiscard]] inline bool is_mark(Role role) {
-    return role >= Role::marked_faces;
+    return role == Role::marked_faces || role == Role::marked_edges || role == Role::marked_points;
 }
 
 /// Chooses the variants of surface.vert and surface.frag for one model, and sets their uniforms.

@@ -2,13 +2,17 @@
 
 namespace frusta {
 
-Names names_of(PaneKind) {
-    static constexpr std::array names{"camera", "world", "clip", "figure", "all"};
+Spellings<PaneKind> spellings_of(PaneKind) {
+    using enum PaneKind;
+    static constexpr auto names = std::to_array<Named<PaneKind>>(
+        {{camera, "camera"}, {world, "world"}, {clip, "clip"}, {figure, "figure"}, {all, "all"}});
     return names;
 }
 
-Names names_of(MatrixStrip) {
-    static constexpr std::array names{"product", "projection", "view", "model", "none"};
+Spellings<MatrixStrip> spellings_of(MatrixStrip) {
+    using enum MatrixStrip;
+    static constexpr auto names = std::to_array<Named<MatrixStrip>>(
+        {{product, "product"}, {projection, "projection"}, {view, "view"}, {model, "model"}, {none, "none"}});
     return names;
 }
 

@@ -9,11 +9,11 @@
 namespace frusta {
 
 enum class PaneKind { camera, world, clip, figure, all };
-[[nodiscard]] Names names_of(PaneKind);
+[[nodiscard]] Spellings<PaneKind> spellings_of(PaneKind);
 
 /// Which matrices stand under the panes: the whole product, the factors of one of its three, or none.
 enum class MatrixStrip { product, projection, view, model, none };
-[[nodiscard]] Names names_of(MatrixStrip);
+[[nodiscard]] Spellings<MatrixStrip> spellings_of(MatrixStrip);
 
 /// The words of a lesson's step. "{name}" in them stands for a live figure.
 struct Caption {
@@ -48,6 +48,7 @@ struct Classroom {
     std::string figure;                  ///< the lesson's drawing
     std::map<std::string, double> knobs; ///< the drawing's own numbers
 
+    [[nodiscard]] bool lesson_is_file() const { return lesson.has_extension() || lesson.has_parent_path(); }
     bool operator==(const Classroom&) const = default;
 };
 

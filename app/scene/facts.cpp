@@ -27,9 +27,15 @@ void add_surface_facts(std::vector<Fact>& facts, const Analysis& analysis, const
 
 } // namespace
 
-Names names_of(Defect) {
-    static constexpr std::array names{
-        "none", "holes", "boundary-edges", "non-manifold-edges", "degenerate-triangles", "wrongly-wound", "components"};
+Spellings<Defect> spellings_of(Defect) {
+    using enum Defect;
+    static constexpr auto names = std::to_array<Named<Defect>>({{none, "none"},
+                                                                {holes, "holes"},
+                                                                {boundary_edges, "boundary-edges"},
+                                                                {non_manifold_edges, "non-manifold-edges"},
+                                                                {degenerate_triangles, "degenerate-triangles"},
+                                                                {wrongly_wound, "wrongly-wound"},
+                                                                {components, "components"}});
     return names;
 }
 
@@ -69,10 +75,16 @@ std::size_t count_materials(const Model& model) {
 }
 
 std::size_t count_of(const Analysis& analysis, Defect defect) {
-    const std::array counts{
-        std::size_t{0},      analysis.holes,         analysis.boundary_edges, analysis.non_manifold_edges,
-        analysis.degenerate, analysis.wrongly_wound, analysis.components};
-    return counts[static_cast<int>(defect)];
+    switch (defect) {
+    case Defect::holes: return analysis.holes;
+    case Defect::boundary_edges: return analysis.boundary_edges;
+    case Defect::non_manifold_edges: return analysis.non_manifold_edges;
+    case Defect::degenerate_triangles: return analysis.degenerate;
+    case Defect::wrongly_wound: return analysis.wrongly_wound;
+    case Defect::components: return analysis.components;
+    case Defect::none: break;
+    }
+    return 0;
 }
 
 std::vector<Fact> facts_of(const Model& model, const Analysis* analysis, const std::string& unit) {

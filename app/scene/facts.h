@@ -9,7 +9,7 @@
 namespace frusta {
 
 enum class Defect { none, holes, boundary_edges, non_manifold_edges, degenerate_triangles, wrongly_wound, components };
-[[nodiscard]] Names names_of(Defect);
+[[nodiscard]] Spellings<Defect> spellings_of(Defect);
 
 struct Fact {
     std::string name, value;

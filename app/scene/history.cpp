@@ -33,11 +33,6 @@ void History::record(const Scene& scene) {
     place_ = steps_.size() - 1;
 }
 
-void History::replace_model(const SceneModel& fresh) {
-    for (Scene& step : steps_)
-        frusta::replace_model(step, fresh);
-}
-
 void History::undo(Scene& scene) {
     record(scene);
     if (can_undo()) scene = in_window_of(steps_[--place_], scene);

@@ -2,6 +2,8 @@
 
 #include "scene/scene.h"
 
+#include <functional>
+
 namespace frusta {
 
 /// Undo and redo: a list of scenes and a place in it.
@@ -12,8 +14,8 @@ public:
     /// Adds a step if the scene differs from the last one by an edit.
     void record(const Scene& scene);
 
-    /// So that undoing does not bring back a model that has been read again.
-    void replace_model(const SceneModel& fresh);
+    /// Changes every step.
+    void rewrite(const std::function<void(Scene&)>& change) { std::ranges::for_each(steps_, change); }
 
     [[nodiscard]] bool can_undo() const { return place_ > 0; }
     [[nodiscard]] bool can_redo() const { return place_ + 1 < steps_.size(); }

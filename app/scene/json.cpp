@@ -35,14 +35,14 @@ void append_pretty(std::string& text, const Json& json, int indent) {
 } // namespace
 
 Json parse_json(const Path& file, std::string_view bytes) {
-    constexpr int deepest_nesting = 64;
+    constexpr int deepest_json = 64;
     std::string storage;
     const std::string utf8 = as_utf8(decode_text(bytes, storage));
     const std::string_view text = utf8;
     if (trimmed(text).empty()) throw file_error(file, "the file is empty");
     const auto limit_depth = [&](int depth, Json::parse_event_t, const Json&) {
-        if (depth > deepest_nesting)
-            throw file_error(file, fmt::format("nests deeper than the limit of {}", deepest_nesting));
+        if (depth > deepest_json)
+            throw file_error(file, fmt::format("nests deeper than the limit of {}", deepest_json));
         return true;
     };
     try {
@@ -81,6 +81,12 @@ Error JsonPlace::error(const std::string& cause) const {
 
 void JsonPlace::expect(bool satisfied, const std::string& wanted, const Json& found) const {
     if (!satisfied) throw error(fmt::format("expected {}, found {}", wanted, excerpt(one_line_text(found))));
+}
+
+std::size_t place_among(Names names, const Json& json, const JsonPlace& place) {
+    const auto found = json.is_string() ? std::ranges::find(names, json.get<std::string>()) : names.end();
+    place.expect(found != names.end(), listed(names), json);
+    return found - names.begin();
 }
 
 void FieldReader::refuse_unknown_keys() const {

@@ -41,6 +41,9 @@ struct JsonPlace {
     void expect(bool satisfied, const std::string& wanted, const Json& found) const;
 };
 
+/// Which of the names the JSON is.
+[[nodiscard]] std::size_t place_among(Names names, const Json& json, const JsonPlace& place);
+
 /// Specialize this for a type with a spelling of its own.
 template <class T>
 struct JsonForm;
@@ -93,9 +96,7 @@ struct JsonForm {
 
     static void read(const Json& json, T& value, const JsonPlace& place) {
         if constexpr (NamedEnum<T>) {
-            const auto found = json.is_string() ? named<T>(json.get<std::string>()) : std::nullopt;
-            place.expect(found.has_value(), listed(names_of(value)), json);
-            value = *found;
+            value = spellings_of(value)[place_among(names_of(value), json, place)].value;
         } else if constexpr (std::is_same_v<T, Json>) {
             value = json;
         } else if constexpr (std::is_same_v<T, bool>) {

@@ -6,8 +6,16 @@
 
 namespace frusta {
 
-Names names_of(Shading) {
-    static constexpr std::array names{"lit", "flat", "unlit", "wireframe", "points", "normals", "depth", "checker"};
+Spellings<Shading> spellings_of(Shading) {
+    using enum Shading;
+    static constexpr auto names = std::to_array<Named<Shading>>({{lit, "lit"},
+                                                                 {flat, "flat"},
+                                                                 {unlit, "unlit"},
+                                                                 {wireframe, "wireframe"},
+                                                                 {points, "points"},
+                                                                 {normals, "normals"},
+                                                                 {depth, "depth"},
+                                                                 {checker, "checker"}});
     return names;
 }
 

@@ -8,8 +8,10 @@
 
 namespace frusta {
 
-Names names_of(MeasureKind) {
-    static constexpr std::array names{"distance", "angle", "radius"};
+Spellings<MeasureKind> spellings_of(MeasureKind) {
+    using enum MeasureKind;
+    static constexpr auto names =
+        std::to_array<Named<MeasureKind>>({{distance, "distance"}, {angle, "angle"}, {radius, "radius"}});
     return names;
 }
 

@@ -8,7 +8,7 @@
 namespace frusta {
 
 enum class MeasureKind { distance, angle, radius };
-[[nodiscard]] Names names_of(MeasureKind);
+[[nodiscard]] Spellings<MeasureKind> spellings_of(MeasureKind);
 
 [[nodiscard]] inline std::size_t points_needed(MeasureKind kind) {
     return kind == MeasureKind::distance ? 2 : 3;

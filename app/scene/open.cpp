@@ -84,8 +84,7 @@ void override_reading(Scene& scene, const ReadOptions& options) {
 
 void load_models(Scene& scene, Progress& progress) {
     Photograph& photograph = scene.photograph;
-    if (!photograph.file.empty() && !photograph.image)
-        photograph.image = std::make_shared<const Image>(read_image(photograph.file));
+    if (!photograph.file.empty() && !photograph.image) photograph.image = read_photograph(photograph.file).image;
     for (SceneModel& entry : scene.models) {
         if (!entry.data)
             entry.data = std::make_shared<const LoadedModel>(load_model(entry.file, progress, entry.reading));
@@ -121,6 +120,23 @@ ParsedScene open_files(std::span<const Path> files, Progress& progress, const Re
     return result;
 }
 
+Photograph read_photograph(const Path& file) {
+    return {file, 0, std::make_shared<const Image>(read_image(file))};
+}
+
+void put_behind(Scene& scene, const Photograph& photograph) {
+    scene.photograph = photograph;
+    if (!scene.fixed_size) scene = resized(scene, photograph.image->size);
+    scene.fixed_size = true;
+}
+
+Scene unloaded(Scene scene) {
+    for (SceneModel& entry : scene.models)
+        entry.data.reset();
+    scene.photograph.image.reset();
+    return scene;
+}
+
 std::vector<std::string> warnings_of(const Scene& scene) {
     std::vector<std::string> warnings;
     for (const SceneModel& entry : scene.models)
@@ -132,12 +148,20 @@ std::vector<std::string> warnings_of(const Scene& scene) {
 std::vector<Path> inputs_of(const Scene& scene) {
     std::vector<Path> files;
     if (!scene.photograph.file.empty()) files.push_back(scene.photograph.file);
+    if (scene.classroom.lesson_is_file()) files.push_back(scene.classroom.lesson);
     for (const SceneModel& entry : scene.models) {
         if (is_builtin(entry.file)) continue;
         files.push_back(entry.file);
-        files.insert(files.end(), entry.model().side_files.begin(), entry.model().side_files.end());
+        if (entry.data) files.insert(files.end(), entry.model().side_files.begin(), entry.model().side_files.end());
     }
     return files;
+}
+
+void refuse_to_overwrite_input(const Scene& scene, const Path& file) {
+    std::error_code ignored;
+    for (const Path& input : inputs_of(scene))
+        if (equivalent(input, file, ignored))
+            throw file_error(file, "is part of the open scene, and would be overwritten; choose another name");
 }
 
 } // namespace frusta

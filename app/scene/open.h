@@ -23,10 +23,21 @@ void override_reading(Scene& scene, const ReadOptions& options);
 /// Reads each of the scene's models, and its photograph, unless it is in memory already.
 void load_models(Scene& scene, Progress& progress);
 
+[[nodiscard]] Photograph read_photograph(const Path& file);
+
+/// The picture takes the photograph's size, unless it has a fixed one.
+void put_behind(Scene& scene, const Photograph& photograph);
+
+/// The same scene with nothing of its files in memory, so that load_models() reads them again.
+[[nodiscard]] Scene unloaded(Scene scene);
+
 /// The warnings of all the scene's models, each after its file's name.
 [[nodiscard]] std::vector<std::string> warnings_of(const Scene& scene);
 
 /// Every file that the scene was read from.
 [[nodiscard]] std::vector<Path> inputs_of(const Scene& scene);
+
+/// Throws if the file is one of those.
+void refuse_to_overwrite_input(const Scene& scene, const Path& file);
 
 } // namespace frusta

@@ -1,5 +1,9 @@
 #include "scene/parameters.h"
 
+#include "base/strings.h"
+#include "scene/settings.h"
+#include "viewing/framing.h"
+
 #include <fmt/format.h>
 
 #include <utility>
@@ -7,22 +11,27 @@
 namespace frusta {
 namespace {
 
-Parameter plain(const char* name, const char* explanation, double value, double least, double most,
-                double Projection::*member) {
-    return {.id = name,
-            .label = name,
-            .explanation = explanation,
-            .value = value,
-            .least = least,
-            .most = most,
-            .set = [member](Scene& scene, double v) { scene.view.projection.*member = v; }};
+/// A number that the option does not take is a rare one, and gets a slider only while it is in use.
+void add_own_numbers(std::vector<Parameter>& list, const Projection& projection) {
+    for (const ProjectionOption& option : projection_options())
+        for (const ProjectionNumber& number : option.numbers) {
+            const double value = projection.*number.member;
+            if (option.kind != projection.kind || (option.takes_volume && value == Projection().*number.member))
+                continue;
+            list.push_back({.id = number.id,
+                            .label = number.id,
+                            .explanation = number.help,
+                            .value = value,
+                            .least = number.least,
+                            .most = number.most,
+                            .bounded = number.bounded,
+                            .set = [member = number.member](Scene& s, double v) { s.view.projection.*member = v; }});
+        }
 }
 
 void add_perspective(std::vector<Parameter>& list, const Scene& scene) {
     const Projection& projection = scene.view.projection;
-    list.push_back(plain("fovy", "The angle from the bottom of the picture to its top, in degrees", projection.fovy, 1,
-                         179, &Projection::fovy));
-    list.back().bounded = true;
+    add_own_numbers(list, projection);
     list.push_back({.id = "aspect",
                     .label = "aspect",
                     .explanation = "Width over height. If it differs from the viewport's, the picture stretches",
@@ -38,7 +47,7 @@ void add_perspective(std::vector<Parameter>& list, const Scene& scene) {
 void add_window(std::vector<Parameter>& list, const Scene& scene, const Pipeline& pipeline, double radius) {
     // The sides are shown as the call takes them: on the near plane, and with an automatic width filled in.
     Projection shown = scene.view.projection;
-    const bool frustum = shown.kind == ProjectionKind::frustum;
+    const bool frustum = !is_parallel(shown.kind);
     const double stored_per_shown = frustum && !shown.near_distance ? 1 / pipeline.volume.near_distance : 1;
     scale_window(shown, 1 / stored_per_shown);
     if (shown.automatic_width) {
@@ -77,7 +86,7 @@ std::vector<Parameter> projection_parameters(const Scene& scene, const Pipeline&
     const Projection& projection = scene.view.projection;
     const double radius = world_extent(scene.models, pipeline.model).radius;
     std::vector<Parameter> list;
-    if (projection.kind == ProjectionKind::perspective)
+    if (!has_window(projection.kind))
         add_perspective(list, scene);
     else
         add_window(list, scene, pipeline, radius);
@@ -111,16 +120,21 @@ std::vector<Parameter> projection_parameters(const Scene& scene, const Pipeline&
                     .make_automatic = [](Scene& s) { s.view.projection.far_distance.reset(); },
                     .automatic = !projection.far_distance});
 
-    if (projection.kind == ProjectionKind::oblique) {
-        list.push_back(plain("length", "How long a unit of depth is drawn: 1 is cavalier, 0.5 is cabinet",
-                             projection.oblique_length, 0, 1.5, &Projection::oblique_length));
-        list.push_back(plain("angle", "The direction in which depth is drawn, in degrees", projection.oblique_angle,
-                             -180, 180, &Projection::oblique_angle));
-    }
-    if (projection.kind == ProjectionKind::frustum && projection.skew != 0)
-        list.push_back(plain("skew", "How far the picture's columns lean, as in a calibrated camera", projection.skew,
-                             -0.5, 0.5, &Projection::skew));
+    if (has_window(projection.kind)) add_own_numbers(list, projection);
     return list;
+}
+
+Parameter projection_kind_parameter(const Scene& scene, const Pipeline& pipeline) {
+    Parameter kind{.id = "projection",
+                   .explanation = "The kind of projection. Switching keeps the apparent size",
+                   .value = static_cast<double>(place_of(scene.view.projection.kind)),
+                   .set = [pipeline](Scene& s, double v) {
+                       s.view = with_projection(s.view, pipeline,
+                                                spellings_of(ProjectionKind{})[static_cast<std::size_t>(v)].value);
+                   }};
+    for (const char* name : names_of(ProjectionKind{}))
+        kind.choices.push_back(capitalized(name));
+    return kind;
 }
 
 std::vector<Parameter> camera_parameters(const Scene& scene, const Pipeline& pipeline) {

@@ -20,7 +20,7 @@ struct Parameter {
     bool whole = false;
     int axis = -1; ///< 0, 1 or 2 for an x, y or z
 
-    std::vector<const char*> choices; ///< if there are any, the value is an index into them
+    std::vector<std::string> choices; ///< if there are any, the value is an index into them
 
     std::function<void(Scene&, double)> set;
     std::function<void(Scene&)> make_automatic; ///< empty if it cannot be
@@ -29,6 +29,8 @@ struct Parameter {
 
 /// `pipeline` supplies the automatic values. While the scene's camera is impossible, it is the last good one.
 [[nodiscard]] std::vector<Parameter> projection_parameters(const Scene& scene, const Pipeline& pipeline);
+
+[[nodiscard]] Parameter projection_kind_parameter(const Scene& scene, const Pipeline& pipeline);
 
 /// x, y and z of the eye, the centre and up.
 [[nodiscard]] std::vector<Parameter> camera_parameters(const Scene& scene, const Pipeline& pipeline);

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "formats/load.h"
 #include "mesh/placing.h"
+#include "scene/settings.h"
 #include "scene/subject.h"
 #include "viewing/clipping.h"
 
@@ -22,6 +23,13 @@ void set_hidden(SceneModel& entry, const std::vector<Index>& parts, bool hidden)
     else
         std::ranges::set_difference(entry.hidden_parts, parts, std::back_inserter(result));
     entry.hidden_parts = std::move(result);
+}
+
+std::vector<Index> other_parts(const SceneModel& entry) {
+    std::vector<Index> others;
+    for (Index part = 0; part < entry.model().parts.size(); ++part)
+        if (!std::ranges::binary_search(entry.selected_parts, part)) others.push_back(part);
+    return others;
 }
 
 Extent world_extent(std::span<const SceneModel> models, const dmat4& model_matrix) {
@@ -80,38 +88,31 @@ std::optional<std::string> why_blank(const Scene& scene) {
 }
 
 void check_limits(const Scene& scene) {
-    const auto require = [](const char* name, double value, double least, double most) {
-        if (!(value >= least && value <= most))
-            throw usage_error(
-                fmt::format("{} is {}, past the limit; it must be from {} to {}", name, value, least, most));
-    };
-    require("the picture's width", scene.size.x, 1, largest_picture_side);
-    require("the picture's height", scene.size.y, 1, largest_picture_side);
+    require_within("the picture's width", scene.size.x, 1, largest_picture_side);
+    require_within("the picture's height", scene.size.y, 1, largest_picture_side);
     const Rect viewport = scene.viewport_rect();
     for (const int value : {viewport.x, viewport.y})
-        require("the viewport's corner", value, -1e6, 1e6);
+        require_within("the viewport's corner", value, -1e6, 1e6);
     for (const int value : {viewport.width, viewport.height})
-        require("the viewport's size", value, 1, 1e6);
-    require("samples", scene.look.samples, 1, most_samples);
-    require("the point size", scene.look.point_size, 1, 32);
-    require("the number of clip planes", static_cast<double>(scene.clip_planes.size()), 0, most_clip_planes);
-    if (scene.look.depth_bits != 16 && scene.look.depth_bits != 24) throw usage_error("depth bits must be 16 or 24");
+        require_within("the viewport's size", value, 1, 1e6);
+    check_limits(scene.look);
+    require_within("the number of clip planes", static_cast<double>(scene.clip_planes.size()), 0, most_clip_planes);
     for (const SceneModel& entry : scene.models)
-        if (entry.reading.tolerance) require("the tolerance", *entry.reading.tolerance, 1e-12, 1e12);
+        if (entry.reading.tolerance) require_within("the tolerance", *entry.reading.tolerance, 1e-12, 1e12);
     for (const Measurement& measurement : scene.measurements)
         if (measurement.points.size() != points_needed(measurement.kind))
             throw usage_error(fmt::format("a measurement of {} needs {} points", name_of(measurement.kind),
                                           points_needed(measurement.kind)));
     const Classroom& classroom = scene.classroom;
     for (const int value : {classroom.slide_size.x, classroom.slide_size.y})
-        require("the slide's size", value, 1, largest_picture_side);
-    require("the photograph's strength", scene.photograph.over_model, 0, 1);
-    require("morph", classroom.morph, 0, 3);
-    require("the number of panes", static_cast<double>(classroom.panes.size()), 1, 4);
+        require_within("the slide's size", value, 1, largest_picture_side);
+    require_within("the photograph's strength", scene.photograph.over_model, 0, 1);
+    require_within("morph", classroom.morph, 0, 3);
+    require_within("the number of panes", static_cast<double>(classroom.panes.size()), 1, 4);
     for (const PaneKind pane : classroom.panes)
         if (pane == PaneKind::all || std::ranges::count(classroom.panes, pane) > 1)
             throw usage_error("the panes are camera, world, clip and figure, each at most once");
-    require("the length of the observer's direction", length(classroom.observer_direction), 1e-9, 1e9);
+    require_within("the length of the observer's direction", length(classroom.observer_direction), 1e-9, 1e9);
     for (const View& observer : {classroom.observer.value_or(View()), classroom.clip_observer})
         std::ignore = make_pipeline(dmat4(1), observer, {0, 0, 1, 1}, {});
     for (const dvec4 plane : scene.clip_planes)
@@ -144,6 +145,11 @@ void fit(Scene& scene) {
 void show_standard_view(Scene& scene, StandardView view) {
     scene.view.camera = turned_to({}, view, scene.up_axis);
     fit(scene);
+}
+
+void set_up_axis(Scene& scene, UpAxis axis) {
+    scene.up_axis = axis;
+    show_standard_view(scene, StandardView::three_quarter);
 }
 
 void place_camera(Scene& scene) {

@@ -41,6 +41,9 @@ struct SceneModel {
 /// `parts` is sorted.
 void set_hidden(SceneModel& entry, const std::vector<Index>& parts, bool hidden);
 
+/// Those that are not selected.
+[[nodiscard]] std::vector<Index> other_parts(const SceneModel& entry);
+
 struct NamedView {
     std::string name;
     View view;
@@ -103,6 +106,9 @@ void check_limits(const Scene& scene);
 /// Centres and frames the models. A camera that is impossible is replaced.
 void fit(Scene& scene);
 void show_standard_view(Scene& scene, StandardView view);
+
+/// Also turns the camera to suit.
+void set_up_axis(Scene& scene, UpAxis axis);
 
 /// Gives a scene that has no camera yet its first one, leaving near and far as they are.
 void place_camera(Scene& scene);

@@ -1,5 +1,6 @@
 #include "scene/scene_file.h"
 
+#include "base/overloaded.h"
 #include "base/system.h"
 #include "formats/load.h"
 #include "scene/json.h"
@@ -15,6 +16,19 @@ struct JsonForm<Rgba8> {
         const auto colour = json.is_string() ? parse_colour(json.get<std::string>()) : std::nullopt;
         place.expect(colour.has_value(), "a colour such as \"#204060\"", json);
         value = *colour;
+    }
+};
+
+struct ChoiceIn {
+    const Choice& choice;
+    Look& look;
+};
+
+template <>
+struct JsonForm<ChoiceIn> {
+    static Json write(const ChoiceIn& value) { return value.choice.names[value.choice.get(value.look)]; }
+    static void read(const Json& json, ChoiceIn& value, const JsonPlace& place) {
+        value.choice.set(value.look, place_among(value.choice.names, json, place));
     }
 };
 
@@ -63,16 +77,15 @@ void fields(auto& visit, Projection& projection) {
     visit("kind", projection.kind);
     visit("near", projection.near_distance);
     visit("far", projection.far_distance);
-    visit("fovy", projection.fovy);
     visit("aspect", projection.aspect);
     visit("left", projection.left);
     visit("right", projection.right);
     visit("bottom", projection.bottom);
     visit("top", projection.top);
     visit("automatic_width", projection.automatic_width);
-    visit("skew", projection.skew);
-    visit("oblique_length", projection.oblique_length);
-    visit("oblique_angle", projection.oblique_angle);
+    for (const ProjectionOption& option : projection_options())
+        for (const ProjectionNumber& number : option.numbers)
+            visit(number.field, projection.*number.member);
 }
 
 void fields(auto& visit, View& view) {
@@ -90,24 +103,18 @@ void fields(auto& visit, Photograph& photograph) {
     visit("over_model", photograph.over_model);
 }
 
+void visit_setting(auto& visit, const Setting& setting, Look& look) {
+    std::visit(Overloaded{[&](const Choice& choice) {
+                              ChoiceIn chosen{choice, look};
+                              visit(setting.name, chosen);
+                          },
+                          [&](auto member) { visit(setting.name, look.*member); }},
+               setting.member);
+}
+
 void fields(auto& visit, Look& look) {
-    visit("shading", look.shading);
-    visit("edges", look.edges);
-    visit("grid", look.grid);
-    visit("axes", look.axes);
-    visit("background", look.background);
-    visit("transparent", look.transparent);
-    visit("samples", look.samples);
-    visit("point_size", look.point_size);
-    visit("depth_bits", look.depth_bits);
-    visit("cull_back_faces", look.cull_back_faces);
-    visit("tint_back_faces", look.tint_back_faces);
-    visit("two_sided", look.two_sided);
-    visit("normals", look.normals);
-    visit("bounding_box", look.bounding_box);
-    visit("occlusion", look.occlusion);
-    visit("shadow", look.shadow);
-    visit("caps", look.caps);
+    for (const Setting& setting : look_settings())
+        visit_setting(visit, setting, look);
 }
 
 void fields(auto& visit, Caption& caption) {
@@ -140,7 +147,7 @@ void fields(auto& visit, Classroom& classroom) {
 }
 
 void fields(auto& visit, Scene& scene) {
-    int version = scene_version;
+    int version = scene_version();
     visit("version", version);
     visit("models", scene.models);
     visit("transforms", scene.transforms);
@@ -163,7 +170,6 @@ void fields(auto& visit, Scene& scene) {
 namespace {
 
 void make_relative(Path& file, const Path& folder) {
-    if (file.empty() || is_builtin(file)) return;
     // The file's own name is kept, even if it is a link: its side files lie beside that name.
     std::error_code error;
     const Path place = absolute(file, error).parent_path(), base = absolute(folder / ".", error), home = home_folder();
@@ -181,14 +187,46 @@ void make_usable(Path& file, const Path& folder) {
     file = file.native().starts_with("~/") ? home_folder() / file.native().substr(2) : folder / file;
 }
 
+Json scene_json(Scene scene, const Path& folder) {
+    for_each_path(scene, [&](Path& file) { make_relative(file, folder); });
+    return to_json(scene);
+}
+
+Json view_fields(const Json& scene) {
+    Json view{{"version", scene_version()}};
+    for (const char* key : {"camera", "projection", "transforms", "up_axis"})
+        if (scene.contains(key)) view[key] = scene[key];
+    return view;
+}
+
 } // namespace
 
-std::string scene_text(Scene scene, const Path& folder) {
+void for_each_path(Scene& scene, const std::function<void(Path&)>& change) {
     for (SceneModel& model : scene.models)
-        make_relative(model.file, folder);
-    make_relative(scene.photograph.file, folder);
-    if (scene.classroom.lesson.has_extension()) make_relative(scene.classroom.lesson, folder);
-    return pretty_text(to_json(scene));
+        if (!is_builtin(model.file)) change(model.file);
+    if (!scene.photograph.file.empty()) change(scene.photograph.file);
+    if (scene.classroom.lesson.has_extension()) change(scene.classroom.lesson);
+}
+
+std::string scene_text(const Scene& scene, const Path& folder) {
+    return pretty_text(scene_json(scene, folder));
+}
+
+std::string scene_line(const Scene& scene) {
+    return one_line_text(scene_json(scene, "/"));
+}
+
+std::string view_text(const Scene& scene) {
+    return one_line_text(view_fields(scene_json(scene, {})));
+}
+
+Scene with_view_text(Scene scene, std::string_view text) {
+    const Path name = "the pasted text";
+    const Json json = parse_json(name, text);
+    check_version(name, json, "view", scene_version());
+    edit_scene(scene, view_fields(json), {name});
+    std::ignore = pipeline_of(scene);
+    return scene;
 }
 
 void save_scene(const Scene& scene, const Path& file) {
@@ -216,18 +254,22 @@ void edit_scene(Scene& scene, const Json& json, const JsonPlace& place) {
     }
 }
 
-void migrate_from_version_1(Scene& scene, const Json& json) {
-    if (!json.contains("look") || !json["look"].contains("two_sided")) scene.look.two_sided = true;
+void migrate(Scene& scene, const Json& json, int version) {
+    for (const Setting& setting : look_settings()) {
+        if (version >= setting.since || setting.before == nullptr) continue;
+        if (!json.contains("look") || !json["look"].contains(setting.name))
+            from_json({{setting.name, Json::parse(setting.before)}}, scene.look, {});
+    }
     for (SceneModel& entry : scene.models)
-        entry.parts_as_in_version_1 = !entry.data;
+        entry.parts_as_in_version_1 = version < 2 && !entry.data;
 }
 
 ParsedScene parse_scene(const Path& file, std::string_view text) {
     const Json json = parse_json(file, text);
-    check_version(file, json, "scene", scene_version);
+    check_version(file, json, "scene", scene_version());
     ParsedScene parsed{{}, json.contains("camera"), true};
     edit_scene(parsed.scene, json, {file});
-    if (json["version"] < 2) migrate_from_version_1(parsed.scene, json);
+    migrate(parsed.scene, json, json["version"].get<int>());
     if (Path& lesson = parsed.scene.classroom.lesson; lesson.has_extension()) make_usable(lesson, file.parent_path());
     return parsed;
 }

@@ -32,13 +32,13 @@ struct CameraAxes {
 [[nodiscard]] dvec3 usable_up(dvec3 toward_eye, dvec3 wanted);
 
 enum class UpAxis { y, z };
-[[nodiscard]] Names names_of(UpAxis);
+[[nodiscard]] Spellings<UpAxis> spellings_of(UpAxis);
 
 /// Turns y-up directions into the world's. With z up, the front of a model faces -y.
 [[nodiscard]] dmat3 upright(UpAxis axis);
 
 enum class StandardView { front, back, left, right, top, bottom, isometric, three_quarter };
-[[nodiscard]] Names names_of(StandardView);
+[[nodiscard]] Spellings<StandardView> spellings_of(StandardView);
 
 /// The same camera looking at its centre from a standard direction.
 [[nodiscard]] Camera turned_to(Camera camera, StandardView view, UpAxis up_axis);

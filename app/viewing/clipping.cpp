@@ -6,13 +6,15 @@
 namespace frusta {
 namespace {
 
-/// Where a segment meets a plane, from the signed distances of its ends.
+/// Where a segment meets a plane, from the signed distances a and b of its ends. Along it the distance is
+/// a + t (b − a), which is zero at t = a / (a − b).
 double crossing(double from_distance, double to_distance) {
     return from_distance / (from_distance - to_distance);
 }
 
 } // namespace
 
+/// −w ≤ x is x + w ≥ 0, the plane (1, 0, 0, 1), and x ≤ w is (−1, 0, 0, 1).
 std::span<const dvec4> clip_cube_planes() {
     static const std::array<dvec4, 6> planes{
         {{1, 0, 0, 1}, {-1, 0, 0, 1}, {0, 1, 0, 1}, {0, -1, 0, 1}, {0, 0, 1, 1}, {0, 0, -1, 1}}};

@@ -5,8 +5,10 @@
 namespace frusta {
 namespace {
 
+/// Half a turn about x, which is its own inverse.
 const dmat4 eye_to_opencv = scaling({1, -1, -1});
 
+/// z from −1..1 to 0..1.
 dmat4 depth_from_zero() {
     return translation({0, 0, 0.5}) * scaling({1, 1, 0.5});
 }
@@ -17,6 +19,8 @@ CalibratedCamera calibrated_camera(const Pipeline& pipeline, ivec2 picture_size)
     if (pipeline.parallel)
         throw usage_error(
             "a parallel camera has no K: its focal length is infinite. Use a perspective or frustum projection");
+    // K is the whole way from OpenCV's camera coordinates to its pixels, without the row for depth. Its pixels count
+    // down from the top, and from the first one's centre.
     const dmat4 window_to_pixel = translation({-0.5, picture_size.y - 0.5, 0}) * scaling({1, -1, 1});
     const dmat4 rows =
         transpose(window_to_pixel * viewport_matrix(pipeline.viewport) * pipeline.projection * eye_to_opencv);
@@ -26,9 +30,10 @@ CalibratedCamera calibrated_camera(const Pipeline& pipeline, ivec2 picture_size)
 
 View view_from(const CalibratedCamera& camera, double distance) {
     const dmat3 to_world = transpose(camera.R);
-    const dvec3 eye = -(to_world * camera.t);
+    const dvec3 eye = -(to_world * camera.t); // where R X + t = 0
     const double fx = camera.K[0][0], fy = camera.K[1][1];
     const dvec2 principal = dvec2(camera.K[2]) + 0.5; // from the picture's corner, not from the first pixel's centre
+    // A pixel is 1 / f wide at distance 1, which turns the picture's edges into the window's.
     return {{eye, eye + to_world[2] * distance, -to_world[1]},
             {.kind = ProjectionKind::frustum,
              .left = -principal.x / fx,
@@ -41,7 +46,8 @@ View view_from(const CalibratedCamera& camera, double distance) {
 
 double focal_length_in_millimetres(const CalibratedCamera& camera) {
     const int longer = camera.size.x >= camera.size.y ? 0 : 1;
-    return 36 * std::abs(camera.K[longer][longer]) / camera.size[longer];
+    constexpr double film_width = 36;
+    return film_width * std::abs(camera.K[longer][longer]) / camera.size[longer];
 }
 
 ShirleyMatrices shirley_matrices(const ViewVolume& volume, ivec2 pixels) {

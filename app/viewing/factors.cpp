@@ -4,14 +4,26 @@
 
 namespace frusta {
 
+namespace {
+
+const char* general_form(ProjectionKind kind) {
+    switch (kind) {
+    case ProjectionKind::perspective:
+        return "cot(fovy/2)/aspect 0 0 0;0 cot(fovy/2) 0 0;0 0 -(f+n)/(f-n) -2fn/(f-n);0 0 -1 0";
+    case ProjectionKind::frustum:
+        return "2n/(r-l) 0 (r+l)/(r-l) 0;0 2n/(t-b) (t+b)/(t-b) 0;0 0 -(f+n)/(f-n) -2fn/(f-n);0 0 -1 0";
+    case ProjectionKind::orthographic:
+        return "2/(r-l) 0 0 -(r+l)/(r-l);0 2/(t-b) 0 -(t+b)/(t-b);0 0 -2/(f-n) -(f+n)/(f-n);0 0 0 1";
+    case ProjectionKind::oblique: break;
+    }
+    return "2/(r-l) 0 -2L·cosθ/(r-l) -(r+l+2dL·cosθ)/(r-l);0 2/(t-b) -2L·sinθ/(t-b) -(t+b+2dL·sinθ)/(t-b);"
+           "0 0 -2/(f-n) -(f+n)/(f-n);0 0 0 1";
+}
+
+} // namespace
+
 Factor projection_factor(const Projection& projection, const Pipeline& pipeline) {
-    constexpr std::array forms{
-        "cot(fovy/2)/aspect 0 0 0;0 cot(fovy/2) 0 0;0 0 -(f+n)/(f-n) -2fn/(f-n);0 0 -1 0",
-        "2n/(r-l) 0 (r+l)/(r-l) 0;0 2n/(t-b) (t+b)/(t-b) 0;0 0 -(f+n)/(f-n) -2fn/(f-n);0 0 -1 0",
-        "2/(r-l) 0 0 -(r+l)/(r-l);0 2/(t-b) 0 -(t+b)/(t-b);0 0 -2/(f-n) -(f+n)/(f-n);0 0 0 1",
-        "2/(r-l) 0 -2L·cosθ/(r-l) -(r+l+2dL·cosθ)/(r-l);0 2/(t-b) -2L·sinθ/(t-b) -(t+b+2dL·sinθ)/(t-b);"
-        "0 0 -2/(f-n) -(f+n)/(f-n);0 0 0 1"};
-    std::string symbols = forms[static_cast<int>(projection.kind)];
+    std::string symbols = general_form(projection.kind);
     if (projection.kind == ProjectionKind::frustum && projection.skew != 0)
         symbols.replace(symbols.find(" 0 "), 3, " 2n·skew/(r-l) ");
     return {"P", pipeline.projection, symbols};
@@ -39,6 +51,8 @@ Factor transform_factor(const Transform& transform) {
     return {name_of(transform.kind), matrix_of(transform), symbols};
 }
 
+/// Read each list from its end, as a vertex meets it. A parallel volume is sheared upright, centred and scaled. A
+/// frustum is sheared until its window is centred, scaled until its sides are x = ±z and y = ±z, and only then divided.
 std::vector<Factor> factors_of_projection(const View& view, const Pipeline& pipeline) {
     const auto [l, r, b, t, n, f] = pipeline.volume;
     const Projection& projection = view.projection;

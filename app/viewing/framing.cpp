@@ -7,9 +7,13 @@
 namespace frusta {
 namespace {
 
-/// Half the window's width and height at distance 1, or of a parallel projection's box.
+constexpr double room_to_turn = 1.2, room_at_rest = 1.1; ///< the picture's half size over the subject's
+
+/// Half the window's width and height at distance 1, or of a parallel projection's box. At distance 1 they are the
+/// slopes of the volume's sides. Of a window that is off centre, the nearer side counts.
 dvec2 half_window(const Projection& projection, double viewport_aspect) {
-    const ViewVolume v = volume_of(projection, viewport_aspect, {1, 2});
+    constexpr DepthRange any_depths{1, 2}; // the slopes do not depend on them
+    const ViewVolume v = volume_of(projection, viewport_aspect, any_depths);
     const bool holds_axis = v.left * v.right < 0 && v.bottom * v.top < 0;
     const dvec2 half = holds_axis ? min(abs(dvec2(v.left, v.bottom)), abs(dvec2(v.right, v.top)))
                                   : abs(dvec2(v.right - v.left, v.top - v.bottom)) / 2.0;
@@ -21,7 +25,48 @@ double between_planes(double distance, double radius, const Projection& projecti
     const double least = projection.near_distance.value_or(-infinity) + radius;
     const double most = projection.far_distance.value_or(infinity) - radius;
     const double result = least <= most ? std::clamp(distance, least, most) : (least + most) / 2;
-    return result > 0 ? result : std::min(distance, radius) / 1000;
+    // Planes behind the eye would put it past the center, and turn the view round. It stops just short.
+    constexpr double shortening = 1000;
+    return result > 0 ? result : std::min(distance, radius) / shortening;
+}
+
+/// How far the subject reaches from the camera's center along a direction, times the direction's length.
+using Reach = std::function<double(dvec3)>;
+
+/// The least distance from which a perspective camera sees all of the subject.
+///
+/// Measured from the center along u, v and n, a point (x, y, z) lies at the depth d − z for an eye at distance d. It is
+/// inside the right side if x ≤ slope · (d − z), that is if d ≥ z + x / slope. So d is the subject's reach along
+/// n + u / slope, and likewise for the other three sides.
+double distance_to_see(const Reach& reach, const CameraAxes& axes, dvec2 slopes, double radius, bool will_turn) {
+    // A sphere just fits a cone of half angle a from radius / sin a. A subject seldom fills its bounding sphere, so
+    // most of that distance is enough to keep it in the picture as it turns.
+    constexpr double share_of_sphere = 0.8, least_radii = 1.2;
+    const double half_angle = std::atan(std::min(slopes.x, slopes.y));
+    double distance = radius * std::max((will_turn ? share_of_sphere : 0) / std::sin(half_angle), least_radii);
+    const auto [u, v, n] = axes;
+    for (const dvec3 side : {u / slopes.x, -u / slopes.x, v / slopes.y, -v / slopes.y})
+        distance = std::max(distance, reach(n + side * (will_turn ? room_to_turn : room_at_rest)));
+    return distance;
+}
+
+/// Half the width and height that a parallel projection draws the subject at. An oblique one adds some of the depth to
+/// x and y, so the reach is taken along axes that lean the same way.
+dvec2 half_size_drawn(const Reach& reach, const CameraAxes& axes, const Projection& projection, double radius) {
+    const double length = projection.kind == ProjectionKind::oblique ? projection.oblique_length : 0;
+    const dvec2 lean = oblique_shear(length, projection.oblique_angle, 0)[2];
+    const dvec3 across = axes.u + axes.n * lean.x, upward = axes.v + axes.n * lean.y;
+    constexpr double greatest_zoom = 100; // a line that is seen end on still needs a window
+    return {std::max({reach(across), reach(-across), radius / greatest_zoom}),
+            std::max({reach(upward), reach(-upward), radius / greatest_zoom})};
+}
+
+/// The slope of the volume's top for a fovy, and back.
+double slope_of(double fovy) {
+    return std::tan(glm::radians(fovy) / 2);
+}
+double fovy_of(double slope) {
+    return 2 * glm::degrees(std::atan(slope));
 }
 
 } // namespace
@@ -41,36 +86,32 @@ Subject subject_of(std::vector<dvec3> points) {
 View framed(View view, double viewport_aspect, const Subject& subject, bool keep_window) {
     Camera& camera = view.camera;
     Projection& projection = view.projection;
-    const auto [u, v, n] = axes_of(camera);
+    const CameraAxes axes = axes_of(camera);
     const dvec3 offset = subject.extent.box.center() - camera.center;
-    const double radius = subject.extent.radius + length(offset);
+    const double radius = subject.extent.radius + length(offset); // of a sphere about the camera's center
     const dvec2 half = half_window(projection, viewport_aspect);
-    const auto reach_of = [&](dvec3 direction) { return subject.reach(direction) + dot(direction, offset); };
+    const Reach reach = [&](dvec3 direction) { return subject.reach(direction) + dot(direction, offset); };
 
-    const double margin = subject.will_turn ? 1.2 : 1.1;
-    double distance = 3 * radius;
     if (!is_parallel(projection.kind)) {
-        // Far enough for most of the bounding sphere, so that little leaves the picture when the subject turns.
-        distance =
-            radius * std::max((subject.will_turn ? 0.8 : 0) / std::sin(std::atan(std::min(half.x, half.y))), 1.2);
-        for (const dvec3 side : {u / half.x, -u / half.x, v / half.y, -v / half.y})
-            distance = std::max(distance, reach_of(n + side * margin));
-    } else if (!keep_window) {
-        const double length = projection.kind == ProjectionKind::oblique ? projection.oblique_length : 0;
-        const dvec2 lean = oblique_shear(length, projection.oblique_angle, 0)[2];
-        const dvec3 across = u + n * lean.x, upward = v + n * lean.y;
-        const dvec2 reach(std::max({reach_of(across), reach_of(-across), radius / 100}),
-                          std::max({reach_of(upward), reach_of(-upward), radius / 100}));
+        // If far is too short for the subject, it cuts; the eye does not go inside.
+        constexpr double radii_outside = 1.05;
+        const double distance =
+            between_planes(distance_to_see(reach, axes, half, radius, subject.will_turn), radius, projection);
+        camera.eye = camera.center + axes.n * std::max(distance, radii_outside * radius);
+        return view;
+    }
+    if (!keep_window) {
+        const dvec2 drawn = half_size_drawn(reach, axes, projection, radius);
         const double aspect = projection.automatic_width ? viewport_aspect : half.x / half.y;
-        const double top = margin * std::max(reach.y, reach.x / aspect);
+        const double top = (subject.will_turn ? room_to_turn : room_at_rest) * std::max(drawn.y, drawn.x / aspect);
         projection.left = -top * aspect;
         projection.right = top * aspect;
         projection.bottom = -top;
         projection.top = top;
     }
-    distance = between_planes(distance, radius, projection);
-    // If far is too short for the subject, it cuts; the eye does not go inside.
-    camera.eye = camera.center + n * (is_parallel(projection.kind) ? distance : std::max(distance, 1.05 * radius));
+    // Distance makes no difference to a parallel picture. This is about where a perspective camera would stand.
+    constexpr double radii_away = 3;
+    camera.eye = camera.center + axes.n * between_planes(radii_away * radius, radius, projection);
     return view;
 }
 
@@ -85,6 +126,7 @@ View fitted(View view, double viewport_aspect, const Subject& subject) {
     if (projection.kind != ProjectionKind::frustum) return view;
 
     // An asymmetric frustum looks off its axis: step aside until the subject is in the middle of the window.
+    // That middle is (left + right) / 2 off the axis at distance 1, and in proportion at the subject's.
     const auto [u, v, n] = axes_of(view.camera);
     const dvec3 aside = (u * (projection.left + projection.right) + v * (projection.bottom + projection.top)) *
                         (view.camera.distance() / 2);
@@ -108,8 +150,9 @@ View with_projection(View view, const Pipeline& pipeline, ProjectionKind kind) {
     const dvec2 half = abs(dvec2(window[1] - window[0], window[3] - window[2])) / 2.0;
 
     if (pipeline.parallel && !is_parallel(kind)) {
+        // The eye goes to the depth from which fovy spans that window, and the planes stay where they are in the world.
         if (!(projection.fovy > 0 && projection.fovy < 180)) projection.fovy = Projection().fovy;
-        const double retreat = half.y / std::tan(glm::radians(projection.fovy) / 2) - depth;
+        const double retreat = half.y / slope_of(projection.fovy) - depth;
         if (retreat + camera.distance() <= 0) camera.center += n * retreat;
         camera.eye += n * retreat;
         depth += retreat;
@@ -121,10 +164,10 @@ View with_projection(View view, const Pipeline& pipeline, ProjectionKind kind) {
     projection.right = window[1];
     projection.bottom = window[2];
     projection.top = window[3];
-    if (!pipeline.parallel || kind == ProjectionKind::perspective)
-        projection.fovy = 2 * glm::degrees(std::atan(half.y / depth));
+    if (!pipeline.parallel || kind == ProjectionKind::perspective) projection.fovy = fovy_of(half.y / depth);
     if (kind == ProjectionKind::frustum) scale_window(projection, projection.near_distance.value_or(1) / depth);
     if (kind == ProjectionKind::perspective) {
+        // Its window is always centred, so the camera steps aside to the middle of the old one.
         projection.aspect = projection.automatic_width ? std::nullopt : std::optional(half.x / half.y);
         const dvec3 aside = (u * (window[0] + window[1]) + v * (window[2] + window[3])) / 2.0;
         if (aside != dvec3(0)) camera = {camera.eye + aside, camera.center + aside, camera.up, camera.pivot_point()};
@@ -138,9 +181,7 @@ View blend(const View& from, const View& to, double t) {
     Projection& b = view.projection;
     if (a.kind != b.kind || a.near_distance.has_value() != b.near_distance.has_value()) return view;
     // Like the distance, the window's slope changes by equal factors, so a dolly zoom holds its subject all the way.
-    const auto slope = [](double fovy) { return std::tan(glm::radians(fovy) / 2); };
-    if (a.fovy != b.fovy)
-        b.fovy = 2 * glm::degrees(std::atan(slope(a.fovy) * std::pow(slope(b.fovy) / slope(a.fovy), t)));
+    if (a.fovy != b.fovy) b.fovy = fovy_of(slope_of(a.fovy) * std::pow(slope_of(b.fovy) / slope_of(a.fovy), t));
     for (const auto value : {&Projection::left, &Projection::right, &Projection::bottom, &Projection::top,
                              &Projection::oblique_length, &Projection::oblique_angle})
         b.*value = std::lerp(a.*value, b.*value, t);

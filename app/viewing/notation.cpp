@@ -12,7 +12,9 @@ namespace frusta {
 std::string entry_text(const dmat4& matrix, int row, int column) {
     const double value = matrix[column][row], size = std::abs(value);
     const double others = length(dvec3(transpose(matrix)[row]));
-    if (size <= (column < 3 ? 1e-12 : 1e-14) * others) return "0";
+    // A translation can be truly small beside the rest of its row, so less of it counts as noise.
+    const double noise = column < 3 ? 1e-12 : 1e-14;
+    if (size <= noise * others) return "0";
     if (size < 0.005 || size >= 1e5) return fmt::format("{:.2g}", value);
     if (std::abs(value - std::round(value)) < 1e-9 || size >= 1000) return fmt::format("{:.0f}", value);
     return fmt::format("{:.{}f}", value, size < 0.1 ? 3 : size < 10 ? 2 : 1);

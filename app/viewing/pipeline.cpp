@@ -27,6 +27,8 @@ Pipeline make_pipeline(const dmat4& model, const View& view, Rect viewport, cons
     return pipeline;
 }
 
+/// Normalized coordinates run from −1 to 1. Scaled by half the viewport's size and moved to its middle, they are
+/// pixels. The same for z gives the depth buffer's 0 to 1.
 dmat4 viewport_matrix(Rect viewport) {
     const dvec2 half = dvec2(viewport.size()) / 2.0;
     return from_rows({half.x, 0, 0, viewport.x + half.x}, //
@@ -41,10 +43,11 @@ Trace trace(const Pipeline& pipeline, dvec4 point) {
     result.eye = pipeline.view * result.world;
     result.clip = pipeline.projection * result.eye;
 
-    // The tolerance keeps a point that lies on a plane from being rounded out of the volume.
+    // −1 ≤ x / w ≤ 1 is −w ≤ x ≤ w for a point in front of the eye, so the test needs no divide.
+    constexpr double rounding = 1e-14; // keeps a point that lies on a plane inside
     const dvec4 clip = result.clip;
     result.inside =
-        clip.w > 0 && std::max({std::abs(clip.x), std::abs(clip.y), std::abs(clip.z)}) <= clip.w * (1 + 1e-14);
+        clip.w > 0 && std::max({std::abs(clip.x), std::abs(clip.y), std::abs(clip.z)}) <= clip.w * (1 + rounding);
     if (const dvec3 ndc = dvec3(clip) / clip.w; finite(ndc)) {
         result.ndc = ndc;
         result.window = transformed(viewport_matrix(pipeline.viewport), ndc);
@@ -59,6 +62,7 @@ dvec3 unproject(const Pipeline& pipeline, dvec2 window, double depth) {
     const dvec2 ndc = 2.0 * (window - dvec2(viewport.origin())) / dvec2(viewport.size()) - 1.0;
     const dvec4 on_axis = pipeline.projection * dvec4(0, 0, -depth, 1);
     const dvec2 across = inverse(glm::dmat2(pipeline.projection)) * (ndc * on_axis.w - dvec2(on_axis));
+    // The view matrix turns and then moves. To undo it, move back and turn by the transpose.
     return transpose(dmat3(pipeline.view)) * (dvec3(across, -depth) - dvec3(pipeline.view[3]));
 }
 
@@ -66,6 +70,7 @@ double depth_of(const Pipeline& pipeline, dvec3 world) {
     return -transformed(pipeline.view, world).z;
 }
 
+/// y_ndc is P[1][1] · y / w, where w is the depth in perspective, and a pixel is 2 / height of y_ndc.
 double pixel_size(const Pipeline& pipeline, double depth) {
     return std::abs(2 * (pipeline.parallel ? 1 : depth) / (pipeline.projection[1][1] * pipeline.viewport.height));
 }
@@ -79,6 +84,8 @@ std::array<dvec3, 8> volume_corners(const Pipeline& pipeline) {
     return corners;
 }
 
+/// From the viewport's normalized coordinates to pixels, and from pixels to the part's: one viewport matrix, and the
+/// inverse of another. A move after the divide is a move by w before it, so it works on clip coordinates too.
 dmat4 crop_matrix(Rect viewport, Rect part) {
     const dvec2 size = part.size();
     const dvec2 scale = dvec2(viewport.size()) / size;

@@ -9,21 +9,31 @@
 namespace frusta {
 namespace {
 
-/// Near and far just outside the scene, leaving alone what the user has set.
+/// Near and far just outside the scene, leaving alone what the user has set. The closer together they are, the finer
+/// the steps of the depth buffer between them.
 DepthRange planes_of(const Projection& projection, DepthRange scene) {
-    const double margin = std::max(0.05 * (scene.farthest - scene.nearest), 1e-9 * std::abs(scene.farthest)) + 1e-30;
+    constexpr double share_of_depth = 0.05;
+    // Even a scene with no depth gets planes that doubles can tell apart.
+    constexpr double share_of_distance = 1e-9, least_margin = 1e-30;
+    const double margin =
+        std::max(share_of_depth * (scene.farthest - scene.nearest), share_of_distance * std::abs(scene.farthest)) +
+        least_margin;
     double near = scene.nearest - margin;
     double far = scene.farthest + margin;
     if (!is_parallel(projection.kind)) {
-        // With the eye inside the scene, 1 : 10,000 is as close as a 24-bit depth buffer serves well.
+        // With the eye inside the scene, this is as close as a 24-bit depth buffer serves well.
+        constexpr double least_near_over_far = 1e-4;
         far = std::max(far, margin);
-        near = std::max(near, 1e-4 * far);
+        near = std::max(near, least_near_over_far * far);
     }
     const double thickness = far - near;
     near = projection.near_distance.value_or(near);
     far = projection.far_distance.value_or(far);
+    // An automatic plane gives way to one that the user has pushed past it.
+    constexpr double usual_far_over_near = 10;
     if (near >= far && !projection.far_distance) far = near + std::max(thickness, std::abs(near));
-    if (near >= far && !projection.near_distance) near = is_parallel(projection.kind) ? far - thickness : far / 10;
+    if (near >= far && !projection.near_distance)
+        near = is_parallel(projection.kind) ? far - thickness : far / usual_far_over_near;
     return {near, far};
 }
 
@@ -33,6 +43,14 @@ void require(bool possible, const char* explanation, double value) {
 
 } // namespace
 
+/// The eye is at the origin and looks down −z.
+///
+/// 1. By similar triangles, a point (x, y, z) is seen on the near plane at x' = x · n / −z. A matrix cannot divide, so
+///    the last row puts −z into w, and the divide by w that follows clipping does it.
+/// 2. The window from l to r must become −1 to 1: x_ndc = 2 x' / (r − l) − (r + l) / (r − l). Multiplied by w = −z,
+///    that is the first row. The second is the same for y.
+/// 3. Depth must survive the divide, so the third row is (0, 0, α, β) and z_ndc = (α z + β) / −z. Asking for −1 at
+///    z = −n and 1 at z = −f gives α = −(f + n) / (f − n) and β = −2 f n / (f − n).
 dmat4 frustum_matrix(const ViewVolume& volume) {
     const auto [l, r, b, t, n, f] = volume;
     return from_rows({2 * n / (r - l), 0, (r + l) / (r - l), 0},       //
@@ -41,6 +59,9 @@ dmat4 frustum_matrix(const ViewVolume& volume) {
                      {0, 0, -1, 0});
 }
 
+/// The volume is already a box, so nothing is divided and w stays 1. Each row moves the box's middle to 0 and scales
+/// its side to 2: x_ndc = (x − (r + l) / 2) · 2 / (r − l). The box runs from z = −n to z = −f, hence the third row's
+/// sign.
 dmat4 orthographic_matrix(const ViewVolume& volume) {
     const auto [l, r, b, t, n, f] = volume;
     return from_rows({2 / (r - l), 0, 0, -(r + l) / (r - l)},  //
@@ -49,6 +70,8 @@ dmat4 orthographic_matrix(const ViewVolume& volume) {
                      {0, 0, 0, 1});
 }
 
+/// An oblique projection's rays are parallel but slanted. Shearing space until they run along z leaves an orthographic
+/// one. A point is d = −z − plane_distance behind the plane, so it moves by −z and by −plane_distance times the slant.
 dmat4 oblique_shear(double length, double angle_degrees, double plane_distance) {
     const double x = length * std::cos(glm::radians(angle_degrees));
     const double y = length * std::sin(glm::radians(angle_degrees));
@@ -58,8 +81,10 @@ dmat4 oblique_shear(double length, double angle_degrees, double plane_distance) 
                      {0, 0, 0, 1});
 }
 
-Names names_of(ProjectionKind) {
-    static constexpr std::array names{"perspective", "frustum", "orthographic", "oblique"};
+Spellings<ProjectionKind> spellings_of(ProjectionKind) {
+    using enum ProjectionKind;
+    static constexpr auto names = std::to_array<Named<ProjectionKind>>(
+        {{perspective, "perspective"}, {frustum, "frustum"}, {orthographic, "orthographic"}, {oblique, "oblique"}});
     return names;
 }
 
@@ -74,12 +99,13 @@ ViewVolume volume_of(const Projection& projection, double viewport_aspect, Depth
     }
     require(near != far, "near and far are both {}, so the viewing volume has no depth; move them apart", near);
 
-    if (projection.kind == ProjectionKind::perspective) {
+    if (!has_window(projection.kind)) {
         const double aspect = projection.aspect.value_or(viewport_aspect);
         require(projection.fovy > 0 && projection.fovy < 180,
                 "fovy is {}°, but a flat picture can only hold an angle between 0° and 180°; choose one in that range",
                 projection.fovy);
         require(aspect > 0, "aspect is {}, but it is a width over a height; make it greater than 0", aspect);
+        // The eye, the near plane's middle and its top edge make a right triangle with half of fovy at the eye.
         const double top = near * std::tan(glm::radians(projection.fovy) / 2);
         return {-top * aspect, top * aspect, -top, top, near, far};
     }
@@ -101,6 +127,7 @@ ViewVolume volume_of(const Projection& projection, double viewport_aspect, Depth
 
 dmat4 projection_matrix(const Projection& projection, const ViewVolume& volume, double center_distance) {
     dmat4 matrix = is_parallel(projection.kind) ? orthographic_matrix(volume) : frustum_matrix(volume);
+    // With skew, x + skew · y stands in place of x.
     if (projection.kind == ProjectionKind::frustum) matrix[1][0] = projection.skew * matrix[0][0];
     if (projection.kind == ProjectionKind::oblique)
         matrix *= oblique_shear(projection.oblique_length, projection.oblique_angle, center_distance);
@@ -109,6 +136,18 @@ dmat4 projection_matrix(const Projection& projection, const ViewVolume& volume, 
     return matrix;
 }
 
+void set_volume(Projection& projection, const ViewVolume& volume) {
+    projection.left = volume.left;
+    projection.right = volume.right;
+    projection.bottom = volume.bottom;
+    projection.top = volume.top;
+    projection.near_distance = volume.near_distance;
+    projection.far_distance = volume.far_distance;
+    projection.automatic_width = false;
+    projection.aspect.reset();
+}
+
+/// A frustum's window lies on the near plane, so by similar triangles it must grow as the plane moves away.
 void set_near_keeping_angle(Projection& projection, std::optional<double> near_distance) {
     const double factor = near_distance.value_or(1) / projection.near_distance.value_or(1);
     if (projection.kind == ProjectionKind::frustum && factor > 0 && std::isfinite(factor))

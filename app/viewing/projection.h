@@ -13,6 +13,7 @@ struct ViewVolume {
     bool operator==(const ViewVolume&) const = default;
 };
 
+/// glFrustum's and glOrtho's matrices. Each takes its volume to the cube from −1 to 1, with near at z = −1.
 [[nodiscard]] dmat4 frustum_matrix(const ViewVolume& volume);
 [[nodiscard]] dmat4 orthographic_matrix(const ViewVolume& volume);
 
@@ -20,10 +21,15 @@ struct ViewVolume {
 [[nodiscard]] dmat4 oblique_shear(double length, double angle_degrees, double plane_distance);
 
 enum class ProjectionKind { perspective, frustum, orthographic, oblique };
-[[nodiscard]] Names names_of(ProjectionKind);
+[[nodiscard]] Spellings<ProjectionKind> spellings_of(ProjectionKind);
 
 [[nodiscard]] inline bool is_parallel(ProjectionKind kind) {
     return kind == ProjectionKind::orthographic || kind == ProjectionKind::oblique;
+}
+
+/// Whether it is given by left, right, bottom and top, and not by an angle.
+[[nodiscard]] inline bool has_window(ProjectionKind kind) {
+    return kind != ProjectionKind::perspective;
 }
 
 /// What the user has set. An empty value is automatic.
@@ -53,6 +59,9 @@ struct DepthRange {
 [[nodiscard]] ViewVolume volume_of(const Projection& projection, double viewport_aspect, DepthRange scene);
 
 [[nodiscard]] dmat4 projection_matrix(const Projection& projection, const ViewVolume& volume, double center_distance);
+
+/// Sets the window and both planes, so that none of them is automatic.
+void set_volume(Projection& projection, const ViewVolume& volume);
 
 /// Sets near, or makes it automatic, without changing the angle of a frustum.
 void set_near_keeping_angle(Projection& projection, std::optional<double> near_distance);

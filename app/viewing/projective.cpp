@@ -6,6 +6,7 @@ double ndc_depth(double distance, double near_distance, double far_distance) {
     return transformed(frustum_matrix({-1, 1, -1, 1, near_distance, far_distance}), {0, 0, -distance}).z;
 }
 
+/// z_ndc spans 2. Each halving of the share that lies between a and b leaves one bit less for them.
 double bits_lost(double a, double b, double near_distance, double far_distance) {
     return std::log2(2 /
                      std::abs(ndc_depth(b, near_distance, far_distance) - ndc_depth(a, near_distance, far_distance)));
@@ -20,7 +21,8 @@ double depth_resolution(double distance, double near_distance, double far_distan
 std::optional<dvec2> vanishing_point(const Pipeline& pipeline, dvec3 direction) {
     // A direction is a point with w = 0, and is projected like any other.
     const dvec4 clip = pipeline.world_to_clip() * dvec4(normalize(direction), 0);
-    if (!(std::abs(clip.w) > 1e-6)) return std::nullopt;
+    constexpr double least_w = 1e-6; // past it, the point is a million pictures away
+    if (!(std::abs(clip.w) > least_w)) return std::nullopt;
     return transformed(viewport_matrix(pipeline.viewport), dvec3(clip) / clip.w);
 }
 

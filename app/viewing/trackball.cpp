@@ -15,10 +15,11 @@ Camera moved(Camera camera, dvec3 offset) {
 } // namespace
 
 dvec3 lift_to_sphere(dvec2 position, Rect viewport) {
-    constexpr double rim = 0.7;
+    constexpr double rim = 0.7; // about 1/√2, where the sphere and the sheet have the same slope
     const dvec2 middle = dvec2(viewport.origin()) + dvec2(viewport.size()) / 2.0;
     const dvec2 p = (position - middle) / (std::min(viewport.width, viewport.height) / 2.0);
     const double r = length(p);
+    // The sphere is z² + r² = 1. The sheet is z · r = constant, and meets it at the rim.
     const double z = r <= rim ? std::sqrt(1 - r * r) : rim * std::sqrt(1 - rim * rim) / r;
     return normalize(dvec3(p, z));
 }
@@ -38,6 +39,7 @@ Camera orbited(Camera camera, dquat rotation) {
 
 View rotated(View view, const Pipeline& pipeline, dvec2 from, dvec2 to) {
     if (from == to) return view;
+    // The sphere is in eye coordinates. The view matrix's 3×3 part is a rotation, so its transpose undoes it.
     const dmat3 eye_to_world = transpose(dmat3(pipeline.view));
     const dvec3 p0 = eye_to_world * lift_to_sphere(from, pipeline.viewport);
     const dvec3 p1 = eye_to_world * lift_to_sphere(to, pipeline.viewport);
@@ -47,9 +49,11 @@ View rotated(View view, const Pipeline& pipeline, dvec2 from, dvec2 to) {
 
 double working_depth(const View& view, const Pipeline& pipeline) {
     const double depth = depth_of(pipeline, view.camera.pivot_point());
-    return pipeline.parallel || depth > 1e-6 * view.camera.distance() ? depth : view.camera.distance();
+    constexpr double least_share = 1e-6; // a pivot that is as good as at the eye would stop all motion
+    return pipeline.parallel || depth > least_share * view.camera.distance() ? depth : view.camera.distance();
 }
 
+/// The two positions are two points at that depth. Moving the camera by their difference shows the first at the second.
 View panned(View view, const Pipeline& pipeline, dvec2 from, dvec2 to) {
     if (from == to) return view;
     const double depth = working_depth(view, pipeline);
@@ -58,9 +62,12 @@ View panned(View view, const Pipeline& pipeline, dvec2 from, dvec2 to) {
 }
 
 double zoom_factor(double pixels_down) {
-    return std::exp2(pixels_down / 200);
+    constexpr double pixels_to_double = 200;
+    return std::exp2(pixels_down / pixels_to_double);
 }
 
+/// Scaling the camera's place about a point keeps the eye on the same ray through it, so that point stays still in the
+/// picture. A parallel camera scales its window instead, about its own axis, and steps sideways to make up for that.
 View zoomed(View view, const Pipeline& pipeline, double factor, std::optional<dvec2> toward) {
     if (factor == 1) return view;
     Camera& camera = view.camera;

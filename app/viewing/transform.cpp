@@ -6,8 +6,10 @@
 
 namespace frusta {
 
-Names names_of(TransformKind) {
-    static constexpr std::array names{"translate", "rotate", "scale", "shear"};
+Spellings<TransformKind> spellings_of(TransformKind) {
+    using enum TransformKind;
+    static constexpr auto names = std::to_array<Named<TransformKind>>(
+        {{translate, "translate"}, {rotate, "rotate"}, {scale, "scale"}, {shear, "shear"}});
     return names;
 }
 
@@ -24,6 +26,8 @@ Transform neutral(TransformKind kind) {
     return {kind, {}};
 }
 
+/// Each column says where an axis goes, and the last where the origin goes. A point has w = 1 and so gets that column
+/// added; a direction has w = 0 and does not.
 dmat4 matrix_of(const Transform& transform) {
     const auto& v = transform.values;
     switch (transform.kind) {
@@ -39,6 +43,8 @@ dmat4 matrix_of(const Transform& transform) {
     const dvec3 axis(v[1], v[2], v[3]);
     if (length(axis) == 0)
         throw usage_error("the rotation's axis is (0, 0, 0), which has no direction; use an axis such as 0,1,0");
+    // Rodrigues: the part of p along the unit axis a stays, and the rest turns in the plane that it spans with a × p.
+    // So p goes to p cos θ + (a × p) sin θ + a (a · p) (1 − cos θ). factors.cpp has that written out as a matrix.
     return rotate(dmat4(1), glm::radians(v[0]), axis);
 }
 
@@ -50,8 +56,10 @@ dmat4 model_matrix(std::span<const Transform> transforms) {
     return product;
 }
 
+/// A normal n is at right angles to every tangent t: nᵀ t = 0. Tangents go to M t, so normals must go to N n with
+/// Nᵀ M = I, which makes N the inverse transpose of M.
 dmat3 normal_matrix(const dmat4& model_view) {
-    // The cofactors are the inverse transpose times the determinant.
+    // The cofactors are the inverse transpose times the determinant, and need no divide.
     const dmat3 m(model_view);
     const dmat3 cofactors(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1]));
     const double size = std::max({length(cofactors[0]), length(cofactors[1]), length(cofactors[2])});

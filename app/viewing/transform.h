@@ -9,7 +9,7 @@
 namespace frusta {
 
 enum class TransformKind { translate, rotate, scale, shear };
-[[nodiscard]] Names names_of(TransformKind);
+[[nodiscard]] Spellings<TransformKind> spellings_of(TransformKind);
 
 /// One factor of the model matrix, with its numbers in the order of the OpenGL call.
 struct Transform {

@@ -7,11 +7,32 @@
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
 
+#include <csignal>
 #include <thread>
 
 namespace frusta::test {
 
 void InWindow::open(const std::string& arguments, int dots_per_inch) {
+    start("frusta " + arguments + " --save-scene last.frusta", dots_per_inch);
+}
+
+Outcome InWindow::wait(int signal) {
+    if (signal != 0) kill(program_->id(), signal);
+    return program_->wait();
+}
+
+std::string InWindow::title() const {
+    settle();
+    return std::string(
+        trimmed(shell("DISPLAY=" + display_ + " xdotool search --onlyvisible --name Frusta getwindowname").out));
+}
+
+std::string InWindow::clipboard() const {
+    settle();
+    return shell("DISPLAY=" + display_ + " timeout 20 xclip -out -selection clipboard").out;
+}
+
+void InWindow::start(const std::string& command, int dots_per_inch) {
     if (!server_) {
         server_.emplace("exec Xvfb -displayfd 3 -screen 0 2000x1300x24 -nolisten tcp -noreset 3>.display", folder);
         if (!eventually([&] { return contents(folder / ".display").ends_with('\n'); }))
@@ -24,8 +45,7 @@ void InWindow::open(const std::string& arguments, int dots_per_inch) {
                     reinterpret_cast<const unsigned char*>(resources.data()), static_cast<int>(resources.size()));
     XCloseDisplay(display);
 
-    program_.emplace(
-        fmt::format("{} DISPLAY={} exec frusta {} --save-scene last.frusta", prelude(), display_, arguments), folder);
+    program_.emplace(fmt::format("{} DISPLAY={} exec {}", prelude(), display_, command), folder);
     const Outcome found = shell(fmt::format(
         "DISPLAY={} timeout 60 xdotool search --sync --onlyvisible --name Frusta windowfocus --sync", display_));
     if (found.status != 0) throw std::runtime_error("no window opened: " + output());

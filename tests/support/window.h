@@ -11,6 +11,15 @@ public:
     /// `dots_per_inch` of 192 makes a high-density display.
     void open(const std::string& arguments, int dots_per_inch = 96);
 
+    /// The same without --save-scene, so that quitting asks about unsaved work.
+    void start(const std::string& command, int dots_per_inch = 96);
+
+    /// Waits for the program to end, after a signal if one is given.
+    Outcome wait(int signal = 0);
+
+    [[nodiscard]] std::string title() const;
+    [[nodiscard]] std::string clipboard() const;
+
     /// Runs xdotool with these commands.
     void send(const std::string& commands) const;
     void click(dvec2 at) const { send(fmt::format("mousemove {} {} click 1", std::lround(at.x), std::lround(at.y))); }

@@ -4,7 +4,15 @@
 
 namespace frusta::gltf {
 
-enum class Component { int8 = 5120, uint8, int16, uint16, int32, uint32, float32 };
+enum class Component {
+    int8 = 5120,
+    uint8 = 5121,
+    int16 = 5122,
+    uint16 = 5123,
+    int32 = 5124,
+    uint32 = 5125,
+    float32 = 5126
+};
 
 /// A list of vectors, where they lie in a buffer. All of it has been checked to be within that.
 struct Accessor {

@@ -11,7 +11,15 @@
 namespace frusta::gltf {
 namespace {
 
-enum class Mode { points, lines, line_loop, line_strip, triangles, triangle_strip, triangle_fan };
+enum class Mode {
+    points = 0,
+    lines = 1,
+    line_loop = 2,
+    line_strip = 3,
+    triangles = 4,
+    triangle_strip = 5,
+    triangle_fan = 6
+};
 
 class PrimitiveReader {
 public:

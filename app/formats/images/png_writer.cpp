@@ -22,9 +22,11 @@ public:
         if (info_ == nullptr) throw std::bad_alloc();
         guarded([&] {
             png_set_write_fn(png_, &pending_, collect, [](png_structp) {});
-            constexpr std::array types{PNG_COLOR_TYPE_GRAY, PNG_COLOR_TYPE_RGB, PNG_COLOR_TYPE_RGBA};
-            png_set_IHDR(png_, info_, size_.x, size_.y, 8, types[static_cast<int>(channels_)], PNG_INTERLACE_NONE,
-                         PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+            const int type = channels_ == Channels::grey  ? PNG_COLOR_TYPE_GRAY
+                             : channels_ == Channels::rgb ? PNG_COLOR_TYPE_RGB
+                                                          : PNG_COLOR_TYPE_RGBA;
+            png_set_IHDR(png_, info_, size_.x, size_.y, 8, type, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
+                         PNG_FILTER_TYPE_DEFAULT);
             // Rendered pictures are mostly runs of one colour, which this finds at a fraction of the usual cost.
             png_set_filter(png_, 0, PNG_FILTER_SUB);
             png_set_compression_strategy(png_, Z_RLE);

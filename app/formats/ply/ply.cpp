@@ -116,7 +116,8 @@ private:
     std::int64_t read_bare_triangles(const Element& element) {
         const Property& list = element.properties[0];
         const std::size_t head = size_of(*list.count_type), step = size_of(list.type), size = head + 3 * step;
-        if (records_.rest().size() / size < static_cast<std::size_t>(element.count) || list.type >= Type::float32)
+        if (records_.rest().size() / size < static_cast<std::size_t>(element.count) || list.type == Type::float32 ||
+            list.type == Type::float64)
             return 0;
         std::atomic<bool> good = true;
         draft_.corners.resize(3 * element.count);

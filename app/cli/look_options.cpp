@@ -1,0 +1,48 @@
+#include "cli/look_options.h"
+
+#include "base/overloaded.h"
+#include "cli/values.h"
+#include "scene/settings.h"
+
+namespace frusta::cli {
+namespace {
+
+bool is_word_of(const Setting& setting, std::string_view option, const std::string& text) {
+    return setting.word != nullptr && setting.option == option && equal_ignoring_case(text, setting.word);
+}
+
+void apply_setting(const Arguments& arguments, const Setting& setting, const std::string& text, Look& look) {
+    const char* option = setting.option;
+    std::visit(
+        Overloaded{[&](bool Look::*on) {
+                       look.*on = setting.word != nullptr ? is_word_of(setting, option, text) : !(Look().*on);
+                   },
+                   [&](int Look::*whole) {
+                       look.*whole = *whole_number(arguments, option, static_cast<int>(setting.least),
+                                                   static_cast<int>(setting.most));
+                   },
+                   [&](double Look::*real) { look.*real = *number(arguments, option); },
+                   [&](const Choice& choice) { choice.set(look, *choice_among(arguments, option, choice.names)); },
+                   [&](Rgba8 Look::*colour) {
+                       std::vector<const char*> forms{"'#rrggbb' (in quotes)"};
+                       for (const Setting& other : look_settings()) {
+                           if (is_word_of(other, option, text)) return;
+                           if (other.word != nullptr && is_word_of(other, option, other.word))
+                               forms.push_back(other.word);
+                       }
+                       const auto parsed = parse_colour(text);
+                       if (!parsed) throw bad_value(option, text, listed(forms));
+                       look.*colour = *parsed;
+                   }},
+        setting.member);
+}
+
+} // namespace
+
+void apply_look(const Arguments& arguments, Look& look) {
+    for (const Setting& setting : look_settings())
+        if (const auto text = setting.option != nullptr ? arguments.value(setting.option) : std::nullopt)
+            apply_setting(arguments, setting, *text, look);
+}
+
+} // namespace frusta::cli

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "cli/options.h"
+#include "scene/look.h"
+
+namespace frusta::cli {
+
+/// Sets each of the look's settings whose option is given.
+void apply_look(const Arguments& arguments, Look& look);
+
+} // namespace frusta::cli

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "pane/pane.h"
+#include "scene/parameters.h"
+
+#include <map>
+
+/// The classroom composed: its panes with the lesson's drawing in them, and the figures that go with it.
+namespace frusta {
+
+/// Something in a pane that can be dragged. Positions are that pane's window coordinates.
+struct Handle {
+    dvec2 position;
+    std::string name;
+    std::function<void(Scene&, dvec2 to)> move;
+};
+
+/// A figure computed from the live scene.
+struct Readout {
+    std::string name, value;
+};
+
+struct Composition {
+    struct Entry {
+        Pane pane;
+        std::vector<Handle> handles;
+    };
+    std::map<PaneKind, Entry> panes;
+    std::vector<Readout> readouts;
+    std::vector<Parameter> parameters; ///< the scene's, the classroom's and the drawing's
+    std::vector<Parameter> lens;       ///< those of them that are the projection's
+
+    /// If the drawing has one, it is told of each drag that rotates the camera, in the camera's window coordinates.
+    std::function<void(Scene&, dvec2 from, dvec2 to)> follow_rotation;
+};
+
+/// The camera's pane has the scene's size, and the others `pane_size`. Those that are not shown may be missing.
+[[nodiscard]] Composition compose_classroom(const Scene& scene, ivec2 pane_size, double pixel_ratio);
+
+/// The parameter with this ID, or a group: a vector such as "eye", a transform such as "transform1", or "lens" for
+/// all of the projection.
+[[nodiscard]] std::vector<Parameter> parameters_named(const Composition& composition, const std::string& name);
+
+/// Text with each "{name}" replaced by that readout or parameter. A name that is neither is added to `unknown`.
+[[nodiscard]] std::string with_figures(std::string_view text, const Composition& composition,
+                                       std::vector<std::string>* unknown = nullptr);
+
+/// The panes that the scene asks for, from the left.
+[[nodiscard]] std::vector<PaneKind> shown_panes(const Scene& scene);
+
+/// What a pane is showing, for its corner.
+[[nodiscard]] std::string title_of(PaneKind kind, const Scene& scene);
+
+} // namespace frusta

@@ -1,0 +1,33 @@
+#include "pane/camera_pane.h"
+
+#include "pane/annotations.h"
+#include "pane/ground_shadow.h"
+#include "pane/guides.h"
+
+namespace frusta {
+
+Pane camera_pane(const Scene& scene, double pixel_ratio) {
+    const Pipeline pipeline = pipeline_of(scene);
+    const Palette palette = palette_on(scene.look.background);
+    Pane pane = blank_pane(scene.size, scene.look, pixel_ratio);
+    pane.shots = {shot_of(scene, pipeline)};
+
+    pane.photograph = scene.photograph;
+
+    Sketch guides(pane.guides, pipeline, palette);
+    guides.clip_by(scene.view.projection);
+    if (scene.look.grid) draw_grid(guides, world_extent(scene), scene.up_axis, true);
+    if (scene.look.shadow) pane.shadow = ground_shadow(scene, pipeline);
+    Sketch overlay(pane.overlay, pipeline, palette);
+    overlay.clip_by(scene.view.projection);
+    if (scene.look.normals) draw_normals(guides, scene, pipeline);
+    for (const Measurement& measurement : scene.measurements)
+        draw_measurement(overlay, measurement, pipeline.model, unit_of(scene));
+    if (scene.look.bounding_box) draw_bounding_box(guides, overlay, scene, pipeline);
+    if (scene.look.axes) draw_axis_indicator(pane.overlay, pipeline, palette);
+    if (scene.look.axes && pipeline.parallel)
+        draw_scale_bar(pane.overlay, pipeline, scene.size, palette, unit_of(scene));
+    return pane;
+}
+
+} // namespace frusta

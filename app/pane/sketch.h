@@ -1,0 +1,58 @@
+#pragma once
+
+#include "pane/drawing.h"
+#include "viewing/clipping.h"
+#include "viewing/pipeline.h"
+
+namespace frusta {
+
+/// Draws things given in world coordinates into a Drawing. They are projected here, in double precision, and
+/// clipped by the sides of the viewing volume.
+class Sketch {
+public:
+    Sketch(Drawing& target, const Pipeline& pipeline, const Palette& colours)
+        : drawing(target), palette(colours), to_clip_(pipeline.world_to_clip()), viewport_(pipeline.viewport) {}
+
+    Drawing& drawing;
+    Palette palette;
+
+    /// Clips by the near and far planes too, where the user has set them. Automatic ones fit only the models.
+    void clip_by(const Projection& projection);
+
+    /// Window coordinates, or nothing if the point is out of sight.
+    [[nodiscard]] std::optional<dvec3> project(dvec3 point) const;
+
+    void line(dvec3 from, dvec3 to, const Pen& pen);
+    void fading_line(dvec3 from, dvec3 to, Colour from_colour, Colour to_colour, double width);
+    void arrow(dvec3 from, dvec3 to, const Pen& pen, const std::string& name = {});
+    void path(std::span<const dvec3> points, const Pen& pen);
+    void outline(std::span<const dvec3> corners, const Pen& pen);
+    void circle(dvec3 center, dvec3 normal, double radius, const Pen& pen);
+
+    /// The twelve edges between corners that are numbered as Box::corners() numbers them.
+    void box(const std::array<dvec3, 8>& corners, const Pen& pen);
+
+    /// The polygon must be convex.
+    void fill(std::span<const dvec3> corners, Colour colour);
+
+    /// A dot with a rim, and a name beside it.
+    void marker(dvec3 point, Colour colour, const std::string& name = {});
+
+    /// Text on a plate, `offset` points away from where the point is drawn. It is moved up or down if it would
+    /// cover an earlier label, and kept inside the viewport.
+    void label(dvec3 point, const std::string& text, Colour colour, dvec2 offset = {0, 0});
+
+private:
+    [[nodiscard]] dvec3 to_window(dvec4 clip) const;
+    [[nodiscard]] std::optional<std::pair<dvec3, dvec3>> project(dvec3 from, dvec3 to) const;
+
+    dmat4 to_clip_;
+    Rect viewport_;
+    std::vector<dvec4> planes_{side_planes().begin(), side_planes().end()};
+    std::vector<std::pair<dvec2, dvec2>> labels_; ///< the centre and half size of each
+};
+
+/// The points of the shorter arc about `center` from one offset to another.
+[[nodiscard]] std::vector<dvec3> arc(dvec3 center, dvec3 from, dvec3 to);
+
+} // namespace frusta

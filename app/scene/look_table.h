@@ -1,0 +1,62 @@
+// Every setting of how a scene is drawn, each declared once:
+//
+//     SETTING(type, name, default, what scene/settings.h calls its Facets)
+//
+// A row gives Look its member, and from it follow the scene file's field, the option, the help, the widget, the menu
+// item and the copied command. Widgets and menu items stand in the order of the rows.
+
+// clang-format off
+SETTING(Shading, shading, Shading::lit,
+        .help = "How surfaces are coloured", .option = "--shading", .value = "NAME",
+        .section = "Surface", .label = "shading", .key = "S")
+SETTING(bool, edges, false,
+        .help = "Draw the sides of the polygons", .option = "--edges",
+        .section = "Surface", .label = "Edges", .key = "E")
+SETTING(bool, normals, false,
+        .help = "Draw a short line along each normal", .option = "--show-normals", .group = "Inspecting",
+        .section = "Surface", .label = "Normals", .key = "Shift+N")
+SETTING(bool, tint_back_faces, false,
+        .help = "Draw back faces in red, to reveal holes and wrong winding", .option = "--tint-back-faces",
+        .group = "Inspecting", .section = "Surface", .label = "Tint back faces", .key = "Shift+B")
+SETTING(bool, occlusion, false,
+        .help = "Darken creases and hollows", .option = "--occlusion",
+        .section = "Surface", .label = "Ambient occlusion", .key = "O")
+SETTING(bool, cull_back_faces, false,
+        .help = "Leave out the triangles that face away", .option = "--cull",
+        .section = "Surface", .label = "Cull back faces")
+SETTING(bool, two_sided, false,
+        .help = "Draw the backs of materials that the file calls single-sided", .option = "--two-sided",
+        .section = "Surface", .label = "Two-sided", .since = 2, .before = "true")
+
+SETTING(bool, grid, false,
+        .help = "Draw a ground grid with its coordinates", .option = "--grid",
+        .section = "Surroundings", .label = "Grid", .key = "G")
+SETTING(bool, shadow, false,
+        .help = "Draw a soft shadow on the ground", .option = "--shadow",
+        .section = "Surroundings", .label = "Ground shadow", .key = "Shift+G")
+SETTING(bool, bounding_box, false,
+        .help = "Draw the bounding box with its dimensions", .option = "--box", .group = "Inspecting",
+        .section = "Surroundings", .label = "Bounding box", .key = "B")
+SETTING(bool, axes, false,
+        .help = "Draw the axis indicator, and a scale bar in parallel views", .option = "--axes",
+        .section = "Surroundings", .label = "Axes", .key = "X")
+
+SETTING(Rgba8, background, dark_background,
+        .help = "The background, as '#rrggbb'", .option = "--background", .value = "COLOUR",
+        .section = "Picture", .label = "colour")
+SETTING(bool, transparent, false,
+        .help = "The background's colour then only decides whether lines and labels are light or dark",
+        .option = "--background", .word = "transparent")
+SETTING(int, samples, 4,
+        .help = "Samples a pixel, from 1 (no antialiasing) to 64", .option = "--samples", .value = "N",
+        .section = "Picture", .label = "samples", .least = 1, .most = 64, .steps = {1, 4, 16, 64})
+SETTING(double, point_size, 3,
+        .help = "The size of points, in pixels", .option = "--point-size", .value = "PIXELS",
+        .section = "Picture", .label = "points", .least = 1, .most = 32)
+
+SETTING(bool, caps, true,
+        .help = "Leave what clip planes cut unfilled", .option = "--no-caps", .group = "Inspecting",
+        .section = "Cut", .label = "Fill and outline the cut")
+SETTING(int, depth_bits, 24,
+        .help = "The depth buffer's precision, which lessons lower", .steps = {16, 24})
+// clang-format on

@@ -1,0 +1,119 @@
+#include "ui/capture/capturing.h"
+
+#include "base/strings.h"
+#include "ui/shell/matrix_view.h"
+#include "ui/shell/sliders.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace frusta::ui {
+namespace {
+
+void draw_calibration(Workspace& ui, const Scene& scene) {
+    if (ui.pipeline().parallel)
+        return wrapped_text("A parallel camera has no K: its focal length is infinite.", ui.palette().gold);
+    const CalibratedCamera camera = calibrated_camera(pipeline_of(scene), scene.size);
+    std::array<Grid, 3> grids{{{fmt::format("K, for {} × {}", camera.size.x, camera.size.y)}, {"R"}, {"t"}}};
+    const auto rounded = [](double value, int digits) {
+        return short_number(std::abs(value) < 1e-12 ? 0 : value, digits);
+    };
+    for (int row = 0; row < 3; ++row) {
+        grids[0].rows.push_back(
+            {rounded(camera.K[0][row], 5), rounded(camera.K[1][row], 5), rounded(camera.K[2][row], 5)});
+        grids[1].rows.push_back(
+            {rounded(camera.R[0][row], 4), rounded(camera.R[1][row], 4), rounded(camera.R[2][row], 4)});
+        grids[2].rows.push_back({rounded(camera.t[row], 5)});
+    }
+    grids[2].sign = " ";
+    draw_grids(ui, std::span(grids).first(1), ImGui::GetContentRegionAvail().x);
+    draw_grids(ui, std::span(grids).last(2), ImGui::GetContentRegionAvail().x);
+    value_row(ui, "Focal length", short_number(focal_length_in_millimetres(camera)) + " mm on 36 mm film");
+}
+
+} // namespace
+
+void Capturing::draw_size() {
+    static constexpr std::array names{"As the window",          "HD, 1280×720",        "Full HD, 1920×1080",
+                                      "4K, 3840×2160",          "8K, 7680×4320",       "Square, 2048×2048",
+                                      "A4 at 300 dpi, upright", "A4 at 300 dpi, wide", "Custom"};
+    static constexpr std::array<ivec2, 7> sizes{
+        {{1280, 720}, {1920, 1080}, {3840, 2160}, {7680, 4320}, {2048, 2048}, {2480, 3508}, {3508, 2480}}};
+    ivec2 size = capture_size() / multiplier_;
+    int preset = size_ ? 1 + static_cast<int>(std::ranges::find(sizes, size) - sizes.begin()) : 0;
+    row_label("size");
+    if (choice_menu("##preset", names, preset))
+        size_ = preset == 0 ? std::nullopt : std::optional(preset <= std::ssize(sizes) ? sizes[preset - 1] : size);
+    row_label("pixels");
+    ImGui::SetNextItemWidth(-FLT_MIN);
+    if (ImGui::InputInt2("##pixels", &size.x)) size_ = clamp(size, 1, largest_picture_side);
+    row_label("times");
+    multiplier_ = pick_button<int>({{1, "×1"}, {2, "×2"}, {4, "×4"}, {8, "×8"}}, multiplier_).value_or(multiplier_);
+}
+
+void Capturing::draw_picture() {
+    draw_size();
+    ImGui::Checkbox("Transparent background", &transparent_);
+    setting_row(ui, look_setting("grid"));
+    ImGui::SameLine();
+    setting_row(ui, look_setting("axes"));
+    if (ui.scene().pane == PaneKind::camera) ImGui::Checkbox("Trim to the model", &trim_);
+    ImGui::Checkbox("Keep the scene in the PNG", &with_scene_);
+    hint(ui,
+         "Opening the picture then brings this view back. It holds the model's name, and its path from the picture");
+    const ivec2 size = capture_size();
+    if (toggle_button(fmt::format("Save {} × {}…###save", size.x, size.y).c_str(), true, -FLT_MIN))
+        ui.later([this] { ask_to_capture(); });
+    hint(ui, "End the name in .png or .jpg");
+    if (ImGui::Button("Copy as a command", {-FLT_MIN, 0})) ui.later([this] { copy_render_command(); });
+}
+
+void Capturing::draw_cameras() {
+    using Run = void (Capturing::*)();
+    if (const auto run = pick_button<Run>({{&Capturing::ask_to_export_camera, "Export…"},
+                                           {&Capturing::ask_to_import_cameras, "Import…"},
+                                           {&Capturing::ask_for_photograph, "Photograph…"}}))
+        ui.later([this, run] { (this->**run)(); });
+    if (ui.scene().photograph.image) {
+        const Parameter over{
+            .id = "over",
+            .label = "photo",
+            .explanation = "How strongly the photograph shows through the model",
+            .value = ui.scene().photograph.over_model,
+            .bounded = true,
+            .set = [](Scene& scene, double v) { scene.photograph.over_model = std::clamp(v, 0.0, 1.0); }};
+        slider_rows(ui, {&over, 1});
+        if (ImGui::Button("Remove the photograph")) ui.edit([](Scene& scene) { scene.photograph = {}; });
+    }
+    if (imported_.size() > 1) {
+        ImGui::BeginChild("images", {0, points(110)}, true);
+        for (std::size_t i = 0; i < imported_.size(); ++i) {
+            ImGui::PushID(static_cast<int>(i));
+            ui.theme.will_show(imported_[i].name);
+            if (selectable_text(imported_[i].name, i == chosen_camera_))
+                ui.later([this, i] { use_imported_camera(i); });
+            ImGui::PopID();
+        }
+        ImGui::EndChild();
+    }
+    ui.attempt([&] { draw_calibration(ui, scene_to_capture()); });
+}
+
+void Capturing::draw() {
+    if (section(ui, "Picture")) draw_picture();
+    if (section(ui, "Camera, as OpenCV has it")) draw_cameras();
+}
+
+void Capturing::draw_crop_frame(Area area) const {
+    const dvec2 wanted = capture_size(), size = wanted * std::min(area.size.x / wanted.x, area.size.y / wanted.y);
+    const dvec2 low = area.position + (area.size - size) / 2.0, high = low + size, end = area.position + area.size;
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const bool tall = size.x < area.size.x - 1;
+    for (const auto& [from, to] : {std::pair(area.position, tall ? dvec2(low.x, end.y) : dvec2(end.x, low.y)),
+                                   {tall ? dvec2(high.x, low.y) : dvec2(low.x, high.y), end}})
+        list.AddRectFilled(im(from), im(to), packed({0, 0, 0, 0.55F}));
+    list.AddRect(im(low), im(high), packed(ui.palette().accent), 0, 0, points(1.5));
+}
+
+} // namespace frusta::ui

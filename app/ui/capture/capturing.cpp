@@ -1,0 +1,187 @@
+#include "ui/capture/capturing.h"
+
+#include "base/system.h"
+#include "capture/recipe.h"
+#include "capture/still.h"
+#include "formats/images/image_writer.h"
+#include "ui/shell/platform.h"
+
+#include <GLFW/glfw3.h>
+
+#include <utility>
+
+namespace frusta::ui {
+namespace {
+
+Path new_picture_path(const std::string& stem) {
+    return unused_path(is_writable(".") ? std::filesystem::current_path() : home_folder(), stem, ".png");
+}
+
+void announce(Workspace& ui, OutputFile& file) {
+    file.commit();
+    print_result(absolute(file.path()).string());
+    ui.tell("Saved " + absolute(file.path()).string());
+}
+
+bool is_picture(const Path& file) {
+    return extension_of(file) == ".png" || extension_of(file) == ".jpg" || extension_of(file) == ".jpeg";
+}
+
+} // namespace
+
+Capturing::Capturing(Workspace& workspace) : ui(workspace) {
+    ui.on_open.emplace_back([this] {
+        transparent_ = transparent_ || ui.scene().look.transparent;
+        // So that the picture which a scene was saved as can be made again.
+        if (const auto saved = std::exchange(ui.layout.saved_size, {})) {
+            size_ = saved;
+            multiplier_ = 1;
+        }
+    });
+}
+
+void Capturing::take_screenshot(bool transparent) {
+    Scene scene = ui.good();
+    scene.look.transparent = scene.look.transparent || transparent;
+    OutputFile file(new_picture_path(stem_of(scene)));
+    write_still(ui.renderer, scene, file, {.with_scene = with_scene_});
+    announce(ui, file);
+}
+
+void Capturing::capture_window() {
+    // The frame is drawn again off screen, because another window may be covering part of this one.
+    ivec2 size;
+    glfwGetFramebufferSize(ui.window, &size.x, &size.y);
+    gl::Target target;
+    target.bind({size});
+    draw_interface(ui.palette().background);
+    Array<Rgba8> pixels(static_cast<std::size_t>(size.x) * size.y);
+    target.read(whole(size), GL_UNSIGNED_BYTE, pixels.data());
+
+    OutputFile file(new_picture_path(stem_of(ui.good()) + "-window"));
+    const auto writer =
+        png_writer(file, size, Channels::rgb, with_scene_ ? scene_text(ui.good(), file.path().parent_path()) : "");
+    for (std::size_t row = size.y; row-- > 0;)
+        writer->write_rows(std::span(pixels).subspan(row * size.x, size.x));
+    writer->finish();
+    announce(ui, file);
+}
+
+ivec2 Capturing::capture_size() const {
+    const ivec2 own = ui.good().pane == PaneKind::camera ? ui.good().size : ui.good().classroom.slide_size;
+    return size_.value_or(own) * multiplier_;
+}
+
+Scene Capturing::scene_to_capture() const {
+    Scene scene = framed_as(ui.good(), capture_size());
+    scene.look.transparent = transparent_;
+    return scene;
+}
+
+void Capturing::ask_to_capture() {
+    check_limits(scene_to_capture());
+    ui.file_dialog.ask(
+        {.title = "Save the picture",
+         .start = new_picture_path(stem_of(ui.good())),
+         .saving = true,
+         .wanted = is_picture,
+         .chosen = [this](const Path& path) {
+             refuse_to_overwrite_input(ui.scene(), path);
+             const StillOptions options{.format = image_format_of(path), .with_scene = with_scene_};
+             ui.tell("Drawing the picture…");
+             ui.after_redraw([this, path, options, scene = scene_to_capture()] {
+                 OutputFile file(path);
+                 write_still(ui.renderer,
+                             trim_ && scene.pane == PaneKind::camera ? trimmed_to_model(ui.renderer, scene) : scene,
+                             file, options);
+                 announce(ui, file);
+             });
+         }});
+}
+
+Scene Capturing::scene_to_export() const {
+    return ui.layout.tab == SideTab::capture ? scene_to_capture() : ui.good();
+}
+
+void Capturing::paste_view() {
+    const char* text = glfwGetClipboardString(ui.window);
+    if (text == nullptr) return ui.tell("The clipboard holds no text; copy a view first, with Ctrl+C");
+    ui.animate([pasted = std::string(text)](Scene& scene) { scene = with_view_text(scene, pasted); });
+}
+
+void Capturing::copy_render_command() {
+    ui.copy(render_command_of(scene_to_export()), "the render command");
+}
+
+void Capturing::ask_to_export_camera() {
+    ui.file_dialog.ask({.title = "Export the camera",
+                        .start = stem_of(ui.good()) + "-camera.json",
+                        .saving = true,
+                        .wanted = [](const Path& file) { return extension_of(file) == ".json"; },
+                        .chosen =
+                            [this, text = camera_text(scene_to_export())](const Path& file) {
+                                refuse_to_overwrite_input(ui.scene(), file);
+                                write_file(file, text);
+                                ui.tell("Saved " + absolute(file).string());
+                            }});
+}
+
+void Capturing::ask_to_import_cameras() {
+    ui.file_dialog.ask(
+        {.title = "Import a camera: OpenCV's JSON, or COLMAP's images.txt",
+         .wanted = [](const Path& file) { return extension_of(file) == ".json" || file.filename() == "images.txt"; },
+         .chosen =
+             [this](const Path& file) {
+                 imported_ = read_cameras(file);
+                 use_imported_camera(0);
+                 ui.layout.tab = SideTab::capture;
+             }});
+}
+
+void Capturing::use_imported_camera(std::size_t which) {
+    const ImportedCamera& imported = imported_.at(which);
+    chosen_camera_ = which;
+    const Photograph own = imported.photograph.empty() ? Photograph() : read_photograph(imported.photograph);
+    ui.edit([own, camera = imported.camera, several = imported_.size() > 1](Scene& scene) {
+        look_through(scene, camera);
+        if (several || own.image) scene.photograph = {own.file, scene.photograph.over_model, own.image};
+    });
+    if (imported.distorted) ui.tell(imported.name + ": " + distortion_warning);
+}
+
+void Capturing::ask_for_photograph() {
+    ui.file_dialog.ask(
+        {.title = "Put a photograph behind the model", .wanted = is_picture, .chosen = [this](const Path& file) {
+             Photograph photograph = read_photograph(file);
+             photograph.over_model = ui.scene().photograph.over_model;
+             ui.edit([photograph](Scene& scene) { put_behind(scene, photograph); });
+         }});
+}
+
+Actions Capturing::actions() {
+    const auto with_panels = [this] {
+        ui.notice.reset();
+        ui.after_redraw([this] { capture_window(); });
+    };
+    const auto show = [this] {
+        ui.layout.panels = true;
+        ui.layout.tab = SideTab::capture;
+    };
+    return {
+        {"File"},
+        {"File", "Screenshot", "F12", [this] { take_screenshot(false); }},
+        {"File", "Transparent screenshot", "Ctrl+F12", [this] { take_screenshot(true); }},
+        {"File", "Screenshot with panels", "Shift+F12", with_panels},
+        {"File", "Capture at any size…", "Ctrl+P", show},
+        {"File"},
+        {"File", "Import a camera…", "Ctrl+I", [this] { ask_to_import_cameras(); }},
+        {"File", "Export the camera…", "Ctrl+E", [this] { ask_to_export_camera(); }},
+        {"File", "Photograph behind the model…", "Ctrl+B", [this] { ask_for_photograph(); }},
+        {"Edit"},
+        {"Edit", "Copy the view", "Ctrl+C", [this] { ui.copy(view_text(ui.good()), "the view"); }},
+        {"Edit", "Paste a view", "Ctrl+V", [this] { paste_view(); }},
+        {"Edit", "Copy as a render command", "Ctrl+Shift+C", [this] { copy_render_command(); }},
+    };
+}
+
+} // namespace frusta::ui

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "scene/camera_file.h"
+#include "ui/shell/action.h"
+#include "ui/shell/workspace.h"
+
+namespace frusta::ui {
+
+/// Makes pictures from the window, and moves cameras and views in and out of it.
+class Capturing {
+public:
+    explicit Capturing(Workspace& workspace);
+
+    [[nodiscard]] Actions actions();
+    void draw();
+
+    /// Dims the part of the camera's view that the capture will leave out.
+    void draw_crop_frame(Area pane) const;
+
+private:
+    /// What the tab is set to, with its multiplier.
+    [[nodiscard]] ivec2 capture_size() const;
+    [[nodiscard]] Scene scene_to_capture() const;
+
+    /// That scene while the tab is up, and otherwise the one on show.
+    [[nodiscard]] Scene scene_to_export() const;
+
+    /// Saves the view without panels under a new name, and says where.
+    void take_screenshot(bool transparent);
+
+    /// Saves the frame that has just been drawn, panels and all.
+    void capture_window();
+    void ask_to_capture();
+    void copy_render_command();
+    void paste_view();
+    void ask_to_export_camera();
+    void ask_to_import_cameras();
+    void use_imported_camera(std::size_t which);
+    void ask_for_photograph();
+
+    void draw_size();
+    void draw_picture();
+    void draw_cameras();
+
+    Workspace& ui;
+    std::optional<ivec2> size_; ///< the view's own unless set
+    int multiplier_ = 1;
+    bool transparent_ = false, trim_ = false, with_scene_ = true;
+    std::vector<ImportedCamera> imported_;
+    std::size_t chosen_camera_ = 0;
+};
+
+} // namespace frusta::ui

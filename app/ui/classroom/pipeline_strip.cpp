@@ -1,0 +1,137 @@
+#include "ui/classroom/pipeline_strip.h"
+
+#include "base/strings.h"
+#include "lessons/matrices.h"
+#include "ui/shell/matrix_view.h"
+#include "ui/shell/sliders.h"
+#include "viewing/notation.h"
+
+#include <fmt/format.h>
+#include <fmt/printf.h>
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace frusta::ui {
+namespace {
+
+/// Continues the line if the next item fits on it.
+void flow(float width, float gap) {
+    ImGui::SameLine(0, gap);
+    if (ImGui::GetContentRegionAvail().x < width) ImGui::NewLine();
+}
+
+float width_of(const Parameter& parameter) {
+    // Room is kept for a sign, so that the line does not shift while a number is dragged through zero.
+    return ImGui::CalcTextSize(('-' + fmt::sprintf(format_of(parameter), std::abs(parameter.value))).c_str()).x +
+           points(2);
+}
+
+void draw_calls(Workspace& ui, Dialect dialect) {
+    const UsingFont font(ui, Typeface::mono);
+    const std::vector<Parameter> parameters = all_parameters(ui.scene(), ui.pipeline());
+    const auto named = [&](std::string_view id) -> const Parameter& {
+        return *std::ranges::find(parameters, id, &Parameter::id);
+    };
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, points(2)});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, points(2)});
+    bool first = true;
+    for (const Call& call : calls_of(ui.scene(), dialect)) {
+        if (call.boilerplate) continue;
+        const auto pieces = split(call.text, '$');
+        std::vector<float> widths;
+        for (std::size_t i = 0; i < pieces.size(); ++i)
+            widths.push_back(i % 2 == 1 ? width_of(named(pieces[i]))
+                                        : ImGui::CalcTextSize(pieces[i].data(), pieces[i].data() + pieces[i].size()).x);
+        if (!std::exchange(first, false)) flow(std::reduce(widths.begin(), widths.end()), points(20));
+        for (std::size_t i = 0; i < pieces.size(); ++i) {
+            if (i > 0) flow(widths[i], 0);
+            ImGui::AlignTextToFramePadding();
+            if (i % 2 == 0) {
+                text(pieces[i]);
+                continue;
+            }
+            const Parameter& parameter = named(pieces[i]);
+            const Palette& palette = ui.palette();
+            ImGui::PushStyleColor(ImGuiCol_Text,
+                                  im(parameter.axis < 0 ? palette.accent : palette.axis[parameter.axis]));
+            slider(ui, parameter, widths[i], true);
+            ImGui::PopStyleColor();
+        }
+    }
+    ImGui::PopStyleVar(2);
+}
+
+void draw_toolbar(Workspace& ui, Dialect& dialect) {
+    const Classroom& classroom = ui.scene().classroom;
+    const Spellings<Dialect> dialects = spellings_of(dialect);
+    dialect = pick_button<Dialect>({dialects.begin(), dialects.end()}, dialect, points(190)).value_or(dialect);
+    flow(points(130), points(14));
+    if (const auto symbols = pick_button<bool>({{false, "Numbers"}, {true, "Symbols"}}, classroom.symbols, points(150)))
+        ui.edit([symbols](Scene& scene) { scene.classroom.symbols = *symbols; });
+    flow(points(290), points(14));
+    using enum MatrixStrip;
+    if (const auto strip = pick_button<MatrixStrip>(
+            {{product, "Product"}, {projection, "Factors of P"}, {view, "of V"}, {model, "of M"}}, classroom.matrices,
+            points(270)))
+        ui.edit([strip](Scene& scene) { scene.classroom.matrices = *strip; });
+    flow(points(64), points(14));
+    if (ImGui::Button("Copy…")) ImGui::OpenPopup("copy");
+    if (!ImGui::BeginPopup("copy")) return;
+    const std::vector<Factor> strip = strip_of(ui.good(), classroom.matrices);
+    if (ImGui::MenuItem("The calls")) ui.copy(program_of(ui.good(), dialect), "the calls");
+    if (ImGui::MenuItem("The matrices as code")) ui.copy(as_code(strip), "the matrices as code");
+    if (ImGui::MenuItem("The matrices as LaTeX")) ui.copy(as_latex(strip, classroom.symbols), "the matrices as LaTeX");
+    ImGui::EndPopup();
+}
+
+std::vector<Grid> trace_columns(const Workspace& ui) {
+    const Trace t = trace(ui.pipeline(), {*ui.good().classroom.traced, 1});
+    std::vector<Grid> columns;
+    const auto add = [&](const char* name, const char* sign, auto vector) {
+        Grid& grid = columns.emplace_back(name, sign);
+        for (int i = 0; i < vector.length(); ++i)
+            grid.rows.push_back({short_number(std::abs(vector[i]) < 1e-13 * length(vector) ? 0 : vector[i])});
+    };
+    add("object", "×", t.object);
+    add("world", "→", t.world);
+    add("eye", "→", t.eye);
+    add("clip", "→", t.clip);
+    if (t.ndc) add("NDC", "→", *t.ndc);
+    if (t.window) add("window", "→", *t.window);
+    return columns;
+}
+
+void draw_factors(Workspace& ui) {
+    const Classroom& classroom = ui.good().classroom;
+    std::vector<Grid> grids = grids_of(ui, classroom.matrices, classroom.symbols);
+    const bool product = classroom.matrices == MatrixStrip::product;
+    for (std::size_t i = 1; i < grids.size(); ++i)
+        grids[i].sign = i == (product ? grids.size() - 1 : 1) ? "=" : "×";
+    if (product && (classroom.traced || classroom.symbols)) grids.pop_back();
+    // The traced point follows the product on its line, if there is one and it has room.
+    const float room = ImGui::GetContentRegionAvail().x;
+    std::vector<Grid> columns = classroom.traced ? trace_columns(ui) : std::vector<Grid>();
+    if (product && !classroom.symbols && room > points(780))
+        std::ranges::move(std::exchange(columns, {}), std::back_inserter(grids));
+    draw_grids(ui, grids, room);
+    if (columns.empty()) return;
+    columns[0].sign = "";
+    draw_grids(ui, columns, room);
+}
+
+} // namespace
+
+void PipelineStrip::draw(Area area) {
+    begin_region("pipeline", area.position, area.size);
+    draw_toolbar(ui, dialect_);
+    draw_calls(ui, dialect_);
+    draw_factors(ui);
+    if (const auto point = ui.good().classroom.traced)
+        faint_text("The marked point is " + verdict_on(trace(ui.pipeline(), {*point, 1})) + '.');
+    if (!ImGui::IsAnyItemActive()) height_ = ImGui::GetCursorPosY() + points(6);
+    ImGui::End();
+}
+
+} // namespace frusta::ui

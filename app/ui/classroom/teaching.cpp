@@ -1,0 +1,177 @@
+#include "ui/classroom/teaching.h"
+
+#include "formats/load.h"
+#include "lessons/slide.h"
+#include "ui/shell/sliders.h"
+
+#include <utility>
+
+namespace frusta::ui {
+namespace {
+
+bool is_fitted(Scene scene) {
+    const Camera before = scene.view.camera;
+    fit(scene);
+    return distance(scene.view.camera.eye, before.eye) < 1e-6 * before.distance();
+}
+
+Edit toggling(PaneKind kind) {
+    return [kind](Scene& scene) {
+        std::vector<PaneKind>& panes = scene.classroom.panes;
+        if (scene.pane != PaneKind::all) panes = {scene.pane};
+        if (std::erase(panes, kind) == 0 || panes.empty())
+            panes.insert(kind == PaneKind::world ? panes.begin() : panes.end(), kind);
+        scene.pane = PaneKind::all;
+        scene.classroom.observer.reset();
+    };
+}
+
+bool shows(const Scene& scene, PaneKind kind) {
+    return std::ranges::count(shown_panes(scene), kind) > 0;
+}
+
+} // namespace
+
+Teaching::Teaching(Workspace& workspace) : ui(workspace) {
+    ui.on_open.emplace_back([this] {
+        if (!ui.scene().classroom.lesson.empty()) ui.layout.tab = SideTab::lesson;
+        if (std::exchange(stepping_, false)) return;
+        lesson_.reset();
+        fetch_lesson(Arrival::stay);
+    });
+    ui.on_reload.emplace_back([this] { fetch_lesson(Arrival::refresh); });
+}
+
+void Teaching::show_classroom(bool shown) {
+    const bool in_lesson = lesson_.has_value();
+    ui.layout.refit = ui.scene().view == ui.document.initial().view && !in_lesson && is_fitted(ui.good());
+    ui.layout.tab = shown && in_lesson ? SideTab::lesson : SideTab::camera;
+    ui.edit([=](Scene& scene) {
+        scene.pane = shown ? PaneKind::all : PaneKind::camera;
+        if (in_lesson) return;
+        if (!scene.viewport && scene.view.projection.kind != ProjectionKind::frustum) scene.fixed_size = false;
+        scene.classroom.observer.reset();
+    });
+}
+
+void Teaching::draw_pane_choice() {
+    if (!section(ui, "Panes")) return;
+    const float width = (ImGui::GetContentRegionAvail().x - points(4)) / 3;
+    for (const auto& [kind, label] : {std::pair(PaneKind::world, "World view"),
+                                      {PaneKind::camera, "Camera's view"},
+                                      {PaneKind::clip, "Clip view"}}) {
+        if (kind != PaneKind::world) ImGui::SameLine(0, points(2));
+        if (toggle_button(label, shows(ui.scene(), kind), width)) ui.edit(toggling(kind));
+    }
+    if (shows(ui.scene(), PaneKind::clip)) slider_rows(ui, parameters_named(ui.composition, "morph"));
+}
+
+void Teaching::open_lesson(const Path& name) {
+    const auto before = ui.scene().classroom.lesson.empty() ? ui.scene() : ui.document.before_lesson();
+    std::vector<SceneModel> own;
+    if (before && on_own_model_) own = before->models;
+    std::erase_if(own, [](const SceneModel& entry) { return is_builtin(entry.file); });
+    arrival_ = Arrival::begin;
+    loading_.start([name, own](Progress& progress) {
+        const Lesson lesson = load_lesson(name, progress);
+        return lesson.any_model && !own.empty() ? load_lesson(name, progress, own) : lesson;
+    });
+}
+
+void Teaching::fetch_lesson(Arrival arrival) {
+    const Classroom& classroom = ui.scene().classroom;
+    loading_.cancel();
+    if (classroom.lesson.empty()) return;
+    arrival_ = arrival;
+    loading_.start([name = classroom.lesson,
+                    own = classroom.fitting_transforms > 0 ? ui.scene().models : std::vector<SceneModel>()](
+                       Progress& progress) { return load_lesson(name, progress, own); });
+}
+
+void Teaching::poll() {
+    ui.attempt([this] {
+        auto arrived = loading_.take();
+        if (!arrived) return;
+        const std::optional<Lesson> old = std::exchange(lesson_, std::move(arrived));
+        if (arrival_ == Arrival::begin) go_to_step(1);
+        if (arrival_ == Arrival::refresh) refresh(old);
+    });
+}
+
+/// The step begins afresh only if it has changed itself, so sliders stay where they are while others are edited.
+void Teaching::refresh(const std::optional<Lesson>& old) {
+    const Classroom classroom = ui.scene().classroom;
+    const PaneKind pane = ui.scene().pane;
+    const auto step =
+        static_cast<std::size_t>(std::clamp<int>(classroom.step, 1, static_cast<int>(lesson_->steps.size())));
+    if (!old || classroom.step != static_cast<int>(step) || step > old->steps.size() ||
+        unloaded(old->steps[step - 1]) != unloaded(lesson_->steps[step - 1])) {
+        go_to_step(static_cast<int>(step));
+        ui.document.edit_throughout([pane](Scene& scene) { scene.pane = pane; });
+    }
+    if (classroom.lesson_is_file()) ui.tell("Reloaded " + classroom.lesson.filename().string());
+}
+
+void Teaching::return_to(const Scene& scene) {
+    const auto kept = ui.document.find_work_on(scene);
+    ui.open(scene, {}, kept ? std::optional(kept->id) : std::nullopt);
+}
+
+void Teaching::go_to_step(int step) {
+    if (!lesson_ || step < 1 || step > static_cast<int>(lesson_->steps.size())) return;
+    Scene next = lesson_->steps[step - 1];
+    ui.match_theme(next.look);
+    const Scene from = ui.shown();
+    stepping_ = true;
+    return_to(next);
+    ui.move_from(from, 0.8);
+}
+
+void Teaching::leave_lesson() {
+    const bool had_own = ui.document.before_lesson().has_value();
+    Scene scene = ui.document.before_lesson().value_or(ui.scene());
+    scene.classroom = {};
+    scene.pane = ui.scene().pane;
+    if (had_own && !work_in(scene).empty()) return return_to(scene);
+    // With no scene to go back to, the step stays as the user's own, and so does the work on it.
+    ui.open(scene, {}, had_own ? std::nullopt : std::optional(ui.document.id()));
+}
+
+Actions Teaching::actions() {
+    const auto in_classroom = [this] { return ui.in_classroom(); };
+    const auto in_lesson = [this] { return !ui.scene().classroom.lesson.empty(); };
+    const auto shows_strip = [this] { return ui.scene().classroom.matrices != MatrixStrip::none; };
+    const auto toggle_strip = [=, this] {
+        ui.edit([strip = shows_strip() ? MatrixStrip::none : MatrixStrip::product](Scene& scene) {
+            scene.classroom.matrices = strip;
+        });
+    };
+    const auto pane_switch = [this](const char* label, const char* key, PaneKind kind) {
+        return Action{"Classroom", label, key, [=, this] { ui.edit(toggling(kind)); },
+                      [=, this] { return shows(ui.scene(), kind); }};
+    };
+    const auto ask = [this] {
+        ui.file_dialog.ask({.title = "Open a lesson",
+                            .wanted = [](const Path& file) { return extension_of(file) == ".json"; },
+                            .chosen = [this](const Path& file) { open_lesson(file); }});
+    };
+    const auto list_lessons = [this] {
+        for (const LessonEntry& entry : bundled_lessons())
+            if (ImGui::MenuItem(entry.title.c_str(), entry.name.c_str(), ui.scene().classroom.lesson == entry.name))
+                open_lesson(entry.name);
+    };
+    return {
+        {"Classroom", "Classroom layout", "C", [this] { show_classroom(!ui.in_classroom()); }, in_classroom},
+        pane_switch("World view", "W", PaneKind::world),
+        pane_switch("Clip view", "N", PaneKind::clip),
+        {"Classroom", "Calls and matrices", "Q", toggle_strip, shows_strip, in_classroom},
+        {"Classroom"},
+        {"Classroom", "Next step", "Page Down", [this] { go_to_step(ui.scene().classroom.step + 1); }, {}, in_lesson},
+        {"Classroom", "Previous step", "Page Up", [this] { go_to_step(ui.scene().classroom.step - 1); }, {}, in_lesson},
+        {"Classroom", "Leave the lesson", "Shift+L", [this] { leave_lesson(); }, {}, in_lesson},
+        {"Classroom", "Open a lesson file…", "Ctrl+L", ask},
+        {.menu = "Lessons", .draw = list_lessons},
+    };
+}
+
+} // namespace frusta::ui

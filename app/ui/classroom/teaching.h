@@ -1,0 +1,52 @@
+#pragma once
+
+#include "lessons/lesson.h"
+#include "ui/shell/action.h"
+#include "ui/shell/workspace.h"
+
+namespace frusta::ui {
+
+/// Enters the classroom, and moves through lessons.
+class Teaching {
+public:
+    explicit Teaching(Workspace& workspace);
+
+    [[nodiscard]] Actions actions();
+
+    /// Takes in a lesson that has been read.
+    void poll();
+
+    void show_classroom(bool shown);
+    void draw_lesson_panel();
+    void draw_pane_choice();
+
+private:
+    /// What to do when the lesson that is being read arrives.
+    enum class Arrival { begin, stay, refresh };
+
+    void open_lesson(const Path& name);
+
+    /// Reads the lesson that the current scene is a step of, if any.
+    void fetch_lesson(Arrival arrival);
+    void refresh(const std::optional<Lesson>& old);
+
+    /// Counted from 1. A step that the lesson does not have is ignored.
+    void go_to_step(int step);
+    void leave_lesson();
+
+    /// Opens a scene with the work that was last done on it.
+    void return_to(const Scene& scene);
+
+    void draw_lesson_list();
+    void draw_step();
+    void draw_step_buttons();
+
+    Workspace& ui;
+    std::optional<Lesson> lesson_;
+    Job<Lesson> loading_;
+    Arrival arrival_ = Arrival::stay;
+    bool stepping_ = false, on_own_model_ = true;
+    float controls_top_ = 0;
+};
+
+} // namespace frusta::ui

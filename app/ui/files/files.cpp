@@ -1,0 +1,245 @@
+#include "ui/files/files.h"
+
+#include "base/strings.h"
+#include "base/system.h"
+#include "formats/detect.h"
+#include "formats/load.h"
+#include "ui/shell/widgets.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace frusta::ui {
+namespace {
+
+bool is_scene_file(const Path& file) {
+    return extension_of(file) == ".frusta";
+}
+
+bool can_open(const Path& file) {
+    return has_model_extension(file) || is_scene_file(file) || extension_of(file) == ".png";
+}
+
+Path scene_file_among(const std::vector<Path>& files) {
+    const auto found = std::ranges::find_if(files, is_scene_file);
+    return found == files.end() ? Path() : *found;
+}
+
+Path first_model_of(const Scene& scene) {
+    return scene.models.empty() || is_builtin(scene.models[0].file) ? Path() : scene.models[0].file;
+}
+
+/// A picture that is wider than the pane would lose its sides, so it is shown whole, in its own shape.
+void keep_wide_picture_whole(ParsedScene& parsed, ivec2 pane_size) {
+    if (parsed.from_picture && parsed.scene.pane == PaneKind::camera &&
+        whole(parsed.scene.size).aspect() > 1.01 * whole(pane_size).aspect())
+        parsed.scene.fixed_size = true;
+}
+
+} // namespace
+
+Path folder_of(const Scene& scene) {
+    return first_model_of(scene).parent_path();
+}
+
+Files::Files(Workspace& workspace, const WindowOptions& options) : ui(workspace) {
+    const auto start_empty = [this, &options](const std::exception& error) {
+        if (!options.stay_open) return;
+        start_with({}, {.configure = [](const ParsedScene& parsed) { return parsed.scene; }});
+        if (!options.files.empty()) browsed_ = options.files[0];
+        ask_if_moved(error, options.files, false);
+    };
+    ui.loader.expect({[this, &options](ParsedScene parsed) { start_with(std::move(parsed), options); }, start_empty,
+                      !options.stay_open});
+}
+
+void Files::start_with(ParsedScene parsed, const WindowOptions& options) {
+    Scene& scene = parsed.scene;
+    if (!parsed.from_scene_file) scene.look.grid = scene.look.axes = ui.layout.panels && !scene.models.empty();
+    if (!parsed.from_scene_file || !scene.classroom.lesson.empty()) ui.match_theme(scene.look);
+    if (!ui.layout.panels) scene.pane = PaneKind::camera;
+    keep_wide_picture_whole(parsed, ui.layout.pane_size);
+    if (parsed.from_scene_file && scene.pane == PaneKind::camera) ui.layout.saved_size = scene.size;
+    if (!scene.fixed_size) scene.size = ui.layout.pane_size;
+    ui.open(options.configure(std::move(parsed)), scene_file_among(options.files));
+    note_opened(options.files);
+    for (const std::string& warning : warnings_of(ui.scene()))
+        print_message("warning: " + warning);
+}
+
+void Files::note_opened(const std::vector<Path>& files) {
+    browsed_ = first_model_of(ui.scene());
+    for (const Path& file : files)
+        remember_file(ui.preferences, file);
+}
+
+void Files::open(const std::vector<Path>& files, bool walking) {
+    browsed_ = files[0];
+    // Walking back finds a model as it was left. Opening it by name does too, unless that was saved.
+    auto kept = files.size() == 1 ? ui.document.find_work_on({.models = {{files[0]}}}) : std::nullopt;
+    if (kept && !walking && kept->unsaved().empty()) kept.reset();
+    const auto resumed = std::make_shared<std::optional<int>>();
+    const auto read = [files, kept, resumed](Progress& progress) {
+        try {
+            if (kept) {
+                ParsedScene parsed = loading_of(unloaded(kept->scene))(progress);
+                *resumed = kept->id;
+                return parsed;
+            }
+        } catch (const Error&) {
+            // Another of its files may be gone. The work stays kept, and this file opens on its own.
+        }
+        return open_files(files, progress);
+    };
+    ui.loader.start(files[0].filename().string(), read,
+                    {[=, this](ParsedScene parsed) { show(std::move(parsed), files, *resumed); },
+                     [=, this](const std::exception& error) { ask_if_moved(error, files, false); }});
+}
+
+void Files::resume(const OpenedScene& kept) {
+    ui.loader.start(kept.name(), loading_of(kept.scene),
+                    {[this, id = kept.id](ParsedScene parsed) { show(std::move(parsed), {}, id); }});
+}
+
+void Files::show(ParsedScene parsed, const std::vector<Path>& files, std::optional<int> resumed) {
+    Scene& scene = parsed.scene;
+    if (!parsed.from_scene_file && scene.classroom.lesson.empty()) {
+        scene.look = ui.document.before_lesson().value_or(ui.scene()).look;
+        scene.pane = ui.scene().pane;
+    }
+    keep_wide_picture_whole(parsed, ui.layout.pane_size);
+    const ivec2 own_size = scene.size;
+    if (!scene.fixed_size) scene = resized(scene, ui.layout.pane_size);
+    if (!parsed.has_camera) show_standard_view(scene, StandardView::three_quarter);
+    try {
+        std::ignore = pipeline_of(scene);
+    } catch (const Error& error) {
+        throw files.empty() ? error : file_error(files[0], error.what());
+    }
+    if (parsed.from_scene_file && scene.pane == PaneKind::camera) ui.layout.saved_size = own_size;
+    ui.notice.reset();
+    ui.open(scene, scene_file_among(files), resumed);
+    note_opened(files);
+}
+
+void Files::add(const std::vector<Path>& files) {
+    const auto done = [this](const ParsedScene& parsed) {
+        ui.animate([added = parsed.scene.models](Scene& scene) {
+            scene.models.insert(scene.models.end(), added.begin(), added.end());
+            fit(scene);
+        });
+    };
+    ui.loader.start(files[0].filename().string(), [files](Progress& progress) { return open_files(files, progress); },
+                    {done, [=, this](const std::exception& error) { ask_if_moved(error, files, true); }});
+}
+
+void Files::ask_if_moved(const std::exception& error, const std::vector<Path>& files, bool adding) {
+    if (dynamic_cast<const MovedModel*>(&error) == nullptr) return;
+    ui.file_dialog.ask({.title = "The scene's model has moved. Where is it now?",
+                        .start = files[0].parent_path(),
+                        .wanted = has_model_extension,
+                        .chosen = [this, all = files, adding](const Path& model) mutable {
+                            all.push_back(model);
+                            adding ? add(all) : open(all);
+                        }});
+}
+
+void Files::ask_to_open(bool adding) {
+    ui.file_dialog.ask({.title = adding ? "Add a model" : "Open a model, a scene or a screenshot",
+                        .start = browsed_.parent_path(),
+                        .wanted = adding ? has_model_extension : can_open,
+                        .chosen = [this, adding](const Path& file) { adding ? add({file}) : open({file}); }});
+}
+
+void Files::open_neighbour(int step) {
+    // From the last one tried, so that a file which fails to open is not a dead end.
+    const Path folder = browsed_.has_parent_path() ? browsed_.parent_path() : ".";
+    const auto order = [](const Path& file) {
+        return std::pair(lower_case(file.filename().string()), file.filename());
+    };
+    std::vector<Path> files;
+    std::error_code error, ignored;
+    for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error))
+        if (has_model_extension(entry->path()) && entry->is_regular_file(ignored) &&
+            entry->path().filename() != browsed_.filename())
+            files.push_back(entry->path());
+    if (files.empty()) return ui.tell("There is no other model in " + absolute(folder).string());
+    std::ranges::sort(files, {}, order);
+    const auto place =
+        std::ranges::lower_bound(files, order(browsed_), {}, order) - files.begin() + (step < 0 ? step : step - 1);
+    open({files[(place + std::ssize(files)) % std::ssize(files)]}, true);
+}
+
+void Files::reload() {
+    const Scene& scene = ui.scene();
+    std::vector<std::string> names;
+    if (!scene.models.empty()) names.push_back(scene.models[0].file.filename().string());
+    if (scene.models.size() > 1) names.push_back(counted(scene.models.size() - 1, "other model"));
+    if (scene.photograph.image) names.push_back(scene.photograph.file.filename().string());
+    if (names.empty()) return;
+
+    const auto pass_on = [this] {
+        for (const auto& call : ui.on_reload)
+            call();
+    };
+    const auto done = [=, this](const ParsedScene& parsed) {
+        ui.document.edit_throughout([fresh = parsed.scene](Scene& each) {
+            for (const SceneModel& entry : fresh.models)
+                replace_model(each, entry);
+            if (each.photograph.file == fresh.photograph.file) each.photograph.image = fresh.photograph.image;
+        });
+        // A lesson file has yet to be read, and says so itself.
+        if (!ui.scene().classroom.lesson_is_file()) ui.tell("Reloaded " + listed(names, "and"));
+        pass_on();
+    };
+    ui.loader.start(names[0], loading_of(unloaded(scene)), {done, [=](const std::exception&) { pass_on(); }});
+}
+
+void Files::watch() {
+    if (std::exchange(watched_revision_, ui.document.revision()) != ui.document.revision()) {
+        const std::vector<Path> files = reload_on_change_ ? inputs_of(ui.scene()) : std::vector<Path>();
+        if (std::exchange(watched_, files) != files)
+            watcher_ = files.empty() ? nullptr : std::make_unique<Watcher>(files, wake_window);
+    }
+    if (watcher_ && !ui.loader.running() && watcher_->take_change()) reload();
+}
+
+void Files::poll(std::chrono::milliseconds patience) {
+    if (ui.loader.fault_ends_program())
+        ui.loader.poll(patience);
+    else
+        ui.attempt([&] { ui.loader.poll(patience); });
+    if (!ui.input.dropped.empty()) open(std::exchange(ui.input.dropped, {}));
+    watch();
+}
+
+void Files::draw_recent_files() {
+    if (!ImGui::BeginMenu("Open recent", !ui.preferences.recent_files.empty())) return;
+    ImGui::Dummy({points(300), 0});
+    for (const Path& file : ui.preferences.recent_files) {
+        ui.theme.will_show(file.string());
+        ImGui::PushID(&file);
+        if (selectable_text(printable(file.filename().string()), false)) ui.later([this, file] { open({file}); });
+        hint(ui, printable(file.string()));
+        ImGui::PopID();
+    }
+    ImGui::EndMenu();
+}
+
+Actions Files::actions() {
+    const auto toggle_watching = [this] {
+        reload_on_change_ = !reload_on_change_;
+        watched_revision_ = -1;
+    };
+    return {
+        {"File", "Open…", "Ctrl+O", [this] { ask_to_open(false); }},
+        {.menu = "File", .draw = [this] { draw_recent_files(); }},
+        {"File", "Add a model…", "Ctrl+Shift+O", [this] { ask_to_open(true); }},
+        {"File", "Next in the folder", "→", [this] { open_neighbour(1); }},
+        {"File", "Previous in the folder", "←", [this] { open_neighbour(-1); }},
+        {"File", "Reload", "F5", [this] { reload(); }},
+        {"File", "Reload when the file changes", "Ctrl+F5", toggle_watching, [this] { return reload_on_change_; }},
+    };
+}
+
+} // namespace frusta::ui

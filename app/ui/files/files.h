@@ -1,0 +1,48 @@
+#pragma once
+
+#include "base/watcher.h"
+#include "ui/shell/action.h"
+#include "ui/shell/workspace.h"
+#include "ui/window_options.h"
+
+namespace frusta::ui {
+
+/// Opens, adds and reloads files, and walks through their folder.
+class Files {
+public:
+    /// The loader is already reading the first scene.
+    Files(Workspace& workspace, const WindowOptions& options);
+
+    [[nodiscard]] Actions actions();
+
+    /// Takes in what has finished loading, was dropped on the window, or has changed on disk.
+    void poll(std::chrono::milliseconds patience = {});
+
+    /// Goes back to a scene that was kept for its work.
+    void resume(const OpenedScene& kept);
+
+private:
+    void start_with(ParsedScene parsed, const WindowOptions& options);
+    void open(const std::vector<Path>& files, bool walking = false);
+    void show(ParsedScene parsed, const std::vector<Path>& files, std::optional<int> resumed);
+    void note_opened(const std::vector<Path>& files);
+    void add(const std::vector<Path>& files);
+    void ask_to_open(bool adding);
+    void ask_if_moved(const std::exception& error, const std::vector<Path>& files, bool adding);
+    void open_neighbour(int step);
+    void reload();
+    void watch();
+    void draw_recent_files();
+
+    Workspace& ui;
+    Path browsed_; ///< the model that Next and Previous count from
+    bool reload_on_change_ = true;
+    std::unique_ptr<Watcher> watcher_;
+    std::vector<Path> watched_;
+    long watched_revision_ = -1;
+};
+
+/// That of the scene's first model; empty for a bundled one.
+[[nodiscard]] Path folder_of(const Scene& scene);
+
+} // namespace frusta::ui

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "scene/document.h"
+#include <memory>
+
+namespace frusta::ui {
+
+/// Keeps a copy of each scene that has unsaved work, so that a crash does not lose it. They are ordinary scene files,
+/// in a folder that this window holds a lock on. A folder that is not locked was left behind.
+class Recovery {
+public:
+    /// Claims what has been left behind under `root`.
+    explicit Recovery(Path root);
+
+    /// Makes the copies those of these scenes. False if that failed, which is a warning.
+    bool keep(const std::vector<OpenedScene>& unsaved);
+
+    /// Their models are not read.
+    [[nodiscard]] const std::vector<OpenedScene>& left_behind() const { return left_behind_; }
+    void discard_left_behind();
+
+private:
+    Path root_, folder_;
+    std::optional<FileLock> lock_;
+    std::map<int, Work> written_;
+    bool warned_ = false;
+
+    std::vector<OpenedScene> left_behind_;
+    std::map<Path, std::unique_ptr<FileLock>> claimed_;
+};
+
+} // namespace frusta::ui

@@ -1,0 +1,175 @@
+#include "ui/files/saving.h"
+
+#include "base/strings.h"
+#include "formats/load.h"
+#include "ui/shell/widgets.h"
+
+#include <GLFW/glfw3.h>
+
+#include <utility>
+
+namespace frusta::ui {
+namespace {
+
+std::string line_for(const OpenedScene& each) {
+    return summary_of(each.unsaved()) + " on " + each.name();
+}
+
+void list_work(Workspace& ui, const std::vector<OpenedScene>& scenes) {
+    constexpr std::size_t most_lines = 8;
+    for (const OpenedScene& each : std::span(scenes).first(std::min(scenes.size(), most_lines))) {
+        ui.theme.will_show(each.name());
+        text(elided(line_for(each), points(430)), ui.palette().gold);
+    }
+    if (scenes.size() > most_lines) faint_text("and work on " + counted(scenes.size() - most_lines, "other model"));
+}
+
+std::string title_of(const Document& document, const std::vector<OpenedScene>& unsaved) {
+    const auto& models = document.scene().models;
+    const bool own = !unsaved.empty() && unsaved[0].id == document.id();
+    std::string title = own ? "*" : "";
+    if (!models.empty() && !is_builtin(models[0].file)) title += printable(models[0].file.filename().string()) + " - ";
+    title += "Frusta";
+    if (const std::size_t others = unsaved.size() - (own ? 1 : 0); others > 0)
+        title += " (*unsaved work on " + (others == 1 ? unsaved.back().name() : counted(others, "other model")) + ')';
+    return title;
+}
+
+} // namespace
+
+Saving::Saving(Workspace& workspace, Files& files, const WindowOptions& options)
+    : ui(workspace), files_(files), options_(options), recovery_(state_folder() / "unsaved") {
+    ui.on_open.emplace_back([this] {
+        const auto left = ui.document.find(std::exchange(last_id_, ui.document.id()));
+        if (left && left->id != last_id_ && !left->unsaved().empty())
+            ui.tell("Kept " + line_for(*left) + ". Go back to it, or see Unsaved work in the File menu");
+    });
+}
+
+void Saving::poll() {
+    if (ImGui::IsAnyMouseDown() || std::exchange(revision_, ui.document.revision()) == ui.document.revision()) return;
+    const std::vector<OpenedScene> unsaved = ui.document.with_unsaved_work();
+    recovery_.keep(unsaved);
+    if (const std::string title = title_of(ui.document, unsaved); std::exchange(title_, title) != title) {
+        glfwSetWindowTitle(ui.window, title.c_str());
+        ui.theme.will_show(title);
+    }
+}
+
+void Saving::save(int id, bool ask, const std::function<void()>& then) {
+    const auto write = [this, id, then](const Path& file) {
+        const auto opened = ui.document.find(id);
+        if (!opened) return;
+        refuse_to_overwrite_input(opened->scene, file);
+        save_scene(opened->scene, file);
+        ui.document.note_saved(*opened, file);
+        remember_file(ui.preferences, file);
+        ui.tell("Saved the scene as " + absolute(file).string());
+        if (then) then();
+    };
+    const OpenedScene opened = ui.document.find(id).value();
+    if (!ask && !opened.file.empty()) return write(opened.file);
+    ui.file_dialog.ask(
+        {.title = "Save the scene",
+         .start = opened.file.empty() ? folder_of(opened.scene) / (stem_of(opened.scene) + ".frusta") : opened.file,
+         .saving = true,
+         .wanted = [](const Path& file) { return extension_of(file) == ".frusta"; },
+         .chosen = write});
+}
+
+bool Saving::may_quit() {
+    asking_ = !given_up_ && !options_.saves_on_close && !ui.document.with_unsaved_work().empty();
+    return !asking_;
+}
+
+void Saving::save_all_and_quit() {
+    const std::vector<OpenedScene> unsaved = ui.document.with_unsaved_work();
+    if (unsaved.empty()) return glfwSetWindowShouldClose(ui.window, GLFW_TRUE);
+    save(unsaved[0].id, false, [this] { save_all_and_quit(); });
+}
+
+void Saving::close() {
+    // Until the scene is written, and for work on other models that a script's window never asks about, the copies
+    // stay.
+    recovery_.keep(given_up_ ? std::vector<OpenedScene>() : ui.document.with_unsaved_work());
+    const OpenedScene last = ui.document.opened().front();
+    options_.on_close(last.scene);
+    if (!options_.saves_on_close) return;
+    ui.document.note_saved(last, {});
+    recovery_.keep(ui.document.with_unsaved_work());
+}
+
+bool Saving::draw_question() {
+    if (!begin_dialog(ui, "Save your work before quitting?", asking_, {460, 0})) return false;
+    text("Unless you save, this will be lost:");
+    list_work(ui, ui.document.with_unsaved_work());
+    ImGui::Spacing();
+    const float width = (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3;
+    const bool saving = toggle_button("Save (Enter)", true, width) || ui.input.key == "Enter";
+    ImGui::SameLine();
+    given_up_ = ImGui::Button("Don't save (D)", {width, 0}) || ui.input.key == "D";
+    ImGui::SameLine();
+    if (ImGui::Button("Cancel (Esc)", {width, 0}) || saving || given_up_) {
+        asking_ = false;
+        ImGui::CloseCurrentPopup();
+    }
+    if (saving) ui.after_redraw([this] { save_all_and_quit(); });
+    if (given_up_) glfwSetWindowShouldClose(ui.window, GLFW_TRUE);
+    ImGui::EndPopup();
+    return true;
+}
+
+void Saving::restore() {
+    int latest = 0;
+    for (const OpenedScene& each : recovery_.left_behind())
+        latest = ui.document.keep(each.scene);
+    if (recovery_.keep(ui.document.with_unsaved_work())) recovery_.discard_left_behind();
+    offering_ = false;
+    const auto on_this_model = ui.document.find_work_on(ui.scene());
+    files_.resume(on_this_model && on_this_model->id != ui.document.id() ? *on_this_model
+                                                                         : ui.document.find(latest).value());
+}
+
+void Saving::draw_offer(Area area) {
+    if (!offering_ || recovery_.left_behind().empty()) return;
+    card("left behind", area, 0, ui.palette().gold, true, [&] {
+        text("Frusta ended before this was saved:");
+        list_work(ui, recovery_.left_behind());
+        if (toggle_button("Restore (Ctrl+R)", true)) ui.later([this] { restore(); });
+        ImGui::SameLine();
+        if (ImGui::Button("Later")) offering_ = false;
+        ImGui::SameLine();
+        if (ImGui::Button("Discard")) ui.later([this] { recovery_.discard_left_behind(); });
+    });
+}
+
+void Saving::draw_kept() {
+    std::vector<OpenedScene> kept = ui.document.with_unsaved_work();
+    std::erase_if(kept, [this](const OpenedScene& each) { return each.id == ui.document.id(); });
+    if (!ImGui::BeginMenu("Unsaved work", !kept.empty())) return;
+    ImGui::Dummy({points(380), 0});
+    for (const OpenedScene& each : kept) {
+        ImGui::PushID(each.id);
+        ui.theme.will_show(each.name());
+        if (selectable_text(line_for(each), false)) ui.later([this, each] { files_.resume(each); });
+        ImGui::PopID();
+    }
+    ImGui::EndMenu();
+}
+
+Actions Saving::actions() {
+    return {
+        {"File"},
+        {"File", "Save scene", "Ctrl+S", [this] { save(ui.document.id(), false); }},
+        {"File", "Save scene as…", "Ctrl+Shift+S", [this] { save(ui.document.id(), true); }},
+        {.menu = "File", .draw = [this] { draw_kept(); }},
+        {"File",
+         "Restore work after a crash",
+         "Ctrl+R",
+         [this] { restore(); },
+         {},
+         [this] { return !recovery_.left_behind().empty(); }},
+    };
+}
+
+} // namespace frusta::ui

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "ui/shell/action.h"
+#include "ui/shell/workspace.h"
+
+namespace frusta::ui {
+
+/// The menus' order, and so the key help's.
+inline constexpr std::array menus{"File", "Edit", "View", "Show", "Inspect", "Classroom", "Lessons", "Window", "Help"};
+
+/// Gives its height. `show_classroom` is for the switch at its right end.
+float draw_menu_bar(Workspace& ui, const Actions& actions, const std::function<void(bool)>& show_classroom);
+
+/// Runs the action whose key was pressed in this frame.
+void run_shortcut(Workspace& ui, const Actions& actions);
+
+void draw_status_bar(Workspace& ui, Area area);
+
+/// What floats over the panes: a notice, the progress of loading, and why a camera is impossible.
+void draw_messages(Workspace& ui, Area area);
+
+/// The Window and Help menus, and their dialogs.
+class WindowMenu {
+public:
+    explicit WindowMenu(Workspace& workspace) : ui(workspace) {}
+
+    [[nodiscard]] Actions actions();
+    void draw_dialogs(const Actions& all);
+    [[nodiscard]] bool full_screen() const { return windowed_.has_value(); }
+
+private:
+    void toggle_full_screen();
+
+    Workspace& ui;
+    bool help_open_ = false, about_open_ = false;
+    std::optional<Rect> windowed_; ///< where the window was before it filled the screen
+};
+
+} // namespace frusta::ui

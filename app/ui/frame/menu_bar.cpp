@@ -1,0 +1,58 @@
+#include "ui/frame/frame.h"
+
+#include "ui/shell/widgets.h"
+
+namespace frusta::ui {
+namespace {
+
+bool is_enabled(const Action& action) {
+    return !action.enabled || action.enabled();
+}
+
+void draw_item(Workspace& ui, const Action& action) {
+    if (action.draw) return action.draw();
+    if (action.label.empty()) return ImGui::Separator();
+    if (ImGui::MenuItem(action.label.c_str(), action.shortcut, action.checked && action.checked(), is_enabled(action)))
+        ui.later(action.run);
+}
+
+void draw_layout_switch(const Workspace& ui, const std::function<void(bool)>& show_classroom) {
+    const float width = points(190);
+    if (ImGui::GetContentRegionAvail().x < width) return;
+    ImGui::SetCursorPosX(ImGui::GetWindowWidth() - width - points(12));
+    if (const auto shown =
+            pick_button<bool>({{false, "Inspect##layout"}, {true, "Classroom##layout"}}, ui.in_classroom(), width))
+        show_classroom(*shown);
+}
+
+} // namespace
+
+float draw_menu_bar(Workspace& ui, const Actions& actions, const std::function<void(bool)>& show_classroom) {
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {points(7), points(6)});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing,
+                        {points(ImGui::GetIO().DisplaySize.x < points(640) ? 4 : 12), points(7)});
+    const float height = std::round(ImGui::GetFrameHeight());
+    if (ImGui::BeginMainMenuBar()) {
+        for (const std::string_view menu : menus) {
+            if (!ImGui::BeginMenu(menu.data())) continue;
+            for (const Action& action : actions)
+                if (action.menu == menu) draw_item(ui, action);
+            if (ui.input.escaped()) ImGui::CloseCurrentPopup();
+            ImGui::EndMenu();
+        }
+        draw_layout_switch(ui, show_classroom);
+        ImGui::EndMainMenuBar();
+    }
+    ImGui::PopStyleVar(2);
+    return height;
+}
+
+void run_shortcut(Workspace& ui, const Actions& actions) {
+    const std::string& key = ui.input.key;
+    const bool busy = ImGui::GetIO().WantTextInput || ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
+    if (key.empty() || (busy && key != "Ctrl+Q" && !key.ends_with("F12"))) return;
+    for (const Action& action : actions)
+        if (action.shortcut == key && is_enabled(action)) ui.later(action.run);
+}
+
+} // namespace frusta::ui

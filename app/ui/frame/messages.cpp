@@ -1,0 +1,44 @@
+#include "ui/frame/frame.h"
+
+#include "base/strings.h"
+#include "ui/shell/widgets.h"
+
+#include <GLFW/glfw3.h>
+
+namespace frusta::ui {
+
+void draw_messages(Workspace& ui, Area area) {
+    const Palette& palette = ui.palette();
+    if (!ui.document.camera_problem().empty())
+        card("impossible camera", area, 0, palette.gold, true, [&] {
+            text("This camera is impossible, so the last good picture stays", palette.gold);
+            text(ui.document.camera_problem() + '.');
+            if (ImGui::Button("Go back to that picture")) ui.edit([good = ui.good()](Scene& scene) { scene = good; });
+        });
+
+    const auto reason = why_blank(ui.good());
+    const bool swapped = ui.pipeline().volume.near_distance > ui.pipeline().volume.far_distance;
+    if ((reason || swapped) && ui.document.camera_problem().empty() && ui.scene().classroom.lesson.empty())
+        card("odd camera", area, 0, palette.faint, false, [&] {
+            text((swapped ? "Near is beyond far, so depth is reversed"
+                          : "The camera shows nothing, because " + *reason) +
+                 ". Enter fits the model.");
+        });
+
+    if (ui.loader.running())
+        card("loading", area, 0.5, palette.accent, true, [&] {
+            text("Opening " + printable(ui.loader.name()));
+            ImGui::ProgressBar(static_cast<float>(ui.loader.fraction()), {points(260), 0}, "");
+            ImGui::SameLine();
+            if (ImGui::Button("Cancel") || ui.input.escaped()) ui.loader.cancel();
+        });
+
+    if (ui.notice && (glfwGetTime() > ui.notice->expiry || ui.input.escaped())) ui.notice.reset();
+    if (const auto notice = ui.notice)
+        card("notice", area, 1, notice->error ? palette.red() : palette.accent, notice->error, [&] {
+            text(notice->text);
+            if (notice->error && ImGui::Button("Close")) ui.notice.reset();
+        });
+}
+
+} // namespace frusta::ui

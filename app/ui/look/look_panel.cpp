@@ -1,0 +1,37 @@
+#include "ui/look/look_panel.h"
+
+#include "ui/shell/sliders.h"
+
+namespace frusta::ui {
+
+void draw_look_panel(Workspace& ui) {
+    if (section(ui, "Surface")) setting_rows(ui, "Surface");
+    if (section(ui, "Surroundings")) {
+        if (const auto axis = pick_button<UpAxis>({{UpAxis::y, "Y is up"}, {UpAxis::z, "Z is up"}}, ui.scene().up_axis))
+            ui.animate([axis](Scene& scene) { set_up_axis(scene, *axis); });
+        setting_rows(ui, "Surroundings");
+    }
+    if (section(ui, "Picture")) setting_rows(ui, "Picture");
+}
+
+Actions look_actions(Workspace& ui) {
+    Actions actions;
+    for (const Setting& setting : look_settings()) {
+        if (setting.key == nullptr) continue;
+        if (const auto* choice = std::get_if<Choice>(&setting.member)) {
+            const auto next = [choice](Scene& scene) {
+                choice->set(scene.look, (choice->get(scene.look) + 1) % choice->names.size());
+            };
+            actions.push_back(
+                {"Show", std::string("Next ") + setting.label, setting.key, [&ui, next] { ui.edit(next); }});
+        } else {
+            const auto on = std::get<bool Look::*>(setting.member);
+            actions.push_back({"Show", setting.label, setting.key,
+                               [&ui, on] { ui.edit([on](Scene& scene) { scene.look.*on = !(scene.look.*on); }); },
+                               [&ui, on] { return ui.scene().look.*on; }});
+        }
+    }
+    return actions;
+}
+
+} // namespace frusta::ui

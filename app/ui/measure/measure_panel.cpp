@@ -1,0 +1,98 @@
+#include "ui/measure/measuring.h"
+
+#include "base/strings.h"
+#include "ui/shell/widgets.h"
+#include "viewing/notation.h"
+
+#include <imgui_stdlib.h>
+
+namespace frusta::ui {
+namespace {
+
+const char* instructions_for(Tool tool) {
+    switch (tool) {
+    case Tool::distance: return "Click two points.";
+    case Tool::angle: return "Click three points. The angle is at the second.";
+    case Tool::radius: return "Click three points on the circle.";
+    case Tool::thickness: return "Click a surface, or a section's cap, to measure the wall's thickness there.";
+    case Tool::select: break;
+    }
+    return "Choose a tool, then click the model. Clicks snap to vertices; hold Ctrl to stop that.";
+}
+
+void draw_picked(Workspace& ui, const std::optional<ScenePick>& last) {
+    if (!last || last->target >= ui.scene().models.size()) return faint_text("Point at the model.");
+    const ScenePick& picked = *last;
+    const Model& model = ui.scene().models[picked.target].model();
+    value_row(ui, picked.on_vertex ? "Vertex" : "Point", tuple_text(picked.point, 7));
+    if (picked.normal != dvec3(0)) value_row(ui, "Normal", tuple_text(picked.normal));
+    const std::size_t first_triangle =
+        picked.placement < model.placements.size() ? model.placements[picked.placement].first_triangle : 0;
+    value_row(ui, "Triangle",
+              picked.cut                    ? "none: it is on a cut"
+              : picked.triangle == no_index ? "none: a point or a line"
+                                            : std::to_string(first_triangle + picked.triangle));
+    if (picked.part < model.parts.size()) {
+        ui.theme.will_show(model.parts[picked.part].name);
+        value_row(ui, "Part", model.parts[picked.part].name);
+    }
+}
+
+std::string text_of(const Measurement& measurement, const std::string& unit) {
+    return std::string(trimmed(label_of(measurement, unit) + "   " + details_of(measurement, unit)));
+}
+
+void draw_measurements(Workspace& ui) {
+    const std::vector<Measurement>& measurements = ui.scene().measurements;
+    const std::string unit = unit_of(ui.scene());
+    if (measurements.empty()) return faint_text("None yet.");
+    for (std::size_t i = 0; i < measurements.size(); ++i) {
+        ImGui::PushID(static_cast<int>(i));
+        row_label(name_of(measurements[i].kind));
+        text(elided(label_of(measurements[i], unit), ImGui::GetContentRegionAvail().x - points(80)), ui.palette().gold);
+        align_right(points(77));
+        if (ImGui::Button("Copy", {points(50), 0})) ui.copy(text_of(measurements[i], unit), "the measurement");
+        ImGui::SameLine(0, points(3));
+        remove_button(ui, &Scene::measurements, i);
+        if (const std::string details = details_of(measurements[i], unit); !details.empty()) wrapped_text(details);
+        ImGui::PopID();
+    }
+    if (measurements.size() < 2) return;
+    if (ImGui::Button("Copy all")) {
+        std::string all;
+        for (const Measurement& measurement : measurements)
+            all += std::string(name_of(measurement.kind)) + '\t' + text_of(measurement, unit) + '\n';
+        ui.copy(all, "the measurements");
+    }
+    ImGui::SameLine();
+    if (ImGui::Button("Remove all")) ui.edit([](Scene& scene) { scene.measurements.clear(); });
+}
+
+} // namespace
+
+void Measuring::draw_tools() {
+    if (const auto tool = pick_button<Tool>({{Tool::select, "Select"},
+                                             {Tool::distance, "Distance"},
+                                             {Tool::angle, "Angle"},
+                                             {Tool::radius, "Radius"},
+                                             {Tool::thickness, "Wall"}},
+                                            tool_))
+        choose(*tool);
+    wrapped_text(instructions_for(tool_), ui.palette().faint);
+    row_label("unit");
+    ImGui::SetNextItemWidth(-FLT_MIN);
+    const std::string own = ui.scene().models.empty() ? "" : ui.scene().models[0].model().unit;
+    std::string unit = ui.scene().unit;
+    if (ImGui::InputTextWithHint("##unit", own.empty() ? "The file has none; name it, such as mm" : own.c_str(), &unit))
+        ui.edit([unit](Scene& scene) { scene.unit = unit; });
+    hint(ui, "This names the file's unit. It converts nothing");
+    ui.theme.will_show(unit);
+}
+
+void Measuring::draw() {
+    if (section(ui, "Tool")) draw_tools();
+    if (section(ui, "Under the pointer")) draw_picked(ui, picked_);
+    if (section(ui, "Measurements")) draw_measurements(ui);
+}
+
+} // namespace frusta::ui

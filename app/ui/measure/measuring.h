@@ -1,0 +1,45 @@
+#pragma once
+
+#include "pane/sketch.h"
+#include "scene/picking.h"
+#include "ui/shell/action.h"
+#include "ui/shell/pane_pointer.h"
+#include "ui/shell/workspace.h"
+
+namespace frusta::ui {
+
+/// What a click on the model does.
+enum class Tool { select, distance, angle, radius, thickness };
+
+/// The measuring tools and their tab.
+class Measuring {
+public:
+    explicit Measuring(Workspace& workspace);
+
+    [[nodiscard]] Actions actions();
+    void draw();
+
+    /// Finds what is under the pointer in the camera's pane, and measures there on a click.
+    void follow(const PanePointer& pointer);
+    [[nodiscard]] bool active() const { return tool_ != Tool::select; }
+    [[nodiscard]] const std::optional<ScenePick>& hovered() const { return hovered_; }
+
+    /// The points clicked so far.
+    void draw_pending(Sketch& sketch) const;
+
+    /// Drawn over the pane's picture, so that moving the pointer does not redraw the model.
+    void draw_hover_mark(Area pane) const;
+
+private:
+    void choose(Tool tool);
+    void measure_at(const ScenePick& picked);
+    void draw_tools();
+
+    Workspace& ui;
+    Tool tool_ = Tool::select;
+    Measurement pending_;
+    std::optional<ScenePick> hovered_, picked_;
+    dvec2 last_position_{0};
+};
+
+} // namespace frusta::ui

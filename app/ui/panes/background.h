@@ -1,0 +1,21 @@
+#pragma once
+
+#include "ui/shell/workspace.h"
+
+namespace frusta::ui {
+
+/// What is worked out about the models after their first picture, off the interface thread.
+class Background {
+public:
+    /// Analyses the models, and simplifies them if drawing them has proved slow.
+    void work(Workspace& ui, bool slow);
+
+private:
+    Job<bool> analysis_, simplifying_;
+    std::weak_ptr<const LoadedModel> analysed_, simplified_; ///< the last that each was started on
+};
+
+/// Takes out of a scene what would have to wait for an analysis that is still running.
+void leave_out_unready(Scene& scene);
+
+} // namespace frusta::ui

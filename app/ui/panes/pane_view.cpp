@@ -1,0 +1,78 @@
+#include "ui/panes/pane_view.h"
+
+#include "ui/shell/widgets.h"
+#include "viewing/trackball.h"
+
+#include <GLFW/glfw3.h>
+
+#include <utility>
+
+namespace frusta::ui {
+
+PanePointer PaneView::interact(const Workspace& ui, const char* id, Area area, ivec2 size) {
+    const ImGuiIO& io = ImGui::GetIO();
+    ImGui::SetCursorScreenPos(im(area.position));
+    ImGui::InvisibleButton(id, im(max(area.size, 1.0)),
+                           ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
+                               ImGuiButtonFlags_MouseButtonMiddle);
+    const dvec2 share = (vec(io.MousePos) - area.position) / max(area.size, 1.0);
+    PanePointer pointer{.position = dvec2(share.x, 1 - share.y) * dvec2(size), .hovered = ImGui::IsItemHovered()};
+    pointer.held = ImGui::IsItemActive() && ImGui::IsMousePosValid();
+    pointer.pixels_per_unit = size.y / std::max(area.size.y, 1.0);
+    for (int button = 0; button < 3; ++button)
+        if (ImGui::IsItemActivated() && ImGui::IsMouseClicked(button)) pointer.pressed = button;
+    moved_ = !pointer.pressed && (moved_ || ImGui::IsMouseDragging(ImGuiMouseButton_Left, points(3)));
+    pointer.clicked = ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(ImGuiMouseButton_Left) && !moved_;
+    pointer.double_clicked = pointer.pressed && ui.input.double_click;
+    pointer.wheel = pointer.hovered && !pointer.held ? io.MouseWheel : 0;
+    return pointer;
+}
+
+void PaneView::show(Workspace& ui, const Pane& pane, Area area, bool in_motion) {
+    if (pane.size == ivec2(0)) return;
+    if (shown_ != pane || (rough_ && !in_motion)) {
+        shown_ = pane;
+        rough_ = in_motion && pace_.slow();
+        ui.attempt([&] {
+            const auto seconds = ui.renderer.draw_timed(rough_ ? pace_.roughened(pane) : pane, target_);
+            if (seconds) rough_ ? pace_.note_rough(*seconds) : pace_.note_full(pane, *seconds);
+        });
+    }
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const ImVec2 low = im(area.position), high = im(area.position + area.size);
+    const auto texture =
+        (ImTextureID)(std::uintptr_t)target_.texture(); // NOLINT(performance-no-int-to-ptr): Dear ImGui's way
+    list.AddImage(texture, low, high, {0, 1}, {1, 0});
+}
+
+std::optional<View> Trackball::steer(const View& view, const Pipeline& pipeline, const PanePointer& pointer,
+                                     int modifiers) {
+    if (pointer.pressed) {
+        const bool pan = pointer.pressed == ImGuiMouseButton_Middle || (modifiers & GLFW_MOD_SHIFT) != 0;
+        const Motion motion = pointer.pressed == ImGuiMouseButton_Right ? Motion::zoom
+                              : pan                                     ? Motion::pan
+                                                                        : Motion::rotate;
+        drag_ = {motion, pointer.position, pointer.position, view, pipeline, view};
+    }
+    if (!pointer.held || (drag_ && drag_->latest != view)) drag_.reset();
+
+    View result = view;
+    if (pointer.wheel != 0) result = zoomed(view, pipeline, zoom_factor(-40 * pointer.wheel), pointer.position);
+    if (drag_ && std::exchange(drag_->to, pointer.position) != pointer.position) {
+        const Drag& d = *drag_;
+        if (d.motion == Motion::rotate) result = rotated(d.view, d.pipeline, d.from, d.to);
+        if (d.motion == Motion::pan) result = panned(d.view, d.pipeline, d.from, d.to);
+        if (d.motion == Motion::zoom)
+            result = zoomed(d.view, d.pipeline, zoom_factor((d.from.y - d.to.y) / pointer.pixels_per_unit));
+    }
+    // Zooming stops before the eye and the centre round to one point.
+    if (result == view || !(result.camera.distance() > 1e-13 * length(result.camera.center))) return std::nullopt;
+    if (drag_) drag_->latest = result;
+    return result;
+}
+
+std::optional<dvec2> Trackball::rotating_from() const {
+    return drag_ && drag_->motion == Motion::rotate ? std::optional(drag_->from) : std::nullopt;
+}
+
+} // namespace frusta::ui

@@ -1,0 +1,204 @@
+#include "ui/panes/panes.h"
+
+#include "lessons/slide.h"
+#include "pane/guides.h"
+#include "pane/outside_view.h"
+#include "scene/picking.h"
+#include "ui/shell/widgets.h"
+
+#include <GLFW/glfw3.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace frusta::ui {
+namespace {
+
+std::optional<ScenePick> hit_under(const Workspace& ui, const PanePointer& pointer, const Pipeline& pipeline,
+                                   bool snap) {
+    return pick_in_scene(ui.good(), pipeline, pointer.pixel_center(), points(snap ? 8 : 4) * pointer.pixels_per_unit,
+                         snap);
+}
+
+/// The point that a double click has chosen, in world coordinates.
+std::optional<dvec3> new_pivot(Workspace& ui, const PanePointer& pointer, const Pipeline& pipeline) {
+    const auto hit = pointer.double_clicked ? hit_under(ui, pointer, pipeline, false) : std::nullopt;
+    if (!hit) return std::nullopt;
+    ui.tell("The view now turns about the point you clicked");
+    return transformed(pipeline.model, hit->point);
+}
+
+/// True while the pointer is over one of its tips.
+bool click_axis_indicator(Workspace& ui, const PanePointer& pointer) {
+    if (!ui.scene().look.axes || !pointer.hovered) return false;
+    const Pane& pane = ui.composition.panes[PaneKind::camera].pane;
+    const auto tips = axis_tips(pane.shots.at(0).pipeline, pane.overlay.pixel_ratio);
+    const dvec2 at = pointer.position * dvec2(pane.size) / dvec2(ui.good().size);
+    const auto tip = std::find_if(tips.rbegin(), tips.rend(),
+                                  [&](const AxisTip& each) { return distance(each.position, at) <= each.radius + 2; });
+    if (tip == tips.rend()) return false;
+    ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+    ui.pointing.help = "Click to look along this axis";
+    if (!pointer.clicked) return true;
+
+    dvec3 toward_eye = unit_axis(tip->axis) * (tip->positive ? 1.0 : -1.0);
+    if (dot(toward_eye, axes_of(ui.good().view.camera).n) > 0.9999) toward_eye = -toward_eye;
+    ui.animate([toward_eye](Scene& scene) {
+        scene.view.camera = {toward_eye, dvec3(0), usable_up(toward_eye, upright(scene.up_axis)[1])};
+        fit(scene);
+    });
+    return true;
+}
+
+} // namespace
+
+Panes::Panes(Workspace& workspace, PaneTools tools) : ui(workspace), tools_(std::move(tools)) {
+    ui.on_open.emplace_back([this] {
+        eye_last_seen_ = ui.scene().view.camera.eye;
+        for (auto& [kind, state] : states_)
+            state.held.reset();
+    });
+}
+
+/// True while a handle has the pointer.
+bool Panes::drag_handle(const Cell& cell, const std::vector<Handle>& handles) {
+    const PanePointer& pointer = cell.pointer;
+    std::optional<Handle>& held = states_[cell.kind].held;
+    if (!pointer.held) held.reset();
+    const auto away = [&](const Handle& handle) { return distance(handle.position, pointer.position); };
+    const auto nearest = std::ranges::min_element(handles, {}, away);
+    if (!held && pointer.hovered && (!pointer.held || pointer.pressed) && nearest != handles.end() &&
+        away(*nearest) < points(12) * pointer.pixels_per_unit) {
+        ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+        ui.pointing.help = "Drag to move " + nearest->name;
+        if (pointer.pressed == ImGuiMouseButton_Left) {
+            held = *nearest;
+            held->position -= pointer.position; // from here on, the offset of the grip
+        }
+    } else if (held && ImGui::IsMouseDragging(ImGuiMouseButton_Left, 1)) {
+        ui.edit([&](Scene& scene) { held->move(scene, pointer.position + held->position); });
+        eye_last_seen_ = ui.scene().view.camera.eye;
+        ui.stop_moving();
+    }
+    return held.has_value();
+}
+
+void Panes::steer_camera(const Cell& cell) {
+    Trackball& trackball = states_[PaneKind::camera].trackball;
+    if (const auto pivot = new_pivot(ui, cell.pointer, ui.pipeline()))
+        ui.edit([&](Scene& scene) { scene.view.camera.pivot = pivot; });
+    const auto view = trackball.steer(ui.scene().view, ui.pipeline(), cell.pointer, ui.input.modifiers);
+    if (!view) return;
+    ui.stop_moving();
+    ui.edit([&](Scene& scene) {
+        scene.view = *view;
+        if (const auto from = trackball.rotating_from(); from && ui.composition.follow_rotation)
+            ui.composition.follow_rotation(scene, *from, cell.pointer.position);
+    });
+}
+
+void Panes::interact(Cell& cell) {
+    PanePointer& pointer = cell.pointer;
+    if (pointer.wheel != 0) wheel_rest_time_ = glfwGetTime() + 0.25;
+    if (pointer.hovered && cell.kind != PaneKind::figure)
+        ui.pointing.help = std::string("Drag to rotate  ·  Shift+drag to pan  ·  Wheel to zoom  ·  ") +
+                           (ui.in_classroom() ? "Click a point to trace it" : "Double click sets the pivot");
+    const Composition::Entry& last = ui.composition.panes[cell.kind];
+    if (drag_handle(cell, last.handles) || !ui.document.camera_problem().empty() || last.pane.shots.empty()) return;
+
+    if (!ui.in_classroom()) {
+        if (click_axis_indicator(ui, pointer)) pointer.hovered = pointer.clicked = false;
+        tools_.point(pointer);
+    }
+    const Classroom& room = ui.scene().classroom;
+    Trackball& trackball = states_[cell.kind].trackball;
+    const Pipeline seen = cell.kind == PaneKind::camera ? ui.pipeline() : last.pane.shots[0].pipeline;
+    if (cell.kind == PaneKind::camera) steer_camera(cell);
+    if (cell.kind == PaneKind::clip)
+        if (const auto view = trackball.steer(room.clip_observer, clip_observer_pipeline(ui.good(), cell.size), pointer,
+                                              ui.input.modifiers))
+            ui.edit([&](Scene& scene) { scene.classroom.clip_observer = *view; });
+    if (cell.kind == PaneKind::world && room.observer) {
+        if (const auto pivot = new_pivot(ui, pointer, seen))
+            ui.edit([&](Scene& scene) { scene.classroom.observer->camera.pivot = pivot; });
+        if (const auto view = trackball.steer(*room.observer, seen, pointer, ui.input.modifiers))
+            ui.edit([&](Scene& scene) { scene.classroom.observer = view; });
+    }
+    if (ui.in_classroom() && pointer.clicked && cell.kind != PaneKind::figure) {
+        const auto hit = hit_under(ui, pointer, seen, true);
+        ui.edit([&](Scene& scene) { scene.classroom.traced = hit ? std::optional(hit->point) : std::nullopt; });
+    }
+}
+
+/// The world view keeps one standpoint while sliders move, but backs away rather than lose the eye.
+void Panes::place_observer(ivec2 cell) {
+    if (!ui.document.camera_problem().empty()) return;
+    const bool moved =
+        std::exchange(eye_last_seen_, ui.scene().view.camera.eye) != ui.scene().view.camera.eye && !ui.moving();
+    if (ui.scene().classroom.observer && !moved) return;
+    ui.edit([cell](Scene& scene) {
+        scene.classroom.observer =
+            scene.classroom.observer ? keeping_eye_in_sight(scene, cell) : observer_of(scene, cell);
+    });
+}
+
+void Panes::compose(ivec2 cell, double density) {
+    Scene scene = ui.shown();
+    scene.look.transparent = false;
+    leave_out_unready(scene);
+    const double pixel_ratio = std::max<double>(pixel_ratio_for(cell), points(1) * density);
+    ui.composition = ui.in_classroom() ? titled_classroom(scene, cell, pixel_ratio) : Composition();
+    Composition::Entry& camera = ui.composition.panes[PaneKind::camera];
+    if (!ui.in_classroom())
+        camera.pane =
+            lone_camera_pane(resized(scene, scene.fixed_size ? fitted_size(scene.size, cell) : cell), pixel_ratio);
+
+    const Palette palette = palette_on(scene.look.background);
+    Sketch sketch(camera.pane.overlay, camera.pane.shots[0].pipeline, palette);
+    if (!ui.in_classroom()) tools_.mark(sketch, camera);
+    if (states_[PaneKind::camera].trackball.dragging() && scene.view.camera.pivot)
+        sketch.marker(*scene.view.camera.pivot, palette.accent);
+}
+
+void Panes::follow_window(ivec2 pixels, ivec2 cell) {
+    ui.layout.pane_size = cell;
+    ui.edit([=](Scene& scene) {
+        if (!scene.fixed_size) scene = resized(scene, cell);
+        if (scene.pane != PaneKind::camera) scene.classroom.slide_size = pixels;
+    });
+    if (!std::exchange(ui.layout.refit, false)) return;
+    ui.animate(fit);
+    ui.document.take_view_as_initial();
+}
+
+void Panes::draw(Area area) {
+    const double density = ImGui::GetIO().DisplayFramebufferScale.x;
+    const std::vector<PaneKind> kinds = shown_panes(ui.scene());
+    const ivec2 pixels = max(round(area.size * density), 1.0), cell = cell_size(pixels, kinds.size());
+    ui.attempt([&] {
+        follow_window(pixels, cell);
+        if (std::ranges::count(kinds, PaneKind::world) > 0) place_observer(cell);
+    });
+
+    std::vector<Cell> cells;
+    for (const PaneKind kind : kinds) {
+        const bool camera = kind == PaneKind::camera;
+        const ivec2 shown = camera && ui.good().fixed_size ? fitted_size(ui.good().size, cell) : cell;
+        const ivec2 corner = ivec2(cells.size() * (cell.x + pane_gap), 0) + (cell - shown) / 2;
+        Cell& each = cells.emplace_back(Cell{
+            kind, {area.position + dvec2(corner) / density, dvec2(shown) / density}, camera ? ui.good().size : cell});
+        each.pointer = states_[kind].view.interact(ui, name_of(kind), each.area, each.size);
+        ui.attempt([&] { interact(each); });
+    }
+    ui.attempt([&] { compose(cell, density); });
+    const bool in_motion = ui.moving() || ImGui::IsAnyMouseDown() || glfwGetTime() < wheel_rest_time_;
+    for (const Cell& each : cells)
+        states_[each.kind].view.show(ui, ui.composition.panes[each.kind].pane, each.area, in_motion);
+    if (!ui.in_classroom()) tools_.overlay(cells[0].area);
+}
+
+void Panes::work_in_background() {
+    background_.work(ui, std::ranges::any_of(states_, [](const auto& entry) { return entry.second.view.slow(); }));
+}
+
+} // namespace frusta::ui

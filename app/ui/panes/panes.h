@@ -1,0 +1,58 @@
+#pragma once
+
+#include "pane/sketch.h"
+#include "ui/panes/background.h"
+#include "ui/panes/pane_view.h"
+
+namespace frusta::ui {
+
+/// What other features do in the camera's pane of the Inspect layout.
+struct PaneTools {
+    std::function<void(PanePointer&)> point;                ///< it may take back what it has used up
+    std::function<void(Sketch&, Composition::Entry&)> mark; ///< adds marks and handles to the pane
+    std::function<void(Area)> overlay;                      ///< draws over its picture
+};
+
+/// The camera's view, and in the classroom the panes beside it.
+class Panes {
+public:
+    Panes(Workspace& workspace, PaneTools tools);
+
+    /// Edits must not be held: what the pointer does shows in the same frame.
+    void draw(Area area);
+    void work_in_background();
+
+    /// When the wheel counts as having stopped, and full quality is due.
+    [[nodiscard]] double wheel_rest_time() const { return wheel_rest_time_; }
+
+private:
+    struct State {
+        PaneView view;
+        Trackball trackball;
+        std::optional<Handle> held;
+    };
+
+    /// One pane in the window, with what the pointer is doing in it.
+    struct Cell {
+        PaneKind kind;
+        Area area;
+        ivec2 size; ///< of its window coordinates
+        PanePointer pointer;
+    };
+
+    void follow_window(ivec2 pixels, ivec2 cell);
+    void place_observer(ivec2 cell);
+    void interact(Cell& cell);
+    bool drag_handle(const Cell& cell, const std::vector<Handle>& handles);
+    void steer_camera(const Cell& cell);
+    void compose(ivec2 cell, double density);
+
+    Workspace& ui;
+    PaneTools tools_;
+    std::map<PaneKind, State> states_;
+    Background background_;
+    dvec3 eye_last_seen_{0};
+    double wheel_rest_time_ = 0;
+};
+
+} // namespace frusta::ui

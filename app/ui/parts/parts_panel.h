@@ -1,0 +1,42 @@
+#pragma once
+
+#include "scene/picking.h"
+#include "ui/shell/action.h"
+#include "ui/shell/workspace.h"
+#include <set>
+
+namespace frusta::ui {
+
+/// The tree of files and parts, and the selection.
+class PartsPanel {
+public:
+    explicit PartsPanel(Workspace& workspace);
+
+    [[nodiscard]] Actions actions();
+    void draw();
+
+    /// Selects the part that was clicked and those below it, or nothing.
+    void select(const std::optional<ScenePick>& picked);
+
+private:
+    /// A line of the tree. A file's own line has no part.
+    struct Row {
+        std::size_t model;
+        Index part;
+        int depth;
+        bool has_children;
+    };
+
+    /// Those that are not folded away or, during a search, those that match it.
+    [[nodiscard]] std::vector<Row> visible_rows() const;
+    [[nodiscard]] bool is_selected(const Row& row) const;
+    void draw_row(const Row& row);
+    void draw_tree();
+
+    Workspace& ui;
+    std::string search_;
+    std::set<std::pair<std::size_t, Index>> folded_;
+    bool reveal_selection_ = false;
+};
+
+} // namespace frusta::ui

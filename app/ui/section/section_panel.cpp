@@ -1,0 +1,96 @@
+#include "ui/section/section_panel.h"
+
+#include "scene/facts.h"
+#include "scene/subject.h"
+#include "ui/shell/sliders.h"
+
+namespace frusta::ui {
+namespace {
+
+/// Through the middle of the models, cutting away the side that faces the camera. `axis` 3 is the view direction.
+dvec4 middle_plane(const Workspace& ui, int axis) {
+    const dvec3 toward_eye = axes_of(ui.good().view.camera).n;
+    const dvec3 normal = axis == 3 ? -toward_eye : unit_axis(axis) * (toward_eye[axis] > 0 ? -1.0 : 1.0);
+    return dvec4(normal, -dot(normal, subject_of(ui.good()).extent.box.center())) + 0.0;
+}
+
+void add_clip_plane(Workspace& ui, int axis) {
+    if (ui.scene().clip_planes.size() >= most_clip_planes) return ui.tell("Six planes are the most; remove one first");
+    ui.edit([plane = middle_plane(ui, axis)](Scene& scene) { scene.clip_planes.push_back(plane); });
+    ui.show_tab(SideTab::section);
+}
+
+/// The plane's distance from the origin. Along an axis, that is the coordinate at which it cuts.
+Parameter position_of(const Workspace& ui, std::size_t i) {
+    const dvec4 plane = ui.scene().clip_planes[i];
+    const double size = length(dvec3(plane)) * (plane.x + plane.y + plane.z < 0 ? -1 : 1);
+    const dvec3 along = dvec3(plane) / size;
+    const Box box = world_extent(ui.good()).box;
+    const double middle = dot(along, box.center()),
+                 reach = std::max(dot(abs(along), box.size()) / 2, 1e-3 * length(box.size()));
+    return {.id = "position",
+            .label = "position",
+            .explanation = "Where the plane is along its normal. Its handle in the picture drags too",
+            .value = -plane.w / size,
+            .least = middle - reach,
+            .most = middle + reach,
+            .bounded = true,
+            .set = [i, size](Scene& scene, double v) { scene.clip_planes.at(i).w = -v * size; }};
+}
+
+void draw_figures(Workspace& ui, dvec4 plane) {
+    for (const SceneModel& entry : ui.scene().models) {
+        if (ui.scene().models.size() > 1)
+            text(elided(entry.file.filename().string(), ImGui::GetContentRegionAvail().x));
+        if (entry.data->analysis_if_ready() == nullptr) {
+            faint_text("Analysing the surface…");
+            continue;
+        }
+        for (const Fact& fact :
+             facts_of(entry.data->cut(plane * ui.pipeline().model, entry.hidden_parts)->section, unit_of(ui.scene())))
+            value_row(ui, fact.name, fact.value);
+    }
+}
+
+void draw_plane(Workspace& ui, std::size_t i) {
+    const std::vector<dvec4>& planes = ui.scene().clip_planes;
+    const auto set = [&](dvec4 plane) { ui.edit([i, plane](Scene& scene) { scene.clip_planes.at(i) = plane; }); };
+    ImGui::Separator();
+    row_label("Plane " + std::to_string(i + 1));
+    static constexpr std::array directions{"X", "Y", "Z", "View"};
+    int axis = -1;
+    for (int each = 0; each < 3; ++each)
+        if (std::abs(planes[i][each]) == length(dvec3(planes[i]))) axis = each;
+    if (choice_buttons(directions, axis, ImGui::GetContentRegionAvail().x - points(77))) set(middle_plane(ui, axis));
+    ImGui::SameLine(0, points(6));
+    if (ImGui::Button("Flip", {points(44), 0})) set(0.0 - planes[i]);
+    hint(ui, "Keep the other side");
+    ImGui::SameLine(0, points(3));
+    remove_button(ui, &Scene::clip_planes, i);
+    const Parameter position = position_of(ui, i);
+    slider_rows(ui, {&position, 1});
+    draw_figures(ui, planes[i]);
+}
+
+} // namespace
+
+void draw_section_panel(Workspace& ui) {
+    ImGui::Spacing();
+    static constexpr std::array labels{"+ X", "+ Y", "+ Z", "+ Facing me"};
+    if (int axis = -1; choice_buttons(labels, axis)) add_clip_plane(ui, axis);
+    if (ui.scene().clip_planes.empty())
+        return wrapped_text("Add a plane to cut the model open. There can be six.", ui.palette().faint);
+    setting_rows(ui, "Cut");
+    for (std::size_t i = 0; i < ui.scene().clip_planes.size(); ++i) {
+        ImGui::PushID(static_cast<int>(i));
+        draw_plane(ui, i);
+        ImGui::PopID();
+    }
+}
+
+Actions section_actions(Workspace& ui) {
+    return {{"Inspect", "Add a clip plane", "K",
+             [&ui] { add_clip_plane(ui, static_cast<int>(ui.scene().clip_planes.size() % 3)); }}};
+}
+
+} // namespace frusta::ui

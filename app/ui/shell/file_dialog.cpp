@@ -1,0 +1,120 @@
+#include "ui/shell/file_dialog.h"
+
+#include "base/strings.h"
+#include "base/system.h"
+#include "formats/text/encoding.h"
+#include "ui/shell/widgets.h"
+#include "ui/shell/workspace.h"
+
+#include <imgui_stdlib.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace frusta::ui {
+
+namespace fs = std::filesystem;
+
+void FileDialog::ask(Request request) {
+    request_ = std::move(request);
+    std::error_code ignored;
+    const Path start = fs::absolute(request_.start.empty() ? "." : request_.start, ignored);
+    const bool folder = fs::is_directory(start, ignored);
+    name_ = folder || !request_.saving ? "" : start.filename().string();
+    enter(folder ? start : start.parent_path());
+    open_ = true;
+}
+
+void FileDialog::enter(const Path& folder) {
+    std::error_code error, ignored;
+    folder_ = fs::weakly_canonical(folder, ignored);
+    entries_.clear();
+    for (fs::directory_iterator entry(folder_, error), end; !error && entry != end; entry.increment(error)) {
+        const std::string name = name_in_utf8(entry->path().filename().string());
+        const bool is_folder = entry->is_directory(ignored);
+        if (show_all_ || (name[0] != '.' && (is_folder || request_.wanted(entry->path()))))
+            entries_.push_back({entry->path(), name, is_folder});
+    }
+    std::ranges::sort(entries_, {},
+                      [](const Entry& entry) { return std::pair(!entry.folder, lower_case(entry.name)); });
+    problem_ = error ? "This folder cannot be read: " + error.message() : "";
+    to_replace_.clear();
+    selected_.clear();
+    focus_name_ = true;
+}
+
+void FileDialog::accept(Workspace& ui) {
+    focus_name_ = true;
+    if (name_.empty()) return;
+    Path path = name_.starts_with("~/") ? home_folder() / name_.substr(2) : folder_ / name_;
+    if (name_in_utf8(selected_.filename().string()) == name_) path = selected_;
+    std::error_code ignored;
+    if (fs::is_directory(path, ignored)) {
+        name_ = request_.saving ? request_.start.filename().string() : "";
+        return enter(path);
+    }
+    if (request_.saving && !path.has_extension()) path += request_.start.extension();
+    if (request_.saving && fs::exists(path, ignored) && std::exchange(to_replace_, path) != path) {
+        problem_ = "That file exists. Press Replace to write over it.";
+        return;
+    }
+    open_ = false;
+    ui.later([chosen = request_.chosen, path] { chosen(path); });
+}
+
+void FileDialog::draw_entries(Workspace& ui) {
+    ImGui::BeginChild("entries", {0, -2 * ImGui::GetFrameHeightWithSpacing()}, true);
+    bool confirmed = false;
+    ImGuiListClipper clipper;
+    clipper.Begin(static_cast<int>(entries_.size()));
+    while (clipper.Step())
+        for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
+            const Entry& entry = entries_[i];
+            ui.theme.will_show(entry.name);
+            ImGui::PushID(i);
+            ImGui::PushStyleColor(ImGuiCol_Text, im(entry.folder ? ui.palette().accent : ui.palette().text));
+            selectable_text(entry.name + (entry.folder ? "/" : ""), entry.path == selected_);
+            ImGui::PopStyleColor();
+            ImGui::PopID();
+            if (!ImGui::IsItemClicked()) continue;
+            confirmed = ui.input.double_click;
+            selected_ = entry.path;
+            name_ = entry.name;
+        }
+    if (entries_.empty())
+        faint_text(request_.saving ? "No file of this kind is here yet." : "Nothing here can be opened.");
+    ImGui::EndChild();
+    if (confirmed) accept(ui);
+}
+
+void FileDialog::draw(Workspace& ui) {
+    if (!begin_dialog(ui, request_.title, open_, {640, 460})) return;
+    if (ImGui::Button("↑ Up")) enter(folder_.parent_path());
+    ImGui::SameLine();
+    if (ImGui::Button("Home")) enter(home_folder());
+    ImGui::SameLine();
+    const std::string folder = name_in_utf8(folder_.string());
+    ui.theme.will_show(folder + name_);
+    text(elided(folder, ImGui::GetContentRegionAvail().x));
+    hint(ui, folder);
+    draw_entries(ui);
+
+    const float button = points(80);
+    if (std::exchange(focus_name_, false)) ImGui::SetKeyboardFocusHere();
+    ImGui::SetNextItemWidth(-2 * (button + ImGui::GetStyle().ItemSpacing.x));
+    bool confirmed =
+        ImGui::InputTextWithHint("##name", "A name or a whole path", &name_, ImGuiInputTextFlags_EnterReturnsTrue);
+    if (ImGui::IsItemEdited()) to_replace_.clear();
+    ImGui::SameLine();
+    confirmed |= toggle_button(!request_.saving ? "Open" : to_replace_.empty() ? "Save" : "Replace", true, button);
+    ImGui::SameLine();
+    if (ImGui::Button("Cancel", {button, 0})) open_ = false;
+    if (ImGui::Checkbox("Show all files", &show_all_)) enter(folder_);
+    ImGui::SameLine();
+    text(problem_, ui.palette().gold);
+    if (confirmed) accept(ui);
+    if (!open_) ImGui::CloseCurrentPopup();
+    ImGui::EndPopup();
+}
+
+} // namespace frusta::ui

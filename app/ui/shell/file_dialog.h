@@ -1,0 +1,44 @@
+#pragma once
+
+#include "base/files.h"
+
+#include <functional>
+#include <vector>
+
+namespace frusta::ui {
+
+class Workspace;
+
+/// Chooses a file to open, or a name to save under. It is drawn with the panels, so it needs no desktop toolkit.
+class FileDialog {
+public:
+    struct Request {
+        const char* title = "";
+        Path start;                              ///< a folder, or a suggested file
+        bool saving = false;                     ///< asks before replacing a file
+        std::function<bool(const Path&)> wanted; ///< which files are listed
+        std::function<void(const Path&)> chosen;
+    };
+
+    void ask(Request request);
+    void draw(Workspace& ui);
+
+private:
+    struct Entry {
+        Path path;
+        std::string name;
+        bool folder;
+    };
+
+    void enter(const Path& folder);
+    void draw_entries(Workspace& ui);
+    void accept(Workspace& ui);
+
+    Request request_;
+    bool open_ = false, show_all_ = false, focus_name_ = false;
+    Path folder_, selected_, to_replace_;
+    std::vector<Entry> entries_;
+    std::string name_, problem_;
+};
+
+} // namespace frusta::ui

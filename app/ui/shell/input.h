@@ -1,0 +1,56 @@
+#pragma once
+
+#include "base/files.h"
+#include "base/math.h"
+
+#include <deque>
+#include <vector>
+
+struct GLFWwindow;
+
+namespace frusta::ui {
+
+/// Queues the window's events and hands them to Dear ImGui in order, so that a quick click or a whole drag is not
+/// lost within one slow frame.
+class Input {
+public:
+    /// Installs the callbacks. The object must then stay where it is.
+    void attach(GLFWwindow* window);
+
+    /// Gives the next frame its events. Call it between the back end's NewFrame and Dear ImGui's.
+    void feed();
+
+    /// Whether anything has happened that has not been fed yet.
+    [[nodiscard]] bool pending() const { return !queue_.empty(); }
+
+    [[nodiscard]] bool escaped() const { return key == "Esc"; }
+
+    /// What the current frame received.
+    std::string key; ///< such as "Ctrl+Shift+Z". A letter is the one that the key types in the user's layout.
+    std::vector<Path> dropped;
+    bool double_click = false;
+    int modifiers = 0;
+    double last_motion_time = 0;
+
+private:
+    struct Event {
+        enum Kind { motion, button, wheel, key, character, drop, other } kind;
+        dvec2 position{};
+        int code = 0, scancode = 0, action = 0, modifiers = 0;
+        double time = 0;
+        std::vector<Path> files;
+    };
+
+    static void push(GLFWwindow* window, Event event);
+    void press_button(const Event& event);
+    void press_key(const Event& event);
+
+    GLFWwindow* window_ = nullptr;
+    std::deque<Event> queue_;
+    dvec2 pointer_{-1e9};
+    std::array<bool, 3> buttons_{};
+    dvec2 click_position_{};
+    double click_time_ = -infinity;
+};
+
+} // namespace frusta::ui

@@ -1,0 +1,29 @@
+#include "ui/shell/loader.h"
+
+namespace frusta::ui {
+
+void Loader::start(std::string name, std::function<ParsedScene(Progress&)> work, Outcomes outcomes) {
+    name_ = std::move(name);
+    outcomes_ = std::move(outcomes);
+    job_.start(std::move(work));
+}
+
+void Loader::poll(std::chrono::milliseconds patience) {
+    if (!running()) return;
+    const Outcomes outcomes = outcomes_; // they may start another request
+    try {
+        if (auto parsed = job_.take(patience)) outcomes.done(std::move(*parsed));
+    } catch (const std::exception& error) {
+        if (outcomes.failed) outcomes.failed(error);
+        throw;
+    }
+}
+
+std::function<ParsedScene(Progress&)> loading_of(Scene scene) {
+    return [scene = std::move(scene)](Progress& progress) mutable {
+        load_models(scene, progress);
+        return ParsedScene{scene, true};
+    };
+}
+
+} // namespace frusta::ui

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "scene/classroom.h"
+
+#include <span>
+#include <string>
+
+namespace frusta::ui {
+
+class Workspace;
+
+/// A matrix or a column, ready to be shown.
+struct Grid {
+    std::string title;
+    const char* sign = ""; ///< what stands between it and the one before
+    std::vector<std::vector<std::string>> rows;
+    dmat4 lit{0}; ///< not zero where an entry is highlighted
+};
+
+/// The matrices of a strip, with the entries lit that the parameter under the pointer affects.
+[[nodiscard]] std::vector<Grid> grids_of(const Workspace& ui, MatrixStrip which, bool symbols);
+
+/// Draws them in a row as one item, shrunk if need be to fit the width.
+void draw_grids(Workspace& ui, std::span<const Grid> grids, float most_width);
+
+} // namespace frusta::ui

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "scene/parameters.h"
+#include "ui/shell/widgets.h"
+
+namespace frusta::ui {
+
+/// The printf format that shows a parameter to the precision that suits its range.
+[[nodiscard]] std::string format_of(const Parameter& parameter);
+
+/// Drag it or click it and type. It edits the scene. `bare` leaves out the bar and the frame.
+void slider(Workspace& ui, const Parameter& parameter, float width, bool bare = false);
+
+/// A name, sliders side by side, and the switch that makes them automatic if they can be.
+void slider_row(Workspace& ui, std::string_view name, std::span<const Parameter> parameters);
+void slider_rows(Workspace& ui, std::span<const Parameter> parameters);
+
+/// A button for each of a parameter's choices. It gives the edit that a click asks for.
+[[nodiscard]] Edit choice_row(const Workspace& ui, const Parameter& parameter);
+
+/// The widgets of one section of the look's table, or of one setting.
+void setting_rows(Workspace& ui, std::string_view section);
+void setting_row(Workspace& ui, const Setting& setting);
+
+} // namespace frusta::ui

@@ -1,0 +1,118 @@
+#pragma once
+
+#include "base/error.h"
+#include "lessons/composition.h"
+#include "render/renderer.h"
+#include "scene/document.h"
+#include "ui/shell/file_dialog.h"
+#include "ui/shell/input.h"
+#include "ui/shell/loader.h"
+#include "ui/shell/preferences.h"
+#include "ui/shell/theme.h"
+
+namespace frusta::ui {
+
+inline constexpr double tooltip_delay = 0.5; ///< seconds
+
+/// A rectangle in window units, from the top left.
+struct Area {
+    dvec2 position, size;
+};
+
+enum class SideTab { camera, look, facts, parts, measure, section, capture, lesson };
+
+struct Layout {
+    bool panels = true;
+    SideTab tab = SideTab::camera;
+    ivec2 pane_size{1280, 720};
+    std::optional<ivec2> saved_size; ///< of the scene that is being opened, if it was saved with one
+    bool refit = false;              ///< the layout has changed under a fitted view
+};
+
+/// What the pointer is over. It is set afresh in each frame.
+struct Pointing {
+    std::string help;          ///< for the status bar
+    std::string parameter;     ///< the ID of a slider
+    std::string lit_parameter; ///< that of the frame before, whose effect the matrices show
+};
+
+struct Notice {
+    std::string text;
+    bool error = false;
+    double expiry = 0; ///< an error stays until it is dismissed
+};
+
+/// What every feature of the window sees: the document, and the services that they share. A feature keeps its own
+/// state, and knows no other.
+class Workspace {
+public:
+    Workspace(GLFWwindow* glfw_window, Loader& files_loader, Preferences saved);
+
+    GLFWwindow* const window;
+    Document document;
+    Loader& loader;
+    Preferences preferences;
+    Input input;
+    Theme theme;
+    Renderer renderer;
+    FileDialog file_dialog;
+    Layout layout;
+    Pointing pointing;
+    std::optional<Notice> notice;
+    Composition composition; ///< the panes as last drawn
+
+    /// Called when another scene has been opened, and when the scene's files have been read again.
+    std::vector<std::function<void()>> on_open, on_reload;
+
+    [[nodiscard]] const Scene& scene() const { return document.scene(); }
+    [[nodiscard]] const Scene& good() const { return document.good(); }
+    [[nodiscard]] const Pipeline& pipeline() const { return document.pipeline(); }
+    [[nodiscard]] const Palette& palette() const { return theme.palette(); }
+    [[nodiscard]] bool in_classroom() const { return scene().pane != PaneKind::camera; }
+
+    /// See Document::edit() and Document::open().
+    void edit(Edit change) { document.edit(std::move(change)); }
+    void open(Scene fresh, const Path& file = {}, std::optional<int> resumed = {});
+
+    /// An edit whose result the picture moves to over a moment.
+    void animate(Edit change, double seconds = 0.25);
+    void move_from(Scene from, double seconds);
+    void stop_moving() { transition_.reset(); }
+    [[nodiscard]] bool moving() const { return transition_.has_value(); }
+
+    /// The scene to draw now.
+    [[nodiscard]] Scene shown() const;
+
+    /// Shows one of the Inspect layout's tabs.
+    void show_tab(SideTab tab);
+
+    /// Under the light theme, makes the usual dark background light.
+    void match_theme(Look& look) const;
+
+    void tell(const std::string& text);
+    void report(const std::string& error);
+    void copy(const std::string& text, const char* what);
+
+    /// Runs an action, and reports its failure instead of passing it on.
+    void attempt(const std::function<void()>& action);
+
+    /// Runs an action once the current frame is drawn.
+    void later(std::function<void()> action) { deferred_.push_back(std::move(action)); }
+
+    /// Runs an action a few frames on, when a menu or dialog has closed and a new notice shows.
+    void after_redraw(std::function<void()> action, int frames = 3);
+
+    void finish_frame();
+    [[nodiscard]] bool wants_frames() const { return moving() || !deferred_.empty() || input.pending(); }
+
+private:
+    /// A move from one scene to the current one, which only changes what is drawn.
+    struct Transition {
+        Scene from;
+        double start, duration;
+    };
+    std::optional<Transition> transition_;
+    std::vector<std::function<void()>> deferred_;
+};
+
+} // namespace frusta::ui
