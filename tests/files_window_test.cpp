@@ -167,10 +167,9 @@ TEST_F(FilesWindow, FromTheDesktopABadFileIsExplainedInTheWindow) {
             .out;
     start(entry.substr(0, entry.size() - 1) + " --size 1280x720");
     EXPECT_CONTAINS(output(), "broken.glb: byte 4");
-    const Rect notice{200, 600, 500, 80};
-    EXPECT_GT(coverage(screen(notice)).count, 1000);
+    const Image with_notice = screen({200, 600, 500, 80});
     press("Escape");
-    EXPECT_EQ(coverage(screen(notice)).count, 0);
+    EXPECT_GT(differing_pixels(screen({200, 600, 500, 80}), with_notice, 40), 1000);
     press("Left");
     EXPECT_EQ(title(), "b.obj - Frusta");
     send("key ctrl+q");

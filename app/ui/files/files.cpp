@@ -55,7 +55,7 @@ Files::Files(Workspace& workspace, const WindowOptions& options) : ui(workspace)
 
 void Files::start_with(ParsedScene parsed, const WindowOptions& options) {
     Scene& scene = parsed.scene;
-    if (!parsed.from_scene_file) scene.look.grid = scene.look.axes = ui.layout.panels && !scene.models.empty();
+    if (!parsed.from_scene_file) scene.look.grid = scene.look.axes = ui.layout.panels;
     if (!parsed.from_scene_file || !scene.classroom.lesson.empty()) ui.match_theme(scene.look);
     if (!ui.layout.panels) scene.pane = PaneKind::camera;
     keep_wide_picture_whole(parsed, ui.layout.pane_size);
