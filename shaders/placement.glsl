@@ -5,13 +5,7 @@
 layout(location = 5) in mat4x3 placement;
 layout(location = 9) in mat3 placement_for_normals;
 
-vec3 placed(vec3 point) { return placement * vec4(point, 1.0); }
-
-vec3 placed_normal(vec3 n) {
-    n = placement_for_normals * n;
-    return n / max(length(n), 1e-20);
-}
+Vertex placed(Vertex v) { return transformed(v, placement, placement_for_normals); }
 #else
-vec3 placed(vec3 point) { return point; }
-vec3 placed_normal(vec3 n) { return n; }
+Vertex placed(Vertex v) { return v; }
 #endif

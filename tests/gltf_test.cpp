@@ -74,7 +74,7 @@ TEST_F(Gltf, EachMapFollowsItsOwnSetOfCoordinates) {
         "materials": [{"pbrMetallicRoughness": {"baseColorTexture": {"index": 0}}, "emissiveFactor": [1, 1, 1], "emissiveTexture": {"index": 0, "texCoord": 1}}]})"));
     file["meshes"][0]["primitives"][0]["attributes"]["TEXCOORD_1"] = 0;
     write("a.gltf", file.dump());
-    const dvec3 seen = colour_at("a.gltf --shading lit", 0.25, 0.25);
+    const dvec3 seen = colour_at("a.gltf --shading lit --lighting headlight", 0.25, 0.25);
     EXPECT_EQ(seen.r, 255);
     EXPECT_EQ(seen.g, 0);
     EXPECT_GT(seen.b, 100);
@@ -95,9 +95,9 @@ TEST_F(Gltf, ExtensionsThatAreNotReadAreNamed) {
     EXPECT_CONTAINS(fault_in("a.gltf", patched(R"({"extensionsRequired": ["KHR_texture_basisu"]})")), "KTX");
     const Model model = model_from(
         "a.gltf",
-        patched(R"({"extensionsUsed": ["KHR_xmp_json_ld", "KHR_materials_sheen", "KHR_texture_transform"]})"));
+        patched(R"({"extensionsUsed": ["KHR_xmp_json_ld", "KHR_materials_iridescence", "KHR_texture_transform"]})"));
     ASSERT_EQ(model.warnings.size(), 1U);
-    EXPECT_CONTAINS(model.warnings[0], "KHR_materials_sheen");
+    EXPECT_CONTAINS(model.warnings[0], "KHR_materials_iridescence");
 }
 
 TEST_F(Gltf, AFaultNamesItsPlaceInTheJson) {

@@ -24,7 +24,8 @@ public:
 
 TEST_F(StoredPictures, OfTheLooks) {
     const std::string knot = "builtin:knot --size 160x120 ", house = "builtin:house --size 240x180 ";
-    for (const char* shading : names_of(Shading{}))
+    // The rest are channels of a material, which light_test.cpp checks.
+    for (const char* shading : std::span(names_of(Shading{})).first(8))
         expect_as_stored(fmt::format("shading-{}", shading), knot + "--shading " + shading);
     for (const auto& [name, options] : std::vector<std::pair<const char*, const char*>>{
              {"edges", "--edges --show-normals"},
@@ -38,7 +39,8 @@ TEST_F(StoredPictures, OfTheLooks) {
         expect_as_stored(name, house + options);
     write("shiny.mtl", "newmtl gold\nKd 1 0.77 0.34\nPm 1\nPr 0.3\nKe 0.1 0 0\n");
     write("shiny.obj", "mtllib shiny.mtl\nusemtl gold\n" + torus_obj(3, 1, 32));
-    expect_as_stored("metal", "shiny.obj --size 160x120");
+    expect_as_stored("metal", "shiny.obj --size 160x120 --lighting headlight");
+    expect_as_stored("studio", "shiny.obj --size 160x120 --show-environment");
 }
 
 TEST_F(StoredPictures, OfEachLessonsDrawings) {

@@ -13,16 +13,21 @@ namespace {
 using Settings = InFolder;
 
 void change_at_random(const Setting& setting, Look& look, Random& random) {
-    std::visit(
-        Overloaded{
-            [&](bool Look::*on) { look.*on = !(look.*on); },
-            [&](int Look::*whole) { look.*whole = setting.steps.at(random.below(2)); },
-            [&](double Look::*real) { look.*real = std::lerp(setting.least, setting.most, random.between(0.3, 0.7)); },
-            [&](Rgba8 Look::*colour) {
-                look.*colour = to_rgba8({abs(random.vector(1)), 1});
-            },
-            [&](const Choice& choice) { choice.set(look, random.below(static_cast<int>(choice.names.size()))); }},
-        setting.member);
+    std::visit(Overloaded{[&](bool Look::*on) { look.*on = !(look.*on); },
+                          [&](int Look::*whole) { look.*whole = setting.steps.at(random.below(2)); },
+                          [&](double Look::*real) {
+                              look.*real = setting.reach > 0
+                                               ? random.between(-0.5, 0.5) * setting.reach
+                                               : std::lerp(setting.least, setting.most, random.between(0.3, 0.7));
+                          },
+                          [&](Rgba8 Look::*colour) {
+                              look.*colour = to_rgba8({abs(random.vector(1)), 1});
+                          },
+                          [&](Lighting Look::*light) { look.*light = {"studio"}; },
+                          [&](const Choice& choice) {
+                              choice.set(look, random.below(static_cast<int>(choice.names.size())));
+                          }},
+               setting.member);
 }
 
 Scene random_scene(Scene scene, Random& random, int round) {

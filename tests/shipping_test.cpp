@@ -114,17 +114,20 @@ TEST_F(Shipping, WhatVersionOneSavedStillOpensWhole) {
     EXPECT_EQ(ui::load_preferences(), (ui::Preferences{true, 1.5, ivec2(1000, 700), {"/models/a.obj"}}));
 }
 
-TEST_F(Shipping, WhatVersionTwoSavedStillOpensWhole) {
-    const Json fields = Json::parse(contents(samples / "scene-2.frusta")).flatten(),
-               again = Json::parse(scene_text(open_scene(samples / "scene-2.frusta"), samples)).flatten();
-    for (const auto& item : fields.items())
-        EXPECT_EQ(again.value(item.key(), Json("missing")),
-                  item.key() == "/version" ? Json(scene_version()) : item.value())
-            << item.key();
-    EXPECT_LT(differing_pixels(render("'" + (samples / "screenshot-2.png").string() + "'"),
-                               picture(samples / "screenshot-2.png"), 40),
-              100);
-    EXPECT_EQ(json("trace --step 2 --lesson '" + (samples / "lesson-2.json").string() + "'")["eye"], Json({0, 0, 8}));
+TEST_F(Shipping, WhatLaterVersionsSavedStillOpensWhole) {
+    for (int version = 2; version <= scene_version(); ++version) {
+        const Path scene = samples / fmt::format("scene-{}.frusta", version),
+                   screenshot = samples / fmt::format("screenshot-{}.png", version),
+                   lesson = samples / fmt::format("lesson-{}.json", version);
+        const Json fields = Json::parse(contents(scene)).flatten(),
+                   again = Json::parse(scene_text(open_scene(scene), samples)).flatten();
+        for (const auto& item : fields.items())
+            EXPECT_EQ(again.value(item.key(), Json("missing")),
+                      item.key() == "/version" ? Json(scene_version()) : item.value())
+                << version << item.key();
+        EXPECT_LT(differing_pixels(render("'" + screenshot.string() + "'"), picture(screenshot), 40), 100) << version;
+        EXPECT_EQ(json("trace --step 2 --lesson '" + lesson.string() + "'")["eye"], Json({0, 0, 8})) << version;
+    }
 }
 
 TEST(Fuzzing, SeedsAndFindingsAreHandled) {

@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bench_models import make_models, make_placed_models
+from orrery import write_orrery
 
 WIDTH, HEIGHT = 1920, 1080
 DRAG_SECONDS = 6
@@ -116,6 +117,16 @@ def compare_placing(frusta: str, folder: Path, runs: int) -> None:
           f"{placed.megabytes / single.megabytes:.0%} of the memory of {models[0].name}.", flush=True)
 
 
+def compare_lighting(frusta: str, models: list[Path], folder: Path, runs: int) -> None:
+    write_orrery(folder / "orrery.glb")
+    print("\n| Model | Headlight | Studio | More |\n| --- | --- | --- | --- |")
+    for model in [folder / "orrery.glb", *models]:
+        render = [frusta, "render", str(model), "-o", str(folder / "frusta.png"), "--size", f"{WIDTH}x{HEIGHT}"]
+        lamps, studio = median_costs([[*render, "--lighting", name] for name in ("headlight", "studio")], runs)
+        print(f"| {model.name} | {lamps.seconds:.2f} s | {studio.seconds:.2f} s "
+              f"| {studio.seconds - lamps.seconds:.2f} s |", flush=True)
+
+
 def compare_dragging(frusta: str, model: Path, screen: Path) -> None:
     theirs = frames_a_second(["f3d", "--dry-run", str(model), "--resolution=1280,720"], screen, (450, 360))
     ours = frames_a_second([frusta, str(model), "--size", "1280x720"], screen, (450, 360))
@@ -142,6 +153,7 @@ def main() -> None:
             versions = (output_of(program, "--version").splitlines()[0] for program in (arguments.frusta, "f3d"))
             print(" beside ".join(versions) + f", {os.cpu_count()} cores, median of {arguments.runs}.\n")
             compare_pictures(arguments.frusta, models, folder, arguments.runs)
+            compare_lighting(arguments.frusta, arguments.models or models[:1], folder, arguments.runs)
             compare_placing(arguments.frusta, folder, arguments.runs)
             dragged = models[-1] if arguments.models else folder / "4.4M.ply"
             compare_dragging(arguments.frusta, dragged, folder / "Xvfb_screen0")

@@ -1,11 +1,11 @@
 """Writes the benchmark's own models: a bumpy torus of any size, as OBJ, STL, PLY and GLB."""
 
-import json
-import struct
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
+
+from glb import Glb
 
 Points = NDArray[np.float64]
 Faces = NDArray[np.int64]
@@ -50,24 +50,10 @@ def write_ply(path: Path, points: Points, faces: Faces) -> None:
 
 def write_glb(path: Path, points: Points, faces: Faces, copies: int = 1) -> None:
     """One mesh, placed that many times on a grid."""
-    positions, indices = points.astype("<f4"), faces.astype("<u4")
-    data = positions.tobytes() + indices.tobytes()
-    text = json.dumps({
-        "asset": {"version": "2.0"},
-        "scenes": [{"nodes": list(range(copies))}],
-        "nodes": [{"mesh": 0, "translation": [3 * (n % 10), 3 * (n // 10 % 10), n // 100]} for n in range(copies)],
-        "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "indices": 1}]}],
-        "accessors": [
-            {"bufferView": 0, "componentType": 5126, "type": "VEC3", "count": len(positions),
-             "min": positions.min(0).tolist(), "max": positions.max(0).tolist()},
-            {"bufferView": 1, "componentType": 5125, "type": "SCALAR", "count": indices.size}],
-        "bufferViews": [{"buffer": 0, "byteLength": positions.nbytes},
-                        {"buffer": 0, "byteOffset": positions.nbytes, "byteLength": indices.nbytes}],
-        "buffers": [{"byteLength": len(data)}],
-    }).encode()
-    text += b" " * (-len(text) % 4)
-    chunks = struct.pack("<I4s", len(text), b"JSON") + text + struct.pack("<I4s", len(data), b"BIN") + data
-    path.write_bytes(struct.pack("<4sII", b"glTF", 2, 12 + len(chunks)) + chunks)
+    glb = Glb()
+    mesh = glb.mesh(points, faces)
+    glb.write(path, [glb.add("nodes", {"mesh": mesh, "translation": [3 * (n % 10), 3 * (n // 10 % 10), n // 100]})
+                     for n in range(copies)])
 
 
 def make_placed_models(folder: Path) -> list[Path]:

@@ -9,6 +9,19 @@
 
 namespace frusta {
 
+std::vector<Scene> animation_frames(const Scene& scene, int frames_per_second) {
+    const auto duration = duration_of(scene);
+    if (!duration)
+        throw usage_error("--animate plays a model's animation or a lesson, and this model has none; add --lesson "
+                          "NAME, or use --turntable N");
+    const double count = std::max(std::round(*duration * frames_per_second), 1.0);
+    require_within("the number of frames", count, 1, most_frames);
+    std::vector<Scene> frames(static_cast<std::size_t>(count), scene);
+    for (std::size_t i = 0; i < frames.size(); ++i)
+        set_time(frames[i], static_cast<double>(i) / frames_per_second);
+    return frames;
+}
+
 std::vector<Scene> turntable(const Scene& scene, int frames) {
     std::vector<Scene> scenes(frames, scene);
     for (int i = 1; i < frames; ++i)

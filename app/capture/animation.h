@@ -7,6 +7,12 @@
 
 namespace frusta {
 
+inline constexpr int most_frames = 100'000;
+
+/// The animations that the scene's models are posed by, from 0 to just before the end of the longest, so that a loop
+/// shows no frame twice. Throws a usage error if none is.
+[[nodiscard]] std::vector<Scene> animation_frames(const Scene& scene, int frames_per_second);
+
 /// One whole turn of the camera about the up axis through the pivot. The last frame leads back into the first.
 [[nodiscard]] std::vector<Scene> turntable(const Scene& scene, int frames);
 

@@ -87,7 +87,11 @@ std::optional<Words> options_of(const Scene& scene) {
     said.classroom.traced.reset();
     Words words;
     for (const SceneModel& entry : scene.models) {
-        said.models.push_back({.file = entry.file, .data = entry.data});
+        SceneModel& plain = said.models.emplace_back(SceneModel{.file = entry.file, .data = entry.data});
+        if (scene.models.size() == 1 && entry.animation) {
+            plain.animation = entry.animation;
+            plain.time = entry.time;
+        }
         words.push_back(is_builtin(entry.file) ? entry.file : absolute(entry.file).lexically_normal());
     }
     if (scene.models.empty() || said != scene) return std::nullopt;
@@ -105,6 +109,12 @@ std::optional<Words> options_of(const Scene& scene) {
                     {values.begin(), values.begin() + value_names(kind).size()});
     for (const dvec4 plane : scene.clip_planes)
         add_numbers(words, "--clip-plane", {plane.x, plane.y, plane.z, plane.w});
+    if (const SceneModel& first = scene.models[0]; first.animation) {
+        const std::string number = std::to_string(*first.animation + 1);
+        if (std::ranges::count(first.model().animations, number, &Animation::name) > 0) return std::nullopt;
+        words.insert(words.end(), {"--animation", number});
+        add_numbers(words, "--time", {first.time});
+    }
     if (!scene.unit.empty()) words.insert(words.end(), {"--unit", scene.unit});
     return words;
 }

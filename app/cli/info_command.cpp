@@ -15,8 +15,12 @@ namespace frusta::cli {
 namespace {
 
 Json as_json(const SceneModel& entry, const std::string& unit, const std::optional<Section>& section) {
+    const auto shape = entry.posed();
     const Model& model = entry.model();
-    const Analysis& analysis = entry.data->analysis();
+    const Analysis& analysis = shape->analysis();
+    Json animations = Json::array();
+    for (const Animation& animation : model.animations)
+        animations.push_back({{"name", animation.name}, {"duration", animation.duration}});
     Json cameras = Json::array();
     for (const FileCamera& camera : model.cameras)
         cameras.push_back(camera.name);
@@ -28,7 +32,7 @@ Json as_json(const SceneModel& entry, const std::string& unit, const std::option
               {"lines", model.totals.lines},
               {"parts", count_parts(model)},
               {"materials", count_materials(model)},
-              {"bounds", {{"min", to_json(model.bounds.min)}, {"max", to_json(model.bounds.max)}}},
+              {"bounds", {{"min", to_json(shape->model.bounds.min)}, {"max", to_json(shape->model.bounds.max)}}},
               {"area", analysis.area},
               {"volume", to_json(analysis.volume)},
               {"watertight", analysis.watertight},
@@ -42,6 +46,8 @@ Json as_json(const SceneModel& entry, const std::string& unit, const std::option
               {"up_axis", to_json(model.up_axis)},
               {"cameras", cameras},
               {"members", model.members},
+              {"animations", animations},
+              {"variants", model.variants},
               {"warnings", warnings_of(model, &analysis)}};
     if (section)
         json["section"] = {{"area", model.totals.triangles == 0 ? Json() : to_json(section->area)},
@@ -51,14 +57,19 @@ Json as_json(const SceneModel& entry, const std::string& unit, const std::option
 
 std::string as_text(const SceneModel& entry, const std::string& unit, const std::optional<Section>& section) {
     const Model& model = entry.model();
-    std::vector<Fact> facts = facts_of(model, &entry.data->analysis(), unit);
+    const auto shape = entry.posed();
+    std::vector<Fact> facts = facts_of(shape->model, &shape->analysis(), unit);
     if (section) std::ranges::move(facts_of(*section, unit), std::back_inserter(facts));
     for (const FileCamera& camera : model.cameras)
         facts.push_back({"Camera", camera.name});
+    for (const Animation& animation : model.animations)
+        facts.push_back({"Animation", fmt::format("{}, {} s", animation.name, short_number(animation.duration))});
+    for (const std::string& variant : model.variants)
+        facts.push_back({"Variant", variant});
     if (model.members.size() > 1)
         for (const std::string& member : model.members)
             facts.push_back({"Member", member});
-    for (const std::string& warning : warnings_of(model, &entry.data->analysis()))
+    for (const std::string& warning : warnings_of(model, &shape->analysis()))
         facts.push_back({"Warning", warning});
     std::string text = entry.file.string();
     for (const Fact& fact : facts)
@@ -71,12 +82,13 @@ void describe(const Arguments& arguments, const Path& file, std::optional<dvec4>
     {
         ProgressBar bar("Reading " + file.filename().string());
         scene = open_files({&file, 1}, bar.watched(), read_options(arguments)).scene;
+        apply_pose(arguments, scene);
         for (const SceneModel& entry : scene.models)
-            entry.data->analysis(bar.watched());
+            entry.posed()->analysis(bar.watched());
     }
     for (const SceneModel& entry : scene.models) {
         std::optional<Section> section;
-        if (plane) section = section_of(entry.model(), entry.data->analysis(), *plane);
+        if (plane) section = section_of(entry.posed()->model, entry.posed()->analysis(), *plane);
         const std::string unit = arguments.value("--unit").value_or(entry.model().unit);
         print_result(arguments.has("--json") ? one_line_text(as_json(entry, unit, section))
                                              : as_text(entry, unit, section));

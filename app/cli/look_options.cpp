@@ -21,6 +21,10 @@ void apply_setting(const Arguments& arguments, const Setting& setting, const std
                        look.*whole = *whole_number(arguments, option, static_cast<int>(setting.least),
                                                    static_cast<int>(setting.most));
                    },
+                   [&](Lighting Look::*light) {
+                       if (text.empty()) throw bad_value(option, text, listed(Lighting::built_in) + ", or a file");
+                       look.*light = {text};
+                   },
                    [&](double Look::*real) { look.*real = *number(arguments, option); },
                    [&](const Choice& choice) { choice.set(look, *choice_among(arguments, option, choice.names)); },
                    [&](Rgba8 Look::*colour) {

@@ -25,16 +25,21 @@ OptionSpec spec_of(const Setting& setting) {
     OptionSpec spec{setting.option, viewing, setting.group, setting.value, setting.help};
     if (const auto* choice = std::get_if<Choice>(&setting.member))
         spec.choices.assign(choice->names.begin(), choice->names.end());
+    if (std::holds_alternative<Lighting Look::*>(setting.member))
+        spec.choices.assign(Lighting::built_in.begin(), Lighting::built_in.end());
     if (setting.least < setting.most) spec.help += "; " + setting.text_in({}) + " unless given";
     return spec;
 }
 
-/// Adds the options that follow from the tables in scene/settings.h, each at the end of its group.
+/// Adds the options that follow from the tables in scene/settings.h, each at the end of its group. A new group
+/// stands before Inspecting.
 std::vector<OptionSpec> with_settings(std::vector<OptionSpec> specs) {
     const auto add = [&](const OptionSpec& spec) {
         const auto last =
             std::ranges::find(specs.rbegin(), specs.rend(), std::string_view(spec.group), &OptionSpec::group);
-        specs.insert(last == specs.rend() ? specs.end() : last.base(), spec);
+        specs.insert(last == specs.rend() ? std::ranges::find(specs, std::string_view("Inspecting"), &OptionSpec::group)
+                                          : last.base(),
+                     spec);
     };
     for (const ProjectionOption& row : projection_options()) {
         OptionSpec spec{row.option, viewing, "Projection", row.value, row.help};
@@ -97,7 +102,8 @@ std::span<const OptionSpec> option_specs() {
         {"--camera-out", viewing, "Output", "FILE", "Write the camera as OpenCV's K, R and t"},
         {"--sheet", render, "Output", "", "Draw a contact sheet of the eight standard views"},
         {"--turntable", render, "Output", "FRAMES", "Draw one turn about the up axis"},
-        {"--animate", render, "Output", "", "Draw a lesson's steps and the moves between them"},
+        {"--animate", render, "Output", "",
+         "Draw the model's animation, or a lesson's steps and the moves between them"},
         {"--fps", render, "Output", "N", "Frames a second; 25 unless given"},
         {"--point",
          trace,
@@ -115,6 +121,10 @@ std::span<const OptionSpec> option_specs() {
 
         {"--member", viewing | info, "Files", "NAME",
          "Which model of an archive; all that are not mere copies in another format unless given"},
+        {"--variant", viewing | info, "Files", "NAME", "Which of a glTF file's variants of its materials"},
+        {"--animation", viewing | info, "Files", "NAME|N",
+         "Pose the model by one of its animations, by name or counted from 1"},
+        {"--time", viewing | info, "Files", "SECONDS", "The moment of that animation, or of the first"},
         {"--tolerance", viewing | info, "Files", "LENGTH", "How far a CAD surface's triangles may lie from it"},
 
         {"--eye", viewing, "Camera", "X,Y,Z", "Where the camera stands"},

@@ -18,8 +18,6 @@
 namespace frusta::cli {
 namespace {
 
-constexpr int most_frames = 100'000;
-
 struct Take {
     Scene scene;
     Placeholders names;
@@ -58,10 +56,9 @@ void check_outputs(const Arguments& arguments) {
     refuse_together(arguments, {"--turntable"}, {"--animate"});
     refuse_together(arguments, {"--trim", "--sheet"}, {"--turntable", "--animate"});
     refuse_together(arguments, {"--sheet"}, {"--depth", "--normals", "--mask", "--camera-out", "--trim"});
-    if (arguments.has("--animate") && !arguments.has("--lesson"))
-        throw usage_error("--animate plays a lesson; add --lesson NAME");
     if (!is_animated(arguments) && (is_video(*output) || has_placeholder(arguments, "{frame}")))
-        throw usage_error(*output + " needs frames; add --turntable N, or --lesson NAME --animate");
+        throw usage_error(*output +
+                          " needs frames; add --turntable N, or --animate for a model that moves or a lesson");
     if (*output == "-" && is_animated(arguments))
         throw usage_error("standard output takes one picture; give the frames a name such as 'frame-{frame}.png'");
     if (*output == "-" && results_go_to_terminal())
@@ -90,9 +87,11 @@ std::vector<Take> takes_of(const Arguments& arguments, const Placeholders& names
 
     std::vector<Take> takes;
     for (const Take& view : views) {
-        const auto frames = arguments.has("--animate")
+        const auto frames = arguments.has("--turntable")
+                                ? turntable(view.scene, *whole_number(arguments, "--turntable", 1, most_frames))
+                            : arguments.has("--lesson")
                                 ? lesson_frames(lesson_steps_from(arguments), frame_rate(arguments))
-                                : turntable(view.scene, *whole_number(arguments, "--turntable", 1, most_frames));
+                                : animation_frames(view.scene, frame_rate(arguments));
         for (std::size_t i = 0; i < frames.size(); ++i)
             takes.emplace_back(frames[i], view.names).names["{frame}"] =
                 fmt::format("{:0{}}", i, frames.size() > 10'000 ? 5 : 4);

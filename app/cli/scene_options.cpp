@@ -107,10 +107,33 @@ Lesson lesson_from(const Arguments& arguments, Progress& progress) {
 } // namespace
 
 ReadOptions read_options(const Arguments& arguments) {
-    ReadOptions options{arguments.value("--member").value_or(""), number(arguments, "--tolerance")};
+    ReadOptions options{arguments.value("--member").value_or(""), number(arguments, "--tolerance"),
+                        arguments.value("--variant").value_or("")};
     if (options.tolerance && !(*options.tolerance >= 1e-12 && *options.tolerance <= 1e12))
         throw bad_value("--tolerance", *arguments.value("--tolerance"), "a length above 0, in the file's unit");
     return options;
+}
+
+void apply_pose(const Arguments& arguments, Scene& scene) {
+    const auto wanted = arguments.value("--animation");
+    const auto time = number(arguments, "--time");
+    if (!wanted && !time && (!arguments.has("--animate") || arguments.has("--lesson"))) return;
+    std::vector<std::string> names;
+    std::vector<std::pair<SceneModel*, Index>> owners;
+    for (SceneModel& entry : scene.models)
+        for (Index i = 0; i < entry.model().animations.size(); ++i) {
+            names.push_back(entry.model().animations[i].name);
+            owners.emplace_back(&entry, i);
+            if (!wanted) entry.animation = entry.animation.value_or(0);
+            entry.time = time.value_or(entry.time);
+        }
+    if (time && names.empty()) print_message("warning: the model has no animation, so --time changes nothing");
+    if (!wanted) return;
+    // Every model that has an animation of that name takes it.
+    const std::size_t chosen = place_of_name(names, *wanted, "animation");
+    for (std::size_t i = names.size(); i-- > 0;)
+        if (i == chosen || (names[i] == *wanted && owners[i].first != owners[chosen].first))
+            owners[i].first->animation = owners[i].second;
 }
 
 ParsedScene load(const Arguments& arguments, Progress& progress) {
@@ -136,6 +159,8 @@ Scene configure(const Arguments& arguments, ParsedScene parsed) {
     apply_picture(arguments, scene);
     apply_lists(arguments, scene);
     check_limits(scene);
+    load_environment(scene.look.lighting);
+    apply_pose(arguments, scene);
     hide_parts(arguments, scene);
     const bool chosen = choose_stored_camera(arguments, scene);
     apply_view(arguments, scene, parsed.has_camera || chosen);
@@ -153,6 +178,7 @@ void check_values(const Arguments& arguments) {
     check_limits(scene);
     check_view_values(arguments);
     std::ignore = read_options(arguments);
+    std::ignore = number(arguments, "--time");
 }
 
 Scene scene_from(const Arguments& arguments) {

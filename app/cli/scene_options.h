@@ -7,6 +7,9 @@ namespace frusta::cli {
 
 [[nodiscard]] ReadOptions read_options(const Arguments& arguments);
 
+/// For --animation, --time and --animate.
+void apply_pose(const Arguments& arguments, Scene& scene);
+
 /// Reads the files that the arguments name.
 [[nodiscard]] ParsedScene load(const Arguments& arguments, Progress& progress);
 

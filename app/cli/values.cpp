@@ -78,6 +78,17 @@ std::optional<std::size_t> choice_among(const Arguments& arguments, const char* 
     return found - names.begin();
 }
 
+std::size_t place_of_name(const std::vector<std::string>& names, const std::string& wanted, const std::string& kind) {
+    if (const auto found = std::ranges::find(names, wanted); found != names.end()) return found - names.begin();
+    if (const auto number = parse_integer(wanted); number && *number >= 1 && *number <= std::ssize(names))
+        return *number - 1;
+    constexpr std::size_t most_listed = 20;
+    throw usage_error("there is no " + kind + ' ' + excerpt(wanted) +
+                      (names.empty()
+                           ? ", nor any other"
+                           : "; it may be " + listed(std::span(names).first(std::min(names.size(), most_listed)))));
+}
+
 void refuse_together(const Arguments& arguments, std::initializer_list<const char*> first,
                      std::initializer_list<const char*> second) {
     for (const char* a : first)

@@ -29,6 +29,18 @@ template <NamedEnum Enum>
     return place ? std::optional(spellings_of(Enum{})[*place].value) : std::nullopt;
 }
 
+/// By name, or counted from 1. `kind` says what they are, for the error.
+[[nodiscard]] std::size_t place_of_name(const std::vector<std::string>& names, const std::string& wanted,
+                                        const std::string& kind);
+
+template <class Item>
+[[nodiscard]] const Item& choose(const std::vector<Item>& candidates, const std::string& wanted,
+                                 const std::string& kind) {
+    std::vector<std::string> names(candidates.size());
+    std::ranges::transform(candidates, names.begin(), &Item::name);
+    return candidates[place_of_name(names, wanted, kind)];
+}
+
 /// Throws if one of `first` and one of `second` were both given.
 void refuse_together(const Arguments& arguments, std::initializer_list<const char*> first,
                      std::initializer_list<const char*> second);

@@ -2,7 +2,6 @@
 
 #include "base/system.h"
 #include "cli/values.h"
-#include "formats/text/text.h"
 #include "scene/camera_file.h"
 #include "scene/settings.h"
 #include "scene/subject.h"
@@ -61,20 +60,6 @@ void apply_projection(const Arguments& arguments, Projection& projection) {
     }
     if (arguments.has("--far"))
         projection.far_distance = arguments.value("--far") == "auto" ? std::nullopt : number(arguments, "--far");
-}
-
-/// By name, or counted from 1.
-template <class Named>
-Named choose(const std::vector<Named>& candidates, const std::string& wanted, const std::string& kind) {
-    std::vector<std::string> names;
-    for (const Named& each : candidates) {
-        if (each.name == wanted) return each;
-        if (names.size() < 20) names.push_back(each.name);
-    }
-    if (const auto number = parse_integer(wanted); number && *number >= 1 && *number <= std::ssize(candidates))
-        return candidates[*number - 1];
-    throw usage_error("there is no " + kind + ' ' + excerpt(wanted) +
-                      (names.empty() ? ", nor any other" : "; it may be " + listed(names)));
 }
 
 } // namespace

@@ -131,6 +131,12 @@ Model read_model(const Path& file, std::string_view bytes, Progress& progress, c
         if (!options.member.empty() && model.members.empty())
             model.warn(fmt::format("this is no archive of models, so the member {} is not looked for",
                                    excerpt(options.member)));
+        if (!options.variant.empty() && model.variants.empty())
+            model.warn(fmt::format("it has no variants, so {} is not looked for", excerpt(options.variant)));
+        else if (!options.variant.empty() && std::ranges::count(model.variants, options.variant) == 0)
+            throw usage_error(file_error(file, fmt::format("it has no variant called {}; choose {}",
+                                                           excerpt(options.variant), listed(model.variants)))
+                                  .what());
         const std::set<Path> side_files(disk.files_read.begin(), disk.files_read.end());
         model.side_files.assign(side_files.begin(), side_files.end());
         return model;

@@ -8,7 +8,7 @@
 
 namespace frusta::gl {
 
-GLuint create(Kind kind, const char* label) {
+GLuint create(Kind kind, const char* label, GLenum texture_target) {
     GLuint name = 0;
     switch (kind) {
     case Kind::buffer:
@@ -21,7 +21,7 @@ GLuint create(Kind kind, const char* label) {
         break;
     case Kind::texture:
         glGenTextures(1, &name);
-        glBindTexture(GL_TEXTURE_2D, name);
+        glBindTexture(texture_target, name);
         break;
     case Kind::renderbuffer:
         glGenRenderbuffers(1, &name);
@@ -53,6 +53,12 @@ void set_plain_sampling(GLint filter) {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+}
+
+void bind_to_unit(int unit, GLuint texture, GLenum target) {
+    glActiveTexture(GL_TEXTURE0 + unit);
+    glBindTexture(target, texture);
+    glActiveTexture(GL_TEXTURE0);
 }
 
 int limit(GLenum name) {

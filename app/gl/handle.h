@@ -15,7 +15,7 @@ enum class Kind : GLenum {
     program = GL_PROGRAM
 };
 
-[[nodiscard]] GLuint create(Kind kind, const char* label);
+[[nodiscard]] GLuint create(Kind kind, const char* label, GLenum texture_target);
 void destroy(Kind kind, GLuint name);
 
 /// Owns one OpenGL object. It must not outlive its context.
@@ -25,7 +25,8 @@ public:
     Handle() = default;
 
     /// Creates the object, binds it, and gives it a label that debuggers show.
-    explicit Handle(const char* label) : name_(create(ObjectKind, label)) {}
+    explicit Handle(const char* label, GLenum texture_target = GL_TEXTURE_2D)
+        : name_(create(ObjectKind, label, texture_target)) {}
 
     Handle(Handle&& other) noexcept : name_(std::exchange(other.name_, 0)) {}
     Handle& operator=(Handle&& other) noexcept {
@@ -56,6 +57,9 @@ using Framebuffer = Handle<Kind::framebuffer>;
 
 /// Sets the bound texture's filter and wrap for use without mipmaps.
 void set_plain_sampling(GLint filter);
+
+/// It leaves unit 0 active.
+void bind_to_unit(int unit, GLuint texture, GLenum target = GL_TEXTURE_2D);
 
 [[nodiscard]] int limit(GLenum name);
 

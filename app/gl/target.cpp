@@ -12,7 +12,7 @@ void Target::bind(const TargetFormat& format) {
         format_ = format;
         allocate();
     }
-    glBindFramebuffer(GL_FRAMEBUFFER, (multisampled_ ? multisampled_ : resolved_).name());
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer());
 }
 
 void Target::allocate() {
@@ -26,7 +26,7 @@ void Target::allocate() {
     };
     texture_ = Texture("picture");
     glTexImage2D(GL_TEXTURE_2D, 0, format_.colour, size.x, size.y, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
-    set_plain_sampling(format_.colour == GL_RGBA8 ? GL_LINEAR : GL_NEAREST);
+    set_plain_sampling(format_.colour == GL_RGBA32F ? GL_NEAREST : GL_LINEAR);
     resolved_ = Framebuffer("picture");
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture_.name(), 0);
     if (format_.samples > 1) {
@@ -46,6 +46,13 @@ void Target::resolve() const {
     glBindFramebuffer(GL_READ_FRAMEBUFFER, multisampled_.name());
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, resolved_.name());
     glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+}
+
+void Target::copy_to_texture() const {
+    resolve();
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, resolved_.name());
+    glCopyTexImage2D(GL_TEXTURE_2D, 0, format_.colour, 0, 0, format_.size.x, format_.size.y, 0);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer());
 }
 
 void Target::read(Rect area, GLenum type, void* pixels) const {

@@ -27,6 +27,12 @@ public:
     /// Reads RGBA pixels of a resolved target, bottom row first.
     void read(Rect area, GLenum type, void* pixels) const;
 
+    /// Copies what has been drawn so far into the bound 2D texture, and stays the framebuffer that is drawn into.
+    void copy_to_texture() const;
+
+    [[nodiscard]] const TargetFormat& format() const { return format_; }
+    [[nodiscard]] GLuint framebuffer() const { return (multisampled_ ? multisampled_ : resolved_).name(); }
+    [[nodiscard]] GLuint depth_buffer() const { return depth_.name(); }
     [[nodiscard]] GLuint texture() const { return texture_.name(); }
 
 private:

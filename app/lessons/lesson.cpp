@@ -162,6 +162,7 @@ Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress,
         throw(place / "steps").error(fmt::format("a lesson needs from 1 to {} steps", most_steps));
 
     Scene base{.models = {{"builtin:house"}}, .size = {460, 460}, .pane = PaneKind::all};
+    base.look.lighting.source = "headlight";
     edit_scene(base, source.scene, place / "scene");
     migrate(base, source.scene, source.version);
     try {

@@ -55,7 +55,8 @@ void window_to_viewport(Stage& stage) {
 /// The corners of the first triangle, at every stage.
 std::optional<std::array<Trace, 3>> first_triangle(Stage& stage) {
     if (stage.scene.models.empty() || stage.scene.models[0].model().totals.triangles == 0) return std::nullopt;
-    const Model& model = stage.scene.models[0].model();
+    const auto shape = stage.scene.models[0].posed();
+    const Model& model = shape->model;
     const Placement& first = *std::ranges::find_if(
         model.placements, [&](const Placement& each) { return !model.mesh_of(each).triangles.empty(); });
     const auto corners = first.triangle(model.mesh_of(first), 0);

@@ -14,22 +14,25 @@ std::vector<Batch> batches_of(const Model& model) {
         uses[model.placements[i].mesh].push_back(i);
 
     std::vector<Batch> batches;
-    std::map<std::array<bool, 5>, std::vector<Index>> small; // by the values that their vertices have
+    std::map<std::array<bool, 6>, std::vector<Index>> small; // by the values that their vertices have
+    const bool may_merge =
+        model.placements.size() > 1 && model.animations.empty() &&
+        std::ranges::none_of(model.materials, [](const Material& each) { return each.finish.thickness > 0; });
     std::size_t vertices = 0;
     for (Index i = 0; i < model.placements.size(); ++i) {
         const Mesh& mesh = model.mesh_of(model.placements[i]);
         const std::vector<Index>& all = uses[model.placements[i].mesh];
-        if (all.size() == 1 && model.placements.size() > 1 && mesh.positions.size() <= largest_merged &&
+        if (may_merge && all.size() == 1 && mesh.positions.size() <= largest_merged &&
             vertices + mesh.positions.size() <= most_merged) {
             vertices += mesh.positions.size();
             small[{mesh.normals.empty(), mesh.texcoords.empty(), mesh.second_texcoords.empty(), mesh.colours.empty(),
-                   mesh.curved_faces}]
+                   mesh.tangents.empty(), mesh.curved_faces}]
                 .push_back(i);
         } else if (all[0] == i) {
-            Batch batch{&mesh};
-            for (const Index use : all)
+            Batch batch{.mesh = &mesh, .uses = all};
+            std::ranges::stable_partition(batch.uses, [&](Index use) { return !model.placements[use].mirrored; });
+            for (const Index use : batch.uses)
                 batch.placements.push_back(model.placements[use]);
-            std::ranges::stable_partition(batch.placements, [](const Placement& each) { return !each.mirrored; });
             batches.push_back(std::move(batch));
         }
     }

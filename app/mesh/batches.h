@@ -10,11 +10,13 @@ namespace frusta {
 struct Batch {
     const Mesh* mesh;
     std::vector<Placement> placements; ///< the mirrored ones last
+    std::vector<Index> uses;           ///< which of the model's they are, unless it has been merged
     std::unique_ptr<const Mesh> owned; ///< the mesh, if it is not one of the model's
 };
 
 /// A model as it is best drawn. A mesh that is large or placed more than once is a batch. The small ones that are
-/// placed only once are merged, since each would cost more as a call of its own than its triangles do.
+/// placed only once are merged, since each would cost more as a call of its own than its triangles do. That would
+/// lose their placements, so it is not done where those move, or scale the thickness of glass.
 [[nodiscard]] std::vector<Batch> batches_of(const Model& model);
 
 } // namespace frusta

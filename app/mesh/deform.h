@@ -1,26 +1,25 @@
 #pragma once
 
-#include "mesh/mesh.h"
+#include "mesh/model.h"
 
-#include <span>
-
-/// Posing a mesh before its nodes place it: morph targets first, then the skin. Both work on a range of its vertices
-/// that begins at `first`, and on their normals where it has any.
+/// Posing a model: morph targets first, then the skin, then the nodes. shaders/pose.glsl does the same on the GPU.
 namespace frusta {
 
-/// Adds a share of a morph target. Either list of offsets may be empty.
-void morph(Mesh& mesh, std::size_t first, double weight, std::span<const dvec3> position_offsets,
-           std::span<const dvec3> normal_offsets);
+/// For a reader that has given a mesh its vertices and its rig's joints, influences and offsets. It puts the vertices
+/// into the stored pose, and keeps the rig only if the model is `animated`. A vertex that follows no joint follows the
+/// rig's own bone.
+void bind_rig(Mesh& mesh, const Pose& stored, bool animated);
 
-/// How strongly a vertex follows a joint.
-struct Influence {
-    Index vertex, joint;
-    double weight;
-};
+/// From the rig's own coordinates to the file's.
+[[nodiscard]] std::vector<dmat4> joint_matrices(const Rig& rig, const Pose& pose);
 
-/// Linear blend skinning of the vertices from `first` to the last, into the file's coordinates. A joint's matrix
-/// includes its inverse bind matrix. Vertices that follow no joint are moved by `otherwise`.
-void skin(Mesh& mesh, std::size_t first, std::span<const Influence> influences, std::span<const dmat4> joints,
-          const dmat4& otherwise);
+/// The model's placements, moved. Their boxes are those of the meshes in the stored pose.
+[[nodiscard]] std::vector<Placement> placements_in(const Model& model, const Pose& pose);
+
+/// A model that stands still in the pose, without its images.
+[[nodiscard]] Model posed_model(const Model& model, const Pose& pose);
+
+/// The outermost points that the model reaches in up to a few hundred moments of an animation.
+[[nodiscard]] std::vector<dvec3> sweep_of(const Model& model, const Animation& animation);
 
 } // namespace frusta

@@ -22,16 +22,56 @@ struct Image {
     Array<Rgba8> pixels;
 };
 
+/// An equirectangular picture of the light from every direction. Its top row is up.
+struct RadianceMap {
+    ivec2 size{};
+    Array<vec3> pixels;
+};
+
 /// Each map's number is its place in a material, and its texture unit.
-enum class Map { colour = 0, opacity = 1, normal = 2, roughness = 3, metal = 4, emission = 5, decal = 6 };
+enum class Map {
+    colour = 0,
+    opacity = 1,
+    normal = 2,
+    roughness = 3,
+    metal = 4,
+    emission = 5,
+    decal = 6,
+    occlusion = 7,
+    transmission = 8,
+    thickness = 9,
+    coat = 10,
+    coat_roughness = 11,
+    coat_normal = 12,
+    specular = 13,
+    specular_colour = 14,
+    sheen = 15,
+    sheen_roughness = 16
+};
 inline constexpr auto map_names = std::to_array<Named<Map>>({{Map::colour, "colour"},
                                                              {Map::opacity, "opacity"},
                                                              {Map::normal, "normal"},
                                                              {Map::roughness, "roughness"},
                                                              {Map::metal, "metal"},
                                                              {Map::emission, "emission"},
-                                                             {Map::decal, "decal"}});
+                                                             {Map::decal, "decal"},
+                                                             {Map::occlusion, "occlusion"},
+                                                             {Map::transmission, "transmission"},
+                                                             {Map::thickness, "thickness"},
+                                                             {Map::coat, "coat"},
+                                                             {Map::coat_roughness, "coat_roughness"},
+                                                             {Map::coat_normal, "coat_normal"},
+                                                             {Map::specular, "specular"},
+                                                             {Map::specular_colour, "specular_colour"},
+                                                             {Map::sheen, "sheen"},
+                                                             {Map::sheen_roughness, "sheen_roughness"}});
 inline constexpr int map_count = map_names.size();
+
+/// Whether its image holds sRGB colours, and not plain numbers.
+[[nodiscard]] inline bool is_colour(Map map) {
+    return map == Map::colour || map == Map::emission || map == Map::decal || map == Map::specular_colour ||
+           map == Map::sheen;
+}
 
 /// What lies beyond an image's edge. With `none` it is transparent there.
 enum class Wrap { repeat, clamp, mirror, none };
@@ -54,6 +94,19 @@ struct Layer {
 
 enum class Opacity { opaque, cut_out, blended };
 
+/// What glTF adds to metal and roughness, with its defaults. Colours are linear. The headlight shows none of it.
+struct Finish {
+    float normal_scale = 1, occlusion_strength = 1;
+    float ior = 1.5F, specular = 1;
+    vec3 specular_colour{1};
+    float coat = 0, coat_roughness = 0, coat_normal_scale = 1;
+    vec3 sheen{0};
+    float sheen_roughness = 0;
+    float transmission = 0;
+    float thickness = 0; ///< in the mesh's own units; 0 is a thin wall, which does not refract
+    vec3 absorption{0};  ///< light falls to e^−absorption over each of the file's units
+};
+
 /// A metal and roughness material. Roughness is read from a map's green and metal from its blue, as glTF packs
 /// them; a grey map serves for either.
 struct Material {
@@ -67,6 +120,8 @@ struct Material {
     std::array<TextureUse, map_count> maps{};
     bool single_sided = false; ///< the backs of its triangles are not drawn
     bool unlit = false;
+    bool physical = false; ///< its file gives it as metal and roughness, so it is meant for an environment
+    Finish finish;
 
     /// At most three. If there are any, they are laid over `colour` from the first up, and do not multiply it.
     std::vector<Layer> layers;

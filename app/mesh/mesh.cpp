@@ -26,6 +26,8 @@ Index Mesh::duplicate_vertex(Index vertex) {
     repeat(texcoords);
     repeat(second_texcoords);
     repeat(colours);
+    repeat(tangents);
+    repeat(rig.sources);
     return static_cast<Index>(positions.size() - 1);
 }
 

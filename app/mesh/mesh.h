@@ -1,15 +1,13 @@
 #pragma once
 
 #include "mesh/material.h"
+#include "mesh/rig.h"
 #include "viewing/pipeline.h"
 
 #include <string>
 #include <vector>
 
 namespace frusta {
-
-using Index = std::uint32_t;
-inline constexpr Index no_index = 0xFFFFFFFF;
 
 /// The most triangles, segments, points or vertices that one mesh may hold.
 inline constexpr std::size_t element_limit = 500'000'000;
@@ -49,6 +47,9 @@ struct Mesh {
     Array<vec3> normals;
     Array<vec2> texcoords, second_texcoords;
     Array<Rgba8> colours;
+    Array<vec4> tangents; ///< only if the file has them; w is 1 or -1, the side that the bitangent is on
+
+    Rig rig; ///< only in a model that has animations. The vertices above are in the stored pose
 
     Elements<3> triangles;
     Elements<2> lines;

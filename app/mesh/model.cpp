@@ -33,12 +33,34 @@ void graft(Model& model, Model other, Node top) {
     for (Material& material : other.materials)
         for (TextureUse& use : material.maps)
             if (use.image >= 0) use.image += static_cast<int>(model.images.size());
+    const auto shift = [first = static_cast<Index>(model.bones.size())](Index& bone) {
+        if (bone != no_index) bone += first;
+    };
+    for (Node& node : other.nodes)
+        shift(node.bone);
+    for (Bone& bone : other.bones)
+        shift(bone.parent);
+    for (Light& light : other.lights)
+        shift(light.bone);
+    for (Mesh& mesh : other.meshes) {
+        shift(mesh.rig.bone);
+        for (Rig::Joint& joint : mesh.rig.joints)
+            shift(joint.bone);
+    }
+    for (Animation& animation : other.animations)
+        for (Channel& channel : animation.channels)
+            shift(channel.bone);
+    for (const std::string& variant : other.variants)
+        if (std::ranges::count(model.variants, variant) == 0) model.variants.push_back(variant);
     const auto take = [](auto& to, auto& from) { std::ranges::move(from, std::back_inserter(to)); };
     take(model.nodes, other.nodes);
     take(model.meshes, other.meshes);
     take(model.materials, other.materials);
     take(model.images, other.images);
     take(model.cameras, other.cameras);
+    take(model.bones, other.bones);
+    take(model.animations, other.animations);
+    take(model.lights, other.lights);
 }
 
 } // namespace frusta

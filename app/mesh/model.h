@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mesh/animation.h"
 #include "mesh/mesh.h"
 
 #include <optional>
@@ -21,8 +22,9 @@ struct Node {
     dmat4 transform{1};      ///< to its parent's coordinates
     Index mesh = no_index;
     Listing listing = Listing::if_it_shows_something;
-    bool skinned = false; ///< its mesh follows joints, and so is in the file's coordinates whatever the node's are
-    bool apart = false;   ///< what it holds is not joined to what it touches, as one CAD solid is not to the next
+    bool skinned = false;  ///< its mesh follows joints, and so is in the file's coordinates whatever the node's are
+    bool apart = false;    ///< what it holds is not joined to what it touches, as one CAD solid is not to the next
+    Index bone = no_index; ///< by which animations move it
 };
 
 struct Part {
@@ -40,6 +42,7 @@ struct Placement {
     bool mirrored = false;          ///< so its triangles' corners are to be taken in the opposite order
     Box box;                        ///< around the mesh's own box, and so loose if it has been turned
     std::size_t first_triangle = 0; ///< how many the placements before it show
+    Index node = 0;
 
     [[nodiscard]] dvec3 placed(dvec3 point) const { return matrix * dvec4(point, 1); }
 
@@ -55,6 +58,16 @@ struct FileCamera {
     View view;
 };
 
+/// A lamp at a bone's origin, which shines along its −z, as KHR_lights_punctual has it.
+struct Light {
+    Index bone = 0;
+    bool directional = false;
+    vec3 intensity{1}; ///< in candela, or lux if it is directional
+    double range = infinity;
+    double inner_cosine = -1, outer_cosine = -2; ///< of a spot's cone
+};
+inline constexpr std::size_t most_lights = 32;
+
 /// What a model shows, with every placement counted.
 struct Totals {
     std::size_t triangles = 0, lines = 0, points = 0, vertices = 0;
@@ -68,6 +81,10 @@ struct Model {
     std::vector<Material> materials;
     std::vector<Image> images;
     std::vector<FileCamera> cameras;
+    std::vector<Bone> bones; ///< only if it has animations or lights
+    std::vector<Animation> animations;
+    std::vector<Light> lights;
+    std::vector<std::string> variants; ///< of its materials, shown or not
     std::optional<UpAxis> up_axis;
     std::string unit;
 

@@ -65,7 +65,7 @@ void walk_nodes(Model& model) {
         const dmat4 matrix = node.skinned ? dmat4(1) : state.matrix;
         Totals& totals = model.totals;
         model.placements.push_back({node.mesh, first_part, state.group, matrix, determinant(dmat3(matrix)) < 0,
-                                    box_around(mesh->extent.box, matrix), totals.triangles});
+                                    box_around(mesh->extent.box, matrix), totals.triangles, i});
         totals.triangles += mesh->triangles.size();
         totals.lines += mesh->lines.size();
         totals.points += mesh->points.size();
@@ -94,6 +94,8 @@ void append_looks(Mesh& to, const Mesh& from, const Placement& placement) {
         const dvec3 turned = for_normals * dvec3(normal);
         to.normals.emplace_back(length(turned) > 0 ? normalize(turned) : turned);
     }
+    for (const vec4 tangent : from.tangents)
+        to.tangents.emplace_back(dmat3(placement.matrix) * dvec3(tangent), placement.mirrored ? -tangent.w : tangent.w);
     const auto append = [](auto& whole, const auto& more) { whole.insert(whole.end(), more.begin(), more.end()); };
     append(to.texcoords, from.texcoords);
     append(to.second_texcoords, from.second_texcoords);

@@ -55,7 +55,7 @@ void draw_measurement(Sketch& overlay, const Measurement& measurement, const dma
 void draw_bounding_box(Sketch& guides, Sketch& overlay, const Scene& scene, const Pipeline& pipeline) {
     Box box;
     for (const SceneModel& entry : scene.models)
-        box.add(entry.model().bounds);
+        box.add(entry.posed()->model.bounds);
     if (box.empty()) return;
     auto corners = box.corners();
     for (dvec3& corner : corners)
@@ -77,7 +77,8 @@ void draw_bounding_box(Sketch& guides, Sketch& overlay, const Scene& scene, cons
 }
 
 std::vector<VertexNormal> sample_normals(const SceneModel& entry, std::size_t most) {
-    const Model& model = entry.model();
+    const auto shape = entry.posed();
+    const Model& model = shape->model;
     const std::size_t stride =
         model.totals.vertices <= most ? 1 : ((3 * model.totals.triangles + model.totals.points) / most) | 1;
     std::vector<VertexNormal> sample;

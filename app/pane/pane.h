@@ -17,12 +17,18 @@ struct Shot {
     std::optional<dmat4> subject_clip;    ///< dims what this world-to-clip matrix puts outside the cube
     int coarseness = 0;                   ///< a level of LoadedModel::coarse(); only the window ever sets it
     bool normals_by_model_matrix = false; ///< the classic mistake, for the lesson on normals
+    bool hurried = false;                 ///< translucent triangles are only sorted; this too is the window's
+    UpAxis up_axis = UpAxis::y;           ///< of the environment
 
     bool operator==(const Shot&) const = default;
 };
 
 [[nodiscard]] inline Shot shot_of(const Scene& scene, const Pipeline& pipeline) {
-    return {scene.models, scene.look, scene.clip_planes, pipeline};
+    return {.models = scene.models,
+            .look = scene.look,
+            .clip_planes = scene.clip_planes,
+            .pipeline = pipeline,
+            .up_axis = scene.up_axis};
 }
 
 /// A camera's picture, shown on a quadrilateral inside another view.
@@ -76,6 +82,9 @@ struct Tile {
 
     [[nodiscard]] Rect enlarged(Rect rect) const {
         return {rect.x * zoom, rect.y * zoom, rect.width * zoom, rect.height * zoom};
+    }
+    [[nodiscard]] bool covers(ivec2 pane_size) const {
+        return intersection(area, enlarged(whole(pane_size))) == enlarged(whole(pane_size));
     }
 };
 

@@ -84,7 +84,10 @@ Pane outside_pane(const Scene& scene, const Pipeline& through, double pixel_rati
     look.cull_back_faces = look.occlusion = false;
     look.two_sided = true;
     Pane pane = blank_pane(through.viewport.size(), look, pixel_ratio);
-    pane.shots = {{scene.models, look, scene.clip_planes, through, pipeline_of(scene).world_to_clip()}};
+    Shot& shot = pane.shots.emplace_back(shot_of(scene, through));
+    shot.look = look;
+    shot.look.show_environment = false;
+    shot.subject_clip = pipeline_of(scene).world_to_clip();
     return pane;
 }
 

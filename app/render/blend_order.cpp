@@ -12,8 +12,9 @@ struct Item {
 
 class Sorter {
 public:
-    Sorter(const SceneModel& entry, int coarseness, const std::vector<bool>& blends, const dmat4& model_view)
-        : entry_(entry), batches_(entry.data->batches()), coarseness_(coarseness), blends_(blends),
+    Sorter(const SceneModel& entry, const std::vector<GpuBatch>& batches, int coarseness,
+           const std::vector<bool>& blends, const dmat4& model_view)
+        : entry_(entry), batches_(batches), coarseness_(coarseness), blends_(blends),
           toward_eye_(transpose(model_view)[2]) {}
 
     BlendOrder run() {
@@ -44,7 +45,7 @@ public:
 private:
     [[nodiscard]] const Elements<3>& triangles_of(Index batch) const {
         const Coarse* coarse = entry_.data->coarse(batch, coarseness_);
-        return coarse != nullptr ? coarse->triangles : batches_[batch].mesh->triangles;
+        return coarse != nullptr ? coarse->triangles : batches_[batch].mesh.triangles;
     }
     [[nodiscard]] const Run& run_of(const Item& item) const { return triangles_of(item.batch).runs[item.run]; }
 
@@ -61,7 +62,7 @@ private:
         if (as_a_whole)
             return items_.push_back({dot(toward_eye_, dvec4(placement.box.center(), 1)), batch, index, 0, no_index});
         const Elements<3>& triangles = triangles_of(batch);
-        const Array<dvec3>& positions = batches_[batch].mesh->positions;
+        const Array<dvec3>& positions = batches_[batch].mesh.positions;
         const dvec4 direction = toward_eye_ * placement.matrix;
         for (Index run = 0; run < triangles.runs.size(); ++run) {
             if (!blends_[triangles.runs[run].material] || !entry_.shows(placement.part + triangles.runs[run].part))
@@ -94,7 +95,7 @@ private:
     }
 
     const SceneModel& entry_;
-    const std::vector<Batch>& batches_;
+    const std::vector<GpuBatch>& batches_;
     int coarseness_;
     const std::vector<bool>& blends_;
     dvec4 toward_eye_;
@@ -103,9 +104,9 @@ private:
 
 } // namespace
 
-BlendOrder blend_order(const SceneModel& entry, int coarseness, const std::vector<bool>& blends,
-                       const dmat4& model_view) {
-    return Sorter(entry, coarseness, blends, model_view).run();
+BlendOrder blend_order(const SceneModel& entry, const std::vector<GpuBatch>& batches, int coarseness,
+                       const std::vector<bool>& blends, const dmat4& model_view) {
+    return Sorter(entry, batches, coarseness, blends, model_view).run();
 }
 
 } // namespace frusta

@@ -1,10 +1,11 @@
 #pragma once
 
-#include "scene/scene.h"
+#include "render/gpu_model.h"
 
 namespace frusta {
 
-/// A model's blended triangles from the farthest to the nearest, as blending needs them.
+/// A model's blended triangles from the farthest to the nearest, by their middles. It is the quick way, for what
+/// depth peeling has no time for.
 struct BlendOrder {
     struct Step {
         Index batch, placement, material;
@@ -17,7 +18,7 @@ struct BlendOrder {
 
 /// `blends` has an entry for each material. Where placements multiply the triangles past what can be sorted for each
 /// picture, only the placements are put in order.
-[[nodiscard]] BlendOrder blend_order(const SceneModel& entry, int coarseness, const std::vector<bool>& blends,
-                                     const dmat4& model_view);
+[[nodiscard]] BlendOrder blend_order(const SceneModel& entry, const std::vector<GpuBatch>& batches, int coarseness,
+                                     const std::vector<bool>& blends, const dmat4& model_view);
 
 } // namespace frusta

@@ -44,6 +44,10 @@ void capture(Renderer& renderer, const Picture& picture, const std::function<voi
     int zoom = 1;
     while (zoom * zoom * most < picture.look.samples)
         ++zoom;
+    // Depth peeling has four more buffers of a tile's size.
+    if (std::ranges::any_of(picture.panes,
+                            [](const Picture::Placed& each) { return translucency_of(each.pane).triangles > 0; }))
+        tile_side = std::min(tile_side, default_tile_side / 2);
     const ivec2 size = picture.size, tile_size = tile_size_for(size, zoom, tile_side);
     gl::Target target;
     Array<Rgba8> band, pixels;

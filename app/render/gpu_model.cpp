@@ -1,5 +1,6 @@
 #include "render/gpu_model.h"
 
+#include "mesh/tangents.h"
 #include "viewing/transform.h"
 
 #include <stb_image_resize.h>
@@ -17,6 +18,15 @@ struct Instance {
     glm::mat3 for_normals;
 };
 constexpr int first_instance_attribute = 5, instance_columns = 7;
+
+/// A rig's values, repeated where the mesh has split a vertex.
+template <class Value>
+Array<Value> for_each_vertex(const Rig& rig, const Array<Value>& values) {
+    Array<Value> all(values.empty() ? 0 : rig.sources.size());
+    for (std::size_t i = 0; i < all.size(); ++i)
+        all[i] = values[rig.sources[i]];
+    return all;
+}
 
 /// The sides or corners of a mesh's triangles, without repeats inside a part, as elements with runs of their own.
 template <int Corners, class Collect>
@@ -91,10 +101,12 @@ IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>&
     return list;
 }
 
-GpuBatch::GpuBatch(const Batch& source, dvec3 origin)
-    : batch(source), mesh(*source.mesh), placed(batch.placements.size() > 1 || batch.placements[0].matrix != dmat4(1)),
-      array_("mesh") {
-    const dvec3 center = placed ? mesh.extent.box.center() : origin;
+GpuBatch::GpuBatch(const Batch& source, dvec3 origin, bool moving)
+    : mesh(*source.mesh), placements(source.placements),
+      placed(moving || placements.size() > 1 || placements[0].matrix != dmat4(1)), batch_(source), origin_(origin),
+      center_(placed ? mesh.extent.box.center() : origin), array_("mesh") {
+    if (moving && !mesh.rig.empty()) rig_.emplace(mesh.rig, center_);
+    const Array<dvec3> unposed = rig_ ? for_each_vertex(mesh.rig, mesh.rig.positions) : Array<dvec3>();
     const auto attribute = [&]<class Value>(int location, const Array<Value>& values, GLenum type) {
         if (values.empty()) return;
         attributes_.emplace_back("vertices");
@@ -109,13 +121,13 @@ GpuBatch::GpuBatch(const Batch& source, dvec3 origin)
     std::vector<vec3> relative;
     for (std::size_t first = 0; first < mesh.positions.size(); first += piece) {
         relative.resize(std::min(piece, mesh.positions.size() - first));
-        std::ranges::transform(std::span(mesh.positions).subspan(first, relative.size()), relative.begin(),
-                               [center](dvec3 p) { return p - center; });
+        std::ranges::transform(std::span(rig_ ? unposed : mesh.positions).subspan(first, relative.size()),
+                               relative.begin(), [center = center_](dvec3 p) { return p - center; });
         glBufferSubData(GL_ARRAY_BUFFER, first * sizeof(vec3), relative.size() * sizeof(vec3), relative.data());
     }
     glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
     glEnableVertexAttribArray(0);
-    attribute(1, mesh.normals, GL_FLOAT);
+    rig_ ? attribute(1, for_each_vertex(mesh.rig, mesh.rig.normals), GL_FLOAT) : attribute(1, mesh.normals, GL_FLOAT);
     attribute(2, mesh.texcoords, GL_FLOAT);
     attribute(3, mesh.colours, GL_UNSIGNED_BYTE);
     attribute(4, mesh.second_texcoords, GL_FLOAT);
@@ -123,24 +135,58 @@ GpuBatch::GpuBatch(const Batch& source, dvec3 origin)
     elements(nullptr);
     if (!placed) return;
 
-    std::vector<Instance> instances;
-    instances.reserve(batch.placements.size());
-    for (const Placement& placement : batch.placements) {
-        const dmat3 linear(placement.matrix);
-        instances.push_back({glm::dmat4x3(linear[0], linear[1], linear[2], placement.placed(center) - origin),
-                             normal_matrix(placement.matrix)});
-    }
-    placements_ = gl::Buffer("placements");
-    glBufferData(GL_ARRAY_BUFFER, instances.size() * sizeof(Instance), instances.data(), GL_STATIC_DRAW);
+    send_placements();
     for (int column = 0; column < instance_columns; ++column) {
         glEnableVertexAttribArray(first_instance_attribute + column);
         glVertexAttribDivisor(first_instance_attribute + column, 1);
     }
 }
 
+void GpuBatch::pose(const Pose& pose, const std::vector<Placement>& all) {
+    std::ranges::transform(batch_.uses, placements.begin(), [&](Index use) { return all[use]; });
+    send_placements();
+    if (rig_) rig_->pose(pose);
+}
+
+void GpuBatch::send_tangents(std::span<const Material> materials) {
+    if (std::exchange(has_tangents_, true)) return;
+    const Rig& rig = mesh.rig;
+    const bool unposed = rig_ && !rig.normals.empty();
+    Array<Tangents> tangents =
+        unposed ? tangents_of(for_each_vertex(rig, rig.positions), for_each_vertex(rig, rig.normals), mesh, materials)
+                : tangents_of(mesh.positions, mesh.normals, mesh, materials);
+    const Array<vec4> given = rig_ ? for_each_vertex(rig, rig.tangents) : mesh.tangents;
+    for (std::size_t i = 0; i < given.size(); ++i)
+        if (vec3(given[i]) != vec3(0)) tangents[i] = {given[i], given[i]};
+
+    constexpr int first_location = 12;
+    glBindVertexArray(array_.name());
+    attributes_.emplace_back("tangents");
+    glBufferData(GL_ARRAY_BUFFER, tangents.size() * sizeof(Tangents), tangents.data(), GL_STATIC_DRAW);
+    for (const int k : {0, 1}) {
+        glVertexAttribPointer(first_location + k, 4, GL_FLOAT, GL_FALSE, sizeof(Tangents),
+                              gl::offset(k * sizeof(vec4)));
+        glEnableVertexAttribArray(first_location + k);
+    }
+}
+
+void GpuBatch::send_placements() {
+    std::vector<Instance> instances;
+    instances.reserve(placements.size());
+    for (const Placement& placement : placements) {
+        const dmat3 linear(placement.matrix);
+        instances.push_back({glm::dmat4x3(linear[0], linear[1], linear[2], placement.placed(center_) - origin_),
+                             normal_matrix(placement.matrix)});
+    }
+    placements_ = gl::Buffer("placements");
+    glBufferData(GL_ARRAY_BUFFER, instances.size() * sizeof(Instance), instances.data(), GL_STATIC_DRAW);
+    first_placement_.reset();
+}
+
 void GpuBatch::bind(std::size_t first_placement) {
     glBindVertexArray(array_.name());
-    if (mesh.normals.empty()) glVertexAttrib3f(1, 0, 0, 0);
+    if (rig_) rig_->bind();
+    if (rig_ ? mesh.rig.normals.empty() : mesh.normals.empty()) glVertexAttrib3f(1, 0, 0, 0);
     if (!placed || std::exchange(first_placement_, first_placement) == first_placement) return;
     // OpenGL 4.1 cannot start a draw at a given instance, so the attributes are pointed at it.
     glBindBuffer(GL_ARRAY_BUFFER, placements_.name());
@@ -186,14 +232,24 @@ const IndexList& GpuElements::corners() {
     return *corners_;
 }
 
-GpuModel::GpuModel(const LoadedModel& loaded) : model_(loaded.model) {
-    batches.reserve(loaded.batches().size());
-    for (const Batch& batch : loaded.batches())
-        batches.emplace_back(batch, origin());
-    gl::check_errors("sending the model");
+std::vector<GpuBatch>& GpuModel::batches_for(const SceneModel& entry) {
+    std::vector<GpuBatch>& batches = entry.animation ? moving_ : still_;
+    if (batches.empty()) {
+        batches.reserve(loaded_.batches().size());
+        for (const Batch& batch : loaded_.batches())
+            batches.emplace_back(batch, origin(), entry.animation.has_value());
+        gl::check_errors("sending the model");
+    }
+    if (!entry.animation || moment_ == std::pair(*entry.animation, entry.time)) return batches;
+    moment_ = {*entry.animation, entry.time};
+    const Pose pose = pose_of(model_.bones, &model_.animations[*entry.animation], entry.time);
+    const std::vector<Placement> placements = placements_in(model_, pose);
+    for (GpuBatch& batch : batches)
+        batch.pose(pose, placements);
+    return batches;
 }
 
-void GpuModel::bind_texture(const TextureUse& use) {
+void GpuModel::bind_texture(const TextureUse& use, bool anisotropic) {
     gl::Texture& texture = textures_[use.image];
     if (!texture) texture = upload_image(model_.images[use.image]);
     glBindTexture(GL_TEXTURE_2D, texture.name());
@@ -206,6 +262,11 @@ void GpuModel::bind_texture(const TextureUse& use) {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, mode_of(use.wrap[0]));
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, mode_of(use.wrap[1]));
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, use.nearest ? GL_NEAREST : GL_LINEAR);
+    constexpr int most_taps = 8;
+    if (GLAD_GL_EXT_texture_filter_anisotropic != 0)
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY_EXT,
+                        anisotropic && !use.nearest ? std::min(gl::limit(GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT), most_taps)
+                                                    : 1);
 }
 
 } // namespace frusta

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "gl/handle.h"
-#include "scene/loaded_model.h"
+#include "render/gpu_rig.h"
+#include "scene/scene.h"
 
 #include <map>
 #include <span>
@@ -49,14 +50,22 @@ private:
 class GpuBatch {
 public:
     /// The shader's positions will be relative to `origin`, a point in the file's coordinates.
-    GpuBatch(const Batch& source, dvec3 origin);
+    GpuBatch(const Batch& source, dvec3 origin, bool moving);
 
-    const Batch& batch;
     const Mesh& mesh;
+    std::vector<Placement> placements;
 
     /// Whether the vertices go through a placement's matrix. If not, they are drawn once, where they are.
     const bool placed;
     IndexList lines;
+
+    [[nodiscard]] bool rigged() const { return rig_.has_value(); }
+
+    /// Only if it is moving. `all` are the model's placements in that pose.
+    void pose(const Pose& pose, const std::vector<Placement>& all);
+
+    /// Sends the file's tangents, or makes some. It does nothing the second time.
+    void send_tangents(std::span<const Material> materials);
 
     /// Binds the vertices, and has instances count from one of the batch's placements.
     void bind(std::size_t first_placement);
@@ -65,6 +74,12 @@ public:
     GpuElements& elements(const Coarse* coarse);
 
 private:
+    void send_placements();
+
+    const Batch& batch_;
+    dvec3 origin_, center_;
+    std::optional<GpuRig> rig_;
+    bool has_tangents_ = false;
     gl::VertexArray array_;
     std::vector<gl::Buffer> attributes_;
     gl::Buffer placements_;
@@ -75,17 +90,21 @@ private:
 /// A model's batches and textures on the GPU. The model must outlive it.
 class GpuModel {
 public:
-    explicit GpuModel(const LoadedModel& loaded);
+    explicit GpuModel(const LoadedModel& loaded) : loaded_(loaded), model_(loaded.model) {}
 
     [[nodiscard]] dvec3 origin() const { return model_.extent.box.center(); }
 
-    std::vector<GpuBatch> batches;
+    /// In the entry's pose.
+    std::vector<GpuBatch>& batches_for(const SceneModel& entry);
 
     /// Binds an image to the active texture unit.
-    void bind_texture(const TextureUse& use);
+    void bind_texture(const TextureUse& use, bool anisotropic);
 
 private:
+    const LoadedModel& loaded_;
     const Model& model_;
+    std::vector<GpuBatch> still_, moving_;
+    std::optional<std::pair<Index, double>> moment_; ///< that the moving ones are posed for
     std::map<int, gl::Texture> textures_;
 };
 

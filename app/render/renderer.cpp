@@ -16,7 +16,10 @@ void begin(const Pane& pane, const Tile& tile, gl::Target& target, Output output
         target.bind({tile.area.size(), 1, GL_RGBA32F, GL_DEPTH_COMPONENT32F});
     } else {
         const int samples = std::clamp(look.samples / (tile.zoom * tile.zoom), 1, gl::limit(GL_MAX_SAMPLES));
-        target.bind({tile.area.size(), samples, GL_RGBA8,
+        // Layer upon layer of light would be rounded each time in eight bits.
+        const bool layered =
+            !pane.shots.empty() && Drawn{pane.shots[0]}.environment && translucency_of(pane).triangles > 0;
+        target.bind({tile.area.size(), samples, static_cast<GLenum>(layered ? GL_RGBA16F : GL_RGBA8),
                      static_cast<GLenum>(look.depth_bits == 16 ? GL_DEPTH_COMPONENT16 : GL_DEPTH_COMPONENT24)});
     }
     for (const GLenum capability : {GL_SCISSOR_TEST, GL_CULL_FACE, GL_DITHER, GL_BLEND})
@@ -55,29 +58,52 @@ void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio,
     glEnable(GL_SCISSOR_TEST);
 
     std::vector<SceneModel> models = shot.models;
-    if (stage == Stage::blended)
+    if (stage == Stage::sorted)
         std::ranges::stable_sort(models, std::greater(), [&](const SceneModel& entry) {
             return depth_of(shot.pipeline, transformed(shot.pipeline.model, entry.model().extent.box.center()));
         });
-    const PassSetting setting{shot,
+    const PassSetting setting{{shot, output},
                               programs_,
+                              environment_,
+                              tile,
                               crop_matrix(viewport, region),
                               region.size(),
                               pixel_ratio * tile.zoom,
-                              output,
-                              shot == shot_of_occlusion_ ? occlusion_.texture() : 0};
+                              occlusion_.texture(),
+                              stage == Stage::find_layer ? &peeler_ : nullptr,
+                              straight_,
+                              bent_};
+    if (stage == Stage::surroundings && shot.look.show_environment && setting.environment) {
+        glDisable(GL_DEPTH_TEST);
+        environment_.draw(shot, setting.crop, programs_);
+        glEnable(GL_DEPTH_TEST);
+    }
     for (const SceneModel& entry : models) {
         if (stage == Stage::opaque) SurfacePass(setting, entry, on_gpu(entry)).draw_opaque();
-        if (stage == Stage::blended) SurfacePass(setting, entry, on_gpu(entry)).draw_blended();
+        if (stage == Stage::find_layer || stage == Stage::layer)
+            SurfacePass(setting, entry, on_gpu(entry)).draw_layer();
+        if (stage == Stage::sorted) SurfacePass(setting, entry, on_gpu(entry)).draw_sorted();
         if (stage != Stage::defects || entry.defect == Defect::none) continue;
         SceneModel marks = entry;
-        marks.data = entry.data->marks(entry.defect, entry.defect_place);
+        marks.animation.reset();
+        marks.data = entry.posed()->marks(entry.defect, entry.defect_place);
         marks.selected_parts.clear();
         SurfacePass(setting, marks, on_gpu(marks)).draw_marks();
     }
     if (stage == Stage::opaque && shot.look.caps) draw_caps(setting);
     glDisable(GL_SCISSOR_TEST);
     glViewport(0, 0, area.width, area.height);
+}
+
+void Renderer::draw_shots(const Pane& pane, const Tile& tile, Output output, Stage stage) {
+    for (const Shot& shot : pane.shots)
+        if (!shot.look.occlusion || &shot == pane.shots.data() || output == Output::data) {
+            draw_shot(shot, tile, pane.overlay.pixel_ratio, output, stage);
+        } else {
+            Shot plain = shot; // only the first has had its occlusion worked out
+            plain.look.occlusion = false;
+            draw_shot(plain, tile, pane.overlay.pixel_ratio, output, stage);
+        }
 }
 
 void Renderer::draw_caps(const PassSetting& setting) {
@@ -89,11 +115,11 @@ void Renderer::draw_caps(const PassSetting& setting) {
         others.look.cull_back_faces = others.look.tint_back_faces = false;
         for (const SceneModel& entry : shot.models) {
             const SceneModel cap{
-                .data = entry.data->cut(shot.clip_planes[i] * shot.pipeline.model, entry.hidden_parts)->shape};
+                .data = entry.posed()->cut(shot.clip_planes[i] * shot.pipeline.model, entry.hidden_parts)->shape};
             if (cap.model().placements.empty()) continue;
             const PassSetting own{
-                others,         programs_,        setting.crop, setting.viewport_size, setting.pixel_ratio,
-                setting.output, setting.occlusion};
+                {others, setting.output}, programs_,           environment_,         setting.tile, setting.crop,
+                setting.viewport_size,    setting.pixel_ratio, setting.accessibility};
             SurfacePass(own, cap, on_gpu(cap)).draw_cap();
         }
     }
@@ -122,7 +148,8 @@ void Renderer::prepare_occlusion(const Shot& shot) {
     program.set("projection", pipeline.projection);
     program.set("world_to_eye", dmat3(pipeline.view));
     program.set("radius", 0.2 * extent.radius);
-    draw_quad(program, data_.texture(), {{{-1, -1, 0, 1}, {1, -1, 0, 1}, {-1, 1, 0, 1}, {1, 1, 0, 1}}});
+    glBindTexture(GL_TEXTURE_2D, data_.texture());
+    quad_.draw(program);
     shot_of_occlusion_ = shot;
 }
 
@@ -137,15 +164,6 @@ void Renderer::prepare_shadow(const Shot& shot) {
     shot_of_shadow_ = shot;
 }
 
-void Renderer::draw_quad(const gl::Program& program, GLuint texture, const std::array<vec4, 4>& corners) {
-    program.use();
-    program.set("corners", corners);
-    if (!no_vertices_) no_vertices_ = gl::VertexArray("no vertices");
-    glBindVertexArray(no_vertices_.name());
-    glBindTexture(GL_TEXTURE_2D, texture);
-    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
-}
-
 void Renderer::draw_picture(GLuint texture, std::array<dvec4, 4> corners, double opacity, Rect viewport,
                             const Tile& tile) {
     viewport = tile.enlarged(viewport);
@@ -157,7 +175,8 @@ void Renderer::draw_picture(GLuint texture, std::array<dvec4, 4> corners, double
     const gl::Program& program = programs_.get({"picture.vert", "picture.frag"});
     program.set("opacity", opacity);
     glViewport(region.x - tile.area.x, region.y - tile.area.y, region.width, region.height);
-    draw_quad(program, texture, cropped);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    quad_.draw(program, cropped);
     glViewport(0, 0, tile.area.width, tile.area.height);
 }
 
@@ -177,7 +196,7 @@ void Renderer::draw_photograph(const Pane& pane, const Tile& tile, double opacit
 std::optional<double> Renderer::draw_timed(const Pane& pane, gl::Target& target) {
     for (const Shot& shot : pane.shots)
         for (const SceneModel& entry : shot.models) {
-            std::vector<GpuBatch>& batches = on_gpu(entry).batches;
+            std::vector<GpuBatch>& batches = on_gpu(entry).batches_for(entry);
             for (std::size_t i = 0; i < batches.size(); ++i) {
                 GpuElements& elements = batches[i].elements(entry.data->coarse(i, shot.coarseness));
                 if (!gl::is_software()) elements.triangles(); // a software driver may be given a culled list instead
@@ -200,7 +219,9 @@ void Renderer::warm_up() {
     draw_alone(shot_of(scene, pipeline_of(scene)), target, Output::colour);
 }
 
-void Renderer::prepare(const Pane& pane) {
+void Renderer::prepare(const Pane& pane, const Tile& tile) {
+    if (!pane.shots.empty() && Drawn{pane.shots[0]}.environment)
+        environment_.prepare(pane.shots[0].look.lighting, programs_);
     if (pane.film && shot_on_film_ != pane.film->shot) {
         draw_alone(pane.film->shot, film_, Output::colour);
         shot_on_film_ = pane.film->shot;
@@ -208,19 +229,17 @@ void Renderer::prepare(const Pane& pane) {
     if (pane.shadow && shot_of_shadow_ != pane.shadow->shot) prepare_shadow(pane.shadow->shot);
     if (!pane.shots.empty() && pane.shots[0].look.occlusion && shot_of_occlusion_ != pane.shots[0])
         prepare_occlusion(pane.shots[0]);
+    if (!tile.covers(pane.size) && translucency_of(pane).bends && pane_of_backdrops_ != pane) prepare_backdrops(pane);
 }
 
 void Renderer::draw(const Pane& pane, const Tile& tile, gl::Target& target, Output output) {
     std::erase_if(residents_, [](const Resident& resident) { return resident.source.expired(); });
-    if (output == Output::colour) prepare(pane);
+    if (output == Output::colour && !keeping_backdrops_) prepare(pane, tile);
     begin(pane, tile, target, output);
     glViewport(0, 0, tile.area.width, tile.area.height);
-    const auto draw_shots = [&](Stage stage) {
-        for (const Shot& shot : pane.shots)
-            draw_shot(shot, tile, pane.overlay.pixel_ratio, output, stage);
-    };
+    if (output == Output::colour && !pane.look.transparent) draw_shots(pane, tile, output, Stage::surroundings);
     if (output == Output::colour) draw_photograph(pane, tile, 1);
-    draw_shots(Stage::opaque);
+    draw_shots(pane, tile, output, Stage::opaque);
 
     if (output == Output::colour) {
         glEnable(GL_BLEND);
@@ -231,8 +250,8 @@ void Renderer::draw(const Pane& pane, const Tile& tile, gl::Target& target, Outp
         painter_.paint(pane.guides, tile, programs_);
         if (pane.film) draw_picture(film_.texture(), pane.film->corners, 0.92, whole(pane.size), tile);
         glDisable(GL_DEPTH_CLAMP);
-        draw_shots(Stage::blended);
-        draw_shots(Stage::defects);
+        draw_translucent(pane, tile, target);
+        draw_shots(pane, tile, output, Stage::defects);
         draw_photograph(pane, tile, pane.photograph.over_model);
 
         glDisable(GL_DEPTH_TEST);

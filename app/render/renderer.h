@@ -6,6 +6,13 @@
 
 namespace frusta {
 
+/// What a pane has that is drawn after the opaque surfaces.
+struct Translucency {
+    std::size_t triangles = 0;
+    bool glass = false, bends = false;
+};
+[[nodiscard]] Translucency translucency_of(const Pane& pane);
+
 /// Turns panes into pixels, for the window and for files alike. It needs a current OpenGL context, and keeps on the
 /// GPU the models that some scene still holds.
 class Renderer {
@@ -26,17 +33,20 @@ private:
         std::weak_ptr<const LoadedModel> source;
         std::unique_ptr<GpuModel> gpu;
     };
-    enum class Stage { opaque, blended, defects };
+    enum class Stage { surroundings, opaque, find_layer, layer, sorted, defects };
 
     GpuModel& on_gpu(const SceneModel& entry);
     void draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio, Output output, Stage stage);
+    void draw_shots(const Pane& pane, const Tile& tile, Output output, Stage stage);
+    void draw_translucent(const Pane& pane, const Tile& tile, gl::Target& target);
+    void keep_backdrop(const Pane& pane, const Tile& tile, const gl::Target& target, std::size_t layer);
     void draw_caps(const PassSetting& setting);
     void draw_picture(GLuint texture, std::array<dvec4, 4> corners, double opacity, Rect viewport, const Tile& tile);
     void draw_photograph(const Pane& pane, const Tile& tile, double opacity);
-    void draw_quad(const gl::Program& program, GLuint texture, const std::array<vec4, 4>& corners);
 
     /// Makes the textures that a pane needs, unless they are still those of the last one.
-    void prepare(const Pane& pane);
+    void prepare(const Pane& pane, const Tile& tile);
+    void prepare_backdrops(const Pane& pane);
     void prepare_occlusion(const Shot& shot);
     void prepare_shadow(const Shot& shot);
     void draw_alone(const Shot& shot, gl::Target& target, Output output);
@@ -44,7 +54,17 @@ private:
     gl::Programs programs_;
     Painter painter_;
     std::vector<Resident> residents_;
-    gl::VertexArray no_vertices_;
+    gl::Quad quad_;
+    Environment environment_;
+    Peeler peeler_;
+
+    /// Glass that bends light may look outside its tile, so the layers of the whole pane are drawn first, small.
+    std::vector<gl::Texture> backdrops_;
+    gl::Texture tile_backdrop_;
+    Backdrop straight_, bent_;
+    std::optional<Pane> pane_of_backdrops_;
+    bool keeping_backdrops_ = false;
+
     gl::Target film_, data_, occlusion_;
     gl::Texture shadow_, photograph_;
     std::shared_ptr<const Image> image_of_photograph_;

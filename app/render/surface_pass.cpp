@@ -34,8 +34,8 @@ bool touches(const std::vector<Index>& parts, const Placement& placement, const 
 } // namespace
 
 SurfacePass::SurfacePass(const PassSetting& setting, const SceneModel& entry, GpuModel& gpu)
-    : setting_(setting), shot_(setting.shot), entry_(entry), model_(entry.model()), gpu_(gpu),
-      shader_(setting, model_, gpu) {
+    : setting_(setting), shot_(setting.shot), entry_(entry), model_(entry.model()), batches_(gpu.batches_for(entry)),
+      shader_(setting, entry, gpu) {
     for (std::size_t i = 0; i < shot_.clip_planes.size(); ++i)
         glEnable(GL_CLIP_DISTANCE0 + i);
 }
@@ -48,9 +48,9 @@ SurfacePass::~SurfacePass() {
 }
 
 void SurfacePass::gather_instances() {
-    for (std::size_t number = 0; number < gpu_.batches.size(); ++number) {
-        GpuBatch& gpu = gpu_.batches[number];
-        const std::vector<Placement>& placements = gpu.batch.placements;
+    for (std::size_t number = 0; number < batches_.size(); ++number) {
+        GpuBatch& gpu = batches_[number];
+        const std::vector<Placement>& placements = gpu.placements;
         const auto look_of = [&](const Placement& placement) {
             const bool varied = touches(entry_.hidden_parts, placement, gpu.mesh) ||
                                 touches(entry_.selected_parts, placement, gpu.mesh);
@@ -84,7 +84,8 @@ void SurfacePass::draw(const Instances& instances, const IndexList& list, Role r
     const Placement& placement = instances.front();
     const auto shown = [&](const IndexList::Range& range) { return entry_.shows(placement.part + range.part); };
     const auto selected = [&](const IndexList::Range& range) { return tinted(placement.part + range.part); };
-    glFrontFace((determinant(dmat3(shot_.pipeline.model)) < 0) != placement.mirrored ? GL_CW : GL_CCW);
+    const bool mirrored = (determinant(dmat3(shot_.pipeline.model)) < 0) != placement.mirrored;
+    glFrontFace(mirrored ? GL_CW : GL_CCW);
     glCullFace(sides == Sides::backs ? GL_FRONT : GL_BACK);
 
     Index in_use = no_index;
@@ -94,8 +95,11 @@ void SurfacePass::draw(const Instances& instances, const IndexList& list, Role r
         bool no_backs = false;
         if (role == Role::faces) {
             const Material& material = model_.materials[first.material];
-            no_backs = shot_.look.cull_back_faces || (material.single_sided && !shot_.look.shows_all_backs());
-            if (setting_.blends(material) != blending_ || (no_backs && sides == Sides::backs)) continue;
+            // A volume's far side is in its thickness already.
+            const bool glass = setting_.is_glass(material), solid = glass && material.finish.thickness > 0;
+            no_backs = shot_.look.cull_back_faces || solid || (material.single_sided && !shot_.look.shows_all_backs());
+            if (setting_.is_translucent(material) != blending_ || (no_backs && sides == Sides::backs)) continue;
+            if (blending_) set_enabled(GL_BLEND, !glass && setting_.peeler == nullptr);
         }
         std::size_t count = first.count;
         for (; range != list.ranges.end() && range->material == first.material && shown(*range) &&
@@ -103,7 +107,7 @@ void SurfacePass::draw(const Instances& instances, const IndexList& list, Role r
              ++range)
             count += range->count;
         if (std::exchange(in_use, first.material) != first.material)
-            shader_.use(instances.gpu, material_of(first.material, role), role);
+            shader_.use(instances.gpu, material_of(first.material, role), role, mirrored);
         if (!entry_.selected_parts.empty()) shader_.tint(selected(first));
         set_enabled(GL_CULL_FACE, no_backs || sides != Sides::both);
 
@@ -141,12 +145,14 @@ void SurfacePass::draw_faces(const Instances& instances) {
     const Mesh& mesh = instances.gpu.mesh;
     const Elements<3>& triangles = instances.elements.source;
     // Culling's time also goes with the number of vertices, all of which a coarse version keeps.
-    if (!gl::is_software() || triangles.size() * instances.count < worth_culling ||
+    if (!gl::is_software() || instances.gpu.rigged() || triangles.size() * instances.count < worth_culling ||
         triangles.size() < std::max(worth_a_call, mesh.positions.size() / 2))
         return draw_fronts_over_backs(instances, instances.elements.triangles());
 
     const Pipeline& pipeline = shot_.pipeline;
-    const double detour = instances.gpu.placed ? 2 * model_.extent.radius * greatest_stretch(pipeline.model) : 0;
+    const double detour = instances.gpu.placed ? 2 * std::max(model_.extent.radius, entry_.extent().radius) *
+                                                     greatest_stretch(pipeline.model)
+                                               : 0;
     for (std::size_t i = 0; i < instances.count; ++i) {
         const Instances one{instances.gpu, instances.elements, instances.first + i, 1};
         if (instances.gpu.placed && mesh.pieces.empty() && !entry_.shows(one.front().part)) return;
@@ -218,19 +224,29 @@ void SurfacePass::draw_marks() {
     }
 }
 
-void SurfacePass::draw_blended() {
+void SurfacePass::draw_layer() {
+    gather_instances();
+    blending_ = true;
+    const auto translucent = [&](const Run& run) { return setting_.is_translucent(model_.materials[run.material]); };
+    for (const Instances& each : instances_)
+        if (std::ranges::any_of(each.elements.source.runs, translucent))
+            draw(each, each.elements.triangles(), Role::faces);
+}
+
+void SurfacePass::draw_sorted() {
     std::vector<bool> blends;
     blends.reserve(model_.materials.size());
     for (const Material& material : model_.materials)
-        blends.push_back(setting_.blends(material));
+        blends.push_back(setting_.is_translucent(material));
     if (std::ranges::find(blends, true) == blends.end()) return;
     blending_ = true;
 
-    const BlendOrder order = blend_order(entry_, shot_.coarseness, blends, shot_.pipeline.view * shot_.pipeline.model);
+    const BlendOrder order =
+        blend_order(entry_, batches_, shot_.coarseness, blends, shot_.pipeline.view * shot_.pipeline.model);
     IndexList list{gl::Buffer("sorted triangles")};
     glBufferData(GL_ARRAY_BUFFER, order.indices.size() * sizeof(Index), order.indices.data(), GL_STREAM_DRAW);
     for (const BlendOrder::Step& step : order.steps) {
-        GpuBatch& gpu = gpu_.batches[step.batch];
+        GpuBatch& gpu = batches_[step.batch];
         const Instances one{gpu, gpu.elements(entry_.data->coarse(step.batch, shot_.coarseness)), step.placement, 1};
         list.ranges = {{step.material, step.part, step.first, step.count}};
         draw(one, step.count > 0 ? list : one.elements.triangles(), Role::faces);

@@ -13,7 +13,12 @@ public:
     SurfacePass& operator=(const SurfacePass&) = delete;
 
     void draw_opaque();
-    void draw_blended();
+
+    /// The translucent triangles, as they come: the depth test picks one layer of them.
+    void draw_layer();
+
+    /// The same, sorted from the back.
+    void draw_sorted();
 
     /// For the marks of a defect.
     void draw_marks();
@@ -28,7 +33,7 @@ private:
         GpuElements& elements;
         std::size_t first, count;
 
-        [[nodiscard]] const Placement& front() const { return gpu.batch.placements[first]; }
+        [[nodiscard]] const Placement& front() const { return gpu.placements[first]; }
     };
     enum class Sides { both, fronts, backs };
 
@@ -45,10 +50,10 @@ private:
     const Shot& shot_;
     const SceneModel& entry_;
     const Model& model_;
-    GpuModel& gpu_;
+    std::vector<GpuBatch>& batches_;
     SurfaceShader shader_;
     std::vector<Instances> instances_;
-    bool blending_ = false; ///< the faces to draw are the blended ones
+    bool blending_ = false; ///< the faces to draw are the translucent ones
     vec2 step_back_{0};     ///< of faces, as glPolygonOffset takes it
     double mark_opacity_ = 1;
 };

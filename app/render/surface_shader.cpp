@@ -1,64 +1,13 @@
 #include "render/surface_shader.h"
 
+#include "mesh/placing.h"
+
 #include <fmt/format.h>
 #include <glm/gtc/color_space.hpp>
 
 #include <utility>
 
 namespace frusta {
-
-GLenum primitive_of(Role role) {
-    if (role == Role::faces || role == Role::marked_faces) return GL_TRIANGLES;
-    return role == Role::points || role == Role::marked_points ? GL_POINTS : GL_LINES;
-}
-
-std::string SurfaceShader::defines_for(const GpuBatch& batch, const Material& material, Role role, bool lit) const {
-    const Shading shading = shot_.look.shading;
-    const bool own_colour = role != Role::edges && !is_mark(role);
-    const bool coloured = setting_.output == Output::colour && own_colour;
-    const bool checker = coloured && shading == Shading::checker && role == Role::faces;
-    const bool textured = own_colour && !checker;
-    const auto has = [&](Map map) { return textured && material.map(map).image >= 0; };
-    const bool blended = (role == Role::faces && setting_.blends(material)) || is_mark(role);
-
-    std::string text = fmt::format("#define CLIP_PLANES {}\n", shot_.clip_planes.size());
-    const auto define = [&](const char* name, bool on) { text += fmt::format("#define {} {:d}\n", name, on); };
-    define("POINTS", primitive_of(role) == GL_POINTS);
-    define("ROUND_POINTS",
-           role == Role::marked_points || (role == Role::points && shot_.look.point_size * setting_.pixel_ratio >= 4));
-    define("OCCLUSION", lit && role == Role::faces && !blended && setting_.occlusion != 0);
-    define("TINT_BACKS", role == Role::faces && shot_.look.tint_back_faces);
-    define("LINES", primitive_of(role) == GL_LINES);
-    define("PLACED", batch.placed);
-    define("LIT", lit);
-    define("SELF_LIT", material.unlit && !checker);
-    define("FLAT", shading == Shading::flat && role == Role::faces);
-    define("SHOW_NORMALS", coloured && shading == Shading::normals);
-    define("SHOW_DEPTH", coloured && shading == Shading::depth);
-    define("CHECKER", checker);
-    define("DATA", setting_.output == Output::data);
-    define("DIM_OUTSIDE", shot_.subject_clip.has_value());
-    define("BLENDED", blended);
-    define("CUT_OUT", role == Role::faces && material.opacity != Opacity::opaque && !blended && !checker);
-    define("COLOURS", own_colour && !batch.mesh.colours.empty());
-    define("TEXCOORDS", !batch.mesh.texcoords.empty());
-    define("COLOUR_MAP", has(Map::colour));
-    define("OPACITY_MAP", has(Map::opacity));
-    define("NORMAL_MAP", has(Map::normal) && role == Role::faces && lit);
-    define("ROUGHNESS_MAP", has(Map::roughness));
-    define("METAL_MAP", has(Map::metal));
-    define("EMISSION_MAP", has(Map::emission));
-
-    unsigned second_set = 0;
-    for (int map = 0; map < map_count && !batch.mesh.second_texcoords.empty(); ++map)
-        if (material.maps[map].second_set) second_set |= 1U << map;
-    text += fmt::format("#define SECOND_TEXCOORDS {}\n#define LAYERS {}\n#define LAYER_LIST", second_set,
-                        textured ? material.layers.size() : 0);
-    for (const Layer& layer : material.layers)
-        text += fmt::format("{} ivec2({}, {})", &layer == material.layers.data() ? "" : ",",
-                            static_cast<int>(layer.source), static_cast<int>(layer.blend));
-    return text + '\n';
-}
 
 void SurfaceShader::set_geometry_uniforms(const gl::Program& program) const {
     // World coordinates are shifted so that the model's centre is at their origin. The large numbers then cancel
@@ -86,7 +35,10 @@ void SurfaceShader::set_geometry_uniforms(const gl::Program& program) const {
     program.set("eye_to_world", transpose(dmat3(pipeline.view)));
     program.set("viewport_size", vec2(setting_.viewport_size));
     program.set("uncropped_projection", pipeline.projection);
-    program.set("occlusion_map", map_count);
+    program.set("accessibility_map", accessibility_unit);
+    program.set("rig", rig_unit);
+    program.set("pose", pose_unit);
+    gl::bind_to_unit(accessibility_unit, setting_.accessibility);
 
     // The checker's cells are a round size in the file's units. The odd offset keeps flat faces off their borders.
     const double cell = round_step(std::max(model_.extent.radius, 1e-30) / 4);
@@ -98,28 +50,91 @@ void SurfaceShader::set_geometry_uniforms(const gl::Program& program) const {
         program.set(fmt::format("{}_map", name).c_str(), static_cast<int>(map));
 }
 
-void SurfaceShader::use(const GpuBatch& batch, const Material& material, Role role) {
+void SurfaceShader::set_lights(const gl::Program& program) const {
+    const Pose pose =
+        pose_of(model_.bones, entry_.animation ? &model_.animations[*entry_.animation] : nullptr, entry_.time);
+    std::vector<vec4> places, axes, intensities, cones;
+    for (const Light& light : model_.lights) {
+        const dmat4 to_eye = shot_.pipeline.view * shot_.pipeline.model * pose.world[light.bone];
+        const bool usable = finite(to_eye) && length(to_eye[2]) > 0;
+        const dvec3 backward = usable ? normalize(dvec3(to_eye[2])) : unit_axis(2);
+        const double steepness = 1 / std::max(light.inner_cosine - light.outer_cosine, 0.001);
+        places.emplace_back(light.directional || !usable ? dvec4(backward, 0) : to_eye[3]);
+        axes.emplace_back(-backward, 1 / light.range);
+        intensities.emplace_back(usable ? light.intensity : vec3(0), 0);
+        cones.emplace_back(steepness, -light.outer_cosine * steepness, 0, 0);
+    }
+    program.set("light_places", places);
+    program.set("light_axes", axes);
+    program.set("light_intensities", intensities);
+    program.set("light_cones", cones);
+    program.set("world_per_file_unit", greatest_stretch(shot_.pipeline.model));
+}
+
+void SurfaceShader::set_finish(const gl::Program& program, const Finish& finish) const {
+    for (const auto& [name, value] : {std::pair("occlusion_strength", finish.occlusion_strength),
+                                      {"ior", finish.ior},
+                                      {"specular", finish.specular},
+                                      {"coat", finish.coat},
+                                      {"coat_roughness", finish.coat_roughness},
+                                      {"coat_normal_scale", finish.coat_normal_scale},
+                                      {"sheen_roughness", finish.sheen_roughness},
+                                      {"transmission", finish.transmission},
+                                      {"thickness", finish.thickness}})
+        program.set(name, value);
+    program.set("specular_colour", finish.specular_colour);
+    program.set("sheen", finish.sheen);
+    program.set("absorption", finish.absorption);
+}
+
+void SurfaceShader::set_backdrop(const gl::Program& program, const Backdrop& backdrop) const {
+    const Rect viewport = setting_.tile.enlarged(shot_.pipeline.viewport), area = backdrop.area;
+    gl::bind_to_unit(backdrop_unit, backdrop.texture);
+    GLint height = 0;
+    glActiveTexture(GL_TEXTURE0 + backdrop_unit);
+    glGetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_HEIGHT, &height);
+    glActiveTexture(GL_TEXTURE0);
+    program.set("backdrop", backdrop_unit);
+    program.set("backdrop_height", 1.0 * height * viewport.height / area.height);
+    program.set("eye_to_backdrop",
+                viewport_matrix({0, 0, 1, 1}) * crop_matrix(viewport, area) * shot_.pipeline.projection);
+    program.set("model_scale", greatest_stretch(shot_.pipeline.model));
+}
+
+void SurfaceShader::use(GpuBatch& batch, const Material& material, Role role, bool mirrored) {
     const Shading shading = shot_.look.shading;
-    const bool has_normals =
-        primitive_of(role) == GL_TRIANGLES || (role == Role::points && !batch.mesh.normals.empty());
-    const bool lit = has_normals && setting_.output == Output::colour &&
-                     (shading == Shading::lit || shading == Shading::flat || shading == Shading::checker ||
-                      shading == Shading::points);
-    std::vector<std::string> files{"surface.vert", "surface.frag"};
+    const std::size_t lights = shot_.look.file_lights ? model_.lights.size() : 0;
+    const Variant variant = variant_for(setting_, batch, material, role, setting_.pixel_ratio, lights);
+    if (variant.tangents) batch.send_tangents(model_.materials);
+    std::vector<std::string> files{"surface.vert", setting_.peeler != nullptr ? "peel.frag" : "surface.frag"};
     if (primitive_of(role) == GL_LINES) files.emplace_back("wide_line.geom");
-    const gl::Program& program = setting_.programs.get(files, defines_for(batch, material, role, lit));
+    const gl::Program& program =
+        setting_.programs.get(files, setting_.peeler != nullptr ? variant_for(setting_, batch, {}, role, 1, 0).defines +
+                                                                      setting_.peeler->defines()
+                                                                : variant.defines);
     if (std::exchange(current_, &program) != &program) {
         program.use();
         set_geometry_uniforms(program);
+        if (setting_.peeler != nullptr) setting_.peeler->use(program);
+        if (setting_.environment) setting_.surroundings.use(program, shot_);
+        if (setting_.environment && lights > 0) set_lights(program);
     }
+    if (setting_.peeler != nullptr) return;
+    if (variant.finish) set_finish(program, material.finish);
+    if (variant.glass) set_backdrop(program, bends_light(material) ? setting_.bent : setting_.straight);
+    program.set("normal_scale", variant.finish ? material.finish.normal_scale : 1.0);
+    program.set("handedness", mirrored ? -1.0 : 1.0);
+    program.set("exposure", is_mark(role) ? 1 : std::exp2(shot_.look.exposure));
 
     const Palette palette = palette_on(shot_.look.background);
-    const auto in_use = [&](vec3 colour) { return lit && !material.linear ? convertSRGBToLinear(colour) : colour; };
+    const auto in_use = [&](vec3 colour) {
+        return variant.linear && !material.linear ? convertSRGBToLinear(colour) : colour;
+    };
     vec4 colour(in_use(material.colour), material.colour.a);
     if (role == Role::edges) colour = {0.1, 0.11, 0.13, 1};
     // Pale wires would vanish on a pale background.
-    if (!has_normals && role != Role::edges && !is_mark(role) && shading != Shading::unlit && !palette.dark &&
-        batch.mesh.colours.empty())
+    if (!variant.has_normals && !variant.linear && role != Role::edges && !is_mark(role) && shading != Shading::unlit &&
+        !palette.dark && batch.mesh.colours.empty())
         colour *= vec4(0.4, 0.4, 0.4, 1);
     program.set("base_colour", colour);
     program.set("linear_colours", static_cast<int>(material.linear));
@@ -133,14 +148,11 @@ void SurfaceShader::use(const GpuBatch& batch, const Material& material, Role ro
     program.set("point_size", (role == Role::marked_points ? 5 : shot_.look.point_size) * setting_.pixel_ratio);
 
     std::array<glm::mat3x2, map_count> transforms{};
-    for (int map = 0; map < map_count; ++map) {
-        transforms[map] = material.maps[map].transform;
-        if (material.maps[map].image < 0) continue;
-        glActiveTexture(GL_TEXTURE0 + map);
-        gpu_.bind_texture(material.maps[map]);
+    for (const Map map : variant.maps) {
+        transforms[static_cast<int>(map)] = material.map(map).transform;
+        glActiveTexture(GL_TEXTURE0 + static_cast<int>(map));
+        gpu_.bind_texture(material.map(map), setting_.environment);
     }
-    glActiveTexture(GL_TEXTURE0 + map_count);
-    glBindTexture(GL_TEXTURE_2D, setting_.occlusion);
     glActiveTexture(GL_TEXTURE0);
     program.set("map_transforms", transforms);
 }

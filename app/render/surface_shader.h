@@ -1,60 +1,55 @@
 #pragma once
 
-#include "gl/program.h"
-#include "pane/pane.h"
-#include "render/gpu_model.h"
+#include "render/environment.h"
+#include "render/peeler.h"
+#include "render/surface_variant.h"
 
 namespace frusta {
 
-/// What a pass writes into its target.
-enum class Output {
-    colour,
-    data ///< the world normal, and in alpha the distance along the view axis
+/// A copy of what has been drawn behind a layer of glass.
+struct Backdrop {
+    GLuint texture = 0;
+    Rect area; ///< the part of the pane that it shows, as a tile has it
 };
 
+/// Whether glass shows more than the pixel straight behind it.
+[[nodiscard]] inline bool bends_light(const Material& material) {
+    return material.finish.thickness > 0 || material.roughness > 0;
+}
+
 /// `crop` is applied after the projection; `viewport_size` is that of the current OpenGL viewport.
-struct PassSetting {
-    const Shot& shot;
+struct PassSetting : Drawn {
     gl::Programs& programs;
+    const Environment& surroundings;
+    Tile tile;
     dmat4 crop;
     ivec2 viewport_size;
     double pixel_ratio;
-    Output output;
-    GLuint occlusion = 0; ///< a texture over the shot's viewport
-
-    [[nodiscard]] bool blends(const Material& material) const {
-        const Shading shading = shot.look.shading;
-        return material.opacity == Opacity::blended && output == Output::colour &&
-               (shading == Shading::lit || shading == Shading::flat || shading == Shading::unlit);
-    }
+    GLuint accessibility = 0;       ///< a texture over the shot's viewport
+    const Peeler* peeler = nullptr; ///< set while a layer is looked for
+    Backdrop straight, bent;
 };
-
-/// What is drawn, which decides the primitive and the colour.
-enum class Role { faces, edges, wires, lines, points, marked_faces, marked_edges, marked_points };
-
-[[nodiscard]] GLenum primitive_of(Role role);
-
-[[nodiscard]] inline bool is_mark(Role role) {
-    return role == Role::marked_faces || role == Role::marked_edges || role == Role::marked_points;
-}
 
 /// Chooses the variants of surface.vert and surface.frag for one model, and sets their uniforms.
 class SurfaceShader {
 public:
-    SurfaceShader(const PassSetting& setting, const Model& model, GpuModel& gpu)
-        : setting_(setting), shot_(setting.shot), model_(model), gpu_(gpu) {}
+    SurfaceShader(const PassSetting& setting, const SceneModel& entry, GpuModel& gpu)
+        : setting_(setting), shot_(setting.shot), entry_(entry), model_(entry.model()), gpu_(gpu) {}
 
-    void use(const GpuBatch& batch, const Material& material, Role role);
+    void use(GpuBatch& batch, const Material& material, Role role, bool mirrored);
 
     /// For what is selected. It lasts until the next use().
     void tint(bool on) const;
 
 private:
-    [[nodiscard]] std::string defines_for(const GpuBatch& batch, const Material& material, Role role, bool lit) const;
     void set_geometry_uniforms(const gl::Program& program) const;
+    void set_lights(const gl::Program& program) const;
+    void set_finish(const gl::Program& program, const Finish& finish) const;
+    void set_backdrop(const gl::Program& program, const Backdrop& backdrop) const;
 
     const PassSetting& setting_;
     const Shot& shot_;
+    const SceneModel& entry_;
     const Model& model_;
     GpuModel& gpu_;
     const gl::Program* current_ = nullptr;

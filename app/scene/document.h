@@ -60,6 +60,7 @@ public:
     /// All edits since the last call are one step of the history.
     void end_step() { history_.record(scene()); }
     [[nodiscard]] const History& history() const { return history_; }
+    void set_playing(bool playing) { history_.set_playing(playing); }
     void undo();
     void redo();
 

@@ -24,8 +24,10 @@ void History::record(const Scene& scene) {
     constexpr std::size_t most_steps = 1000;
     if (steps_.empty()) return restart(scene);
     Scene last = in_window_of(steps_[place_], scene);
-    for (std::size_t i = 0; i < std::min(last.models.size(), scene.models.size()); ++i)
+    for (std::size_t i = 0; i < std::min(last.models.size(), scene.models.size()); ++i) {
         last.models[i].selected_parts = scene.models[i].selected_parts; // nor is selecting
+        if (playing_) last.models[i].time = scene.models[i].time;
+    }
     if (last == scene) return;
     steps_.resize(place_ + 1);
     steps_.push_back(scene);

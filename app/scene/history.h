@@ -14,6 +14,9 @@ public:
     /// Adds a step if the scene differs from the last one by an edit.
     void record(const Scene& scene);
 
+    /// While an animation plays, the passing of time is not an edit.
+    void set_playing(bool playing) { playing_ = playing; }
+
     /// Changes every step.
     void rewrite(const std::function<void(Scene&)>& change) { std::ranges::for_each(steps_, change); }
 
@@ -25,6 +28,7 @@ public:
 private:
     std::vector<Scene> steps_;
     std::size_t place_ = 0;
+    bool playing_ = false;
 };
 
 } // namespace frusta

@@ -1,5 +1,6 @@
 #include "scene/loaded_model.h"
 
+#include "mesh/deform.h"
 #include "mesh/placing.h"
 #include "scene/defects.h"
 
@@ -73,6 +74,42 @@ std::shared_ptr<const LoadedModel> LoadedModel::marks(Defect defect, std::option
         marked_ = {defect, place};
     }
     return marks_;
+}
+
+std::shared_ptr<const LoadedModel> LoadedModel::posed_if_made(Index animation, double time) const {
+    const std::lock_guard lock(poses_mutex_);
+    for (const auto& [moment, shape] : poses_)
+        if (moment == std::pair(animation, time)) return shape;
+    return nullptr;
+}
+
+std::shared_ptr<const LoadedModel> LoadedModel::posed(Index animation, double time) const {
+    constexpr std::size_t most_kept = 2;
+    if (auto known = posed_if_made(animation, time)) return known;
+    auto shape = std::make_shared<const LoadedModel>(
+        posed_model(model, pose_of(model.bones, &model.animations.at(animation), time)));
+    const std::lock_guard lock(poses_mutex_);
+    poses_.emplace_front(std::pair(animation, time), shape);
+    if (poses_.size() > most_kept) poses_.pop_back();
+    return shape;
+}
+
+const Sweep& LoadedModel::sweep(Index animation) const {
+    const std::lock_guard lock(poses_mutex_);
+    const auto [known, fresh] = sweeps_.try_emplace(animation);
+    Sweep& found = known->second;
+    if (!fresh) return found;
+    found.points = sweep_of(model, model.animations.at(animation));
+    Box box;
+    for (const dvec3 point : found.points)
+        box.add(point);
+    found.extent = extent_of(box);
+    constexpr double allowance = 1.08; // for what lies between those points and moments
+    double radius = 0;
+    for (const dvec3 point : found.points)
+        radius = std::max(radius, allowance * distance(point, box.center()));
+    if (radius > 0) found.extent.radius = std::min(found.extent.radius, radius);
+    return found;
 }
 
 std::shared_ptr<const Cut> LoadedModel::cut(dvec4 plane, const std::vector<Index>& hidden_parts) const {

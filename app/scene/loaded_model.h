@@ -5,6 +5,7 @@
 #include "scene/facts.h"
 
 #include <list>
+#include <map>
 #include <memory>
 #include <mutex>
 
@@ -18,6 +19,12 @@ struct Cut {
     std::vector<Index> hidden_parts;
     Section section;
     std::shared_ptr<const LoadedModel> shape;
+};
+
+/// The room that a model takes over a whole animation.
+struct Sweep {
+    std::vector<dvec3> points;
+    Extent extent;
 };
 
 /// A model in memory, with what has been worked out about it. Scenes share it, so copying a scene is cheap, and any
@@ -54,8 +61,13 @@ public:
     /// See marks_of(). It needs the analysis. The latest is kept.
     [[nodiscard]] std::shared_ptr<const LoadedModel> marks(Defect defect, std::optional<Index> place) const;
 
+    /// The model standing still at a moment of an animation. The latest few are kept.
+    [[nodiscard]] std::shared_ptr<const LoadedModel> posed(Index animation, double time) const;
+    [[nodiscard]] std::shared_ptr<const LoadedModel> posed_if_made(Index animation, double time) const;
+    [[nodiscard]] const Sweep& sweep(Index animation) const;
+
 private:
-    mutable std::mutex analysis_mutex_, coarse_mutex_, cuts_mutex_, marks_mutex_;
+    mutable std::mutex analysis_mutex_, coarse_mutex_, cuts_mutex_, marks_mutex_, poses_mutex_;
     mutable std::atomic<bool> analysed_ = false, simplified_ = false;
     mutable Analysis analysis_;
     mutable std::once_flag batched_;
@@ -64,6 +76,8 @@ private:
     mutable std::list<std::shared_ptr<const Cut>> cuts_;
     mutable std::pair<Defect, std::optional<Index>> marked_;
     mutable std::shared_ptr<const LoadedModel> marks_;
+    mutable std::list<std::pair<std::pair<Index, double>, std::shared_ptr<const LoadedModel>>> poses_;
+    mutable std::map<Index, Sweep> sweeps_;
 };
 
 } // namespace frusta

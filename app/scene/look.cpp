@@ -15,7 +15,26 @@ Spellings<Shading> spellings_of(Shading) {
                                                                  {points, "points"},
                                                                  {normals, "normals"},
                                                                  {depth, "depth"},
-                                                                 {checker, "checker"}});
+                                                                 {checker, "checker"},
+                                                                 {base_colour, "base-colour"},
+                                                                 {opacity, "opacity"},
+                                                                 {metal, "metal"},
+                                                                 {roughness, "roughness"},
+                                                                 {normal_map, "normal-map"},
+                                                                 {occlusion, "occlusion"},
+                                                                 {emission, "emission"},
+                                                                 {specular, "specular"},
+                                                                 {clearcoat, "clearcoat"},
+                                                                 {sheen, "sheen"},
+                                                                 {transmission, "transmission"},
+                                                                 {volume, "volume"}});
+    return names;
+}
+
+Spellings<ToneMap> spellings_of(ToneMap) {
+    using enum ToneMap;
+    static constexpr auto names =
+        std::to_array<Named<ToneMap>>({{automatic, "auto"}, {neutral, "neutral"}, {none, "none"}});
     return names;
 }
 

@@ -1,14 +1,52 @@
 #pragma once
 
+#include "base/files.h"
 #include "base/names.h"
 #include "mesh/material.h"
 
+#include <memory>
 #include <optional>
 
 namespace frusta {
 
-enum class Shading { lit, flat, unlit, wireframe, points, normals, depth, checker };
+enum class Shading {
+    lit,
+    flat,
+    unlit,
+    wireframe,
+    points,
+    normals,
+    depth,
+    checker,
+    // Each of these shows one channel of the material.
+    base_colour,
+    opacity,
+    metal,
+    roughness,
+    normal_map,
+    occlusion,
+    emission,
+    specular,
+    clearcoat,
+    sheen,
+    transmission,
+    volume
+};
 [[nodiscard]] Spellings<Shading> spellings_of(Shading);
+
+/// `automatic` is Khronos PBR Neutral under an environment, and none under the headlight.
+enum class ToneMap { automatic, neutral, none };
+[[nodiscard]] Spellings<ToneMap> spellings_of(ToneMap);
+
+struct Lighting {
+    static constexpr std::array built_in{"auto", "headlight", "studio"};
+
+    Path source = "auto";                   ///< one of those, or the file of an environment
+    std::shared_ptr<const RadianceMap> map; ///< empty until the file has been read
+
+    [[nodiscard]] bool is_file() const { return std::ranges::count(built_in, source.native()) == 0; }
+    bool operator==(const Lighting&) const = default;
+};
 
 inline constexpr Rgba8 dark_background{36, 39, 46, 255};
 inline constexpr Rgba8 light_background{244, 245, 247, 255};

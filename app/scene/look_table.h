@@ -7,8 +7,8 @@
 
 // clang-format off
 SETTING(Shading, shading, Shading::lit,
-        .help = "How surfaces are coloured", .option = "--shading", .value = "NAME",
-        .section = "Surface", .label = "shading", .key = "S")
+        .help = "How surfaces are coloured, or one channel of their materials", .option = "--shading", .value = "NAME",
+        .section = "Surface", .label = "shading", .key = "S", .cycle = 8)
 SETTING(bool, edges, false,
         .help = "Draw the sides of the polygons", .option = "--edges",
         .section = "Surface", .label = "Edges", .key = "E")
@@ -27,6 +27,29 @@ SETTING(bool, cull_back_faces, false,
 SETTING(bool, two_sided, false,
         .help = "Draw the backs of materials that the file calls single-sided", .option = "--two-sided",
         .section = "Surface", .label = "Two-sided", .since = 2, .before = "true")
+
+SETTING(Lighting, lighting, {},
+        .help = "The studio for physically based materials and else the headlight; either; or an .hdr or .exr file",
+        .option = "--lighting", .value = "NAME|FILE", .group = "Light",
+        .section = "Light", .label = "lighting", .since = 3, .before = R"("headlight")")
+SETTING(double, exposure, 0,
+        .help = "Each stop doubles the light", .option = "--exposure", .value = "STOPS", .group = "Light",
+        .section = "Light", .label = "exposure", .least = -30, .most = 30, .reach = 4, .since = 3)
+SETTING(ToneMap, tone_map, ToneMap::automatic,
+        .help = "Khronos PBR Neutral under an environment and else a plain clamp, or either",
+        .option = "--tone-map", .value = "NAME", .group = "Light", .section = "Light", .label = "tone map", .since = 3)
+SETTING(double, environment_turn, 0,
+        .help = "Turn the environment about the up axis", .option = "--environment-turn", .value = "DEGREES",
+        .group = "Light", .section = "Environment", .label = "turn", .least = -360, .most = 360, .reach = 180, .since = 3)
+SETTING(bool, show_environment, false,
+        .help = "Draw the environment behind the model", .option = "--show-environment", .group = "Light",
+        .section = "Environment", .label = "Show the environment", .key = "J", .since = 3)
+SETTING(double, environment_blur, 0,
+        .help = "How blurred it is drawn, from 0 to 1", .option = "--environment-blur", .value = "AMOUNT",
+        .group = "Light", .section = "Environment", .label = "blur", .least = 0, .most = 1, .since = 3)
+SETTING(bool, file_lights, true,
+        .help = "Leave out the model's own lights, which otherwise add to an environment", .option = "--no-file-lights",
+        .group = "Light", .section = "Environment", .label = "The model's own lights", .since = 3)
 
 SETTING(bool, grid, false,
         .help = "Draw a ground grid with its coordinates", .option = "--grid",

@@ -4,6 +4,7 @@
 #include "base/strings.h"
 #include "formats/images/image_reader.h"
 #include "formats/images/png_text.h"
+#include "formats/images/radiance.h"
 #include "formats/load.h"
 #include "formats/text/encoding.h"
 
@@ -76,19 +77,32 @@ MovedModel::MovedModel(const Path& scene_file, const Path& model)
 void override_reading(Scene& scene, const ReadOptions& options) {
     for (SceneModel& entry : scene.models) {
         if (options.tolerance) entry.reading.tolerance = options.tolerance;
+        if (!options.variant.empty()) entry.reading.variant = options.variant;
         if (options.member.empty() || options.member == entry.reading.member) continue;
         entry.reading.member = options.member;
         entry.hidden_parts = entry.selected_parts = {};
     }
 }
 
+void load_environment(Lighting& lighting) {
+    if (!lighting.is_file() || lighting.map) return;
+    std::error_code ignored;
+    if (!lighting.source.has_extension() && !lighting.source.has_parent_path() && !exists(lighting.source, ignored))
+        throw usage_error("there is no lighting called " + excerpt(lighting.source.string()) +
+                          "; it may be auto, headlight, studio, or an .hdr or .exr file");
+    lighting.map =
+        std::make_shared<const RadianceMap>(decode_radiance(lighting.source, InputFile(lighting.source).bytes()));
+}
+
 void load_models(Scene& scene, Progress& progress) {
+    load_environment(scene.look.lighting);
     Photograph& photograph = scene.photograph;
     if (!photograph.file.empty() && !photograph.image) photograph.image = read_photograph(photograph.file).image;
     for (SceneModel& entry : scene.models) {
         if (!entry.data)
             entry.data = std::make_shared<const LoadedModel>(load_model(entry.file, progress, entry.reading));
         if (std::exchange(entry.parts_as_in_version_1, false)) renumber_parts(entry);
+        if (entry.animation >= entry.model().animations.size()) entry.animation.reset();
         // The file may have fewer parts than when the scene was saved.
         for (auto* parts : {&entry.hidden_parts, &entry.selected_parts})
             std::erase_if(*parts, [&](Index part) { return part >= entry.model().parts.size(); });
@@ -134,6 +148,7 @@ Scene unloaded(Scene scene) {
     for (SceneModel& entry : scene.models)
         entry.data.reset();
     scene.photograph.image.reset();
+    scene.look.lighting.map.reset();
     return scene;
 }
 
@@ -148,6 +163,7 @@ std::vector<std::string> warnings_of(const Scene& scene) {
 std::vector<Path> inputs_of(const Scene& scene) {
     std::vector<Path> files;
     if (!scene.photograph.file.empty()) files.push_back(scene.photograph.file);
+    if (scene.look.lighting.is_file()) files.push_back(scene.look.lighting.source);
     if (scene.classroom.lesson_is_file()) files.push_back(scene.classroom.lesson);
     for (const SceneModel& entry : scene.models) {
         if (is_builtin(entry.file)) continue;

@@ -20,7 +20,10 @@ public:
 /// Gives every model those of the options that are set.
 void override_reading(Scene& scene, const ReadOptions& options);
 
-/// Reads each of the scene's models, and its photograph, unless it is in memory already.
+/// Reads its file, if it has one that is not in memory already.
+void load_environment(Lighting& lighting);
+
+/// The same for each of the scene's models, its photograph and its environment.
 void load_models(Scene& scene, Progress& progress);
 
 [[nodiscard]] Photograph read_photograph(const Path& file);

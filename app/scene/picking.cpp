@@ -18,15 +18,17 @@ dvec3 nearest_on_outline(const Section& section, dvec3 point) {
 
 std::optional<ScenePick> pick_in_scene(const Scene& scene, const Pipeline& pipeline, dvec2 window, double reach,
                                        bool snap) {
+    std::vector<std::shared_ptr<const LoadedModel>> shapes;
     std::vector<PickTarget> targets;
     std::vector<std::pair<std::size_t, std::shared_ptr<const Cut>>> owners;
     for (std::size_t i = 0; i < scene.models.size(); ++i) {
         const SceneModel& entry = scene.models[i];
-        targets.push_back({&entry.model(), entry.hidden_parts});
+        const LoadedModel& shape = *shapes.emplace_back(entry.posed());
+        targets.push_back({&shape.model, entry.hidden_parts});
         owners.emplace_back(i, nullptr);
-        if (!scene.look.caps || entry.data->analysis_if_ready() == nullptr) continue;
+        if (!scene.look.caps || shape.analysis_if_ready() == nullptr) continue;
         for (const dvec4 plane : scene.clip_planes) {
-            owners.emplace_back(i, entry.data->cut(plane * pipeline.model, entry.hidden_parts));
+            owners.emplace_back(i, shape.cut(plane * pipeline.model, entry.hidden_parts));
             targets.push_back({.model = &owners.back().second->shape->model, .has_corners = false});
         }
     }
@@ -41,12 +43,13 @@ std::optional<ScenePick> pick_in_scene(const Scene& scene, const Pipeline& pipel
 
 std::optional<Measurement> thickness_at(const Scene& scene, const ScenePick& picked) {
     const SceneModel& entry = scene.models[picked.target];
-    const double radius = entry.model().extent.radius;
+    const auto shape = entry.posed();
+    const double radius = shape->model.extent.radius;
     dvec3 start = picked.point, inward = -picked.normal;
     if (picked.cut) {
         start = nearest_on_outline(picked.cut->section, picked.point);
         inward = picked.point - start;
-    } else if (const Analysis* analysis = entry.data->analysis_if_ready();
+    } else if (const Analysis* analysis = shape->analysis_if_ready();
                analysis != nullptr && picked.triangle != no_index) {
         if (analysis->is_wrongly_wound(picked.placement, picked.triangle)) inward = -inward;
     }
@@ -61,7 +64,7 @@ std::optional<Measurement> thickness_at(const Scene& scene, const ScenePick& pic
                       .far_distance = 3 * radius,
                       .bottom = -half,
                       .top = half}};
-    const PickTarget target{&entry.model(), entry.hidden_parts};
+    const PickTarget target{&shape->model, entry.hidden_parts};
     const auto hit = pick({&target, 1}, {.pipeline = make_pipeline(dmat4(1), probe, {0, 0, 2, 2}, {}),
                                          .window = {1, 1},
                                          .reach = 1,

@@ -16,6 +16,11 @@
 
 namespace frusta {
 
+const Analysis* SceneModel::analysis_if_ready() const {
+    const auto shape = animation ? data->posed_if_made(*animation, time) : data;
+    return shape ? shape->analysis_if_ready() : nullptr;
+}
+
 void set_hidden(SceneModel& entry, const std::vector<Index>& parts, bool hidden) {
     std::vector<Index> result;
     if (hidden)
@@ -35,11 +40,11 @@ std::vector<Index> other_parts(const SceneModel& entry) {
 Extent world_extent(std::span<const SceneModel> models, const dmat4& model_matrix) {
     Box box;
     for (const SceneModel& entry : models)
-        for (const dvec3 corner : entry.model().extent.box.corners())
+        for (const dvec3 corner : entry.extent().box.corners())
             box.add(transformed(model_matrix, corner));
     double radius = 0;
     for (const SceneModel& entry : models) {
-        const Extent& own = entry.model().extent;
+        const Extent& own = entry.extent();
         const double offset = length(transformed(model_matrix, own.box.center()) - box.center());
         radius = std::max(radius, offset + own.radius * greatest_stretch(model_matrix));
     }
@@ -142,6 +147,12 @@ void fit(Scene& scene) {
     }
 }
 
+bool is_fitted(Scene scene) {
+    const Camera before = scene.view.camera;
+    fit(scene);
+    return distance(scene.view.camera.eye, before.eye) < 1e-6 * before.distance();
+}
+
 void show_standard_view(Scene& scene, StandardView view) {
     scene.view.camera = turned_to({}, view, scene.up_axis);
     fit(scene);
@@ -172,7 +183,28 @@ void replace_model(Scene& scene, const SceneModel& fresh) {
                 if (hidden.contains(after[part].name)) entry.hidden_parts.push_back(part);
         }
         entry.data = fresh.data;
+        if (entry.animation >= fresh.model().animations.size()) entry.animation.reset();
     }
+}
+
+std::optional<double> duration_of(const Scene& scene) {
+    std::optional<double> longest;
+    for (const SceneModel& entry : scene.models)
+        if (entry.animation)
+            longest = std::max(longest.value_or(0), entry.model().animations[*entry.animation].duration);
+    return longest;
+}
+
+void set_time(Scene& scene, double seconds) {
+    for (SceneModel& entry : scene.models)
+        if (entry.animation) entry.time = seconds;
+}
+
+bool lit_by_environment(const Look& look, std::span<const SceneModel> models) {
+    if (look.lighting.source != "auto") return look.lighting.source != "headlight";
+    return std::ranges::any_of(models, [](const SceneModel& entry) {
+        return std::ranges::any_of(entry.model().materials, &Material::physical);
+    });
 }
 
 std::vector<FileCamera> file_cameras(const Scene& scene) {

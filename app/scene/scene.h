@@ -33,7 +33,23 @@ struct SceneModel {
     /// Until the file has been read, the part numbers of a version 1 scene, which knew no pieces of a node's mesh.
     bool parts_as_in_version_1 = false;
 
+    std::optional<Index> animation; ///< counted from 0; without one, it is in the pose that its file stores
+    double time = 0;                ///< in seconds
+
+    /// What the file holds: its parts, materials and animations, and its shape in the stored pose.
     [[nodiscard]] const Model& model() const { return data->model; }
+
+    /// The shape on show, for picking, measuring, cutting and counting. Drawing does not need it.
+    [[nodiscard]] std::shared_ptr<const LoadedModel> posed() const {
+        return animation ? data->posed(*animation, time) : data;
+    }
+
+    /// That of the shape on show. It never waits, and never poses the model.
+    [[nodiscard]] const Analysis* analysis_if_ready() const;
+
+    /// What views are fitted to. It holds the whole of an animation.
+    [[nodiscard]] const Extent& extent() const { return animation ? data->sweep(*animation).extent : model().extent; }
+
     [[nodiscard]] bool shows(Index part) const { return !std::ranges::binary_search(hidden_parts, part); }
     bool operator==(const SceneModel&) const = default;
 };
@@ -105,6 +121,7 @@ void check_limits(const Scene& scene);
 
 /// Centres and frames the models. A camera that is impossible is replaced.
 void fit(Scene& scene);
+[[nodiscard]] bool is_fitted(Scene scene);
 void show_standard_view(Scene& scene, StandardView view);
 
 /// Also turns the camera to suit.
@@ -115,6 +132,13 @@ void place_camera(Scene& scene);
 
 /// Gives every model that is read from the same file the fresh one's data. Hidden parts are matched by name.
 void replace_model(Scene& scene, const SceneModel& fresh);
+
+/// That of the longest animation that a model is posed by, if any is.
+[[nodiscard]] std::optional<double> duration_of(const Scene& scene);
+void set_time(Scene& scene, double seconds);
+
+/// Whether an environment lights the models, and not the headlight.
+[[nodiscard]] bool lit_by_environment(const Look& look, std::span<const SceneModel> models);
 
 /// The cameras that the models' files hold.
 [[nodiscard]] std::vector<FileCamera> file_cameras(const Scene& scene);

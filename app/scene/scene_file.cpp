@@ -19,6 +19,16 @@ struct JsonForm<Rgba8> {
     }
 };
 
+template <>
+struct JsonForm<Lighting> {
+    static Json write(const Lighting& value) { return frusta::to_json(value.source); }
+    static void read(const Json& json, Lighting& value, const JsonPlace& place) {
+        value = {};
+        frusta::from_json(json, value.source, place);
+        place.expect(!value.source.empty(), listed(Lighting::built_in) + ", or a file", json);
+    }
+};
+
 struct ChoiceIn {
     const Choice& choice;
     Look& look;
@@ -55,6 +65,9 @@ void fields(auto& visit, SceneModel& model) {
     visit("file", model.file);
     visit("member", model.reading.member);
     visit("tolerance", model.reading.tolerance);
+    visit("variant", model.reading.variant);
+    visit("animation", model.animation);
+    visit("time", model.time);
     visit("hidden_parts", model.hidden_parts);
     visit("selected_parts", model.selected_parts);
     visit("defect", model.defect);
@@ -205,6 +218,7 @@ void for_each_path(Scene& scene, const std::function<void(Path&)>& change) {
     for (SceneModel& model : scene.models)
         if (!is_builtin(model.file)) change(model.file);
     if (!scene.photograph.file.empty()) change(scene.photograph.file);
+    if (scene.look.lighting.is_file()) change(scene.look.lighting.source);
     if (scene.classroom.lesson.has_extension()) change(scene.classroom.lesson);
 }
 
@@ -239,6 +253,8 @@ void edit_scene(Scene& scene, const Json& json, const JsonPlace& place) {
         make_usable(scene.photograph.file, place.file.parent_path());
         scene.photograph.image.reset();
     }
+    if (json.contains("look") && json["look"].contains("lighting") && scene.look.lighting.is_file())
+        make_usable(scene.look.lighting.source, place.file.parent_path());
     if (json.contains("models"))
         for (std::size_t i = 0; i < scene.models.size(); ++i) {
             SceneModel& model = scene.models[i];

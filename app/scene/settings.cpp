@@ -69,10 +69,16 @@ const Setting& look_setting(std::string_view name) {
 }
 
 std::string Setting::text_in(const Look& look) const {
-    return std::visit(Overloaded{[&](const Choice& choice) { return std::string(choice.names[choice.get(look)]); },
-                                 [&](Rgba8 Look::*colour) { return colour_text(look.*colour); },
-                                 [&](auto plain) { return fmt::format("{}", look.*plain); }},
-                      member);
+    return std::visit(
+        Overloaded{
+            [&](const Choice& choice) { return std::string(choice.names[choice.get(look)]); },
+            [&](Rgba8 Look::*colour) { return colour_text(look.*colour); },
+            [&](Lighting Look::*light) {
+                const Lighting& lighting = look.*light;
+                return (lighting.is_file() ? absolute(lighting.source).lexically_normal() : lighting.source).string();
+            },
+            [&](auto plain) { return fmt::format("{}", look.*plain); }},
+        member);
 }
 
 void check_limits(const Look& look) {
@@ -89,7 +95,7 @@ void check_limits(const Look& look) {
 }
 
 int scene_version() {
-    constexpr int newest_outside_the_table = 2; // a model's member and tolerance
+    constexpr int newest_outside_the_table = 3; // a model's animation, time and variant
     return std::max(newest_outside_the_table, std::ranges::max_element(look_settings(), {}, &Setting::since)->since);
 }
 

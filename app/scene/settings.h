@@ -22,8 +22,10 @@ struct Facets {
     const char* section = ""; ///< the heading that the widget stands under
     const char* label = nullptr;
     const char* key = nullptr; ///< puts it in the Show menu, where it is toggled or goes to its next choice
+    std::size_t cycle = 0;     ///< how many of the choices the key goes round, if not all
 
     double least = 0, most = 0;
+    double reach = 0;       ///< if the slider spans less than that, how far it goes either way
     std::vector<int> steps; ///< what the widget offers; without a range, no other value is allowed
 
     int since = 1;                ///< the version of scenes that brought it
@@ -39,7 +41,7 @@ struct Choice {
 
 struct Setting : Facets {
     const char* name;
-    std::variant<bool Look::*, int Look::*, double Look::*, Rgba8 Look::*, Choice> member;
+    std::variant<bool Look::*, int Look::*, double Look::*, Rgba8 Look::*, Lighting Look::*, Choice> member;
 
     /// As the option takes it; "true" or "false" for a switch.
     [[nodiscard]] std::string text_in(const Look& look) const;

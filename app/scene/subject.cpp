@@ -11,21 +11,30 @@ Subject subject_of(const Scene& scene) {
     struct Shown {
         std::shared_ptr<const LoadedModel> data;
         ShownVertices vertices;
+        const Sweep* sweep; ///< in their place, while it moves
+    };
+    const auto sweep_in = [](const SceneModel& entry) {
+        return entry.animation ? &entry.data->sweep(*entry.animation) : nullptr;
     };
     const auto shown = std::make_shared<std::vector<Shown>>();
     for (const SceneModel& entry : scene.models)
         if (ShownVertices vertices(entry.model(), entry.hidden_parts); !vertices.empty())
-            shown->push_back({entry.data, std::move(vertices)});
+            shown->push_back({entry.data, std::move(vertices), sweep_in(entry)});
     const bool some_hidden = !shown->empty() && std::ranges::any_of(scene.models, [](const SceneModel& entry) {
         return !entry.hidden_parts.empty();
     });
     if (shown->empty())
         for (const SceneModel& entry : scene.models)
-            shown->push_back({entry.data, {entry.model(), {}}});
+            shown->push_back({entry.data, {entry.model(), {}}, sweep_in(entry)});
 
     const auto reach_from = [shown, matrix](dvec3 origin, dvec3 direction) {
         double reach = -infinity;
-        for (const auto& [data, vertices] : *shown) {
+        for (const auto& [data, vertices, sweep] : *shown) {
+            if (sweep != nullptr) {
+                for (const dvec3 point : sweep->points)
+                    reach = std::max(reach, dot(direction, transformed(matrix, point) - origin));
+                continue;
+            }
             const Model& model = data->model;
             const dvec3 middle = model.extent.box.center();
             const auto within = model.extent.box == model.bounds ? std::nullopt : std::optional(model.extent.box);

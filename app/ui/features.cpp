@@ -12,9 +12,9 @@ namespace frusta::ui {
 
 Features::Features(Workspace& workspace, const WindowOptions& options)
     : ui(workspace), files(ui, options), saving(ui, files, options), panes(ui, pane_tools()) {
-    for (const Actions& each :
-         {files.actions(), saving.actions(), camera.actions(), capturing.actions(), look_actions(ui), facts_actions(ui),
-          measuring.actions(), section_actions(ui), parts.actions(), teaching.actions(), window_menu.actions()})
+    for (const Actions& each : {files.actions(), saving.actions(), camera.actions(), timeline.actions(),
+                                capturing.actions(), look_actions(ui), facts_actions(ui), measuring.actions(),
+                                section_actions(ui), parts.actions(), teaching.actions(), window_menu.actions()})
         actions.insert(actions.end(), each.begin(), each.end());
 }
 
@@ -79,6 +79,7 @@ void Features::draw() {
         ui.attempt([this] { ui.document.release_edits(); });
     };
     run_shortcut(ui, actions);
+    timeline.advance();
     ui.pointing = {.lit_parameter = ui.pointing.parameter};
     const dvec2 screen = vec(ImGui::GetIO().DisplaySize);
     const double status = std::round(points(26));
@@ -90,6 +91,10 @@ void Features::draw() {
         const double side = std::round(std::min<double>(points(370), 0.45 * screen.x));
         room = {{0, top}, max(screen - dvec2(side, top + status), 1.0)};
         draw_side_panel({{room.size.x, top}, {side, room.size.y}});
+        if (const double bar = std::round(points(36)); timeline.wanted() && room.size.y > 3 * bar) {
+            room.size.y -= bar;
+            timeline.draw({{0, top + room.size.y}, {room.size.x, bar}});
+        }
         if (!ui.in_classroom() || ui.scene().classroom.matrices == MatrixStrip::none) return;
         const double height = std::round(std::min<double>(std::max(strip.height(), points(176)), 0.45 * room.size.y));
         room.size.y -= height;

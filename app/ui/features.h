@@ -9,6 +9,7 @@
 #include "ui/measure/measuring.h"
 #include "ui/panes/panes.h"
 #include "ui/parts/parts_panel.h"
+#include "ui/timeline/timeline.h"
 
 namespace frusta::ui {
 
@@ -28,6 +29,7 @@ struct Features {
     Measuring measuring{ui};
     Capturing capturing{ui};
     Teaching teaching{ui};
+    Timeline timeline{ui};
     PipelineStrip strip{ui};
     WindowMenu window_menu{ui};
     Panes panes;

@@ -2,11 +2,13 @@
 
 #include "formats/assimp/import.h"
 #include "formats/images/image_reader.h"
+#include "formats/images/radiance.h"
 #include "formats/load.h"
 #include "formats/obj/mtl.h"
 #include "formats/obj/obj.h"
 #include "lessons/lesson.h"
 #include "lessons/slide.h"
+#include "mesh/deform.h"
 #include "scene/camera_file.h"
 #include "scene/open.h"
 #include "support/samples.h"
@@ -14,6 +16,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <ranges>
 
 namespace frusta::test {
 namespace {
@@ -25,6 +28,8 @@ void fuzz_model(const Path& name, std::string_view bytes, Progress& progress) {
     std::ignore = loaded.cut({1, 2, 3, -1}, {});
     std::ignore = loaded.marks(Defect::components, {})->batches();
     std::ignore = loaded.batches();
+    for (const Animation& animation : loaded.model.animations | std::views::take(2))
+        std::ignore = posed_model(loaded.model, pose_of(loaded.model.bones, &animation, animation.duration / 3));
 }
 
 /// A fuzzer cannot keep an archive's checksums right, so this packs its input: a model part, and after a | the settings
@@ -44,6 +49,7 @@ bool fuzz_part(std::string_view target, const Path& name, std::string_view bytes
     if (target == "obj")
         if (auto fast = scan_obj(source, 1)) std::ignore = finish(with_materials(std::move(*fast), source));
     if (target == "image") std::ignore = decode_image(name, bytes, budget);
+    if (target == "hdr") std::ignore = decode_radiance(name, bytes);
     if (target == "dae") std::ignore = prepare_collada(source, draft.model);
     if (target == "mtl") {
         const Path folder = std::filesystem::temp_directory_path() / ("frusta-fuzz-" + std::to_string(getpid()));
@@ -53,7 +59,7 @@ bool fuzz_part(std::string_view target, const Path& name, std::string_view bytes
         read_materials(draft, source, std::array<std::string, 1>{"a.mtl"}, std::array<std::string, 1>{"paint"});
         remove_all(folder);
     }
-    return target == "image" || target == "dae" || target == "mtl";
+    return target == "image" || target == "hdr" || target == "dae" || target == "mtl";
 }
 
 void fuzz_scene(const Path& name, std::string_view bytes, Progress& progress) {

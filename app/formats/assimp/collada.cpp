@@ -79,8 +79,8 @@ private:
     void end(std::string_view name) {
         const auto [first, last] = xml_.tag_place();
         if (name == "node") open_nodes_.pop_back();
-        // Animations are not played, so Assimp is spared the chance of failing on them.
-        if ((name == "library_animations" || name == "library_animation_clips") && animation_start_ >= copied_) {
+        if (source_.options.still && (name == "library_animations" || name == "library_animation_clips") &&
+            animation_start_ >= copied_) {
             result_.text += source_.text.substr(copied_, animation_start_ - copied_);
             copied_ = last;
         }

@@ -92,7 +92,7 @@ Model import_with_assimp(const Source& source, Format format) {
                                     source));
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
-    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, !source.options.still);
     const aiScene* scene = importer.ReadFile(name, 0);
     Assimp::DefaultLogger::kill();
     if (scene == nullptr || scene->mRootNode == nullptr) {

@@ -2,6 +2,8 @@
 
 #include "formats/detect.h"
 
+#include <map>
+
 struct aiScene;
 
 /// FBX, COLLADA and 3DS, through Assimp.
@@ -28,6 +30,9 @@ struct Collada {
 
 /// Appends the scene's materials to the model's, and gives for each the two sets of texture coordinates that it uses.
 std::vector<std::array<unsigned, 2>> import_materials(const aiScene& scene, const Source& source, Model& model);
+
+/// The model's bones are the scene's nodes. `bones` has their numbers by name.
+void import_animations(const aiScene& scene, const std::map<std::string, Index>& bones, Model& model);
 
 /// Gives the model the scene's meshes, nodes and cameras.
 void import_nodes(const aiScene& scene, const Source& source, Format format, bool has_holes, Model& model);

@@ -61,6 +61,7 @@ private:
             material_.roughness = roughness_of_exponent(*exponent);
         material_.metal = use(Map::metal, {aiTextureType_METALNESS}) ? 1 : share(AI_MATKEY_METALLIC_FACTOR, 0);
         if (use(Map::roughness, {aiTextureType_DIFFUSE_ROUGHNESS})) material_.roughness = 1;
+        material_.physical = material_.metal > 0 || material_.map(Map::roughness).image >= 0;
         material_.colour.a = std::min(material_.colour.a, share(AI_MATKEY_OPACITY, 1));
         use(Map::opacity, {aiTextureType_OPACITY});
         infer_opacity(material_, model_);

@@ -29,17 +29,20 @@ public:
 
     void run() {
         // The root is Assimp's own, and only turns the file to y up and scales it to metres.
-        add_node(*scene_.mRootNode, no_index, dmat4(1), 0);
+        add_node(*scene_.mRootNode, no_index, aiMatrix4x4(), 0);
+        import_animations(scene_, by_name_, model_);
+        stored_ = pose_of(model_.bones);
         coordinate_sets_ = import_materials(scene_, source_, model_);
-        for (std::size_t i = 0; i < placed_.size(); ++i)
-            give_mesh(model_.nodes[i], *placed_[i].first, placed_[i].second);
+        for (Index i = 0; i < theirs_.size(); ++i)
+            give_mesh(model_.nodes[i], *theirs_[i]);
         for (const aiCamera* camera : std::span(scene_.mCameras, scene_.mNumCameras))
             add_camera(*camera);
         warn_of_lost_digits();
+        if (model_.animations.empty()) model_.bones.clear();
     }
 
 private:
-    void add_node(const aiNode& node, Index parent, const dmat4& transform, int depth) {
+    void add_node(const aiNode& node, Index parent, const aiMatrix4x4& transform, int depth) {
         if (depth > deepest_nesting)
             throw too_large(source_.path,
                             fmt::format("its nodes nest deeper than the limit of {}", grouped(deepest_nesting)));
@@ -48,16 +51,25 @@ private:
         const auto index = static_cast<Index>(model_.nodes.size());
         model_.nodes.push_back({.name = name,
                                 .parent = parent,
-                                .transform = transform,
-                                .listing = own ? Listing::if_it_shows_something : Listing::never});
-        placed_.emplace_back(&node, parent == no_index ? transform : placed_[parent].second * transform);
-        by_name_.try_emplace(node.mName.C_Str(), placed_.back().second);
+                                .transform = matrix_of(transform),
+                                .listing = own ? Listing::if_it_shows_something : Listing::never,
+                                .bone = index});
+        aiVector3D scale, move;
+        aiQuaternion turn;
+        transform.Decompose(scale, turn, move);
+        Bone& bone = model_.bones.emplace_back(Bone{parent, matrix_of(transform), vector_of(move), vector_of(scale),
+                                                    dquat(turn.w, turn.x, turn.y, turn.z)});
+        for (const unsigned mesh : std::span(node.mMeshes, node.mNumMeshes))
+            if (mesh < scene_.mNumMeshes)
+                bone.weights.resize(std::max<std::size_t>(bone.weights.size(), scene_.mMeshes[mesh]->mNumAnimMeshes));
+        theirs_.push_back(&node);
+        by_name_.try_emplace(node.mName.C_Str(), index);
         for (const aiNode* child : std::span(node.mChildren, node.mNumChildren))
-            add_node(*child, index, matrix_of(child->mTransformation), depth + 1);
+            add_node(*child, index, child->mTransformation, depth + 1);
     }
 
     /// Assimp has a mesh for each material. All of a node's become one.
-    void give_mesh(Node& node, const aiNode& theirs, const dmat4& matrix) {
+    void give_mesh(Node& node, const aiNode& theirs) {
         const std::vector<unsigned> key(theirs.mMeshes, theirs.mMeshes + theirs.mNumMeshes);
         if (key.empty()) return;
         std::vector<const aiMesh*> pieces;
@@ -67,12 +79,15 @@ private:
         }
         node.skinned = std::ranges::any_of(pieces, &aiMesh::HasBones);
         const auto [known, fresh] = meshes_.try_emplace(key, static_cast<Index>(model_.meshes.size()));
-        node.mesh = node.skinned ? static_cast<Index>(model_.meshes.size()) : known->second;
-        if (!fresh && !node.skinned) return;
+        const bool animated = !model_.animations.empty(),
+                   own = node.skinned || (animated && !model_.bones[node.bone].weights.empty());
+        node.mesh = own ? static_cast<Index>(model_.meshes.size()) : known->second;
+        if (!fresh && !own) return;
 
         const bool coloured =
             std::ranges::any_of(pieces, [](const aiMesh* piece) { return piece->HasVertexColors(0); });
         MeshDraft draft;
+        draft.mesh.rig.bone = node.bone;
         for (const aiMesh* piece : pieces) {
             source_.budget.spend_on_mesh(piece->mNumVertices, piece->mNumFaces);
             const auto first = static_cast<Index>(draft.mesh.positions.size());
@@ -81,11 +96,14 @@ private:
                          coloured);
             if (material != no_index && !model_.materials[material].from_file && piece->HasVertexColors(0))
                 material = no_index;
-            if (node.skinned) pose(draft.mesh, first, *piece, matrix);
-            add_faces(draft, *piece, first, material, node.skinned && determinant(dmat3(matrix)) < 0);
+            add_skin(draft.mesh.rig, first, *piece);
+            if (animated) add_targets(draft.mesh.rig, first, *piece);
+            add_faces(draft, *piece, first, material, node.skinned && determinant(dmat3(stored_.world[node.bone])) < 0);
         }
         for (Array<vec2>* set : {&draft.mesh.texcoords, &draft.mesh.second_texcoords})
             if (!set->empty()) set->resize(draft.mesh.positions.size(), vec2(0));
+        if (node.skinned && draft.mesh.rig.joints.empty()) draft.mesh.rig.joints.push_back({node.bone});
+        bind_rig(draft.mesh, stored_, animated);
         model_.meshes.push_back(finish_mesh(std::move(draft)));
     }
 
@@ -110,19 +128,36 @@ private:
         }
     }
 
-    /// In the pose that the file stores.
-    void pose(Mesh& mesh, Index first, const aiMesh& piece, const dmat4& matrix) const {
-        std::vector<dmat4> joints;
-        std::vector<Influence> influences;
-        for (const aiBone* bone : std::span(piece.mBones, piece.mNumBones)) {
-            const auto joint = by_name_.find(bone->mName.C_Str());
-            if (joint == by_name_.end()) return skin(mesh, first, {}, {}, matrix);
+    /// A piece with a joint that is missing just follows its node.
+    void add_skin(Rig& rig, Index first, const aiMesh& piece) const {
+        const std::span bones(piece.mBones, piece.mNumBones);
+        if (!std::ranges::all_of(bones, [&](const aiBone* bone) { return by_name_.contains(bone->mName.C_Str()); }))
+            return;
+        for (const aiBone* bone : bones) {
             for (const aiVertexWeight& weight : std::span(bone->mWeights, bone->mNumWeights))
-                if (weight.mVertexId < piece.mNumVertices)
-                    influences.push_back({weight.mVertexId, static_cast<Index>(joints.size()), weight.mWeight});
-            joints.push_back(joint->second * matrix_of(bone->mOffsetMatrix));
+                if (weight.mVertexId < piece.mNumVertices && weight.mWeight > 0 && std::isfinite(weight.mWeight))
+                    rig.influences.push_back(
+                        {first + weight.mVertexId, static_cast<Index>(rig.joints.size()), weight.mWeight});
+            rig.joints.push_back({by_name_.at(bone->mName.C_Str()), matrix_of(bone->mOffsetMatrix)});
         }
-        skin(mesh, first, influences, joints, matrix);
+    }
+
+    void add_targets(Rig& rig, Index first, const aiMesh& piece) const {
+        const bool relative = piece.mMethod == aiMorphingMethod_MORPH_RELATIVE;
+        for (Index target = 0; target < piece.mNumAnimMeshes; ++target) {
+            const aiAnimMesh& shape = *piece.mAnimMeshes[target];
+            if (!shape.HasPositions() || shape.mNumVertices != piece.mNumVertices) continue;
+            source_.budget.spend(static_cast<double>(piece.mNumVertices * sizeof(Rig::Offset)));
+            const auto offset = [&](const aiVector3D* to, const aiVector3D* from, Index i) {
+                return to == nullptr || from == nullptr ? vec3(0)
+                                                        : finite_or_zero(vector_of(relative ? to[i] : to[i] - from[i]));
+            };
+            for (Index i = 0; i < piece.mNumVertices; ++i)
+                if (const Rig::Offset each{first + i, target, offset(shape.mVertices, piece.mVertices, i),
+                                           offset(shape.mNormals, piece.mNormals, i)};
+                    each.position != vec3(0) || each.normal != vec3(0))
+                    rig.offsets.push_back(each);
+        }
     }
 
     void add_faces(MeshDraft& draft, const aiMesh& piece, Index first, Index material, bool reversed) const {
@@ -165,9 +200,9 @@ private:
     /// Assimp hands over floats, though FBX and COLLADA files may hold more digits.
     void warn_of_lost_digits() {
         Box box;
-        for (std::size_t i = 0; i < placed_.size(); ++i)
+        for (std::size_t i = 0; i < theirs_.size(); ++i)
             if (const Node& node = model_.nodes[i]; node.mesh != no_index && !model_.meshes[node.mesh].empty())
-                box.add(box_around(model_.meshes[node.mesh].extent.box, node.skinned ? dmat4(1) : placed_[i].second));
+                box.add(box_around(model_.meshes[node.mesh].extent.box, node.skinned ? dmat4(1) : stored_.world[i]));
         const dvec3 reach = max(abs(box.min), abs(box.max));
         const double step = std::ldexp(1.0, std::ilogb(std::max({reach.x, reach.y, reach.z})) - 23);
         if (format_ != Format::three_ds && !box.empty() && step > 2e-5 * length(box.size()))
@@ -186,7 +221,7 @@ private:
 
     void add_camera(const aiCamera& camera) {
         const auto node = by_name_.find(camera.mName.C_Str());
-        const dmat4 matrix = node == by_name_.end() ? dmat4(1) : node->second;
+        const dmat4 matrix = node == by_name_.end() ? dmat4(1) : stored_.world[node->second];
         // A camera stands at its node's origin and, in FBX, looks along x. What else Assimp says of that varies.
         const bool fbx = format_ == Format::fbx;
         const dvec3 eye = transformed(matrix, format_ == Format::three_ds ? vector_of(camera.mPosition) : dvec3(0));
@@ -210,8 +245,9 @@ private:
     Format format_;
     bool has_holes_;
     Model& model_;
-    std::vector<std::pair<const aiNode*, dmat4>> placed_; ///< for each of the model's nodes
-    std::map<std::string, dmat4> by_name_;
+    std::vector<const aiNode*> theirs_; ///< for each of the model's nodes, and so of its bones
+    std::map<std::string, Index> by_name_;
+    Pose stored_;
     std::map<std::vector<unsigned>, Index> meshes_;
     std::vector<std::array<unsigned, 2>> coordinate_sets_;
 };

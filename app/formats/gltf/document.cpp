@@ -35,10 +35,14 @@ std::string what_is_lost_without(const std::string& extension) {
                                             "KHR_meshopt_compression",         "KHR_mesh_quantization",
                                             "EXT_mesh_gpu_instancing",         "EXT_texture_webp",
                                             "KHR_texture_transform",           "KHR_materials_unlit",
-                                            "KHR_materials_emissive_strength", "KHR_materials_pbrSpecularGlossiness"};
+                                            "KHR_materials_emissive_strength", "KHR_materials_pbrSpecularGlossiness",
+                                            "KHR_materials_specular",          "KHR_materials_ior",
+                                            "KHR_materials_clearcoat",         "KHR_materials_sheen",
+                                            "KHR_materials_transmission",      "KHR_materials_volume",
+                                            "KHR_materials_variants",          "KHR_lights_punctual"};
     static const std::set<std::string> unseen{"KHR_xmp",
                                               "KHR_xmp_json_ld",
-                                              "KHR_animation_pointer",
+
                                               "KHR_interactivity",
                                               "EXT_mesh_features",
                                               "EXT_structural_metadata",

@@ -27,7 +27,20 @@ Wrap wrap_of(const Value& mode) {
 
 } // namespace
 
-Materials::Chosen Materials::choose(const Value& reference, bool has_vertex_colours) {
+Materials::Materials(Document& document) : document_(document), textures_(document.model, document.source) {
+    std::vector<std::string>& names = document.model.variants;
+    for (const Value& variant : document["extensions"]["KHR_materials_variants"]["variants"].items()) {
+        names.push_back(variant.name().value_or(fmt::format("variant {}", names.size() + 1)));
+        if (!variant_ && names.back() == document.source.options.variant) variant_ = names.size() - 1;
+    }
+}
+
+Materials::Chosen Materials::choose(const Value& primitive, bool has_vertex_colours) {
+    Value reference = primitive["material"];
+    for (const Value& mapping :
+         variant_ ? primitive.extension("KHR_materials_variants")["mappings"].items() : std::vector<Value>())
+        for (const Value& variant : mapping["variants"].items())
+            if (variant.whole() == variant_) reference = mapping["material"];
     // Some exporters write -1 for none.
     const bool given = reference && reference.number() != -1;
     const std::int64_t key = given ? static_cast<std::int64_t>(document_.index_in("materials", reference))
@@ -72,7 +85,54 @@ Material Materials::read(const Value& entry, CoordinateSets& sets) {
     material.cutoff = static_cast<float>(std::clamp(entry["alphaCutoff"].number(0.5), 0.0, 2.0));
     material.single_sided = !entry["doubleSided"].flag();
     material.unlit = static_cast<bool>(entry.extension("KHR_materials_unlit"));
+    material.physical = !material.unlit;
+    read_finish(material, entry, sets);
     return material;
+}
+
+void Materials::read_finish(Material& material, const Value& entry, CoordinateSets& sets) {
+    constexpr double largest = 1e6;
+    const auto amount = [&](const Value& value, double fallback, double least = 0) {
+        return static_cast<float>(std::clamp(value.number(fallback), least, largest));
+    };
+    Finish& finish = material.finish;
+    finish.normal_scale = amount(entry["normalTexture"]["scale"], 1, -largest);
+    finish.occlusion_strength = share(entry["occlusionTexture"]["strength"], 1);
+    use(material, Map::occlusion, entry["occlusionTexture"], sets);
+
+    // An index of 0 stands for one so high that everything is mirrored.
+    const float ior = amount(entry.extension("KHR_materials_ior")["ior"], 1.5);
+    finish.ior = ior == 0 ? static_cast<float>(largest) : std::max(ior, 1.0F);
+
+    const Value specular = entry.extension("KHR_materials_specular");
+    finish.specular = share(specular["specularFactor"], 1);
+    finish.specular_colour = clamp(specular["specularColorFactor"].vector(dvec3(1)), 0.0, largest);
+    use(material, Map::specular, specular["specularTexture"], sets);
+    use(material, Map::specular_colour, specular["specularColorTexture"], sets);
+
+    const Value coat = entry.extension("KHR_materials_clearcoat");
+    finish.coat = share(coat["clearcoatFactor"], 0);
+    finish.coat_roughness = share(coat["clearcoatRoughnessFactor"], 0);
+    finish.coat_normal_scale = amount(coat["clearcoatNormalTexture"]["scale"], 1, -largest);
+    use(material, Map::coat, coat["clearcoatTexture"], sets);
+    use(material, Map::coat_roughness, coat["clearcoatRoughnessTexture"], sets);
+    use(material, Map::coat_normal, coat["clearcoatNormalTexture"], sets);
+
+    const Value sheen = entry.extension("KHR_materials_sheen");
+    finish.sheen = clamp(sheen["sheenColorFactor"].vector(dvec3(0)), 0.0, 1.0);
+    finish.sheen_roughness = share(sheen["sheenRoughnessFactor"], 0);
+    use(material, Map::sheen, sheen["sheenColorTexture"], sets);
+    use(material, Map::sheen_roughness, sheen["sheenRoughnessTexture"], sets);
+
+    const Value transmission = entry.extension("KHR_materials_transmission"),
+                volume = entry.extension("KHR_materials_volume");
+    finish.transmission = share(transmission["transmissionFactor"], 0);
+    finish.thickness = amount(volume["thicknessFactor"], 0);
+    if (volume["attenuationDistance"])
+        finish.absorption = -log(clamp(volume["attenuationColor"].vector(dvec3(1)), 1 / largest, 1.0)) /
+                            std::max(volume["attenuationDistance"].number(), 1e-12);
+    use(material, Map::transmission, transmission["transmissionTexture"], sets);
+    use(material, Map::thickness, volume["thicknessTexture"], sets);
 }
 
 void Materials::use(Material& material, Map map, const Value& info, CoordinateSets& sets) {

@@ -14,18 +14,21 @@ public:
         std::array<unsigned, 2> coordinate_sets;
     };
 
-    explicit Materials(Document& document) : document_(document), textures_(document.model, document.source) {}
+    /// Lists the variants in the model.
+    explicit Materials(Document& document);
 
-    /// `reference` may be absent.
-    [[nodiscard]] Chosen choose(const Value& reference, bool has_vertex_colours);
+    /// That of the variant which was asked for, or else the primitive's own, or a default.
+    [[nodiscard]] Chosen choose(const Value& primitive, bool has_vertex_colours);
 
 private:
     [[nodiscard]] Material read(const Value& entry, CoordinateSets& sets);
+    void read_finish(Material& material, const Value& entry, CoordinateSets& sets);
     void use(Material& material, Map map, const Value& info, CoordinateSets& sets);
     [[nodiscard]] int image_of(const Value& texture, Map map);
 
     Document& document_;
     TextureLoader textures_;
+    std::optional<std::size_t> variant_;
     std::map<std::int64_t, Chosen> known_; ///< the two defaults are -1 and -2
 };
 

@@ -29,7 +29,7 @@ public:
             draco_.emplace(document, extension);
     }
 
-    void read(Materials& materials, const Pose& pose) {
+    void read(Materials& materials, const Deforming& deforming) {
         const auto positions = attribute("POSITION", 3);
         if (!positions) return document_.model.warn(primitive_.place() + " has no positions, and is left out");
         count_ = positions->count;
@@ -44,12 +44,18 @@ public:
             append(mesh_.colours, *colours, Rgba8(255), [](const Accessor& from, std::size_t i) {
                 return to_rgba8(finite_or_zero(dvec4(from.vector<3>(i), from.width > 3 ? from.at(i, 3) : 1)));
             });
-        const auto [material, sets] = materials.choose(primitive_["material"], colours.has_value());
+        const auto [material, sets] = materials.choose(primitive_, colours.has_value());
         read_texcoords(mesh_.texcoords, sets[0]);
         if (sets[1] != sets[0]) read_texcoords(mesh_.second_texcoords, sets[1]);
+        // By the specification, they do not count without normals.
+        if (document_.model.materials[material].map(Map::normal).image >= 0 && primitive_["attributes"]["NORMAL"])
+            if (const auto tangents = attribute("TANGENT", 3))
+                append(mesh_.tangents, *tangents, vec4(0), [](const Accessor& from, std::size_t i) {
+                    return vec4(finite_or_zero(from.vector<3>(i)), from.at(i, 3) < 0 ? -1 : 1);
+                });
 
-        apply_morph_targets(pose.weights);
-        if (!pose.joints.empty()) apply_skin(pose);
+        if (deforming.bone != no_index) read_morph_targets(deforming.stored.weights[deforming.bone]);
+        if (!deforming.joints.empty()) read_influences(deforming.joints.size());
         for (std::size_t i = first_; i < mesh_.positions.size(); ++i)
             if (!finite(mesh_.positions[i]))
                 throw primitive_.error(
@@ -125,41 +131,46 @@ private:
             });
     }
 
-    void apply_morph_targets(const std::vector<double>& weights) {
+    void read_morph_targets(const std::vector<double>& weights) {
         const Value targets = primitive_["targets"];
-        for (std::size_t target = 0; target < std::min(weights.size(), targets.size()); ++target) {
-            if (weights[target] == 0) continue;
-            const auto offsets = [&](const char* name) {
-                std::vector<dvec3> values;
+        for (Index target = 0; target < targets.size(); ++target) {
+            if (document_.model.animations.empty() && (target >= weights.size() || weights[target] == 0)) continue;
+            const auto accessor = [&](const char* name) -> std::optional<Accessor> {
                 const Value reference = targets.at(target)[name];
-                if (!reference) return values;
-                const Accessor accessor = checked(accessor_of(document_, reference, 3), reference);
-                for (std::size_t i = 0; i < kept(); ++i)
-                    values.push_back(accessor.vector<3>(source_of(i)));
-                return values;
+                if (!reference || !primitive_["attributes"][name]) return std::nullopt;
+                return checked(accessor_of(document_, reference, 3), reference);
             };
-            morph(mesh_, first_, weights[target], offsets("POSITION"), offsets("NORMAL"));
+            const auto positions = accessor("POSITION"), normals = accessor("NORMAL");
+            document_.source.budget.spend(static_cast<double>(kept() * sizeof(Rig::Offset)));
+            for (std::size_t i = 0; i < kept(); ++i) {
+                const auto offset = [&](const std::optional<Accessor>& from) {
+                    return from ? vec3(from->vector<3>(source_of(i))) : vec3(0);
+                };
+                const Rig::Offset each{static_cast<Index>(first_ + i), target, offset(positions),
+                                       finite_or_zero(dvec3(offset(normals)))};
+                if (!finite(each.position))
+                    throw targets.error(fmt::format("vertex {}: a coordinate is not a finite number", source_of(i)));
+                if (each.position != vec3(0) || each.normal != vec3(0)) mesh_.rig.offsets.push_back(each);
+            }
         }
     }
 
-    void apply_skin(const Pose& pose) {
-        std::vector<Influence> influences;
+    void read_influences(std::size_t joint_count) {
         for (int set = 0;; ++set) {
             const auto joints = attribute(fmt::format("JOINTS_{}", set), 1),
                        weights = attribute(fmt::format("WEIGHTS_{}", set), 1);
-            if (!joints || !weights) break;
-            document_.source.budget.spend(static_cast<double>(kept() * 4 * sizeof(Influence)));
+            if (!joints || !weights) return;
+            document_.source.budget.spend(static_cast<double>(kept() * 4 * sizeof(Rig::Influence)));
             for (std::size_t i = 0; i < kept(); ++i)
                 for (int k = 0; k < 4; ++k) {
                     const double joint = joints->at(source_of(i), k), weight = weights->at(source_of(i), k);
-                    if (!(weight > 0)) continue;
-                    if (!(joint >= 0 && joint < static_cast<double>(pose.joints.size())))
+                    if (!(weight > 0 && std::isfinite(weight))) continue;
+                    if (!(joint >= 0 && joint < static_cast<double>(joint_count)))
                         throw primitive_.error(
-                            fmt::format("joint {} is out of range: the skin has {}", joint, pose.joints.size()));
-                    influences.push_back({static_cast<Index>(i), static_cast<Index>(joint), weight});
+                            fmt::format("joint {} is out of range: the skin has {}", joint, joint_count));
+                    mesh_.rig.influences.push_back({static_cast<Index>(first_ + i), static_cast<Index>(joint), weight});
                 }
         }
-        skin(mesh_, first_, influences, pose.joints, pose.node_matrix);
     }
 
     [[nodiscard]] Mode mode() const {
@@ -218,11 +229,12 @@ private:
 
 } // namespace
 
-Mesh read_mesh(Document& document, Materials& materials, const Value& entry, const Pose& pose) {
+Mesh read_mesh(Document& document, Materials& materials, const Value& entry, const Deforming& deforming) {
     MeshDraft draft;
+    draft.mesh.rig = {.bone = deforming.bone, .joints = deforming.joints};
     for (const Value& primitive : entry["primitives"].items()) {
         document.source.progress.check();
-        PrimitiveReader(document, primitive, draft).read(materials, pose);
+        PrimitiveReader(document, primitive, draft).read(materials, deforming);
     }
     Mesh& mesh = draft.mesh;
     const auto pad = [&](auto& values, auto missing) {
@@ -232,8 +244,13 @@ Mesh read_mesh(Document& document, Materials& materials, const Value& entry, con
     pad(mesh.texcoords, vec2(0));
     pad(mesh.second_texcoords, vec2(0));
     pad(mesh.colours, Rgba8(255));
+    pad(mesh.tangents, vec4(0));
+    bind_rig(mesh, deforming.stored, !document.model.animations.empty());
+    if (!deforming.joints.empty() &&
+        !std::ranges::all_of(mesh.positions, [](dvec3 position) { return finite(position); }))
+        throw entry.error("its skin takes a vertex to a coordinate that is not a finite number");
     // By the specification, the node still decides which side is the front of a skinned mesh.
-    if (!pose.joints.empty() && determinant(dmat3(pose.node_matrix)) < 0)
+    if (!deforming.joints.empty() && determinant(dmat3(deforming.stored.world[deforming.bone])) < 0)
         for (std::size_t i = 0; i < draft.corners.size(); i += 3)
             std::swap(draft.corners[i], draft.corners[i + 2]);
     if (document["meshes"].size() == 1) document.source.done_with(document.source.bytes);

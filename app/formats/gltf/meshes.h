@@ -5,13 +5,13 @@
 namespace frusta::gltf {
 
 /// How a node has its mesh deformed.
-struct Pose {
-    std::vector<double> weights; ///< of the morph targets
-    std::vector<dmat4> joints;   ///< empty if it has no skin
-    dmat4 node_matrix{1};        ///< for the vertices of a skinned mesh that follow no joint
+struct Deforming {
+    const Pose& stored;
+    Index bone = no_index;          ///< the node's, if it is one
+    std::vector<Rig::Joint> joints; ///< empty if it has no skin
 };
 
 /// All of a mesh's primitives as one.
-[[nodiscard]] Mesh read_mesh(Document& document, Materials& materials, const Value& entry, const Pose& pose);
+[[nodiscard]] Mesh read_mesh(Document& document, Materials& materials, const Value& entry, const Deforming& deforming);
 
 } // namespace frusta::gltf

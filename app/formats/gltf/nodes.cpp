@@ -1,5 +1,6 @@
 #include "formats/common/unfold.h"
 #include "formats/gltf/accessor.h"
+#include "formats/gltf/animations.h"
 #include "formats/gltf/meshes.h"
 #include "formats/readers.h"
 
@@ -8,43 +9,52 @@
 namespace frusta::gltf {
 namespace {
 
-dmat4 composed(dvec3 move, dvec4 turn, dvec3 scale) {
-    return translation(move) * mat4_cast(normalize(dquat(turn.w, turn.x, turn.y, turn.z))) * scaling(scale);
+dquat quaternion_of(dvec4 xyzw) {
+    return {xyzw.w, xyzw.x, xyzw.y, xyzw.z};
 }
 
-dmat4 matrix_of(const Value& node) {
-    const Value given = node["matrix"];
-    if (!given)
-        return composed(node["translation"].vector(dvec3(0)), node["rotation"].vector(dvec4(0, 0, 0, 1)),
-                        node["scale"].vector(dvec3(1)));
-    dmat4 matrix(1);
-    for (int i = 0; i < 16; ++i)
-        if (i % 4 < 3) matrix[i / 4][i % 4] = given.at(i).number();
-    return matrix;
+/// A node that is animated may not have a matrix, so the parts of one need not be found.
+Bone bone_of(const Value& node) {
+    Bone bone;
+    if (const Value given = node["matrix"]) {
+        for (int i = 0; i < 16; ++i)
+            if (i % 4 < 3) bone.matrix[i / 4][i % 4] = given.at(i).number();
+        bone.translation = bone.matrix[3];
+        return bone;
+    }
+    bone.translation = node["translation"].vector(dvec3(0));
+    bone.rotation = quaternion_of(node["rotation"].vector(dvec4(0, 0, 0, 1)));
+    bone.scale = node["scale"].vector(dvec3(1));
+    bone.matrix = composed(bone.translation, bone.rotation, bone.scale);
+    return bone;
 }
 
 class SceneReader {
 public:
     explicit SceneReader(Document& document)
         : document_(document), model_(document.model), materials_(document), nodes_(document["nodes"].items()),
-          prototypes_(nodes_.size()), parents_(nodes_.size(), no_index), visited_(nodes_.size()) {}
+          prototypes_(nodes_.size()), visited_(nodes_.size()) {}
 
     void run() {
+        std::ranges::transform(nodes_, std::back_inserter(model_.bones), bone_of);
         for (Index i = 0; i < nodes_.size(); ++i)
             define(i);
+        stored_ = pose_of(model_.bones);
+        read_animations(document_);
         std::vector<Prototype::Use> roots = roots_of_scene();
         for (const Prototype::Use& root : roots)
             visit(root.prototype, 0);
         // A file that is only a library of meshes shows each where it is.
         for (const Value& mesh : nodes_.empty() ? document_["meshes"].items() : std::vector<Value>()) {
             roots.push_back({static_cast<Index>(prototypes_.size())});
-            prototypes_.push_back({{.name = mesh.name().value_or(""), .mesh = add_mesh(mesh, {})}});
+            prototypes_.push_back({{.name = mesh.name().value_or(""), .mesh = add_mesh(mesh, {stored_})}});
         }
         // A lone root that only holds the others stands for the file, which the tree of parts shows anyway.
         if (Node* root = roots.size() == 1 ? &prototypes_[roots[0].prototype].node : nullptr;
             root != nullptr && root->mesh == no_index)
             root->listing = Listing::never;
         unfold(prototypes_, roots, document_.source.path, document_.source.budget, model_);
+        if (model_.animations.empty() && model_.lights.empty()) model_.bones = {};
     }
 
 private:
@@ -52,11 +62,16 @@ private:
         const Value& node = nodes_[i];
         std::optional<std::string> name = node.name();
         if (!name && node["mesh"]) name = document_.entry("meshes", node["mesh"]).name();
-        prototypes_[i].node = {.name = name.value_or(fmt::format("node {}", i + 1)), .transform = matrix_of(node)};
+        prototypes_[i].node = {
+            .name = name.value_or(fmt::format("node {}", i + 1)), .transform = model_.bones[i].matrix, .bone = i};
+        if (node["mesh"])
+            for (const Value& weight :
+                 (node["weights"] ? node : document_.entry("meshes", node["mesh"]))["weights"].items())
+                model_.bones[i].weights.push_back(weight.number());
         for (const Value& reference : node["children"].items()) {
             const auto child = static_cast<Index>(document_.index_in("nodes", reference));
             prototypes_[i].children.push_back({child});
-            parents_[child] = i;
+            model_.bones[child].parent = i;
         }
     }
 
@@ -65,7 +80,7 @@ private:
         const Value scenes = document_["scenes"];
         if (scenes.size() == 0) {
             for (Index i = 0; i < nodes_.size(); ++i)
-                if (parents_[i] == no_index) roots.push_back({i});
+                if (model_.bones[i].parent == no_index) roots.push_back({i});
             return roots;
         }
         const std::size_t chosen = document_["scene"] ? document_.index_in("scenes", document_["scene"]) : 0;
@@ -85,57 +100,65 @@ private:
             visit(prototypes_[i].children[child].prototype, depth + 1);
         if (nodes_[i]["mesh"]) give_mesh(i);
         if (nodes_[i]["camera"]) add_camera(i);
+        if (const Value light = nodes_[i].extension("KHR_lights_punctual")["light"]) add_light(i, light);
     }
 
-    [[nodiscard]] dmat4 world_matrix(Index node) const {
-        dmat4 matrix(1);
-        for (int depth = 0; node != no_index && depth <= deepest_nesting; node = parents_[node], ++depth)
-            matrix = prototypes_[node].node.transform * matrix;
-        return matrix;
-    }
-
-    const std::vector<dmat4>& joints_of(const Value& reference) {
+    const std::vector<Rig::Joint>& joints_of(const Value& reference) {
         const auto [known, fresh] = skins_.try_emplace(document_.index_in("skins", reference));
-        std::vector<dmat4>& joints = known->second;
+        std::vector<Rig::Joint>& joints = known->second;
         if (!fresh) return joints;
         const Value skin = document_.entry("skins", reference), binds = skin["inverseBindMatrices"];
         for (const Value& joint : skin["joints"].items())
-            joints.push_back(world_matrix(static_cast<Index>(document_.index_in("nodes", joint))));
+            joints.push_back({static_cast<Index>(document_.index_in("nodes", joint))});
         if (!binds) return joints;
         const Accessor matrices = accessor_of(document_, binds, 16);
         if (matrices.count < joints.size()) throw binds.error("it has fewer matrices than the skin has joints");
-        for (std::size_t joint = 0; joint < joints.size(); ++joint) {
-            dmat4 bind(1);
+        for (std::size_t joint = 0; joint < joints.size(); ++joint)
             for (int k = 0; k < 16; ++k)
-                if (k % 4 < 3) bind[k / 4][k % 4] = matrices.at(joint, k);
-            joints[joint] *= bind;
-        }
+                if (k % 4 < 3) joints[joint].inverse_bind[k / 4][k % 4] = matrices.at(joint, k);
         return joints;
     }
 
-    Index add_mesh(const Value& mesh, const Pose& pose) {
-        model_.meshes.push_back(read_mesh(document_, materials_, mesh, pose));
+    Index add_mesh(const Value& mesh, const Deforming& deforming) {
+        model_.meshes.push_back(read_mesh(document_, materials_, mesh, deforming));
         return static_cast<Index>(model_.meshes.size() - 1);
     }
 
     void give_mesh(Index i) {
         const Value& node = nodes_[i];
-        const Value mesh = document_.entry("meshes", node["mesh"]);
-        Pose pose;
-        for (const Value& weight : (node["weights"] ? node : mesh)["weights"].items())
-            pose.weights.push_back(weight.number());
-        if (node["skin"] && mesh["primitives"].at(0)["attributes"]["JOINTS_0"]) {
-            pose.joints = joints_of(node["skin"]);
-            pose.node_matrix = world_matrix(i);
-        }
-        const auto [known, fresh] =
-            meshes_.try_emplace({node["mesh"].whole(), pose.weights, pose.joints.empty() ? no_index : i});
-        if (fresh) known->second = add_mesh(mesh, pose);
+        const Value mesh = document_.entry("meshes", node["mesh"]),
+                    first = mesh["primitives"].size() > 0 ? mesh["primitives"].at(0) : mesh;
+        Deforming deforming{stored_, i};
+        if (node["skin"] && first["attributes"]["JOINTS_0"]) deforming.joints = joints_of(node["skin"]);
+        document_.source.budget.spend(static_cast<double>(deforming.joints.size() * sizeof(Rig::Joint)));
+        const bool skinned = !deforming.joints.empty(),
+                   own = skinned || (!model_.animations.empty() && first["targets"].size() > 0);
+        const auto [known, fresh] = meshes_.try_emplace({node["mesh"].whole(), stored_.weights[i], own ? i : no_index});
+        if (fresh) known->second = add_mesh(mesh, deforming);
 
-        const Node shown{.name = mesh.name().value_or(""), .mesh = known->second, .skinned = !pose.joints.empty()};
+        const Node shown{.name = mesh.name().value_or(""), .mesh = known->second, .skinned = skinned};
         if (add_instances(i, shown)) return;
         prototypes_[i].node.mesh = shown.mesh;
         prototypes_[i].node.skinned = shown.skinned;
+    }
+
+    void add_light(Index i, const Value& reference) {
+        const Value lights = document_["extensions"]["KHR_lights_punctual"]["lights"];
+        if (reference.whole() >= lights.size())
+            return model_.warn(reference.place() + " is out of range, so that light is left out");
+        if (model_.lights.size() == most_lights)
+            return model_.warn(fmt::format("only the first {} lights shine", most_lights));
+        const Value entry = lights.at(reference.whole());
+        const std::string_view type = entry["type"].text("point");
+        Light light{i, type == "directional",
+                    clamp(entry["color"].vector(dvec3(1)), 0.0, 1.0) *
+                        std::clamp(entry["intensity"].number(1), 0.0, 1e20)};
+        if (entry["range"].number(0) > 0) light.range = entry["range"].number();
+        if (type == "spot") {
+            light.inner_cosine = std::cos(entry["spot"]["innerConeAngle"].number(0));
+            light.outer_cosine = std::cos(entry["spot"]["outerConeAngle"].number(pi / 4));
+        }
+        model_.lights.push_back(light);
     }
 
     /// By EXT_mesh_gpu_instancing. Each becomes a child of the node.
@@ -160,7 +183,8 @@ private:
         for (std::size_t k = 0; k < *count; ++k, ++instances_)
             prototypes_[i].children.push_back(
                 {prototype,
-                 composed(moves ? moves->vector<3>(k) : dvec3(0), turns ? turns->vector<4>(k) : dvec4(0, 0, 0, 1),
+                 composed(moves ? moves->vector<3>(k) : dvec3(0),
+                          quaternion_of(turns ? turns->vector<4>(k) : dvec4(0, 0, 0, 1)),
                           scales ? scales->vector<3>(k) : dvec3(1)),
                  shown.name.empty() ? fmt::format("node {}", nodes_.size() + instances_ + 1) : ""});
         return true;
@@ -168,7 +192,7 @@ private:
 
     void add_camera(Index i) {
         const Value camera = document_.entry("cameras", nodes_[i]["camera"]);
-        const dmat4 matrix = world_matrix(i);
+        const dmat4& matrix = stored_.world[i];
         const dvec3 eye = matrix[3], forward = -normalize(dvec3(matrix[2])), up = normalize(dvec3(matrix[1]));
         const bool parallel = camera["type"].text("") == "orthographic";
         const double top = std::abs(camera["orthographic"]["ymag"].number(0)),
@@ -189,11 +213,12 @@ private:
     Materials materials_;
     std::vector<Value> nodes_;
     std::vector<Prototype> prototypes_; ///< the file's nodes, and then one for each set of instances
-    std::vector<Index> parents_;
+    Pose stored_;
     std::vector<bool> visited_;
     std::size_t visits_ = 0, instances_ = 0;
-    std::map<std::size_t, std::vector<dmat4>> skins_;
-    std::map<std::tuple<std::size_t, std::vector<double>, Index>, Index> meshes_; ///< by mesh, weights and skinned node
+    std::map<std::size_t, std::vector<Rig::Joint>> skins_;
+    std::map<std::tuple<std::size_t, std::vector<double>, Index>, Index>
+        meshes_; ///< by mesh, weights, and the node if it moves it
 };
 
 } // namespace

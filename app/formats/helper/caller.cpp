@@ -31,7 +31,8 @@ Error ending_of(int status, const Source& source, const char* library) {
                   library));
 }
 
-Model read_through(const std::vector<std::string>& command, const char* library, const Source& source, Format format) {
+Model read_through(const std::vector<std::string>& command, const char* library, const Source& source, Format format,
+                   bool still = false) {
     Child child(command, Child::Pipe::both_ways);
     source.progress.report(0.3);
     const helper::Move send = [&](void* place, std::size_t size) {
@@ -48,7 +49,7 @@ Model read_through(const std::vector<std::string>& command, const char* library,
     try {
         std::string name = source.path.string(), other;
         std::optional<double> tolerance = source.options.tolerance;
-        transfer(send, format, name, tolerance);
+        transfer(send, format, name, tolerance, still);
         answer(true, source.bytes);
         source.done_with(source.bytes);
         for (Message message{};;) {
@@ -78,7 +79,17 @@ Model read_through(const std::vector<std::string>& command, const char* library,
 } // namespace
 
 Model read_through_assimp(const Source& source, Format format) {
-    return read_through({own_executable, helper_word}, "Assimp", source, format);
+    try {
+        return read_through({own_executable, helper_word}, "Assimp", source, format);
+    } catch (const Error& error) {
+        const bool animated = source.text.find("AnimationCurve") != std::string_view::npos ||
+                              source.text.find("<animation") != std::string_view::npos;
+        const std::string_view cause = error.what();
+        if (!animated || is_too_large(error) || cause.find("Assimp") == std::string_view::npos) throw;
+    }
+    Model model = read_through({own_executable, helper_word}, "Assimp", source, format, true);
+    model.warn("Assimp, the reader, fails on its animations, so they are left out; export it as glTF to play them");
+    return model;
 }
 
 void check_cad_is_whole(const Path& file, std::string_view text, Format format) {

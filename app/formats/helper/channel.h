@@ -24,17 +24,26 @@ void transfer_one(const Move& move, T& value) {
         move(&value, sizeof value);
     } else if constexpr (std::is_same_v<T, Model>) {
         transfer(move, value.meshes, value.nodes, value.materials, value.images, value.cameras, value.up_axis,
-                 value.unit, value.warnings);
+                 value.unit, value.warnings, value.bones, value.animations);
     } else if constexpr (std::is_same_v<T, Mesh>) {
         transfer(move, value.positions, value.normals, value.texcoords, value.second_texcoords, value.colours,
                  value.triangles, value.lines, value.points, value.diagonals, value.curved_faces, value.pieces,
-                 value.extent);
+                 value.extent, value.rig);
+    } else if constexpr (std::is_same_v<T, Rig>) {
+        transfer(move, value.bone, value.positions, value.normals, value.sources, value.influences, value.offsets,
+                 value.joints);
+    } else if constexpr (std::is_same_v<T, Bone>) {
+        transfer(move, value.parent, value.matrix, value.translation, value.scale, value.rotation, value.weights);
+    } else if constexpr (std::is_same_v<T, Animation>) {
+        transfer(move, value.name, value.duration, value.channels);
+    } else if constexpr (std::is_same_v<T, Channel>) {
+        transfer(move, value.bone, value.property, value.interpolation, value.times, value.values);
     } else if constexpr (std::is_same_v<T, Node>) {
         transfer(move, value.name, value.other_name, value.parent, value.transform, value.mesh, value.listing,
-                 value.skinned, value.apart);
+                 value.skinned, value.apart, value.bone);
     } else if constexpr (std::is_same_v<T, Material>) {
         transfer(move, value.name, value.colour, value.emission, value.linear, value.metal, value.roughness,
-                 value.opacity, value.cutoff, value.maps, value.single_sided, value.unlit, value.layers,
+                 value.opacity, value.cutoff, value.maps, value.single_sided, value.unlit, value.physical, value.layers,
                  value.from_file);
     } else if constexpr (std::is_same_v<T, Image>) {
         transfer(move, value.size, value.pixels);

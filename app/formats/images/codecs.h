@@ -21,6 +21,10 @@ struct ImageSource {
 [[nodiscard]] Image decode_tiff(const ImageSource& source);
 [[nodiscard]] Image decode_exr(const ImageSource& source);
 
+/// Gives the size to `begin`, and then each pixel to `take`, from the top left.
+void read_exr(const Path& name, std::string_view bytes, const std::function<void(std::int64_t, std::int64_t)>& begin,
+              const std::function<void(vec4)>& take);
+
 /// From linear light, in which alpha has been multiplied into the colour.
 [[nodiscard]] Rgba8 pixel_from_linear(dvec4 value, bool is_colour);
 

@@ -46,8 +46,9 @@ bool attributes_fit(std::string_view bytes) {
 
 } // namespace
 
-Image decode_exr(const ImageSource& source) {
-    if (!attributes_fit(source.bytes)) throw file_error(source.name, "is a damaged or truncated EXR image");
+void read_exr(const Path& name, std::string_view bytes, const std::function<void(std::int64_t, std::int64_t)>& begin,
+              const std::function<void(vec4)>& take) {
+    if (!attributes_fit(bytes)) throw file_error(name, "is a damaged or truncated EXR image");
     try {
         // It also sizes its tables before it is asked for anything.
         [[maybe_unused]] static const bool limited = [] {
@@ -56,30 +57,37 @@ Image decode_exr(const ImageSource& source) {
             Imf::Header::setMaxTileSize(longest_tile, longest_tile);
             return true;
         }();
-        MemoryStream stream(source.bytes);
+        MemoryStream stream(bytes);
         Imf::RgbaInputFile file(stream, 0);
         if ((file.channels() & (Imf::WRITE_RGB | Imf::WRITE_Y)) == 0)
-            throw file_error(source.name,
+            throw file_error(name,
                              "is an EXR image without R, G and B channels; save the one layer that is the texture");
         const Imath::Box2i window = file.dataWindow();
-        Image image =
-            source.blank(std::int64_t{window.max.x} - window.min.x + 1, std::int64_t{window.max.y} - window.min.y + 1);
-        std::vector<Imf::Rgba> row(image.size.x);
-        file.setFrameBuffer(Imf::ComputeBasePointer(row.data(), Imath::V2i(window.min.x, 0), image.size.x), 1, 0);
-        auto pixel = image.pixels.begin();
-        for (int y = 0; y < image.size.y; ++y) {
-            file.readPixels(window.min.y + y);
+        const std::int64_t width = std::int64_t{window.max.x} - window.min.x + 1;
+        begin(width, std::int64_t{window.max.y} - window.min.y + 1);
+        std::vector<Imf::Rgba> row(width);
+        file.setFrameBuffer(Imf::ComputeBasePointer(row.data(), Imath::V2i(window.min.x, 0), width), 1, 0);
+        for (std::int64_t y = window.min.y; y <= window.max.y; ++y) {
+            file.readPixels(static_cast<int>(y));
             for (const Imf::Rgba& value : row)
-                *pixel++ = pixel_from_linear(vec4(float{value.r}, float{value.g}, float{value.b}, float{value.a}),
-                                             source.is_colour);
+                take({float{value.r}, float{value.g}, float{value.b}, float{value.a}});
         }
-        return image;
     } catch (const Iex::BaseExc& error) {
-        throw file_error(source.name,
+        throw file_error(name,
                          "cannot be read as an EXR image: " + printable(std::string_view(error.what()).substr(0, 200)));
     } catch (const std::logic_error&) {
-        throw file_error(source.name, "is a damaged EXR image");
+        throw file_error(name, "is a damaged EXR image");
     }
+}
+
+Image decode_exr(const ImageSource& source) {
+    Image image;
+    std::size_t next = 0;
+    read_exr(
+        source.name, source.bytes,
+        [&](std::int64_t width, std::int64_t height) { image = source.blank(width, height); },
+        [&](vec4 value) { image.pixels[next++] = pixel_from_linear(value, source.is_colour); });
+    return image;
 }
 
 } // namespace frusta

@@ -96,8 +96,7 @@ int TextureLoader::from_bytes(const std::string& name, const std::function<Bytes
     const auto [entry, fresh] = known_.try_emplace(name, -1);
     if (!fresh) return entry->second;
     try {
-        const bool is_colour = use == Map::colour || use == Map::emission || use == Map::decal;
-        model_.images.push_back(decode_image(name, bytes().view, source_.budget, is_colour));
+        model_.images.push_back(decode_image(name, bytes().view, source_.budget, is_colour(use)));
         entry->second = static_cast<int>(model_.images.size() - 1);
     } catch (const Error& error) {
         model_.warn(fmt::format("texture {}", error.what()));

@@ -157,6 +157,7 @@ Material material_from(const Definition& definition, Draft& draft, TextureLoader
         material.roughness = 1;
     else if (has("Pr"))
         material.roughness = static_cast<float>(std::clamp(source.roughness, 0.0, 1.0));
+    material.physical = has("Pr") || has("Pm") || has("map_Pr") || has("map_Pm");
     material.metal = use(Map::metal, source.metallic_texname, source.metallic_texopt)
                          ? 1
                          : static_cast<float>(std::clamp(source.metallic, 0.0, 1.0));

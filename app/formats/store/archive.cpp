@@ -110,12 +110,18 @@ private:
         return zip_.member(name.substr(0, name.find('#')));
     }
 
+    [[nodiscard]] ReadOptions for_a_member() const {
+        ReadOptions options = source_.options;
+        options.member.clear();
+        return options;
+    }
+
     void read_chosen() {
         const std::string wanted = folded(source_.options.member);
         std::vector<std::string> names, matches;
         for (const Path& file : models_) {
             const std::string name = names.emplace_back(zip_.name_of(file)), key = folded(name);
-            ReadOptions inner{{}, source_.options.tolerance};
+            ReadOptions inner = for_a_member();
             if (wanted.starts_with(key + '/')) inner.member = wanted.substr(key.size() + 1);
             if (name == source_.options.member || !inner.member.empty())
                 return shown_.push_back({file, read_member_(file, inner)});
@@ -130,7 +136,7 @@ private:
                                        excerpt(source_.options.member), some_of(matches.empty() ? names : matches)))
                     .what());
         const Path& file = models_[std::ranges::find(names, matches[0]) - names.begin()];
-        shown_.push_back({file, read_member_(file, {{}, source_.options.tolerance})});
+        shown_.push_back({file, read_member_(file, for_a_member())});
     }
 
     /// An assembly is read before the files that it refers to, so that they need not be read twice.

@@ -9,12 +9,6 @@
 namespace frusta::ui {
 namespace {
 
-bool is_fitted(Scene scene) {
-    const Camera before = scene.view.camera;
-    fit(scene);
-    return distance(scene.view.camera.eye, before.eye) < 1e-6 * before.distance();
-}
-
 Edit toggling(PaneKind kind) {
     return [kind](Scene& scene) {
         std::vector<PaneKind>& panes = scene.classroom.panes;

@@ -5,6 +5,7 @@
 #include "mesh/placing.h"
 #include "scene/defects.h"
 #include "scene/subject.h"
+#include "ui/shell/reading.h"
 #include "ui/shell/widgets.h"
 
 #include <fmt/format.h>
@@ -30,14 +31,14 @@ const char* explanation_of(Defect defect) {
 void step_defect(Workspace& ui, int step) {
     const auto& models = ui.scene().models;
     const auto entry = std::ranges::find_if(models, [](const SceneModel& each) { return each.defect != Defect::none; });
-    const Analysis* analysis = entry == models.end() ? nullptr : entry->data->analysis_if_ready();
+    const Analysis* analysis = entry == models.end() ? nullptr : entry->analysis_if_ready();
     const std::size_t count = analysis == nullptr ? 0 : places_of(*analysis, entry->defect);
     if (count == 0) return ui.tell("No defect is lit; click a count that is not zero in the Facts tab");
     const auto place = static_cast<Index>(entry->defect_place ? (*entry->defect_place + count + step) % count
                                           : step > 0          ? 0
                                                               : count - 1);
 
-    const Box box = box_around(entry->data->marks(entry->defect, place)->model.bounds, ui.pipeline().model);
+    const Box box = box_around(entry->posed()->marks(entry->defect, place)->model.bounds, ui.pipeline().model);
     // Some of the surroundings stay in the picture, and the camera comes from the defect's side of the model.
     const Extent all = world_extent(ui.good());
     const dvec3 room(std::max(0.7 * length(box.size()), all.radius / 25)), outward = box.center() - all.box.center();
@@ -51,22 +52,9 @@ void step_defect(Workspace& ui, int step) {
     });
 }
 
-/// Reads one of the scene's models again, with other options.
-void read_again(Workspace& ui, const SceneModel& before, const ReadOptions& reading) {
-    const bool same_shapes = reading.member == before.reading.member;
-    Scene unread = unloaded({.models = {same_shapes ? before : SceneModel{before.file}}});
-    unread.models[0].reading = reading;
-    const auto done = [&ui, old = before.data, same_shapes](const ParsedScene& parsed) {
-        ui.edit([=](Scene& scene) {
-            std::ranges::replace(scene.models, old, parsed.scene.models[0], &SceneModel::data);
-            if (!same_shapes) fit(scene);
-        });
-    };
-    ui.loader.start(before.file.filename().string(), loading_of(unread), {done});
-}
-
 void draw_defect_row(Workspace& ui, const SceneModel& entry, const Fact& fact) {
-    const Analysis& analysis = entry.data->analysis();
+    const auto shape = entry.posed();
+    const Analysis& analysis = shape->analysis();
     const Palette& palette = ui.palette();
     const bool any = count_of(analysis, fact.defect) > 0, lit = entry.defect == fact.defect;
     const float start = ImGui::GetCursorPosX();
@@ -111,27 +99,7 @@ void draw_verdict(Workspace& ui, const Analysis& analysis) {
 void draw_reading(Workspace& ui, const SceneModel& entry) {
     const Model& model = entry.model();
     ReadOptions reading = entry.reading;
-    if (model.members.size() > 1) {
-        constexpr const char* all = "All, without copies";
-        row_label("member");
-        ImGui::SetNextItemWidth(-FLT_MIN);
-        ui.theme.will_show(reading.member);
-        const ImVec2 corner = ImGui::GetCursorScreenPos(), padding = ImGui::GetStyle().FramePadding;
-        const std::string shown =
-            elided(reading.member.empty() ? all : reading.member, ImGui::GetContentRegionAvail().x - points(30));
-        if (ImGui::BeginCombo("##member", "")) {
-            if (ImGui::Selectable(all, reading.member.empty())) reading.member.clear();
-            for (const std::string& member : model.members) {
-                ImGui::PushID(&member);
-                ui.theme.will_show(member);
-                if (selectable_text(member, member == entry.reading.member)) reading.member = member;
-                ImGui::PopID();
-            }
-            ImGui::EndCombo();
-        }
-        ImGui::GetWindowDrawList()->AddText({corner.x + padding.x, corner.y + padding.y},
-                                            ImGui::GetColorU32(ImGuiCol_Text), shown.c_str());
-    }
+    if (model.members.size() > 1) name_menu(ui, "member", "All, without copies", model.members, reading.member);
     if (std::ranges::any_of(model.meshes, &Mesh::curved_faces)) {
         row_label("tolerance");
         ImGui::SetNextItemWidth(-FLT_MIN);
@@ -163,10 +131,11 @@ void draw_facts_panel(Workspace& ui) {
             text(elided(name, ImGui::GetContentRegionAvail().x));
         }
         draw_reading(ui, entry);
-        const Analysis* analysis = entry.data->analysis_if_ready();
+        const auto shape = entry.posed();
+        const Analysis* analysis = shape->analysis_if_ready();
         if (analysis != nullptr && entry.model().totals.triangles > 0) draw_verdict(ui, *analysis);
         for (const Fact& fact :
-             facts_of(entry.model(), analysis, ui.scene().unit.empty() ? entry.model().unit : ui.scene().unit)) {
+             facts_of(shape->model, analysis, ui.scene().unit.empty() ? entry.model().unit : ui.scene().unit)) {
             if (fact.defect == Defect::none)
                 value_row(ui, fact.name, fact.value);
             else

@@ -4,6 +4,7 @@
 #include "base/system.h"
 #include "formats/detect.h"
 #include "formats/load.h"
+#include "ui/shell/reading.h"
 #include "ui/shell/widgets.h"
 
 #include <algorithm>
@@ -17,7 +18,8 @@ bool is_scene_file(const Path& file) {
 }
 
 bool can_open(const Path& file) {
-    return has_model_extension(file) || is_scene_file(file) || extension_of(file) == ".png";
+    return has_model_extension(file) || is_scene_file(file) || is_environment_file(file) ||
+           extension_of(file) == ".png";
 }
 
 Path scene_file_among(const std::vector<Path>& files) {
@@ -61,6 +63,7 @@ void Files::start_with(ParsedScene parsed, const WindowOptions& options) {
     keep_wide_picture_whole(parsed, ui.layout.pane_size);
     if (parsed.from_scene_file && scene.pane == PaneKind::camera) ui.layout.saved_size = scene.size;
     if (!scene.fixed_size) scene.size = ui.layout.pane_size;
+    look_came_with_scene_ = parsed.from_scene_file && !scene.look.lighting.is_file();
     ui.open(options.configure(std::move(parsed)), scene_file_among(options.files));
     note_opened(options.files);
     for (const std::string& warning : warnings_of(ui.scene()))
@@ -74,6 +77,7 @@ void Files::note_opened(const std::vector<Path>& files) {
 }
 
 void Files::open(const std::vector<Path>& files, bool walking) {
+    if (files.size() == 1 && is_environment_file(files[0])) return light_by(ui, files[0]);
     browsed_ = files[0];
     // Walking back finds a model as it was left. Opening it by name does too, unless that was saved.
     auto kept = files.size() == 1 ? ui.document.find_work_on({.models = {{files[0]}}}) : std::nullopt;
@@ -105,6 +109,9 @@ void Files::show(ParsedScene parsed, const std::vector<Path>& files, std::option
     Scene& scene = parsed.scene;
     if (!parsed.from_scene_file && scene.classroom.lesson.empty()) {
         scene.look = ui.document.before_lesson().value_or(ui.scene()).look;
+        // The headlight of a lesson or of an old scene was not the user's choice for other models.
+        if (scene.look.lighting == ui.document.initial().look.lighting && look_came_with_scene_)
+            scene.look.lighting = {};
         scene.pane = ui.scene().pane;
     }
     keep_wide_picture_whole(parsed, ui.layout.pane_size);
@@ -117,6 +124,7 @@ void Files::show(ParsedScene parsed, const std::vector<Path>& files, std::option
         throw files.empty() ? error : file_error(files[0], error.what());
     }
     if (parsed.from_scene_file && scene.pane == PaneKind::camera) ui.layout.saved_size = own_size;
+    look_came_with_scene_ = parsed.from_scene_file && !scene.look.lighting.is_file();
     ui.notice.reset();
     ui.open(scene, scene_file_among(files), resumed);
     note_opened(files);
@@ -176,6 +184,7 @@ void Files::reload() {
     if (!scene.models.empty()) names.push_back(scene.models[0].file.filename().string());
     if (scene.models.size() > 1) names.push_back(counted(scene.models.size() - 1, "other model"));
     if (scene.photograph.image) names.push_back(scene.photograph.file.filename().string());
+    if (scene.look.lighting.map) names.push_back(scene.look.lighting.source.filename().string());
     if (names.empty()) return;
 
     const auto pass_on = [this] {
@@ -186,6 +195,7 @@ void Files::reload() {
         ui.document.edit_throughout([fresh = parsed.scene](Scene& each) {
             for (const SceneModel& entry : fresh.models)
                 replace_model(each, entry);
+            if (each.look.lighting.source == fresh.look.lighting.source) each.look.lighting = fresh.look.lighting;
             if (each.photograph.file == fresh.photograph.file) each.photograph.image = fresh.photograph.image;
         });
         // A lesson file has yet to be read, and says so itself.

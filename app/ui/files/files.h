@@ -36,7 +36,7 @@ private:
 
     Workspace& ui;
     Path browsed_; ///< the model that Next and Previous count from
-    bool reload_on_change_ = true;
+    bool reload_on_change_ = true, look_came_with_scene_ = false;
     std::unique_ptr<Watcher> watcher_;
     std::vector<Path> watched_;
     long watched_revision_ = -1;

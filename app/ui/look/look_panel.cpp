@@ -1,11 +1,33 @@
 #include "ui/look/look_panel.h"
 
+#include "ui/shell/reading.h"
 #include "ui/shell/sliders.h"
 
 namespace frusta::ui {
+namespace {
+
+void draw_variants(Workspace& ui) {
+    for (const SceneModel& entry : ui.scene().models) {
+        if (entry.model().variants.empty()) continue;
+        ReadOptions reading = entry.reading;
+        ImGui::PushID(static_cast<int>(&entry - ui.scene().models.data()));
+        name_menu(ui, "variant", "The file's default", entry.model().variants, reading.variant);
+        ImGui::PopID();
+        if (reading != entry.reading) read_again(ui, entry, reading);
+    }
+}
+
+} // namespace
 
 void draw_look_panel(Workspace& ui) {
-    if (section(ui, "Surface")) setting_rows(ui, "Surface");
+    if (section(ui, "Surface")) {
+        draw_variants(ui);
+        setting_rows(ui, "Surface");
+    }
+    if (section(ui, "Light")) {
+        setting_rows(ui, "Light");
+        if (lit_by_environment(ui.scene().look, ui.scene().models)) setting_rows(ui, "Environment");
+    }
     if (section(ui, "Surroundings")) {
         if (const auto axis = pick_button<UpAxis>({{UpAxis::y, "Y is up"}, {UpAxis::z, "Z is up"}}, ui.scene().up_axis))
             ui.animate([axis](Scene& scene) { set_up_axis(scene, *axis); });
@@ -19,8 +41,8 @@ Actions look_actions(Workspace& ui) {
     for (const Setting& setting : look_settings()) {
         if (setting.key == nullptr) continue;
         if (const auto* choice = std::get_if<Choice>(&setting.member)) {
-            const auto next = [choice](Scene& scene) {
-                choice->set(scene.look, (choice->get(scene.look) + 1) % choice->names.size());
+            const auto next = [choice, count = setting.cycle > 0 ? setting.cycle : choice->names.size()](Scene& scene) {
+                choice->set(scene.look, std::min(choice->get(scene.look) + 1, count) % count);
             };
             actions.push_back(
                 {"Show", std::string("Next ") + setting.label, setting.key, [&ui, next] { ui.edit(next); }});

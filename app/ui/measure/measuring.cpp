@@ -30,7 +30,7 @@ void Measuring::measure_at(const ScenePick& picked) {
     if (tool_ == Tool::thickness) {
         const auto thickness = thickness_at(ui.good(), picked);
         if (!thickness) return ui.tell("No surface lies behind that point, so it has no thickness");
-        const Analysis* analysis = ui.good().models[picked.target].data->analysis_if_ready();
+        const Analysis* analysis = ui.good().models[picked.target].analysis_if_ready();
         if (analysis != nullptr && !analysis->watertight)
             ui.tell("This model is not closed, so that is the distance to the next surface, which may not be a wall");
         return add(*thickness);

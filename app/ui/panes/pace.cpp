@@ -31,6 +31,7 @@ Pane Pace::roughened(Pane pane) const {
     const auto roughen = [&](Shot& shot) {
         shot.look.samples = 1;
         shot.look.occlusion = false;
+        shot.hurried = true;
         shot.coarseness = roughness_ - 1;
     };
     std::ranges::for_each(pane.shots, roughen);

@@ -191,7 +191,7 @@ void Panes::draw(Area area) {
         ui.attempt([&] { interact(each); });
     }
     ui.attempt([&] { compose(cell, density); });
-    const bool in_motion = ui.moving() || ImGui::IsAnyMouseDown() || glfwGetTime() < wheel_rest_time_;
+    const bool in_motion = ui.playing || ui.moving() || ImGui::IsAnyMouseDown() || glfwGetTime() < wheel_rest_time_;
     for (const Cell& each : cells)
         states_[each.kind].view.show(ui, ui.composition.panes[each.kind].pane, each.area, in_motion);
     if (!ui.in_classroom()) tools_.overlay(cells[0].area);

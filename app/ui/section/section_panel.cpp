@@ -42,12 +42,12 @@ void draw_figures(Workspace& ui, dvec4 plane) {
     for (const SceneModel& entry : ui.scene().models) {
         if (ui.scene().models.size() > 1)
             text(elided(entry.file.filename().string(), ImGui::GetContentRegionAvail().x));
-        if (entry.data->analysis_if_ready() == nullptr) {
+        if (entry.analysis_if_ready() == nullptr) {
             faint_text("Analysing the surface…");
             continue;
         }
-        for (const Fact& fact :
-             facts_of(entry.data->cut(plane * ui.pipeline().model, entry.hidden_parts)->section, unit_of(ui.scene())))
+        for (const Fact& fact : facts_of(entry.posed()->cut(plane * ui.pipeline().model, entry.hidden_parts)->section,
+                                         unit_of(ui.scene())))
             value_row(ui, fact.name, fact.value);
     }
 }

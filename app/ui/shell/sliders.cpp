@@ -1,6 +1,7 @@
 #include "ui/shell/sliders.h"
 
 #include "base/overloaded.h"
+#include "ui/shell/reading.h"
 
 #include <fmt/format.h>
 
@@ -47,8 +48,8 @@ void number_row(Workspace& ui, const Setting& setting, Number Look::*member) {
                                   .label = setting.label,
                                   .explanation = setting.help,
                                   .value = 1.0 * value,
-                                  .least = setting.least,
-                                  .most = setting.most,
+                                  .least = setting.reach > 0 ? -setting.reach : setting.least,
+                                  .most = setting.reach > 0 ? setting.reach : setting.most,
                                   .bounded = true,
                                   .whole = std::is_integral_v<Number>,
                                   .set = [&setting, member](Scene& scene, double v) {
@@ -68,6 +69,19 @@ void number_row(Workspace& ui, const Setting& setting, Number Look::*member) {
         steps.choices.push_back(std::to_string(step));
     row_label(setting.label);
     if (const Edit change = choice_row(ui, steps)) ui.edit(change);
+}
+
+void lighting_row(Workspace& ui, const Setting& setting, Lighting Look::*member) {
+    std::vector<std::string> names(Lighting::built_in.begin(), Lighting::built_in.end());
+    names.emplace_back("an HDR or EXR file…");
+    row_label(setting.label);
+    const auto place = text_menu(ui, "##lighting", (ui.scene().look.*member).source.filename().string(), names);
+    hint(ui, setting.help);
+    if (place && *place < Lighting::built_in.size()) set_look(ui, member, {Lighting::built_in[*place]});
+    if (place == Lighting::built_in.size())
+        ui.file_dialog.ask({.title = "Light the model by an environment",
+                            .wanted = is_environment_file,
+                            .chosen = [&ui](const Path& file) { light_by(ui, file); }});
 }
 
 } // namespace
@@ -179,6 +193,7 @@ void setting_row(Workspace& ui, const Setting& setting) {
                                   set_look(ui, member, to_rgba8(vec4(colour, 1)));
                               hint(ui, help);
                           },
+                          [&](Lighting Look::*member) { lighting_row(ui, setting, member); },
                           [&](auto member) { number_row(ui, setting, member); }},
                setting.member);
     ImGui::PopID();

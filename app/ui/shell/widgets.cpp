@@ -160,6 +160,37 @@ bool choice_menu(const char* id, Names labels, int& chosen) {
     return ImGui::Combo(id, &chosen, labels.data(), static_cast<int>(labels.size()), 16);
 }
 
+std::optional<std::size_t> text_menu(Workspace& ui, const char* id, const std::string& shown,
+                                     std::span<const std::string> names, float width) {
+    ImGui::SetNextItemWidth(width);
+    ui.theme.will_show(shown);
+    const ImVec2 corner = ImGui::GetCursorScreenPos(), padding = ImGui::GetStyle().FramePadding;
+    const std::string preview = elided(printable(shown), ImGui::CalcItemWidth() - points(30));
+    std::optional<std::size_t> clicked;
+    if (ImGui::BeginCombo(id, "")) {
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            ImGui::PushID(static_cast<int>(i));
+            ui.theme.will_show(names[i]);
+            if (selectable_text(printable(names[i]), names[i] == shown)) clicked = i;
+            ImGui::PopID();
+        }
+        ImGui::EndCombo();
+    }
+    ImGui::GetWindowDrawList()->AddText({corner.x + padding.x, corner.y + padding.y}, ImGui::GetColorU32(ImGuiCol_Text),
+                                        preview.c_str());
+    return clicked;
+}
+
+void name_menu(Workspace& ui, const char* label, const char* for_none, std::vector<std::string> names,
+               std::string& chosen) {
+    row_label(label);
+    names.insert(names.begin(), for_none);
+    ImGui::PushID(label);
+    if (const auto place = text_menu(ui, "##names", chosen.empty() ? for_none : chosen, names))
+        chosen = *place == 0 ? "" : names[*place];
+    ImGui::PopID();
+}
+
 void card(const char* id, Area area, double height, Colour rim, bool interactive,
           const std::function<void()>& content) {
     const double margin = points(16);

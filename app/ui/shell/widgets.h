@@ -56,6 +56,14 @@ std::optional<Value> pick_button(const std::vector<Named<Value>>& choices, std::
 
 bool choice_menu(const char* id, Names labels, int& chosen);
 
+/// A menu of users' names, across the rest of the line or `width`. It gives the place of the one that was clicked.
+std::optional<std::size_t> text_menu(Workspace& ui, const char* id, const std::string& shown,
+                                     std::span<const std::string> names, float width = -FLT_MIN);
+
+/// A row with such a menu, whose first choice is the empty name.
+void name_menu(Workspace& ui, const char* label, const char* for_none, std::vector<std::string> names,
+               std::string& chosen);
+
 /// A button that takes an item out of one of the scene's lists.
 template <class Item>
 void remove_button(Workspace& ui, std::vector<Item> Scene::*list, std::size_t place, bool small = false) {

@@ -58,6 +58,7 @@ public:
     FileDialog file_dialog;
     Layout layout;
     Pointing pointing;
+    bool playing = false; ///< an animation, so every frame differs
     std::optional<Notice> notice;
     Composition composition; ///< the panes as last drawn
 
@@ -103,7 +104,7 @@ public:
     void after_redraw(std::function<void()> action, int frames = 3);
 
     void finish_frame();
-    [[nodiscard]] bool wants_frames() const { return moving() || !deferred_.empty() || input.pending(); }
+    [[nodiscard]] bool wants_frames() const { return playing || moving() || !deferred_.empty() || input.pending(); }
 
 private:
     /// A move from one scene to the current one, which only changes what is drawn.

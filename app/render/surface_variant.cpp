@@ -1,0 +1,151 @@
+#include "render/surface_variant.h"
+
+#include "render/environment.h"
+
+#include <fmt/format.h>
+
+namespace frusta {
+namespace {
+
+/// What surface.frag shows for a channel, or nothing if the shading is none. A number is shown as the grey that its map
+/// would store.
+const char* channel_shown(Shading shading) {
+    switch (shading) {
+    case Shading::base_colour: return "to_srgb(m.base)";
+    case Shading::opacity: return "vec3(colour.a)";
+    case Shading::metal: return "vec3(m.metal)";
+    case Shading::roughness: return "vec3(m.roughness)";
+    case Shading::normal_map: return "eye_to_world * n * 0.5 + 0.5";
+    case Shading::occlusion: return "vec3(m.occlusion)";
+    case Shading::emission: return "to_srgb(min(m.emission, 1.0))";
+    case Shading::specular: return "to_srgb(min(m.specular_colour * m.specular, 1.0))";
+    case Shading::clearcoat: return "vec3(m.coat)";
+    case Shading::sheen: return "to_srgb(m.sheen)";
+    case Shading::transmission: return "vec3(m.transmission)";
+    case Shading::volume: return "vec3(thickness > 0.0 ? m.thickness / thickness : 0.0)";
+    default: return nullptr;
+    }
+}
+
+bool is_part_of_finish(Map map) {
+    constexpr std::array core{Map::colour, Map::opacity,  Map::normal, Map::roughness,
+                              Map::metal,  Map::emission, Map::decal};
+    return std::ranges::count(core, map) == 0;
+}
+
+std::string in_capitals(std::string name) {
+    std::ranges::transform(name, name.begin(),
+                           [](char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c; });
+    return name;
+}
+
+/// A fragment shader is promised 16 textures, and lighting takes four. Those that matter least come last, and give way.
+void choose_maps(Variant& variant, const Material& material, bool textured, bool bumped) {
+    constexpr std::size_t most_maps = 12;
+    for (const auto [map, name] : map_names) {
+        const bool used = textured && material.map(map).image >= 0 && (variant.finish || !is_part_of_finish(map)) &&
+                          (bumped || (map != Map::normal && map != Map::coat_normal)) &&
+                          variant.maps.size() < most_maps;
+        if (used) variant.maps.push_back(map);
+        variant.defines +=
+            fmt::format("#define {0} {1}\n#define {0}_MAP {2:d}\n", in_capitals(name), static_cast<int>(map), used);
+    }
+}
+
+} // namespace
+
+GLenum primitive_of(Role role) {
+    if (role == Role::faces || role == Role::marked_faces) return GL_TRIANGLES;
+    return role == Role::points || role == Role::marked_points ? GL_POINTS : GL_LINES;
+}
+
+bool Drawn::is_glass(const Material& material) const {
+    const Shading shading = shot.look.shading;
+    return environment && material.finish.transmission > 0 && !material.unlit &&
+           (shading == Shading::lit || shading == Shading::flat);
+}
+
+bool Drawn::is_translucent(const Material& material) const {
+    const Shading shading = shot.look.shading;
+    return is_glass(material) || (material.opacity == Opacity::blended && output == Output::colour &&
+                                  (shading == Shading::lit || shading == Shading::flat || shading == Shading::unlit ||
+                                   shading == Shading::base_colour));
+}
+
+Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Material& material, Role role, double pixel_ratio,
+                    std::size_t lights) {
+    const Shot& shot = drawn.shot;
+    const Shading shading = shot.look.shading;
+    const bool faces = role == Role::faces, own_colour = role != Role::edges && !is_mark(role);
+    const bool coloured = drawn.output == Output::colour && own_colour;
+    const bool checker = coloured && shading == Shading::checker && faces, textured = own_colour && !checker;
+    const bool blended =
+        (faces && drawn.is_translucent(material) && material.opacity == Opacity::blended) || is_mark(role);
+    const char* channel = coloured ? channel_shown(shading) : nullptr;
+
+    Variant variant{.has_normals =
+                        primitive_of(role) == GL_TRIANGLES || (role == Role::points && !batch.mesh.normals.empty())};
+    const bool lit = variant.has_normals && drawn.output == Output::colour &&
+                     (shading == Shading::lit || shading == Shading::flat || shading == Shading::checker ||
+                      shading == Shading::points);
+    const bool environment = lit && drawn.environment && !is_mark(role);
+    variant.linear = lit || channel != nullptr;
+    variant.finish = environment || channel != nullptr;
+    variant.glass = faces && drawn.is_glass(material);
+    choose_maps(variant, material, textured, faces && variant.linear && (variant.finish || shading != Shading::flat));
+    variant.tangents = variant.finish && shading != Shading::flat && std::ranges::any_of(variant.maps, [](Map map) {
+                           return map == Map::normal || map == Map::coat_normal;
+                       });
+
+    std::string& text = variant.defines;
+    const auto define = [&](const char* name, auto value) { text += fmt::format("#define {} {:d}\n", name, value); };
+    const char* plain = channel != nullptr                        ? channel
+                        : lit                                     ? "to_srgb(colour.rgb)"
+                        : coloured && shading == Shading::normals ? "eye_to_world * n * 0.5 + 0.5"
+                        : coloured && shading == Shading::depth
+                            ? "vec3(1.0 - DEPTH_CONTRAST * clamp(relative_depth, 0.0, 1.0))"
+                            : "colour.rgb";
+    text += lit && (!material.unlit || checker) ? "#define SHOWN lit(m, smooth_n, n, to_eye)\n"
+                                                : fmt::format("#define SHOWN vec4({}, 1.0)\n", plain);
+    define("MAP_COUNT", map_count);
+    define("CLIP_PLANES", shot.clip_planes.size());
+    define("POINTS", primitive_of(role) == GL_POINTS);
+    define("ROUND_POINTS",
+           role == Role::marked_points || (role == Role::points && shot.look.point_size * pixel_ratio >= 4));
+    define("LINES", primitive_of(role) == GL_LINES);
+    define("PLACED", batch.placed);
+    define("RIGGED", batch.rigged());
+    define("LINEAR", variant.linear);
+    define("ENVIRONMENT", environment);
+    define("LIGHTS", environment ? lights : 0);
+    define("TONE_MAP", lit && !is_mark(role) && is_tone_mapped(shot));
+    define("AMBIENT_OCCLUSION", lit && faces && !drawn.is_translucent(material) && shot.look.occlusion);
+    define("HAS_COAT", environment && material.finish.coat > 0);
+    define("HAS_SHEEN", environment && material.finish.sheen != vec3(0));
+    define("GLASS", variant.glass);
+    define("TANGENTS", variant.tangents);
+    define("TINT_BACKS", faces && shot.look.tint_back_faces);
+    define("FLAT", shading == Shading::flat && faces);
+    define("CHECKER", checker);
+    define("DATA", drawn.output == Output::data);
+    define("DIM_OUTSIDE", shot.subject_clip.has_value());
+    define("BLENDED", blended);
+    define("CUT_OUT",
+           faces && material.opacity != Opacity::opaque && !blended && !checker && shading != Shading::opacity);
+    define("COLOURS", own_colour && !batch.mesh.colours.empty());
+    define("TEXCOORDS", !batch.mesh.texcoords.empty());
+
+    unsigned second_set = 0;
+    for (int map = 0; map < map_count && !batch.mesh.second_texcoords.empty(); ++map)
+        if (material.maps[map].second_set) second_set |= 1U << map;
+    define("SECOND_TEXCOORDS", second_set);
+    define("LAYERS", textured ? material.layers.size() : 0);
+    text += "#define LAYER_LIST";
+    for (const Layer& layer : material.layers)
+        text += fmt::format("{} ivec2({}, {})", &layer == material.layers.data() ? "" : ",",
+                            static_cast<int>(layer.source), static_cast<int>(layer.blend));
+    text += '\n';
+    return variant;
+}
+
+} // namespace frusta

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "pane/pane.h"
+#include "render/gpu_model.h"
+
+namespace frusta {
+
+/// What a pass writes into its target.
+enum class Output {
+    colour,
+    data ///< the world normal, and in alpha the distance along the view axis
+};
+
+/// What is drawn, which decides the primitive and the colour.
+enum class Role { faces, edges, wires, lines, points, marked_faces, marked_edges, marked_points };
+
+[[nodiscard]] GLenum primitive_of(Role role);
+
+[[nodiscard]] inline bool is_mark(Role role) {
+    return role == Role::marked_faces || role == Role::marked_edges || role == Role::marked_points;
+}
+
+/// A shot as one pass draws it.
+struct Drawn {
+    const Shot& shot;
+    Output output = Output::colour;
+    bool environment = output == Output::colour && lit_by_environment(shot.look, shot.models);
+
+    [[nodiscard]] bool is_glass(const Material& material) const;
+
+    /// Whether its faces are drawn after the opaque ones, from the back.
+    [[nodiscard]] bool is_translucent(const Material& material) const;
+};
+
+/// The switches of surface.vert and surface.frag for one kind of element in one material.
+struct Variant {
+    std::string defines;
+    bool has_normals = false;
+    bool linear = false; ///< it takes colours as linear light
+    bool finish = false; ///< it shows what glTF adds to metal and roughness
+    bool tangents = false, glass = false;
+    std::vector<Map> maps;
+};
+
+[[nodiscard]] Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Material& material, Role role,
+                                  double pixel_ratio, std::size_t lights);
+
+} // namespace frusta

@@ -1,0 +1,67 @@
+// A material at one point: its factors, times its maps where it has them. Which channel of a map holds what is glTF's
+// choice. For each map the renderer defines its number, such as METAL, and whether it is there, METAL_MAP.
+
+uniform sampler2D colour_map, opacity_map, normal_map, roughness_map, metal_map, emission_map, decal_map, occlusion_map,
+                  transmission_map, thickness_map, coat_map, coat_roughness_map, coat_normal_map, specular_map,
+                  specular_colour_map, sheen_map, sheen_roughness_map;
+uniform mat3x2 map_transforms[MAP_COUNT];
+
+uniform vec4 base_colour; // linear if LINEAR, otherwise as stored
+uniform vec3 emission, specular_colour, sheen;
+uniform float metal, roughness, occlusion_strength, ior, specular, coat, coat_roughness, sheen_roughness, transmission, thickness;
+uniform float normal_scale, coat_normal_scale;
+
+// Bit k of SECOND_TEXCOORDS is set if map k follows the second set.
+vec2 texcoord_of(int which) {
+    return (SECOND_TEXCOORDS >> which & 1) != 0 ? surface.second_texcoord : surface.texcoord;
+}
+
+// Images are stored top row first, and texture coordinates count from the bottom.
+vec4 look_up(sampler2D map, int which) {
+    vec2 uv = map_transforms[which] * vec3(texcoord_of(which), 1.0);
+    return texture(map, vec2(uv.x, 1.0 - uv.y));
+}
+
+#include "layers.glsl"
+
+vec4 colour_here() {
+    vec4 colour = base_colour;
+#if LAYERS > 0
+    colour.rgb = LINEAR != 0 ? under_layers(colour.rgb) : to_srgb(under_layers(to_linear(colour.rgb)));
+#elif COLOURS
+    colour *= surface.colour;
+#endif
+#if COLOUR_MAP && LAYERS == 0
+    vec4 texel = look_up(colour_map, COLOUR);
+    colour *= vec4(LINEAR != 0 ? to_linear(texel.rgb) : texel.rgb, texel.a);
+#endif
+#if OPACITY_MAP
+    vec4 mask = look_up(opacity_map, OPACITY);
+    colour.a *= min(mask.g, mask.a);
+#endif
+    return colour;
+}
+
+struct Material {
+    vec3 base, emission, specular_colour, sheen;
+    float metal, roughness, occlusion, specular, coat, coat_roughness, sheen_roughness, transmission, thickness;
+};
+
+// A condition that the renderer has defined costs nothing: the compiler leaves the other branch out.
+Material material_here(vec3 base) {
+    Material m = Material(base, emission, specular_colour, sheen, metal, roughness, 1.0, specular, coat, coat_roughness,
+                          sheen_roughness, transmission, thickness);
+    if (ROUGHNESS_MAP != 0) m.roughness *= look_up(roughness_map, ROUGHNESS).g;
+    if (METAL_MAP != 0) m.metal *= look_up(metal_map, METAL).b;
+    if (EMISSION_MAP != 0) m.emission *= to_linear(look_up(emission_map, EMISSION).rgb);
+    if (OCCLUSION_MAP != 0) m.occlusion = mix(1.0, look_up(occlusion_map, OCCLUSION).r, occlusion_strength);
+    if (SPECULAR_MAP != 0) m.specular *= look_up(specular_map, SPECULAR).a;
+    if (SPECULAR_COLOUR_MAP != 0) m.specular_colour *= to_linear(look_up(specular_colour_map, SPECULAR_COLOUR).rgb);
+    if (COAT_MAP != 0) m.coat *= look_up(coat_map, COAT).r;
+    if (COAT_ROUGHNESS_MAP != 0) m.coat_roughness *= look_up(coat_roughness_map, COAT_ROUGHNESS).g;
+    if (SHEEN_MAP != 0) m.sheen *= to_linear(look_up(sheen_map, SHEEN).rgb);
+    if (SHEEN_ROUGHNESS_MAP != 0) m.sheen_roughness *= look_up(sheen_roughness_map, SHEEN_ROUGHNESS).a;
+    if (TRANSMISSION_MAP != 0) m.transmission *= look_up(transmission_map, TRANSMISSION).r;
+    if (THICKNESS_MAP != 0) m.thickness *= look_up(thickness_map, THICKNESS).g;
+    return m;
+}
