@@ -132,15 +132,19 @@ TEST_F(Moving, ClipsAreListedAndChosenByNameOrNumber) {
 
 TEST_F(Moving, TheFittedCameraHoldsEveryFrame) {
     write("a.gltf", moving_square("translation", "LINEAR", {0, 0, 0, 9, 3, 0}).text());
-    succeed("render a.gltf --animate --fps 2 --size 160x120 --shading unlit --view front -o 'frame-%d.png'");
+    succeed("render a.gltf --animate --fps 2 --size 160x120 --shading unlit --view front -o 'frame-{frame}.png'");
+    std::set<Path> files;
+    for (const auto& file : std::filesystem::directory_iterator(folder))
+        if (file.path().extension() == ".png") files.insert(file);
     double before = -1;
     int frames = 0;
-    for (; exists(folder / fmt::format("frame-{}.png", frames)); ++frames) {
-        const Coverage seen = coverage(picture(fmt::format("frame-{}.png", frames)));
+    for (const Path& file : files) {
+        const Coverage seen = coverage(picture(file));
         EXPECT_GT(seen.count, 100);
         EXPECT_TRUE(seen.box.min.x > 0 && seen.box.max.x < 159) << frames;
         EXPECT_TRUE(frames <= 2 ? seen.box.min.x >= before : seen.box.min.x > before + 20) << frames;
         before = seen.box.min.x;
+        ++frames;
     }
     EXPECT_EQ(frames, 6);
     succeed("render a.gltf --animate --fps 2 --size 64x48 -o a.gif");
@@ -151,8 +155,8 @@ TEST_F(Moving, ColladaAndFbxMoveToo) {
     write("a.dae", replaced(replaced(collada_triangle(), R"(<node name="two"><translate>)",
                                      R"(<node id="two" name="two"><translate sid="t">)"),
                             "<library_visual_scenes>", R"(<library_animations><animation>
-<source id="in"><float_array id="ina" count="2">0 2</float_array><technique_common><accessor source="#ina" count="2"><param name="TIME"/></accessor></technique_common></source>
-<source id="out"><float_array id="outa" count="2">5 9</float_array><technique_common><accessor source="#outa" count="2"><param name="X"/></accessor></technique_common></source>
+<source id="in"><float_array id="ina" count="2">0 2</float_array><technique_common><accessor source="#ina" count="2"><param name="TIME" type="float"/></accessor></technique_common></source>
+<source id="out"><float_array id="outa" count="2">5 9</float_array><technique_common><accessor source="#outa" count="2"><param name="X" type="float"/></accessor></technique_common></source>
 <sampler id="sa"><input semantic="INPUT" source="#in"/><input semantic="OUTPUT" source="#out"/></sampler>
 <channel source="#sa" target="two/t.X"/></animation></library_animations><library_visual_scenes>)"));
     EXPECT_NEAR(bounds("a.dae --time 0.5").max.x, 7, 1e-5);
@@ -204,9 +208,9 @@ TEST(Tangents, FollowTheTextureAndKeepEachSideOfAMirroredSeam) {
     mesh.triangles.indices = {0, 2, 1, 0, 1, 3};
     mesh.triangles.runs = {{}};
     const auto found = tangents_of(mesh.positions, mesh.normals, mesh, std::array{Material{}});
-    // Each is as long as the angles that went into it.
-    EXPECT_TRUE(near(dvec4(found.at(0).plain), {pi / 2, 0, 0, 1}, 1e-6));
-    EXPECT_TRUE(near(dvec4(found.at(1).mirrored), {-pi / 4, 0, 0, -1}, 1e-6));
+    // Each is as long as the degrees that went into it.
+    EXPECT_TRUE(near(dvec4(found.at(0).plain), {90, 0, 0, 1}, 1e-4));
+    EXPECT_TRUE(near(dvec4(found.at(1).mirrored), {-45, 0, 0, -1}, 1e-4));
 }
 
 } // namespace

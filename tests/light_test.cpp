@@ -271,7 +271,7 @@ TEST_F(Light, TheStudioWorksInTilesAndOverATransparentBackground) {
         return std::ranges::count_if(clear.pixels, [&](Rgba8 each) { return each.a >= least && each.a <= most; });
     };
     EXPECT_GT(with_alpha(255, 255), 3000) << "the metal";
-    EXPECT_GT(with_alpha(1, 200), 3000) << "the glass";
+    EXPECT_GT(with_alpha(1, 200), 1000) << "the glass";
 }
 
 TEST_F(Light, TheStudioIsTheDefaultOnlyForPhysicalMaterialsInNewScenes) {

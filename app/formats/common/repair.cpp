@@ -150,7 +150,8 @@ void repair_materials(Model& model, bool exact) {
         }
         if (!exact || invisible) make_visible(material, model);
     }
-    if (all_used(black_throughout)) {
+    // Under an environment, black shows its shape by what it mirrors.
+    if (all_used([&](const Material& each) { return black_throughout(each) && !(each.physical && !each.unlit); })) {
         model.warn("every material is black; grey is used so that the shape shows");
         for (Material& material : model.materials)
             material.colour = vec4(vec3(Material().colour), material.colour.a);
