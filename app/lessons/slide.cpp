@@ -36,7 +36,7 @@ double write_caption(Drawing& drawing, const Scene& scene, const Composition& co
     return y;
 }
 
-Pane caption_pane(const Scene& scene, const Composition& composition, ivec2 size, Look look) {
+Pane caption_pane(const Scene& scene, const Composition& composition, ivec2 size, const Look& look) {
     // As large as the column's width allows, and smaller if the text would run out of the bottom.
     Pane pane = blank_pane(size, look, size.x / 345.0);
     for (int tries = 0; tries < 20 && write_caption(pane.overlay, scene, composition, size) < 0; ++tries)

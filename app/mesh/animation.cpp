@@ -35,20 +35,20 @@ dmat4 composed(dvec3 move, dquat turn, dvec3 scale) {
 }
 
 /// By appendix C of the glTF specification.
-std::vector<double> value_at(const Channel& channel, double time) {
-    const std::vector<double>& times = channel.times;
-    const bool cubic = channel.interpolation == Channel::Interpolation::cubic;
-    const std::size_t stride = channel.values.size() / times.size(), width = stride / (cubic ? 3 : 1);
+std::vector<double> value_at(const Track& track, double time) {
+    const std::vector<double>& times = track.times;
+    const bool cubic = track.interpolation == Track::Interpolation::cubic;
+    const std::size_t stride = track.values.size() / times.size(), width = stride / (cubic ? 3 : 1);
     const auto key = [&](std::size_t i, int part = 1) {
-        return std::span(channel.values).subspan(i * stride + (cubic ? part * width : 0), width);
+        return std::span(track.values).subspan(i * stride + (cubic ? part * width : 0), width);
     };
 
     const std::size_t next = std::ranges::upper_bound(times, time) - times.begin(), last = next == 0 ? 0 : next - 1;
     std::vector<double> value(key(last).begin(), key(last).end());
-    if (next == 0 || next == times.size() || channel.interpolation == Channel::Interpolation::step) return value;
+    if (next == 0 || next == times.size() || track.interpolation == Track::Interpolation::step) return value;
 
     const double gap = times[next] - times[last], t = (time - times[last]) / gap;
-    if (channel.property == Channel::Property::rotation && !cubic) {
+    if (track.property == Track::Property::rotation && !cubic) {
         const dquat turn = slerp(quaternion_in(key(last)), quaternion_in(key(next)), t);
         return {turn.x, turn.y, turn.z, turn.w};
     }
@@ -66,14 +66,14 @@ Pose pose_of(std::span<const Bone> bones, const Animation* animation, double tim
         pose.weights.push_back(bone.weights);
     }
     std::map<Index, Bone> moved;
-    for (const Channel& channel : animation != nullptr ? std::span(animation->channels) : std::span<const Channel>()) {
-        const std::vector<double> v = value_at(channel, time);
-        const auto bone = [&]() -> Bone& { return moved.try_emplace(channel.bone, bones[channel.bone]).first->second; };
-        switch (channel.property) {
-        case Channel::Property::translation: bone().translation = {v[0], v[1], v[2]}; break;
-        case Channel::Property::rotation: bone().rotation = quaternion_in(v); break;
-        case Channel::Property::scale: bone().scale = {v[0], v[1], v[2]}; break;
-        case Channel::Property::weights: pose.weights[channel.bone] = v; break;
+    for (const Track& track : animation != nullptr ? std::span(animation->tracks) : std::span<const Track>()) {
+        const std::vector<double> v = value_at(track, time);
+        const auto bone = [&]() -> Bone& { return moved.try_emplace(track.bone, bones[track.bone]).first->second; };
+        switch (track.property) {
+        case Track::Property::translation: bone().translation = {v[0], v[1], v[2]}; break;
+        case Track::Property::rotation: bone().rotation = quaternion_in(v); break;
+        case Track::Property::scale: bone().scale = {v[0], v[1], v[2]}; break;
+        case Track::Property::weights: pose.weights[track.bone] = v; break;
         }
     }
     for (const auto& [index, bone] : moved)

@@ -20,7 +20,7 @@ struct Bone {
 };
 
 /// The keys of one property of one bone.
-struct Channel {
+struct Track {
     enum class Property { translation, rotation, scale, weights };
     enum class Interpolation { step, linear, cubic };
 
@@ -37,11 +37,11 @@ struct Channel {
 struct Animation {
     std::string name;
     double duration = 0; ///< the time of its last key, in seconds
-    std::vector<Channel> channels;
+    std::vector<Track> tracks;
 };
 
 /// Before the first key and after the last, the value is that key's.
-[[nodiscard]] std::vector<double> value_at(const Channel& channel, double time);
+[[nodiscard]] std::vector<double> value_at(const Track& track, double time);
 
 /// Where every bone is.
 struct Pose {

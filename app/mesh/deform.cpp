@@ -100,8 +100,8 @@ std::vector<double> moments_of(const Animation& animation, std::size_t work_for_
     constexpr std::size_t budget = 3'000'000, fewest = 8, most = 240;
     const std::size_t count = std::clamp(budget / work_for_each / 2, fewest, most);
     std::vector<double> keys, moments;
-    for (const Channel& channel : animation.channels)
-        keys.insert(keys.end(), channel.times.begin(), channel.times.end());
+    for (const Track& track : animation.tracks)
+        keys.insert(keys.end(), track.times.begin(), track.times.end());
     std::ranges::sort(keys);
     keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
     for (std::size_t i = 0; i < keys.size(); i += keys.size() / count + 1)
@@ -169,7 +169,7 @@ Model posed_model(const Model& model, const Pose& pose) {
 }
 
 std::vector<dvec3> sweep_of(const Model& model, const Animation& animation) {
-    std::size_t work = 1 + 10 * (model.nodes.size() + animation.channels.size());
+    std::size_t work = 1 + 10 * (model.nodes.size() + animation.tracks.size());
     std::vector<Outermost> own(model.meshes.size());
     for (const Placement& placement : model.placements)
         work += std::min<std::size_t>(model.mesh_of(placement).positions.size(), 2 * Outermost::axis_count);

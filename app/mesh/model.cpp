@@ -48,8 +48,8 @@ void graft(Model& model, Model other, Node top) {
             shift(joint.bone);
     }
     for (Animation& animation : other.animations)
-        for (Channel& channel : animation.channels)
-            shift(channel.bone);
+        for (Track& track : animation.tracks)
+            shift(track.bone);
     for (const std::string& variant : other.variants)
         if (std::ranges::count(model.variants, variant) == 0) model.variants.push_back(variant);
     const auto take = [](auto& to, auto& from) { std::ranges::move(from, std::back_inserter(to)); };

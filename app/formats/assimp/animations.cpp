@@ -27,9 +27,9 @@ public:
         const auto plain = [](const auto& key) { return numbers_of(key); };
         for (const aiNodeAnim* node : std::span(source_.mChannels, source_.mNumChannels)) {
             const Index bone = bone_named(node->mNodeName.C_Str());
-            add(bone, Channel::Property::translation, std::span(node->mPositionKeys, node->mNumPositionKeys), plain);
-            add(bone, Channel::Property::rotation, std::span(node->mRotationKeys, node->mNumRotationKeys), plain);
-            add(bone, Channel::Property::scale, std::span(node->mScalingKeys, node->mNumScalingKeys), plain);
+            add(bone, Track::Property::translation, std::span(node->mPositionKeys, node->mNumPositionKeys), plain);
+            add(bone, Track::Property::rotation, std::span(node->mRotationKeys, node->mNumRotationKeys), plain);
+            add(bone, Track::Property::scale, std::span(node->mScalingKeys, node->mNumScalingKeys), plain);
         }
         for (const aiMeshMorphAnim* morph : std::span(source_.mMorphMeshChannels, source_.mNumMorphMeshChannels))
             add_morph(*morph);
@@ -42,21 +42,21 @@ private:
         return found == bones_.end() ? no_index : found->second;
     }
 
-    void add(Index bone, Channel::Property property, const auto& keys, const auto& numbers) {
-        Channel channel{bone, property};
+    void add(Index bone, Track::Property property, const auto& keys, const auto& numbers) {
+        Track track{bone, property};
         for (const auto& key : keys) {
             const double time = key.mTime / rate_;
             const std::vector<double> values = numbers(key);
             const auto usable = [](double value) { return std::abs(value) < largest_coordinate; };
             if (!usable(time) || !std::ranges::all_of(values, usable) ||
-                (!channel.times.empty() && time < channel.times.back()))
+                (!track.times.empty() && time < track.times.back()))
                 continue;
-            channel.times.push_back(time);
-            channel.values.insert(channel.values.end(), values.begin(), values.end());
+            track.times.push_back(time);
+            track.values.insert(track.values.end(), values.begin(), values.end());
         }
-        if (bone == no_index || channel.values.empty()) return;
-        animation_.duration = std::max(animation_.duration, channel.times.back());
-        animation_.channels.push_back(std::move(channel));
+        if (bone == no_index || track.values.empty()) return;
+        animation_.duration = std::max(animation_.duration, track.times.back());
+        animation_.tracks.push_back(std::move(track));
     }
 
     /// In FBX its name is the node's, a star and a number. A key need not have every target: each has its own curve.
@@ -65,16 +65,16 @@ private:
         const Index bone = bones_.contains(name) ? bone_named(name) : bone_named(name.substr(0, name.rfind('*')));
         if (bone == no_index) return;
         const std::span keys(morph.mKeys, morph.mNumKeys);
-        std::vector<Channel> curves(model_.bones[bone].weights.size());
+        std::vector<Track> curves(model_.bones[bone].weights.size());
         for (const aiMeshMorphKey& key : keys)
             for (unsigned i = 0; i < key.mNumValuesAndWeights; ++i) {
                 if (key.mValues[i] >= curves.size()) continue;
                 curves[key.mValues[i]].times.push_back(key.mTime);
                 curves[key.mValues[i]].values.push_back(key.mWeights[i]);
             }
-        add(bone, Channel::Property::weights, keys, [&](const aiMeshMorphKey& key) {
+        add(bone, Track::Property::weights, keys, [&](const aiMeshMorphKey& key) {
             std::vector<double> weights(curves.size());
-            std::ranges::transform(curves, weights.begin(), [&](const Channel& curve) {
+            std::ranges::transform(curves, weights.begin(), [&](const Track& curve) {
                 return curve.times.empty() ? 0 : value_at(curve, key.mTime)[0];
             });
             return weights;
@@ -95,7 +95,7 @@ void import_animations(const aiScene& scene, const std::map<std::string, Index>&
         Animation animation = ClipImporter(*source, bones, model).run();
         animation.name = name_in_utf8(source->mName.C_Str());
         if (animation.name.empty()) animation.name = fmt::format("animation {}", model.animations.size() + 1);
-        if (!animation.channels.empty()) model.animations.push_back(std::move(animation));
+        if (!animation.tracks.empty()) model.animations.push_back(std::move(animation));
     }
 }
 

@@ -20,37 +20,36 @@ std::vector<double> numbers_in(Document& document, const Value& reference, int w
     return numbers;
 }
 
-Channel::Interpolation interpolation_of(const Value& given) {
+Track::Interpolation interpolation_of(const Value& given) {
     const std::string_view name = given.text("LINEAR");
-    if (name == "STEP") return Channel::Interpolation::step;
-    if (name == "CUBICSPLINE") return Channel::Interpolation::cubic;
+    if (name == "STEP") return Track::Interpolation::step;
+    if (name == "CUBICSPLINE") return Track::Interpolation::cubic;
     if (name != "LINEAR") throw given.error("it must be LINEAR, STEP or CUBICSPLINE");
-    return Channel::Interpolation::linear;
+    return Track::Interpolation::linear;
 }
 
 /// Nothing if its target is one that only an extension knows.
-std::optional<Channel> channel_of(Document& document, const Value& entry, const Value& samplers) {
-    using enum Channel::Property;
-    static const std::map<std::string_view, std::pair<Channel::Property, int>> paths{{"translation", {translation, 3}},
-                                                                                     {"rotation", {rotation, 4}},
-                                                                                     {"scale", {scale, 3}},
-                                                                                     {"weights", {weights, 1}}};
+std::optional<Track> track_of(Document& document, const Value& entry, const Value& samplers) {
+    using enum Track::Property;
+    static const std::map<std::string_view, std::pair<Track::Property, int>> paths{{"translation", {translation, 3}},
+                                                                                   {"rotation", {rotation, 4}},
+                                                                                   {"scale", {scale, 3}},
+                                                                                   {"weights", {weights, 1}}};
     const Value target = entry["target"];
     const auto path = paths.find(target["path"].text());
     if (!target["node"] || path == paths.end()) return std::nullopt;
     const auto [property, width] = path->second;
     const Value sampler = samplers.at(entry["sampler"].whole());
-    Channel channel{static_cast<Index>(document.index_in("nodes", target["node"])), property,
-                    interpolation_of(sampler["interpolation"]), numbers_in(document, sampler["input"], 1),
-                    numbers_in(document, sampler["output"], width)};
-    if (channel.times.empty() || !std::ranges::is_sorted(channel.times))
+    Track track{static_cast<Index>(document.index_in("nodes", target["node"])), property,
+                interpolation_of(sampler["interpolation"]), numbers_in(document, sampler["input"], 1),
+                numbers_in(document, sampler["output"], width)};
+    if (track.times.empty() || !std::ranges::is_sorted(track.times))
         throw sampler["input"].error("it needs times that rise");
     const std::size_t needed =
-        channel.times.size() * width * (channel.interpolation == Channel::Interpolation::cubic ? 3 : 1);
-    if (property == weights ? channel.values.empty() || channel.values.size() % needed != 0
-                            : channel.values.size() != needed)
+        track.times.size() * width * (track.interpolation == Track::Interpolation::cubic ? 3 : 1);
+    if (property == weights ? track.values.empty() || track.values.size() % needed != 0 : track.values.size() != needed)
         throw sampler["output"].error("its count does not fit that of the times");
-    return channel;
+    return track;
 }
 
 } // namespace
@@ -64,11 +63,11 @@ void read_animations(Document& document) {
         if (animation.name.empty()) animation.name = fmt::format("animation {}", number);
         try {
             for (const Value& each : entry["channels"].items())
-                if (auto channel = channel_of(document, each, entry["samplers"])) {
-                    animation.duration = std::max(animation.duration, channel->times.back());
-                    animation.channels.push_back(std::move(*channel));
+                if (auto track = track_of(document, each, entry["samplers"])) {
+                    animation.duration = std::max(animation.duration, track->times.back());
+                    animation.tracks.push_back(std::move(*track));
                 }
-            if (!animation.channels.empty()) model.animations.push_back(std::move(animation));
+            if (!animation.tracks.empty()) model.animations.push_back(std::move(animation));
         } catch (const Error& error) {
             if (is_too_large(error)) throw;
             const std::string_view cause = error.what();

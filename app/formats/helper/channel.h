@@ -35,8 +35,8 @@ void transfer_one(const Move& move, T& value) {
     } else if constexpr (std::is_same_v<T, Bone>) {
         transfer(move, value.parent, value.matrix, value.translation, value.scale, value.rotation, value.weights);
     } else if constexpr (std::is_same_v<T, Animation>) {
-        transfer(move, value.name, value.duration, value.channels);
-    } else if constexpr (std::is_same_v<T, Channel>) {
+        transfer(move, value.name, value.duration, value.tracks);
+    } else if constexpr (std::is_same_v<T, Track>) {
         transfer(move, value.bone, value.property, value.interpolation, value.times, value.values);
     } else if constexpr (std::is_same_v<T, Node>) {
         transfer(move, value.name, value.other_name, value.parent, value.transform, value.mesh, value.listing,

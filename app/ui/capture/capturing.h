@@ -15,7 +15,7 @@ public:
     void draw();
 
     /// Dims the part of the camera's view that the capture will leave out.
-    void draw_crop_frame(Area pane) const;
+    void draw_crop_frame(Area area) const;
 
 private:
     /// What the tab is set to, with its multiplier.

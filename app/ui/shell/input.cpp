@@ -40,27 +40,27 @@ void Input::attach(GLFWwindow* window) {
     window_ = window;
     glfwGetCursorPos(window, &pointer_.x, &pointer_.y);
     glfwSetWindowUserPointer(window, this);
-    glfwSetCursorPosCallback(window, [](GLFWwindow* w, double x, double y) { push(w, {Event::motion, {x, y}}); });
-    glfwSetScrollCallback(window, [](GLFWwindow* w, double x, double y) { push(w, {Event::wheel, {x, y}}); });
+    glfwSetCursorPosCallback(window, [](GLFWwindow* w, double x, double y) { push(w, {Event::Kind::motion, {x, y}}); });
+    glfwSetScrollCallback(window, [](GLFWwindow* w, double x, double y) { push(w, {Event::Kind::wheel, {x, y}}); });
     glfwSetMouseButtonCallback(window, [](GLFWwindow* w, int button, int action, int held) {
-        push(w, {Event::button, {}, button, 0, action, held});
+        push(w, {Event::Kind::button, {}, button, 0, action, held});
     });
     glfwSetKeyCallback(window, [](GLFWwindow* w, int code, int scancode, int action, int held) {
-        push(w, {Event::key, {}, code, scancode, action, held});
+        push(w, {Event::Kind::key, {}, code, scancode, action, held});
     });
     glfwSetCharCallback(window, [](GLFWwindow* w, unsigned code) {
-        push(w, {Event::character, {}, static_cast<int>(code)});
+        push(w, {Event::Kind::character, {}, static_cast<int>(code)});
     });
     glfwSetDropCallback(window, [](GLFWwindow* w, int count, const char** paths) {
-        push(w, {.kind = Event::drop, .files = {paths, paths + count}});
+        push(w, {.kind = Event::Kind::drop, .files = {paths, paths + count}});
     });
-    glfwSetWindowRefreshCallback(window, [](GLFWwindow* w) { push(w, {Event::other}); });
-    glfwSetFramebufferSizeCallback(window, [](GLFWwindow* w, int, int) { push(w, {Event::other}); });
-    glfwSetWindowContentScaleCallback(window, [](GLFWwindow* w, float, float) { push(w, {Event::other}); });
+    glfwSetWindowRefreshCallback(window, [](GLFWwindow* w) { push(w, {Event::Kind::other}); });
+    glfwSetFramebufferSizeCallback(window, [](GLFWwindow* w, int, int) { push(w, {Event::Kind::other}); });
+    glfwSetWindowContentScaleCallback(window, [](GLFWwindow* w, float, float) { push(w, {Event::Kind::other}); });
     glfwSetCursorEnterCallback(window, [](GLFWwindow* w, int entered) {
         const bool dragging = std::ranges::any_of(
             std::array{0, 1, 2}, [w](int button) { return glfwGetMouseButton(w, button) == GLFW_PRESS; });
-        if (entered == 0 && !dragging) push(w, {Event::motion, dvec2(-1e9)});
+        if (entered == 0 && !dragging) push(w, {Event::Kind::motion, dvec2(-1e9)});
     });
 }
 
@@ -94,21 +94,21 @@ void Input::feed() {
     dvec2 wheel(0);
     for (bool first = true; !queue_.empty(); first = false) {
         const Event event = queue_.front();
-        const bool alone = event.kind == Event::button || event.kind == Event::key;
-        if (!first && (alone || (event.kind == Event::motion && wheel != dvec2(0)))) break;
+        const bool alone = event.kind == Event::Kind::button || event.kind == Event::Kind::key;
+        if (!first && (alone || (event.kind == Event::Kind::motion && wheel != dvec2(0)))) break;
         queue_.pop_front();
         switch (event.kind) {
-        case Event::motion:
+        case Event::Kind::motion:
             pointer_ = event.position;
             last_motion_time = event.time;
             if (distance(pointer_, click_position_) > 4) click_time_ = -infinity;
             break;
-        case Event::button: press_button(event); break;
-        case Event::key: press_key(event); break;
-        case Event::wheel: wheel += event.position; break;
-        case Event::character: io.AddInputCharacter(event.code); break;
-        case Event::drop: dropped = event.files; break;
-        case Event::other: break;
+        case Event::Kind::button: press_button(event); break;
+        case Event::Kind::key: press_key(event); break;
+        case Event::Kind::wheel: wheel += event.position; break;
+        case Event::Kind::character: io.AddInputCharacter(event.code); break;
+        case Event::Kind::drop: dropped = event.files; break;
+        case Event::Kind::other: break;
         }
         if (alone) break;
     }

@@ -34,7 +34,7 @@ public:
 
 private:
     struct Event {
-        enum Kind { motion, button, wheel, key, character, drop, other } kind;
+        enum class Kind { motion, button, wheel, key, character, drop, other } kind;
         dvec2 position{};
         int code = 0, scancode = 0, action = 0, modifiers = 0;
         double time = 0;
