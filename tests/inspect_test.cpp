@@ -1,3 +1,4 @@
+#include "pane/annotations.h"
 #include "scene/picking.h"
 #include "support/window.h"
 
@@ -74,6 +75,29 @@ TEST(Measure, AnglesAndRadiiOrWhyThereAreNone) {
         5, 1e-9);
     EXPECT_CONTAINS(label_of({MeasureKind::radius, {dvec3(0), dvec3(1), dvec3(3)}}, "mm"), "in a line");
     EXPECT_EQ(label_of({MeasureKind::distance, {dvec3(0), {3, 4, 0}}}, "mm"), "5 mm");
+    EXPECT_EQ(details_of({MeasureKind::distance, {{1, 1, 1}, {4, -3, 1}}}, "mm"), "Δx 3   Δy 4   Δz 0");
+    EXPECT_CONTAINS(details_of({MeasureKind::radius, {{3, 4, 0}, {-5, 0, 0}, {4, -3, 0}}}, "mm"), "Ø 10 mm");
+}
+
+TEST(Annotations, FollowTheModelsTransforms) {
+    Scene scene =
+        scene_of("v 1 0 0\nv 0 1 0\nv 0 1 -1\nf 1 3 2\n", {{{0, 0, 9}}, {.kind = ProjectionKind::orthographic}});
+    scene.transforms = {{TransformKind::scale, {0.5, 0.25, 1}}};
+    const Pipeline pipeline = pipeline_of(scene);
+    Drawing normals, measured;
+    Sketch guides(normals, pipeline, palette_on(scene.look.background)), overlay(measured, pipeline, guides.palette);
+
+    draw_normals(guides, scene, pipeline);
+    ASSERT_EQ(normals.marks.size(), 3U);
+    const Stroke& normal = std::get<Stroke>(normals.marks[0]);
+    EXPECT_TRUE(near(normalize(dvec2(normal.to - normal.from)), normalize(dvec2(1, 2)), 1e-6));
+
+    // Of one point so far, there is only its dot.
+    draw_measurement(overlay, {MeasureKind::distance, {{1, 0, 0}}}, pipeline.model, "");
+    ASSERT_FALSE(measured.marks.empty());
+    const auto* dot = std::get_if<Fill>(&measured.marks.back());
+    EXPECT_TRUE(near(dvec2(dot != nullptr ? dot->corners[0] : std::get<Stroke>(measured.marks.back()).from),
+                     dvec2(*trace(pipeline, {1, 0, 0, 1}).window), 8));
 }
 
 TEST_F(Inspecting, ACapFillsTheCutAndLeavesItsHole) {

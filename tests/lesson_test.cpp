@@ -96,6 +96,10 @@ TEST_F(Lessons, FiguresComeFromTheLiveScene) {
             all += readout(step, name) + ' ';
         return all;
     };
+    Scene behind = lesson_named("normalization").steps[0];
+    behind.classroom.figure = "where-depths-go";
+    behind.classroom.knobs["distance"] = -2;
+    EXPECT_EQ(readout(behind, "w"), "-2");
     EXPECT_EQ(readouts("vanishing-points", "vanishing points"), "1 2 3 ");
     EXPECT_EQ(readouts("invariants", "cross-ratio"), "1.6 1.6 ");
     EXPECT_CONTAINS(readouts("orthographic", "kind"), "isometric dimetric trimetric");
