@@ -64,6 +64,10 @@ frusta_embed(frusta_base ${embedded} fonts/regular ${FONT_REGULAR} fonts/bold ${
 
 add_executable(frusta main.cpp)
 target_link_libraries(frusta PRIVATE frusta_cli)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    # Debian's Draco exports a copy of stb_image, which would be taken if it came first.
+    target_link_options(frusta_base INTERFACE "LINKER:--push-state,--no-as-needed,${stb_LINK_LIBRARIES},--pop-state")
+endif()
 
 # STEP and IGES are read by a second program, which Frusta looks for beside itself and then where it is installed.
 file(RELATIVE_PATH installed_cad_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/frusta/frusta-cad)

@@ -129,7 +129,7 @@ TEST_F(Light, TheFilesLampsFallOffAsTheSpecificationSays) {
         gltf.add("nodes", {{"mesh", gltf.quad(facing, lambertian)}});
         gltf.add("nodes",
                  Json::parse(R"({"translation": [0, 0, 2], "extensions": {"KHR_lights_punctual": {"light": 0}}})"));
-        gltf.file["extensions"]["KHR_lights_punctual"]["lights"] = {Json::parse(lamp)};
+        gltf.file["extensions"]["KHR_lights_punctual"]["lights"].push_back(Json::parse(lamp));
         return seen(gltf, "--lighting dark.hdr " + options);
     };
     const std::string sun = R"({"type": "directional", "intensity": 2, "color": [1, 0.5, 0]})";

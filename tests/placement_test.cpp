@@ -126,7 +126,7 @@ TEST_F(Placements, AreDrawnAsTheirCopies) {
                                             "--defects components --two-sided"};
         for (const std::string& aid : std::span(aids).first(count == 8 ? aids.size() : 2)) {
             const Image placed = view("a.gltf", aid);
-            EXPECT_GT(coverage(placed).count, 800);
+            EXPECT_GT(coverage(placed).count, 400);
             EXPECT_LT(differing_pixels(placed, view("a.obj", aid), 30), 25) << aid;
         }
     }

@@ -79,7 +79,7 @@ enum class Wrap { repeat, clamp, mirror, none };
 struct TextureUse {
     int image = -1;           ///< into Model::images
     glm::mat3x2 transform{1}; ///< of the texture coordinates, whose origin is the image's bottom left
-    std::array<Wrap, 2> wrap{};
+    std::array<Wrap, 2> wrap{Wrap::repeat, Wrap::repeat};
     bool nearest = false;    ///< magnify without smoothing
     bool second_set = false; ///< it follows Mesh::second_texcoords
 };

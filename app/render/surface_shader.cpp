@@ -151,7 +151,8 @@ void SurfaceShader::use(GpuBatch& batch, const Material& material, Role role, bo
     for (const Map map : variant.maps) {
         transforms[static_cast<int>(map)] = material.map(map).transform;
         glActiveTexture(GL_TEXTURE0 + static_cast<int>(map));
-        gpu_.bind_texture(material.map(map), setting_.environment);
+        // In software, anisotropic filtering makes a look-up several times as slow. It shows most in the colour.
+        gpu_.bind_texture(material.map(map), setting_.environment && (map == Map::colour || !gl::is_software()));
     }
     glActiveTexture(GL_TEXTURE0);
     program.set("map_transforms", transforms);

@@ -8,8 +8,10 @@ namespace frusta::ply {
 enum class Type { int8, uint8, int16, uint16, int32, uint32, int64, uint64, float32, float64 };
 
 [[nodiscard]] inline std::size_t size_of(Type type) {
-    constexpr std::array<std::size_t, 10> sizes{1, 1, 2, 2, 4, 4, 8, 8, 4, 8};
-    return sizes[static_cast<int>(type)];
+    using enum Type;
+    if (type == int8 || type == uint8) return 1;
+    if (type == int16 || type == uint16) return 2;
+    return type == int32 || type == uint32 || type == float32 ? 4 : 8;
 }
 
 struct Property {

@@ -14,7 +14,7 @@ struct Paint {
 
 struct Texture {
     std::string path;
-    std::array<Wrap, 2> wrap{};
+    std::array<Wrap, 2> wrap{Wrap::repeat, Wrap::repeat};
     bool nearest = false;
 };
 
