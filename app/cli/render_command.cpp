@@ -99,11 +99,18 @@ std::vector<Take> takes_of(const Arguments& arguments, const Placeholders& names
     return takes;
 }
 
-class Studio {
+class Outputs {
 public:
-    explicit Studio(const Arguments& arguments) : arguments_(arguments), names_(arguments) {}
+    explicit Outputs(const Arguments& arguments) : arguments_(arguments), names_(arguments) {}
 
-    void warm_up() { renderer_.warm_up(); }
+    /// Before the files have been read, their names are all there is to go by.
+    void warm_up() {
+        const std::string lighting = arguments_.value("--lighting").value_or("auto");
+        const bool gltf = std::ranges::any_of(arguments_.files, [](const Path& file) {
+            return extension_of(file) == ".glb" || extension_of(file) == ".gltf";
+        });
+        renderer_.warm_up(lighting == "studio" || (lighting == "auto" && gltf && !arguments_.has("--shading")));
+    }
 
     void make(const std::vector<Take>& takes) {
         names_.add_inputs(takes[0].scene);
@@ -180,7 +187,7 @@ int render_batch(const Arguments& arguments) {
         });
     };
     auto next = start_reading(0);
-    Studio studio(arguments);
+    Outputs outputs(arguments);
     std::size_t failed = 0;
     for (std::size_t i = 0; i < files.size(); ++i) {
         auto current = std::exchange(next, {});
@@ -188,7 +195,7 @@ int render_batch(const Arguments& arguments) {
         if (i + 1 < files.size()) next = start_reading(i + 1);
         print_message(fmt::format("[{}/{}] {}", i + 1, files.size(), files[i].string()));
         try {
-            studio.make(current.get());
+            outputs.make(current.get());
         } catch (const std::exception& error) {
             print_message(message_of(error));
             ++failed;
@@ -204,17 +211,17 @@ int run_render(const Arguments& arguments) {
     check_outputs(arguments);
     if (has_placeholder(arguments, "{name}")) return render_batch(arguments);
 
-    // The files are read while the driver starts and compiles the usual shader.
+    // The files are read while the driver starts and prepares the likely light.
     auto reading = std::async(std::launch::async, [&] { return takes_of(arguments, {}); });
-    std::optional<Studio> studio;
+    std::optional<Outputs> outputs;
     try {
-        studio.emplace(arguments);
+        outputs.emplace(arguments);
     } catch (const Error&) {
         reading.get(); // a fault in the files or options is the one to tell first
         throw;
     }
-    if (reading.wait_for(std::chrono::seconds(0)) != std::future_status::ready) studio->warm_up();
-    studio->make(reading.get());
+    if (reading.wait_for(std::chrono::seconds(0)) != std::future_status::ready) outputs->warm_up();
+    outputs->make(reading.get());
     return 0;
 }
 

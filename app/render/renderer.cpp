@@ -211,7 +211,8 @@ std::optional<double> Renderer::draw_timed(const Pane& pane, gl::Target& target)
     return programs_.count() == programs || seconds > 0.4 ? std::optional(seconds) : std::nullopt;
 }
 
-void Renderer::warm_up() {
+void Renderer::warm_up(bool for_studio) {
+    if (for_studio) return environment_.prepare({"studio"}, programs_);
     Draft triangle{{.mesh = {.positions = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}}, .corners = {0, 1, 2}}};
     const Scene scene{.models = {{.data = std::make_shared<const LoadedModel>(finish(std::move(triangle)))}},
                       .size = {16, 16}};

@@ -25,8 +25,9 @@ public:
     /// had to be compiled and the time is short enough to be all its doing.
     std::optional<double> draw_timed(const Pane& pane, gl::Target& target);
 
-    /// Has the driver compile what a plain model needs, for when there is time to spare before the first picture.
-    void warm_up();
+    /// Makes the studio, or else has the driver compile what a plain model needs, for when there is time to spare
+    /// before the first picture.
+    void warm_up(bool for_studio);
 
 private:
     struct Resident {
