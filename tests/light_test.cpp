@@ -274,6 +274,21 @@ TEST_F(Light, TheStudioWorksInTilesAndOverATransparentBackground) {
     EXPECT_GT(with_alpha(1, 200), 1000) << "the glass";
 }
 
+TEST_F(Light, SmallGlassLooksTheSameWhenItIsDrawnAsAnInset) {
+    GltfBuilder gltf;
+    const int glass = gltf.sphere(R"({"pbrMetallicRoughness": {"metallicFactor": 0, "roughnessFactor": 0.3,
+        "baseColorFactor": [0.3, 0.6, 0.5, 1]}, "extensions": {
+        "KHR_materials_transmission": {"transmissionFactor": 1}, "KHR_materials_volume": {"thicknessFactor": 2}}})");
+    gltf.add("nodes", {{"translation", {3, 1, -3}}, {"scale", {2, 2, 2}}, {"mesh", gltf.sphere("{}")}});
+    gltf.add("nodes", {{"translation", {2, 1, 0}}, {"mesh", glass}});
+    gltf.add("nodes", {{"translation", {2.5, 1, 2}}, {"mesh", glass}});
+    write("inset.gltf", gltf.text());
+    gltf.add("nodes", {{"translation", {0, 0, 40}}, {"mesh", glass}}); // behind the eye, so it could be anywhere
+    write("whole.gltf", gltf.text());
+    const std::string view = " --size 640x480 --eye 0,0,20 --center 0,0,0 --near 1 --far 50 --show-environment";
+    EXPECT_LT(differing_pixels(render("inset.gltf" + view), render("whole.gltf" + view), 6), 20);
+}
+
 TEST_F(Light, TheStudioIsTheDefaultOnlyForPhysicalMaterialsInNewScenes) {
     GltfBuilder gltf;
     gltf.sphere("{}");

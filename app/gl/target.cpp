@@ -48,11 +48,31 @@ void Target::resolve() const {
     glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 
-void Target::copy_to_texture() const {
+Texture Target::copy() const {
+    const ivec2 size = format_.size;
+    Texture texture("copy");
+    glTexImage2D(GL_TEXTURE_2D, 0, format_.colour, size.x, size.y, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+    set_plain_sampling(GL_LINEAR);
+    const Framebuffer into("copy");
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture.name(), 0);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer());
+    glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer());
+    return texture;
+}
+
+void Target::copy_into_texture(ivec2 corner) const {
     resolve();
     glBindFramebuffer(GL_READ_FRAMEBUFFER, resolved_.name());
-    glCopyTexImage2D(GL_TEXTURE_2D, 0, format_.colour, 0, 0, format_.size.x, format_.size.y, 0);
+    glCopyTexSubImage2D(GL_TEXTURE_2D, 0, corner.x, corner.y, 0, 0, format_.size.x, format_.size.y);
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer());
+}
+
+void Target::paste(const Target& other, ivec2 corner) const {
+    const ivec2 size = other.format_.size, end = corner + size;
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, other.resolved_.name());
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, resolved_.name());
+    glBlitFramebuffer(0, 0, size.x, size.y, corner.x, corner.y, end.x, end.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 
 void Target::read(Rect area, GLenum type, void* pixels) const {

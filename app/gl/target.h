@@ -27,8 +27,13 @@ public:
     /// Reads RGBA pixels of a resolved target, bottom row first.
     void read(Rect area, GLenum type, void* pixels) const;
 
-    /// Copies what has been drawn so far into the bound 2D texture, and stays the framebuffer that is drawn into.
-    void copy_to_texture() const;
+    /// These copy what has been drawn so far: into a new texture, which is left bound, or into a place in the bound
+    /// one. This stays the framebuffer that is drawn into.
+    [[nodiscard]] Texture copy() const;
+    void copy_into_texture(ivec2 corner) const;
+
+    /// Lays one resolved picture over part of another.
+    void paste(const Target& other, ivec2 corner) const;
 
     [[nodiscard]] const TargetFormat& format() const { return format_; }
     [[nodiscard]] GLuint framebuffer() const { return (multisampled_ ? multisampled_ : resolved_).name(); }

@@ -180,6 +180,8 @@ std::vector<dvec3> sweep_of(const Model& model, const Animation& animation) {
         for (std::size_t vertex = 0; vertex < used.size(); ++vertex)
             if (used[vertex] != 0) own[i].add(mesh.positions[vertex]);
     }
+    std::vector<std::vector<dvec3>> points(own.size());
+    std::ranges::transform(own, points.begin(), &Outermost::points);
     Outermost all;
     for (const double time : moments_of(animation, work)) {
         const Pose pose = pose_of(model.bones, &animation, time);
@@ -188,9 +190,10 @@ std::vector<dvec3> sweep_of(const Model& model, const Animation& animation) {
             own[i] = {};
             pose_vertices(model.meshes[i].rig, pose,
                           [&](Index, const PosedVertex& vertex) { own[i].add(vertex.position); });
+            points[i] = own[i].points();
         }
         for (const Placement& placement : placements_in(model, pose))
-            for (const dvec3 point : own[placement.mesh].points())
+            for (const dvec3 point : points[placement.mesh])
                 all.add(placement.placed(point));
     }
     return all.points();

@@ -65,11 +65,13 @@ void Environment::prepare(const Lighting& lighting, gl::Programs& programs) {
         glDisable(capability);
     glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
     constexpr int table_side = 32;
-    albedo_table_.bind({ivec2(table_side), 1, GL_RGBA16F});
-    glViewport(0, 0, table_side, table_side);
-    const gl::Program& table = programs.get({"picture.vert", "albedo_table.frag"});
-    table.set("side", double{table_side});
-    quad_.draw(table);
+    if (!blurred_) {
+        albedo_table_.bind({ivec2(table_side), 1, GL_RGBA16F});
+        glViewport(0, 0, table_side, table_side);
+        const gl::Program& table = programs.get({"picture.vert", "albedo_table.frag"});
+        table.set("side", double{table_side});
+        quad_.draw(table);
+    }
 
     blurred_ = {};
     map_ = lighting.map;

@@ -10,15 +10,14 @@
 namespace frusta {
 namespace {
 
-void begin(const Pane& pane, const Tile& tile, gl::Target& target, Output output) {
+void begin(const Pane& pane, const Tile& tile, gl::Target& target, Output output, bool translucent) {
     const Look& look = pane.look;
     if (output == Output::data) {
         target.bind({tile.area.size(), 1, GL_RGBA32F, GL_DEPTH_COMPONENT32F});
     } else {
         const int samples = std::clamp(look.samples / (tile.zoom * tile.zoom), 1, gl::limit(GL_MAX_SAMPLES));
         // Layer upon layer of light would be rounded each time in eight bits.
-        const bool layered =
-            !pane.shots.empty() && Drawn{pane.shots[0]}.environment && translucency_of(pane).triangles > 0;
+        const bool layered = translucent && Drawn{pane.shots[0]}.environment;
         target.bind({tile.area.size(), samples, static_cast<GLenum>(layered ? GL_RGBA16F : GL_RGBA8),
                      static_cast<GLenum>(look.depth_bits == 16 ? GL_DEPTH_COMPONENT16 : GL_DEPTH_COMPONENT24)});
     }
@@ -220,7 +219,7 @@ void Renderer::warm_up(bool for_studio) {
     draw_alone(shot_of(scene, pipeline_of(scene)), target, Output::colour);
 }
 
-void Renderer::prepare(const Pane& pane, const Tile& tile) {
+void Renderer::prepare(const Pane& pane) {
     if (!pane.shots.empty() && Drawn{pane.shots[0]}.environment)
         environment_.prepare(pane.shots[0].look.lighting, programs_);
     if (pane.film && shot_on_film_ != pane.film->shot) {
@@ -230,13 +229,28 @@ void Renderer::prepare(const Pane& pane, const Tile& tile) {
     if (pane.shadow && shot_of_shadow_ != pane.shadow->shot) prepare_shadow(pane.shadow->shot);
     if (!pane.shots.empty() && pane.shots[0].look.occlusion && shot_of_occlusion_ != pane.shots[0])
         prepare_occlusion(pane.shots[0]);
-    if (!tile.covers(pane.size) && translucency_of(pane).bends && pane_of_backdrops_ != pane) prepare_backdrops(pane);
 }
 
 void Renderer::draw(const Pane& pane, const Tile& tile, gl::Target& target, Output output) {
     std::erase_if(residents_, [](const Resident& resident) { return resident.source.expired(); });
-    if (output == Output::colour && !keeping_backdrops_) prepare(pane, tile);
-    begin(pane, tile, target, output);
+    if (output == Output::data) return draw_tile(pane, tile, target, output, {});
+    const Translucency found = translucency_of(pane);
+    around_inset_ = {};
+    if (keeping_backdrops_) return draw_tile(pane, tile, target, output, found);
+    prepare(pane);
+    const Rect inset = intersection(tile.enlarged(found.area), tile.area);
+    if (inset.empty()) return draw_tile(pane, tile, target, output, {});
+    if (found.bends && !tile.covers(pane.size) && pane_of_backdrops_ != pane) prepare_backdrops(pane);
+    const auto pixels = [](Rect rect) { return 1.0 * rect.width * rect.height; };
+    if (pixels(inset) < pixels(tile.area) / 2)
+        draw_with_inset(pane, tile, inset, target, found);
+    else
+        draw_tile(pane, tile, target, output, found);
+}
+
+void Renderer::draw_tile(const Pane& pane, const Tile& tile, gl::Target& target, Output output,
+                         const Translucency& found) {
+    begin(pane, tile, target, output, found.triangles > 0);
     glViewport(0, 0, tile.area.width, tile.area.height);
     if (output == Output::colour && !pane.look.transparent) draw_shots(pane, tile, output, Stage::surroundings);
     if (output == Output::colour) draw_photograph(pane, tile, 1);
@@ -251,7 +265,7 @@ void Renderer::draw(const Pane& pane, const Tile& tile, gl::Target& target, Outp
         painter_.paint(pane.guides, tile, programs_);
         if (pane.film) draw_picture(film_.texture(), pane.film->corners, 0.92, whole(pane.size), tile);
         glDisable(GL_DEPTH_CLAMP);
-        draw_translucent(pane, tile, target);
+        draw_translucent(pane, tile, target, found);
         draw_shots(pane, tile, output, Stage::defects);
         draw_photograph(pane, tile, pane.photograph.over_model);
 

@@ -9,7 +9,8 @@ namespace frusta {
 /// What a pane has that is drawn after the opaque surfaces.
 struct Translucency {
     std::size_t triangles = 0;
-    bool glass = false, bends = false;
+    bool glass = false, bends = false, blurs = false;
+    Rect area; ///< of the pane, outside which there is none
 };
 [[nodiscard]] Translucency translucency_of(const Pane& pane);
 
@@ -39,14 +40,17 @@ private:
     GpuModel& on_gpu(const SceneModel& entry);
     void draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio, Output output, Stage stage);
     void draw_shots(const Pane& pane, const Tile& tile, Output output, Stage stage);
-    void draw_translucent(const Pane& pane, const Tile& tile, gl::Target& target);
-    void keep_backdrop(const Pane& pane, const Tile& tile, const gl::Target& target, std::size_t layer);
+    void draw_tile(const Pane& pane, const Tile& tile, gl::Target& target, Output output, const Translucency& found);
+    void draw_with_inset(const Pane& pane, const Tile& tile, Rect inset, gl::Target& target, const Translucency& found);
+    void draw_translucent(const Pane& pane, const Tile& tile, gl::Target& target, const Translucency& found);
+    void keep_backdrop(const Pane& pane, const Tile& tile, const gl::Target& target, std::size_t layer,
+                       const Translucency& found);
     void draw_caps(const PassSetting& setting);
     void draw_picture(GLuint texture, std::array<dvec4, 4> corners, double opacity, Rect viewport, const Tile& tile);
     void draw_photograph(const Pane& pane, const Tile& tile, double opacity);
 
     /// Makes the textures that a pane needs, unless they are still those of the last one.
-    void prepare(const Pane& pane, const Tile& tile);
+    void prepare(const Pane& pane);
     void prepare_backdrops(const Pane& pane);
     void prepare_occlusion(const Shot& shot);
     void prepare_shadow(const Shot& shot);
@@ -61,12 +65,12 @@ private:
 
     /// Glass that bends light may look outside its tile, so the layers of the whole pane are drawn first, small.
     std::vector<gl::Texture> backdrops_;
-    gl::Texture tile_backdrop_;
+    gl::Texture tile_backdrop_, around_inset_;
     Backdrop straight_, bent_;
     std::optional<Pane> pane_of_backdrops_;
     bool keeping_backdrops_ = false;
 
-    gl::Target film_, data_, occlusion_;
+    gl::Target film_, data_, occlusion_, inset_;
     gl::Texture shadow_, photograph_;
     std::shared_ptr<const Image> image_of_photograph_;
     std::optional<Shot> shot_on_film_, shot_of_occlusion_, shot_of_shadow_;

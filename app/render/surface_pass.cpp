@@ -5,6 +5,7 @@
 #include "render/blend_order.h"
 #include "render/small_triangles.h"
 #include "scene/defects.h"
+#include "viewing/clipping.h"
 
 #include <algorithm>
 #include <utility>
@@ -48,6 +49,16 @@ SurfacePass::~SurfacePass() {
 }
 
 void SurfacePass::gather_instances() {
+    // The margin is for wide lines, whose ends may lie just outside.
+    const dvec2 margin = 1.0 + 8 * setting_.pixel_ratio / dvec2(setting_.viewport_size);
+    const dmat4 to_clip =
+        scaling({1.0 / margin, 1}) * setting_.crop * shot_.pipeline.world_to_clip() * shot_.pipeline.model;
+    const auto out_of_view = [&](const Box& box) {
+        unsigned beyond = ~0U;
+        for (const dvec3 corner : box.corners())
+            beyond &= outcode(to_clip * dvec4(corner, 1), side_planes());
+        return beyond != 0;
+    };
     for (std::size_t number = 0; number < batches_.size(); ++number) {
         GpuBatch& gpu = batches_[number];
         const std::vector<Placement>& placements = gpu.placements;
@@ -59,7 +70,10 @@ void SurfacePass::gather_instances() {
         };
         GpuElements& elements = gpu.elements(entry_.data->coarse(number, shot_.coarseness));
         for (std::size_t i = 0; i < placements.size(); ++i) {
-            if (i == 0 || look_of(placements[i]) != look_of(placements[i - 1]))
+            if (!gpu.rigged() && out_of_view(placements[i].box)) continue;
+            if (instances_.empty() || &instances_.back().gpu != &gpu ||
+                instances_.back().first + instances_.back().count != i ||
+                look_of(placements[i]) != look_of(placements[i - 1]))
                 instances_.push_back({gpu, elements, i, 0});
             ++instances_.back().count;
         }

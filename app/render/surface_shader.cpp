@@ -113,6 +113,7 @@ void SurfaceShader::use(GpuBatch& batch, const Material& material, Role role, bo
                                                                       setting_.peeler->defines()
                                                                 : variant.defines);
     if (std::exchange(current_, &program) != &program) {
+        if (gl::is_software()) glFlush(); // its other threads then draw while this one compiles
         program.use();
         set_geometry_uniforms(program);
         if (setting_.peeler != nullptr) setting_.peeler->use(program);

@@ -1,5 +1,7 @@
 #include "render/renderer.h"
 
+#include "mesh/deform.h"
+
 /// The renderer's work on what is blended or lets light through.
 namespace frusta {
 namespace {
@@ -11,43 +13,86 @@ std::size_t layers_allowed(const Pane& pane, std::size_t triangles) {
     return layers < fewest || pane.shots[0].hurried ? 0 : layers;
 }
 
+/// Adds where a box is drawn in the pane, or the whole viewport if it reaches behind the eye.
+void add_drawn(Box& drawn, const Box& box, const Pipeline& pipeline) {
+    for (const dvec3 corner : box.corners()) {
+        const Trace traced = trace(pipeline, {corner, 1});
+        if (traced.clip.w > 0 && finite(*traced.window))
+            drawn.add(*traced.window);
+        else
+            drawn.add(Box{dvec3(-infinity), dvec3(infinity)});
+    }
+}
+
+/// In coarse steps, so that the buffers of its size last while the camera moves.
+Rect pixels_around(const Box& drawn, ivec2 pane_size) {
+    constexpr double step = 64;
+    if (drawn.empty()) return {};
+    const ivec2 low = clamp(floor((dvec2(drawn.min) - 2.0) / step) * step, dvec2(0), dvec2(pane_size)),
+                high = clamp(ceil((dvec2(drawn.max) + 2.0) / step) * step, dvec2(0), dvec2(pane_size));
+    return {low.x, low.y, high.x - low.x, high.y - low.y};
+}
+
+void blur_by_levels() {
+    glGenerateMipmap(GL_TEXTURE_2D);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+}
+
 } // namespace
 
 Translucency translucency_of(const Pane& pane) {
+    constexpr float polished = 0.05F; // its blur is under a thousandth of the picture, which needs no mipmaps
     Translucency found;
+    Box covered;
     for (const Shot& shot : pane.shots)
         for (const SceneModel& entry : shot.models) {
             const Drawn drawn{shot};
             const Model& model = entry.model();
             if (std::ranges::none_of(model.materials, [&](const Material& each) { return drawn.is_translucent(each); }))
                 continue;
-            for (const Placement& placement : model.placements) {
-                const Elements<3>& triangles = model.mesh_of(placement).triangles;
+            const std::vector<Placement> moved =
+                entry.animation
+                    ? placements_in(model, pose_of(model.bones, &model.animations[*entry.animation], entry.time))
+                    : std::vector<Placement>();
+            for (const Placement& placement : entry.animation ? moved : model.placements) {
+                const Mesh& mesh = model.mesh_of(placement);
+                const Elements<3>& triangles = mesh.triangles;
+                const std::size_t before = found.triangles;
                 for (std::size_t run = 0; run < triangles.runs.size(); ++run) {
                     const Material& material = model.materials[triangles.runs[run].material];
                     if (drawn.is_translucent(material))
                         found.triangles += triangles.end_of_run(run) - triangles.runs[run].first;
                     found.glass = found.glass || drawn.is_glass(material);
                     found.bends = found.bends || (drawn.is_glass(material) && bends_light(material));
+                    found.blurs = found.blurs || (drawn.is_glass(material) && material.roughness > polished);
                 }
+                if (found.triangles == before) continue;
+                // The headlight's buffers are small enough as they are, and a skin may bulge anywhere.
+                if (!drawn.environment || (entry.animation && !mesh.rig.empty()))
+                    covered.add(Box{dvec3(-infinity), dvec3(infinity)});
+                else
+                    add_drawn(covered, placement.box, shot.pipeline);
             }
         }
+    found.area = pixels_around(covered, pane.size);
     return found;
 }
 
-void Renderer::keep_backdrop(const Pane& pane, const Tile& tile, const gl::Target& target, std::size_t layer) {
+void Renderer::keep_backdrop(const Pane& pane, const Tile& tile, const gl::Target& target, std::size_t layer,
+                             const Translucency& found) {
     constexpr std::size_t most_kept = 6;
     const bool keep = keeping_backdrops_ && backdrops_.size() < most_kept;
     gl::Texture& copy = keep ? backdrops_.emplace_back() : tile_backdrop_;
-    if (!copy) copy = gl::Texture("behind the glass");
-    glBindTexture(GL_TEXTURE_2D, copy.name());
-    target.copy_to_texture();
-    gl::set_plain_sampling(GL_LINEAR);
-    straight_ = bent_ = {copy.name(), tile.area};
-    if (!translucency_of(pane).bends) return;
-    if (tile.covers(pane.size) || backdrops_.empty()) {
-        glGenerateMipmap(GL_TEXTURE_2D);
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    copy = target.copy();
+    straight_ = {copy.name(), tile.area};
+    if (!around_inset_) bent_ = straight_;
+    if (!found.bends) return;
+    if (around_inset_) {
+        glBindTexture(GL_TEXTURE_2D, around_inset_.name());
+        if (layer > 0) target.copy_into_texture(tile.area.origin() - bent_.area.origin());
+        if (found.blurs) blur_by_levels();
+    } else if (tile.covers(pane.size) || backdrops_.empty()) {
+        if (found.blurs) blur_by_levels();
     } else {
         bent_ = {backdrops_[std::min(layer, backdrops_.size() - 1)].name(), tile.enlarged(whole(pane.size))};
     }
@@ -78,13 +123,25 @@ void Renderer::prepare_backdrops(const Pane& pane) {
     pane_of_backdrops_ = pane;
 }
 
+/// Peeling needs six times the memory of a plain picture, and touching that much takes longer than drawing. So the tile
+/// is drawn without what is translucent, and then the inset that holds it is drawn again on its own.
+void Renderer::draw_with_inset(const Pane& pane, const Tile& tile, Rect inset, gl::Target& target,
+                               const Translucency& found) {
+    draw_tile(pane, tile, target, Output::colour, {.bends = found.bends && tile.covers(pane.size)});
+    draw_tile(pane, {inset, tile.zoom}, inset_, Output::colour, found);
+    target.paste(inset_, inset.origin() - tile.area.origin());
+}
+
 /// Each sample gets its surfaces in their true order, from the back. Any layers past the allowance are sorted by
 /// triangle.
-void Renderer::draw_translucent(const Pane& pane, const Tile& tile, gl::Target& target) {
-    const Translucency found = translucency_of(pane);
+void Renderer::draw_translucent(const Pane& pane, const Tile& tile, gl::Target& target, const Translucency& found) {
+    if (found.triangles == 0 && found.bends) { // the glass itself comes in an inset
+        around_inset_ = target.copy();
+        bent_ = {around_inset_.name(), tile.area};
+    }
     if (found.triangles == 0) return;
     const auto draw_layer = [&](Stage stage, GLenum depth_test, std::size_t layer) {
-        if (found.glass) keep_backdrop(pane, tile, target, layer);
+        if (found.glass) keep_backdrop(pane, tile, target, layer, found);
         glDepthFunc(depth_test);
         draw_shots(pane, tile, Output::colour, stage);
     };
