@@ -6,6 +6,7 @@ in Surface { SURFACE_VALUES } surface;
 #include "colour_space.glsl"
 #include "tone_map.glsl"
 #include "material.glsl"
+#include "inspecting.glsl"
 #include "normals.glsl"
 #if ENVIRONMENT
 #include "physical.glsl"
@@ -62,6 +63,7 @@ vec4 lit(Material m, vec3 smooth_n, vec3 n, vec3 to_eye) {
 
 void main() {
     vec4 colour = colour_here();
+    colour.rgb = inspected(colour.rgb);
     if (CHECKER != 0) colour.rgb = checker();
     if (TINT_BACKS != 0 && !gl_FrontFacing) colour.rgb = BACK_FACE_COLOUR;
     Material m = material_here(colour.rgb);

@@ -1,4 +1,5 @@
 #include "pane/annotations.h"
+#include "pane/measurements.h"
 #include "scene/picking.h"
 #include "support/window.h"
 
@@ -93,7 +94,7 @@ TEST(Annotations, FollowTheModelsTransforms) {
     EXPECT_TRUE(near(normalize(dvec2(normal.to - normal.from)), normalize(dvec2(1, 2)), 1e-6));
 
     // Of one point so far, there is only its dot.
-    draw_measurement(overlay, {MeasureKind::distance, {{1, 0, 0}}}, pipeline.model, "");
+    draw_measurements(overlay, scene, std::array{Measurement{MeasureKind::distance, {{1, 0, 0}}}});
     ASSERT_FALSE(measured.marks.empty());
     const auto* dot = std::get_if<Fill>(&measured.marks.back());
     EXPECT_TRUE(near(dvec2(dot != nullptr ? dot->corners[0] : std::get<Stroke>(measured.marks.back()).from),

@@ -112,6 +112,10 @@ TEST_F(Shipping, WhatVersionOneSavedStillOpensWhole) {
     setenv("XDG_CONFIG_HOME", (samples / "settings-1").c_str(), 1);
     setenv("XDG_STATE_HOME", (samples / "settings-1").c_str(), 1);
     EXPECT_EQ(ui::load_preferences(), (ui::Preferences{true, 1.5, ivec2(1000, 700), {"/models/a.obj"}}));
+    setenv("XDG_CONFIG_HOME", (samples / "settings-2").c_str(), 1);
+    setenv("XDG_STATE_HOME", (samples / "settings-2").c_str(), 1);
+    EXPECT_EQ(ui::load_preferences(),
+              (ui::Preferences{true, 1.5, ivec2(1000, 700), {"/models/a.obj"}, Orbit::upright}));
 }
 
 TEST_F(Shipping, WhatLaterVersionsSavedStillOpensWhole) {

@@ -127,6 +127,35 @@ def compare_lighting(frusta: str, models: list[Path], folder: Path, runs: int) -
               f"| {studio.seconds - lamps.seconds:.2f} s |", flush=True)
 
 
+def compare_checks(frusta: str, models: list[Path], folder: Path, runs: int) -> None:
+    """Each model is compared with a copy of itself that is 1% larger."""
+    def meshlab(name: str, title: str, parameters: dict[str, tuple[str, object]], files: list[Path]) -> list[str]:
+        lines = "".join(f'<Param name="{key}" type="Rich{kind}" value="{value}" min="0" max="1e9"/>'
+                        for key, (kind, value) in parameters.items())
+        script = folder / f"{name}.mlx"
+        script.write_text(f'<!DOCTYPE FilterScript><FilterScript><filter name="{title}">{lines}</filter></FilterScript>')
+        return ["meshlabserver", "-i", *map(str, files), "-s", str(script)]
+
+    print("\n| Model | Crossings | MeshLab | Thin walls | Overhangs | `compare` | MeshLab, one way |")
+    print("| --- | --- | --- | --- | --- | --- | --- |")
+    for model in models:
+        bounds = json.loads(output_of(frusta, "info", str(model), "--json"))["bounds"]
+        size = math.dist(bounds["min"], bounds["max"])
+        larger = folder / "larger.ply"
+        scaling: dict[str, tuple[str, object]] = {"axisX": ("Float", 1.01), "uniformFlag": ("Bool", "true")}
+        output_of(*meshlab("scale", "Transform: Scale, Normalize", scaling, [model]), "-o", str(larger))
+        sampling: dict[str, tuple[str, object]] = {
+            "SampledMesh": ("Mesh", 0), "TargetMesh": ("Mesh", 1), "SampleVert": ("Bool", "false"),
+            "SampleFace": ("Bool", "true"), "SampleNum": ("Int", 150000), "MaxDist": ("AbsPerc", size)}
+        info = [frusta, "info", str(model)]
+        costs = median_costs([
+            [*info, "--crossings"], meshlab("crossings", "Select Self Intersecting Faces", {}, [model]),
+            [*info, "--thinner-than", str(size / 20)], [*info, "--overhang", "45"],
+            [frusta, "compare", str(model), str(larger)],
+            meshlab("distance", "Hausdorff Distance", sampling, [model, larger])], runs)
+        print(f"| {model.name} | " + " | ".join(f"{cost.seconds:.2f} s" for cost in costs) + " |", flush=True)
+
+
 def compare_dragging(frusta: str, model: Path, screen: Path) -> None:
     theirs = frames_a_second(["f3d", "--dry-run", str(model), "--resolution=1280,720"], screen, (450, 360))
     ours = frames_a_second([frusta, str(model), "--size", "1280x720"], screen, (450, 360))
@@ -154,6 +183,7 @@ def main() -> None:
             print(" beside ".join(versions) + f", {os.cpu_count()} cores, median of {arguments.runs}.\n")
             compare_pictures(arguments.frusta, models, folder, arguments.runs)
             compare_lighting(arguments.frusta, arguments.models or models[:1], folder, arguments.runs)
+            compare_checks(arguments.frusta, [m for m in models if m.suffix == ".ply"], folder, arguments.runs)
             compare_placing(arguments.frusta, folder, arguments.runs)
             dragged = models[-1] if arguments.models else folder / "4.4M.ply"
             compare_dragging(arguments.frusta, dragged, folder / "Xvfb_screen0")

@@ -65,14 +65,26 @@ Child::~Child() {
     wait();
 }
 
+std::size_t Child::read_some(std::span<char> place, const Progress& progress) const {
+    pollfd waiting{pipe_, POLLIN, 0};
+    do
+        progress.check();
+    while (poll(&waiting, 1, 50) <= 0);
+    return std::max<ssize_t>(::read(pipe_, place.data(), place.size()), 0);
+}
+
 bool Child::read(std::span<char> place, const Progress& progress) const {
-    for (pollfd waiting{pipe_, POLLIN, 0}; !place.empty(); progress.check()) {
-        if (poll(&waiting, 1, 50) <= 0) continue;
-        const ssize_t count = ::read(pipe_, place.data(), place.size());
-        if (count <= 0) return false;
-        place = place.subspan(count);
-    }
-    return true;
+    for (std::size_t count = 1; !place.empty() && count > 0; place = place.subspan(count))
+        count = read_some(place, progress);
+    return place.empty();
+}
+
+std::string Child::read_all(const Progress& progress) const {
+    std::string all;
+    std::array<char, 4096> piece{};
+    while (const std::size_t count = read_some(piece, progress))
+        all.append(piece.data(), count);
+    return all;
 }
 
 bool Child::write(std::string_view bytes) const {

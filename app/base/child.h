@@ -23,6 +23,9 @@ public:
     /// Fills the place from its standard output. False if that has ended. Cancelling the progress ends the wait.
     [[nodiscard]] bool read(std::span<char> place, const Progress& progress) const;
 
+    /// All of its standard output.
+    [[nodiscard]] std::string read_all(const Progress& progress) const;
+
     /// False if it has stopped listening.
     [[nodiscard]] bool write(std::string_view bytes) const;
 
@@ -30,6 +33,9 @@ public:
     int wait();
 
 private:
+    /// It waits for something, and gives 0 at the end.
+    [[nodiscard]] std::size_t read_some(std::span<char> place, const Progress& progress) const;
+
     int id_ = 0;
     int pipe_ = -1;
 };

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/progress.h"
+
 #include <algorithm>
 #include <cstddef>
 #include <future>
@@ -8,10 +10,14 @@
 
 namespace frusta {
 
+[[nodiscard]] inline std::size_t most_threads() {
+    return std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
+}
+
 /// How many threads `count` small items of work are worth.
 [[nodiscard]] inline std::size_t threads_for(std::size_t count) {
     constexpr std::size_t least_share = 50'000;
-    return std::clamp<std::size_t>(count / least_share, 1, std::clamp(std::thread::hardware_concurrency(), 1U, 8U));
+    return std::clamp<std::size_t>(count / least_share, 1, most_threads());
 }
 
 /// Calls work(0) to work(threads - 1) at once, and passes on an exception from any of them.
@@ -30,6 +36,22 @@ template <class Work>
 void in_parallel(std::size_t count, const Work& work) {
     const std::size_t threads = threads_for(count);
     on_threads(threads, [&](std::size_t i) { work(count * i / threads, count * (i + 1) / threads); });
+}
+
+/// For items that are slow, and unevenly so. It calls work(begin, end, result) for short stretches of 0..count, and
+/// gives the results in order. The stretches do not depend on the number of threads, so nor do sums over them.
+template <class Result, class Work>
+[[nodiscard]] std::vector<Result> in_stretches(std::size_t count, Progress& progress, const Work& work) {
+    const std::size_t length = std::clamp<std::size_t>(count / 64, 1, 4096);
+    std::vector<Result> results((count + length - 1) / length);
+    std::atomic<std::size_t> next = 0;
+    on_threads(most_threads(), [&](std::size_t) {
+        for (std::size_t i = next++; i < results.size(); i = next++) {
+            progress.report(static_cast<double>(i) / static_cast<double>(results.size()));
+            work(i * length, std::min(count, (i + 1) * length), results[i]);
+        }
+    });
+    return results;
 }
 
 } // namespace frusta

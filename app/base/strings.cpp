@@ -24,6 +24,22 @@ bool equal_ignoring_case(std::string_view a, std::string_view b) {
     return std::ranges::equal(a, b, {}, lower, lower);
 }
 
+bool naturally_before(std::string_view a, std::string_view b) {
+    // Each number is spelled with its length in front, so that a longer one sorts later.
+    const auto key = [](std::string_view name) {
+        std::string spelled;
+        while (!name.empty()) {
+            const std::size_t digits = std::min(name.find_first_not_of("0123456789"), name.size());
+            const std::size_t zeros = std::min(name.find_first_not_of('0'), digits);
+            spelled += digits == 0 ? lower_case(name.substr(0, 1))
+                                   : fmt::format("{:04}{}", digits - zeros, name.substr(zeros, digits - zeros));
+            name.remove_prefix(std::max<std::size_t>(digits, 1));
+        }
+        return spelled;
+    };
+    return std::pair(key(a), a) < std::pair(key(b), b);
+}
+
 std::string_view trimmed(std::string_view text) {
     const auto first = text.find_first_not_of(" \t\r\n");
     if (first == std::string_view::npos) return {};

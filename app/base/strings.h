@@ -11,6 +11,9 @@ namespace frusta {
 [[nodiscard]] std::string lower_case(std::string_view text);
 [[nodiscard]] bool equal_ignoring_case(std::string_view a, std::string_view b);
 
+/// The order that people expect of names: whatever the case, and with part2 before part10.
+[[nodiscard]] bool naturally_before(std::string_view a, std::string_view b);
+
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
 

@@ -12,6 +12,7 @@ int run_window_command(const Arguments& arguments);
 int run_render(const Arguments& arguments);
 int run_trace(const Arguments& arguments);
 int run_info(const Arguments& arguments);
+int run_compare(const Arguments& arguments);
 int run_lessons(const Arguments& arguments);
 
 inline constexpr const char* exit_status_text =

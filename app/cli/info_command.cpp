@@ -1,11 +1,13 @@
 #include "base/system.h"
 #include "cli/commands.h"
+#include "cli/look_options.h"
 #include "cli/progress_bar.h"
 #include "cli/scene_options.h"
 #include "cli/values.h"
 #include "scene/facts.h"
 #include "scene/json.h"
 #include "scene/open.h"
+#include "scene/verdict.h"
 
 #include <fmt/format.h>
 
@@ -14,7 +16,33 @@
 namespace frusta::cli {
 namespace {
 
-Json as_json(const SceneModel& entry, const std::string& unit, const std::optional<Section>& section) {
+/// A model, with the work that was asked for done.
+struct Report {
+    const SceneModel& entry;
+    std::string unit;
+    std::optional<Section> section;
+    std::vector<Check> checks; ///< all the solid checks, run or not
+};
+
+const char* option_for(Defect defect) {
+    return defect == Defect::thin_walls ? "--thinner-than" : defect == Defect::overhangs ? "--overhang" : "--crossings";
+}
+
+void add_checks(Json& json, const LoadedModel& shape, const std::vector<Check>& checks) {
+    for (const Check& check : checks) {
+        const auto found = shape.studies->findings.known(check);
+        if (found && check.defect == Defect::crossings) {
+            json["crossing_triangles"] = found->facets.size();
+            json["overlaps"] = shape.analysis().boundary_edges == 0 ? to_json(overlaps(shape)) : Json();
+        }
+        if (found && check.defect == Defect::floating_shells) json["floating_shells"] = found->places;
+        if (found && check.defect == Defect::thin_walls) json["thin_area"] = found->area;
+        if (found && check.defect == Defect::overhangs) json["overhang_area"] = found->area;
+    }
+}
+
+Json as_json(const Report& report) {
+    const auto& [entry, unit, section, checks] = report;
     const auto shape = entry.posed();
     const Model& model = entry.model();
     const Analysis& analysis = shape->analysis();
@@ -35,6 +63,7 @@ Json as_json(const SceneModel& entry, const std::string& unit, const std::option
               {"bounds", {{"min", to_json(shape->model.bounds.min)}, {"max", to_json(shape->model.bounds.max)}}},
               {"area", analysis.area},
               {"volume", to_json(analysis.volume)},
+              {"centroid", to_json(analysis.centroid)},
               {"watertight", analysis.watertight},
               {"boundary_edges", analysis.boundary_edges},
               {"non_manifold_edges", analysis.non_manifold_edges},
@@ -52,13 +81,23 @@ Json as_json(const SceneModel& entry, const std::string& unit, const std::option
     if (section)
         json["section"] = {{"area", model.totals.triangles == 0 ? Json() : to_json(section->area)},
                            {"perimeter", section->perimeter}};
+    add_checks(json, *shape, checks);
     return json;
 }
 
-std::string as_text(const SceneModel& entry, const std::string& unit, const std::optional<Section>& section) {
+std::string as_text(const Report& report) {
+    const auto& [entry, unit, section, checks] = report;
     const Model& model = entry.model();
     const auto shape = entry.posed();
     std::vector<Fact> facts = facts_of(shape->model, &shape->analysis(), unit);
+    const std::size_t unasked = facts.size();
+    for (const Check& check : checks)
+        if (shape->studies->findings.known(check)) facts.push_back(fact_of(*shape, check, unit));
+    if (facts.size() > unasked && model.totals.triangles > 0) {
+        const Verdict verdict = verdict_on(*shape, checks, unit);
+        facts.push_back({"Verdict", verdict.headline()});
+        std::ranges::move(verdict.lines(), std::back_inserter(facts));
+    }
     if (section) std::ranges::move(facts_of(*section, unit), std::back_inserter(facts));
     for (const FileCamera& camera : model.cameras)
         facts.push_back({"Camera", camera.name});
@@ -83,15 +122,20 @@ void describe(const Arguments& arguments, const Path& file, std::optional<dvec4>
         ProgressBar bar("Reading " + file.filename().string());
         scene = open_files({&file, 1}, bar.watched(), read_options(arguments)).scene;
         apply_pose(arguments, scene);
+        apply_look(arguments, scene.look);
+        scene.up_axis = choice<UpAxis>(arguments, "--up-axis").value_or(scene.up_axis);
         for (const SceneModel& entry : scene.models)
             entry.posed()->analysis(bar.watched());
     }
     for (const SceneModel& entry : scene.models) {
-        std::optional<Section> section;
-        if (plane) section = section_of(entry.posed()->model, entry.posed()->analysis(), *plane);
-        const std::string unit = arguments.value("--unit").value_or(entry.model().unit);
-        print_result(arguments.has("--json") ? one_line_text(as_json(entry, unit, section))
-                                             : as_text(entry, unit, section));
+        Report report{entry, arguments.value("--unit").value_or(entry.model().unit)};
+        if (plane) report.section = section_of(entry.posed()->model, entry.posed()->analysis(), *plane);
+        for (const Defect defect : solid_checks) {
+            report.checks.push_back(check_for(defect, scene.look, scene.up_axis, entry.model()));
+            if (arguments.has(option_for(defect)))
+                work_out(*entry.posed(), report.checks.back(), ProgressBar("Checking").watched());
+        }
+        print_result(arguments.has("--json") ? one_line_text(as_json(report)) : as_text(report));
     }
 }
 

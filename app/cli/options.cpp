@@ -6,7 +6,7 @@
 #include "scene/classroom.h"
 #include "scene/facts.h"
 #include "scene/settings.h"
-#include "viewing/camera.h"
+#include "viewing/trackball.h"
 
 #include <array>
 
@@ -22,12 +22,14 @@ std::vector<std::string> choices_of() {
 constexpr unsigned viewing = window | render | trace;
 
 OptionSpec spec_of(const Setting& setting) {
-    OptionSpec spec{setting.option, viewing, setting.group, setting.value, setting.help};
+    OptionSpec spec{setting.option, viewing | (setting.for_info ? info : 0U), setting.group, setting.value,
+                    setting.help};
     if (const auto* choice = std::get_if<Choice>(&setting.member))
         spec.choices.assign(choice->names.begin(), choice->names.end());
     if (std::holds_alternative<Lighting Look::*>(setting.member))
         spec.choices.assign(Lighting::built_in.begin(), Lighting::built_in.end());
-    if (setting.least < setting.most) spec.help += "; " + setting.text_in({}) + " unless given";
+    if (setting.least < setting.most && spec.help.find("unless given") == std::string::npos)
+        spec.help += "; " + setting.text_in({}) + " unless given";
     return spec;
 }
 
@@ -60,7 +62,7 @@ std::vector<OptionSpec> with_settings(std::vector<OptionSpec> specs) {
 
 std::span<const CommandSpec> command_specs() {
     static constexpr std::array specs{
-        CommandSpec{window, "", "[FILE...] [OPTIONS]", "Open the window. Without FILE it shows a bundled model.",
+        CommandSpec{window, "", "[FILE...|FOLDER] [OPTIONS]", "Open the window. Without FILE it shows a bundled model.",
                     "frusta model.obj\n"
                     "frusta model.obj --view top --orthographic\n"
                     "frusta --lesson projection\n"
@@ -77,9 +79,12 @@ std::span<const CommandSpec> command_specs() {
                     "Follow points through the pipeline. It needs no OpenGL.",
                     "frusta trace --eye 0,0,5 --center 0,0,0 --fovy 60 --near 1 --far 10 --point 1,1,0\n"
                     "frusta trace view.frusta --point 0,0,0 --json"},
-        CommandSpec{info, "info", "FILE... [--section A,B,C,D] [--json]",
-                    "Tell the facts about models. It needs no OpenGL.",
-                    "frusta info model.obj\nfrusta info model.obj --section 0,0,1,-0.5 --json"},
+        CommandSpec{info, "info", "FILE... [--json] [OPTIONS]", "Tell the facts about models. It needs no OpenGL.",
+                    "frusta info model.obj\nfrusta info model.obj --section 0,0,1,-0.5 --json\n"
+                    "frusta info part.stl --crossings --thinner-than 0.8 --overhang 45 --up-axis z"},
+        CommandSpec{compare, "compare", "A B [--align] [--json]",
+                    "Tell how far two surfaces are from each other. It needs no OpenGL.",
+                    "frusta compare scan.ply design.step\nfrusta compare scan.ply design.step --align --json"},
         CommandSpec{lessons, "lessons", "[--json]", "List the lessons.", "frusta lessons\nfrusta --lesson projection"},
     };
     return specs;
@@ -113,8 +118,8 @@ std::span<const OptionSpec> option_specs() {
          {},
          true},
         {"--section", info, "Output", "A,B,C,D", "Also measure the cut by the plane Ax + By + Cz + D = 0"},
-        {"--unit", viewing | info, "Output", "NAME", "The name of the model's unit of length, such as mm"},
-        {"--json", trace | info | lessons, "Output", "", "Print JSON"},
+        {"--unit", viewing | info | compare, "Output", "NAME", "The name of the model's unit of length, such as mm"},
+        {"--json", trace | info | compare | lessons, "Output", "", "Print JSON"},
         {"--save-scene", viewing, "Output", "FILE", "Write the scene afterwards, or when the window closes"},
         {"--stay-open", window, "Output", "", "If FILE cannot be opened, say why in the window instead of exiting"},
         {"--no-ui", window, "Output", "", "Fill the window with the camera's view, without panels"},
@@ -125,7 +130,8 @@ std::span<const OptionSpec> option_specs() {
         {"--animation", viewing | info, "Files", "NAME|N",
          "Pose the model by one of its animations, by name or counted from 1"},
         {"--time", viewing | info, "Files", "SECONDS", "The moment of that animation, or of the first"},
-        {"--tolerance", viewing | info, "Files", "LENGTH", "How far a CAD surface's triangles may lie from it"},
+        {"--tolerance", viewing | info | compare, "Files", "LENGTH",
+         "How far a CAD surface's triangles may lie from it"},
 
         {"--eye", viewing, "Camera", "X,Y,Z", "Where the camera stands"},
         {"--center", viewing, "Camera", "X,Y,Z", "The point that it looks at"},
@@ -138,23 +144,47 @@ std::span<const OptionSpec> option_specs() {
         {"--named-view", viewing, "Camera", "NAME", "A view that the scene has saved"},
         {"--name-view", viewing, "Camera", "NAME", "Save the view in the scene under this name"},
         {"--scene", viewing, "Camera", "JSON", "A whole scene as text, in place of FILE; its paths start at /"},
-        {"--up-axis", viewing, "Camera", "AXIS", "Which axis is up", choices_of<UpAxis>()},
+        {"--orbit", window, "Camera", "KIND", "How a drag turns the view, from now on", choices_of<Orbit>()},
+        {"--up-axis", viewing | info, "Camera", "AXIS", "Which axis is up", choices_of<UpAxis>()},
 
         {"--aspect", viewing, "Projection", "RATIO", "Width over height; the viewport's unless given"},
         {"--near", viewing, "Projection", "DISTANCE", "The near plane, fitted unless given: a distance", {"auto"}},
         {"--far", viewing, "Projection", "DISTANCE", "The far plane, fitted unless given: a distance", {"auto"}},
 
-        {"--translate", viewing, transforms, "X,Y,Z", "Move", {}, true},
-        {"--rotate", viewing, transforms, "ANGLE,X,Y,Z", "Turn about an axis", {}, true},
-        {"--scale", viewing, transforms, "X,Y,Z", "Scale", {}, true},
-        {"--shear", viewing, transforms, "XY,XZ,YX,YZ,ZX,ZY", "Shear; XY is how much of y is added to x", {}, true},
+        {"--translate", viewing | compare, transforms, "X,Y,Z", "Move", {}, true},
+        {"--rotate", viewing | compare, transforms, "ANGLE,X,Y,Z", "Turn about an axis", {}, true},
+        {"--scale", viewing | compare, transforms, "X,Y,Z", "Scale", {}, true},
+        {"--shear",
+         viewing | compare,
+         transforms,
+         "XY,XZ,YX,YZ,ZX,ZY",
+         "Shear; XY is how much of y is added to x",
+         {},
+         true},
 
         {"--size", viewing, "Picture", "WxH", "The picture or the window, in pixels; 1280x720 unless given"},
         {"--viewport", viewing, "Picture", "X,Y,W,H", "The part of it that is drawn into, from the bottom left"},
         {"--photo", viewing, "Picture", "FILE", "A photograph to put behind the model"},
 
+        {"--crossings", info, "Checking", "",
+         "Look for triangles that cross, solids that overlap, and shells that float"},
+        {"--compare", viewing, "Checking", "FILE",
+         "Colour the model by its distance from this one, which is not drawn"},
+        {"--align", viewing | compare, "Checking", "",
+         "First lay the model on the other as well as it fits, by a model transform"},
+
         {"--defects", viewing, "Inspecting", "KIND", "Light up defects", choices_of<Defect>()},
         {"--hide", viewing, "Inspecting", "PART", "Hide the parts of this name", {}, true},
+        {"--see-through", viewing, "Inspecting", "PART", "Make the parts of this name see-through", {}, true},
+        {"--colour-part",
+         viewing,
+         "Inspecting",
+         "PART=COLOUR",
+         "Give the parts of this name a colour, as '#rrggbb'",
+         {},
+         true},
+        {"--explode", viewing, "Inspecting", "AMOUNT",
+         "Move the parts apart; 1 doubles their distances from the middle"},
         {"--clip-plane",
          viewing,
          "Inspecting",

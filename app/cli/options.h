@@ -12,7 +12,7 @@
 namespace frusta::cli {
 
 /// Each is a bit, so that an option can list the commands that take it.
-enum Command : unsigned { window = 1, render = 2, trace = 4, info = 8, lessons = 16 };
+enum Command : unsigned { window = 1, render = 2, trace = 4, info = 8, lessons = 16, compare = 32 };
 
 struct CommandSpec {
     Command command;

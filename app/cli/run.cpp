@@ -25,6 +25,7 @@ int dispatch(const Arguments& arguments) {
     case render: return run_render(arguments);
     case trace: return run_trace(arguments);
     case info: return run_info(arguments);
+    case compare: return run_compare(arguments);
     case lessons: return run_lessons(arguments);
     case window: break;
     }

@@ -9,6 +9,7 @@
 #include "lessons/lesson.h"
 #include "lessons/slide.h"
 #include "scene/camera_file.h"
+#include "scene/comparison.h"
 
 #include <algorithm>
 
@@ -79,22 +80,35 @@ void apply_lists(const Arguments& arguments, Scene& scene) {
     if (!planes.empty()) scene.clip_planes = planes;
 }
 
-void hide_parts(const Arguments& arguments, Scene& scene) {
-    for (const Arguments::Given& option : arguments.options) {
-        if (option.name != "--hide") continue;
-        bool found = false;
-        for (SceneModel& entry : scene.models)
-            for (Index part = 0; part < entry.model().parts.size(); ++part) {
-                const Part& named = entry.model().parts[part];
-                if (named.name != option.value && (named.other_name.empty() || named.other_name != option.value))
-                    continue;
-                set_hidden(entry, family_of(entry.model(), part), true);
-                found = true;
-            }
-        if (!found)
-            throw usage_error("there is no part called " + excerpt(option.value) +
-                              "; the window's Parts tab lists them");
+void change_parts(Scene& scene, const std::string& name,
+                  const std::function<void(SceneModel&, const std::vector<Index>&)>& change) {
+    bool found = false;
+    for (SceneModel& entry : scene.models)
+        for (Index part = 0; part < entry.model().parts.size(); ++part) {
+            const Part& named = entry.model().parts[part];
+            if (named.name != name && (named.other_name.empty() || named.other_name != name)) continue;
+            change(entry, family_of(entry.model(), part));
+            found = true;
+        }
+    if (!found) throw usage_error("there is no part called " + excerpt(name) + "; the window's Parts tab lists them");
+}
+
+void apply_parts(const Arguments& arguments, Scene& scene) {
+    for (const auto& [name, value] : arguments.options) {
+        for (const auto& [option, list] :
+             {std::pair("--hide", &SceneModel::hidden_parts), {"--see-through", &SceneModel::see_through_parts}})
+            if (name == option)
+                change_parts(scene, value, [member = list](SceneModel& entry, const auto& parts) {
+                    set_listed(entry.*member, parts, true);
+                });
+        if (name != "--colour-part") continue;
+        const std::size_t sign = value.rfind('=');
+        const auto colour = sign == std::string::npos ? std::nullopt : parse_colour(value.substr(sign + 1));
+        if (!colour) throw bad_value(name, value, "a part's name and a colour, such as 'lid=#d04020'");
+        change_parts(scene, value.substr(0, sign),
+                     [&](SceneModel& entry, const auto& parts) { set_colour(entry, parts, colour); });
     }
+    if (const auto amount = number(arguments, "--explode")) set_explosion(scene, *amount);
 }
 
 Lesson lesson_from(const Arguments& arguments, Progress& progress) {
@@ -102,6 +116,23 @@ Lesson lesson_from(const Arguments& arguments, Progress& progress) {
                             ? std::vector<SceneModel>()
                             : open_files(arguments.files, progress, read_options(arguments)).scene.models;
     return load_lesson(*arguments.value("--lesson"), progress, models);
+}
+
+ParsedScene load_subject(const Arguments& arguments, Progress& progress) {
+    const auto name = arguments.value("--lesson");
+    if (!name && arguments.has("--step")) throw usage_error("--step needs a lesson; add --lesson NAME");
+    if (const auto text = arguments.value("--scene")) {
+        if (name || !arguments.files.empty())
+            throw usage_error("--scene takes the place of FILE and --lesson; give only one of them");
+        ParsedScene parsed = parse_scene("/--scene", *text);
+        override_reading(parsed.scene, read_options(arguments));
+        load_models(parsed.scene, progress);
+        return parsed;
+    }
+    if (!name) return open_files(arguments.files, progress, read_options(arguments));
+    const Lesson lesson = lesson_from(arguments, progress);
+    const int step = whole_number(arguments, "--step", 1, static_cast<int>(lesson.steps.size())).value_or(1);
+    return {lesson.steps[step - 1], true, true};
 }
 
 } // namespace
@@ -137,20 +168,15 @@ void apply_pose(const Arguments& arguments, Scene& scene) {
 }
 
 ParsedScene load(const Arguments& arguments, Progress& progress) {
-    const auto name = arguments.value("--lesson");
-    if (!name && arguments.has("--step")) throw usage_error("--step needs a lesson; add --lesson NAME");
-    if (const auto text = arguments.value("--scene")) {
-        if (name || !arguments.files.empty())
-            throw usage_error("--scene takes the place of FILE and --lesson; give only one of them");
-        ParsedScene parsed = parse_scene("/--scene", *text);
-        override_reading(parsed.scene, read_options(arguments));
-        load_models(parsed.scene, progress);
-        return parsed;
+    ParsedScene parsed = load_subject(arguments, progress);
+    Scene& scene = parsed.scene;
+    if (const auto file = arguments.value("--compare")) {
+        scene.reference = read_reference(*file, progress, {.tolerance = read_options(arguments).tolerance});
+        scene.look.shading = Shading::deviation;
     }
-    if (!name) return open_files(arguments.files, progress, read_options(arguments));
-    const Lesson lesson = lesson_from(arguments, progress);
-    const int step = whole_number(arguments, "--step", 1, static_cast<int>(lesson.steps.size())).value_or(1);
-    return {lesson.steps[step - 1], true, true};
+    if (!scene.reference && (arguments.has("--align") || choice<Shading>(arguments, "--shading") == Shading::deviation))
+        throw usage_error("--align and --shading deviation need a model to compare with; add --compare FILE");
+    return parsed;
 }
 
 Scene configure(const Arguments& arguments, ParsedScene parsed) {
@@ -161,7 +187,8 @@ Scene configure(const Arguments& arguments, ParsedScene parsed) {
     check_limits(scene);
     load_environment(scene.look.lighting);
     apply_pose(arguments, scene);
-    hide_parts(arguments, scene);
+    apply_parts(arguments, scene);
+    if (arguments.has("--align")) scene.transforms = aligning_transforms(scene, ProgressBar("Aligning").watched());
     const bool chosen = choose_stored_camera(arguments, scene);
     apply_view(arguments, scene, parsed.has_camera || chosen);
     if (const auto name = arguments.value("--name-view")) name_view(scene, *name);
@@ -179,6 +206,8 @@ void check_values(const Arguments& arguments) {
     check_view_values(arguments);
     std::ignore = read_options(arguments);
     std::ignore = number(arguments, "--time");
+    if (const auto amount = number(arguments, "--explode")) require_within("--explode", *amount, 0, 100);
+    if (number(arguments, "--thinner-than") == 0) throw bad_value("--thinner-than", "0", "a length above 0");
 }
 
 Scene scene_from(const Arguments& arguments) {

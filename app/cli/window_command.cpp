@@ -6,7 +6,11 @@
 
 namespace frusta::cli {
 
-int run_window_command(const Arguments& arguments) {
+int run_window_command(const Arguments& given) {
+    Arguments arguments = given;
+    std::error_code ignored;
+    const bool browsing = given.files.size() == 1 && is_directory(given.files[0], ignored);
+    if (browsing) arguments.files = {first_model_in(given.files[0])};
     // Better to learn now than at the end that a file cannot be written.
     for (const char* option : {"--save-scene", "--camera-out"})
         if (const auto file = arguments.value(option)) const OutputFile trial(*file);
@@ -22,8 +26,10 @@ int run_window_command(const Arguments& arguments) {
                     .configure = configure_first,
                     .on_close = [&](const Scene& last) { write_scene_and_camera(arguments, last); },
                     .size = picture_size(arguments),
+                    .orbit = choice<Orbit>(arguments, "--orbit"),
+                    .browsing = browsing,
                     .panels = !arguments.has("--no-ui"),
-                    .stay_open = arguments.has("--stay-open"),
+                    .stay_open = browsing || arguments.has("--stay-open"),
                     .saves_on_close = arguments.has("--save-scene")});
     return 0;
 }

@@ -61,6 +61,9 @@ public:
         result_.area = static_cast<double>(area_);
         result_.watertight = result_.components > 0 && result_.boundary_edges == 0 && result_.non_manifold_edges == 0;
         if (result_.watertight && all_have_volume_) result_.volume = static_cast<double>(volume_);
+        // That of a flat bag would be all rounding.
+        if (result_.volume > 1e-12 * result_.area * model_.extent.radius)
+            result_.centroid = model_.extent.box.center() + moment_ / *result_.volume;
         return std::move(result_);
     }
 
@@ -77,7 +80,7 @@ private:
         const auto [area, fresh] = areas_.try_emplace(
             {placement.mesh, {square[0][0], square[0][1], square[0][2], square[1][1], square[1][2], square[2][2]}});
         if (fresh) area->second = area_under(model_.mesh_of(placement), topology->area, matrix);
-        add({{{index, 0}}, topology}, area->second, std::abs(determinant(matrix)));
+        add({{{index, 0}}, topology}, area->second, placement.matrix);
     }
 
     void add_merged(const std::vector<Index>& cluster) {
@@ -88,13 +91,15 @@ private:
             triangles += static_cast<Index>(model_.mesh_of(model_.placements[placement]).triangles.size());
         }
         const double area = body.topology->area;
-        add(std::move(body), area, 1);
+        add(std::move(body), area, dmat4(1));
     }
 
-    void add(Body body, double area, double volume_factor) {
+    void add(Body body, double area, const dmat4& matrix) {
         const Topology& topology = *body.topology;
         area_ += area;
-        volume_ += topology.volume.value_or(0) * volume_factor;
+        const double volume = topology.volume.value_or(0) * std::abs(determinant(dmat3(matrix)));
+        volume_ += volume;
+        moment_ += volume * (dvec3(matrix * dvec4(topology.centroid, 1)) - model_.extent.box.center());
         all_have_volume_ = all_have_volume_ && (topology.volume || topology.components == 0);
         result_.vertices += topology.vertices;
         result_.boundary_edges += topology.boundary_edges.size();
@@ -114,6 +119,7 @@ private:
     std::map<std::pair<Index, std::array<double, 6>>, double> areas_;
     Analysis result_;
     long double area_ = 0, volume_ = 0;
+    dvec3 moment_{0};
     bool all_have_volume_ = true;
 };
 

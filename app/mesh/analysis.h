@@ -23,6 +23,7 @@ struct Analysis {
     double area = 0;
     bool watertight = false;
     std::optional<double> volume;
+    std::optional<dvec3> centroid; ///< of that volume
     std::size_t boundary_edges = 0, holes = 0, non_manifold_edges = 0, degenerate = 0, wrongly_wound = 0;
     std::size_t components = 0;
 

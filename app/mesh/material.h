@@ -76,6 +76,9 @@ inline constexpr int map_count = map_names.size();
 /// What lies beyond an image's edge. With `none` it is transparent there.
 enum class Wrap { repeat, clamp, mirror, none };
 
+/// A reader's mark for an image that could not be had, until repair_materials() has made up for it.
+inline constexpr int missing_image = -2;
+
 struct TextureUse {
     int image = -1;           ///< into Model::images
     glm::mat3x2 transform{1}; ///< of the texture coordinates, whose origin is the image's bottom left

@@ -9,6 +9,7 @@ struct Shell {
     Index first;
     Box box;
     long double volume = 0; ///< with every triangle wound like the first
+    dvec3 moment{0};        ///< of that volume, about the first one's first corner
     double agreement = 0;   ///< the area wound like the first, less the area wound against it
     bool closed = true;
     bool cavity = false;
@@ -78,7 +79,10 @@ Orientation orient(const Mesh& mesh, Patches& patches) {
         // Measuring from one of the shell's own vertices keeps map coordinates from swamping the sum.
         const auto [a, b, c] = mesh.triangle(triangle);
         const dvec3 normal = cross(b - a, c - a) * (reversed ? -1.0 : 1.0);
-        shell.volume += dot(a - mesh.triangle(root)[0], normal) / 6;
+        const dvec3 apex = mesh.triangle(root)[0];
+        const double volume = dot(a - apex, normal) / 6;
+        shell.volume += volume;
+        shell.moment += volume * (a - apex + (b - apex) + (c - apex)) / 4.0;
         shell.agreement += reversed ? -length(normal) : length(normal);
         for (const dvec3 corner : {a, b, c})
             shell.box.add(corner);
@@ -89,8 +93,12 @@ Orientation orient(const Mesh& mesh, Patches& patches) {
     find_cavities(mesh, shells, shell_of);
 
     Orientation result;
-    for (const Shell& shell : shells)
-        if (shell.closed) result.volume += static_cast<double>(std::abs(shell.volume)) * (shell.cavity ? -1 : 1);
+    for (const Shell& shell : shells) {
+        if (!shell.closed) continue;
+        const double sign = (shell.volume < 0) == shell.cavity ? 1 : -1, volume = static_cast<double>(shell.volume);
+        result.volume += sign * volume;
+        result.moment += sign * (shell.moment + volume * (mesh.triangle(shell.first)[0] - mesh.extent.box.center()));
+    }
     for (Index triangle = 0; triangle < shell_of.size(); ++triangle) {
         if (shell_of[triangle] == no_index) continue;
         const Shell& shell = shells[shell_of[triangle]];

@@ -15,6 +15,7 @@ struct Patches {
 struct Orientation {
     std::vector<Index> wrongly_wound;
     double volume = 0; ///< of the closed patches, wound as they should be
+    dvec3 moment{0};   ///< of that volume, about the middle of the mesh's box
 };
 
 /// A closed patch should face outward, unless it lies inside another and faces the other way: then it is a cavity.

@@ -63,13 +63,8 @@ void walk_nodes(Model& model) {
             model.parts.push_back({piece, {}, state.part, listed[i]});
         if (mesh->empty()) continue;
         const dmat4 matrix = node.skinned ? dmat4(1) : state.matrix;
-        Totals& totals = model.totals;
-        model.placements.push_back({node.mesh, first_part, state.group, matrix, determinant(dmat3(matrix)) < 0,
-                                    box_around(mesh->extent.box, matrix), totals.triangles, i});
-        totals.triangles += mesh->triangles.size();
-        totals.lines += mesh->lines.size();
-        totals.points += mesh->points.size();
-        totals.vertices += mesh->positions.size();
+        add_placement(model,
+                      {.mesh = node.mesh, .part = first_part, .group = state.group, .matrix = matrix, .node = i});
     }
 }
 
@@ -120,6 +115,19 @@ double greatest_stretch(const dmat4& matrix) {
     const dmat3 square = transpose(dmat3(matrix)) * dmat3(matrix);
     const dvec3 sums = abs(square[0]) + abs(square[1]) + abs(square[2]);
     return std::sqrt(std::max({sums.x, sums.y, sums.z}));
+}
+
+void add_placement(Model& model, Placement placement) {
+    const Mesh& mesh = model.mesh_of(placement);
+    Totals& totals = model.totals;
+    placement.mirrored = determinant(dmat3(placement.matrix)) < 0;
+    placement.box = box_around(mesh.extent.box, placement.matrix);
+    placement.first_triangle = totals.triangles;
+    model.placements.push_back(placement);
+    totals.triangles += mesh.triangles.size();
+    totals.lines += mesh.lines.size();
+    totals.points += mesh.points.size();
+    totals.vertices += mesh.positions.size();
 }
 
 void place_meshes(Model& model) {

@@ -8,6 +8,9 @@ namespace frusta {
 /// runs without one, and moves each camera's centre along its axis to the model.
 void place_meshes(Model& model);
 
+/// Appends a placement, working out its box and counting what it shows.
+void add_placement(Model& model, Placement placement);
+
 /// One mesh of all that some placements show, in the file's coordinates and with the model's own part numbers.
 /// Vertices and triangles keep their order. The meshes must all have, or all lack, each kind of vertex value, unless
 /// only the shape is wanted.

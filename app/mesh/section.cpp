@@ -1,9 +1,6 @@
 #include "mesh/section.h"
 
 #include "base/parallel.h"
-#include "mesh/disjoint_sets.h"
-#include "mesh/region.h"
-#include "mesh/weld.h"
 
 #include <algorithm>
 
@@ -24,39 +21,39 @@ public:
     Section run() {
         // With vertices on the plane, the cut is the union of the cuts just below it and just above it.
         Section section;
-        bool open = false;
-        const dvec3 u = perpendicular(normal_), v = cross(normal_, u);
+        std::vector<std::vector<OutlineSegment>> outlines;
         std::vector<Segment2> closed;
         double open_length = 0;
         for (const int least_above : {0, 1}) {
             if (least_above == 1 && !met_vertex_) break;
-            std::vector<dvec3> ends;
+            std::vector<OutlineSegment> segments;
             for (Index placement = 0; placement < model_.placements.size(); ++placement)
-                if (take_sides(model_.placements[placement])) cut(placement, least_above, ends);
-            const std::vector<bool> loose = loose_segments(ends);
+                if (take_sides(model_.placements[placement])) cut(placement, least_above, segments);
+            for (const OutlineSegment& segment : outlines.emplace_back(segments))
+                section.outline.push_back({lifted(segment.from), lifted(segment.to)});
+            for (const auto& loop : take_loops(segments))
+                closed.insert(closed.end(), loop.begin(), loop.end());
             double length_here = 0;
-            for (std::size_t i = 0; i < loose.size(); ++i) {
-                const dvec3 a = ends[2 * i], b = ends[2 * i + 1];
-                section.outline.push_back({origin_ + a, origin_ + b});
-                open = open || loose[i];
-                if (loose[i]) length_here += distance(a, b);
-                if (!loose[i]) closed.push_back({{dot(a, u), dot(a, v)}, {dot(b, u), dot(b, v)}});
-            }
+            for (const OutlineSegment& loose : segments)
+                length_here += distance(loose.from, loose.to);
             open_length = std::max(open_length, length_here);
         }
 
-        const Region region = region_inside(closed, 1e-11 * model_.extent.radius);
-        for (const auto& piece : region.pieces) {
-            auto& corners = section.cap.emplace_back();
-            for (int k = 0; k < 4; ++k)
-                corners[k] = origin_ + u * piece[k].x + v * piece[k].y;
+        const double tolerance = 1e-11 * model_.extent.radius;
+        for (const auto& [origin, own] : fill_part_by_part(outlines, tolerance)) {
+            for (const auto& [a, b, c, d] : own.pieces)
+                section.cap.push_back({lifted(a), lifted(b), lifted(c), lifted(d)});
+            section.cap_origins.resize(section.cap.size(), origin);
+            section.filled_area += own.area;
         }
-        if (!open) section.area = region.area;
+        const Region region = region_inside(closed, tolerance);
+        if (open_length == 0) section.area = region.area;
         section.perimeter = region.perimeter + open_length;
         return section;
     }
 
 private:
+    [[nodiscard]] dvec3 lifted(dvec2 point) const { return origin_ + (u_ * point.x + v_ * point.y); }
     [[nodiscard]] double height_of(dvec3 point) const { return dot(normal_, point - origin_); }
 
     /// Finds the side of the plane that each vertex is on. False if the whole placement is on one.
@@ -86,49 +83,35 @@ private:
         return a + (b - a) * (dot(normal_, a) / dot(normal_, a - b));
     }
 
-    /// Appends the ends of the segments, two by two, running counter-clockwise about the solid.
-    void cut(Index index, int least_above, std::vector<dvec3>& ends) const {
+    void cut(Index index, int least_above, std::vector<OutlineSegment>& segments) const {
         const Placement& placement = model_.placements[index];
-        const Elements<3>& triangles = model_.mesh_of(placement).triangles;
+        const Mesh& mesh = model_.mesh_of(placement);
+        const Elements<3>& triangles = mesh.triangles;
         for (Index triangle = 0; triangle < triangles.size(); ++triangle) {
             const Index* corner = &triangles.indices[3 * std::size_t{triangle}];
             const std::array above{sides_[corner[0]] >= least_above, sides_[corner[1]] >= least_above,
                                    sides_[corner[2]] >= least_above};
             if (above[0] == above[1] && above[1] == above[2]) continue;
-            if (std::ranges::binary_search(hidden_parts_, placement.part + run_of(triangles.runs, triangle).part))
-                continue;
+            const Run& run = run_of(triangles.runs, triangle);
+            if (std::ranges::binary_search(hidden_parts_, placement.part + run.part)) continue;
             std::array<dvec3, 2> segment{};
             for (int k = 0, next = 1; k < 3; ++k, next = (next + 1) % 3)
                 if (above[k] != above[next])
                     segment[above[k] ? 0 : 1] = above[k] ? crossing(placement, corner[next], corner[k])
                                                          : crossing(placement, corner[k], corner[next]);
             if (analysis_.is_wrongly_wound(index, triangle) != placement.mirrored) std::swap(segment[0], segment[1]);
-            if (segment[0] != segment[1]) ends.insert(ends.end(), segment.begin(), segment.end());
+            const dvec2 from(dot(segment[0], u_), dot(segment[0], v_)), to(dot(segment[1], u_), dot(segment[1], v_));
+            if (from == to) continue;
+            segments.push_back({{from, to},
+                                {placement.part + run.part, run.material,
+                                 mesh.colours.empty() ? Rgba8(255) : mesh.colours[corner[0]]}});
         }
-    }
-
-    /// A segment is loose if its chain has a point that more segments leave than reach.
-    static std::vector<bool> loose_segments(const std::vector<dvec3>& ends) {
-        const Array<Index> points = weld(ends);
-        DisjointSets chains(ends.size());
-        std::vector<int> balance(ends.size());
-        for (std::size_t i = 0; i < ends.size(); i += 2) {
-            chains.join(points[i], points[i + 1]);
-            ++balance[points[i]];
-            --balance[points[i + 1]];
-        }
-        std::vector<bool> open_chain(ends.size()), loose(ends.size() / 2);
-        for (Index point = 0; point < ends.size(); ++point)
-            if (balance[point] != 0) open_chain[chains.find(point).root] = true;
-        for (std::size_t i = 0; i < loose.size(); ++i)
-            loose[i] = open_chain[chains.find(points[2 * i]).root];
-        return loose;
     }
 
     const Model& model_;
     const Analysis& analysis_;
     std::span<const Index> hidden_parts_;
-    dvec3 normal_, origin_{};
+    dvec3 normal_, u_ = perpendicular(normal_), v_ = cross(normal_, u_), origin_{};
     double tolerance_ = 0;
     Array<std::int8_t> sides_; ///< of the placement that is being cut
     bool met_vertex_ = false;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "mesh/analysis.h"
+#include "mesh/outline.h"
 
 #include <span>
 
@@ -9,8 +10,10 @@ namespace frusta {
 /// Where a plane cuts a model, in the file's coordinates.
 struct Section {
     std::vector<std::array<dvec3, 2>> outline;
-    std::vector<std::array<dvec3, 4>> cap; ///< convex quadrilaterals that tile the inside of the closed loops
-    std::optional<double> area;            ///< empty if some of the outline does not close
+    std::vector<std::array<dvec3, 4>> cap; ///< convex quadrilaterals that fill it; see fill_part_by_part()
+    std::vector<Origin> cap_origins;
+    double filled_area = 0;     ///< theirs
+    std::optional<double> area; ///< empty if some of the outline does not close
     double perimeter = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include "mesh/disjoint_sets.h"
 #include "mesh/orientation.h"
+#include "mesh/triangle.h"
 #include "mesh/weld.h"
 
 #include <algorithm>
@@ -22,12 +23,22 @@ struct SideTable {
     Array<Side> sides;
 };
 
+std::vector<bool> collapsed_among(const Elements<3>& triangles, const Array<Index>& joined) {
+    std::vector<bool> collapsed(triangles.size());
+    for (std::size_t triangle = 0; triangle < collapsed.size(); ++triangle) {
+        const Index* corner = &triangles.indices[3 * triangle];
+        const Index i = joined[corner[0]], j = joined[corner[1]], k = joined[corner[2]];
+        collapsed[triangle] = i == j || j == k || i == k;
+    }
+    return collapsed;
+}
+
 /// A counting sort, which is what keeps the whole analysis linear.
-SideTable file_sides(const Mesh& mesh, const Array<Index>& joined, const std::vector<bool>& collapsed) {
+SideTable file_sides(const Elements<3>& triangles, const Array<Index>& joined, const std::vector<bool>& collapsed) {
     const auto for_each_side = [&](const auto& visit) {
         for (Index triangle = 0; triangle < collapsed.size(); ++triangle) {
             if (collapsed[triangle]) continue;
-            const Index* corner = &mesh.triangles.indices[3 * std::size_t{triangle}];
+            const Index* corner = &triangles.indices[3 * std::size_t{triangle}];
             for (int k = 0; k < 3; ++k)
                 visit(joined[corner[k]], joined[corner[(k + 1) % 3]], triangle);
         }
@@ -44,15 +55,26 @@ SideTable file_sides(const Mesh& mesh, const Array<Index>& joined, const std::ve
     return table;
 }
 
-std::vector<bool> measure_triangles(const Mesh& mesh, const Array<Index>& joined, Topology& topology) {
-    std::vector<bool> collapsed(mesh.triangles.size());
+/// Calls visit(lower vertex, sides) with all the sides that make each edge.
+template <class Visit>
+void for_each_edge(SideTable table, const Visit& visit) {
+    for (Index lower = 0; lower < table.ends.size(); ++lower) {
+        Side* const end = table.sides.data() + table.ends[lower];
+        Side* first = table.sides.data() + (lower == 0 ? 0 : table.ends[lower - 1]);
+        std::sort(first, end, [](Side a, Side b) { return a.higher < b.higher; });
+        for (Side* last = first; first != end; first = last) {
+            while (last != end && last->higher == first->higher)
+                ++last;
+            visit(lower, std::span<const Side>(first, last));
+        }
+    }
+}
+
+void measure_triangles(const Mesh& mesh, Topology& topology) {
     long double area = 0;
     // Corners in a line are seldom exactly so once their coordinates have been rounded.
     const double rounding = 4e-16 * (length(mesh.extent.box.center()) + mesh.extent.radius);
-    for (Index triangle = 0; triangle < collapsed.size(); ++triangle) {
-        const Index* corner = &mesh.triangles.indices[3 * std::size_t{triangle}];
-        const Index i = joined[corner[0]], j = joined[corner[1]], k = joined[corner[2]];
-        collapsed[triangle] = i == j || j == k || i == k;
+    for (Index triangle = 0; triangle < mesh.triangles.size(); ++triangle) {
         const auto [a, b, c] = mesh.triangle(triangle);
         const double twice_area = length(cross(b - a, c - a));
         area += twice_area / 2;
@@ -60,7 +82,6 @@ std::vector<bool> measure_triangles(const Mesh& mesh, const Array<Index>& joined
             topology.degenerate.push_back(triangle);
     }
     topology.area = static_cast<double>(area);
-    return collapsed;
 }
 
 std::size_t count_vertices(const Mesh& mesh, const Array<Index>& joined) {
@@ -89,37 +110,25 @@ Topology analyse(const Mesh& mesh, Progress& progress) {
     Topology topology;
     const Array<Index> joined = weld(mesh.positions);
     topology.vertices = count_vertices(mesh, joined);
-    const std::vector<bool> collapsed = measure_triangles(mesh, joined, topology);
+    const std::vector<bool> collapsed = collapsed_among(mesh.triangles, joined);
+    measure_triangles(mesh, topology);
     progress.report(0.2);
 
     // A patch is a set of triangles joined by edges that have exactly two.
     Patches patches{DisjointSets(collapsed.size()), collapsed};
     std::vector<Edge> branches;
-    {
-        SideTable table = file_sides(mesh, joined, collapsed);
-        progress.report(0.5);
-        for (Index lower = 0; lower < table.ends.size(); ++lower) {
-            Side* const end = table.sides.data() + table.ends[lower];
-            Side* first = table.sides.data() + (lower == 0 ? 0 : table.ends[lower - 1]);
-            std::sort(first, end, [](Side a, Side b) { return a.higher < b.higher; });
-            for (Side* last = first; first != end; first = last) {
-                while (last != end && last->higher == first->higher)
-                    ++last;
-                if (last - first == 2) {
-                    const auto result = patches.sets.join(first[0].triangle, first[1].triangle,
-                                                          first[0].ascending == first[1].ascending);
-                    if (result == DisjointSets::Joined::already_the_other_way)
-                        patches.one_sided.push_back(first->triangle);
-                    continue;
-                }
-                (last - first == 1 ? topology.boundary_edges : topology.non_manifold_edges)
-                    .push_back({lower, first->higher});
-                for (const Side* side = first; side != last; ++side)
-                    branches.push_back({first->triangle, side->triangle});
-            }
+    for_each_edge(file_sides(mesh.triangles, joined, collapsed), [&](Index lower, std::span<const Side> sides) {
+        if (sides.size() == 2) {
+            if (patches.sets.join(sides[0].triangle, sides[1].triangle, sides[0].ascending == sides[1].ascending) ==
+                DisjointSets::Joined::already_the_other_way)
+                patches.one_sided.push_back(sides[0].triangle);
+            return;
         }
-        topology.watertight = !table.sides.empty() && branches.empty();
-    }
+        (sides.size() == 1 ? topology.boundary_edges : topology.non_manifold_edges).push_back({lower, sides[0].higher});
+        for (const Side side : sides)
+            branches.push_back({sides[0].triangle, side.triangle});
+    });
+    topology.watertight = branches.empty() && std::find(collapsed.begin(), collapsed.end(), false) != collapsed.end();
     progress.report(0.8);
     find_rims(topology, joined.size());
 
@@ -128,6 +137,7 @@ Topology analyse(const Mesh& mesh, Progress& progress) {
     Orientation orientation = orient(mesh, patches);
     topology.wrongly_wound = std::move(orientation.wrongly_wound);
     if (topology.watertight && patches.one_sided.empty()) topology.volume = orientation.volume;
+    if (orientation.volume > 0) topology.centroid = mesh.extent.box.center() + orientation.moment / orientation.volume;
 
     for (const Edge branch : branches)
         patches.sets.join(branch[0], branch[1]);
@@ -137,6 +147,43 @@ Topology analyse(const Mesh& mesh, Progress& progress) {
         topology.components += topology.component_of[triangle] == triangle ? 1 : 0;
     }
     return topology;
+}
+
+Array<Index> neighbours_of(std::span<const dvec3> positions, const Elements<3>& triangles) {
+    const Array<Index> joined = weld(positions);
+    Array<Index> neighbours(triangles.indices.size(), no_index);
+    for_each_edge(file_sides(triangles, joined, collapsed_among(triangles, joined)), [&](Index lower,
+                                                                                         std::span<const Side> sides) {
+        if (sides.size() != 2) return;
+        for (const int i : {0, 1}) {
+            std::size_t corner = 3 * std::size_t{sides[i].triangle};
+            while (joined[triangles.indices[corner]] != (sides[i].ascending != 0 ? lower : sides[i].higher))
+                ++corner;
+            neighbours[corner] = sides[1 - i].triangle;
+        }
+    });
+    return neighbours;
+}
+
+Array<std::uint8_t> creases_of(std::span<const dvec3> positions, const Elements<3>& triangles, double degrees) {
+    const Array<Index> neighbours = neighbours_of(positions, triangles);
+    Array<vec3> normals(triangles.size());
+    for (std::size_t i = 0; i < normals.size(); ++i) {
+        const Index* corner = &triangles.indices[3 * i];
+        const Triangle triangle{positions[corner[0]], positions[corner[1]], positions[corner[2]]};
+        // A needle's normal is all rounding.
+        normals[i] = area_of(triangle) > 1e-6 * std::pow(longest_side(triangle), 2) ? normal_of(triangle) : dvec3(0);
+    }
+    const double least_cosine = std::cos(glm::radians(degrees));
+    Array<std::uint8_t> sides(normals.size(), 0);
+    for (std::size_t side = 0; side < neighbours.size(); ++side) {
+        const Index other = neighbours[side];
+        const vec3 own = normals[side / 3];
+        if (own != vec3(0) && (other == no_index || (other > side / 3 && normals[other] != vec3(0) &&
+                                                     dot(own, normals[other]) < least_cosine)))
+            sides[side / 3] |= 1 << side % 3;
+    }
+    return sides;
 }
 
 } // namespace frusta

@@ -3,6 +3,8 @@
 #include "base/progress.h"
 #include "mesh/mesh.h"
 
+#include <span>
+
 namespace frusta {
 
 using Edge = std::array<Index, 2>;
@@ -14,6 +16,7 @@ struct Topology {
     double area = 0;
     bool watertight = false;      ///< every edge has exactly two triangles
     std::optional<double> volume; ///< of a watertight surface that has an inside
+    dvec3 centroid{0};            ///< of that volume, if it is above 0
 
     std::vector<Edge> boundary_edges;     ///< with one triangle; sorted by the rim that they belong to
     std::vector<std::size_t> rim_starts;  ///< where each connected rim begins in that list
@@ -31,5 +34,12 @@ struct Topology {
 
 /// Its time grows in proportion to the mesh's size.
 [[nodiscard]] Topology analyse(const Mesh& mesh, Progress& progress);
+
+/// For each side of each triangle, from corner k to the next, the one other triangle that has it; or else `no_index`.
+[[nodiscard]] Array<Index> neighbours_of(std::span<const dvec3> positions, const Elements<3>& triangles);
+
+/// Which sides are borders, or creases that are sharper than an angle: a bit for each, and each edge marked once.
+[[nodiscard]] Array<std::uint8_t> creases_of(std::span<const dvec3> positions, const Elements<3>& triangles,
+                                             double degrees);
 
 } // namespace frusta

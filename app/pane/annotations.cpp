@@ -6,56 +6,10 @@
 
 namespace frusta {
 
-void draw_measurement(Sketch& overlay, const Measurement& measurement, const dmat4& model_matrix,
-                      const std::string& unit) {
-    const Palette& palette = overlay.palette;
-    const std::vector<dvec3>& p = measurement.points;
-    const auto stroke = [&](std::vector<dvec3> points, const Pen& pen) {
-        for (dvec3& point : points)
-            point = transformed(model_matrix, point);
-        if (!pen.dashed) overlay.path(points, {faded(palette.background, 0.7), pen.width + 2.5});
-        overlay.path(points, pen);
-    };
-    const Pen pen{palette.gold, 2};
-    dvec3 anchor = p[0];
-    if (p.size() < points_needed(measurement.kind)) {
-        stroke(p, pen);
-    } else if (measurement.kind == MeasureKind::distance) {
-        dvec3 corner = p[0];
-        for (int axis = 0; axis < 3; ++axis) {
-            const dvec3 from = corner;
-            corner[axis] = p[1][axis];
-            stroke({from, corner}, {palette.axis[axis], 1.2, true});
-        }
-        stroke(p, pen);
-        anchor = (p[0] + p[1]) / 2.0;
-    } else if (measurement.kind == MeasureKind::angle) {
-        stroke(p, pen);
-        anchor = p[1];
-        if (const double reach = 0.35 * std::min(distance(p[0], p[1]), distance(p[2], p[1])); reach > 0) {
-            const std::vector<dvec3> curve = arc(p[1], normalize(p[0] - p[1]) * reach, normalize(p[2] - p[1]) * reach);
-            stroke(curve, {palette.gold});
-            anchor = curve[curve.size() / 2];
-        }
-    } else if (const auto circle = circle_through(p[0], p[1], p[2])) {
-        std::vector<dvec3> ring(97);
-        for (std::size_t i = 0; i < ring.size(); ++i)
-            ring[i] =
-                circle->center + angleAxis(pi * static_cast<double>(i) / 48, circle->normal) * (p[0] - circle->center);
-        stroke(ring, pen);
-        stroke({circle->center, p[0]}, {palette.gold, 1.2, true});
-        anchor = (circle->center + p[0]) / 2.0;
-    }
-    for (const dvec3 point : p)
-        overlay.marker(transformed(model_matrix, point), palette.gold);
-    if (p.size() == points_needed(measurement.kind))
-        overlay.label(transformed(model_matrix, anchor), label_of(measurement, unit), palette.gold, {0, 15});
-}
-
 void draw_bounding_box(Sketch& guides, Sketch& overlay, const Scene& scene, const Pipeline& pipeline) {
     Box box;
     for (const SceneModel& entry : scene.models)
-        box.add(entry.posed()->model.bounds);
+        box.add(entry.exploded()->model.bounds);
     if (box.empty()) return;
     auto corners = box.corners();
     for (dvec3& corner : corners)
@@ -77,7 +31,7 @@ void draw_bounding_box(Sketch& guides, Sketch& overlay, const Scene& scene, cons
 }
 
 std::vector<VertexNormal> sample_normals(const SceneModel& entry, std::size_t most) {
-    const auto shape = entry.posed();
+    const auto shape = entry.exploded();
     const Model& model = shape->model;
     const std::size_t stride =
         model.totals.vertices <= most ? 1 : ((3 * model.totals.triangles + model.totals.points) / most) | 1;

@@ -6,9 +6,6 @@
 /// What inspecting adds to a picture. The sketches take world coordinates.
 namespace frusta {
 
-void draw_measurement(Sketch& overlay, const Measurement& measurement, const dmat4& model_matrix,
-                      const std::string& unit);
-
 /// The box around all the models, with its sides' lengths in the files' own units.
 void draw_bounding_box(Sketch& guides, Sketch& overlay, const Scene& scene, const Pipeline& pipeline);
 

@@ -3,6 +3,8 @@
 #include "pane/annotations.h"
 #include "pane/ground_shadow.h"
 #include "pane/guides.h"
+#include "pane/legend.h"
+#include "pane/measurements.h"
 
 namespace frusta {
 
@@ -21,12 +23,13 @@ Pane camera_pane(const Scene& scene, double pixel_ratio) {
     Sketch overlay(pane.overlay, pipeline, palette);
     overlay.clip_by(scene.view.projection);
     if (scene.look.normals) draw_normals(guides, scene, pipeline);
-    for (const Measurement& measurement : scene.measurements)
-        draw_measurement(overlay, measurement, pipeline.model, unit_of(scene));
+    draw_measurements(overlay, scene, scene.measurements);
     if (scene.look.bounding_box) draw_bounding_box(guides, overlay, scene, pipeline);
     if (scene.look.axes) draw_axis_indicator(pane.overlay, pipeline, palette);
     if (scene.look.axes && pipeline.parallel)
         draw_scale_bar(pane.overlay, pipeline, scene.size, palette, unit_of(scene));
+    if (const auto& map = pane.shots[0].colour_map)
+        draw_legend(pane.overlay, *map, intersection(pipeline.viewport, whole(scene.size)), palette);
     return pane;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "pane/drawing.h"
+#include "scene/colour_map.h"
 #include "scene/scene.h"
 
 /// What is to be drawn, as plain values. Composing them needs no OpenGL, and a pane that compares equal to the last
@@ -19,17 +20,13 @@ struct Shot {
     bool normals_by_model_matrix = false; ///< the classic mistake, for the lesson on normals
     bool hurried = false;                 ///< translucent triangles are only sorted; this too is the window's
     UpAxis up_axis = UpAxis::y;           ///< of the environment
+    std::optional<ColourMap> colour_map;  ///< its fields are drawn in the models' place
 
     bool operator==(const Shot&) const = default;
 };
 
-[[nodiscard]] inline Shot shot_of(const Scene& scene, const Pipeline& pipeline) {
-    return {.models = scene.models,
-            .look = scene.look,
-            .clip_planes = scene.clip_planes,
-            .pipeline = pipeline,
-            .up_axis = scene.up_axis};
-}
+/// It works out any colour map that the models have not kept. The selection is left out: only the window shows that.
+[[nodiscard]] Shot shot_of(const Scene& scene, const Pipeline& pipeline);
 
 /// A camera's picture, shown on a quadrilateral inside another view.
 struct Film {

@@ -89,24 +89,61 @@ void Sketch::marker(dvec3 point, Colour colour, const std::string& name) {
     if (!name.empty()) label(point, name, colour, {10, 10});
 }
 
+dvec2 Sketch::half_size_of(const std::string& text) const {
+    return dvec2(text_width(text, TextStyle().face, TextStyle().size) / 2 + 5, 9.5) * drawing.pixel_ratio;
+}
+
+bool Sketch::covers_label(dvec2 center, dvec2 half) const {
+    return std::ranges::any_of(labels_, [&](const auto& other) {
+        return all(lessThan(abs(center - other.first), (half + other.second) * 0.9));
+    });
+}
+
+void Sketch::put_label(dvec2 center, const std::string& text, Colour colour) {
+    labels_.emplace_back(center, half_size_of(text));
+    drawing.text(center, text, {.colour = colour, .plate = faded(palette.background, 0.8)});
+}
+
 void Sketch::label(dvec3 point, const std::string& text, Colour colour, dvec2 offset) {
     const auto at = project(point);
     if (!at) return;
-    const TextStyle style{.colour = colour, .plate = faded(palette.background, 0.8)};
-    const dvec2 half = dvec2(text_width(text, style.face, style.size) / 2 + 5, 9.5) * drawing.pixel_ratio;
+    const dvec2 half = half_size_of(text);
     const dvec2 low = dvec2(viewport_.origin()) + half, high = low + dvec2(viewport_.size()) - 2.0 * half;
     const double sideways = std::clamp(offset.x / 10, -1.0, 1.0) * std::max(half.x - 9 * drawing.pixel_ratio, 0.0);
     const dvec2 wanted = dvec2(*at) + offset * drawing.pixel_ratio + dvec2(sideways, 0);
     dvec2 center;
     for (const double rows : {0, 1, -1, 2, -2, 0}) {
         center = max(low, min(wanted + dvec2(0, rows * 2 * half.y), high));
-        const auto covers = [&](const auto& other) {
-            return all(lessThan(abs(center - other.first), (half + other.second) * 0.9));
-        };
-        if (std::ranges::none_of(labels_, covers)) break;
+        if (!covers_label(center, half)) break;
     }
-    labels_.emplace_back(center, half);
-    drawing.text(center, text, style);
+    put_label(center, text, colour);
+}
+
+void Sketch::keep_clear(std::span<const dvec3> path) {
+    for (std::size_t i = 1; i < path.size(); ++i)
+        if (const auto ends = project(path[i - 1], path[i])) clear_.emplace_back(ends->first, ends->second);
+}
+
+void Sketch::label_in_the_clear(dvec3 point, const std::string& text, Colour colour) {
+    const auto seen = project(point);
+    if (!seen) return;
+    const dvec2 at = *seen, half = half_size_of(text), room = half + 3 * drawing.pixel_ratio;
+    const dvec2 low = dvec2(viewport_.origin()) + half, high = low + dvec2(viewport_.size()) - 2.0 * half;
+    const auto crosses = [&](dvec2 center) {
+        return std::ranges::any_of(clear_, [&](const auto& ends) {
+            return !liang_barsky({(ends.first - center) / room, 0, 1}, {(ends.second - center) / room, 0, 1},
+                                 side_planes())
+                        .empty();
+        });
+    };
+    for (const double gap : {5.5, 14.0, 26.0, 42.0, 62.0, 88.0, 120.0, 160.0, 210.0, 270.0, 340.0})
+        for (const dvec2 way : {dvec2(0, 1), {1, 0}, {-1, 0}, {0, -1}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}}) {
+            const dvec2 edge = at + normalize(way) * gap * drawing.pixel_ratio, center = edge + way * half;
+            if (center != min(max(center, low), high) || covers_label(center, half) || crosses(center)) continue;
+            if (gap > 20) drawing.line(at, edge + way * half.y / 2.0, {colour, 1});
+            return put_label(center, text, colour);
+        }
+    label(point, text, colour, {0, 15});
 }
 
 std::vector<dvec3> arc(dvec3 center, dvec3 from, dvec3 to) {

@@ -42,7 +42,15 @@ public:
     /// cover an earlier label, and kept inside the viewport.
     void label(dvec3 point, const std::string& text, Colour colour, dvec2 offset = {0, 0});
 
+    /// The same, at the nearest place that is off earlier labels and off the paths that are to be kept clear. From far
+    /// away, a line leads to the point.
+    void label_in_the_clear(dvec3 point, const std::string& text, Colour colour);
+    void keep_clear(std::span<const dvec3> path);
+
 private:
+    [[nodiscard]] dvec2 half_size_of(const std::string& text) const;
+    [[nodiscard]] bool covers_label(dvec2 center, dvec2 half) const;
+    void put_label(dvec2 center, const std::string& text, Colour colour);
     [[nodiscard]] dvec3 to_window(dvec4 clip) const;
     [[nodiscard]] std::optional<std::pair<dvec3, dvec3>> project(dvec3 from, dvec3 to) const;
 
@@ -50,6 +58,7 @@ private:
     Rect viewport_;
     std::vector<dvec4> planes_{side_planes().begin(), side_planes().end()};
     std::vector<std::pair<dvec2, dvec2>> labels_; ///< the centre and half size of each
+    std::vector<std::pair<dvec2, dvec2>> clear_;  ///< segments
 };
 
 /// The points of the shorter arc about `center` from one offset to another.

@@ -12,9 +12,9 @@ struct Item {
 
 class Sorter {
 public:
-    Sorter(const SceneModel& entry, const std::vector<GpuBatch>& batches, int coarseness,
+    Sorter(const SceneModel& entry, const Styles& styles, const std::vector<GpuBatch>& batches, int coarseness,
            const std::vector<bool>& blends, const dmat4& model_view)
-        : entry_(entry), batches_(batches), coarseness_(coarseness), blends_(blends),
+        : entry_(entry), styles_(styles), batches_(batches), coarseness_(coarseness), blends_(blends),
           toward_eye_(transpose(model_view)[2]) {}
 
     BlendOrder run() {
@@ -35,7 +35,8 @@ public:
         for (auto first = items_.begin(); first != items_.end();) {
             const auto last = first + std::min(slice, items_.end() - first);
             std::ranges::stable_sort(first, last, {}, [&](const Item& item) {
-                return std::tuple(item.batch, item.placement, run_of(item).material);
+                return std::tuple(item.batch, item.placement, run_of(item).material,
+                                  styles_.all_alike() ? 0 : run_of(item).part);
             });
             first = last;
         }
@@ -65,12 +66,13 @@ private:
         const Array<dvec3>& positions = batches_[batch].mesh.positions;
         const dvec4 direction = toward_eye_ * placement.matrix;
         for (Index run = 0; run < triangles.runs.size(); ++run) {
-            if (!blends_[triangles.runs[run].material] || !entry_.shows(placement.part + triangles.runs[run].part))
-                continue;
+            const PartStyle style = styles_.of(placement.part + triangles.runs[run].part);
+            if (!blends_[triangles.runs[run].material] || !style.shown) continue;
+            const double moved = dot(dvec3(toward_eye_), style.offset);
             for (Index triangle = triangles.runs[run].first; triangle < triangles.end_of_run(run); ++triangle) {
                 const Index* corner = &triangles.indices[3 * std::size_t{triangle}];
                 const dvec3 middle = (positions[corner[0]] + positions[corner[1]] + positions[corner[2]]) / 3.0;
-                items_.push_back({dot(direction, dvec4(middle, 1)), batch, index, run, triangle});
+                items_.push_back({dot(direction, dvec4(middle, 1)) + moved, batch, index, run, triangle});
             }
         }
     }
@@ -80,10 +82,8 @@ private:
         for (const Item& item : items_) {
             const Run& run = run_of(item);
             const BlendOrder::Step step{item.batch, item.placement, run.material, run.part, order.indices.size(), 0};
-            // The part only matters for the tint of the selection, since hidden ones have been left out.
             const auto key = [&](const BlendOrder::Step& each) {
-                return std::tuple(each.batch, each.placement, each.material,
-                                  entry_.selected_parts.empty() ? 0 : each.part);
+                return std::tuple(each.batch, each.placement, each.material, styles_.all_alike() ? 0 : each.part);
             };
             if (order.steps.empty() || key(order.steps.back()) != key(step)) order.steps.push_back(step);
             if (item.triangle == no_index) continue;
@@ -95,6 +95,7 @@ private:
     }
 
     const SceneModel& entry_;
+    const Styles& styles_;
     const std::vector<GpuBatch>& batches_;
     int coarseness_;
     const std::vector<bool>& blends_;
@@ -104,9 +105,9 @@ private:
 
 } // namespace
 
-BlendOrder blend_order(const SceneModel& entry, const std::vector<GpuBatch>& batches, int coarseness,
-                       const std::vector<bool>& blends, const dmat4& model_view) {
-    return Sorter(entry, batches, coarseness, blends, model_view).run();
+BlendOrder blend_order(const SceneModel& entry, const Styles& styles, const std::vector<GpuBatch>& batches,
+                       int coarseness, const std::vector<bool>& blends, const dmat4& model_view) {
+    return Sorter(entry, styles, batches, coarseness, blends, model_view).run();
 }
 
 } // namespace frusta

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/gpu_model.h"
+#include "render/styles.h"
 
 namespace frusta {
 
@@ -18,7 +19,8 @@ struct BlendOrder {
 
 /// `blends` has an entry for each material. Where placements multiply the triangles past what can be sorted for each
 /// picture, only the placements are put in order.
-[[nodiscard]] BlendOrder blend_order(const SceneModel& entry, const std::vector<GpuBatch>& batches, int coarseness,
+[[nodiscard]] BlendOrder blend_order(const SceneModel& entry, const Styles& styles,
+                                     const std::vector<GpuBatch>& batches, int coarseness,
                                      const std::vector<bool>& blends, const dmat4& model_view);
 
 } // namespace frusta

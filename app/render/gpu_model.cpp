@@ -1,6 +1,7 @@
 #include "render/gpu_model.h"
 
 #include "mesh/tangents.h"
+#include "mesh/topology.h"
 #include "viewing/transform.h"
 
 #include <stb_image_resize.h>
@@ -223,6 +224,17 @@ const IndexList& GpuElements::edges(bool with_diagonals) {
             }
         });
     return *list;
+}
+
+const IndexList& GpuElements::creases(std::span<const dvec3> positions) {
+    constexpr double sharp_degrees = 31; // so that a hole with twelve sides is still round
+    if (creases_) return *creases_;
+    const Array<std::uint8_t> sides = creases_of(positions, source, sharp_degrees);
+    return *(creases_ = derived_from_triangles<2>(source, [&](std::size_t triangle, const Index* corner, auto& keys) {
+                 for (int k = 0; k < 3; ++k)
+                     if ((sides[triangle] >> k & 1) != 0)
+                         keys.push_back(std::uint64_t{corner[k]} << 32 | corner[(k + 1) % 3]);
+             }));
 }
 
 const IndexList& GpuElements::corners() {

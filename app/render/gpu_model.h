@@ -38,12 +38,15 @@ public:
     /// The sides of the faces or, `with_diagonals`, of the triangles; each once.
     const IndexList& edges(bool with_diagonals = false);
 
+    /// The sharp edges and the borders.
+    const IndexList& creases(std::span<const dvec3> positions);
+
     /// The corners of the triangles, each once.
     const IndexList& corners();
 
 private:
     std::span<const std::uint8_t> diagonals_;
-    std::optional<IndexList> triangles_, edges_, all_edges_, corners_;
+    std::optional<IndexList> triangles_, edges_, all_edges_, creases_, corners_;
 };
 
 /// A batch's vertices, indices and placements on the GPU. What is not always needed is sent when first asked for.

@@ -2,6 +2,7 @@
 
 #include "mesh/draft.h"
 #include "pane/ground_shadow.h"
+#include "scene/studies.h"
 
 #include <algorithm>
 #include <chrono>
@@ -33,6 +34,20 @@ void begin(const Pane& pane, const Tile& tile, gl::Target& target, Output output
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
 }
 
+/// The first shot with nothing but what is selected, filling a picture of its own.
+std::optional<Shot> selection_alone(const Pane& pane) {
+    if (pane.shots.empty() || std::ranges::none_of(pane.shots[0].models, [&](const SceneModel& entry) {
+            return shows_selection(pane.shots[0], entry);
+        }))
+        return std::nullopt;
+    Shot shot = pane.shots[0];
+    shot.pipeline.viewport = whole(shot.pipeline.viewport.size());
+    shot.look.two_sided = true;
+    for (SceneModel& entry : shot.models)
+        set_listed(entry.hidden_parts, other_parts(entry), true);
+    return shot;
+}
+
 } // namespace
 
 GpuModel& Renderer::on_gpu(const SceneModel& entry) {
@@ -56,7 +71,7 @@ void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio,
     glScissor(visible.x - area.x, visible.y - area.y, visible.width, visible.height);
     glEnable(GL_SCISSOR_TEST);
 
-    std::vector<SceneModel> models = shot.models;
+    std::vector<std::reference_wrapper<const SceneModel>> models(shot.models.begin(), shot.models.end());
     if (stage == Stage::sorted)
         std::ranges::stable_sort(models, std::greater(), [&](const SceneModel& entry) {
             return depth_of(shot.pipeline, transformed(shot.pipeline.model, entry.model().extent.box.center()));
@@ -78,16 +93,23 @@ void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio,
         glEnable(GL_DEPTH_TEST);
     }
     for (const SceneModel& entry : models) {
-        if (stage == Stage::opaque) SurfacePass(setting, entry, on_gpu(entry)).draw_opaque();
-        if (stage == Stage::find_layer || stage == Stage::layer)
-            SurfacePass(setting, entry, on_gpu(entry)).draw_layer();
-        if (stage == Stage::sorted) SurfacePass(setting, entry, on_gpu(entry)).draw_sorted();
-        if (stage != Stage::defects || entry.defect == Defect::none) continue;
-        SceneModel marks = entry;
-        marks.animation.reset();
-        marks.data = entry.posed()->marks(entry.defect, entry.defect_place);
-        marks.selected_parts.clear();
-        SurfacePass(setting, marks, on_gpu(marks)).draw_marks();
+        const Styles styles(shot, entry);
+        SceneModel drawn = drawn_for(shot, entry);
+        drawn.defect = entry.defect; // so that its faces make way for the marks
+        if (stage == Stage::surroundings || (stage == Stage::defects && entry.defect == Defect::none)) continue;
+        if (stage == Stage::defects) {
+            drawn.animation.reset();
+            drawn.defect_place = entry.defect_place;
+            drawn.data = marks_of(*entry.inspected(), check_for(entry.defect, shot.look, shot.up_axis, entry.model()),
+                                  entry.defect_place);
+        }
+        SurfacePass pass(setting, drawn, on_gpu(drawn), styles);
+        if (stage == Stage::opaque) pass.draw_opaque(!shot.colour_map);
+        if (stage == Stage::opaque && shot.colour_map && (shot.look.edges || shot.look.creases))
+            SurfacePass(setting, entry, on_gpu(entry), styles).draw_edges();
+        if (stage == Stage::find_layer || stage == Stage::layer) pass.draw_layer();
+        if (stage == Stage::sorted) pass.draw_sorted();
+        if (stage == Stage::defects) pass.draw_marks();
     }
     if (stage == Stage::opaque && shot.look.caps) draw_caps(setting);
     glDisable(GL_SCISSOR_TEST);
@@ -113,13 +135,13 @@ void Renderer::draw_caps(const PassSetting& setting) {
         others.clip_planes.erase(others.clip_planes.begin() + static_cast<std::ptrdiff_t>(i));
         others.look.cull_back_faces = others.look.tint_back_faces = false;
         for (const SceneModel& entry : shot.models) {
-            const SceneModel cap{
-                .data = entry.posed()->cut(shot.clip_planes[i] * shot.pipeline.model, entry.hidden_parts)->shape};
+            const dvec4 plane = shot.clip_planes[i] * shot.pipeline.model;
+            const SceneModel cap{.data = entry.cut(plane)->shape};
             if (cap.model().placements.empty()) continue;
             const PassSetting own{
                 {others, setting.output}, programs_,           environment_,         setting.tile, setting.crop,
                 setting.viewport_size,    setting.pixel_ratio, setting.accessibility};
-            SurfacePass(own, cap, on_gpu(cap)).draw_cap();
+            SurfacePass(own, cap, on_gpu(cap), Styles(shot, entry)).draw_cap(normalize(dvec3(plane)));
         }
     }
 }
@@ -165,14 +187,27 @@ void Renderer::prepare_shadow(const Shot& shot) {
 
 void Renderer::draw_picture(GLuint texture, std::array<dvec4, 4> corners, double opacity, Rect viewport,
                             const Tile& tile) {
+    const gl::Program& program = programs_.get({"picture.vert", "picture.frag"});
+    program.set("opacity", opacity);
+    draw_quad(program, texture, corners, viewport, tile);
+}
+
+void Renderer::draw_selection(const Pane& pane, const Tile& tile) {
+    const gl::Program& program = programs_.get({"picture.vert", "selection.frag"});
+    program.set("width", 2 * pane.overlay.pixel_ratio);
+    program.set("colour", vec3(0.6F, 1, 1));
+    draw_quad(program, selection_.texture(), {{{-1, -1, 0, 1}, {1, -1, 0, 1}, {-1, 1, 0, 1}, {1, 1, 0, 1}}},
+              pane.shots[0].pipeline.viewport, tile);
+}
+
+void Renderer::draw_quad(const gl::Program& program, GLuint texture, std::array<dvec4, 4> corners, Rect viewport,
+                         const Tile& tile) {
     viewport = tile.enlarged(viewport);
     const Rect region = intersection(viewport, tile.area);
     if (region.empty()) return;
     std::array<vec4, 4> cropped{};
     std::ranges::transform(corners, cropped.begin(),
                            [&](dvec4 corner) { return vec4(crop_matrix(viewport, region) * corner); });
-    const gl::Program& program = programs_.get({"picture.vert", "picture.frag"});
-    program.set("opacity", opacity);
     glViewport(region.x - tile.area.x, region.y - tile.area.y, region.width, region.height);
     glBindTexture(GL_TEXTURE_2D, texture);
     quad_.draw(program, cropped);
@@ -194,7 +229,8 @@ void Renderer::draw_photograph(const Pane& pane, const Tile& tile, double opacit
 
 std::optional<double> Renderer::draw_timed(const Pane& pane, gl::Target& target) {
     for (const Shot& shot : pane.shots)
-        for (const SceneModel& entry : shot.models) {
+        for (const SceneModel& model : shot.models) {
+            const SceneModel entry = drawn_for(shot, model);
             std::vector<GpuBatch>& batches = on_gpu(entry).batches_for(entry);
             for (std::size_t i = 0; i < batches.size(); ++i) {
                 GpuElements& elements = batches[i].elements(entry.data->coarse(i, shot.coarseness));
@@ -229,6 +265,8 @@ void Renderer::prepare(const Pane& pane) {
     if (pane.shadow && shot_of_shadow_ != pane.shadow->shot) prepare_shadow(pane.shadow->shot);
     if (!pane.shots.empty() && pane.shots[0].look.occlusion && shot_of_occlusion_ != pane.shots[0])
         prepare_occlusion(pane.shots[0]);
+    if (const auto shot = selection_alone(pane); std::exchange(shot_of_selection_, shot) != shot && shot)
+        draw_alone(*shot, selection_, Output::data);
 }
 
 void Renderer::draw(const Pane& pane, const Tile& tile, gl::Target& target, Output output) {
@@ -270,6 +308,7 @@ void Renderer::draw_tile(const Pane& pane, const Tile& tile, gl::Target& target,
         draw_photograph(pane, tile, pane.photograph.over_model);
 
         glDisable(GL_DEPTH_TEST);
+        if (shot_of_selection_) draw_selection(pane, tile);
         glEnable(GL_DEPTH_CLAMP);
         painter_.paint(pane.overlay, tile, programs_);
         glDisable(GL_DEPTH_CLAMP);

@@ -47,6 +47,9 @@ private:
                        const Translucency& found);
     void draw_caps(const PassSetting& setting);
     void draw_picture(GLuint texture, std::array<dvec4, 4> corners, double opacity, Rect viewport, const Tile& tile);
+    void draw_quad(const gl::Program& program, GLuint texture, std::array<dvec4, 4> corners, Rect viewport,
+                   const Tile& tile);
+    void draw_selection(const Pane& pane, const Tile& tile);
     void draw_photograph(const Pane& pane, const Tile& tile, double opacity);
 
     /// Makes the textures that a pane needs, unless they are still those of the last one.
@@ -70,10 +73,10 @@ private:
     std::optional<Pane> pane_of_backdrops_;
     bool keeping_backdrops_ = false;
 
-    gl::Target film_, data_, occlusion_, inset_;
+    gl::Target film_, data_, occlusion_, inset_, selection_;
     gl::Texture shadow_, photograph_;
     std::shared_ptr<const Image> image_of_photograph_;
-    std::optional<Shot> shot_on_film_, shot_of_occlusion_, shot_of_shadow_;
+    std::optional<Shot> shot_on_film_, shot_of_occlusion_, shot_of_shadow_, shot_of_selection_;
 };
 
 } // namespace frusta

@@ -26,17 +26,11 @@ void step_back(vec2 offset) {
     glPolygonOffset(offset.x, offset.y);
 }
 
-/// Whether a sorted list has any of a placement's parts.
-bool touches(const std::vector<Index>& parts, const Placement& placement, const Mesh& mesh) {
-    const auto found = std::ranges::lower_bound(parts, placement.part);
-    return found != parts.end() && *found < placement.part + mesh.pieces.size();
-}
-
 } // namespace
 
-SurfacePass::SurfacePass(const PassSetting& setting, const SceneModel& entry, GpuModel& gpu)
-    : setting_(setting), shot_(setting.shot), entry_(entry), model_(entry.model()), batches_(gpu.batches_for(entry)),
-      shader_(setting, entry, gpu) {
+SurfacePass::SurfacePass(const PassSetting& setting, const SceneModel& entry, GpuModel& gpu, const Styles& styles)
+    : setting_(setting), shot_(setting.shot), entry_(entry), model_(entry.model()), styles_(styles),
+      batches_(gpu.batches_for(entry)), shader_(setting, entry, gpu) {
     for (std::size_t i = 0; i < shot_.clip_planes.size(); ++i)
         glEnable(GL_CLIP_DISTANCE0 + i);
 }
@@ -49,6 +43,7 @@ SurfacePass::~SurfacePass() {
 }
 
 void SurfacePass::gather_instances() {
+    if (!instances_.empty()) return;
     // The margin is for wide lines, whose ends may lie just outside.
     const dvec2 margin = 1.0 + 8 * setting_.pixel_ratio / dvec2(setting_.viewport_size);
     const dmat4 to_clip =
@@ -63,14 +58,12 @@ void SurfacePass::gather_instances() {
         GpuBatch& gpu = batches_[number];
         const std::vector<Placement>& placements = gpu.placements;
         const auto look_of = [&](const Placement& placement) {
-            const bool varied = touches(entry_.hidden_parts, placement, gpu.mesh) ||
-                                touches(entry_.selected_parts, placement, gpu.mesh);
-            return std::tuple(placement.mirrored, entry_.shows(placement.part), tinted(placement.part),
-                              varied ? &placement : nullptr);
+            const bool varied = !gpu.mesh.pieces.empty() && !styles_.all_alike();
+            return std::tuple(placement.mirrored, styles_.of(placement.part), varied ? &placement : nullptr);
         };
         GpuElements& elements = gpu.elements(entry_.data->coarse(number, shot_.coarseness));
         for (std::size_t i = 0; i < placements.size(); ++i) {
-            if (!gpu.rigged() && out_of_view(placements[i].box)) continue;
+            if (!gpu.rigged() && !styles_.exploded() && out_of_view(placements[i].box)) continue;
             if (instances_.empty() || &instances_.back().gpu != &gpu ||
                 instances_.back().first + instances_.back().count != i ||
                 look_of(placements[i]) != look_of(placements[i - 1]))
@@ -80,49 +73,55 @@ void SurfacePass::gather_instances() {
     }
 }
 
-bool SurfacePass::tinted(Index part) const {
-    // Tinting the only part there is would just spoil the model's colours.
-    return (shot_.models.size() > 1 || entry_.selected_parts.size() < model_.parts.size()) &&
-           std::ranges::binary_search(entry_.selected_parts, part);
+PartStyle SurfacePass::style_of(Index part, Role role) const {
+    const PartStyle own = styles_.of(part);
+    if (is_mark(role)) return {.shown = own.shown, .offset = own.offset};
+    if (!cap_normal_) return own;
+    // A cut has been made where the parts are drawn. What is see-through keeps only its outline.
+    return role == Role::faces ? PartStyle{.shown = !own.see_through, .selected = own.selected} : PartStyle();
 }
 
-Material SurfacePass::material_of(Index material, Role role) const {
-    if (!is_mark(role)) return model_.materials[material];
+Paint SurfacePass::paint_of(Index material, Index part, Role role) const {
+    if (cap_normal_)
+        return role == Role::faces ? styles_.cap_paint(model_.materials[material], part, *cap_normal_)
+                                   : Paint{model_.materials[material]};
+    if (!is_mark(role)) return styles_.paint(model_.materials[material], styles_.of(part));
     const Palette palette = palette_on(shot_.look.background);
     const std::array<Colour, mark_colour_count> colours{
         Colour(1, 0.16F, 0.42F, 1), palette.blue(), palette.gold, palette.green(), palette.violet, palette.accent};
-    return {.colour = faded(colours[material], mark_opacity_)};
+    return {{.colour = faded(colours[material], mark_opacity_)}};
 }
 
 void SurfacePass::draw(const Instances& instances, const IndexList& list, Role role, Sides sides) {
     const Placement& placement = instances.front();
-    const auto shown = [&](const IndexList::Range& range) { return entry_.shows(placement.part + range.part); };
-    const auto selected = [&](const IndexList::Range& range) { return tinted(placement.part + range.part); };
+    const auto style_in = [&](const IndexList::Range& range) { return style_of(placement.part + range.part, role); };
     const bool mirrored = (determinant(dmat3(shot_.pipeline.model)) < 0) != placement.mirrored;
     glFrontFace(mirrored ? GL_CW : GL_CCW);
     glCullFace(sides == Sides::backs ? GL_FRONT : GL_BACK);
 
-    Index in_use = no_index;
+    std::optional<std::tuple<Index, bool, std::optional<Rgba8>>> in_use;
     for (auto range = list.ranges.begin(); range != list.ranges.end();) {
         const IndexList::Range first = *range++;
-        if (!shown(first)) continue;
+        const PartStyle style = style_in(first);
+        if (!style.shown) continue;
+        std::size_t count = first.count;
+        for (; range != list.ranges.end() && range->material == first.material && !cap_normal_ &&
+               style_in(*range) == style;
+             ++range)
+            count += range->count;
+        const Paint material = paint_of(first.material, placement.part + first.part, role);
         bool no_backs = false;
         if (role == Role::faces) {
-            const Material& material = model_.materials[first.material];
             // A volume's far side is in its thickness already.
             const bool glass = setting_.is_glass(material), solid = glass && material.finish.thickness > 0;
             no_backs = shot_.look.cull_back_faces || solid || (material.single_sided && !shot_.look.shows_all_backs());
             if (setting_.is_translucent(material) != blending_ || (no_backs && sides == Sides::backs)) continue;
             if (blending_) set_enabled(GL_BLEND, !glass && setting_.peeler == nullptr);
         }
-        std::size_t count = first.count;
-        for (; range != list.ranges.end() && range->material == first.material && shown(*range) &&
-               selected(*range) == selected(first);
-             ++range)
-            count += range->count;
-        if (std::exchange(in_use, first.material) != first.material)
-            shader_.use(instances.gpu, material_of(first.material, role), role, mirrored);
-        if (!entry_.selected_parts.empty()) shader_.tint(selected(first));
+        if (const std::tuple key(first.material, style.see_through, style.colour);
+            std::exchange(in_use, key) != key || cap_normal_)
+            shader_.use(instances.gpu, material, role, mirrored);
+        shader_.apply(style);
         set_enabled(GL_CULL_FACE, no_backs || sides != Sides::both);
 
         const std::size_t piece = gl::is_software() ? software_piece : count,
@@ -159,7 +158,8 @@ void SurfacePass::draw_faces(const Instances& instances) {
     const Mesh& mesh = instances.gpu.mesh;
     const Elements<3>& triangles = instances.elements.source;
     // Culling's time also goes with the number of vertices, all of which a coarse version keeps.
-    if (!gl::is_software() || instances.gpu.rigged() || triangles.size() * instances.count < worth_culling ||
+    if (!gl::is_software() || instances.gpu.rigged() || styles_.exploded() ||
+        triangles.size() * instances.count < worth_culling ||
         triangles.size() < std::max(worth_a_call, mesh.positions.size() / 2))
         return draw_fronts_over_backs(instances, instances.elements.triangles());
 
@@ -169,7 +169,7 @@ void SurfacePass::draw_faces(const Instances& instances) {
                                                : 0;
     for (std::size_t i = 0; i < instances.count; ++i) {
         const Instances one{instances.gpu, instances.elements, instances.first + i, 1};
-        if (instances.gpu.placed && mesh.pieces.empty() && !entry_.shows(one.front().part)) return;
+        if (instances.gpu.placed && mesh.pieces.empty() && !styles_.of(one.front().part).shown) return;
         const Elements<3> kept = without_small_triangles(mesh, triangles,
                                                          {pipeline.view * pipeline.model * one.front().matrix,
                                                           setting_.crop * pipeline.projection, setting_.viewport_size,
@@ -179,12 +179,12 @@ void SurfacePass::draw_faces(const Instances& instances) {
     }
 }
 
-void SurfacePass::draw_opaque() {
+void SurfacePass::draw_opaque(bool with_edges) {
     gather_instances();
     const Look& look = shot_.look;
     const bool coloured = setting_.output == Output::colour;
     // Faces step back by the slope across a line's width, so that lines on them win the depth test.
-    if (coloured && (look.edges || model_.totals.lines > 0 || !shot_.clip_planes.empty() ||
+    if (coloured && (look.edges || look.creases || model_.totals.lines > 0 || !shot_.clip_planes.empty() ||
                      (entry_.defect != Defect::none && entry_.defect != Defect::wrongly_wound &&
                       entry_.defect != Defect::components)))
         step_back_ = {setting_.pixel_ratio, 8};
@@ -200,21 +200,39 @@ void SurfacePass::draw_opaque() {
             draw_faces(each);
     }
     step_back(vec2(0));
+    if (with_edges && !wires && !corners) draw_edges();
     for (const Instances& each : instances_) {
-        if (coloured && look.edges && !wires && !corners) draw(each, each.elements.edges(), Role::edges);
         draw(each, each.gpu.lines, Role::lines);
         draw(each, each.elements.points, Role::points);
     }
 }
 
-void SurfacePass::draw_cap() {
+void SurfacePass::draw_edges() {
+    if (setting_.output != Output::colour) return;
+    gather_instances();
+    for (const Instances& each : instances_) {
+        if (shot_.look.edges) draw(each, each.elements.edges(), Role::edges);
+        if (shot_.look.creases) draw(each, each.elements.creases(each.gpu.mesh.positions), Role::edges);
+    }
+}
+
+void SurfacePass::draw_cap(dvec3 normal) {
+    cap_normal_ = normal;
     gather_instances();
     const Shading shading = shot_.look.shading;
     for (const Instances& each : instances_) {
         // It steps back less than the model's faces do, so it covers one that lies in the plane.
         step_back({0.9 * setting_.pixel_ratio, 2});
         if (setting_.output == Output::data || (shading != Shading::wireframe && shading != Shading::points))
-            draw(each, each.elements.triangles(), Role::faces);
+            // Where parts overlap, the later one covers the earlier. Depths are written afterwards, or they would
+            // fight.
+            for (const bool depths : {false, true}) {
+                const auto colours = static_cast<GLboolean>(!depths);
+                glDepthMask(static_cast<GLboolean>(depths));
+                glColorMask(colours, colours, colours, colours);
+                draw(each, each.elements.triangles(), Role::faces);
+            }
+        glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
         step_back(vec2(0));
         if (setting_.output == Output::colour) draw(each, each.gpu.lines, Role::lines);
     }
@@ -241,7 +259,9 @@ void SurfacePass::draw_marks() {
 void SurfacePass::draw_layer() {
     gather_instances();
     blending_ = true;
-    const auto translucent = [&](const Run& run) { return setting_.is_translucent(model_.materials[run.material]); };
+    const auto translucent = [&](const Run& run) {
+        return setting_.is_translucent(model_.materials[run.material], styles_.any_see_through());
+    };
     for (const Instances& each : instances_)
         if (std::ranges::any_of(each.elements.source.runs, translucent))
             draw(each, each.elements.triangles(), Role::faces);
@@ -251,12 +271,12 @@ void SurfacePass::draw_sorted() {
     std::vector<bool> blends;
     blends.reserve(model_.materials.size());
     for (const Material& material : model_.materials)
-        blends.push_back(setting_.is_translucent(material));
+        blends.push_back(setting_.is_translucent(material, styles_.any_see_through()));
     if (std::ranges::find(blends, true) == blends.end()) return;
     blending_ = true;
 
     const BlendOrder order =
-        blend_order(entry_, batches_, shot_.coarseness, blends, shot_.pipeline.view * shot_.pipeline.model);
+        blend_order(entry_, styles_, batches_, shot_.coarseness, blends, shot_.pipeline.view * shot_.pipeline.model);
     IndexList list{gl::Buffer("sorted triangles")};
     glBufferData(GL_ARRAY_BUFFER, order.indices.size() * sizeof(Index), order.indices.data(), GL_STREAM_DRAW);
     for (const BlendOrder::Step& step : order.steps) {

@@ -7,12 +7,16 @@ namespace frusta {
 /// One model of one shot, drawn into one tile.
 class SurfacePass {
 public:
-    SurfacePass(const PassSetting& setting, const SceneModel& entry, GpuModel& gpu);
+    /// The entry is the model that the styles are of, or its marks, cap or colour map.
+    SurfacePass(const PassSetting& setting, const SceneModel& entry, GpuModel& gpu, const Styles& styles);
     ~SurfacePass();
     SurfacePass(const SurfacePass&) = delete;
     SurfacePass& operator=(const SurfacePass&) = delete;
 
-    void draw_opaque();
+    void draw_opaque(bool with_edges);
+
+    /// The edges and creases alone, over a colour map, whose own triangles are finer.
+    void draw_edges();
 
     /// The translucent triangles, as they come: the depth test picks one layer of them.
     void draw_layer();
@@ -24,7 +28,7 @@ public:
     void draw_marks();
 
     /// For the shape of a cut.
-    void draw_cap();
+    void draw_cap(dvec3 normal);
 
 private:
     /// Consecutive placements of a batch that one call can draw.
@@ -38,8 +42,8 @@ private:
     enum class Sides { both, fronts, backs };
 
     void gather_instances();
-    [[nodiscard]] bool tinted(Index part) const;
-    [[nodiscard]] Material material_of(Index material, Role role) const;
+    [[nodiscard]] PartStyle style_of(Index part, Role role) const;
+    [[nodiscard]] Paint paint_of(Index material, Index part, Role role) const;
 
     /// Draws the ranges of a list whose parts are shown, material by material.
     void draw(const Instances& instances, const IndexList& list, Role role, Sides sides = Sides::both);
@@ -50,12 +54,14 @@ private:
     const Shot& shot_;
     const SceneModel& entry_;
     const Model& model_;
+    const Styles& styles_;
     std::vector<GpuBatch>& batches_;
     SurfaceShader shader_;
     std::vector<Instances> instances_;
     bool blending_ = false; ///< the faces to draw are the translucent ones
     vec2 step_back_{0};     ///< of faces, as glPolygonOffset takes it
     double mark_opacity_ = 1;
+    std::optional<dvec3> cap_normal_;
 };
 
 } // namespace frusta

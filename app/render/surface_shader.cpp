@@ -101,7 +101,7 @@ void SurfaceShader::set_backdrop(const gl::Program& program, const Backdrop& bac
     program.set("model_scale", greatest_stretch(shot_.pipeline.model));
 }
 
-void SurfaceShader::use(GpuBatch& batch, const Material& material, Role role, bool mirrored) {
+void SurfaceShader::use(GpuBatch& batch, const Paint& material, Role role, bool mirrored) {
     const Shading shading = shot_.look.shading;
     const std::size_t lights = shot_.look.file_lights ? model_.lights.size() : 0;
     const Variant variant = variant_for(setting_, batch, material, role, setting_.pixel_ratio, lights);
@@ -144,7 +144,10 @@ void SurfaceShader::use(GpuBatch& batch, const Material& material, Role role, bo
     program.set("roughness", material.roughness);
     program.set("alpha_cutoff", material.opacity == Opacity::cut_out ? material.cutoff : 0.02);
     program.set("background", vec3(palette.background));
-    program.set("tint", vec4(0));
+    if (material.by_value) program.set("colour_stops", shot_.colour_map->stops);
+    if (material.hatch != dvec3(0))
+        program.set("hatch", vec4(dvec4(material.hatch, -dot(material.hatch, gpu_.origin())) *
+                                  inverse(shot_.pipeline.view * shot_.pipeline.model)));
     program.set("line_width", (role == Role::marked_edges ? 3 : role == Role::lines ? 1.5 : 1) * setting_.pixel_ratio);
     program.set("point_size", (role == Role::marked_points ? 5 : shot_.look.point_size) * setting_.pixel_ratio);
 
@@ -159,8 +162,9 @@ void SurfaceShader::use(GpuBatch& batch, const Material& material, Role role, bo
     program.set("map_transforms", transforms);
 }
 
-void SurfaceShader::tint(bool on) const {
-    current_->set("tint", faded(palette_on(shot_.look.background).accent, on ? 0.4 : 0));
+void SurfaceShader::apply(const PartStyle& style) const {
+    current_->set("tint", faded(palette_on(shot_.look.background).accent, style.selected ? 0.3 : 0));
+    current_->set("part_offset", vec3(style.offset));
 }
 
 } // namespace frusta

@@ -36,10 +36,10 @@ public:
     SurfaceShader(const PassSetting& setting, const SceneModel& entry, GpuModel& gpu)
         : setting_(setting), shot_(setting.shot), entry_(entry), model_(entry.model()), gpu_(gpu) {}
 
-    void use(GpuBatch& batch, const Material& material, Role role, bool mirrored);
+    void use(GpuBatch& batch, const Paint& material, Role role, bool mirrored);
 
-    /// For what is selected. It lasts until the next use().
-    void tint(bool on) const;
+    /// The tint of what is selected, and the offset of an exploded part. They last until the next use().
+    void apply(const PartStyle& style) const;
 
 private:
     void set_geometry_uniforms(const gl::Program& program) const;

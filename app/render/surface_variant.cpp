@@ -65,14 +65,14 @@ bool Drawn::is_glass(const Material& material) const {
            (shading == Shading::lit || shading == Shading::flat);
 }
 
-bool Drawn::is_translucent(const Material& material) const {
+bool Drawn::is_translucent(const Material& material, bool see_through) const {
     const Shading shading = shot.look.shading;
-    return is_glass(material) || (material.opacity == Opacity::blended && output == Output::colour &&
+    return is_glass(material) || ((material.opacity == Opacity::blended || see_through) && output == Output::colour &&
                                   (shading == Shading::lit || shading == Shading::flat || shading == Shading::unlit ||
                                    shading == Shading::base_colour));
 }
 
-Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Material& material, Role role, double pixel_ratio,
+Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& material, Role role, double pixel_ratio,
                     std::size_t lights) {
     const Shot& shot = drawn.shot;
     const Shading shading = shot.look.shading;
@@ -132,7 +132,10 @@ Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Material& m
     define("BLENDED", blended);
     define("CUT_OUT",
            faces && material.opacity != Opacity::opaque && !blended && !checker && shading != Shading::opacity);
-    define("COLOURS", own_colour && !batch.mesh.colours.empty());
+    define("COLOURS", own_colour && !material.plain && !batch.mesh.colours.empty());
+    define("COLOUR_STOPS", coloured && material.by_value ? shot.colour_map->stops.size() : 0);
+    define("HATCHED", material.hatch != dvec3(0));
+    define("EXPLODED", drawn.exploded);
     define("TEXCOORDS", !batch.mesh.texcoords.empty());
 
     unsigned second_set = 0;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "pane/pane.h"
 #include "render/gpu_model.h"
+#include "render/styles.h"
 
 namespace frusta {
 
@@ -26,10 +26,13 @@ struct Drawn {
     Output output = Output::colour;
     bool environment = output == Output::colour && lit_by_environment(shot.look, shot.models);
 
+    bool exploded =
+        std::ranges::any_of(shot.models, [](const SceneModel& entry) { return entry.explosion.amount != 0; });
+
     [[nodiscard]] bool is_glass(const Material& material) const;
 
     /// Whether its faces are drawn after the opaque ones, from the back.
-    [[nodiscard]] bool is_translucent(const Material& material) const;
+    [[nodiscard]] bool is_translucent(const Material& material, bool see_through = false) const;
 };
 
 /// The switches of surface.vert and surface.frag for one kind of element in one material.
@@ -42,7 +45,7 @@ struct Variant {
     std::vector<Map> maps;
 };
 
-[[nodiscard]] Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Material& material, Role role,
+[[nodiscard]] Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& material, Role role,
                                   double pixel_ratio, std::size_t lights);
 
 } // namespace frusta

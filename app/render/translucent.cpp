@@ -45,10 +45,14 @@ Translucency translucency_of(const Pane& pane) {
     Translucency found;
     Box covered;
     for (const Shot& shot : pane.shots)
-        for (const SceneModel& entry : shot.models) {
+        for (const SceneModel& own : shot.models) {
             const Drawn drawn{shot};
+            const Styles styles(shot, own);
+            const SceneModel entry = drawn_for(shot, own);
             const Model& model = entry.model();
-            if (std::ranges::none_of(model.materials, [&](const Material& each) { return drawn.is_translucent(each); }))
+            if (std::ranges::none_of(model.materials, [&](const Material& each) {
+                    return drawn.is_translucent(each, styles.any_see_through());
+                }))
                 continue;
             const std::vector<Placement> moved =
                 entry.animation
@@ -59,7 +63,9 @@ Translucency translucency_of(const Pane& pane) {
                 const Elements<3>& triangles = mesh.triangles;
                 const std::size_t before = found.triangles;
                 for (std::size_t run = 0; run < triangles.runs.size(); ++run) {
-                    const Material& material = model.materials[triangles.runs[run].material];
+                    const PartStyle style = styles.of(placement.part + triangles.runs[run].part);
+                    if (!style.shown) continue;
+                    const Paint material = styles.paint(model.materials[triangles.runs[run].material], style);
                     if (drawn.is_translucent(material))
                         found.triangles += triangles.end_of_run(run) - triangles.runs[run].first;
                     found.glass = found.glass || drawn.is_glass(material);
@@ -68,7 +74,7 @@ Translucency translucency_of(const Pane& pane) {
                 }
                 if (found.triangles == before) continue;
                 // The headlight's buffers are small enough as they are, and a skin may bulge anywhere.
-                if (!drawn.environment || (entry.animation && !mesh.rig.empty()))
+                if (!drawn.environment || styles.exploded() || (entry.animation && !mesh.rig.empty()))
                     covered.add(Box{dvec3(-infinity), dvec3(infinity)});
                 else
                     add_drawn(covered, placement.box, shot.pipeline);

@@ -48,6 +48,12 @@ Scene blend(const Scene& from, const Scene& to, double t) {
             const glm::ivec4 rect = round(mix(numbers(*from.viewport), numbers(*to.viewport), t));
             scene.viewport = {rect[0], rect[1], rect[2], rect[3]};
         }
+        for (std::size_t i = 0; i < scene.models.size(); ++i) {
+            const Explosion &before = from.models[i].explosion, &after = to.models[i].explosion;
+            if (before != after)
+                scene.models[i].explosion = {std::lerp(before.amount, after.amount, t),
+                                             (after.amount > 0 ? after : before).center};
+        }
         Classroom& classroom = scene.classroom;
         classroom.morph = std::lerp(from.classroom.morph, classroom.morph, t);
         if (from.classroom.observer && classroom.observer)

@@ -10,9 +10,6 @@
 namespace frusta {
 namespace {
 
-/// An edge may lie between parts, so it is given to one that no model has and no user can hide.
-constexpr Index of_no_part = 0x7FFFFFFF;
-
 /// In a topology's own numbering.
 struct Shapes {
     std::vector<Edge> edges;
@@ -21,15 +18,14 @@ struct Shapes {
 
 std::size_t places_of(const Topology& topology, Defect defect) {
     switch (defect) {
-    case Defect::none: break;
     case Defect::holes: return topology.rim_starts.size();
     case Defect::boundary_edges: return topology.boundary_edges.size();
     case Defect::non_manifold_edges: return topology.non_manifold_edges.size();
     case Defect::degenerate_triangles: return topology.degenerate.size();
     case Defect::wrongly_wound: return topology.wrongly_wound.size();
     case Defect::components: return topology.components;
+    default: return 0;
     }
-    return 0;
 }
 
 template <class T>
@@ -52,7 +48,6 @@ Shapes shapes_of(const Topology& topology, Defect defect, std::optional<Index> p
     const std::vector<Edge>& boundary = topology.boundary_edges;
     const std::vector<std::size_t>& rims = topology.rim_starts;
     switch (defect) {
-    case Defect::none: break;
     case Defect::holes:
         if (!place) return {boundary};
         return {{boundary.data() + rims[*place],
@@ -62,8 +57,8 @@ Shapes shapes_of(const Topology& topology, Defect defect, std::optional<Index> p
     case Defect::degenerate_triangles: return {{}, one_or_all(topology.degenerate, place)};
     case Defect::wrongly_wound: return {{}, one_or_all(topology.wrongly_wound, place)};
     case Defect::components: return {{}, component(topology, place)};
+    default: return {};
     }
-    return {};
 }
 
 /// The marks on a surface. Components take the colours in turn, from `first_colour`.
@@ -78,13 +73,22 @@ Mesh marks_on(const Mesh& surface, const Topology& topology, Defect defect, std:
         return renumbered[vertex] = static_cast<Index>(marks.positions.size() - 1);
     };
     const Shapes shapes = shapes_of(topology, defect, place);
-    for (const Edge edge : shapes.edges)
+    Array<Index> part_of(shapes.edges.empty() ? 0 : surface.positions.size(), 0);
+    for (std::size_t i = 0;
+         !part_of.empty() && surface.triangles.runs.size() > 1 && i < surface.triangles.indices.size(); ++i)
+        part_of[surface.triangles.indices[i]] = run_of(surface.triangles.runs, i / 3).part;
+    for (const Edge edge : shapes.edges) {
+        continue_run(marks.lines.runs, marks.lines.size(),
+                     surface.triangles.runs.size() > 1 ? part_of[edge[0]] : surface.triangles.runs[0].part, 0);
         marks.lines.indices.insert(marks.lines.indices.end(), {keep(edge[0]), keep(edge[1])});
+    }
     std::unordered_map<Index, Index> colours;
     for (const Index triangle : shapes.triangles) {
         const Index* corner = &surface.triangles.indices[3 * std::size_t{triangle}];
         const Index a = keep(corner[0]), b = keep(corner[1]), c = keep(corner[2]);
+        const Index part = run_of(surface.triangles.runs, triangle).part;
         if (defect == Defect::degenerate_triangles) {
+            continue_run(marks.lines.runs, marks.lines.size(), part, 0);
             marks.lines.indices.insert(marks.lines.indices.end(), {a, b, b, c, c, a});
             continue;
         }
@@ -94,12 +98,9 @@ Mesh marks_on(const Mesh& surface, const Topology& topology, Defect defect, std:
                       .try_emplace(topology.component_of[triangle], (first_colour + colours.size()) % mark_colour_count)
                       .first->second
                 : 0;
-        continue_run(marks.triangles.runs, marks.triangles.size(), run_of(surface.triangles.runs, triangle).part,
-                     colour);
+        continue_run(marks.triangles.runs, marks.triangles.size(), part, colour);
         marks.triangles.indices.insert(marks.triangles.indices.end(), {a, b, c});
     }
-    const bool one_part = std::ranges::all_of(surface.triangles.runs, [](const Run& run) { return run.part == 0; });
-    if (!marks.lines.empty()) marks.lines.runs = {{0, one_part ? 0 : of_no_part, 0}};
     marks.pieces = surface.pieces;
     marks.extent = measure_extent(marks);
     return marks;
@@ -141,6 +142,35 @@ Model marks_of(const Model& model, const Analysis& analysis, Defect defect, std:
         marks.placements.push_back(placement);
         marks.bounds.add(placement.box);
     }
+    return marks;
+}
+
+Model marks_of(const Model& model, const Finding& finding, std::optional<Index> place) {
+    Model marks{.meshes = {{}}, .extent = model.extent};
+    Mesh& mesh = marks.meshes[0];
+    for (std::size_t i = 0; i < finding.facets.size(); ++i) {
+        if (place && finding.place_of[i] != *place) continue;
+        const Facet facet = finding.facets[i];
+        const Placement& placement = model.placements[facet.placement];
+        const Mesh& own = model.mesh_of(placement);
+        continue_run(mesh.triangles.runs, mesh.triangles.size(),
+                     placement.part + run_of(own.triangles.runs, facet.triangle).part, 0);
+        const auto add = [&](const Triangle& triangle) {
+            for (const dvec3 corner : triangle) {
+                mesh.triangles.indices.push_back(static_cast<Index>(mesh.positions.size()));
+                mesh.positions.push_back(corner);
+                mesh.normals.emplace_back(normal_of(triangle));
+            }
+        };
+        if (const auto pieces = finding.partly.find(facet); pieces != finding.partly.end())
+            std::ranges::for_each(pieces->second, add);
+        else
+            add(placement.triangle(own, facet.triangle));
+    }
+    if (mesh.empty()) return marks;
+    mesh.extent = measure_extent(mesh);
+    marks.bounds = mesh.extent.box;
+    add_placement(marks, {});
     return marks;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mesh/solid/finding.h"
 #include "scene/facts.h"
 
 namespace frusta {
@@ -10,6 +11,7 @@ namespace frusta {
 /// What to light up for one place, counted from 0, or for all: a model of lines and triangles, in the coordinates and
 /// with the part numbers of the one it marks. It has no materials; a run's is the number of its colour.
 [[nodiscard]] Model marks_of(const Model& model, const Analysis& analysis, Defect defect, std::optional<Index> place);
+[[nodiscard]] Model marks_of(const Model& model, const Finding& finding, std::optional<Index> place);
 
 inline constexpr Index mark_colour_count = 6;
 

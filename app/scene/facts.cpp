@@ -10,11 +10,12 @@
 namespace frusta {
 namespace {
 
-void add_surface_facts(std::vector<Fact>& facts, const Analysis& analysis, const std::string& unit) {
+void add_surface_facts(std::vector<Fact>& facts, const Analysis& analysis, const Box& box, const std::string& unit) {
     facts.push_back({"Area", quantity(analysis.area, unit, 2)});
     facts.push_back({"Volume", analysis.volume       ? quantity(*analysis.volume, unit, 3)
                                : analysis.watertight ? "none: the surface is one-sided"
                                                      : "none: the surface is not watertight"});
+    if (analysis.centroid) facts.push_back({"Centroid", position_text(*analysis.centroid, box)});
     facts.push_back({"Watertight", analysis.watertight ? "yes" : "no"});
     for (const auto& [name, defect] : {std::pair("Components", Defect::components),
                                        {"Holes", Defect::holes},
@@ -35,15 +36,31 @@ Spellings<Defect> spellings_of(Defect) {
                                                                 {non_manifold_edges, "non-manifold-edges"},
                                                                 {degenerate_triangles, "degenerate-triangles"},
                                                                 {wrongly_wound, "wrongly-wound"},
-                                                                {components, "components"}});
+                                                                {components, "components"},
+                                                                {crossings, "crossings"},
+                                                                {thin_walls, "thin-walls"},
+                                                                {overhangs, "overhangs"},
+                                                                {floating_shells, "floating-shells"}});
     return names;
 }
 
 std::string quantity(double value, const std::string& unit, int power) {
-    std::string number = short_number(value, 6);
+    // A length keeps its millimetres on a map. An area or a volume has no use for so many digits.
+    std::string number = power == 1 || std::abs(value) < 1000               ? short_number(value, 6)
+                         : std::abs(value) >= 1e5 && std::abs(value) < 1e12 ? grouped(std::llround(value))
+                                                                            : fmt::format("{:.6g}", value);
     if (unit.empty()) return number;
     const bool compound = unit.find(' ') != std::string::npos && power > 1;
     return fmt::format("{} {}{}", number, compound ? '(' + unit + ')' : unit, power == 1 ? "" : power == 2 ? "²" : "³");
+}
+
+std::string size_text(const Box& box, const std::string& unit, int digits) {
+    const auto side = [&](int axis) { return short_number(box.size()[axis], digits); };
+    return std::string(trimmed(fmt::format("{} × {} × {} {}", side(0), side(1), side(2), unit)));
+}
+
+std::string position_text(dvec3 point, const Box& model) {
+    return tuple_text(mix(point, dvec3(0), lessThan(abs(point), dvec3(1e-9 * length(model.size())))), 6);
 }
 
 std::vector<std::string> warnings_of(const Model& model, const Analysis* analysis) {
@@ -82,18 +99,16 @@ std::size_t count_of(const Analysis& analysis, Defect defect) {
     case Defect::degenerate_triangles: return analysis.degenerate;
     case Defect::wrongly_wound: return analysis.wrongly_wound;
     case Defect::components: return analysis.components;
-    case Defect::none: break;
+    default: return 0;
     }
-    return 0;
 }
 
 std::vector<Fact> facts_of(const Model& model, const Analysis* analysis, const std::string& unit) {
     const Box& box = model.bounds;
     std::vector<Fact> facts{{"Format", model.format},
-                            {"Size", fmt::format("{} × {} × {}", short_number(box.size().x, 6),
-                                                 short_number(box.size().y, 6), quantity(box.size().z, unit))},
-                            {"From", tuple_text(box.min, 6)},
-                            {"To", tuple_text(box.max, 6)},
+                            {"Size", size_text(box, unit)},
+                            {"From", position_text(box.min, box)},
+                            {"To", position_text(box.max, box)},
                             {"Triangles", grouped(model.totals.triangles)}};
     if (model.totals.lines > 0) facts.push_back({"Lines", grouped(model.totals.lines)});
     if (model.totals.points > 0) facts.push_back({"Points", grouped(model.totals.points)});
@@ -103,15 +118,18 @@ std::vector<Fact> facts_of(const Model& model, const Analysis* analysis, const s
     if (model.totals.triangles == 0)
         facts.push_back({"Area and volume", "none: points and lines have no surface"});
     else if (analysis != nullptr)
-        add_surface_facts(facts, *analysis, unit);
+        add_surface_facts(facts, *analysis, box, unit);
     return facts;
 }
 
 std::vector<Fact> facts_of(const Section& section, const std::string& unit) {
     if (section.outline.empty()) return {{"Cut", "none: the plane meets no surface"}};
-    return {{"Cut's area",
-             section.area ? quantity(*section.area, unit, 2) : "none: the outline is open, because the surface is"},
-            {"Cut's perimeter", quantity(section.perimeter, unit)}};
+    std::vector<Fact> facts{{"Cut's area", section.area ? quantity(*section.area, unit, 2)
+                                                        : "none: the outline is open, at gaps in the surface"},
+                            {"Cut's perimeter", quantity(section.perimeter, unit)}};
+    if (!section.area && section.filled_area > 0)
+        facts.push_back({"Filled area", quantity(section.filled_area, unit, 2)});
+    return facts;
 }
 
 } // namespace frusta

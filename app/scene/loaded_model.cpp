@@ -1,23 +1,26 @@
 #include "scene/loaded_model.h"
 
 #include "mesh/deform.h"
+#include "mesh/parts.h"
 #include "mesh/placing.h"
-#include "scene/defects.h"
+#include "scene/studies.h"
 
 #include <algorithm>
 
 namespace frusta {
 namespace {
 
-Model shape_of(const Section& section, dvec3 normal) {
-    Model model{.meshes = {{}},
-                .nodes = {{.name = "cut", .mesh = 0}},
-                .materials = {{.name = "cap", .colour = {0.93F, 0.47F, 0.3F, 1}, .roughness = 0.9F},
-                              {.name = "outline", .colour = {0.5F, 0.14F, 0.05F, 1}}}};
+Model shape_of(const Section& section, dvec3 normal, const Model& whole) {
+    Model model{.meshes = {{}}, .nodes = {{.name = "cut", .mesh = 0}}, .materials = whole.materials};
+    const vec4 outline = section.cap.empty() ? vec4(plain_cap_colour, 1) : vec4(0.5F, 0.14F, 0.05F, 1);
+    model.materials.push_back({.name = "outline", .colour = outline});
     Mesh& shape = model.meshes[0];
-    for (const auto& corners : section.cap) {
+    for (std::size_t i = 0; i < section.cap.size(); ++i) {
         const auto first = static_cast<Index>(shape.positions.size());
-        shape.positions.insert(shape.positions.end(), corners.begin(), corners.end());
+        const Origin& origin = section.cap_origins[i];
+        continue_run(shape.triangles.runs, shape.triangles.size(), origin.part, origin.material);
+        shape.positions.insert(shape.positions.end(), section.cap[i].begin(), section.cap[i].end());
+        shape.colours.resize(shape.positions.size(), origin.colour);
         shape.triangles.indices.insert(shape.triangles.indices.end(),
                                        {first, first + 2, first + 1, first, first + 3, first + 2});
     }
@@ -26,10 +29,9 @@ Model shape_of(const Section& section, dvec3 normal) {
             shape.lines.indices.push_back(static_cast<Index>(shape.positions.size()));
             shape.positions.push_back(end);
         }
-    if (section.cap.empty()) model.materials[1].colour = model.materials[0].colour;
+    shape.colours.resize(shape.positions.size(), Rgba8(255));
     shape.normals.assign(shape.positions.size(), -normalize(normal));
-    if (!shape.triangles.empty()) shape.triangles.runs = {{0, 0, 0}};
-    if (!shape.lines.empty()) shape.lines.runs = {{0, 0, 1}};
+    if (!shape.lines.empty()) shape.lines.runs = {{0, 0, static_cast<Index>(whole.materials.size())}};
     shape.extent = measure_extent(shape);
     place_meshes(model);
     return model;
@@ -37,11 +39,10 @@ Model shape_of(const Section& section, dvec3 normal) {
 
 } // namespace
 
+LoadedModel::LoadedModel(Model loaded) : model(std::move(loaded)), studies(std::make_shared<const Studies>()) {}
+
 const Analysis& LoadedModel::analysis(Progress& progress) const {
-    const std::lock_guard lock(analysis_mutex_);
-    if (!analysed_) analysis_ = analyse(model, progress);
-    analysed_ = true;
-    return analysis_;
+    return *analysis_.get(0, [&] { return analyse(model, progress); });
 }
 
 const Analysis& LoadedModel::analysis() const {
@@ -63,39 +64,20 @@ void LoadedModel::make_coarse(Progress& progress) const {
 }
 
 const std::vector<Batch>& LoadedModel::batches() const {
-    std::call_once(batched_, [&] { batches_ = batches_of(model); });
-    return batches_;
-}
-
-std::shared_ptr<const LoadedModel> LoadedModel::marks(Defect defect, std::optional<Index> place) const {
-    const std::lock_guard lock(marks_mutex_);
-    if (!marks_ || marked_ != std::pair(defect, place)) {
-        marks_ = std::make_shared<const LoadedModel>(marks_of(model, analysis(), defect, place));
-        marked_ = {defect, place};
-    }
-    return marks_;
+    return *batches_.get(0, [&] { return batches_of(model); });
 }
 
 std::shared_ptr<const LoadedModel> LoadedModel::posed_if_made(Index animation, double time) const {
-    const std::lock_guard lock(poses_mutex_);
-    for (const auto& [moment, shape] : poses_)
-        if (moment == std::pair(animation, time)) return shape;
-    return nullptr;
+    return poses_.known({animation, time});
 }
 
 std::shared_ptr<const LoadedModel> LoadedModel::posed(Index animation, double time) const {
-    constexpr std::size_t most_kept = 2;
-    if (auto known = posed_if_made(animation, time)) return known;
-    auto shape = std::make_shared<const LoadedModel>(
-        posed_model(model, pose_of(model.bones, &model.animations.at(animation), time)));
-    const std::lock_guard lock(poses_mutex_);
-    poses_.emplace_front(std::pair(animation, time), shape);
-    if (poses_.size() > most_kept) poses_.pop_back();
-    return shape;
+    return poses_.get({animation, time},
+                      [&] { return posed_model(model, pose_of(model.bones, &model.animations.at(animation), time)); });
 }
 
 const Sweep& LoadedModel::sweep(Index animation) const {
-    const std::lock_guard lock(poses_mutex_);
+    const std::lock_guard lock(sweeps_mutex_);
     const auto [known, fresh] = sweeps_.try_emplace(animation);
     Sweep& found = known->second;
     if (!fresh) return found;
@@ -112,21 +94,38 @@ const Sweep& LoadedModel::sweep(Index animation) const {
     return found;
 }
 
-std::shared_ptr<const Cut> LoadedModel::cut(dvec4 plane, const std::vector<Index>& hidden_parts) const {
-    constexpr std::size_t most_kept = 12;
-    const std::lock_guard lock(cuts_mutex_);
-    const auto known = std::ranges::find_if(
-        cuts_, [&](const auto& cut) { return cut->plane == plane && cut->hidden_parts == hidden_parts; });
-    if (known != cuts_.end()) {
-        cuts_.splice(cuts_.begin(), cuts_, known);
-        return cuts_.front();
-    }
-    // A model matrix that flattens the model can leave the plane with no normal.
-    Section section = length(dvec3(plane)) > 0 ? section_of(model, analysis(), plane, hidden_parts) : Section();
-    auto shape = std::make_shared<const LoadedModel>(shape_of(section, plane));
-    cuts_.push_front(std::make_shared<const Cut>(Cut{plane, hidden_parts, std::move(section), std::move(shape)}));
-    if (cuts_.size() > most_kept) cuts_.pop_back();
-    return cuts_.front();
+const std::vector<Box>& LoadedModel::part_boxes() const {
+    return *part_boxes_.get(0, [&] { return part_boxes_of(model); });
+}
+
+std::shared_ptr<const LoadedModel> LoadedModel::without(const std::vector<Index>& parts) const {
+    return subsets_.get(parts, [&] {
+        return rearranged(model, [&](Index part) {
+            return std::ranges::binary_search(parts, part) ? std::nullopt : std::optional(dvec3(0));
+        });
+    });
+}
+
+std::shared_ptr<const LoadedModel> LoadedModel::moved(const std::vector<dvec3>& offsets) const {
+    return moved_.get(offsets, [&] { return rearranged(model, [&](Index part) { return offsets[part]; }); });
+}
+
+std::shared_ptr<const Cut> LoadedModel::cut(dvec4 plane, const std::vector<Index>& hidden_parts,
+                                            const std::vector<dvec3>& offsets) const {
+    return cuts_.get({plane, hidden_parts, offsets}, [&] {
+        const auto apart = offsets.empty() ? nullptr : moved(offsets);
+        // A model matrix that flattens the model can leave the plane with no normal.
+        Section section = length(dvec3(plane)) > 0
+                              ? section_of(apart ? apart->model : model, analysis(), plane, hidden_parts)
+                              : Section();
+        auto shape = std::make_shared<const LoadedModel>(shape_of(section, plane, model));
+        return Cut{std::move(section), std::move(shape)};
+    });
+}
+
+std::shared_ptr<const Array<Index>> LoadedModel::neighbours(Index mesh) const {
+    return neighbours_.get(mesh,
+                           [&] { return neighbours_of(model.meshes[mesh].positions, model.meshes[mesh].triangles); });
 }
 
 } // namespace frusta

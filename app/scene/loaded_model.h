@@ -1,22 +1,29 @@
 #pragma once
 
+#include "base/memo.h"
 #include "mesh/batches.h"
 #include "mesh/simplify.h"
 #include "scene/facts.h"
 
-#include <list>
 #include <map>
-#include <memory>
-#include <mutex>
 
 namespace frusta {
 
 class LoadedModel;
+struct Studies;
 
-/// A section, and the same as a model that can be drawn and picked: its cap as triangles, its outline as lines.
+/// Each part moves away from a centre, by `amount` times as far as its own middle is from there.
+struct Explosion {
+    double amount = 0;
+    dvec3 center{0};
+    bool operator==(const Explosion&) const = default;
+};
+
+inline constexpr vec3 plain_cap_colour{0.93F, 0.47F, 0.3F};
+
+/// A section, and the same as a model that can be drawn and picked: its cap as triangles, with the parts and materials
+/// that they were cut from, and its outline as lines.
 struct Cut {
-    dvec4 plane;
-    std::vector<Index> hidden_parts;
     Section section;
     std::shared_ptr<const LoadedModel> shape;
 };
@@ -28,10 +35,10 @@ struct Sweep {
 };
 
 /// A model in memory, with what has been worked out about it. Scenes share it, so copying a scene is cheap, and any
-/// thread may use it.
+/// thread may use it. Of what depends on a question, the latest few answers are kept.
 class LoadedModel {
 public:
-    explicit LoadedModel(Model loaded) : model(std::move(loaded)) {}
+    explicit LoadedModel(Model loaded);
 
     const Model model;
 
@@ -40,7 +47,7 @@ public:
     const Analysis& analysis() const;
 
     /// Never waits.
-    [[nodiscard]] const Analysis* analysis_if_ready() const { return analysed_ ? &analysis_ : nullptr; }
+    [[nodiscard]] const Analysis* analysis_if_ready() const { return analysis_.known(0).get(); }
 
     /// How it is drawn. They are made when first asked for.
     [[nodiscard]] const std::vector<Batch>& batches() const;
@@ -55,29 +62,41 @@ public:
         return simplified_ && level > 0 ? &coarse_[batch][level - 1] : nullptr;
     }
 
-    /// The plane is in the file's coordinates. It needs the analysis. The latest few cuts are kept.
-    [[nodiscard]] std::shared_ptr<const Cut> cut(dvec4 plane, const std::vector<Index>& hidden_parts) const;
-
-    /// See marks_of(). It needs the analysis. The latest is kept.
-    [[nodiscard]] std::shared_ptr<const LoadedModel> marks(Defect defect, std::optional<Index> place) const;
-
-    /// The model standing still at a moment of an animation. The latest few are kept.
+    /// The model standing still at a moment of an animation.
     [[nodiscard]] std::shared_ptr<const LoadedModel> posed(Index animation, double time) const;
     [[nodiscard]] std::shared_ptr<const LoadedModel> posed_if_made(Index animation, double time) const;
     [[nodiscard]] const Sweep& sweep(Index animation) const;
 
+    /// See part_boxes_of().
+    [[nodiscard]] const std::vector<Box>& part_boxes() const;
+
+    /// See rearranged(). The parts are sorted, and there is an offset for every part.
+    [[nodiscard]] std::shared_ptr<const LoadedModel> without(const std::vector<Index>& parts) const;
+    [[nodiscard]] std::shared_ptr<const LoadedModel> moved(const std::vector<dvec3>& offsets) const;
+
+    /// The plane is in the file's coordinates, and cuts the parts where any offsets put them. It needs the analysis.
+    [[nodiscard]] std::shared_ptr<const Cut> cut(dvec4 plane, const std::vector<Index>& hidden_parts,
+                                                 const std::vector<dvec3>& offsets = {}) const;
+
+    /// See neighbours_of().
+    [[nodiscard]] std::shared_ptr<const Array<Index>> neighbours(Index mesh) const;
+
+    /// The long work of scene/studies.h.
+    const std::shared_ptr<const Studies> studies;
+
 private:
-    mutable std::mutex analysis_mutex_, coarse_mutex_, cuts_mutex_, marks_mutex_, poses_mutex_;
-    mutable std::atomic<bool> analysed_ = false, simplified_ = false;
-    mutable Analysis analysis_;
-    mutable std::once_flag batched_;
-    mutable std::vector<Batch> batches_;
+    mutable std::mutex coarse_mutex_, sweeps_mutex_;
+    mutable std::atomic<bool> simplified_ = false;
     mutable std::vector<std::vector<Coarse>> coarse_;
-    mutable std::list<std::shared_ptr<const Cut>> cuts_;
-    mutable std::pair<Defect, std::optional<Index>> marked_;
-    mutable std::shared_ptr<const LoadedModel> marks_;
-    mutable std::list<std::pair<std::pair<Index, double>, std::shared_ptr<const LoadedModel>>> poses_;
     mutable std::map<Index, Sweep> sweeps_;
+    Memo<int, Analysis> analysis_;
+    Memo<int, std::vector<Batch>> batches_;
+    Memo<int, std::vector<Box>> part_boxes_;
+    Memo<std::pair<Index, double>, LoadedModel> poses_;
+    Memo<std::vector<Index>, LoadedModel, 3> subsets_;
+    Memo<std::vector<dvec3>, LoadedModel, 1> moved_;
+    Memo<std::tuple<dvec4, std::vector<Index>, std::vector<dvec3>>, Cut, 12> cuts_;
+    Memo<Index, Array<Index>, 4> neighbours_;
 };
 
 } // namespace frusta

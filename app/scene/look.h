@@ -18,6 +18,10 @@ enum class Shading {
     normals,
     depth,
     checker,
+    // Each of these colours the surface by a figure, and has a legend.
+    thickness,
+    overhang,
+    deviation,
     // Each of these shows one channel of the material.
     base_colour,
     opacity,
@@ -34,6 +38,10 @@ enum class Shading {
 };
 [[nodiscard]] Spellings<Shading> spellings_of(Shading);
 
+[[nodiscard]] inline bool is_colour_map(Shading shading) {
+    return shading == Shading::thickness || shading == Shading::overhang || shading == Shading::deviation;
+}
+
 /// `automatic` is Khronos PBR Neutral under an environment, and none under the headlight.
 enum class ToneMap { automatic, neutral, none };
 [[nodiscard]] Spellings<ToneMap> spellings_of(ToneMap);
@@ -48,6 +56,7 @@ struct Lighting {
     bool operator==(const Lighting&) const = default;
 };
 
+inline constexpr Rgba8 plain_grey{199, 196, 191, 255}; ///< that of a Material which says nothing
 inline constexpr Rgba8 dark_background{36, 39, 46, 255};
 inline constexpr Rgba8 light_background{244, 245, 247, 255};
 

@@ -7,11 +7,14 @@
 
 // clang-format off
 SETTING(Shading, shading, Shading::lit,
-        .help = "How surfaces are coloured, or one channel of their materials", .option = "--shading", .value = "NAME",
+        .help = "How surfaces are coloured: a look, a map with a legend, or one channel of their materials", .option = "--shading", .value = "NAME",
         .section = "Surface", .label = "shading", .key = "S", .cycle = 8)
 SETTING(bool, edges, false,
         .help = "Draw the sides of the polygons", .option = "--edges",
         .section = "Surface", .label = "Edges", .key = "E")
+SETTING(bool, creases, false,
+        .help = "Draw sharp edges and borders, so that steps do not merge", .option = "--creases", .group = "Inspecting",
+        .section = "Surface", .label = "Creases", .key = "Shift+E", .since = 4)
 SETTING(bool, normals, false,
         .help = "Draw a short line along each normal", .option = "--show-normals", .group = "Inspecting",
         .section = "Surface", .label = "Normals", .key = "Shift+N")
@@ -27,6 +30,22 @@ SETTING(bool, cull_back_faces, false,
 SETTING(bool, two_sided, false,
         .help = "Draw the backs of materials that the file calls single-sided", .option = "--two-sided",
         .section = "Surface", .label = "Two-sided", .since = 2, .before = "true")
+SETTING(Rgba8, model_colour, plain_grey,
+        .help = "The colour of what has none of its own, as '#rrggbb'", .option = "--model-colour", .value = "COLOUR",
+        .group = "Inspecting", .section = "Surface", .label = "colour", .since = 4)
+SETTING(bool, part_colours, false,
+        .help = "Give each part a colour of its own", .option = "--part-colours", .group = "Inspecting",
+        .section = "Parts", .label = "A colour for each part", .key = "Shift+C", .since = 4)
+
+SETTING(double, thinner_than, 0,
+        .help = "A wall under this length is thin; unless given, 0.8 mm, or a fiftieth of a small model",
+        .option = "--thinner-than", .value = "LENGTH", .group = "Checking", .for_info = true, .most = 1e12, .since = 4)
+SETTING(double, overhang, 45,
+        .help = "A surface that leans more than this from the vertical overhangs", .option = "--overhang",
+        .value = "DEGREES", .group = "Checking", .for_info = true, .section = "Checks", .label = "overhang", .most = 90, .since = 4)
+SETTING(double, deviation_range, 0,
+        .help = "The distance at which the deviation map's colours end; unless given, one that holds 98%",
+        .option = "--deviation-range", .value = "LENGTH", .group = "Checking", .most = 1e12, .since = 4)
 
 SETTING(Lighting, lighting, {},
         .help = "The studio for physically based materials and else the headlight; either; or an .hdr or .exr file",
@@ -80,6 +99,9 @@ SETTING(double, point_size, 3,
 SETTING(bool, caps, true,
         .help = "Leave what clip planes cut unfilled", .option = "--no-caps", .group = "Inspecting",
         .section = "Cut", .label = "Fill and outline the cut")
+SETTING(bool, plain_caps, false,
+        .help = "Fill every cut in orange, and not in its part's colour", .option = "--plain-caps", .group = "Inspecting",
+        .section = "Cut", .label = "One colour for all parts", .since = 4, .before = "true")
 SETTING(int, depth_bits, 24,
         .help = "The depth buffer's precision, which lessons lower", .steps = {16, 24})
 // clang-format on

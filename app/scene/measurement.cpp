@@ -1,5 +1,6 @@
 #include "scene/measurement.h"
 
+#include "base/error.h"
 #include "base/strings.h"
 #include "scene/facts.h"
 #include "viewing/notation.h"
@@ -7,23 +8,100 @@
 #include <fmt/format.h>
 
 namespace frusta {
+namespace {
+
+/// A circle stands for its centre, and a cylinder for its axis.
+int dimensions_of(const Feature& feature) {
+    return feature.kind == FeatureKind::face                                            ? 2
+           : feature.kind == FeatureKind::edge || feature.kind == FeatureKind::cylinder ? 1
+                                                                                        : 0;
+}
+
+/// In its whole line or plane.
+dvec3 nearest_in(const Feature& feature, dvec3 point) {
+    const dvec3 along = feature.direction * dot(point - feature.center, feature.direction);
+    return dimensions_of(feature) == 2   ? point - along
+           : dimensions_of(feature) == 1 ? feature.center + along
+                                         : feature.center;
+}
+
+/// To five digits. The sixth of a fitted figure is the file's rounding.
+double fitted(double value) {
+    const double step = value > 0 ? std::pow(10.0, std::floor(std::log10(value)) - 4) : 0;
+    return step > 0 ? std::round(value / step) * step : 0;
+}
+
+std::string figure_of(const Measurement& measurement, const std::string& unit) {
+    const auto value = value_of(measurement);
+    if (measurement.features.size() == 1) return label_of(measurement.features[0], unit);
+    if (measurement.kind == MeasureKind::feature) {
+        if (gap_of(measurement).is_angle) return short_number(*value, 4) + "°";
+        return quantity(*value < 1e-5 * measurement.features[0].reach ? 0 : fitted(*value), unit);
+    }
+    if (measurement.kind == MeasureKind::angle)
+        return value ? short_number(*value, 5) + "°" : "no angle: two points are the same";
+    if (measurement.kind == MeasureKind::radius)
+        return value ? "R " + quantity(*value, unit) : "no radius: the points are in a line";
+    return quantity(*value, unit);
+}
+
+} // namespace
 
 Spellings<MeasureKind> spellings_of(MeasureKind) {
     using enum MeasureKind;
-    static constexpr auto names =
-        std::to_array<Named<MeasureKind>>({{distance, "distance"}, {angle, "angle"}, {radius, "radius"}});
+    static constexpr auto names = std::to_array<Named<MeasureKind>>(
+        {{distance, "distance"}, {angle, "angle"}, {radius, "radius"}, {feature, "feature"}});
     return names;
 }
 
-std::optional<Circle> circle_through(dvec3 a, dvec3 b, dvec3 c) {
-    const dvec3 p = b - a, q = c - a, normal = cross(p, q);
-    if (!(length(normal) > 1e-9 * length(p) * length(q))) return std::nullopt;
-    const dvec3 to_center = (cross(normal, p) * dot(q, q) + cross(q, normal) * dot(p, p)) / (2 * dot(normal, normal));
-    return Circle{a + to_center, normalize(normal), length(to_center)};
+void check_shape(const Measurement& measurement) {
+    const std::size_t count = measurement.points.size(), needed = points_needed(measurement.kind);
+    const bool of_features = measurement.kind == MeasureKind::feature;
+    if (count != needed && !(of_features && count == 1))
+        throw usage_error(fmt::format("a measurement of {} needs {} points", name_of(measurement.kind), needed));
+    if (measurement.features.size() != (of_features ? count : 0) ||
+        (!measurement.anchors.empty() && measurement.anchors.size() != count))
+        throw usage_error("a measurement's features and anchors must be as many as its points");
+    for (const Feature& feature : measurement.features)
+        if (feature.kind != FeatureKind::point && std::abs(length(feature.direction) - 1) > 1e-6)
+            throw usage_error("a feature's direction must have the length 1");
+}
+
+Gap gap_of(const Measurement& two_features) {
+    constexpr double parallel_degrees = 0.1;
+    const bool swapped = dimensions_of(two_features.features[0]) > dimensions_of(two_features.features[1]);
+    const Feature &lower = two_features.features[swapped ? 1 : 0], &higher = two_features.features[swapped ? 0 : 1];
+    const dvec3 own_point = two_features.points[swapped ? 1 : 0], other_point = two_features.points[swapped ? 0 : 1];
+    const dvec3 start = nearest_in(lower, own_point), end = nearest_in(higher, start);
+    const Gap apart{distance(start, end), false, {swapped ? end : start, swapped ? start : end}};
+    if (dimensions_of(lower) == 0) return apart;
+
+    double degrees = angle_between(lower.direction, higher.direction);
+    if (dimensions_of(lower) == 2) degrees = 180 - degrees; // as a protractor has it, in the material or out of it
+    if (dimensions_of(lower) != dimensions_of(higher)) degrees = std::abs(90 - degrees);
+    if (degrees < parallel_degrees || degrees > 180 - parallel_degrees) return apart;
+    if (dimensions_of(higher) == 1) {
+        // Each line is taken from where they come nearest toward where it was clicked.
+        const dvec3 across = cross(cross(lower.direction, higher.direction), higher.direction);
+        const dvec3 corner = start + lower.direction * (dot(end - start, across) / dot(lower.direction, across));
+        const double turned = dot(own_point - corner, lower.direction) * dot(other_point - corner, higher.direction);
+        degrees = lower.is_round() || higher.is_round() ? std::min(degrees, 180 - degrees)
+                  : turned < 0                          ? 180 - degrees
+                                                        : degrees;
+    }
+    return {degrees, true, {two_features.points[0], two_features.points[1]}};
+}
+
+std::string label_of(const Feature& feature, const std::string& unit) {
+    if (feature.kind == FeatureKind::point) return tuple_text(feature.center, 6);
+    return (feature.is_round() ? "Ø " : "") +
+           quantity(fitted(feature.size), unit, feature.kind == FeatureKind::face ? 2 : 1);
 }
 
 std::optional<double> value_of(const Measurement& measurement) {
     const std::vector<dvec3>& p = measurement.points;
+    if (measurement.kind == MeasureKind::feature)
+        return p.size() == 1 ? measurement.features[0].size : gap_of(measurement).value;
     if (measurement.kind == MeasureKind::distance) return distance(p[0], p[1]);
     if (measurement.kind == MeasureKind::angle)
         return p[0] == p[1] || p[2] == p[1] ? std::nullopt : std::optional(angle_between(p[0] - p[1], p[2] - p[1]));
@@ -32,16 +110,19 @@ std::optional<double> value_of(const Measurement& measurement) {
 }
 
 std::string label_of(const Measurement& measurement, const std::string& unit) {
-    const auto value = value_of(measurement);
-    if (measurement.kind == MeasureKind::angle)
-        return value ? short_number(*value, 5) + "°" : "no angle: two points are the same";
-    if (measurement.kind == MeasureKind::radius)
-        return value ? "R " + quantity(*value, unit) : "no radius: the points are in a line";
-    return quantity(*value, unit);
+    return figure_of(measurement, unit) + (measurement.out_of_date ? ", out of date" : "");
 }
 
 std::string details_of(const Measurement& measurement, const std::string& unit) {
     const std::vector<dvec3>& p = measurement.points;
+    if (measurement.kind == MeasureKind::feature) {
+        const std::vector<Feature>& features = measurement.features;
+        const auto named = [&](const Feature& each) {
+            return fmt::format("{} {}", name_of(each.kind), label_of(each, unit));
+        };
+        if (features.size() == 2) return "from " + named(features[0]) + " to " + named(features[1]);
+        return features[0].is_round() ? "about " + tuple_text(features[0].center, 5) : "";
+    }
     if (measurement.kind == MeasureKind::distance) {
         const dvec3 parts = abs(p[1] - p[0]);
         const auto part = [&](int axis) {

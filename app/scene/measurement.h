@@ -1,42 +1,55 @@
 #pragma once
 
-#include "base/math.h"
-#include "base/names.h"
-
-#include <vector>
+#include "mesh/measure/features.h"
 
 namespace frusta {
 
-enum class MeasureKind { distance, angle, radius };
+enum class MeasureKind { distance, angle, radius, feature };
 [[nodiscard]] Spellings<MeasureKind> spellings_of(MeasureKind);
 
+/// One feature may do.
 [[nodiscard]] inline std::size_t points_needed(MeasureKind kind) {
-    return kind == MeasureKind::distance ? 2 : 3;
+    return kind == MeasureKind::distance || kind == MeasureKind::feature ? 2 : 3;
 }
 
-/// Its points are in the file's coordinates, so it follows the model and its value does not depend on the view.
+/// What a point belongs to, and goes with.
+struct Anchor {
+    Index model = 0;
+    std::optional<Index> part;
+    bool on_surface = false; ///< and not on a cut, or in the air
+    bool operator==(const Anchor&) const = default;
+};
+
+/// Its points are in the file's coordinates, with the parts together, so its value depends on no view or transform.
 /// An angle is at the second point.
 struct Measurement {
     MeasureKind kind = MeasureKind::distance;
     std::vector<dvec3> points;
+    std::vector<Feature> features; ///< one for each point, if it is of features
+    std::vector<Anchor> anchors;   ///< one for each point, or none
+    bool out_of_date = false;      ///< the model has changed under it
     bool operator==(const Measurement&) const = default;
 };
 
-struct Circle {
-    dvec3 center, normal;
-    double radius;
+/// Throws a usage error if its lists have the wrong lengths.
+void check_shape(const Measurement& measurement);
+
+/// What lies between two features: the distance if they are parallel or have centres, and otherwise the angle.
+struct Gap {
+    double value;
+    bool is_angle = false;
+    Segment3 ends; ///< of a distance
 };
+[[nodiscard]] Gap gap_of(const Measurement& two_features);
 
-/// Nothing if the points are in a line.
-[[nodiscard]] std::optional<Circle> circle_through(dvec3 a, dvec3 b, dvec3 c);
-
-/// A length, or degrees. Nothing if the points do not define it.
+/// A length, an area, or degrees. Nothing if the points do not define it.
 [[nodiscard]] std::optional<double> value_of(const Measurement& measurement);
 
 /// The value with its unit, or why there is none.
 [[nodiscard]] std::string label_of(const Measurement& measurement, const std::string& unit);
+[[nodiscard]] std::string label_of(const Feature& feature, const std::string& unit);
 
-/// A distance's x, y and z parts, or a circle's diameter and centre.
+/// A distance's x, y and z parts, a circle's diameter and centre, or what the features are.
 [[nodiscard]] std::string details_of(const Measurement& measurement, const std::string& unit);
 
 } // namespace frusta

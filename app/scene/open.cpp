@@ -2,11 +2,13 @@
 
 #include "base/error.h"
 #include "base/strings.h"
+#include "formats/detect.h"
 #include "formats/images/image_reader.h"
 #include "formats/images/png_text.h"
 #include "formats/images/radiance.h"
 #include "formats/load.h"
 #include "formats/text/encoding.h"
+#include "scene/following.h"
 
 #include <algorithm>
 #include <utility>
@@ -55,16 +57,12 @@ void find_models(Scene& scene, const Path& scene_file, std::vector<SceneModel>& 
     }
 }
 
-void renumber_parts(SceneModel& entry) {
+void renumber_from_version_1(SceneModel& entry) {
     const std::vector<Part>& parts = entry.model().parts;
-    for (auto* list : {&entry.hidden_parts, &entry.selected_parts}) {
-        const std::vector<Index> old_numbers = std::exchange(*list, {});
-        Index old_number = no_index;
-        for (Index part = 0; part < parts.size(); ++part) {
-            if (!parts[part].divides_node) ++old_number;
-            if (std::ranges::binary_search(old_numbers, old_number)) list->push_back(part);
-        }
-    }
+    std::vector<std::vector<Index>> now(1);
+    for (Index part = 0; part < parts.size(); ++part)
+        (parts[part].divides_node || part == 0 ? now.back() : now.emplace_back()).push_back(part);
+    renumber_parts(entry, [&](Index part) { return part < now.size() ? now[part] : std::vector<Index>(); });
 }
 
 } // namespace
@@ -80,7 +78,7 @@ void override_reading(Scene& scene, const ReadOptions& options) {
         if (!options.variant.empty()) entry.reading.variant = options.variant;
         if (options.member.empty() || options.member == entry.reading.member) continue;
         entry.reading.member = options.member;
-        entry.hidden_parts = entry.selected_parts = {};
+        renumber_parts(entry, [](Index) { return std::vector<Index>(); });
     }
 }
 
@@ -94,19 +92,31 @@ void load_environment(Lighting& lighting) {
         std::make_shared<const RadianceMap>(decode_radiance(lighting.source, InputFile(lighting.source).bytes()));
 }
 
+SceneModel read_reference(const Path& file, Progress& progress, const ReadOptions& options) {
+    SceneModel entry{.file = file,
+                     .data = std::make_shared<const LoadedModel>(load_model(file, progress, options)),
+                     .reading = options};
+    if (entry.model().totals.triangles + entry.model().totals.points == 0)
+        throw file_error(file, "has only lines, so there is no surface to compare");
+    return entry;
+}
+
 void load_models(Scene& scene, Progress& progress) {
     load_environment(scene.look.lighting);
     Photograph& photograph = scene.photograph;
     if (!photograph.file.empty() && !photograph.image) photograph.image = read_photograph(photograph.file).image;
+    const bool fresh = std::ranges::any_of(scene.models, [](const SceneModel& entry) { return !entry.data; });
     for (SceneModel& entry : scene.models) {
         if (!entry.data)
             entry.data = std::make_shared<const LoadedModel>(load_model(entry.file, progress, entry.reading));
-        if (std::exchange(entry.parts_as_in_version_1, false)) renumber_parts(entry);
+        if (std::exchange(entry.parts_as_in_version_1, false)) renumber_from_version_1(entry);
         if (entry.animation >= entry.model().animations.size()) entry.animation.reset();
         // The file may have fewer parts than when the scene was saved.
-        for (auto* parts : {&entry.hidden_parts, &entry.selected_parts})
-            std::erase_if(*parts, [&](Index part) { return part >= entry.model().parts.size(); });
+        renumber_parts(entry, [&](Index part) { return std::vector(part < entry.model().parts.size() ? 1 : 0, part); });
     }
+    if (scene.reference && !scene.reference->data)
+        *scene.reference = read_reference(scene.reference->file, progress, scene.reference->reading);
+    if (fresh) follow_surface(scene);
 }
 
 ParsedScene open_files(std::span<const Path> files, Progress& progress, const ReadOptions& options) {
@@ -134,6 +144,23 @@ ParsedScene open_files(std::span<const Path> files, Progress& progress, const Re
     return result;
 }
 
+std::vector<Path> models_in(const Path& folder) {
+    std::vector<Path> files;
+    std::error_code error, ignored;
+    for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error))
+        if (has_model_extension(entry->path()) && entry->is_regular_file(ignored) &&
+            !entry->path().filename().string().starts_with('.'))
+            files.push_back(entry->path());
+    std::ranges::sort(files, naturally_before, [](const Path& file) { return file.filename().string(); });
+    return files;
+}
+
+Path first_model_in(const Path& folder) {
+    const std::vector<Path> files = models_in(folder);
+    if (files.empty()) throw file_error(folder, "is a folder with no model in it; its subfolders are not searched");
+    return files[0];
+}
+
 Photograph read_photograph(const Path& file) {
     return {file, 0, std::make_shared<const Image>(read_image(file))};
 }
@@ -147,6 +174,7 @@ void put_behind(Scene& scene, const Photograph& photograph) {
 Scene unloaded(Scene scene) {
     for (SceneModel& entry : scene.models)
         entry.data.reset();
+    if (scene.reference) scene.reference->data.reset();
     scene.photograph.image.reset();
     scene.look.lighting.map.reset();
     return scene;
@@ -157,6 +185,14 @@ std::vector<std::string> warnings_of(const Scene& scene) {
     for (const SceneModel& entry : scene.models)
         for (const std::string& warning : entry.model().warnings)
             warnings.push_back(printable(entry.file.filename().string() + ": " + warning));
+    if (const auto& other = scene.reference; other && other->data && !scene.models.empty()) {
+        for (const std::string& warning : other->model().warnings)
+            warnings.push_back(printable(other->file.filename().string() + ": " + warning));
+        const std::string &own = scene.models[0].model().unit, &theirs = other->model().unit;
+        if (!own.empty() && !theirs.empty() && own != theirs)
+            warnings.push_back(printable("the model is in " + own + " and the one it is compared with in " + theirs +
+                                         "; nothing is converted"));
+    }
     return warnings;
 }
 
@@ -164,6 +200,7 @@ std::vector<Path> inputs_of(const Scene& scene) {
     std::vector<Path> files;
     if (!scene.photograph.file.empty()) files.push_back(scene.photograph.file);
     if (scene.look.lighting.is_file()) files.push_back(scene.look.lighting.source);
+    if (scene.reference && !is_builtin(scene.reference->file)) files.push_back(scene.reference->file);
     if (scene.classroom.lesson_is_file()) files.push_back(scene.classroom.lesson);
     for (const SceneModel& entry : scene.models) {
         if (is_builtin(entry.file)) continue;

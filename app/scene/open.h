@@ -23,8 +23,16 @@ void override_reading(Scene& scene, const ReadOptions& options);
 /// Reads its file, if it has one that is not in memory already.
 void load_environment(Lighting& lighting);
 
-/// The same for each of the scene's models, its photograph and its environment.
+/// A model that has a surface, or points, to be compared with.
+[[nodiscard]] SceneModel read_reference(const Path& file, Progress& progress, const ReadOptions& options = {});
+
+/// Reads the scene's models, reference, photograph and environment, unless they are in memory. Measurements follow
+/// the surfaces that are read.
 void load_models(Scene& scene, Progress& progress);
+
+/// In natural order.
+[[nodiscard]] std::vector<Path> models_in(const Path& folder);
+[[nodiscard]] Path first_model_in(const Path& folder);
 
 [[nodiscard]] Photograph read_photograph(const Path& file);
 

@@ -7,28 +7,23 @@ namespace {
 
 dvec3 nearest_on_outline(const Section& section, dvec3 point) {
     dvec3 best(infinity);
-    for (const auto& [a, b] : section.outline) {
-        const dvec3 foot = mix(a, b, std::clamp(dot(point - a, b - a) / dot(b - a, b - a), 0.0, 1.0));
-        if (distance(foot, point) < distance(best, point)) best = foot;
-    }
+    for (const Segment3& segment : section.outline)
+        if (const dvec3 foot = nearest_on(segment, point); distance(foot, point) < distance(best, point)) best = foot;
     return best;
 }
 
-} // namespace
-
-std::optional<ScenePick> pick_in_scene(const Scene& scene, const Pipeline& pipeline, dvec2 window, double reach,
-                                       bool snap) {
+std::optional<ScenePick> pick_among_shown(const Scene& scene, const Pipeline& pipeline, dvec2 window, double reach,
+                                          bool snap) {
     std::vector<std::shared_ptr<const LoadedModel>> shapes;
     std::vector<PickTarget> targets;
     std::vector<std::pair<std::size_t, std::shared_ptr<const Cut>>> owners;
     for (std::size_t i = 0; i < scene.models.size(); ++i) {
         const SceneModel& entry = scene.models[i];
-        const LoadedModel& shape = *shapes.emplace_back(entry.posed());
-        targets.push_back({&shape.model, entry.hidden_parts});
+        targets.push_back({&shapes.emplace_back(entry.exploded())->model, entry.hidden_parts});
         owners.emplace_back(i, nullptr);
-        if (!scene.look.caps || shape.analysis_if_ready() == nullptr) continue;
+        if (!scene.look.caps || entry.analysis_if_ready() == nullptr) continue;
         for (const dvec4 plane : scene.clip_planes) {
-            owners.emplace_back(i, shape.cut(plane * pipeline.model, entry.hidden_parts));
+            owners.emplace_back(i, entry.cut(plane * pipeline.model));
             targets.push_back({.model = &owners.back().second->shape->model, .has_corners = false});
         }
     }
@@ -37,19 +32,34 @@ std::optional<ScenePick> pick_in_scene(const Scene& scene, const Pipeline& pipel
     if (!hit) return std::nullopt;
     ScenePick result{*hit, owners[hit->target].second};
     result.target = owners[hit->target].first;
-    if (result.cut) result.triangle = result.part = no_index;
+    if (result.cut && result.triangle == no_index) result.part = no_index; // the outline may lie between parts
+    if (result.cut) result.triangle = no_index;
+    result.offset = scene.models[result.target].offset_of(result.part);
     return result;
+}
+
+} // namespace
+
+std::optional<ScenePick> pick_in_scene(const Scene& scene, const Pipeline& pipeline, dvec2 window, double reach,
+                                       bool snap) {
+    if (std::ranges::any_of(scene.models, [](const SceneModel& entry) { return !entry.see_through_parts.empty(); })) {
+        Scene solid = scene;
+        for (SceneModel& entry : solid.models)
+            set_listed(entry.hidden_parts, entry.see_through_parts, true);
+        if (auto behind = pick_among_shown(solid, pipeline, window, reach, snap)) return behind;
+    }
+    return pick_among_shown(scene, pipeline, window, reach, snap);
 }
 
 std::optional<Measurement> thickness_at(const Scene& scene, const ScenePick& picked) {
     const SceneModel& entry = scene.models[picked.target];
-    const auto shape = entry.posed();
+    const auto shape = entry.exploded();
     const double radius = shape->model.extent.radius;
     dvec3 start = picked.point, inward = -picked.normal;
     if (picked.cut) {
         start = nearest_on_outline(picked.cut->section, picked.point);
         inward = picked.point - start;
-    } else if (const Analysis* analysis = shape->analysis_if_ready();
+    } else if (const Analysis* analysis = entry.analysis_if_ready();
                analysis != nullptr && picked.triangle != no_index) {
         if (analysis->is_wrongly_wound(picked.placement, picked.triangle)) inward = -inward;
     }
@@ -69,7 +79,23 @@ std::optional<Measurement> thickness_at(const Scene& scene, const ScenePick& pic
                                          .window = {1, 1},
                                          .reach = 1,
                                          .two_sided = true});
-    return hit ? std::optional(Measurement{MeasureKind::distance, {start, hit->point}}) : std::nullopt;
+    if (!hit) return std::nullopt;
+    const Anchor near_side{static_cast<Index>(picked.target), picked.anchor().part, true},
+        far_side{near_side.model, hit->part, true};
+    return Measurement{.points = {start - picked.offset, hit->point - picked.offset}, .anchors = {near_side, far_side}};
+}
+
+FoundFeature FeaturePicker::at(const Scene& scene, const ScenePick& picked, double reach) {
+    const dvec3 point = picked.point - picked.offset;
+    if (picked.triangle == no_index) return {{FeatureKind::point, point}, point};
+    const auto shape = scene.models[picked.target].posed();
+    if (shape != shape_ || picked.placement != placement_) {
+        const Placement& placement = shape->model.placements[picked.placement];
+        faces_ = std::make_unique<Faces>(shape->model.mesh_of(placement), placement, shape->neighbours(placement.mesh));
+        shape_ = shape;
+        placement_ = picked.placement;
+    }
+    return feature_at(*faces_, picked.triangle, point, reach);
 }
 
 } // namespace frusta

@@ -21,13 +21,60 @@ const Analysis* SceneModel::analysis_if_ready() const {
     return shape ? shape->analysis_if_ready() : nullptr;
 }
 
-void set_hidden(SceneModel& entry, const std::vector<Index>& parts, bool hidden) {
+dvec3 SceneModel::offset_of(Index part) const {
+    if (explosion.amount == 0 || part >= model().parts.size() || data->part_boxes()[part].empty()) return dvec3(0);
+    return explosion.amount * (data->part_boxes()[part].center() - explosion.center);
+}
+
+std::vector<dvec3> SceneModel::offsets() const {
+    std::vector<dvec3> all(explosion.amount == 0 ? 0 : model().parts.size());
+    for (Index part = 0; part < all.size(); ++part)
+        all[part] = offset_of(part);
+    return all;
+}
+
+Extent SceneModel::extent() const {
+    const Extent& together = animation ? data->sweep(*animation).extent : model().extent;
+    if (explosion.amount == 0) return together;
+    Box all;
+    for (const Box& own : data->part_boxes()) {
+        const Box& box = animation ? together.box : own;
+        const dvec3 offset = explosion.amount * (own.center() - explosion.center);
+        if (!own.empty()) all.add(Box{box.min + offset, box.max + offset});
+    }
+    return extent_of(all);
+}
+
+void set_listed(std::vector<Index>& list, const std::vector<Index>& parts, bool listed) {
     std::vector<Index> result;
-    if (hidden)
-        std::ranges::set_union(entry.hidden_parts, parts, std::back_inserter(result));
+    if (listed)
+        std::ranges::set_union(list, parts, std::back_inserter(result));
     else
-        std::ranges::set_difference(entry.hidden_parts, parts, std::back_inserter(result));
-    entry.hidden_parts = std::move(result);
+        std::ranges::set_difference(list, parts, std::back_inserter(result));
+    list = std::move(result);
+}
+
+void set_colour(SceneModel& entry, const std::vector<Index>& parts, std::optional<Rgba8> colour) {
+    std::erase_if(entry.part_colours,
+                  [&](const PartColour& each) { return std::ranges::binary_search(parts, each.part); });
+    for (const Index part : colour ? parts : std::vector<Index>())
+        entry.part_colours.push_back({part, *colour});
+    std::ranges::sort(entry.part_colours, {}, &PartColour::part);
+}
+
+void renumber_parts(SceneModel& entry, const std::function<std::vector<Index>(Index)>& numbers_for) {
+    for (auto* list : {&entry.hidden_parts, &entry.selected_parts, &entry.see_through_parts}) {
+        std::set<Index> parts;
+        for (const Index part : *list)
+            std::ranges::copy(numbers_for(part), std::inserter(parts, parts.end()));
+        list->assign(parts.begin(), parts.end());
+    }
+    std::map<Index, Rgba8> colours;
+    for (const auto& [old, colour] : std::exchange(entry.part_colours, {}))
+        for (const Index part : numbers_for(old))
+            colours[part] = colour;
+    for (const auto& [part, colour] : colours)
+        entry.part_colours.push_back({part, colour});
 }
 
 std::vector<Index> other_parts(const SceneModel& entry) {
@@ -44,7 +91,7 @@ Extent world_extent(std::span<const SceneModel> models, const dmat4& model_matri
             box.add(transformed(model_matrix, corner));
     double radius = 0;
     for (const SceneModel& entry : models) {
-        const Extent& own = entry.extent();
+        const Extent own = entry.extent();
         const double offset = length(transformed(model_matrix, own.box.center()) - box.center());
         radius = std::max(radius, offset + own.radius * greatest_stretch(model_matrix));
     }
@@ -102,12 +149,11 @@ void check_limits(const Scene& scene) {
         require_within("the viewport's size", value, 1, 1e6);
     check_limits(scene.look);
     require_within("the number of clip planes", static_cast<double>(scene.clip_planes.size()), 0, most_clip_planes);
-    for (const SceneModel& entry : scene.models)
+    for (const SceneModel& entry : scene.models) {
         if (entry.reading.tolerance) require_within("the tolerance", *entry.reading.tolerance, 1e-12, 1e12);
-    for (const Measurement& measurement : scene.measurements)
-        if (measurement.points.size() != points_needed(measurement.kind))
-            throw usage_error(fmt::format("a measurement of {} needs {} points", name_of(measurement.kind),
-                                          points_needed(measurement.kind)));
+        require_within("the explosion", entry.explosion.amount, 0, 100);
+    }
+    std::ranges::for_each(scene.measurements, check_shape);
     const Classroom& classroom = scene.classroom;
     for (const int value : {classroom.slide_size.x, classroom.slide_size.y})
         require_within("the slide's size", value, 1, largest_picture_side);
@@ -171,20 +217,31 @@ void place_camera(Scene& scene) {
 }
 
 void replace_model(Scene& scene, const SceneModel& fresh) {
+    if (scene.reference && scene.reference->file == fresh.file && scene.reference->reading == fresh.reading)
+        scene.reference->data = fresh.data;
     for (SceneModel& entry : scene.models) {
         if (entry.file != fresh.file || entry.reading != fresh.reading) continue;
         const std::vector<Part>&before = entry.model().parts, &after = fresh.model().parts;
         if (!std::ranges::equal(before, after, {}, &Part::name, &Part::name)) {
             entry.selected_parts.clear();
-            std::set<std::string> hidden;
-            for (const Index part : std::exchange(entry.hidden_parts, {}))
-                if (part < before.size()) hidden.insert(before[part].name);
+            std::map<std::string, std::vector<Index>> named;
             for (Index part = 0; part < after.size(); ++part)
-                if (hidden.contains(after[part].name)) entry.hidden_parts.push_back(part);
+                named[after[part].name].push_back(part);
+            renumber_parts(entry, [&](Index part) {
+                return part < before.size() ? named[before[part].name] : std::vector<Index>();
+            });
         }
         entry.data = fresh.data;
         if (entry.animation >= fresh.model().animations.size()) entry.animation.reset();
     }
+}
+
+void set_explosion(Scene& scene, double amount) {
+    Box box;
+    for (const SceneModel& entry : scene.models)
+        box.add(entry.model().extent.box);
+    for (SceneModel& entry : scene.models)
+        entry.explosion = amount == 0 ? Explosion() : Explosion{amount, box.center()};
 }
 
 std::optional<double> duration_of(const Scene& scene) {

@@ -11,6 +11,7 @@
 #include "viewing/transform.h"
 
 #include <algorithm>
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -18,6 +19,12 @@ namespace frusta {
 
 inline constexpr int largest_picture_side = 65'500; // JPEG's limit
 inline constexpr std::size_t most_clip_planes = 6;
+
+struct PartColour {
+    Index part = 0;
+    Rgba8 colour{255};
+    bool operator==(const PartColour&) const = default;
+};
 
 struct SceneModel {
     Path file;
@@ -36,6 +43,10 @@ struct SceneModel {
     std::optional<Index> animation; ///< counted from 0; without one, it is in the pose that its file stores
     double time = 0;                ///< in seconds
 
+    std::vector<Index> see_through_parts; ///< sorted
+    std::vector<PartColour> part_colours; ///< sorted by part
+    Explosion explosion;
+
     /// What the file holds: its parts, materials and animations, and its shape in the stored pose.
     [[nodiscard]] const Model& model() const { return data->model; }
 
@@ -44,18 +55,43 @@ struct SceneModel {
         return animation ? data->posed(*animation, time) : data;
     }
 
+    /// That shape without its hidden parts, which is what facts and checks are about.
+    [[nodiscard]] std::shared_ptr<const LoadedModel> inspected() const {
+        return hidden_parts.empty() ? posed() : posed()->without(hidden_parts);
+    }
+
+    /// How far the explosion moves a part; and the same for all of them, or nothing if there is none.
+    [[nodiscard]] dvec3 offset_of(Index part) const;
+    [[nodiscard]] std::vector<dvec3> offsets() const;
+
+    /// The posed shape with its parts where they are drawn.
+    [[nodiscard]] std::shared_ptr<const LoadedModel> exploded() const {
+        return explosion.amount == 0 ? posed() : posed()->moved(offsets());
+    }
+
+    /// Of what is drawn. The plane is in the file's coordinates.
+    [[nodiscard]] std::shared_ptr<const Cut> cut(dvec4 plane) const {
+        return posed()->cut(plane, hidden_parts, offsets());
+    }
+
     /// That of the shape on show. It never waits, and never poses the model.
     [[nodiscard]] const Analysis* analysis_if_ready() const;
 
     /// What views are fitted to. It holds the whole of an animation.
-    [[nodiscard]] const Extent& extent() const { return animation ? data->sweep(*animation).extent : model().extent; }
+    [[nodiscard]] Extent extent() const;
 
     [[nodiscard]] bool shows(Index part) const { return !std::ranges::binary_search(hidden_parts, part); }
     bool operator==(const SceneModel&) const = default;
 };
 
-/// `parts` is sorted.
-void set_hidden(SceneModel& entry, const std::vector<Index>& parts, bool hidden);
+/// Puts parts into one of a model's lists, or takes them out. Both are sorted.
+void set_listed(std::vector<Index>& list, const std::vector<Index>& parts, bool listed);
+
+/// Without a colour, they get their own back.
+void set_colour(SceneModel& entry, const std::vector<Index>& parts, std::optional<Rgba8> colour);
+
+/// Renumbers every list of parts. A part that is given no number is dropped.
+void renumber_parts(SceneModel& entry, const std::function<std::vector<Index>(Index)>& numbers_for);
 
 /// Those that are not selected.
 [[nodiscard]] std::vector<Index> other_parts(const SceneModel& entry);
@@ -78,6 +114,7 @@ struct Photograph {
 /// renderer draws it.
 struct Scene {
     std::vector<SceneModel> models;
+    std::optional<SceneModel> reference; ///< what they are compared with. It is not drawn, and no transform moves it
     std::vector<Transform> transforms;
     View view;
     UpAxis up_axis = UpAxis::y;
@@ -130,8 +167,11 @@ void set_up_axis(Scene& scene, UpAxis axis);
 /// Gives a scene that has no camera yet its first one, leaving near and far as they are.
 void place_camera(Scene& scene);
 
-/// Gives every model that is read from the same file the fresh one's data. Hidden parts are matched by name.
+/// Gives every model that is read from the same file the fresh one's data. Parts are matched by name.
 void replace_model(Scene& scene, const SceneModel& fresh);
+
+/// About the middle of all the models.
+void set_explosion(Scene& scene, double amount);
 
 /// That of the longest animation that a model is posed by, if any is.
 [[nodiscard]] std::optional<double> duration_of(const Scene& scene);

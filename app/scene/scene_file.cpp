@@ -61,6 +61,16 @@ struct JsonForm<Transform> {
     }
 };
 
+void fields(auto& visit, PartColour& painted) {
+    visit("part", painted.part);
+    visit("colour", painted.colour);
+}
+
+void fields(auto& visit, Explosion& explosion) {
+    visit("amount", explosion.amount);
+    visit("center", explosion.center);
+}
+
 void fields(auto& visit, SceneModel& model) {
     visit("file", model.file);
     visit("member", model.reading.member);
@@ -70,13 +80,33 @@ void fields(auto& visit, SceneModel& model) {
     visit("time", model.time);
     visit("hidden_parts", model.hidden_parts);
     visit("selected_parts", model.selected_parts);
+    visit("see_through_parts", model.see_through_parts);
+    visit("part_colours", model.part_colours);
+    visit("explosion", model.explosion);
     visit("defect", model.defect);
     visit("defect_place", model.defect_place);
+}
+
+void fields(auto& visit, Feature& feature) {
+    visit("kind", feature.kind);
+    visit("center", feature.center);
+    visit("direction", feature.direction);
+    visit("size", feature.size);
+    visit("reach", feature.reach);
+}
+
+void fields(auto& visit, Anchor& anchor) {
+    visit("model", anchor.model);
+    visit("part", anchor.part);
+    visit("on_surface", anchor.on_surface);
 }
 
 void fields(auto& visit, Measurement& measurement) {
     visit("kind", measurement.kind);
     visit("points", measurement.points);
+    visit("features", measurement.features);
+    visit("anchors", measurement.anchors);
+    visit("out_of_date", measurement.out_of_date);
 }
 
 void fields(auto& visit, Camera& camera) {
@@ -163,6 +193,7 @@ void fields(auto& visit, Scene& scene) {
     int version = scene_version();
     visit("version", version);
     visit("models", scene.models);
+    visit("reference", scene.reference);
     visit("transforms", scene.transforms);
     fields(visit, scene.view);
     visit("up_axis", scene.up_axis);
@@ -217,6 +248,7 @@ Json view_fields(const Json& scene) {
 void for_each_path(Scene& scene, const std::function<void(Path&)>& change) {
     for (SceneModel& model : scene.models)
         if (!is_builtin(model.file)) change(model.file);
+    if (scene.reference && !is_builtin(scene.reference->file)) change(scene.reference->file);
     if (!scene.photograph.file.empty()) change(scene.photograph.file);
     if (scene.look.lighting.is_file()) change(scene.look.lighting.source);
     if (scene.classroom.lesson.has_extension()) change(scene.classroom.lesson);
@@ -255,14 +287,18 @@ void edit_scene(Scene& scene, const Json& json, const JsonPlace& place) {
     }
     if (json.contains("look") && json["look"].contains("lighting") && scene.look.lighting.is_file())
         make_usable(scene.look.lighting.source, place.file.parent_path());
-    if (json.contains("models"))
-        for (std::size_t i = 0; i < scene.models.size(); ++i) {
-            SceneModel& model = scene.models[i];
-            if (model.file.empty()) throw(place / "models")[i].error("the field \"file\" is missing");
-            make_usable(model.file, place.file.parent_path());
-            std::ranges::sort(model.hidden_parts);
-            std::ranges::sort(model.selected_parts);
-        }
+    const auto settle = [](SceneModel& model, const JsonPlace& where) {
+        if (model.file.empty()) throw where.error("the field \"file\" is missing");
+        make_usable(model.file, where.file.parent_path());
+        renumber_parts(model, [](Index part) { return std::vector{part}; }); // which sorts them
+    };
+    for (std::size_t i = 0; json.contains("models") && i < scene.models.size(); ++i)
+        settle(scene.models[i], (place / "models")[i]);
+    if (json.contains("reference") && scene.reference &&
+        (scene.reference->file.empty() || json["reference"].contains("file"))) {
+        settle(*scene.reference, place / "reference");
+        scene.reference->data.reset();
+    }
     try {
         check_limits(scene);
     } catch (const Error& error) {

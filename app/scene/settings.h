@@ -18,6 +18,7 @@ struct Facets {
     const char* value = "";        ///< what follows the option, for the help
     const char* word = nullptr;    ///< a switch that is on when another row's option is given this word
     const char* group = "Picture"; ///< the heading in the help
+    bool for_info = false;         ///< `frusta info` takes the option too
 
     const char* section = ""; ///< the heading that the widget stands under
     const char* label = nullptr;

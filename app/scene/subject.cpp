@@ -14,12 +14,14 @@ Subject subject_of(const Scene& scene) {
         const Sweep* sweep; ///< in their place, while it moves
     };
     const auto sweep_in = [](const SceneModel& entry) {
-        return entry.animation ? &entry.data->sweep(*entry.animation) : nullptr;
+        return entry.animation && entry.explosion.amount == 0 ? &entry.data->sweep(*entry.animation) : nullptr;
     };
     const auto shown = std::make_shared<std::vector<Shown>>();
-    for (const SceneModel& entry : scene.models)
-        if (ShownVertices vertices(entry.model(), entry.hidden_parts); !vertices.empty())
-            shown->push_back({entry.data, std::move(vertices), sweep_in(entry)});
+    for (const SceneModel& entry : scene.models) {
+        const auto data = entry.explosion.amount == 0 ? entry.data : entry.exploded();
+        if (ShownVertices vertices(data->model, entry.hidden_parts); !vertices.empty())
+            shown->push_back({data, std::move(vertices), sweep_in(entry)});
+    }
     const bool some_hidden = !shown->empty() && std::ranges::any_of(scene.models, [](const SceneModel& entry) {
         return !entry.hidden_parts.empty();
     });

@@ -12,9 +12,10 @@ namespace frusta::ui {
 
 Features::Features(Workspace& workspace, const WindowOptions& options)
     : ui(workspace), files(ui, options), saving(ui, files, options), panes(ui, pane_tools()) {
-    for (const Actions& each : {files.actions(), saving.actions(), camera.actions(), timeline.actions(),
-                                capturing.actions(), look_actions(ui), facts_actions(ui), measuring.actions(),
-                                section_actions(ui), parts.actions(), teaching.actions(), window_menu.actions()})
+    for (const Actions& each :
+         {files.actions(), saving.actions(), camera.actions(), timeline.actions(), capturing.actions(),
+          look_actions(ui), facts_actions(ui), measuring.actions(), comparing.actions(), section_actions(ui),
+          parts.actions(), teaching.actions(), window_menu.actions()})
         actions.insert(actions.end(), each.begin(), each.end());
 }
 
@@ -22,7 +23,8 @@ PaneTools Features::pane_tools() {
     const auto point = [this](PanePointer& pointer) {
         measuring.follow(pointer);
         if (measuring.active()) pointer.double_clicked = false;
-        if (!measuring.active() && pointer.clicked) parts.select(measuring.hovered());
+        if (pointer.right_clicked || (pointer.clicked && !measuring.active()))
+            parts.click(measuring.hovered(), pointer.right_clicked);
     };
     const auto mark = [this](Sketch& sketch, Composition::Entry& pane) {
         if (ui.layout.panels) add_plane_handles(ui, sketch, pane);
@@ -32,7 +34,7 @@ PaneTools Features::pane_tools() {
         measuring.draw_hover_mark(pane);
         if (ui.layout.panels && ui.layout.tab == SideTab::capture) capturing.draw_crop_frame(pane);
     };
-    return {point, mark, overlay};
+    return {point, mark, overlay, [this](Scene& scene) { capturing.preview(scene); }};
 }
 
 void Features::draw_tab(SideTab tab) {
@@ -43,7 +45,7 @@ void Features::draw_tab(SideTab tab) {
     case SideTab::look: return draw_look_panel(ui);
     case SideTab::facts: return draw_facts_panel(ui);
     case SideTab::parts: return parts.draw();
-    case SideTab::measure: return measuring.draw();
+    case SideTab::measure: measuring.draw(); return comparing.draw();
     case SideTab::section: return draw_section_panel(ui);
     case SideTab::capture: return capturing.draw();
     case SideTab::lesson: return teaching.draw_lesson_panel();
@@ -80,6 +82,7 @@ void Features::draw() {
     };
     run_shortcut(ui, actions);
     timeline.advance();
+    comparing.poll();
     ui.pointing = {.lit_parameter = ui.pointing.parameter};
     const dvec2 screen = vec(ImGui::GetIO().DisplaySize);
     const double status = std::round(points(26));
@@ -91,6 +94,11 @@ void Features::draw() {
         const double side = std::round(std::min<double>(points(370), 0.45 * screen.x));
         room = {{0, top}, max(screen - dvec2(side, top + status), 1.0)};
         draw_side_panel({{room.size.x, top}, {side, room.size.y}});
+        if (const double row = std::round(points(112));
+            ui.layout.browsing && !ui.in_classroom() && room.size.y > 3 * row) {
+            room.size.y -= row;
+            files.draw_strip({{0, top + room.size.y}, {room.size.x, row}});
+        }
         if (const double bar = std::round(points(36)); timeline.wanted() && room.size.y > 3 * bar) {
             room.size.y -= bar;
             timeline.draw({{0, top + room.size.y}, {room.size.x, bar}});
@@ -111,6 +119,7 @@ void Features::draw() {
     with_edits_held([&] {
         if (ui.layout.panels) draw_status_bar(ui, {{0, screen.y - status}, {screen.x, status}});
         draw_messages(ui, room);
+        parts.draw_menu();
         saving.draw_offer(room);
         if (saving.draw_question()) return; // only one dialog can be up
         window_menu.draw_dialogs(actions);

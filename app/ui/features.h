@@ -6,6 +6,7 @@
 #include "ui/classroom/teaching.h"
 #include "ui/files/saving.h"
 #include "ui/frame/frame.h"
+#include "ui/measure/comparing.h"
 #include "ui/measure/measuring.h"
 #include "ui/panes/panes.h"
 #include "ui/parts/parts_panel.h"
@@ -27,6 +28,7 @@ struct Features {
     CameraPanel camera{ui};
     PartsPanel parts{ui};
     Measuring measuring{ui};
+    Comparing comparing{ui};
     Capturing capturing{ui};
     Teaching teaching{ui};
     Timeline timeline{ui};

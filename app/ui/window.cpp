@@ -40,19 +40,19 @@ void wait_for_news(const Features& features) {
     double due = ui.notice ? ui.notice->expiry : infinity;
     for (const double time : {ui.input.last_motion_time + tooltip_delay, features.panes.wheel_rest_time()})
         if (time > now) due = std::min(due, time);
-    if (ui.loader.running()) due = std::min(due, now + 0.1);
+    if (ui.loader.running() || ui.errands.title() != nullptr) due = std::min(due, now + 0.1);
     if (std::isinf(due))
         glfwWaitEvents();
     else
         glfwWaitEventsTimeout(std::max(due - now, 0.0) + 0.005);
 }
 
-void run_loop(Features& features, const Platform& platform) {
+/// `saved` is what the settings files hold.
+void run_loop(Features& features, const Platform& platform, Preferences saved) {
     // Dear ImGui settles its layout a frame or two after a change.
     constexpr int frames_to_settle = 3;
     int frames_left = frames_to_settle;
     Workspace& ui = features.ui;
-    Preferences saved = ui.preferences;
     while (true) {
         if (glfwWindowShouldClose(ui.window) == GLFW_TRUE) {
             if (features.saving.may_quit()) break;
@@ -97,11 +97,13 @@ void run_window(const WindowOptions& options) {
 
     Workspace ui(platform->window(), loader, preferences);
     ui.layout.panels = options.panels;
+    ui.layout.browsing = options.browsing;
+    ui.preferences.orbit = options.orbit.value_or(preferences.orbit);
     Features features(ui, options);
     draw_frame(features, *platform); // unseen: it tells the camera's pane its size
     features.files.poll(std::chrono::milliseconds(300));
     glfwShowWindow(ui.window);
-    run_loop(features, *platform);
+    run_loop(features, *platform, preferences);
     if (!options.size && !features.window_menu.full_screen() &&
         std::exchange(ui.preferences.window_size, platform->size()) != platform->size())
         save_preferences(ui.preferences);

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "scene/open.h"
+#include "viewing/trackball.h"
+
 #include <functional>
 
 namespace frusta::ui {
@@ -18,6 +20,8 @@ struct WindowOptions {
     std::function<void(const Scene&)> on_close;
 
     std::optional<ivec2> size;
+    std::optional<Orbit> orbit;
+    bool browsing = false; ///< the first file stands for its folder
     bool panels = true;
     bool stay_open = false;      ///< a fault in the first scene is shown in the window, and does not end the program
     bool saves_on_close = false; ///< `on_close` saves the scene, so quitting asks nothing

@@ -47,6 +47,30 @@ View rotated(View view, const Pipeline& pipeline, dvec2 from, dvec2 to) {
     return view;
 }
 
+Camera levelled(Camera camera, dvec3 up) {
+    // Seen from straight above there is no horizon, and the camera stays as it is.
+    if (const dvec3 n = axes_of(camera).n; length(cross(up, n)) > 1e-6) camera.up = normalize(up - n * dot(up, n));
+    return camera;
+}
+
+View rotated_upright(View view, const Pipeline& pipeline, dvec2 from, dvec2 to, dvec3 up) {
+    if (from == to) return view;
+    const dvec2 angles = (to - from) * (pi / std::min(pipeline.viewport.width, pipeline.viewport.height));
+    const Camera level = levelled(view.camera, up);
+    const CameraAxes axes = axes_of(level);
+    const double height = std::atan2(dot(axes.n, up), dot(axes.v, up)); // the angle of the eye above the horizon
+    const double rise = std::clamp(height - angles.y, -pi / 2, pi / 2) - height;
+    view.camera =
+        orbited({level.eye, level.center, axes.v, level.pivot}, angleAxis(-angles.x, up) * angleAxis(-rise, axes.u));
+    return view;
+}
+
+Spellings<Orbit> spellings_of(Orbit) {
+    static constexpr auto names =
+        std::to_array<Named<Orbit>>({{Orbit::trackball, "trackball"}, {Orbit::upright, "upright"}});
+    return names;
+}
+
 double working_depth(const View& view, const Pipeline& pipeline) {
     const double depth = depth_of(pipeline, view.camera.pivot_point());
     constexpr double least_share = 1e-6; // a pivot that is as good as at the eye would stop all motion

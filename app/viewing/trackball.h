@@ -16,6 +16,16 @@ namespace frusta {
 /// The model appears to follow the pointer; it is the camera that goes the other way about the pivot.
 [[nodiscard]] View rotated(View view, const Pipeline& pipeline, dvec2 from, dvec2 to);
 
+/// The other way to turn: sideways about the world's up axis, and up and down about the level axis across the view, as
+/// far as straight above or below. The horizon stays level. The viewport's smaller side is half a turn.
+[[nodiscard]] View rotated_upright(View view, const Pipeline& pipeline, dvec2 from, dvec2 to, dvec3 up);
+
+/// Rolls the camera about its line of sight until the horizon is level.
+[[nodiscard]] Camera levelled(Camera camera, dvec3 up);
+
+enum class Orbit { trackball, upright };
+[[nodiscard]] Spellings<Orbit> spellings_of(Orbit);
+
 /// Turns the camera about its pivot by a rotation in world coordinates.
 [[nodiscard]] Camera orbited(Camera camera, dquat rotation);
 

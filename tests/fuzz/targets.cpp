@@ -11,6 +11,7 @@
 #include "mesh/deform.h"
 #include "scene/camera_file.h"
 #include "scene/open.h"
+#include "scene/studies.h"
 #include "support/samples.h"
 
 #include <unistd.h>
@@ -26,7 +27,9 @@ void fuzz_model(const Path& name, std::string_view bytes, Progress& progress) {
     constexpr std::size_t quick = 100'000;
     if (loaded.model.totals.triangles + loaded.model.totals.vertices > quick) return;
     std::ignore = loaded.cut({1, 2, 3, -1}, {});
-    std::ignore = loaded.marks(Defect::components, {})->batches();
+    std::ignore = marks_of(loaded, {Defect::components}, {})->batches();
+    for (const Defect defect : solid_checks)
+        if (loaded.model.totals.triangles < quick / 100) std::ignore = marks_of(loaded, {defect, 1}, {});
     std::ignore = loaded.batches();
     for (const Animation& animation : loaded.model.animations | std::views::take(2))
         std::ignore = posed_model(loaded.model, pose_of(loaded.model.bones, &animation, animation.duration / 3));

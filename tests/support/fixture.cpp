@@ -128,6 +128,20 @@ std::string torus_obj(double ring, double tube, int steps) {
     return text;
 }
 
+std::string moved_obj(const std::string& obj, const dmat4& matrix) {
+    std::string result;
+    std::istringstream lines(obj);
+    for (std::string line; std::getline(lines, line);) {
+        dvec3 p;
+        if (line.starts_with("v ") && std::istringstream(line.substr(2)) >> p.x >> p.y >> p.z) {
+            p = transformed(matrix, p);
+            line = fmt::format("v {} {} {}", p.x, p.y, p.z);
+        }
+        result += line + '\n';
+    }
+    return result;
+}
+
 Model model_from(const std::string& name, std::string_view bytes) {
     Progress progress;
     return read_model(name, bytes, progress);

@@ -96,6 +96,9 @@ private:
 /// OBJ text for a torus about the z axis, made of triangles. With `ring` 0 it is a sphere.
 [[nodiscard]] std::string torus_obj(double ring, double tube, int steps);
 
+/// The same OBJ text with every vertex moved.
+[[nodiscard]] std::string moved_obj(const std::string& obj, const dmat4& matrix);
+
 [[nodiscard]] Model model_from(const std::string& name, std::string_view bytes);
 
 /// The message with which the bytes are refused, or nothing.

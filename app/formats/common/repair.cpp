@@ -86,6 +86,21 @@ void make_visible(Material& material, Model& model) {
     }
 }
 
+/// A factor that was meant to be multiplied by a texture is often white, and alone would leave a white silhouette.
+void make_up_for_missing_textures(Material& material) {
+    const auto missing = [&](Map map) { return material.map(map).image == missing_image; };
+    const bool bare = material.map(Map::colour).image < 0 && (missing(Map::colour) || missing(Map::emission));
+    if (bare && (all(greaterThan(vec3(material.colour), vec3(0.8F))) || is_black(material))) {
+        constexpr float grey = 0.62F, linear_grey = 0.34F;
+        material.colour = vec4(vec3(material.linear ? linear_grey : grey), material.colour.a);
+    }
+    if (bare) material.unlit = false;
+    if (missing(Map::emission) || (bare && material.map(Map::emission).image < 0)) material.emission = vec3(0);
+    if (missing(Map::metal)) material.metal = 0;
+    for (TextureUse& use : material.maps)
+        if (use.image == missing_image) use = {};
+}
+
 } // namespace
 
 void infer_opacity(Material& material, const Model& model) {
@@ -120,6 +135,7 @@ float roughness_of_exponent(double exponent) {
 }
 
 void repair_materials(Model& model, bool exact) {
+    std::ranges::for_each(model.materials, make_up_for_missing_textures);
     repair_vertex_colours(model, exact);
     const std::vector<Use> uses = uses_of_materials(model);
     const auto all_used = [&](const auto& test) {

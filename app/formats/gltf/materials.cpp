@@ -168,7 +168,7 @@ int Materials::image_of(const Value& texture, Map map) {
         if (index >= 0) return index;
     }
     if (!any) document_.model.warn(texture.place() + " has no image that is read");
-    return -1;
+    return missing_image;
 }
 
 } // namespace frusta::gltf

@@ -89,11 +89,11 @@ int TextureLoader::from_file(const Path& folder, std::string_view reference, Map
         return from_bytes(
             file->lexically_normal().string(), [&] { return source_.store.read(*file); }, use);
     model_.warn(fmt::format("texture {}: was not found; put it beside the model", name_in_utf8(reference)));
-    return -1;
+    return missing_image;
 }
 
 int TextureLoader::from_bytes(const std::string& name, const std::function<Bytes()>& bytes, Map use) {
-    const auto [entry, fresh] = known_.try_emplace(name, -1);
+    const auto [entry, fresh] = known_.try_emplace(name, missing_image);
     if (!fresh) return entry->second;
     try {
         model_.images.push_back(decode_image(name, bytes().view, source_.budget, is_colour(use)));

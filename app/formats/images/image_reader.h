@@ -14,7 +14,7 @@ inline constexpr int largest_image_side = 16384;
 [[nodiscard]] Image decode_image(const Path& name, std::string_view bytes, Budget& budget, bool is_colour = true);
 [[nodiscard]] Image read_image(const Path& file);
 
-/// Gathers a model's textures, each once. One that cannot be had becomes a warning and the index -1.
+/// Gathers a model's textures, each once. One that cannot be had becomes a warning and `missing_image`.
 class TextureLoader {
 public:
     TextureLoader(Model& model, const Source& source) : model_(model), source_(source) {}

@@ -36,6 +36,10 @@ void draw_file_cameras(Workspace& ui) {
     }
 }
 
+void level(Scene& scene) {
+    scene.view.camera = levelled(scene.view.camera, upright(scene.up_axis)[1]);
+}
+
 void fit_all_panes(Scene& scene) {
     fit(scene);
     scene.classroom.observer.reset();
@@ -111,6 +115,12 @@ Actions CameraPanel::actions() {
     const auto toggle_up = [=, this] {
         ui.animate([axis = z_is_up() ? UpAxis::y : UpAxis::z](Scene& scene) { set_up_axis(scene, axis); });
     };
+    const auto toggle_orbit = [this] {
+        Orbit& orbit = ui.preferences.orbit;
+        orbit = orbit == Orbit::upright ? Orbit::trackball : Orbit::upright;
+        if (orbit == Orbit::upright) ui.animate(level);
+        ui.tell(orbit == Orbit::upright ? "Dragging now keeps the horizon level" : "Dragging now rolls the trackball");
+    };
     const auto standard = [this](const char* label, const char* key, StandardView view) {
         return Action{"View", label, key,
                       [=, this] { ui.animate([view](Scene& scene) { show_standard_view(scene, view); }); }};
@@ -131,6 +141,8 @@ Actions CameraPanel::actions() {
         {"Edit", "Reset", "R", reset},
         {"View", "Fit the model", "Enter", [this] { ui.animate(fit_all_panes); }},
         {"View", "Orthographic", "5", toggle_parallel, parallel},
+        {"View", "Level the horizon", "L", [this] { ui.animate(level); }},
+        {"View", "Upright orbit", "Shift+U", toggle_orbit, [this] { return ui.preferences.orbit == Orbit::upright; }},
         {"View", "Z is up", "U", toggle_up, z_is_up},
         {"View", "Fill the window", "Shift+F", [this] { ui.edit([](Scene& s) { s.fixed_size = !s.fixed_size; }); },
          [this] { return !ui.scene().fixed_size; }},

@@ -55,9 +55,13 @@ void Capturing::draw_size() {
 void Capturing::draw_picture() {
     draw_size();
     ImGui::Checkbox("Transparent background", &transparent_);
-    setting_row(ui, look_setting("grid"));
-    ImGui::SameLine();
-    setting_row(ui, look_setting("axes"));
+    if (transparent_) {
+        ImGui::Checkbox("Keep the grid and the axes", &guides_asked_for_);
+    } else {
+        setting_row(ui, look_setting("grid"));
+        ImGui::SameLine();
+        setting_row(ui, look_setting("axes"));
+    }
     if (ui.scene().pane == PaneKind::camera) ImGui::Checkbox("Trim to the model", &trim_);
     ImGui::Checkbox("Keep the scene in the PNG", &with_scene_);
     hint(ui,

@@ -32,6 +32,7 @@ bool is_picture(const Path& file) {
 Capturing::Capturing(Workspace& workspace) : ui(workspace) {
     ui.on_open.emplace_back([this] {
         transparent_ = transparent_ || ui.scene().look.transparent;
+        guides_asked_for_ = ui.scene().look.transparent || !ui.layout.panels; // otherwise they are the window's own
         // So that the picture which a scene was saved as can be made again.
         if (const auto saved = std::exchange(ui.layout.saved_size, {})) {
             size_ = saved;
@@ -40,9 +41,19 @@ Capturing::Capturing(Workspace& workspace) : ui(workspace) {
     });
 }
 
+void Capturing::make_transparent(Scene& scene) const {
+    scene.look.transparent = true;
+    if (!guides_asked_for_) scene.look.grid = scene.look.axes = false;
+}
+
+void Capturing::preview(Scene& scene) const {
+    scene.look.transparent = false;
+    if (transparent_ && ui.layout.panels && ui.layout.tab == SideTab::capture) make_transparent(scene);
+}
+
 void Capturing::take_screenshot(bool transparent) {
     Scene scene = ui.good();
-    scene.look.transparent = scene.look.transparent || transparent;
+    if (transparent) make_transparent(scene);
     OutputFile file(new_picture_path(stem_of(scene)));
     write_still(ui.renderer, scene, file, {.with_scene = with_scene_});
     announce(ui, file);
@@ -74,7 +85,8 @@ ivec2 Capturing::capture_size() const {
 
 Scene Capturing::scene_to_capture() const {
     Scene scene = framed_as(ui.good(), capture_size());
-    scene.look.transparent = transparent_;
+    scene.look.transparent = false;
+    if (transparent_) make_transparent(scene);
     return scene;
 }
 

@@ -14,10 +14,15 @@ public:
     [[nodiscard]] Actions actions();
     void draw();
 
+    /// While the tab is up, makes a scene look as its capture will.
+    void preview(Scene& scene) const;
+
     /// Dims the part of the camera's view that the capture will leave out.
     void draw_crop_frame(Area area) const;
 
 private:
+    void make_transparent(Scene& scene) const;
+
     /// What the tab is set to, with its multiplier.
     [[nodiscard]] ivec2 capture_size() const;
     [[nodiscard]] Scene scene_to_capture() const;
@@ -46,6 +51,7 @@ private:
     std::optional<ivec2> size_; ///< the view's own unless set
     int multiplier_ = 1;
     bool transparent_ = false, trim_ = false, with_scene_ = true;
+    bool guides_asked_for_ = false; ///< a transparent picture is to keep the grid and the axes
     std::vector<ImportedCamera> imported_;
     std::size_t chosen_camera_ = 0;
 };

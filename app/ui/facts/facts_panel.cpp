@@ -2,11 +2,10 @@
 
 #include "base/strings.h"
 #include "formats/text/text.h"
-#include "mesh/placing.h"
-#include "scene/defects.h"
-#include "scene/subject.h"
+#include "scene/verdict.h"
+#include "ui/facts/defect_tour.h"
 #include "ui/shell/reading.h"
-#include "ui/shell/widgets.h"
+#include "ui/shell/sliders.h"
 
 #include <fmt/format.h>
 #include <imgui_stdlib.h>
@@ -14,85 +13,66 @@
 namespace frusta::ui {
 namespace {
 
-const char* explanation_of(Defect defect) {
-    switch (defect) {
-    case Defect::holes: return "Loops of boundary edges. A slicer has to guess how to close them";
-    case Defect::boundary_edges: return "Edges with only one triangle";
-    case Defect::non_manifold_edges: return "Edges with more than two triangles, where inside and outside are unclear";
-    case Defect::degenerate_triangles: return "Triangles without area";
-    case Defect::wrongly_wound: return "Triangles that face into the solid, or against their neighbours";
-    case Defect::components: return "Pieces that share no edge with one another";
-    case Defect::none: break;
+Parameter thin_parameter(const Look& look, const Model& model) {
+    const double size = model.extent.radius;
+    return {.id = "thinner_than",
+            .label = "wall",
+            .explanation = "A wall thinner than this is a fault",
+            .value = thin_limit(look, model),
+            .least = size / 2000,
+            .most = size,
+            .logarithmic = true,
+            .set = [](Scene& scene, double v) { scene.look.thinner_than = std::clamp(v, 0.0, 1e12); },
+            .make_automatic = [](Scene& scene) { scene.look.thinner_than = 0; },
+            .automatic = look.thinner_than == 0};
+}
+
+void draw_limits(Workspace& ui) {
+    const Parameter thin = thin_parameter(ui.scene().look, ui.scene().models[0].model());
+    slider_rows(ui, {&thin, 1});
+    setting_rows(ui, "Checks");
+    row_label("up");
+    if (const auto axis = pick_button<UpAxis>({{UpAxis::y, "Y"}, {UpAxis::z, "Z"}}, ui.scene().up_axis))
+        ui.animate([axis](Scene& scene) { set_up_axis(scene, *axis); });
+    row_label("map");
+    if (const auto map = pick_button<Shading>(
+            {{Shading::lit, "None"}, {Shading::thickness, "Thickness"}, {Shading::overhang, "Overhang"}},
+            ui.scene().look.shading))
+        ui.edit([map](Scene& scene) { scene.look.shading = *map; });
+}
+
+void draw_checks(Workspace& ui, const SceneModel& entry, const std::string& unit) {
+    constexpr std::size_t most_unasked = 10'000'000; // triangles; above that, a check waits until its row is clicked
+    const auto shape = entry.inspected();
+    std::vector<Check> checks;
+    for (const Defect defect : solid_checks) {
+        checks.push_back(check_for(defect, ui.scene().look, ui.scene().up_axis, entry.model()));
+        if (shape->model.totals.triangles <= most_unasked && !ui.playing) ui.errands.places_of(shape, checks.back());
     }
-    return "";
-}
-
-/// Moves to the next or previous place of the defect that is lit.
-void step_defect(Workspace& ui, int step) {
-    const auto& models = ui.scene().models;
-    const auto entry = std::ranges::find_if(models, [](const SceneModel& each) { return each.defect != Defect::none; });
-    const Analysis* analysis = entry == models.end() ? nullptr : entry->analysis_if_ready();
-    const std::size_t count = analysis == nullptr ? 0 : places_of(*analysis, entry->defect);
-    if (count == 0) return ui.tell("No defect is lit; click a count that is not zero in the Facts tab");
-    const auto place = static_cast<Index>(entry->defect_place ? (*entry->defect_place + count + step) % count
-                                          : step > 0          ? 0
-                                                              : count - 1);
-
-    const Box box = box_around(entry->posed()->marks(entry->defect, place)->model.bounds, ui.pipeline().model);
-    // Some of the surroundings stay in the picture, and the camera comes from the defect's side of the model.
-    const Extent all = world_extent(ui.good());
-    const dvec3 room(std::max(0.7 * length(box.size()), all.radius / 25)), outward = box.center() - all.box.center();
-    const bool turn =
-        dot(outward, axes_of(ui.good().view.camera).n) < 0.3 * length(outward) && length(outward) > all.radius / 100;
-    ui.animate([=, model = entry - models.begin()](Scene& scene) {
-        scene.models.at(model).defect_place = place;
-        if (turn) scene.view.camera = {outward, dvec3(0), usable_up(outward, upright(scene.up_axis)[1])};
-        scene.view =
-            fitted(scene.view, scene.viewport_rect().aspect(), subject_of({box.center() - room, box.center() + room}));
-    });
-}
-
-void draw_defect_row(Workspace& ui, const SceneModel& entry, const Fact& fact) {
-    const auto shape = entry.posed();
-    const Analysis& analysis = shape->analysis();
+    const Verdict verdict = verdict_on(*shape, checks, unit);
     const Palette& palette = ui.palette();
-    const bool any = count_of(analysis, fact.defect) > 0, lit = entry.defect == fact.defect;
-    const float start = ImGui::GetCursorPosX();
-    const auto light = [model = &entry - ui.scene().models.data()](Scene& scene, Defect defect) {
-        for (SceneModel& each : scene.models) {
-            each.defect = &each - scene.models.data() == model ? defect : Defect::none;
-            each.defect_place.reset();
-        }
-    };
-    if (ImGui::Selectable(fact.name.c_str(), lit, any ? 0 : ImGuiSelectableFlags_Disabled))
-        ui.edit([light, defect = lit ? Defect::none : fact.defect](Scene& scene) { light(scene, defect); });
-    hint(ui, std::string(explanation_of(fact.defect)) + (any ? ". Click to light them up" : ""));
-    ImGui::SameLine(start + points(value_column));
-    text(fact.value, any && fact.defect != Defect::components ? palette.gold : palette.text);
-    if (!lit) return;
-
-    if (ImGui::Button("◀", {points(40), 0})) ui.later([&ui] { step_defect(ui, -1); });
-    ImGui::SameLine();
-    if (ImGui::Button("▶", {points(40), 0})) ui.later([&ui] { step_defect(ui, 1); });
-    ImGui::SameLine();
-    if (entry.defect_place && ImGui::Button("All"))
-        ui.animate([light, defect = fact.defect](Scene& scene) {
-            light(scene, defect);
-            fit(scene);
-        });
-    if (entry.defect_place) ImGui::SameLine();
-    faint_text(entry.defect_place ? fmt::format("{} of {}", grouped(*entry.defect_place + 1),
-                                                grouped(places_of(analysis, fact.defect)))
-                                  : "Go to each in turn");
+    wrapped_text(verdict.headline(), verdict.green()         ? palette.green()
+                                     : verdict.found.empty() ? palette.text
+                                                             : palette.gold);
+    for (const Check& check : checks)
+        draw_defect_row(ui, entry, fact_of(*shape, check, unit));
+    if (&entry == ui.scene().models.data()) draw_limits(ui);
+    // Last, since its length changes while a slider is held.
+    for (const Fact& line : verdict.lines())
+        wrapped_text(line.name + ": " + line.value + '.', line.name == "Found" ? palette.gold : palette.faint);
 }
 
-void draw_verdict(Workspace& ui, const Analysis& analysis) {
-    const bool sound = analysis.volume && analysis.wrongly_wound == 0;
-    const Palette& palette = ui.palette();
-    wrapped_text(sound                 ? "✓ A closed solid, as a 3D printer needs"
-                 : analysis.watertight ? "Closed, but some triangles face the wrong way"
-                                       : "Not a closed solid, so it may not print. Click a count below to see where.",
-                 sound ? palette.green() : palette.gold);
+void draw_figures(Workspace& ui, const SceneModel& entry, const std::string& unit) {
+    const auto shape = entry.inspected();
+    const Analysis* analysis = shape->analysis_if_ready();
+    for (const Fact& fact : facts_of(shape->model, analysis, unit)) {
+        if (fact.defect == Defect::none)
+            value_row(ui, fact.name, fact.value);
+        else
+            draw_defect_row(ui, entry, fact);
+    }
+    if (analysis == nullptr && !ui.playing) ui.errands.places_of(shape, {});
+    if (analysis == nullptr) faint_text("Analysing the surface…");
 }
 
 /// The choices that a file leaves open: which model of an archive, and how finely CAD surfaces are cut up.
@@ -131,18 +111,15 @@ void draw_facts_panel(Workspace& ui) {
             text(elided(name, ImGui::GetContentRegionAvail().x));
         }
         draw_reading(ui, entry);
-        const auto shape = entry.posed();
-        const Analysis* analysis = shape->analysis_if_ready();
-        if (analysis != nullptr && entry.model().totals.triangles > 0) draw_verdict(ui, *analysis);
-        for (const Fact& fact :
-             facts_of(shape->model, analysis, ui.scene().unit.empty() ? entry.model().unit : ui.scene().unit)) {
-            if (fact.defect == Defect::none)
-                value_row(ui, fact.name, fact.value);
-            else
-                draw_defect_row(ui, entry, fact);
-        }
-        if (analysis == nullptr) faint_text("Analysing the surface…");
-        for (const std::string& warning : warnings_of(entry.model(), analysis)) {
+        const std::string unit = ui.scene().unit.empty() ? entry.model().unit : ui.scene().unit;
+        const auto shape = entry.inspected();
+        if (!entry.hidden_parts.empty())
+            wrapped_text(fmt::format("Of what is shown: {} of {}.", grouped(count_parts(shape->model)),
+                                     counted(count_parts(entry.model()), "part")),
+                         ui.palette().accent);
+        if (shape->model.totals.triangles > 0 && section(ui, "Will it print?")) draw_checks(ui, entry, unit);
+        if (!shape->model.placements.empty() && section(ui, "Figures")) draw_figures(ui, entry, unit);
+        for (const std::string& warning : warnings_of(entry.model(), shape->analysis_if_ready())) {
             ui.theme.will_show(warning);
             wrapped_text("Warning: " + printable(warning), ui.palette().gold);
         }

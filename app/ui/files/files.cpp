@@ -4,8 +4,11 @@
 #include "base/system.h"
 #include "formats/detect.h"
 #include "formats/load.h"
+#include "scene/following.h"
 #include "ui/shell/reading.h"
 #include "ui/shell/widgets.h"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
@@ -48,7 +51,7 @@ Files::Files(Workspace& workspace, const WindowOptions& options) : ui(workspace)
     const auto start_empty = [this, &options](const std::exception& error) {
         if (!options.stay_open) return;
         start_with({}, {.configure = [](const ParsedScene& parsed) { return parsed.scene; }});
-        if (!options.files.empty()) browsed_ = options.files[0];
+        if (!options.files.empty()) browse_from(options.files[0]);
         ask_if_moved(error, options.files, false);
     };
     ui.loader.expect({[this, &options](ParsedScene parsed) { start_with(std::move(parsed), options); }, start_empty,
@@ -71,14 +74,20 @@ void Files::start_with(ParsedScene parsed, const WindowOptions& options) {
 }
 
 void Files::note_opened(const std::vector<Path>& files) {
-    browsed_ = first_model_of(ui.scene());
+    ui.layout.place_in_folder.clear();
+    browse_from(first_model_of(ui.scene()));
     for (const Path& file : files)
         remember_file(ui.preferences, file);
 }
 
 void Files::open(const std::vector<Path>& files, bool walking) {
     if (files.size() == 1 && is_environment_file(files[0])) return light_by(ui, files[0]);
-    browsed_ = files[0];
+    if (std::error_code ignored; files.size() == 1 && is_directory(files[0], ignored)) {
+        open({first_model_in(files[0])});
+        ui.layout.browsing = true;
+        return;
+    }
+    browse_from(files[0]);
     // Walking back finds a model as it was left. Opening it by name does too, unless that was saved.
     auto kept = files.size() == 1 ? ui.document.find_work_on({.models = {{files[0]}}}) : std::nullopt;
     if (kept && !walking && kept->unsaved().empty()) kept.reset();
@@ -112,6 +121,7 @@ void Files::show(ParsedScene parsed, const std::vector<Path>& files, std::option
         // The headlight of a lesson or of an old scene was not the user's choice for other models.
         if (scene.look.lighting == ui.document.initial().look.lighting && look_came_with_scene_)
             scene.look.lighting = {};
+        if (scene.look.shading == Shading::deviation) scene.look.shading = Shading::lit; // the reference stays behind
         scene.pane = ui.scene().pane;
     }
     keep_wide_picture_whole(parsed, ui.layout.pane_size);
@@ -161,21 +171,29 @@ void Files::ask_to_open(bool adding) {
 
 void Files::open_neighbour(int step) {
     // From the last one tried, so that a file which fails to open is not a dead end.
-    const Path folder = browsed_.has_parent_path() ? browsed_.parent_path() : ".";
-    const auto order = [](const Path& file) {
-        return std::pair(lower_case(file.filename().string()), file.filename());
-    };
-    std::vector<Path> files;
-    std::error_code error, ignored;
-    for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error))
-        if (has_model_extension(entry->path()) && entry->is_regular_file(ignored) &&
-            entry->path().filename() != browsed_.filename())
-            files.push_back(entry->path());
-    if (files.empty()) return ui.tell("There is no other model in " + absolute(folder).string());
-    std::ranges::sort(files, {}, order);
-    const auto place =
-        std::ranges::lower_bound(files, order(browsed_), {}, order) - files.begin() + (step < 0 ? step : step - 1);
+    browse_from(browsed_);
+    std::vector<Path> files = neighbours_;
+    std::erase_if(files, [&](const Path& file) { return file.filename() == browsed_.filename(); });
+    if (files.empty())
+        return ui.tell("There is no other model in " +
+                       absolute(browsed_.parent_path() / ".").lexically_normal().string());
+    const auto name = [](const Path& file) { return file.filename().string(); };
+    const auto place = std::ranges::lower_bound(files, name(browsed_), naturally_before, name) - files.begin() +
+                       (step < 0 ? step : step - 1);
     open({files[(place + std::ssize(files)) % std::ssize(files)]}, true);
+}
+
+void Files::browse_from(const Path& file) {
+    browsed_ = file;
+    neighbours_ = models_in(file.has_parent_path() ? file.parent_path() : ".");
+    const auto found = std::ranges::find(neighbours_, file.filename(), &Path::filename);
+    const bool shown = found != neighbours_.end() && file == first_model_of(ui.scene());
+    if (shown && neighbours_.size() > 1)
+        ui.layout.place_in_folder = fmt::format("{} of {}", found - neighbours_.begin() + 1, neighbours_.size());
+}
+
+void Files::draw_strip(Area area) {
+    if (const auto file = strip_.draw(area, neighbours_, browsed_)) ui.later([this, file] { open({*file}, true); });
 }
 
 void Files::reload() {
@@ -192,12 +210,17 @@ void Files::reload() {
             call();
     };
     const auto done = [=, this](const ParsedScene& parsed) {
-        ui.document.edit_throughout([fresh = parsed.scene](Scene& each) {
-            for (const SceneModel& entry : fresh.models)
-                replace_model(each, entry);
-            if (each.look.lighting.source == fresh.look.lighting.source) each.look.lighting = fresh.look.lighting;
-            if (each.photograph.file == fresh.photograph.file) each.photograph.image = fresh.photograph.image;
-        });
+        if (!browsed_.empty())
+            strip_.forget((browsed_.has_parent_path() ? browsed_.parent_path() : ".") / browsed_.filename());
+        ui.document.edit_throughout(
+            [fresh = parsed.scene, follow = measurements_after_reload(scene, parsed.scene)](Scene& each) {
+                follow(each);
+                if (fresh.reference) replace_model(each, *fresh.reference);
+                for (const SceneModel& entry : fresh.models)
+                    replace_model(each, entry);
+                if (each.look.lighting.source == fresh.look.lighting.source) each.look.lighting = fresh.look.lighting;
+                if (each.photograph.file == fresh.photograph.file) each.photograph.image = fresh.photograph.image;
+            });
         // A lesson file has yet to be read, and says so itself.
         if (!ui.scene().classroom.lesson_is_file()) ui.tell("Reloaded " + listed(names, "and"));
         pass_on();
@@ -219,7 +242,7 @@ void Files::poll(std::chrono::milliseconds patience) {
         ui.loader.poll(patience);
     else
         ui.attempt([&] { ui.loader.poll(patience); });
-    if (!ui.input.dropped.empty()) open(std::exchange(ui.input.dropped, {}));
+    if (!ui.input.dropped.empty()) ui.attempt([this] { open(std::exchange(ui.input.dropped, {})); });
     watch();
 }
 
@@ -241,12 +264,17 @@ Actions Files::actions() {
         reload_on_change_ = !reload_on_change_;
         watched_revision_ = -1;
     };
+    const auto toggle_strip = [this] {
+        ui.layout.browsing = !ui.layout.browsing;
+        ui.layout.refit = is_fitted(ui.good());
+    };
     return {
         {"File", "Open…", "Ctrl+O", [this] { ask_to_open(false); }},
         {.menu = "File", .draw = [this] { draw_recent_files(); }},
         {"File", "Add a model…", "Ctrl+Shift+O", [this] { ask_to_open(true); }},
         {"File", "Next in the folder", "→", [this] { open_neighbour(1); }},
         {"File", "Previous in the folder", "←", [this] { open_neighbour(-1); }},
+        {"File", "Thumbnails of the folder", "Shift+D", toggle_strip, [this] { return ui.layout.browsing; }},
         {"File", "Reload", "F5", [this] { reload(); }},
         {"File", "Reload when the file changes", "Ctrl+F5", toggle_watching, [this] { return reload_on_change_; }},
     };

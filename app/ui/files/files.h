@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/watcher.h"
+#include "ui/files/strip.h"
 #include "ui/shell/action.h"
 #include "ui/shell/workspace.h"
 #include "ui/window_options.h"
@@ -18,6 +19,8 @@ public:
     /// Takes in what has finished loading, was dropped on the window, or has changed on disk.
     void poll(std::chrono::milliseconds patience = {});
 
+    void draw_strip(Area area);
+
     /// Goes back to a scene that was kept for its work.
     void resume(const OpenedScene& kept);
 
@@ -29,13 +32,16 @@ private:
     void add(const std::vector<Path>& files);
     void ask_to_open(bool adding);
     void ask_if_moved(const std::exception& error, const std::vector<Path>& files, bool adding);
+    void browse_from(const Path& file);
     void open_neighbour(int step);
     void reload();
     void watch();
     void draw_recent_files();
 
     Workspace& ui;
-    Path browsed_; ///< the model that Next and Previous count from
+    Path browsed_;                 ///< the model that Next and Previous count from
+    std::vector<Path> neighbours_; ///< the models of its folder
+    Strip strip_{ui};
     bool reload_on_change_ = true, look_came_with_scene_ = false;
     std::unique_ptr<Watcher> watcher_;
     std::vector<Path> watched_;

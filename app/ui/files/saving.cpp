@@ -24,11 +24,12 @@ void list_work(Workspace& ui, const std::vector<OpenedScene>& scenes) {
     if (scenes.size() > most_lines) faint_text("and work on " + counted(scenes.size() - most_lines, "other model"));
 }
 
-std::string title_of(const Document& document, const std::vector<OpenedScene>& unsaved) {
+std::string title_of(const Document& document, const std::vector<OpenedScene>& unsaved, const std::string& place) {
     const auto& models = document.scene().models;
     const bool own = !unsaved.empty() && unsaved[0].id == document.id();
     std::string title = own ? "*" : "";
-    if (!models.empty() && !is_builtin(models[0].file)) title += printable(models[0].file.filename().string()) + " - ";
+    if (!models.empty() && !is_builtin(models[0].file))
+        title += printable(models[0].file.filename().string()) + (place.empty() ? "" : ", " + place) + " - ";
     title += "Frusta";
     if (const std::size_t others = unsaved.size() - (own ? 1 : 0); others > 0)
         title += " (*unsaved work on " + (others == 1 ? unsaved.back().name() : counted(others, "other model")) + ')';
@@ -50,7 +51,8 @@ void Saving::poll() {
     if (ImGui::IsAnyMouseDown() || std::exchange(revision_, ui.document.revision()) == ui.document.revision()) return;
     const std::vector<OpenedScene> unsaved = ui.document.with_unsaved_work();
     recovery_.keep(unsaved);
-    if (const std::string title = title_of(ui.document, unsaved); std::exchange(title_, title) != title) {
+    if (const std::string title = title_of(ui.document, unsaved, ui.layout.browsing ? ui.layout.place_in_folder : "");
+        std::exchange(title_, title) != title) {
         glfwSetWindowTitle(ui.window, title.c_str());
         ui.theme.will_show(title);
     }

@@ -15,7 +15,9 @@ void draw_keys(const Workspace& ui, const Actions& actions) {
                                                           {"Shift+left drag", "Pan"},
                                                           {"Right drag", "Zoom"},
                                                           {"Wheel", "Zoom toward the pointer"},
-                                                          {"Double click", "Rotate about that point"}};
+                                                          {"Double click", "Rotate about that point"},
+                                                          {"Ctrl+click", "Select another part"},
+                                                          {"Right click", "The selection's menu"}};
     std::string_view heading_above;
     for (const std::string_view menu : menus)
         for (const Action& action : actions) {

@@ -6,7 +6,7 @@
 namespace frusta::ui {
 namespace {
 
-std::string summary_of(const Scene& scene) {
+std::string summary_of(const Scene& scene, const std::string& place) {
     if (scene.models.empty()) return "No model";
     std::array<std::size_t, 3> counts{};
     for (const SceneModel& entry : scene.models) {
@@ -16,6 +16,11 @@ std::string summary_of(const Scene& scene) {
     }
     std::string summary = elided(printable(scene.models[0].file.filename().string()), points(220));
     if (scene.models.size() > 1) summary += " and " + std::to_string(scene.models.size() - 1) + " more";
+    if (!place.empty()) summary += ", " + place;
+    Box box;
+    for (const SceneModel& entry : scene.models)
+        box.add(entry.model().bounds);
+    summary += "  ·  " + size_text(box, printable(unit_of(scene)), 4);
     constexpr std::array nouns{"triangle", "line", "point"};
     for (int i = 0; i < 3; ++i)
         if (counts[i] > 0) summary += "  ·  " + counted(counts[i], nouns[i]);
@@ -38,13 +43,28 @@ void draw_warnings(Workspace& ui) {
     ImGui::EndPopup();
 }
 
+void draw_errands(Workspace& ui) {
+    Errands& errands = ui.errands;
+    if (errands.title() == nullptr && !errands.held_up()) return;
+    ImGui::SameLine(0, points(16));
+    text(errands.held_up() ? "Stopped" : errands.title(), ui.palette().accent);
+    ImGui::SameLine();
+    if (errands.held_up()) return ImGui::SmallButton("Go on") ? errands.resume() : void();
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, 0});
+    ImGui::ProgressBar(static_cast<float>(errands.fraction()), {points(90), 0}, "");
+    ImGui::PopStyleVar();
+    ImGui::SameLine();
+    if (ImGui::SmallButton("Cancel")) errands.stop();
+}
+
 } // namespace
 
 void draw_status_bar(Workspace& ui, Area area) {
     begin_region("status", area.position, area.size, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     ImGui::SetCursorPosY(std::round((static_cast<float>(area.size.y) - ImGui::GetFontSize()) / 2));
-    text(summary_of(ui.scene()));
+    text(summary_of(ui.scene(), ui.layout.place_in_folder));
     draw_warnings(ui);
+    draw_errands(ui);
     ImGui::SameLine(0, points(24));
     const float room = ImGui::GetContentRegionAvail().x;
     const std::string help = elided(ui.pointing.help.empty() ? "H shows the mouse and keys" : ui.pointing.help, room);

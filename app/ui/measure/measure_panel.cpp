@@ -11,20 +11,23 @@ namespace {
 
 const char* instructions_for(Tool tool) {
     switch (tool) {
-    case Tool::distance: return "Click two points.";
+    case Tool::feature:
+        return "Click a face, an edge or a hole for its size, and then another for the distance or the angle between "
+               "them.";
+    case Tool::distance: return "Click two points. They snap to vertices, unless Ctrl is held.";
     case Tool::angle: return "Click three points. The angle is at the second.";
     case Tool::radius: return "Click three points on the circle.";
     case Tool::thickness: return "Click a surface, or a section's cap, to measure the wall's thickness there.";
     case Tool::select: break;
     }
-    return "Choose a tool, then click the model. Clicks snap to vertices; hold Ctrl to stop that.";
+    return "Choose a tool, then click the model. Feature measures faces, edges and holes; the others take points.";
 }
 
 void draw_picked(Workspace& ui, const std::optional<ScenePick>& last) {
     if (!last || last->target >= ui.scene().models.size()) return faint_text("Point at the model.");
     const ScenePick& picked = *last;
     const Model& model = ui.scene().models[picked.target].model();
-    value_row(ui, picked.on_vertex ? "Vertex" : "Point", tuple_text(picked.point, 7));
+    value_row(ui, picked.on_vertex ? "Vertex" : "Point", tuple_text(picked.point - picked.offset, 7));
     if (picked.normal != dvec3(0)) value_row(ui, "Normal", tuple_text(picked.normal));
     const std::size_t first_triangle =
         picked.placement < model.placements.size() ? model.placements[picked.placement].first_triangle : 0;
@@ -38,18 +41,26 @@ void draw_picked(Workspace& ui, const std::optional<ScenePick>& last) {
     }
 }
 
+const char* kind_of(const Measurement& measurement) {
+    if (measurement.features.empty()) return name_of(measurement.kind);
+    return measurement.features.size() == 1 ? name_of(measurement.features[0].kind)
+           : gap_of(measurement).is_angle   ? "angle"
+                                            : "distance";
+}
+
 std::string text_of(const Measurement& measurement, const std::string& unit) {
     return std::string(trimmed(label_of(measurement, unit) + "   " + details_of(measurement, unit)));
 }
 
-void draw_measurements(Workspace& ui) {
+void list_measurements(Workspace& ui) {
     const std::vector<Measurement>& measurements = ui.scene().measurements;
     const std::string unit = unit_of(ui.scene());
     if (measurements.empty()) return faint_text("None yet.");
     for (std::size_t i = 0; i < measurements.size(); ++i) {
         ImGui::PushID(static_cast<int>(i));
-        row_label(name_of(measurements[i].kind));
-        text(elided(label_of(measurements[i], unit), ImGui::GetContentRegionAvail().x - points(80)), ui.palette().gold);
+        row_label(kind_of(measurements[i]));
+        text(elided(label_of(measurements[i], unit), ImGui::GetContentRegionAvail().x - points(80)),
+             measurements[i].out_of_date ? ui.palette().faint : ui.palette().gold);
         align_right(points(77));
         if (ImGui::Button("Copy", {points(50), 0})) ui.copy(text_of(measurements[i], unit), "the measurement");
         ImGui::SameLine(0, points(3));
@@ -61,7 +72,7 @@ void draw_measurements(Workspace& ui) {
     if (ImGui::Button("Copy all")) {
         std::string all;
         for (const Measurement& measurement : measurements)
-            all += std::string(name_of(measurement.kind)) + '\t' + text_of(measurement, unit) + '\n';
+            all += std::string(kind_of(measurement)) + '\t' + text_of(measurement, unit) + '\n';
         ui.copy(all, "the measurements");
     }
     ImGui::SameLine();
@@ -72,6 +83,7 @@ void draw_measurements(Workspace& ui) {
 
 void Measuring::draw_tools() {
     if (const auto tool = pick_button<Tool>({{Tool::select, "Select"},
+                                             {Tool::feature, "Feature"},
                                              {Tool::distance, "Distance"},
                                              {Tool::angle, "Angle"},
                                              {Tool::radius, "Radius"},
@@ -91,8 +103,13 @@ void Measuring::draw_tools() {
 
 void Measuring::draw() {
     if (section(ui, "Tool")) draw_tools();
-    if (section(ui, "Under the pointer")) draw_picked(ui, picked_);
-    if (section(ui, "Measurements")) draw_measurements(ui);
+    if (section(ui, "Under the pointer")) {
+        if (tool_ == Tool::feature)
+            value_row(ui, feature_ ? capitalized(name_of(feature_->feature.kind)) : "Feature",
+                      feature_ ? label_of(feature_->feature, unit_of(ui.scene())) : "");
+        draw_picked(ui, picked_);
+    }
+    if (section(ui, "Measurements")) list_measurements(ui);
 }
 
 } // namespace frusta::ui

@@ -1,6 +1,7 @@
 #include "ui/measure/measuring.h"
 
-#include "pane/annotations.h"
+#include "mesh/placing.h"
+#include "pane/measurements.h"
 #include "ui/shell/widgets.h"
 
 #include <utility>
@@ -8,11 +9,16 @@
 namespace frusta::ui {
 
 Measuring::Measuring(Workspace& workspace) : ui(workspace) {
-    ui.on_open.emplace_back([this] {
-        pending_.points.clear();
+    const auto forget = [this] {
+        pending_ = {pending_.kind};
         picked_.reset();
         hovered_.reset();
-    });
+        first_.reset();
+        feature_.reset();
+        features_ = {};
+    };
+    ui.on_open.emplace_back(forget);
+    ui.on_reload.emplace_back(forget);
 }
 
 void Measuring::choose(Tool tool) {
@@ -20,6 +26,8 @@ void Measuring::choose(Tool tool) {
     pending_ = {tool == Tool::angle    ? MeasureKind::angle
                 : tool == Tool::radius ? MeasureKind::radius
                                        : MeasureKind::distance};
+    first_.reset();
+    feature_.reset();
     if (active()) ui.show_tab(SideTab::measure);
 }
 
@@ -35,41 +43,90 @@ void Measuring::measure_at(const ScenePick& picked) {
             ui.tell("This model is not closed, so that is the distance to the next surface, which may not be a wall");
         return add(*thickness);
     }
-    pending_.points.push_back(picked.point);
+    pending_.points.push_back(picked.point - picked.offset);
+    pending_.anchors.push_back(picked.anchor());
     if (pending_.points.size() < points_needed(pending_.kind)) return;
     add(pending_);
-    pending_.points.clear();
+    pending_ = {pending_.kind};
+}
+
+void Measuring::measure_feature(const ScenePick& picked, const FoundFeature& found) {
+    const Measurement alone{MeasureKind::feature, {found.point}, {found.feature}, {picked.anchor()}};
+    const std::vector<Measurement>& all = ui.scene().measurements;
+    std::optional<Measurement> pair = std::exchange(first_, {});
+    if (!pair || all.empty() || all.back() != *pair) {
+        first_ = alone;
+        return ui.edit([alone](Scene& scene) { scene.measurements.push_back(alone); });
+    }
+    if (pair->features[0] == found.feature) return; // a second click on it keeps it as it is
+    pair->points.push_back(found.point);
+    pair->features.push_back(found.feature);
+    pair->anchors.push_back(picked.anchor());
+    ui.edit([pair](Scene& scene) { scene.measurements.back() = *pair; });
 }
 
 void Measuring::follow(const PanePointer& pointer) {
     if (!pointer.hovered || pointer.held) hovered_.reset();
     if (active() && pointer.hovered)
-        ui.pointing.help = "Click a point to measure  ·  Ctrl+click does not snap  ·  Esc stops";
+        ui.pointing.help = tool_ != Tool::feature
+                               ? "Click a point to measure  ·  Ctrl+click does not snap  ·  Esc stops"
+                           : first_ ? "Click another for the gap  ·  Click beside the model to start afresh"
+                                    : "Click a face, an edge or a hole  ·  Ctrl passes over edges  ·  Esc stops";
 
     const bool moved = std::exchange(last_position_, pointer.position) != pointer.position;
     const bool tracking = pointer.hovered && !pointer.held && moved && (active() || ui.layout.tab == SideTab::measure);
-    if (!pointer.clicked && !tracking) return;
-    const bool free = ImGui::GetIO().KeyCtrl || tool_ == Tool::thickness;
+    if (!pointer.clicked && !pointer.right_clicked && !tracking) return;
+    const bool free = ImGui::GetIO().KeyCtrl || tool_ == Tool::thickness || tool_ == Tool::feature;
     hovered_ = pick_in_scene(ui.good(), ui.pipeline(), pointer.pixel_center(),
                              points(free ? 3 : 9) * pointer.pixels_per_unit, !free);
     if (hovered_) picked_ = hovered_;
-    if (pointer.clicked && active() && hovered_) measure_at(*hovered_);
+    feature_.reset();
+    if (hovered_ && tool_ == Tool::feature) {
+        const double pixel = pixel_size(ui.pipeline(), hovered_->depth) / greatest_stretch(ui.pipeline().model);
+        feature_ = features_.at(ui.good(), *hovered_,
+                                ImGui::GetIO().KeyCtrl ? 0 : points(6) * pointer.pixels_per_unit * pixel);
+    }
+    if (pointer.clicked && !hovered_) first_.reset();
+    if (pointer.clicked && active() && hovered_)
+        feature_ ? measure_feature(*hovered_, *feature_) : measure_at(*hovered_);
 }
 
 void Measuring::draw_pending(Sketch& sketch) const {
-    if (!pending_.points.empty()) draw_measurement(sketch, pending_, ui.pipeline().model, {});
+    draw_measurements(sketch, ui.good(), {&pending_, 1});
+}
+
+void Measuring::draw_feature(const std::function<std::optional<ImVec2>(dvec3)>& on_screen) const {
+    constexpr std::size_t most_drawn = 10'000;
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const Colour gold(1, 0.72F, 0.1F, 1);
+    const auto at = [&](dvec3 point) { return on_screen(point + hovered_->offset); };
+    const ImDrawListFlags flags =
+        std::exchange(list.Flags, list.Flags & ~ImDrawListFlags_AntiAliasedFill); // or seams show
+    for (std::size_t i = 0; i < feature_->triangles.size() && feature_->triangles.size() <= most_drawn; ++i) {
+        const Triangle triangle = features_.corners(feature_->triangles[i]);
+        if (const auto a = at(triangle[0]), b = at(triangle[1]), c = at(triangle[2]); a && b && c)
+            list.AddTriangleFilled(*a, *b, *c, packed(faded(gold, 0.35)));
+    }
+    list.Flags = flags;
+    for (const Segment3& line : std::span(feature_->lines).first(std::min(feature_->lines.size(), most_drawn)))
+        if (const auto a = at(line[0]), b = at(line[1]); a && b)
+            list.AddLine(*a, *b, packed(gold), points(feature_->triangles.empty() ? 4 : 2));
 }
 
 void Measuring::draw_hover_mark(Area pane) const {
     if (!hovered_ || (!active() && ui.layout.tab != SideTab::measure)) return;
-    const auto window = trace(ui.pipeline(), {hovered_->point, 1}).window;
-    if (!window) return;
-    const ivec2 size = ui.good().size;
-    const dvec2 at = pane.position + dvec2(window->x, size.y - window->y) * (pane.size.y / size.y);
+    const auto on_screen = [&](dvec3 point) -> std::optional<ImVec2> {
+        const Trace traced = trace(ui.pipeline(), {point, 1});
+        if (!(traced.clip.w > 0)) return std::nullopt;
+        const ivec2 size = ui.good().size;
+        return im(pane.position + dvec2(traced.window->x, size.y - traced.window->y) * (pane.size.y / size.y));
+    };
+    if (feature_) draw_feature(on_screen);
+    const auto at = on_screen(feature_ ? feature_->point + hovered_->offset : hovered_->point);
+    const bool snapped = hovered_->on_vertex || (feature_ && feature_->feature.kind == FeatureKind::point);
     const Palette palette = palette_on(ui.good().look.background);
     for (const auto& [colour, width] : {std::pair(palette.background, 4.0F), {palette.gold, 2.0F}})
-        ImGui::GetWindowDrawList()->AddCircle(im(at), points(hovered_->on_vertex ? 7 : 3), packed(colour), 0,
-                                              points(width));
+        if (at) ImGui::GetWindowDrawList()->AddCircle(*at, points(snapped ? 7 : 3), packed(colour), 0, points(width));
 }
 
 Actions Measuring::actions() {
@@ -78,6 +135,7 @@ Actions Measuring::actions() {
     };
     return {
         {"Inspect"},
+        use("Measure a face, an edge or a hole", "D", Tool::feature),
         use("Measure a distance", "M", Tool::distance),
         use("Measure an angle", "A", Tool::angle),
         use("Measure a radius", "Shift+R", Tool::radius),

@@ -9,7 +9,7 @@
 namespace frusta::ui {
 
 /// What a click on the model does.
-enum class Tool { select, distance, angle, radius, thickness };
+enum class Tool { select, feature, distance, angle, radius, thickness };
 
 /// The measuring tools and their tab.
 class Measuring {
@@ -33,12 +33,17 @@ public:
 private:
     void choose(Tool tool);
     void measure_at(const ScenePick& picked);
+    void measure_feature(const ScenePick& picked, const FoundFeature& found);
+    void draw_feature(const std::function<std::optional<ImVec2>(dvec3)>& on_screen) const;
     void draw_tools();
 
     Workspace& ui;
     Tool tool_ = Tool::select;
     Measurement pending_;
     std::optional<ScenePick> hovered_, picked_;
+    FeaturePicker features_;
+    std::optional<FoundFeature> feature_; ///< under the pointer
+    std::optional<Measurement> first_;    ///< of one feature, which the next click pairs with another
     dvec2 last_position_{0};
 };
 

@@ -1,6 +1,8 @@
 #include "ui/panes/background.h"
 
 #include "base/system.h"
+#include "render/styles.h"
+#include "scene/comparison.h"
 
 #include <algorithm>
 
@@ -24,9 +26,12 @@ void Background::work(Workspace& ui, bool slow) {
     ui.attempt([this] { simplifying_.take(); });
     ui.attempt([this] { analysis_.take(); });
     const auto& models = ui.scene().models;
-    const auto fine = std::ranges::find_if(models, [](const SceneModel& entry) { return !entry.data->has_coarse(); });
-    if (slow && fine != models.end())
-        keep_busy(simplifying_, simplified_, fine->data,
+    std::shared_ptr<const LoadedModel> fine;
+    for (const Shot& shot : ui.composition.panes[PaneKind::camera].pane.shots)
+        for (const SceneModel& entry : shot.models)
+            if (const auto drawn = drawn_for(shot, entry).data; !fine && !drawn->has_coarse()) fine = drawn;
+    if (slow && fine)
+        keep_busy(simplifying_, simplified_, fine,
                   [](const LoadedModel& data, Progress& progress) { data.make_coarse(progress); });
     // A pose that is about to pass is not worth analysing.
     const auto unknown = std::ranges::find_if(models, [&](const SceneModel& entry) {
@@ -39,15 +44,28 @@ void Background::work(Workspace& ui, bool slow) {
         });
 }
 
-void leave_out_unready(Scene& scene) {
+void leave_out_unready(Workspace& ui, Scene& scene) {
     constexpr std::size_t quick = 30'000; // triangles that can be analysed afresh for each frame of an animation
-    if (std::ranges::all_of(scene.models, [](const SceneModel& entry) {
-            return entry.analysis_if_ready() != nullptr || (entry.animation && entry.model().totals.triangles <= quick);
-        }))
-        return;
-    if (!scene.clip_planes.empty()) scene.look.caps = false;
-    for (SceneModel& entry : scene.models)
-        entry.defect = Defect::none;
+    const std::optional<Gauge> gauge = gauge_of(scene);
+    for (SceneModel& entry : scene.models) {
+        const bool moving = entry.animation && (ui.playing || ImGui::IsAnyItemActive());
+        if (entry.animation && entry.model().totals.triangles <= quick && !gauge) continue;
+        if (!scene.clip_planes.empty() && entry.analysis_if_ready() == nullptr) scene.look.caps = false;
+        if (entry.defect != Defect::none &&
+            (moving || !ui.errands.places_of(entry.inspected(),
+                                             check_for(entry.defect, scene.look, scene.up_axis, entry.model()))))
+            entry.defect = Defect::none;
+        const auto shape = gauge && !moving ? entry.inspected() : nullptr;
+        if (!gauge || (shape && shape->studies->fields.known(*gauge))) continue;
+        scene.look.shading = Shading::lit;
+        // While the model is on its way to a new place, the deviations are not worth finding.
+        if (shape && gauge == gauge_of(ui.good()))
+            ui.errands.want({"Making the map",
+                             {shape, gauge->reference},
+                             {.limit = static_cast<double>(place_of(gauge->shading)), .up = gauge->up},
+                             gauge->matrix},
+                            [=](Progress& progress) { field_of(*shape, *gauge, progress); });
+    }
 }
 
 } // namespace frusta::ui

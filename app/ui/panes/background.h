@@ -15,7 +15,7 @@ private:
     std::weak_ptr<const LoadedModel> analysed_, simplified_; ///< the last that each was started on
 };
 
-/// Takes out of a scene what would have to wait for an analysis that is still running.
-void leave_out_unready(Scene& scene);
+/// Takes out of a scene what would have to wait for long work, and asks for that work.
+void leave_out_unready(Workspace& ui, Scene& scene);
 
 } // namespace frusta::ui

@@ -21,8 +21,10 @@ PanePointer PaneView::interact(const Workspace& ui, const char* id, Area area, i
     pointer.pixels_per_unit = size.y / std::max(area.size.y, 1.0);
     for (int button = 0; button < 3; ++button)
         if (ImGui::IsItemActivated() && ImGui::IsMouseClicked(button)) pointer.pressed = button;
-    moved_ = !pointer.pressed && (moved_ || ImGui::IsMouseDragging(ImGuiMouseButton_Left, points(3)));
+    moved_ = !pointer.pressed && (moved_ || ImGui::IsMouseDragging(ImGuiMouseButton_Left, points(3)) ||
+                                  ImGui::IsMouseDragging(ImGuiMouseButton_Right, points(3)));
     pointer.clicked = ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(ImGuiMouseButton_Left) && !moved_;
+    pointer.right_clicked = ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(ImGuiMouseButton_Right) && !moved_;
     pointer.double_clicked = pointer.pressed && ui.input.double_click;
     pointer.wheel = pointer.hovered && !pointer.held ? io.MouseWheel : 0;
     return pointer;
@@ -40,13 +42,11 @@ void PaneView::show(Workspace& ui, const Pane& pane, Area area, bool in_motion) 
     }
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const ImVec2 low = im(area.position), high = im(area.position + area.size);
-    const auto texture =
-        (ImTextureID)(std::uintptr_t)target_.texture(); // NOLINT(performance-no-int-to-ptr): Dear ImGui's way
-    list.AddImage(texture, low, high, {0, 1}, {1, 0});
+    list.AddImage(im_texture(target_.texture()), low, high, {0, 1}, {1, 0});
 }
 
 std::optional<View> Trackball::steer(const View& view, const Pipeline& pipeline, const PanePointer& pointer,
-                                     int modifiers) {
+                                     int modifiers, std::optional<dvec3> up) {
     if (pointer.pressed) {
         const bool pan = pointer.pressed == ImGuiMouseButton_Middle || (modifiers & GLFW_MOD_SHIFT) != 0;
         const Motion motion = pointer.pressed == ImGuiMouseButton_Right ? Motion::zoom
@@ -60,7 +60,9 @@ std::optional<View> Trackball::steer(const View& view, const Pipeline& pipeline,
     if (pointer.wheel != 0) result = zoomed(view, pipeline, zoom_factor(-40 * pointer.wheel), pointer.position);
     if (drag_ && std::exchange(drag_->to, pointer.position) != pointer.position) {
         const Drag& d = *drag_;
-        if (d.motion == Motion::rotate) result = rotated(d.view, d.pipeline, d.from, d.to);
+        if (d.motion == Motion::rotate)
+            result =
+                up ? rotated_upright(d.view, d.pipeline, d.from, d.to, *up) : rotated(d.view, d.pipeline, d.from, d.to);
         if (d.motion == Motion::pan) result = panned(d.view, d.pipeline, d.from, d.to);
         if (d.motion == Motion::zoom)
             result = zoomed(d.view, d.pipeline, zoom_factor((d.from.y - d.to.y) / pointer.pixels_per_unit));

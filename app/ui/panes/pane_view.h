@@ -28,9 +28,9 @@ private:
 class Trackball {
 public:
     /// `pipeline` is that of `view`. It gives the new view, if there is one. A drag ends if something else
-    /// changes the view, which it would otherwise take back.
+    /// changes the view, which it would otherwise take back. With `up`, it turns upright about that.
     [[nodiscard]] std::optional<View> steer(const View& view, const Pipeline& pipeline, const PanePointer& pointer,
-                                            int modifiers);
+                                            int modifiers, std::optional<dvec3> up = {});
 
     /// Where a rotation began, while it lasts.
     [[nodiscard]] std::optional<dvec2> rotating_from() const;

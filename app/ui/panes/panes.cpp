@@ -28,6 +28,22 @@ std::optional<dvec3> new_pivot(Workspace& ui, const PanePointer& pointer, const 
     return transformed(pipeline.model, hit->point);
 }
 
+std::optional<dvec3> fixed_up(const Workspace& ui) {
+    return ui.preferences.orbit == Orbit::upright ? std::optional(upright(ui.scene().up_axis)[1]) : std::nullopt;
+}
+
+/// The checks that stand for transparency. They lie as far back as can be, so the models cover them.
+void draw_checks(Pane& pane, const Palette& palette) {
+    const double side = std::round(14 * pane.guides.pixel_ratio);
+    const Colour colour = faded(palette.text, 0.13);
+    for (int y = 0; y * side < pane.size.y; ++y)
+        for (int x = y % 2; x * side < pane.size.x; x += 2) {
+            const auto at = [&](int right, int up) { return dvec3((x + right) * side, (y + up) * side, 1); };
+            pane.guides.marks.emplace_back(Fill{{at(0, 0), at(1, 0), at(1, 1)}, {colour, colour, colour}});
+            pane.guides.marks.emplace_back(Fill{{at(0, 0), at(1, 1), at(0, 1)}, {colour, colour, colour}});
+        }
+}
+
 /// True while the pointer is over one of its tips.
 bool click_axis_indicator(Workspace& ui, const PanePointer& pointer) {
     if (!ui.scene().look.axes || !pointer.hovered) return false;
@@ -87,7 +103,9 @@ void Panes::steer_camera(const Cell& cell) {
     Trackball& trackball = states_[PaneKind::camera].trackball;
     if (const auto pivot = new_pivot(ui, cell.pointer, ui.pipeline()))
         ui.edit([&](Scene& scene) { scene.view.camera.pivot = pivot; });
-    const auto view = trackball.steer(ui.scene().view, ui.pipeline(), cell.pointer, ui.input.modifiers);
+    const auto view = trackball.steer(ui.scene().view, ui.pipeline(), cell.pointer, ui.input.modifiers,
+                                      // A lesson that follows the rotation is about the trackball.
+                                      ui.composition.follow_rotation ? std::nullopt : fixed_up(ui));
     if (!view) return;
     ui.stop_moving();
     ui.edit([&](Scene& scene) {
@@ -121,7 +139,7 @@ void Panes::interact(Cell& cell) {
     if (cell.kind == PaneKind::world && room.observer) {
         if (const auto pivot = new_pivot(ui, pointer, seen))
             ui.edit([&](Scene& scene) { scene.classroom.observer->camera.pivot = pivot; });
-        if (const auto view = trackball.steer(*room.observer, seen, pointer, ui.input.modifiers))
+        if (const auto view = trackball.steer(*room.observer, seen, pointer, ui.input.modifiers, fixed_up(ui)))
             ui.edit([&](Scene& scene) { scene.classroom.observer = view; });
     }
     if (ui.in_classroom() && pointer.clicked && cell.kind != PaneKind::figure) {
@@ -144,8 +162,10 @@ void Panes::place_observer(ivec2 cell) {
 
 void Panes::compose(ivec2 cell, double density) {
     Scene scene = ui.shown();
-    scene.look.transparent = false;
-    leave_out_unready(scene);
+    tools_.preview(scene);
+    const bool transparent = std::exchange(scene.look.transparent, false);
+    if (transparent) scene.look.show_environment = false;
+    leave_out_unready(ui, scene);
     const double pixel_ratio = std::max<double>(pixel_ratio_for(cell), points(1) * density);
     ui.composition = ui.in_classroom() ? titled_classroom(scene, cell, pixel_ratio) : Composition();
     Composition::Entry& camera = ui.composition.panes[PaneKind::camera];
@@ -155,7 +175,10 @@ void Panes::compose(ivec2 cell, double density) {
 
     const Palette palette = palette_on(scene.look.background);
     Sketch sketch(camera.pane.overlay, camera.pane.shots[0].pipeline, palette);
+    if (transparent) draw_checks(camera.pane, palette);
     if (!ui.in_classroom()) tools_.mark(sketch, camera);
+    for (std::size_t i = 0; i < scene.models.size() && !ui.in_classroom(); ++i)
+        camera.pane.shots[0].models[i].selected_parts = scene.models[i].selected_parts;
     if (states_[PaneKind::camera].trackball.dragging() && scene.view.camera.pivot)
         sketch.marker(*scene.view.camera.pivot, palette.accent);
 }

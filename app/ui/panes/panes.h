@@ -11,6 +11,7 @@ struct PaneTools {
     std::function<void(PanePointer&)> point;                ///< it may take back what it has used up
     std::function<void(Sketch&, Composition::Entry&)> mark; ///< adds marks and handles to the pane
     std::function<void(Area)> overlay;                      ///< draws over its picture
+    std::function<void(Scene&)> preview;                    ///< changes what every layout shows, without an edit
 };
 
 /// The camera's view, and in the classroom the panes beside it.

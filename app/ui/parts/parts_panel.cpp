@@ -1,10 +1,9 @@
 #include "ui/parts/parts_panel.h"
 
 #include "base/strings.h"
-#include "mesh/placing.h"
-#include "ui/shell/widgets.h"
+#include "ui/parts/selection.h"
+#include "ui/shell/sliders.h"
 
-#include <fmt/format.h>
 #include <imgui_stdlib.h>
 
 #include <algorithm>
@@ -21,89 +20,19 @@ std::vector<Index> parts_in(const Model& model, Index part) {
     return all;
 }
 
-Edit selecting(std::size_t model, std::vector<Index> parts) {
-    return [model, parts = std::move(parts)](Scene& scene) {
-        for (std::size_t i = 0; i < scene.models.size(); ++i)
-            scene.models[i].selected_parts = i == model ? parts : std::vector<Index>();
-    };
-}
-
-bool has_selection(const Scene& scene) {
-    return std::ranges::any_of(scene.models, [](const SceneModel& entry) { return !entry.selected_parts.empty(); });
-}
-
-void hide_selection(Scene& scene) {
-    for (SceneModel& entry : scene.models)
-        set_hidden(entry, entry.selected_parts, true);
-}
-
-void isolate_selection(Scene& scene) {
-    for (SceneModel& entry : scene.models)
-        entry.hidden_parts = other_parts(entry);
-}
-
-void fit_selection(Scene& scene) {
-    Scene alone = scene;
-    isolate_selection(alone);
-    fit(alone);
-    scene.view = alone.view;
-}
-
-void show_all_parts(Scene& scene) {
-    for (SceneModel& entry : scene.models)
-        entry.hidden_parts.clear();
-}
-
-void draw_material(Workspace& ui, const Material& material) {
-    ImGui::ColorButton("##colour", im(Colour(vec3(material.colour), 1)), ImGuiColorEditFlags_NoTooltip,
-                       {points(16), points(16)});
-    ImGui::SameLine();
-    ui.theme.will_show(material.name);
-    text(elided(material.name, ImGui::GetContentRegionAvail().x));
-    std::string details = fmt::format("{}, metal {:.2g}, roughness {:.2g}", colour_text(to_rgba8(material.colour)),
-                                      material.metal, material.roughness);
-    if (material.opacity != Opacity::opaque)
-        details +=
-            material.opacity == Opacity::cut_out ? ", cut out" : fmt::format(", opacity {:.2g}", material.colour.a);
-    for (const auto [map, name] : map_names)
-        if (material.map(map).image >= 0) details += fmt::format(", {} map", name);
-    wrapped_text(details, ui.palette().faint);
-}
-
-void draw_selection(Workspace& ui) {
-    if (!has_selection(ui.scene()))
-        return wrapped_text("Nothing is selected. Click a part, here or on the model.", ui.palette().faint);
-    for (const SceneModel& entry : ui.scene().models) {
-        if (entry.selected_parts.empty()) continue;
-        const Model& model = entry.model();
-        std::set<Index> materials;
-        const auto count = [&](const Placement& placement, const auto& elements) {
-            std::size_t total = 0;
-            for (std::size_t run = 0; run < elements.runs.size(); ++run) {
-                if (!std::ranges::binary_search(entry.selected_parts, placement.part + elements.runs[run].part))
-                    continue;
-                total += elements.end_of_run(run) - elements.runs[run].first;
-                materials.insert(elements.runs[run].material);
-            }
-            return total;
-        };
-        std::size_t triangles = 0, others = 0;
-        for (const Placement& placement : model.placements) {
-            const Mesh& mesh = model.mesh_of(placement);
-            triangles += count(placement, mesh.triangles);
-            others += count(placement, mesh.lines) + count(placement, mesh.points);
-        }
-        text(counted(triangles, "triangle") + (others > 0 ? " and " + grouped(others) + " lines or points" : ""));
-        constexpr int most_listed = 20;
-        int listed = 0;
-        for (auto material = materials.begin(); material != materials.end() && listed < most_listed;
-             ++material, ++listed) {
-            ImGui::PushID(listed);
-            draw_material(ui, model.materials[*material]);
-            ImGui::PopID();
-        }
-        if (std::ssize(materials) > listed) faint_text(fmt::format("and {} more", materials.size() - listed));
-    }
+void draw_explosion(Workspace& ui) {
+    const Parameter amount{.id = "explode",
+                           .label = "explode",
+                           .explanation = "How far the parts move apart. Measurements stay those of the parts together",
+                           .value = ui.scene().models.empty() ? 0 : ui.scene().models[0].explosion.amount,
+                           .most = 3,
+                           .bounded = true,
+                           .set = [](Scene& scene, double v) {
+                               const bool follow = is_fitted(scene);
+                               set_explosion(scene, std::clamp(v, 0.0, 100.0));
+                               if (follow) fit(scene);
+                           }};
+    slider_rows(ui, {&amount, 1});
 }
 
 } // namespace
@@ -136,16 +65,32 @@ bool PartsPanel::is_selected(const Row& row) const {
     return std::ranges::binary_search(entry.selected_parts, row.part);
 }
 
-void PartsPanel::draw_row(const Row& row) {
+void PartsPanel::select_rows(std::span<const Row> rows, std::size_t clicked) {
+    const ImGuiIO& io = ImGui::GetIO();
+    if (!io.KeyShift || last_clicked_ >= rows.size()) last_clicked_ = clicked;
+    if (!io.KeyShift)
+        return ui.edit(selecting(rows[clicked].model,
+                                 parts_in(ui.scene().models[rows[clicked].model].model(), rows[clicked].part),
+                                 io.KeyCtrl));
+    const auto [first, last] = std::minmax(last_clicked_, clicked);
+    ui.edit([span = std::vector(&rows[first], &rows[last] + 1)](Scene& scene) {
+        selecting(0, {})(scene);
+        for (const Row& row : span)
+            set_listed(scene.models.at(row.model).selected_parts, parts_in(scene.models[row.model].model(), row.part),
+                       true);
+    });
+}
+
+bool PartsPanel::draw_row(const Row& row) {
     const SceneModel& entry = ui.scene().models[row.model];
     const Model& model = entry.model();
     bool shown = row.part == no_index ? entry.hidden_parts.size() < model.parts.size() : entry.shows(row.part);
     if (ImGui::Checkbox("##shown", &shown))
         ui.edit([row, shown, parts = parts_in(model, row.part)](Scene& scene) {
-            set_hidden(scene.models.at(row.model), parts, !shown);
+            set_listed(scene.models.at(row.model).hidden_parts, parts, !shown);
         });
     hint(ui, "Show or hide it");
-    ImGui::SameLine(points(22 + 12 * static_cast<float>(std::min(row.depth, 12))));
+    ImGui::SameLine(points(30 + 12 * static_cast<float>(std::min(row.depth, 12))));
     const std::pair key(row.model, row.part);
     ImGui::PushStyleColor(ImGuiCol_Button, 0);
     if (!row.has_children)
@@ -159,8 +104,11 @@ void PartsPanel::draw_row(const Row& row) {
     const std::string name =
         row.part == no_index ? printable(entry.file.filename().string()) : model.parts[row.part].name;
     ui.theme.will_show(name);
-    if (selectable_text(name, is_selected(row))) ui.edit(selecting(row.model, parts_in(model, row.part)));
+    const bool clicked = selectable_text(name, is_selected(row));
+    const bool right = ImGui::IsItemHovered() && ImGui::IsMouseReleased(ImGuiMouseButton_Right);
+    open_menu_ = open_menu_ || right;
     hint(ui, name);
+    return clicked || (right && !is_selected(row));
 }
 
 void PartsPanel::draw_tree() {
@@ -183,7 +131,7 @@ void PartsPanel::draw_tree() {
     while (clipper.Step())
         for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
             ImGui::PushID(i);
-            draw_row(rows[i]);
+            if (draw_row(rows[i])) select_rows(rows, i);
             ImGui::PopID();
         }
     ImGui::PopStyleVar();
@@ -194,27 +142,32 @@ void PartsPanel::draw() {
     ImGui::SetNextItemWidth(-FLT_MIN);
     ImGui::InputTextWithHint("##search", "Search the parts", &search_);
     ui.theme.will_show(search_);
-    ImGui::BeginChild("tree", {0, std::max(ImGui::GetContentRegionAvail().y - points(150), points(80))}, true);
+    ImGui::BeginChild("tree", {0, std::max(ImGui::GetContentRegionAvail().y - points(290), points(120))}, true);
     draw_tree();
     ImGui::EndChild();
 
-    const float width = (ImGui::GetContentRegionAvail().x - points(6)) / 4;
-    ImGui::BeginDisabled(!has_selection(ui.scene()));
-    for (const auto& [label, change] :
-         {std::pair("Hide", &hide_selection), {"Isolate", isolate_selection}, {"Fit", fit_selection}}) {
-        if (ImGui::Button(label, {width, 0})) ui.animate(change);
-        ImGui::SameLine(0, points(2));
-    }
-    ImGui::EndDisabled();
-    if (ImGui::Button("Show all", {width, 0})) ui.edit(show_all_parts);
-    draw_selection(ui);
+    draw_selection_buttons(ui);
+    draw_explosion(ui);
+    setting_rows(ui, "Parts");
+    if (section(ui, "Selection")) draw_selection_facts(ui);
 }
 
-void PartsPanel::select(const std::optional<ScenePick>& picked) {
-    const bool any = picked && picked->part != no_index;
-    ui.edit(any ? selecting(picked->target, family_of(ui.good().models.at(picked->target).model(), picked->part))
-                : selecting(0, {}));
+void PartsPanel::draw_menu() {
+    if (std::exchange(open_menu_, false)) ImGui::OpenPopup("parts menu");
+    if (!ImGui::BeginPopup("parts menu")) return;
+    if (ui.input.escaped()) ImGui::CloseCurrentPopup();
+    draw_selection_menu(ui);
+    ImGui::EndPopup();
+}
+
+void PartsPanel::click(const std::optional<ScenePick>& picked, bool right) {
+    open_menu_ = right;
     reveal_selection_ = true;
+    const bool adding = !right && ImGui::GetIO().KeyCtrl;
+    if (!picked || picked->part == no_index) return adding || right ? void() : ui.edit(selecting(0, {}));
+    const SceneModel& entry = ui.good().models.at(picked->target);
+    if (!right || !std::ranges::binary_search(entry.selected_parts, picked->part))
+        ui.edit(selecting(picked->target, family_of(entry.model(), picked->part), adding));
 }
 
 Actions PartsPanel::actions() {
@@ -222,15 +175,19 @@ Actions PartsPanel::actions() {
         ui.layout.panels = true;
         ui.show_tab(SideTab::parts);
     };
-    const auto any = [this] { return has_selection(ui.scene()); };
-    return {
-        {"Inspect"},
-        {"Inspect", "Parts", "Shift+P", show},
-        {"Inspect", "Hide the selection", "Delete", [this] { ui.edit(hide_selection); }, {}, any},
-        {"Inspect", "Isolate the selection", "Shift+I", [this] { ui.edit(isolate_selection); }, {}, any},
-        {"Inspect", "Fit the selection", "F", [this] { ui.animate(fit_selection); }, {}, any},
-        {"Inspect", "Show all parts", "Shift+A", [this] { ui.edit(show_all_parts); }},
+    const auto exploded = [this] { return !ui.scene().models.empty() && ui.scene().models[0].explosion.amount > 0; };
+    const auto toggle = [=, this] {
+        ui.animate(
+            [amount = exploded() ? 0 : 1](Scene& scene) {
+                set_explosion(scene, amount);
+                fit(scene);
+            },
+            0.5);
     };
+    Actions all{
+        {"Inspect"}, {"Inspect", "Parts", "Shift+P", show}, {"Inspect", "Exploded view", "Shift+X", toggle, exploded}};
+    std::ranges::move(selection_actions(ui), std::back_inserter(all));
+    return all;
 }
 
 } // namespace frusta::ui

@@ -15,8 +15,9 @@ public:
     [[nodiscard]] Actions actions();
     void draw();
 
-    /// Selects the part that was clicked and those below it, or nothing.
-    void select(const std::optional<ScenePick>& picked);
+    /// Selects the part that was clicked and those below it, or nothing. A right click also opens the menu.
+    void click(const std::optional<ScenePick>& picked, bool right);
+    void draw_menu();
 
 private:
     /// A line of the tree. A file's own line has no part.
@@ -30,13 +31,17 @@ private:
     /// Those that are not folded away or, during a search, those that match it.
     [[nodiscard]] std::vector<Row> visible_rows() const;
     [[nodiscard]] bool is_selected(const Row& row) const;
-    void draw_row(const Row& row);
+
+    /// True if it is to be selected.
+    bool draw_row(const Row& row);
+    void select_rows(std::span<const Row> rows, std::size_t clicked);
     void draw_tree();
 
     Workspace& ui;
     std::string search_;
     std::set<std::pair<std::size_t, Index>> folded_;
-    bool reveal_selection_ = false;
+    std::size_t last_clicked_ = 0; ///< the row that Shift selects from
+    bool reveal_selection_ = false, open_menu_ = false;
 };
 
 } // namespace frusta::ui

@@ -46,8 +46,7 @@ void draw_figures(Workspace& ui, dvec4 plane) {
             faint_text("Analysing the surface…");
             continue;
         }
-        for (const Fact& fact : facts_of(entry.posed()->cut(plane * ui.pipeline().model, entry.hidden_parts)->section,
-                                         unit_of(ui.scene())))
+        for (const Fact& fact : facts_of(entry.cut(plane * ui.pipeline().model)->section, unit_of(ui.scene())))
             value_row(ui, fact.name, fact.value);
     }
 }

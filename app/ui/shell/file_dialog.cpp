@@ -35,8 +35,9 @@ void FileDialog::enter(const Path& folder) {
         if (show_all_ || (name[0] != '.' && (is_folder || request_.wanted(entry->path()))))
             entries_.push_back({entry->path(), name, is_folder});
     }
-    std::ranges::sort(entries_, {},
-                      [](const Entry& entry) { return std::pair(!entry.folder, lower_case(entry.name)); });
+    std::ranges::sort(entries_, [](const Entry& a, const Entry& b) {
+        return a.folder != b.folder ? a.folder : naturally_before(a.name, b.name);
+    });
     problem_ = error ? "This folder cannot be read: " + error.message() : "";
     to_replace_.clear();
     selected_.clear();

@@ -12,6 +12,7 @@ struct PanePointer {
     std::optional<int> pressed; ///< the button that went down
     bool held = false;
     bool clicked = false; ///< the left button came up without having moved
+    bool right_clicked = false;
     bool double_clicked = false;
     double wheel = 0;
     double pixels_per_unit = 1; ///< the pane's pixels to a window unit

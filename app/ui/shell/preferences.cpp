@@ -24,6 +24,7 @@ void fields_in(const Store& store, auto& visit, auto& settings) {
     if (&store == &configuration) {
         visit("light_theme", settings.light_theme);
         visit("interface_scale", settings.interface_scale);
+        visit("orbit", settings.orbit);
     } else {
         visit("window_size", settings.window_size);
         visit("recent_files", settings.recent_files);

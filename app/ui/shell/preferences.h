@@ -1,14 +1,14 @@
 #pragma once
 
 #include "base/files.h"
-#include "base/math.h"
+#include "viewing/trackball.h"
 
 #include <optional>
 #include <vector>
 
 namespace frusta::ui {
 
-inline constexpr int settings_version = 1;
+inline constexpr int settings_version = 2;
 
 /// The user's preferences for the window. Nothing here reaches `frusta render`.
 struct Preferences {
@@ -16,6 +16,7 @@ struct Preferences {
     double interface_scale = 1; ///< on top of the monitor's own
     std::optional<ivec2> window_size;
     std::vector<Path> recent_files; ///< the latest first
+    Orbit orbit = Orbit::trackball;
 
     bool operator==(const Preferences&) const = default;
 };

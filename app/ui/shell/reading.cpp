@@ -1,5 +1,7 @@
 #include "ui/shell/reading.h"
 
+#include "scene/following.h"
+
 namespace frusta::ui {
 
 void read_again(Workspace& ui, const SceneModel& before, const ReadOptions& reading) {
@@ -9,6 +11,7 @@ void read_again(Workspace& ui, const SceneModel& before, const ReadOptions& read
     const auto done = [&ui, old = before.data, same_shapes](const ParsedScene& parsed) {
         ui.edit([=](Scene& scene) {
             std::ranges::replace(scene.models, old, parsed.scene.models[0], &SceneModel::data);
+            follow_surface(scene);
             if (!same_shapes) fit(scene);
         });
     };

@@ -3,7 +3,7 @@
 #include "base/overloaded.h"
 #include "ui/shell/reading.h"
 
-#include <fmt/format.h>
+#include <fmt/printf.h>
 
 namespace frusta::ui {
 namespace {
@@ -20,9 +20,9 @@ void draw_slider_bar(const Workspace& ui, const Parameter& parameter) {
     const double inset = points(3), x = std::lerp(low.x + inset, high.x - inset, std::clamp(share, 0.0, 1.0));
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddRectFilled(im(low), im({x, high.y}), packed(faded(colour, 0.16)), points(4));
-    list.AddRectFilled(im({low.x + inset, high.y - points(2)}), im({x, high.y}), packed(faded(colour, 0.7)));
-    list.AddRectFilled(im({x - points(2.5), high.y - points(5)}), im({x + points(2.5), high.y}), packed(colour),
-                       points(1.5));
+    // It has no knob, which under the number would read as a comma.
+    list.AddRectFilled(im({low.x + inset, high.y - points(2)}), im({std::max(x, low.x + 2 * inset), high.y}),
+                       packed(colour));
 }
 
 /// A lone component of a vector says which it is.
@@ -117,7 +117,11 @@ void slider(Workspace& ui, const Parameter& parameter, float width, bool bare) {
     const bool clamped = parameter.bounded || (parameter.logarithmic && parameter.value > 0);
 
     const std::string format = format_of(parameter);
-    double value = std::abs(parameter.value) < 1e-9 * std::abs(speed) ? 0 : parameter.value;
+    // What rounds to nothing is shown as 0, and never as -0.
+    const bool nothing = fmt::sprintf(format, parameter.value).find_first_of("123456789") == std::string::npos;
+    double value = std::abs(parameter.value) < 1e-9 * std::abs(speed) ? 0
+                   : nothing                                          ? std::abs(parameter.value)
+                                                                      : parameter.value;
     ImGui::PushID(parameter.id.c_str());
     ImGui::SetNextItemWidth(std::max(width, 1.0F));
     if (bare) ImGui::PushStyleColor(ImGuiCol_FrameBg, 0);

@@ -15,6 +15,9 @@ namespace frusta::ui {
 [[nodiscard]] inline ImVec4 im(Colour c) {
     return {c.r, c.g, c.b, c.a};
 }
+[[nodiscard]] inline ImTextureID im_texture(unsigned name) {
+    return (ImTextureID)(std::uintptr_t)name; // NOLINT(performance-no-int-to-ptr): Dear ImGui's way
+}
 [[nodiscard]] inline dvec2 vec(ImVec2 v) {
     return {v.x, v.y};
 }

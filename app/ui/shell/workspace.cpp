@@ -21,6 +21,7 @@ void Workspace::open(Scene fresh, const Path& file, std::optional<int> resumed) 
     fresh.classroom.captioned = false; // the side panel has the words, and a screenshot has no panels
     document.open(std::move(fresh), file, resumed);
     stop_moving();
+    errands.resume();
     for (const auto& call : on_open)
         call();
 }
@@ -52,6 +53,7 @@ void Workspace::match_theme(Look& look) const {
 void Workspace::finish_frame() {
     for (const auto& action : std::exchange(deferred_, {}))
         attempt(action);
+    attempt([this] { errands.attend(); });
     if (transition_ && glfwGetTime() > transition_->start + transition_->duration) stop_moving();
     // Nothing is recorded while a control is held, so a whole drag is one step.
     if (!ImGui::IsAnyItemActive()) document.end_step();

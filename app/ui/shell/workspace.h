@@ -4,6 +4,7 @@
 #include "lessons/composition.h"
 #include "render/renderer.h"
 #include "scene/document.h"
+#include "ui/shell/errands.h"
 #include "ui/shell/file_dialog.h"
 #include "ui/shell/input.h"
 #include "ui/shell/loader.h"
@@ -27,6 +28,8 @@ struct Layout {
     ivec2 pane_size{1280, 720};
     std::optional<ivec2> saved_size; ///< of the scene that is being opened, if it was saved with one
     bool refit = false;              ///< the layout has changed under a fitted view
+    bool browsing = false;           ///< the folder's strip is up
+    std::string place_in_folder;     ///< such as "3 of 8"
 };
 
 /// What the pointer is over. It is set afresh in each frame.
@@ -55,6 +58,7 @@ public:
     Input input;
     Theme theme;
     Renderer renderer;
+    Errands errands;
     FileDialog file_dialog;
     Layout layout;
     Pointing pointing;

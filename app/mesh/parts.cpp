@@ -1,0 +1,92 @@
+#include "mesh/parts.h"
+
+#include "mesh/bounds.h"
+#include "mesh/placing.h"
+
+namespace frusta {
+namespace {
+
+using OffsetOf = std::function<std::optional<dvec3>(Index)>;
+
+/// A vertex that two pieces share is given to each if they part.
+Mesh with_pieces_moved(const Mesh& mesh, const Placement& placement, const OffsetOf& offset_of) {
+    const dmat3 linear(placement.matrix), to_mesh = determinant(linear) != 0 ? inverse(linear) : dmat3(0);
+    Mesh result{.pieces = mesh.pieces};
+    Array<Index> copies(mesh.positions.size(), no_index);
+    const auto copy = [&](const auto& from, auto& to) {
+        for (std::size_t run = 0; run < from.runs.size(); ++run) {
+            const auto [first, part, material] = from.runs[run];
+            const auto offset = offset_of(placement.part + part);
+            if (!offset) continue;
+            continue_run(to.runs, to.size(), part, material);
+            for (std::size_t i = std::size_t{first} * from.corners; i < from.end_of_run(run) * from.corners; ++i) {
+                const Index vertex = from.indices[i];
+                const dvec3 position = mesh.positions[vertex] + to_mesh * *offset;
+                if (copies[vertex] == no_index || result.positions[copies[vertex]] != position) {
+                    copies[vertex] = static_cast<Index>(result.positions.size());
+                    result.positions.push_back(position);
+                    if (!mesh.normals.empty()) result.normals.push_back(mesh.normals[vertex]);
+                    if (!mesh.colours.empty()) result.colours.push_back(mesh.colours[vertex]);
+                }
+                to.indices.push_back(copies[vertex]);
+            }
+        }
+    };
+    copy(mesh.triangles, result.triangles);
+    copy(mesh.lines, result.lines);
+    copy(mesh.points, result.points);
+    if (!result.empty()) result.extent = measure_extent(result);
+    return result;
+}
+
+} // namespace
+
+std::vector<Box> part_boxes_of(const Model& model) {
+    std::vector<Box> boxes(model.parts.size());
+    for (const Placement& placement : model.placements) {
+        const Mesh& mesh = model.mesh_of(placement);
+        if (mesh.pieces.empty()) {
+            boxes[placement.part].add(placement.box);
+            continue;
+        }
+        for_each_kind(mesh, [&](const auto& elements) {
+            for (std::size_t run = 0; run < elements.runs.size(); ++run)
+                for (std::size_t i = std::size_t{elements.runs[run].first} * elements.corners;
+                     i < elements.end_of_run(run) * elements.corners; ++i)
+                    boxes[placement.part + elements.runs[run].part].add(
+                        placement.placed(mesh.positions[elements.indices[i]]));
+        });
+    }
+    return boxes;
+}
+
+Model rearranged(const Model& model, const OffsetOf& offset_of) {
+    Model result{.format = model.format, .materials = model.materials, .unit = model.unit, .parts = model.parts};
+    std::vector<Index> copies(model.meshes.size(), no_index);
+    for (Placement placement : model.placements) {
+        const Mesh& mesh = model.mesh_of(placement);
+        const std::optional<dvec3> offset = offset_of(placement.part);
+        bool as_one = true;
+        for (Index piece = 1; piece < mesh.pieces.size() && as_one; ++piece)
+            as_one = offset_of(placement.part + piece) == offset;
+        if (as_one && !offset) continue;
+        if (as_one) {
+            if (copies[placement.mesh] == no_index) {
+                copies[placement.mesh] = static_cast<Index>(result.meshes.size());
+                result.meshes.push_back(mesh);
+            }
+            placement.mesh = copies[placement.mesh];
+            placement.matrix = translation(*offset) * placement.matrix;
+        } else {
+            result.meshes.push_back(with_pieces_moved(mesh, placement, offset_of));
+            placement.mesh = static_cast<Index>(result.meshes.size() - 1);
+        }
+        if (!result.mesh_of(placement).empty()) add_placement(result, placement);
+    }
+    if (result.placements.empty()) return result;
+    result.extent = exact_extent(result);
+    result.bounds = result.extent.box;
+    return result;
+}
+
+} // namespace frusta

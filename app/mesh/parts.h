@@ -1,0 +1,16 @@
+#pragma once
+
+#include "mesh/model.h"
+
+#include <functional>
+
+namespace frusta {
+
+/// Around what each part shows itself, in the file's coordinates. It is empty for one that only holds others.
+[[nodiscard]] std::vector<Box> part_boxes_of(const Model& model);
+
+/// The shape of a model with each part moved by an offset, or left out if it is given none. Parts and materials keep
+/// their numbers; so do placements and triangles, if nothing is left out. It has no nodes or images.
+[[nodiscard]] Model rearranged(const Model& model, const std::function<std::optional<dvec3>(Index part)>& offset_of);
+
+} // namespace frusta

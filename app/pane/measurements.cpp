@@ -1,0 +1,157 @@
+#include "pane/measurements.h"
+
+#include <algorithm>
+
+namespace frusta {
+namespace {
+
+std::vector<dvec3> ring_of(const Circle& circle, int sides = 96) {
+    std::vector<dvec3> ring(sides + 1);
+    for (int i = 0; i <= sides; ++i)
+        ring[i] =
+            circle.center + angleAxis(2 * pi * i / sides, circle.normal) * perpendicular(circle.normal) * circle.radius;
+    return ring;
+}
+
+/// Draws one measurement, given in the file's coordinates, and notes what its label must stay off.
+class Dimensioner {
+public:
+    Dimensioner(Sketch& overlay, const dmat4& model_matrix, bool out_of_date)
+        : pen{out_of_date ? overlay.palette.faint : overlay.palette.gold, 2}, overlay_(overlay), matrix_(model_matrix) {
+    }
+
+    const Pen pen;
+
+    /// It gives the point that the label belongs to, in world coordinates. `offsets` move each point to where its part
+    /// is.
+    dvec3 draw(const Measurement& measurement, const std::vector<dvec3>& offsets) {
+        std::vector<dvec3> p = measurement.points;
+        for (std::size_t i = 0; i < p.size(); ++i)
+            p[i] += offsets[i];
+        dvec3 anchor = p[0];
+        if (measurement.kind == MeasureKind::feature) {
+            anchor = draw_features(measurement, offsets);
+        } else if (p.size() < points_needed(measurement.kind)) {
+            stroke(p, pen);
+        } else if (measurement.kind == MeasureKind::distance) {
+            anchor = draw_distance(p);
+        } else if (measurement.kind == MeasureKind::angle) {
+            anchor = draw_angle(p);
+        } else if (const auto circle = circle_through(p[0], p[1], p[2])) {
+            stroke(ring_of(*circle), pen);
+            stroke({circle->center, p[0]}, thin());
+            anchor = (circle->center + p[0]) / 2.0;
+        }
+        if (measurement.kind != MeasureKind::feature) std::ranges::for_each(p, [this](dvec3 point) { mark(point); });
+        return transformed(matrix_, anchor);
+    }
+
+private:
+    [[nodiscard]] Pen thin() const { return {pen.colour, 1.2, true}; }
+    void mark(dvec3 point) { overlay_.marker(transformed(matrix_, point), pen.colour); }
+
+    std::vector<dvec3> keep_clear(std::vector<dvec3> points) {
+        for (dvec3& point : points)
+            point = transformed(matrix_, point);
+        overlay_.keep_clear(points);
+        return points;
+    }
+
+    void stroke(const std::vector<dvec3>& points, const Pen& with) {
+        const std::vector<dvec3> world = keep_clear(points);
+        if (!with.dashed) overlay_.path(world, {faded(overlay_.palette.background, 0.7), with.width + 2.5});
+        overlay_.path(world, with);
+    }
+
+    dvec3 draw_distance(const std::vector<dvec3>& p) {
+        dvec3 corner = p[0];
+        for (int axis = 0; axis < 3; ++axis) {
+            const dvec3 from = corner;
+            corner[axis] = p[1][axis];
+            overlay_.line(transformed(matrix_, from), transformed(matrix_, corner),
+                          {overlay_.palette.axis[axis], 1.2, true});
+        }
+        stroke(p, pen);
+        return (p[0] + p[1]) / 2.0;
+    }
+
+    dvec3 draw_angle(const std::vector<dvec3>& p) {
+        stroke(p, pen);
+        const double reach = 0.35 * std::min(distance(p[0], p[1]), distance(p[2], p[1]));
+        if (reach == 0) return p[1];
+        const std::vector<dvec3> curve = arc(p[1], normalize(p[0] - p[1]) * reach, normalize(p[2] - p[1]) * reach);
+        stroke(curve, {pen.colour});
+        return curve[curve.size() / 2];
+    }
+
+    void draw_feature(const Feature& feature, dvec3 center, dvec3 point, bool alone) {
+        const dvec3 along = feature.direction;
+        if (feature.kind == FeatureKind::edge)
+            stroke({center - along * feature.reach, center + along * feature.reach}, pen);
+        if (feature.is_round()) {
+            const dvec3 middle = center + along * dot(point - center, along);
+            stroke(ring_of({middle, along, feature.size / 2}), pen);
+            stroke({point, alone ? 2.0 * middle - point : middle}, thin());
+        }
+        if (alone && (feature.is_round() || feature.kind == FeatureKind::face))
+            for (const dvec3 rim : ring_of({center, along, feature.reach}, 64))
+                keep_clear({center, rim});
+        mark(point);
+    }
+
+    dvec3 draw_features(const Measurement& measurement, const std::vector<dvec3>& offsets) {
+        const std::vector<Feature>& features = measurement.features;
+        for (std::size_t i = 0; i < features.size(); ++i)
+            draw_feature(features[i], features[i].center + offsets[i], measurement.points[i] + offsets[i],
+                         features.size() == 1);
+        if (features.size() == 1) return measurement.points[0] + offsets[0];
+        const Gap gap = gap_of(measurement);
+        const std::vector ends{gap.ends[0] + offsets[0], gap.ends[1] + offsets[1]};
+        stroke(ends, gap.is_angle ? thin() : pen);
+        // As on a drawing, a face or a line is carried on to where the distance is taken.
+        for (std::size_t i = 0; i < 2 && !gap.is_angle; ++i) {
+            if (!features[i].is_round()) stroke({measurement.points[i] + offsets[i], ends[i]}, thin());
+            mark(ends[i]);
+        }
+        return (ends[0] + ends[1]) / 2.0;
+    }
+
+    Sketch& overlay_;
+    dmat4 matrix_;
+};
+
+/// Nothing if it is not to be drawn.
+std::optional<std::vector<dvec3>> offsets_of(const Measurement& measurement, const Scene& scene, const dmat4& matrix) {
+    const double slack = 1e-5 * world_extent(scene).radius;
+    std::vector<dvec3> offsets(measurement.points.size(), dvec3(0));
+    for (std::size_t i = 0; i < offsets.size(); ++i) {
+        if (const Anchor anchor = measurement.anchors.empty() ? Anchor() : measurement.anchors[i];
+            anchor.part && anchor.model < scene.models.size()) {
+            if (!scene.models[anchor.model].shows(*anchor.part)) return std::nullopt;
+            offsets[i] = scene.models[anchor.model].offset_of(*anchor.part);
+        }
+        const dvec4 world = matrix * dvec4(measurement.points[i] + offsets[i], 1);
+        for (const dvec4 plane : scene.clip_planes)
+            if (dot(plane, world) < -slack * length(dvec3(plane))) return std::nullopt;
+    }
+    return offsets;
+}
+
+} // namespace
+
+void draw_measurements(Sketch& overlay, const Scene& scene, std::span<const Measurement> measurements) {
+    const dmat4 matrix = model_matrix(scene.transforms);
+    std::vector<std::tuple<dvec3, std::string, Colour>> labels;
+    for (const Measurement& measurement : measurements) {
+        const auto offsets = offsets_of(measurement, scene, matrix);
+        if (!offsets || offsets->empty()) continue;
+        Dimensioner dimensioner(overlay, matrix, measurement.out_of_date);
+        const dvec3 anchor = dimensioner.draw(measurement, *offsets);
+        if (!measurement.features.empty() || measurement.points.size() == points_needed(measurement.kind))
+            labels.emplace_back(anchor, label_of(measurement, unit_of(scene)), dimensioner.pen.colour);
+    }
+    for (const auto& [anchor, text, colour] : labels)
+        overlay.label_in_the_clear(anchor, text, colour);
+}
+
+} // namespace frusta

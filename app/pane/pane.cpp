@@ -1,0 +1,25 @@
+#include "pane/pane.h"
+
+#include "scene/comparison.h"
+
+namespace frusta {
+
+Shot shot_of(const Scene& scene, const Pipeline& pipeline) {
+    Shot shot{.models = scene.models,
+              .look = scene.look,
+              .clip_planes = scene.clip_planes,
+              .pipeline = pipeline,
+              .up_axis = scene.up_axis,
+              .colour_map = colour_map_of(scene)};
+    for (SceneModel& entry : shot.models)
+        entry.selected_parts.clear();
+    if (is_colour_map(shot.look.shading)) shot.look.shading = Shading::lit;
+    if (shot.colour_map) { // so that the colours stay near the legend's
+        shot.look.lighting = {"headlight"};
+        shot.look.tone_map = ToneMap::none;
+        shot.look.exposure = 0;
+    }
+    return shot;
+}
+
+} // namespace frusta

@@ -1,0 +1,101 @@
+#include "ui/facts/defect_tour.h"
+
+#include "base/strings.h"
+#include "mesh/placing.h"
+#include "scene/subject.h"
+#include "ui/shell/widgets.h"
+
+#include <fmt/format.h>
+
+namespace frusta::ui {
+namespace {
+
+const char* explanation_of(Defect defect) {
+    switch (defect) {
+    case Defect::holes: return "Loops of boundary edges. A slicer has to guess how to close them";
+    case Defect::boundary_edges: return "Edges with only one triangle";
+    case Defect::non_manifold_edges: return "Edges with more than two triangles, where inside and outside are unclear";
+    case Defect::degenerate_triangles: return "Triangles without area";
+    case Defect::wrongly_wound: return "Triangles that face into the solid, or against their neighbours";
+    case Defect::components: return "Pieces that share no edge with one another";
+    case Defect::crossings: return "Triangles that pass through another. Touching is not crossing";
+    case Defect::thin_walls:
+        return "The surface from which a ray straight inward leaves the solid within the length below";
+    case Defect::overhangs:
+        return "The surface that faces down, leans more than the angle below, and is not on the lowest level";
+    case Defect::floating_shells: return "Pieces that neither reach the lowest level nor touch something that does";
+    case Defect::none: break;
+    }
+    return "";
+}
+
+Check check_in(const Scene& scene, const SceneModel& entry, Defect defect) {
+    return check_for(defect, scene.look, scene.up_axis, entry.model());
+}
+
+} // namespace
+
+void step_defect(Workspace& ui, int step) {
+    const auto& models = ui.scene().models;
+    const auto entry = std::ranges::find_if(models, [](const SceneModel& each) { return each.defect != Defect::none; });
+    const Check check = entry == models.end() ? Check() : check_in(ui.scene(), *entry, entry->defect);
+    const std::size_t count = entry == models.end() ? 0 : places_if_known(*entry->inspected(), check).value_or(0);
+    if (count == 0) return ui.tell("No defect is lit; click a count that is not zero in the Facts tab");
+    const auto place = static_cast<Index>(entry->defect_place ? (*entry->defect_place + count + step) % count
+                                          : step > 0          ? 0
+                                                              : count - 1);
+
+    const auto marks = marks_of(*entry->inspected(), check, place);
+    const Placement& first = marks->model.placements.at(0);
+    const Mesh& mesh = marks->model.mesh_of(first);
+    const Index part = first.part + (mesh.triangles.empty() ? mesh.lines.runs : mesh.triangles.runs).at(0).part;
+    const Box box = box_around(marks->model.bounds, ui.pipeline().model * translation(entry->offset_of(part)));
+    // Some of the surroundings stay in the picture, and the camera comes from the defect's side of the model.
+    const Extent all = world_extent(ui.good());
+    const dvec3 room(std::max(0.7 * length(box.size()), all.radius / 25)), outward = box.center() - all.box.center();
+    const bool turn =
+        dot(outward, axes_of(ui.good().view.camera).n) < 0.3 * length(outward) && length(outward) > all.radius / 100;
+    ui.animate([=, model = entry - models.begin()](Scene& scene) {
+        scene.models.at(model).defect_place = place;
+        if (turn) scene.view.camera = {outward, dvec3(0), usable_up(outward, upright(scene.up_axis)[1])};
+        scene.view =
+            fitted(scene.view, scene.viewport_rect().aspect(), subject_of({box.center() - room, box.center() + room}));
+    });
+}
+
+void draw_defect_row(Workspace& ui, const SceneModel& entry, const Fact& fact) {
+    const auto places = places_if_known(*entry.inspected(), check_in(ui.scene(), entry, fact.defect));
+    const Palette& palette = ui.palette();
+    const bool any = places > 0U, lit = entry.defect == fact.defect;
+    const float start = ImGui::GetCursorPosX();
+    const auto light = [model = &entry - ui.scene().models.data()](Scene& scene, Defect defect) {
+        for (SceneModel& each : scene.models) {
+            each.defect = &each - scene.models.data() == model ? defect : Defect::none;
+            each.defect_place.reset();
+        }
+    };
+    if (ImGui::Selectable(fact.name.c_str(), lit, places != 0U || lit ? 0 : ImGuiSelectableFlags_Disabled)) {
+        ui.errands.resume();
+        ui.edit([light, defect = lit ? Defect::none : fact.defect](Scene& scene) { light(scene, defect); });
+    }
+    hint(ui, std::string(explanation_of(fact.defect)) + (any ? ". Click to light them up" : ""));
+    ImGui::SameLine(start + points(value_column));
+    text(fact.value, any && fact.defect != Defect::components ? palette.gold : palette.text);
+    if (!lit || !any) return;
+
+    if (ImGui::Button("◀", {points(40), 0})) ui.later([&ui] { step_defect(ui, -1); });
+    ImGui::SameLine();
+    if (ImGui::Button("▶", {points(40), 0})) ui.later([&ui] { step_defect(ui, 1); });
+    ImGui::SameLine();
+    if (entry.defect_place && ImGui::Button("All"))
+        ui.animate([light, defect = fact.defect](Scene& scene) {
+            light(scene, defect);
+            fit(scene);
+        });
+    if (entry.defect_place) ImGui::SameLine();
+    faint_text(entry.defect_place
+                   ? fmt::format("{} of {}", grouped(*entry.defect_place + 1), grouped(places.value_or(0)))
+                   : "Go to each in turn");
+}
+
+} // namespace frusta::ui

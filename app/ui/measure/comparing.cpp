@@ -1,0 +1,137 @@
+#include "ui/measure/comparing.h"
+
+#include "base/strings.h"
+#include "formats/detect.h"
+#include "ui/shell/sliders.h"
+
+#include <fmt/format.h>
+
+namespace frusta::ui {
+namespace {
+
+void draw_range(Workspace& ui) {
+    const auto& map = ui.composition.panes[PaneKind::camera].pane.shots.at(0).colour_map;
+    const double chosen = ui.scene().look.deviation_range, size = world_extent(ui.good()).radius;
+    const Parameter range{.id = "deviation_range",
+                          .label = "range",
+                          .explanation =
+                              "The distance at which the colours end. Red is outside the other model, and blue inside",
+                          .value = chosen > 0 || !map ? chosen : map->stops.back().w,
+                          .least = size / 10'000,
+                          .most = size,
+                          .logarithmic = true,
+                          .set = [](Scene& scene, double v) { scene.look.deviation_range = std::clamp(v, 0.0, 1e12); },
+                          .make_automatic = [](Scene& scene) { scene.look.deviation_range = 0; },
+                          .automatic = chosen == 0};
+    slider_rows(ui, {&range, 1});
+}
+
+} // namespace
+
+Comparing::Comparing(Workspace& workspace) : ui(workspace) {
+    ui.on_open.emplace_back([this] {
+        aligning_ = false;
+        results_ = std::make_shared<const Results>();
+    });
+}
+
+Errands::Label Comparing::label(const char* title) const {
+    Errands::Label made{title, {ui.good().reference->data}, {}, ui.pipeline().model};
+    for (const SceneModel& entry : ui.good().models)
+        made.subjects.push_back(entry.inspected());
+    return made;
+}
+
+void Comparing::ask_for_reference() {
+    const auto done = [this](const ParsedScene& parsed) {
+        ui.edit([reference = parsed.scene.reference](Scene& scene) {
+            scene.reference = reference;
+            scene.look.shading = Shading::deviation;
+        });
+        ui.errands.resume();
+        ui.layout.panels = true;
+        ui.show_tab(SideTab::measure);
+    };
+    ui.file_dialog.ask({.title = "Compare with which model?",
+                        .start = ui.scene().models.at(0).file.parent_path(),
+                        .wanted = has_model_extension,
+                        .chosen = [this, done](const Path& file) {
+                            ui.loader.start(file.filename().string(), loading_of({.reference = SceneModel{file}}),
+                                            {done});
+                        }});
+}
+
+void Comparing::poll() {
+    aligning_ = aligning_ && ui.good().reference && !ui.errands.stopped();
+    if (!aligning_) return;
+    const Errands::Label asked = label("Aligning");
+    if (const auto transforms = results_->alignment.known(asked)) {
+        aligning_ = false;
+        ui.edit([transforms](Scene& scene) {
+            scene.transforms = *transforms;
+            fit(scene);
+        });
+        return ui.tell("Aligned by a turn and a shift. They are the Camera tab's model transforms");
+    }
+    ui.errands.want(asked, [asked, results = results_, scene = ui.good()](Progress& progress) {
+        results->alignment.get(asked, [&] { return aligning_transforms(scene, progress); });
+    });
+}
+
+void Comparing::draw_distances() {
+    const Errands::Label asked = label("Comparing");
+    const auto found = results_->comparison.known(asked);
+    if (!found && !ui.playing)
+        ui.errands.want(asked, [asked, results = results_, scene = ui.good()](Progress& progress) {
+            results->comparison.get(asked, [&] { return compare_with_reference(scene, progress); });
+        });
+    value_row(ui, "", "to it, and back");
+    for (const auto& [name, figure] :
+         {std::pair("Greatest", &Distances::max), {"Mean", &Distances::mean}, {"RMS", &Distances::rms}})
+        value_row(ui, name,
+                  !found ? "…"
+                         : fmt::format("{}, {} {}", short_number(found->to_reference.*figure),
+                                       short_number(found->from_reference.*figure), unit_of(ui.scene())));
+}
+
+void Comparing::draw() {
+    if (ui.scene().models.empty() || !section(ui, "Compare")) return;
+    if (!ui.good().reference) {
+        if (ImGui::Button("Compare with another model…", {-FLT_MIN, 0})) ui.later([this] { ask_for_reference(); });
+        return;
+    }
+    const std::string name = printable(ui.good().reference->file.filename().string());
+    ui.theme.will_show(name);
+    row_label("with");
+    text(elided(name, ImGui::GetContentRegionAvail().x - points(30)));
+    align_right(points(24));
+    if (ImGui::Button("×", {points(24), 0}))
+        ui.edit([](Scene& scene) {
+            scene.reference.reset();
+            if (scene.look.shading == Shading::deviation) scene.look.shading = Shading::lit;
+        });
+    hint(ui, "Stop comparing");
+    const bool mapped = ui.scene().look.shading == Shading::deviation;
+    const float half = (ImGui::GetContentRegionAvail().x - points(2)) / 2;
+    if (toggle_button("Deviation map", mapped, half))
+        ui.edit([mapped](Scene& scene) { scene.look.shading = mapped ? Shading::lit : Shading::deviation; });
+    ImGui::SameLine(0, points(2));
+    if (toggle_button("Align", aligning_, half)) {
+        aligning_ = true;
+        ui.errands.resume();
+    }
+    hint(ui, "Turn and shift the model so that it fits the other best");
+    if (mapped) draw_range(ui);
+    draw_distances();
+}
+
+Actions Comparing::actions() {
+    return {{"Inspect",
+             "Compare with…",
+             "Ctrl+D",
+             [this] { ask_for_reference(); },
+             {},
+             [this] { return !ui.scene().models.empty(); }}};
+}
+
+} // namespace frusta::ui
