@@ -128,31 +128,29 @@ def compare_lighting(frusta: str, models: list[Path], folder: Path, runs: int) -
 
 
 def compare_checks(frusta: str, models: list[Path], folder: Path, runs: int) -> None:
-    """Each model is compared with a copy of itself that is 1% larger."""
+    """Each model is compared with itself, and then with itself made 1% larger."""
     def meshlab(name: str, title: str, parameters: dict[str, tuple[str, object]], files: list[Path]) -> list[str]:
         lines = "".join(f'<Param name="{key}" type="Rich{kind}" value="{value}" min="0" max="1e9"/>'
                         for key, (kind, value) in parameters.items())
         script = folder / f"{name}.mlx"
-        script.write_text(f'<!DOCTYPE FilterScript><FilterScript><filter name="{title}">{lines}</filter></FilterScript>')
+        script.write_text(f'<FilterScript><filter name="{title}">{lines}</filter></FilterScript>')
         return ["meshlabserver", "-i", *map(str, files), "-s", str(script)]
 
-    print("\n| Model | Crossings | MeshLab | Thin walls | Overhangs | `compare` | MeshLab, one way |")
-    print("| --- | --- | --- | --- | --- | --- | --- |")
+    print("\n| Model | Crossings | MeshLab | Thin walls | Overhangs | `compare` | MeshLab, one way | 1% larger |")
+    print("| --- | --- | --- | --- | --- | --- | --- | --- |")
     for model in models:
         bounds = json.loads(output_of(frusta, "info", str(model), "--json"))["bounds"]
         size = math.dist(bounds["min"], bounds["max"])
-        larger = folder / "larger.ply"
-        scaling: dict[str, tuple[str, object]] = {"axisX": ("Float", 1.01), "uniformFlag": ("Bool", "true")}
-        output_of(*meshlab("scale", "Transform: Scale, Normalize", scaling, [model]), "-o", str(larger))
         sampling: dict[str, tuple[str, object]] = {
-            "SampledMesh": ("Mesh", 0), "TargetMesh": ("Mesh", 1), "SampleVert": ("Bool", "false"),
+            "SampledMesh": ("Mesh", 0), "TargetMesh": ("Mesh", 1), "SaveSample": ("Bool", "false"),
+            "SampleVert": ("Bool", "true"), "SampleEdge": ("Bool", "false"), "SampleFauxEdge": ("Bool", "false"),
             "SampleFace": ("Bool", "true"), "SampleNum": ("Int", 150000), "MaxDist": ("AbsPerc", size)}
-        info = [frusta, "info", str(model)]
+        info, compare = [frusta, "info", str(model)], [frusta, "compare", str(model), str(model)]
         costs = median_costs([
             [*info, "--crossings"], meshlab("crossings", "Select Self Intersecting Faces", {}, [model]),
             [*info, "--thinner-than", str(size / 20)], [*info, "--overhang", "45"],
-            [frusta, "compare", str(model), str(larger)],
-            meshlab("distance", "Hausdorff Distance", sampling, [model, larger])], runs)
+            compare, meshlab("distance", "Hausdorff Distance", sampling, [model, model]),
+            [*compare, "--scale", "1.01,1.01,1.01"]], runs)
         print(f"| {model.name} | " + " | ".join(f"{cost.seconds:.2f} s" for cost in costs) + " |", flush=True)
 
 
