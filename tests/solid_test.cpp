@@ -99,7 +99,7 @@ TEST_F(Solid, OverlapsAndFloatingShellsAreFoundWithoutACrossing) {
              {cube + box_obj({3, 0, 0}, {9, 6, 6}), true, 0},
              {cube + ball, true, 0},
              {cube + cavity, false, 0},
-             {cube + cavity + ball, false, 1},
+             {fmt::format("{}{}{}", cube, cavity, ball), false, 1},
              {cube + box_obj({7, 0, 0}, {8, 1, 1}), false, 0},
              {cube + box_obj({1, 7, 1}, {2, 8, 2}) + box_obj({1.5, 8, 1.5}, {3, 9, 3}), false, 1}}) {
         write("a.obj", obj);

@@ -8,7 +8,7 @@ namespace frusta::cli {
 /// Runs a whole command line, and is the one place where its errors are printed.
 int run(const std::vector<std::string>& words);
 
-int run_window_command(const Arguments& arguments);
+int run_window_command(const Arguments& given);
 int run_render(const Arguments& arguments);
 int run_trace(const Arguments& arguments);
 int run_info(const Arguments& arguments);

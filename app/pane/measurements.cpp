@@ -121,18 +121,17 @@ private:
 };
 
 /// Nothing if it is not to be drawn.
-std::optional<std::vector<dvec3>> offsets_of(const Measurement& measurement, const Scene& scene, const dmat4& matrix) {
+std::vector<dvec3> offsets_of(const Measurement& measurement, const Scene& scene, const dmat4& matrix) {
     const double slack = 1e-5 * world_extent(scene).radius;
-    std::vector<dvec3> offsets(measurement.points.size(), dvec3(0));
-    for (std::size_t i = 0; i < offsets.size(); ++i) {
-        if (const Anchor anchor = measurement.anchors.empty() ? Anchor() : measurement.anchors[i];
-            anchor.part && anchor.model < scene.models.size()) {
-            if (!scene.models[anchor.model].shows(*anchor.part)) return std::nullopt;
-            offsets[i] = scene.models[anchor.model].offset_of(*anchor.part);
-        }
+    std::vector<dvec3> offsets;
+    for (std::size_t i = 0; i < measurement.points.size(); ++i) {
+        const Anchor anchor = measurement.anchors.empty() ? Anchor() : measurement.anchors[i];
+        const bool on_part = anchor.part && anchor.model < scene.models.size();
+        if (on_part && !scene.models[anchor.model].shows(*anchor.part)) return {};
+        offsets.push_back(on_part ? scene.models[anchor.model].offset_of(*anchor.part) : dvec3(0));
         const dvec4 world = matrix * dvec4(measurement.points[i] + offsets[i], 1);
         for (const dvec4 plane : scene.clip_planes)
-            if (dot(plane, world) < -slack * length(dvec3(plane))) return std::nullopt;
+            if (dot(plane, world) < -slack * length(dvec3(plane))) return {};
     }
     return offsets;
 }
@@ -144,9 +143,9 @@ void draw_measurements(Sketch& overlay, const Scene& scene, std::span<const Meas
     std::vector<std::tuple<dvec3, std::string, Colour>> labels;
     for (const Measurement& measurement : measurements) {
         const auto offsets = offsets_of(measurement, scene, matrix);
-        if (!offsets || offsets->empty()) continue;
+        if (offsets.empty()) continue;
         Dimensioner dimensioner(overlay, matrix, measurement.out_of_date);
-        const dvec3 anchor = dimensioner.draw(measurement, *offsets);
+        const dvec3 anchor = dimensioner.draw(measurement, offsets);
         if (!measurement.features.empty() || measurement.points.size() == points_needed(measurement.kind))
             labels.emplace_back(anchor, label_of(measurement, unit_of(scene)), dimensioner.pen.colour);
     }

@@ -31,14 +31,15 @@ auto with_surfaces(const Scene& scene, Progress& progress, const Work& work) {
     const auto shape = shown_shape(scene);
     if (shape->model.totals.triangles + shape->model.totals.points == 0)
         throw file_error(scene.models.at(0).file, "shows no triangles or points, so there is no surface to compare");
-    std::optional<Surface> moved;
+    std::optional<Surface> moved, reference;
     on_threads(2, [&](std::size_t which) {
         if (which == 0)
-            moved.emplace(shape->model, shape->analysis(progress), model_matrix(scene.transforms));
+            moved.emplace(shape->model, model_matrix(scene.transforms));
         else
-            std::ignore = surface_of(*scene.reference->data, progress);
+            reference.emplace(scene.reference->model(), dmat4(1));
     });
-    return work(*moved, surface_of(*scene.reference->data, progress));
+    progress.check();
+    return work(*moved, *reference);
 }
 
 bool is_rigid(const Transform& transform) {

@@ -21,6 +21,9 @@ public:
         if (!nodes_.empty() && cost_of(nodes_[0], cost) < limit) descend(nodes_[0], cost, limit, visit);
     }
 
+    /// The items leaf by leaf, so that each lies near the one before.
+    [[nodiscard]] Index item(std::size_t place) const { return items_[place]; }
+
 private:
     struct Node {
         vec3 center;

@@ -43,17 +43,22 @@ double farthest_vertex(const Surface& from, const Surface& to, double known, Pro
         for (std::size_t i = 0; i < corners.size(); ++i)
             own[corners[i]] = static_cast<Index>(from.is_cloud() ? i : i / 3);
     }
+    const auto look = [&](std::size_t begin, std::size_t end, Stretch& here) {
+        for (std::size_t i = begin; i < end; ++i) {
+            progress.check();
+            const Facet facet = from.facet_by_place(i);
+            const std::array<Index, 3> vertices = from.vertices(facet);
+            for (int k = 0; k < (from.is_cloud() ? 1 : 3); ++k) {
+                if (visitors[from.model.placements[facet.placement].mesh][vertices[k]] != facet.triangle) continue;
+                const double enough = std::max({known, here.greatest, 1e-8 * to.slack()}) * near_enough;
+                const Surface::Nearest nearest = to.nearest(from.corners(facet)[k], here.hint, enough);
+                here.hint = nearest.facet;
+                if (nearest.distance > enough) here.greatest = nearest.distance;
+            }
+        }
+    };
     double greatest = known;
-    for (const Stretch& each : from.survey<Stretch>(progress, [&](Facet facet, const Triangle&own, Stretch&here) {
-             const std::array<Index, 3> vertices = from.vertices(facet);
-             for (int k = 0; k < (from.is_cloud() ? 1 : 3); ++k) {
-                 if (visitors[from.model.placements[facet.placement].mesh][vertices[k]] != facet.triangle) continue;
-                 const double enough = std::max({known, here.greatest, 1e-8 * to.slack()}) * near_enough;
-                 const Surface::Nearest nearest = to.nearest(own[k], here.hint, enough);
-                 here.hint = nearest.facet;
-                 if (nearest.distance > enough) here.greatest = nearest.distance;
-             }
-         }))
+    for (const Stretch& each : in_stretches<Stretch>(from.size(), progress, look))
         greatest = std::max(greatest, each.greatest);
     return greatest;
 }
@@ -68,11 +73,12 @@ std::vector<Sample> samples_of(const Surface& surface, double count, Progress& p
     double passed = 0;
     for (std::size_t i = 0; i < surface.size(); ++i) {
         progress.check();
-        for_each_cell(surface.corners(surface.facet(i)), size, [&](const Triangle& cell) {
+        for_each_cell(surface.corners(surface.facet_by_place(i)), size, [&](const Triangle& cell) {
             const double own = size > 0 ? area_of(cell) : 1;
             const bool large = size > 0 && longest_side(cell) > size / 2;
             if (large && own > 0) samples.push_back({cell, own});
-            if (!large && (passed += own) >= share) samples.push_back({cell, std::exchange(passed, 0)});
+            passed += large ? 0 : own;
+            if (!large && passed >= share) samples.push_back({cell, std::exchange(passed, 0)});
         });
     }
     if (samples.empty()) samples.push_back({surface.corners(surface.facet(0)), 1});
@@ -81,11 +87,13 @@ std::vector<Sample> samples_of(const Surface& surface, double count, Progress& p
 
 Distances distances_between(const Surface& from, const Surface& to, Progress& progress) {
     // Far from a fine mesh, many triangles are almost equally near. Distances also vary slowly there, so fewer will do.
-    constexpr double affordable_boxes = 1.5e7, most = 150'000, fewest = 5'000;
+    constexpr double affordable_boxes = 6e6, most = 100'000, fewest = 5'000;
     constexpr std::size_t trials = 200;
     double work = 0;
-    for (std::size_t i = 0; i < trials; ++i)
-        work += static_cast<double>(to.nearest(centroid_of(from.corners(from.facet(i * from.size() / trials)))).work);
+    for (std::size_t i = 0; i < trials; ++i) {
+        const Triangle trial = from.corners(from.facet(i * from.size() / trials));
+        work += static_cast<double>(to.nearest(centroid_of(trial)).work);
+    }
     const std::vector<Sample> samples =
         samples_of(from, std::clamp(affordable_boxes * trials / work, fewest, most), progress);
 

@@ -19,7 +19,14 @@ auto entry_of(dvec3 origin, dvec3 direction, double from) {
     };
 }
 
+const Analysis& no_analysis() {
+    static const Analysis none{};
+    return none;
+}
+
 } // namespace
+
+Surface::Surface(const Model& source, const dmat4& matrix) : Surface(source, no_analysis(), matrix) {}
 
 Surface::Surface(const Model& source, const Analysis& analysed, const dmat4& matrix)
     : model(source), analysis(analysed), trees_(model.meshes.size()) {
@@ -34,7 +41,8 @@ Surface::Surface(const Model& source, const Analysis& analysed, const dmat4& mat
                            {abs(linear[0]), abs(linear[1]), abs(linear[2])},
                            both == dmat4(1),
                            determinant(linear) < 0,
-                           !analysis.bodies[analysis.body_of[placed_.size()]].topology->wrongly_wound.empty()});
+                           !analysis.bodies.empty() &&
+                               !analysis.bodies[analysis.body_of[placed_.size()]].topology->wrongly_wound.empty()});
         const std::size_t count = is_cloud() ? mesh.points.size() : mesh.triangles.size();
         starts_.push_back(starts_.back() + count);
         box_.add(boxes.emplace_back(box_around(mesh.extent.box, both)));
@@ -53,6 +61,11 @@ Surface::Surface(const Model& source, const Analysis& analysed, const dmat4& mat
 Facet Surface::facet(std::size_t number) const {
     const auto start = std::ranges::upper_bound(starts_, number) - 1;
     return {static_cast<Index>(start - starts_.begin()), static_cast<Index>(number - *start)};
+}
+
+Facet Surface::facet_by_place(std::size_t number) const {
+    const auto [placement, place] = facet(number);
+    return {placement, trees_[placed_[placement].mesh].item(place)};
 }
 
 std::array<Index, 3> Surface::vertices(Facet facet) const {
@@ -83,7 +96,7 @@ Surface::Nearest Surface::nearest(dvec3 point, Facet hint, double enough) const 
     constexpr double tie = 1 + 1e-9;
     Nearest best;
     double limit = infinity, square = infinity, lean = 0;
-    const auto box_cost = [&](dvec3 center, dvec3 half) {
+    const auto box_cost = [&](dvec3 center, dvec3 half) __attribute__((always_inline)) {
         ++best.work;
         const dvec3 gap = max(abs(point - center) - half, 0.0);
         return dot(gap, gap);

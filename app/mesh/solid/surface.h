@@ -24,6 +24,9 @@ public:
     /// The model and the analysis must outlive it. `matrix` moves the whole.
     Surface(const Model& source, const Analysis& analysed, const dmat4& matrix = dmat4(1));
 
+    /// With the triangles wound as they come, which is quicker and will do for distances that have no sign.
+    Surface(const Model& source, const dmat4& matrix);
+
     const Model& model;
     const Analysis& analysis;
 
@@ -35,6 +38,11 @@ public:
     [[nodiscard]] double slack() const { return slack_; }
 
     [[nodiscard]] Facet facet(std::size_t number) const;
+
+    /// The same facets in an order in which each lies near the last. Searches from them then find their boxes in the
+    /// cache.
+    [[nodiscard]] Facet facet_by_place(std::size_t number) const;
+
     [[nodiscard]] std::array<Index, 3> vertices(Facet facet) const;
     [[nodiscard]] Triangle corners(Facet facet) const;
 
@@ -57,7 +65,7 @@ public:
             const Placed& placed = placed_[number];
             const auto take = [&](Index triangle) { visit(Facet{number, triangle}); };
             if (placed.as_stored) return trees_[placed.mesh].search(cost, limit, take);
-            const auto moved = [&](dvec3 center, dvec3 half) {
+            const auto moved = [&](dvec3 center, dvec3 half) __attribute__((always_inline)) {
                 return cost(placed.matrix * dvec4(center, 1), placed.spread * half);
             };
             trees_[placed.mesh].search(moved, limit, take);
