@@ -41,7 +41,7 @@ frusta_folder(formats PUBLIC frusta_mesh PRIVATE FastFloat::fast_float PkgConfig
                 PkgConfig::libwebp PkgConfig::libtiff-4 PkgConfig::OpenEXR PkgConfig::libutf8proc nlohmann_json::nlohmann_json)
 frusta_folder(scene PUBLIC frusta_formats nlohmann_json::nlohmann_json)
 frusta_folder(pane PUBLIC frusta_scene PRIVATE PkgConfig::stb)
-frusta_folder(lessons PUBLIC frusta_pane)
+frusta_folder(lessons PUBLIC frusta_pane PRIVATE PkgConfig::muparser)
 frusta_folder(gl PUBLIC frusta_base glad PRIVATE OpenGL::EGL)
 frusta_folder(render PUBLIC frusta_pane frusta_gl PRIVATE PkgConfig::stb)
 frusta_folder(capture PUBLIC frusta_lessons frusta_render)

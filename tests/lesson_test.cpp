@@ -28,11 +28,13 @@ TEST_F(Lessons, AllAreListed) {
     for (const Json& entry : json("lessons")) {
         names += entry["name"].get<std::string>() + ' ';
         EXPECT_FALSE(entry["title"].get<std::string>().empty());
+        EXPECT_GE(entry["exercises"], 2);
     }
     EXPECT_EQ(names, "transforms homogeneous rotations normals look-at pinhole projection barn frustum orthographic "
                      "oblique dolly-zoom "
                      "vanishing-points invariants normalization depth line-clipping polygon-clipping viewport pipeline "
-                     "trackball conventions ");
+                     "trackball conventions derivations shader picking matrix-stack clipping-3d fisheye rasterization "
+                     "texturing depth-buffer shadow-map stereo ");
 }
 
 TEST_F(Lessons, EveryStepAndEveryMoveBetweenStepsRenders) {
@@ -60,14 +62,22 @@ TEST_F(Lessons, NoSliderBreaksAFigure) {
             const Composition composition = compose_classroom(step, {460, 460}, 1);
             for (const std::string& control : step.classroom.caption.controls)
                 for (const Parameter& parameter : parameters_named(composition, control))
-                    for (const double value : {parameter.least, 0.0, parameter.most}) {
+                    for (const double value :
+                         {parameter.least, 0.0,
+                          parameter.choices.empty() ? parameter.most : parameter.choices.size() - 1.0}) {
                         Scene scene = step;
                         parameter.set(scene, value);
                         if (!error_from([&] { std::ignore = pipeline_of(scene); }).empty()) continue;
                         EXPECT_EQ(error_from([&] {
-                                      for (const Readout& each : titled_classroom(scene, {300, 400}, 1).readouts)
-                                          EXPECT_EQ(each.value.find("nan"), std::string::npos)
-                                              << entry.name << ' ' << parameter.id << ' ' << value;
+                                      const Composition moved = titled_classroom(scene, {300, 400}, 1);
+                                      std::vector<std::string> unknown;
+                                      std::string words = with_figures(scene.classroom.caption.text, moved, &unknown);
+                                      for (const Readout& each : moved.readouts)
+                                          words += ' ' + each.value;
+                                      EXPECT_TRUE(words.find(" nan") == std::string::npos &&
+                                                  words.find("-nan") == std::string::npos &&
+                                                  (unknown.empty() || parameter.id == "projection"))
+                                          << entry.name << ' ' << parameter.id << ' ' << value << ": " << words;
                                   }),
                                   "")
                             << entry.name << ' ' << parameter.id << ' ' << value;
@@ -100,7 +110,7 @@ TEST_F(Lessons, FiguresComeFromTheLiveScene) {
     behind.classroom.figure = "where-depths-go";
     behind.classroom.knobs["distance"] = -2;
     EXPECT_EQ(readout(behind, "w"), "-2");
-    EXPECT_EQ(readouts("vanishing-points", "vanishing points"), "1 2 3 ");
+    EXPECT_EQ(readouts("vanishing-points", "vanishing points"), "1 2 3 – – ");
     EXPECT_EQ(readouts("invariants", "cross-ratio"), "1.6 1.6 ");
     EXPECT_CONTAINS(readouts("orthographic", "kind"), "isometric dimetric trimetric");
     EXPECT_CONTAINS(readouts("oblique", "projectors"), "45° 63.43°");
@@ -221,16 +231,16 @@ dvec2 in_world_view(const Scene& scene, dvec3 point) {
 }
 
 TEST_F(ClassroomWindow, TheEyeAndTheFarPlaneCanBeDragged) {
-    open("--lesson projection --size 1280x720");
+    open("--lesson projection --step 2 --size 1280x720");
     const Scene before = close();
-    open("--lesson projection --size 1280x720");
+    open("--lesson projection --step 2 --size 1280x720");
     const Pipeline pipeline = pipeline_of(before);
     drag(round(in_world_view(before, plane_grip(pipeline, true))),
          round(in_world_view(before, mix(plane_grip(pipeline, false), plane_grip(pipeline, true), 0.5))));
     const ivec2 eye = round(in_world_view(before, before.view.camera.eye));
     drag(eye, eye + ivec2(0, -40));
     const Scene after = close();
-    EXPECT_NEAR(*after.view.projection.far_distance, 5.5, 0.1);
+    EXPECT_NEAR(*after.view.projection.far_distance, 2.875, 0.1);
     EXPECT_TRUE(near(in_world_view(after, after.view.camera.eye),
                      in_world_view(before, before.view.camera.eye) + dvec2(0, -40), 0.01));
 }

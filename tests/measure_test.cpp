@@ -179,8 +179,8 @@ TEST_F(Measuring, LabelsStayOffTheirLinesAndGoWithTheirParts) {
     for (const char* options : {"", "--hide a", "--explode 1", "--clip-plane 1,0,0,-2"}) {
         const auto [letters, line] = label(options).value();
         EXPECT_EQ(letters.text, "1") << options;
-        EXPECT_GT(std::abs(letters.pen.x + 4 - line.x), 9) << options;
-        EXPECT_LT(distance(letters.pen, line), 40) << options;
+        EXPECT_GT(std::abs(letters.pen().x + 4 - line.x), 9) << options;
+        EXPECT_LT(distance(letters.pen(), line), 40) << options;
     }
     EXPECT_FALSE(label("--hide b"));
     EXPECT_FALSE(label("--clip-plane -1,0,0,2"));

@@ -56,6 +56,12 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
     }
 }
 
+std::string with_replaced(std::string text, std::string_view old, std::string_view fresh) {
+    for (auto at = text.find(old); at != std::string::npos; at = text.find(old, at + fresh.size()))
+        text.replace(at, old.size(), fresh);
+    return text;
+}
+
 char32_t take_code_point(std::string_view& text) {
     const auto first = static_cast<unsigned char>(text.front());
     text.remove_prefix(1);

@@ -17,6 +17,9 @@ namespace frusta {
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
 
+/// Every occurrence of `old`, which is not empty.
+[[nodiscard]] std::string with_replaced(std::string text, std::string_view old, std::string_view fresh);
+
 /// Takes one character off UTF-8 text. A malformed byte gives U+FFFD.
 char32_t take_code_point(std::string_view& text);
 void append_utf8(std::string& text, char32_t code_point);

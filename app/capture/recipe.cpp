@@ -85,6 +85,9 @@ std::optional<Words> options_of(const Scene& scene) {
                .classroom = scene.classroom};
     said.classroom.figure.clear();
     said.classroom.traced.reset();
+    said.classroom.target.reset();
+    said.classroom.entries.clear();
+    said.classroom.shader = {};
     Words words;
     for (const SceneModel& entry : scene.models) {
         SceneModel& plain = said.models.emplace_back(SceneModel{.file = entry.file, .data = entry.data});
@@ -126,6 +129,7 @@ std::string render_command_of(const Scene& scene) {
     std::string command = "frusta render";
     for (const std::string& word : words)
         command += ' ' + shell_word(word);
+    if (scene.classroom.shader.runs()) command += " --run-shader";
     return command + " -o " + shell_word("./" + stem_of(scene) + "-view.png");
 }
 

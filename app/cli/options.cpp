@@ -85,7 +85,8 @@ std::span<const CommandSpec> command_specs() {
         CommandSpec{compare, "compare", "A B [--align] [--json]",
                     "Tell how far two surfaces are from each other. It needs no OpenGL.",
                     "frusta compare scan.ply design.step\nfrusta compare scan.ply design.step --align --json"},
-        CommandSpec{lessons, "lessons", "[--json]", "List the lessons.", "frusta lessons\nfrusta --lesson projection"},
+        CommandSpec{lessons, "lessons", "[--mark FILE...] [--json]", "List the lessons, or mark answers.",
+                    "frusta lessons\nfrusta --lesson projection\nfrusta lessons --mark answers/*.json"},
     };
     return specs;
 }
@@ -197,6 +198,17 @@ std::span<const OptionSpec> option_specs() {
          "A lesson, which teaches on FILE if one is given. It is a lesson file or one of these",
          bundled_lesson_names()},
         {"--step", viewing, "Classroom", "N", "The lesson's step, from 1"},
+        {"--exercise", viewing, "Classroom", "N", "One of the lesson's exercises, from 1, in place of a step"},
+        {"--student", viewing, "Classroom", "NAME", "The name or number that decides the exercises' numbers"},
+        {"--theme",
+         window | render,
+         "Classroom",
+         "NAME",
+         "The colours of a slide, or of the window from now on",
+         {theme_names.begin(), theme_names.end()}},
+        {"--run-shader", viewing, "Classroom", "", "Agree to run the shader text in a scene or a lesson file"},
+        {"--feedback", trace, "Classroom", "", "Have the GPU compute the points, by transform feedback"},
+        {"--mark", lessons, "Classroom", "", "Mark again the answers in the files that students have handed in"},
         {"--pane", viewing, "Classroom", "NAME", "What is drawn", choices_of<PaneKind>()},
         {"--morph", viewing, "Classroom", "STAGE", "The clip view's stage: 0 object, 1 world, 2 eye, 3 normalized"},
         {"--trace", window | render, "Classroom", "X,Y,Z", "Mark a point of the model in every pane"},

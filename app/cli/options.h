@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/names.h"
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,6 +14,8 @@ namespace frusta::cli {
 
 /// Each is a bit, so that an option can list the commands that take it.
 enum Command : unsigned { window = 1, render = 2, trace = 4, info = 8, lessons = 16, compare = 32 };
+
+inline constexpr std::array theme_names{"dark", "light"};
 
 struct CommandSpec {
     Command command;

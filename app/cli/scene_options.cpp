@@ -10,6 +10,7 @@
 #include "lessons/slide.h"
 #include "scene/camera_file.h"
 #include "scene/comparison.h"
+#include "ui/classroom/progress.h"
 
 #include <algorithm>
 
@@ -23,6 +24,10 @@ void apply_classroom(const Arguments& arguments, Scene& scene) {
         classroom.panes = {PaneKind::world, PaneKind::camera, PaneKind::clip};
     classroom.morph = number(arguments, "--morph").value_or(classroom.morph);
     if (const auto point = vector(arguments, "--trace")) classroom.traced = point;
+    if (arguments.has("--run-shader")) classroom.shader.agreed = true;
+    if (classroom.shader.waiting() && arguments.command != window)
+        print_message("warning: the scene has shader text of its own, which is left out; --run-shader runs it");
+    if (const auto light = light_theme(arguments)) scene.look.background = *light ? light_background : dark_background;
 }
 
 /// --size is the window's or a slide's, and the camera's own only where its picture is the whole.
@@ -115,12 +120,18 @@ Lesson lesson_from(const Arguments& arguments, Progress& progress) {
     const auto models = arguments.files.empty()
                             ? std::vector<SceneModel>()
                             : open_files(arguments.files, progress, read_options(arguments)).scene.models;
-    return load_lesson(*arguments.value("--lesson"), progress, models);
+    const auto student = arguments.value("--student");
+    return load_lesson(*arguments.value("--lesson"), progress, models,
+                       student                       ? printable(trimmed(*student))
+                       : arguments.command == window ? ui::last_student()
+                                                     : "");
 }
 
 ParsedScene load_subject(const Arguments& arguments, Progress& progress) {
     const auto name = arguments.value("--lesson");
-    if (!name && arguments.has("--step")) throw usage_error("--step needs a lesson; add --lesson NAME");
+    for (const std::string option : {"--step", "--exercise", "--student"})
+        if (!name && arguments.has(option)) throw usage_error(option + " needs a lesson; add --lesson NAME");
+    refuse_together(arguments, {"--exercise"}, {"--step", "--animate"});
     if (const auto text = arguments.value("--scene")) {
         if (name || !arguments.files.empty())
             throw usage_error("--scene takes the place of FILE and --lesson; give only one of them");
@@ -131,11 +142,19 @@ ParsedScene load_subject(const Arguments& arguments, Progress& progress) {
     }
     if (!name) return open_files(arguments.files, progress, read_options(arguments));
     const Lesson lesson = lesson_from(arguments, progress);
+    if (arguments.has("--exercise") && lesson.exercises.empty()) throw usage_error("this lesson has no exercises");
+    if (const auto number = whole_number(arguments, "--exercise", 1, static_cast<int>(lesson.exercises.size())))
+        return {lesson.exercises[*number - 1].asked, true, true};
     const int step = whole_number(arguments, "--step", 1, static_cast<int>(lesson.steps.size())).value_or(1);
     return {lesson.steps[step - 1], true, true};
 }
 
 } // namespace
+
+std::optional<bool> light_theme(const Arguments& arguments) {
+    const auto place = choice_among(arguments, "--theme", theme_names);
+    return place ? std::optional(*place == 1) : std::nullopt;
+}
 
 ReadOptions read_options(const Arguments& arguments) {
     ReadOptions options{arguments.value("--member").value_or(""), number(arguments, "--tolerance"),
@@ -193,7 +212,7 @@ Scene configure(const Arguments& arguments, ParsedScene parsed) {
     apply_view(arguments, scene, parsed.has_camera || chosen);
     if (const auto name = arguments.value("--name-view")) name_view(scene, *name);
     std::ignore = pipeline_of(scene);
-    if (scene.pane == PaneKind::figure && scene.classroom.figure.empty())
+    if (scene.pane == PaneKind::figure && scene.classroom.figure.empty() && !scene.classroom.target)
         throw usage_error("only a lesson has a figure pane; add --lesson NAME, or choose another --pane");
     return scene;
 }

@@ -23,6 +23,9 @@ void check_values(const Arguments& arguments);
 /// The scene for a command without a window: loaded, configured, and its warnings printed.
 [[nodiscard]] Scene scene_from(const Arguments& arguments);
 
+/// Nothing if --theme is not given.
+[[nodiscard]] std::optional<bool> light_theme(const Arguments& arguments);
+
 /// Every step of the lesson, each with the options applied.
 [[nodiscard]] std::vector<Scene> lesson_steps_from(const Arguments& arguments);
 

@@ -2,6 +2,9 @@
 #include "cli/commands.h"
 #include "cli/scene_options.h"
 #include "cli/values.h"
+#include "gl/headless.h"
+#include "render/feedback.h"
+#include "scene/entries.h"
 #include "scene/json.h"
 #include "viewing/notation.h"
 
@@ -75,9 +78,16 @@ int run_trace(const Arguments& arguments) {
         points.emplace_back(v[0], v[1], v[2], v.size() == 4 ? v[3] : 1);
     }
     const Scene scene = scene_from(arguments);
-    const Pipeline pipeline = pipeline_of(scene);
+    const Pipeline pipeline = edited_pipeline_of(scene);
     std::vector<Trace> traces(points.size());
-    std::ranges::transform(points, traces.begin(), [&](dvec4 point) { return frusta::trace(pipeline, point); });
+    if (const ShaderText& shader = scene.classroom.shader; shader.runs() || arguments.has("--feedback")) {
+        const gl::HeadlessContext context;
+        Feedback feedback;
+        std::ranges::transform(points, traces.begin(),
+                               [&](dvec4 point) { return feedback.trace(pipeline, shader.in_use(), point); });
+    } else {
+        std::ranges::transform(points, traces.begin(), [&](dvec4 point) { return frusta::trace(pipeline, point); });
+    }
     print_result(arguments.has("--json") ? one_line_text(as_json(scene, pipeline, traces))
                                          : as_table(scene, pipeline, traces));
     write_scene_and_camera(arguments, scene);

@@ -27,6 +27,7 @@ int run_window_command(const Arguments& given) {
                     .on_close = [&](const Scene& last) { write_scene_and_camera(arguments, last); },
                     .size = picture_size(arguments),
                     .orbit = choice<Orbit>(arguments, "--orbit"),
+                    .light_theme = light_theme(arguments),
                     .browsing = browsing,
                     .panels = !arguments.has("--no-ui"),
                     .stay_open = browsing || arguments.has("--stay-open"),

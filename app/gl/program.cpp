@@ -22,22 +22,33 @@ std::string expanded(std::string_view file) {
 
 } // namespace
 
-Program::Program(const std::vector<std::string>& files, const std::string& defines) : handle_(files[0].c_str()) {
+Program::Program(const std::vector<std::string>& files, const std::string& defines, const std::string& extra,
+                 std::span<const char* const> fed_back)
+    : handle_(files[0].c_str()) {
     std::string log;
     std::array<char, 2048> message{};
-    for (const std::string& file : files) {
-        const GLuint shader = glCreateShader(file.ends_with(".vert")   ? GL_VERTEX_SHADER
-                                             : file.ends_with(".geom") ? GL_GEOMETRY_SHADER
-                                                                       : GL_FRAGMENT_SHADER);
-        const std::string source = "#version 410 core\n" + defines + expanded(file);
+    const auto compile = [&](GLenum stage, const std::string& body) {
+        const GLuint shader = glCreateShader(stage);
+        const std::string source = "#version 410 core\n" + body;
         const char* text = source.c_str();
         glShaderSource(shader, 1, &text, nullptr);
         glCompileShader(shader);
+        GLint compiled = 0;
+        glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
         glGetShaderInfoLog(shader, message.size(), nullptr, message.data());
         log += message.data();
         glAttachShader(handle_.name(), shader);
         glDeleteShader(shader);
-    }
+        return compiled != 0;
+    };
+    if (!extra.empty() && !compile(GL_VERTEX_SHADER, extra)) throw CompileFailure(log);
+    for (const std::string& file : files)
+        compile(file.ends_with(".vert")   ? GL_VERTEX_SHADER
+                : file.ends_with(".geom") ? GL_GEOMETRY_SHADER
+                                          : GL_FRAGMENT_SHADER,
+                defines + expanded(file));
+    if (!fed_back.empty())
+        glTransformFeedbackVaryings(handle_.name(), fed_back.size(), fed_back.data(), GL_INTERLEAVED_ATTRIBS);
     glLinkProgram(handle_.name());
     GLint linked = 0;
     glGetProgramiv(handle_.name(), GL_LINK_STATUS, &linked);
@@ -83,8 +94,14 @@ void Program::set(const char* name, const dmat4& value) const {
     glProgramUniformMatrix4fv(handle_.name(), location(name), 1, GL_FALSE, value_ptr(glm::mat4(value)));
 }
 
-const Program& Programs::get(const std::vector<std::string>& files, const std::string& defines) {
-    return compiled_.try_emplace({files, defines}, files, defines).first->second;
+const Program& Programs::get(const std::vector<std::string>& files, const std::string& defines,
+                             const std::string& extra) {
+    return compiled_.try_emplace({files, defines, extra}, files, defines, extra).first->second;
+}
+
+void Programs::forget_old_edits() {
+    const auto edited = [](const auto& entry) { return !std::get<2>(entry.first).empty(); };
+    if (std::ranges::count_if(compiled_, edited) > 64) std::erase_if(compiled_, edited);
 }
 
 } // namespace frusta::gl

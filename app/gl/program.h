@@ -5,17 +5,26 @@
 
 #include <map>
 #include <span>
+#include <stdexcept>
 #include <string>
+#include <tuple>
 #include <vector>
 
 namespace frusta::gl {
+
+/// Its message is the driver's log.
+struct CompileFailure : std::runtime_error {
+    using runtime_error::runtime_error;
+};
 
 /// A linked program. Its uniforms can be set whether or not it is in use; one that it lacks is passed over.
 /// Doubles become floats here, and nowhere earlier.
 class Program {
 public:
     /// `files` are in shaders/, and their extensions give their stages. `defines` goes before the text of each.
-    Program(const std::vector<std::string>& files, const std::string& defines);
+    /// `extra` is the whole text of one more vertex shader. If it does not compile, CompileFailure is thrown.
+    Program(const std::vector<std::string>& files, const std::string& defines, const std::string& extra,
+            std::span<const char* const> fed_back = {});
 
     void use() const { glUseProgram(handle_.name()); }
 
@@ -38,12 +47,16 @@ private:
 /// Compiles each variant of a program when it is first wanted.
 class Programs {
 public:
-    const Program& get(const std::vector<std::string>& files, const std::string& defines = {});
+    const Program& get(const std::vector<std::string>& files, const std::string& defines = {},
+                       const std::string& extra = {});
+
+    /// Each edit makes another variant. Call it while none is in use.
+    void forget_old_edits();
 
     [[nodiscard]] std::size_t count() const { return compiled_.size(); }
 
 private:
-    std::map<std::pair<std::vector<std::string>, std::string>, Program> compiled_;
+    std::map<std::tuple<std::vector<std::string>, std::string, std::string>, Program> compiled_;
 };
 
 } // namespace frusta::gl

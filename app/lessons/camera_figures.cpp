@@ -27,12 +27,14 @@ void look_at(Stage& stage) {
 
     const std::array<std::tuple<const char*, dvec3, Colour>, 3> lines{
         {{"n = unit(eye − center)", n, p.blue()}, {"u = unit(up × n)", u, p.red()}, {"v = n × u", v, p.green()}}};
-    for (int i = 0; i <= built; ++i) {
+    for (int i = 0; i < 3; ++i) {
         const auto& [formula, value, colour] = lines[i];
-        stage.write({60, 415 - 78 * i}, formula, colour, left_aligned, 20);
-        stage.write_mono({78, 387 - 78 * i}, "= " + tuple_text(value, 3), p.text, left_aligned, 16);
+        if (i > built) stage.sheet.conceal();
+        stage.sheet.line(formula, colour, Typeface::regular, 1.1);
+        stage.sheet.code("  = " + tuple_text(value, 3), p.text);
+        stage.sheet.gap();
     }
-    if (built >= 2) stage.write_matrix({230, 105}, {"V: its rows are u, v and n", stage.pipeline.view}, p.accent);
+    stage.sheet.matrix({"V: its rows are u, v and n", stage.pipeline.view}, p.accent);
     stage.readout("|up × n|", length(cross(normalize(camera.up), n)));
 }
 
@@ -123,13 +125,13 @@ void zoom(Stage& stage) {
     const Plot plot{{230, 70}, {0.46, 80}};
     stage.diagram.arrow(plot(-430, 0), plot(450, 0), {p.faint});
     stage.diagram.arrow(plot(0, 0), plot(0, 4.5), {p.faint});
-    stage.write(plot(0, -0.5), "pixels dragged down", p.text);
+    stage.write(plot(0, -0.6), "pixels dragged down", p.text);
     stage.write(plot(-15, 4.4), "distance ×", p.text, right_aligned);
     for (int y = -400; y <= 400; y += 10) {
         if (y < 400) stage.diagram.line(plot(y, zoom_factor(y)), plot(y + 10, zoom_factor(y + 10)), {p.accent, 2.5});
         if (y % 200 != 0) continue;
         stage.diagram.line(plot(y, 0), plot(y, zoom_factor(y)), {p.faint, 1, true});
-        stage.write(plot(y, -0.18), std::to_string(y), p.faint, {0.5, 0.5}, 12);
+        stage.tick(plot(y, -0.05), std::to_string(y), {0.5, 1});
         stage.write(plot(y - 12, zoom_factor(y) + 0.16), short_number(zoom_factor(y)), p.accent, right_aligned);
     }
     stage.diagram.dot(plot(pixels, factor), 7, p.gold);
@@ -142,58 +144,57 @@ void conventions(Stage& stage) {
     const Pipeline& pipeline = stage.pipeline;
     const int which =
         stage.choice("system", {"OpenGL", "Shirley", "Direct3D", "Vulkan", "OpenCV"}, "Whose notation is shown");
+    const bool unchanged = stage.choice("matrix", {"Vulkan's P", "OpenGL's P"}, "Which matrix Vulkan is given") == 1;
     if (pipeline.parallel) return stage.write({230, 230}, "Switch to a perspective projection", p.gold);
     const Trace point = trace(pipeline, {stage.scene.classroom.traced.value_or(dvec3(0)), 1});
     const ivec2 size = stage.scene.size;
     const auto from_top = [&](dvec3 ndc) { return dvec3(dvec2(ndc.x + 1, ndc.y + 1) / 2.0 * dvec2(size), ndc.z); };
 
-    dvec3 signs(1), result;
+    dvec3 result;
+    std::vector<Factor> matrices;
     std::array<const char*, 3> notes{};
     if (which == 0) {
-        notes = {"looks down −z; right-handed", "depth −1 (near) to 1 (far), then 0 to 1",
+        notes = {"looks down −z; y is up; right-handed", "depth −1 (near) to 1 (far), then 0 to 1",
                  "pixel centres at ½, from the bottom left"};
-        stage.write_matrix({230, 190}, {"P", pipeline.projection}, p.accent);
+        matrices = {{"P", pipeline.projection}};
         result = point.window.value_or(dvec3(0));
     } else if (which == 1) {
         notes = {"looks down −z; n and f are negative", "depth 1 (near) to −1 (far)",
                  "pixel centres are whole, from the bottom left"};
         const auto [viewport, orthographic, perspective] = shirley_matrices(pipeline.volume, size);
-        stage.write_matrix({120, 222}, {"M_orth", orthographic}, p.accent);
-        stage.write_matrix({340, 222}, {"P", perspective}, p.accent);
-        stage.write_matrix({230, 105}, {"M_vp", viewport}, p.accent);
+        matrices = {{"M_vp", viewport}, {"M_orth", orthographic}, {"P", perspective}};
         result = transformed(viewport * orthographic * perspective, point.eye);
     } else if (which == 2) {
-        notes = {"looks down +z; left-handed; row vectors", "depth 0 (near) to 1 (far)",
+        notes = {"looks down +z; y is up; left-handed", "depth 0 (near) to 1 (far)",
                  "pixel centres at ½, from the top left"};
-        signs.z = -1;
-        stage.write_matrix({230, 190},
-                           {"P, for a row vector on its left", transpose(direct3d_projection(pipeline.projection))},
-                           p.accent);
-        result =
-            from_top(transformed(direct3d_projection(pipeline.projection), dvec3(point.eye) * signs) * dvec3(1, -1, 1));
+        matrices = {{"P, for a row vector on its left", transpose(direct3d_projection(pipeline.projection))}};
+        result = from_top(transformed(direct3d_projection(pipeline.projection), dvec3(point.eye) * dvec3(1, 1, -1)) *
+                          dvec3(1, -1, 1));
     } else if (which == 3) {
         notes = {"y points down in clip space", "depth 0 (near) to 1 (far)", "pixel centres at ½, from the top left"};
-        stage.write_matrix({230, 190}, {"P", vulkan_projection(pipeline.projection)}, p.accent);
+        matrices = {{"P", vulkan_projection(pipeline.projection)}, {"OpenGL's P", pipeline.projection}};
+        if (unchanged) {
+            Pane& picture = stage.pane(PaneKind::camera);
+            picture.shots[0].pipeline.projection = scaling({1, -1, 1}) * pipeline.projection;
+            picture.shots[0].look.two_sided = true;
+            stage.subtitle(PaneKind::camera, "Vulkan, with OpenGL's P", p.red());
+        }
         result = from_top(transformed(vulkan_projection(pipeline.projection), point.eye));
     } else {
-        notes = {"looks down +z; y points down", "depth is the distance itself",
+        notes = {"looks down +z; y points down", "depth is z, along the view axis",
                  "pixel centres are whole, from the top left"};
-        signs = {1, -1, -1};
         const CalibratedCamera camera = calibrated_camera(pipeline, size);
-        stage.write_matrix({105, 190}, {"K", dmat4(camera.K)}, p.accent, 3);
-        stage.write_matrix({325, 190}, {"R and t", translation(camera.t) * dmat4(camera.R)}, p.accent);
+        matrices = {{"K", dmat4(camera.K)}, {"R and t", translation(camera.t) * dmat4(camera.R)}};
         result = camera.K * (camera.R * dvec3(point.world) + camera.t);
         result /= dvec3(result.z, result.z, 1);
     }
 
-    const std::array<dvec2, 3> in_diagram{{{52, 0}, {0, 52}, {-30, -30}}};
-    for (int axis = 0; axis < 3; ++axis) {
-        const dvec2 hub(80, 375), reach = in_diagram[axis] * signs[axis];
-        stage.diagram.arrow(hub, hub + reach, {p.axis[axis], 2});
-        stage.write(hub + reach * 1.22, {"xyz"[axis]}, p.axis[axis]);
-        stage.write({165, 405 - 26 * axis}, notes[axis], p.text, left_aligned, 13);
-    }
-    stage.write_mono({230, 30}, "the marked point: " + tuple_text(result, 4), p.gold, {0.5, 0.5}, 14);
+    for (const char* note : notes)
+        stage.sheet.line(note, p.text);
+    stage.sheet.gap();
+    for (const Factor& factor : matrices)
+        stage.sheet.matrix(factor, p.accent, factor.name == "K" ? 3 : 4);
+    stage.sheet.line("the marked point: " + tuple_text(result, 4), p.gold);
     stage.readout("pixel", tuple_text(dvec2(result), 4));
     stage.readout("depth", result.z);
 }

@@ -50,8 +50,8 @@ void outcodes(Stage& stage) {
     draw_window(stage);
     for (const double x : {-1, 0, 1})
         for (const double y : {-1, 0, 1})
-            stage.write_mono(wide_plot(2.6 * x, y == 0 ? -0.75 : 2.05 * y), code_text({2 * x, 2 * y}),
-                             faded(p.faint, 0.8), {0.5, 0.5}, 18);
+            stage.diagram.text(wide_plot(2.6 * x, y == 0 ? -0.75 : 2.05 * y), code_text({2 * x, 2 * y}),
+                               {.colour = p.faint, .size = 18, .face = Typeface::mono});
     const Segment segment = draggable_segment(stage);
     std::vector<Segment> steps;
     const auto kept = cohen_sutherland(segment, side_planes(), &steps);
@@ -59,8 +59,7 @@ void outcodes(Stage& stage) {
     Segment before = segment;
     for (std::size_t i = 0; i < steps.size(); before = steps[i++]) {
         const dvec2 at = wide_plot(steps[i].from != before.from ? steps[i].from : steps[i].to);
-        stage.diagram.dot(at, 10, p.violet);
-        stage.write(at, std::to_string(i + 1), p.background, {0.5, 0.5}, 13);
+        stage.diagram.text(at, std::to_string(i + 1), {.colour = p.background, .plate = p.violet});
     }
     stage.readout("code of A", code_text(segment.from));
     stage.readout("code of B", code_text(segment.to));
@@ -141,14 +140,18 @@ void user_plane(Stage& stage) {
                                             .most = 1,
                                             .set = [](Scene& s, double v) { s.clip_planes.at(0).w = v; }});
     const Extent extent = world_extent(stage.scene);
-    const dvec3 normal = normalize(dvec3(plane)), u = perpendicular(normal) * extent.radius, v = cross(normal, u);
+    const dvec3 normal = normalize(dvec3(plane)), u = perpendicular(normal) * (0.85 * extent.radius),
+                v = cross(normal, u);
     const dvec3 middle =
         extent.box.center() - normal * (dot(plane, dvec4(extent.box.center(), 1)) / length(dvec3(plane)));
     const std::array corners{middle - u - v, middle + u - v, middle + u + v, middle - u + v};
-    for (Sketch* sketch : {&stage.world, &stage.camera}) {
-        sketch->outline(corners, {stage.palette.gold});
-        sketch->arrow(corners[2], corners[2] + normal * (0.4 * extent.radius), {stage.palette.gold, 2}, "kept");
-    }
+    stage.camera.outline(corners, {stage.palette.gold});
+    stage.camera.arrow(middle + v, middle + v + normal * (0.5 * extent.radius), {stage.palette.gold, 2}, "kept");
+    stage.world.outline(corners, {stage.palette.gold});
+    Shot& uncut = stage.second_view(stage.pipeline);
+    uncut.clip_planes.clear();
+    Sketch(stage.pane(PaneKind::figure).overlay, uncut.pipeline, stage.palette).outline(corners, {stage.palette.gold});
+    stage.subtitle(PaneKind::figure, "Before the cut", stage.palette.text);
     stage.readout("plane", fmt::format("{}x + {}y + {}z + {} ≥ 0", short_number(plane.x, 2), short_number(plane.y, 2),
                                        short_number(plane.z, 2), short_number(plane.w, 2)));
 }
@@ -186,7 +189,12 @@ void winding(Stage& stage) {
     for (int i = 0; i < 3; ++i) {
         const dvec2 from = plot(corners[i].position), to = plot(corners[(i + 1) % 3].position);
         stage.diagram.arrow(from, mix(from, to, 0.6), {stage.palette.text, 2});
+        stage.write(from + dvec2(0, 26), {"ABC"[i]}, stage.palette.axis[i]);
     }
+    // The camera has the model cut open by its near plane, so that there are back faces to see.
+    stage.subtitle(PaneKind::camera,
+                   stage.scene.look.cull_back_faces ? "Back faces are culled" : "Back faces are tinted",
+                   stage.palette.text);
     stage.write({230, 35}, area > 0 ? "Counter-clockwise: a front face" : "Clockwise: a back face",
                 area > 0 ? stage.palette.green() : stage.palette.red(), {0.5, 0.5}, 17);
     stage.readout("signed area", area);

@@ -63,13 +63,34 @@ void add_camera_handles(Composition::Entry& world, const Scene& scene, const Pip
         });
 }
 
-void draw_trace(Composition& composition, const Scene& scene, const Pipeline& pipeline) {
+/// The picture to be matched: as an outline over the camera's, and whole beside it.
+void draw_target(Composition& composition, const Scene& scene) {
+    Scene wanted = arranged(scene, *scene.classroom.target);
+    Shot outline = shot_of(wanted, pipeline_of(wanted));
+    outline.look.shading = Shading::wireframe;
+    for (SceneModel& entry : outline.models)
+        set_colour(entry, other_parts(entry), Rgba8(255, 60, 220, 255));
+    outline.pipeline.projection =
+        translation({0, 0, -0.999}) * scaling({1, 1, 1e-3}) * outline.pipeline.projection; // in front
+    composition.panes[PaneKind::camera].pane.shots.push_back(outline);
+
+    Pane& beside = composition.panes[PaneKind::figure].pane;
+    wanted = resized(wanted, fitted_size(scene.size, beside.size));
+    Rect& viewport = beside.shots.emplace_back(shot_of(wanted, pipeline_of(wanted))).pipeline.viewport;
+    viewport.x += (beside.size.x - wanted.size.x) / 2;
+    viewport.y += (beside.size.y - wanted.size.y) / 2;
+}
+
+void draw_trace(Composition& composition, const Scene& scene) {
+    const Pipeline pipeline = edited_pipeline_of(scene);
     const Trace traced = trace(pipeline, {*scene.classroom.traced, 1});
     const Palette palette = palette_on(scene.look.background);
     for (auto& [kind, entry] : composition.panes) {
-        if (kind == PaneKind::figure) continue;
+        if (kind == PaneKind::camera && scene.classroom.shader.runs())
+            entry.pane.shots[0].marked = scene.classroom.traced;
+        if (kind == PaneKind::figure || entry.pane.shots[0].marked) continue;
         Sketch sketch(entry.pane.overlay, entry.pane.shots[0].pipeline, palette);
-        if (kind != PaneKind::camera && traced.window && traced.clip.w > 0) {
+        if (kind != PaneKind::camera && traced.window && traced.clip.w > 0 && !scene.classroom.edited()) {
             sketch.line(unproject(pipeline, *traced.window, 0), traced.world, {palette.gold});
             sketch.marker(unproject(pipeline, *traced.window, pipeline.volume.near_distance), palette.gold);
         }
@@ -97,18 +118,23 @@ Composition compose_classroom(const Scene& scene, ivec2 pane_size, double pixel_
     composition.lens = projection_parameters(scene, pipeline);
     composition.parameters = all_parameters(scene, pipeline);
     std::ranges::move(classroom_parameters(scene, pipeline), std::back_inserter(composition.parameters));
+    for (const char matrix : {'M', 'V', 'P'})
+        std::ranges::move(entry_parameters(scene, matrix), std::back_inserter(composition.entries));
     if (figure != nullptr) {
         Stage stage(composition, scene, pipeline);
         figure->draw(stage);
         stage.finish();
     }
-    if (scene.classroom.traced) draw_trace(composition, scene, pipeline);
+    if (scene.classroom.target) draw_target(composition, scene);
+    if (scene.classroom.traced) draw_trace(composition, scene);
     return composition;
 }
 
 std::vector<Parameter> parameters_named(const Composition& composition, const std::string& name) {
     if (name == "lens") return composition.lens;
     std::vector<Parameter> found;
+    std::ranges::copy_if(composition.entries, std::back_inserter(found),
+                         [&](const Parameter& p) { return p.id == name || p.id.substr(0, 1) == name; });
     std::ranges::copy_if(composition.parameters, std::back_inserter(found),
                          [&](const Parameter& p) { return p.id == name || p.id.starts_with(name + '.'); });
     return found;
@@ -125,8 +151,11 @@ std::string with_figures(std::string_view text, const Composition& composition, 
         std::vector<double> values;
         for (const Parameter& parameter : parameters_named(composition, name))
             values.push_back(parameter.value);
-        const auto readout = std::ranges::find(composition.readouts, name, &Readout::name);
-        if (readout != composition.readouts.end()) {
+        const Readout* readout = nullptr;
+        for (const std::vector<Readout>* list : {&composition.asides, &composition.readouts})
+            if (const auto found = std::ranges::find(*list, name, &Readout::name); found != list->end())
+                readout = &*found;
+        if (readout != nullptr) {
             result += readout->value;
         } else if (!values.empty()) {
             result += values.size() == 1 ? short_number(values[0], 3) : tuple_text(values, 3);
@@ -142,7 +171,13 @@ std::vector<PaneKind> shown_panes(const Scene& scene) {
     return scene.pane == PaneKind::all ? scene.classroom.panes : std::vector{scene.pane};
 }
 
+ivec2 fitted_size(ivec2 picture, ivec2 cell) {
+    const dvec2 factors = dvec2(cell) / dvec2(picture);
+    return max(round(dvec2(picture) * std::min(factors.x, factors.y)), 1.0);
+}
+
 std::string title_of(PaneKind kind, const Scene& scene) {
+    if (kind == PaneKind::figure && scene.classroom.target) return "The picture to match";
     if (kind != PaneKind::clip)
         return kind == PaneKind::camera ? "Camera's view" : kind == PaneKind::world ? "World view" : "";
     constexpr std::array stages{"Object", "World", "Eye", "Normalized"};

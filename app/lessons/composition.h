@@ -26,9 +26,10 @@ struct Composition {
         std::vector<Handle> handles;
     };
     std::map<PaneKind, Entry> panes;
-    std::vector<Readout> readouts;
+    std::vector<Readout> readouts, asides;
     std::vector<Parameter> parameters; ///< the scene's, the classroom's and the drawing's
     std::vector<Parameter> lens;       ///< those of them that are the projection's
+    std::vector<Parameter> entries;    ///< of M, V and P
 
     /// If the drawing has one, it is told of each drag that rotates the camera, in the camera's window coordinates.
     std::function<void(Scene&, dvec2 from, dvec2 to)> follow_rotation;
@@ -37,8 +38,8 @@ struct Composition {
 /// The camera's pane has the scene's size, and the others `pane_size`. Those that are not shown may be missing.
 [[nodiscard]] Composition compose_classroom(const Scene& scene, ivec2 pane_size, double pixel_ratio);
 
-/// The parameter with this ID, or a group: a vector such as "eye", a transform such as "transform1", or "lens" for
-/// all of the projection.
+/// The parameter with this ID, or a group: a vector such as "eye", a transform such as "transform1", a matrix such as
+/// "P", or "lens" for all of the projection.
 [[nodiscard]] std::vector<Parameter> parameters_named(const Composition& composition, const std::string& name);
 
 /// Text with each "{name}" replaced by that readout or parameter. A name that is neither is added to `unknown`.
@@ -47,6 +48,9 @@ struct Composition {
 
 /// The panes that the scene asks for, from the left.
 [[nodiscard]] std::vector<PaneKind> shown_panes(const Scene& scene);
+
+/// The largest size of a picture's shape that fits a cell.
+[[nodiscard]] ivec2 fitted_size(ivec2 picture, ivec2 cell);
 
 /// What a pane is showing, for its corner.
 [[nodiscard]] std::string title_of(PaneKind kind, const Scene& scene);

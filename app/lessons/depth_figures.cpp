@@ -31,14 +31,15 @@ void where_depths_go(Stage& stage) {
     const double near = stage.pipeline.volume.near_distance, far = stage.pipeline.volume.far_distance;
     const double distance =
         stage.knob("distance", 3, -8, 10, "How far the point is in front of the eye; negative is behind it");
-    const Plot plot{{205, 190}, {22, 40}};
+    const double wide = stage.widen();
+    const Plot plot{{205 * wide, 190}, {22 * wide, 40}};
     diagram.fill_rectangle(plot(std::min(near, 10.0), -1), plot(std::min(far, 10.0), 1), faded(p.accent, 0.18));
     diagram.arrow(plot(-8.3, 0), plot(10.8, 0), {p.faint, 1});
     diagram.arrow(plot(0, -4), plot(0, 6), {p.faint, 1});
-    stage.write(plot(10.8, -0.45), "distance", p.text, right_aligned);
+    stage.write(plot(10.8, -0.45), "−z in eye space", p.text, right_aligned);
     stage.write(plot(0.4, 5.9), "z after the divide", p.text, left_aligned);
     for (const int z : {-1, 1})
-        stage.write(plot(-0.3, z), std::to_string(z), p.faint, right_aligned, 12);
+        stage.tick(plot(-0.3, z), std::to_string(z), right_aligned);
     plot_depth(stage, plot, near, std::min(far, 10.0), 1.001, p.accent);
     plot_depth(stage, plot, std::min(near, 10.0), 0.01, 4, p.violet);
     if (far < 10) plot_depth(stage, plot, far, 10, 4, p.violet);
@@ -71,18 +72,20 @@ void depth_plot(Stage& stage) {
     };
     const double a = unclipped(stage.knob("from", 4, 1, 9, "The nearest that the objects come"));
     const double b = unclipped(stage.knob("to", 5, 1.5, 10, "The farthest that the objects go"));
-    const Plot plot{{62, 240}, {37, 170}};
+    const double wide = stage.widen();
+    const Plot plot{{62, 240}, {46 * wide - 9, 170}};
     const double za = depth_at(stage, a), zb = depth_at(stage, b);
     diagram.rectangle(plot(0, -1), plot(10, 1), {faded(p.faint, 0.6), 1});
     for (int i = 0; i <= 10; i += 2)
-        stage.write(plot(i, -1.08), std::to_string(i), p.faint, {0.5, 0.5}, 12);
+        stage.tick(plot(i, -1.02), std::to_string(i), {0.5, 1});
     for (const int z : {-1, 0, 1})
-        stage.write(plot(-0.2, z), std::to_string(z), p.faint, right_aligned, 12);
-    stage.write(plot(5, -1.2), "distance from the eye", p.text);
-    stage.write(plot(0, 1.12), "z in the depth buffer", p.text, left_aligned);
+        stage.tick(plot(0, z) - dvec2(8, 0), short_number((z + 1) / 2.0), right_aligned);
+    stage.write(plot(5, -1.26), "distance along the view axis", p.text);
+    stage.write(plot(0, 1.12), "the depth buffer holds (z + 1) / 2", p.text, left_aligned);
     if (near < 10) plot_depth(stage, plot, near, std::min(far, 10.0), 1.001, p.accent);
     if (a == b || !(near > 0 && far > 0)) {
         stage.write(plot(5, 0), "The objects are clipped away", p.gold, {0.5, 0.5}, 17);
+        stage.readout("share", "0%");
         return stage.readout("bits lost", "all");
     }
 
@@ -90,11 +93,14 @@ void depth_plot(Stage& stage) {
     diagram.fill(std::array{plot(0, za), plot(a, za), plot(b, zb), plot(0, zb)}, faded(p.gold, 0.22));
     diagram.line(plot(0, za), plot(0, zb), {p.gold, 5});
     stage.write(plot((a + b) / 2, -0.9), "objects", p.gold);
-    stage.write(plot(9.8, -0.2), fmt::format("they get {}%", short_number(50 * std::abs(zb - za), 3)), p.gold,
-                right_aligned, 17);
-    stage.write(plot(9.8, -0.34), "of the depth values", p.gold, right_aligned);
-    stage.readout("z of the nearest", fmt::format("{:.6f}", za));
-    stage.readout("z of the farthest", fmt::format("{:.6f}", zb));
+    const std::string share = short_number(50 * std::abs(zb - za), 3) + '%';
+    stage.write(plot(9.8, -0.2), "they get " + share, p.gold, right_aligned, 17);
+    stage.write(plot(9.8, -0.36), "of the values", p.gold, right_aligned);
+    stage.readout("depth of the nearest", fmt::format("{:.6f}", (za + 1) / 2));
+    stage.readout("depth of the farthest", fmt::format("{:.6f}", (zb + 1) / 2));
+    stage.readout("share", share);
+    stage.aside("z of the nearest", fmt::format("{:.6f}", za));
+    stage.aside("z of the farthest", fmt::format("{:.6f}", zb));
     stage.readout("bits lost", fmt::format("{:.2f}", stage.pipeline.parallel ? std::log2(2 / std::abs(zb - za))
                                                                              : bits_lost(a, b, near, far)));
 }

@@ -1,6 +1,7 @@
 #include "lessons/figure.h"
 
 #include "base/strings.h"
+#include "pane/labels.h"
 
 #include <algorithm>
 
@@ -59,6 +60,28 @@ dvec2 Stage::draggable(const std::string& name, dvec2 initial, const Plot& plot,
     return point;
 }
 
+dvec2 Stage::draggable_pixel(const std::string& name, dvec2 initial) {
+    const Rect viewport = pipeline.viewport;
+    const Plot plot{dvec2(viewport.origin()) + dvec2(viewport.size()) / 2.0, dvec2(viewport.size()) / 2.0};
+    const double x = knob(name + ".x", initial.x, -1, 1, "Across the picture. The point can also be dragged");
+    const dvec2 at = plot(x, knob(name + ".y", initial.y, -1, 1, "Up the picture. The point can also be dragged"));
+    composition.panes[PaneKind::camera].handles.push_back({at, "the " + name, [=](Scene& s, dvec2 to) {
+                                                               s.classroom.knobs[name + ".x"] = plot.back(to).x;
+                                                               s.classroom.knobs[name + ".y"] = plot.back(to).y;
+                                                           }});
+    camera.drawing.dot(at, 11, faded(palette.gold, 0.4));
+    camera.drawing.dot(at, 5, palette.gold);
+    return at;
+}
+
+dvec3 Stage::point(const std::string& name, dvec3 initial, double reach, const char* explanation) {
+    for (int axis = 0; axis < 3; ++axis) {
+        initial[axis] = knob(name + '.' + "xyz"[axis], initial[axis], -reach, reach, explanation);
+        composition.parameters.back().axis = axis;
+    }
+    return initial;
+}
+
 void Stage::readout(const std::string& name, double value, const char* unit) {
     readout(name, std::isnan(value) ? "undefined" : short_number(std::abs(value) < 1e-11 ? 0 : value) + unit);
 }
@@ -67,33 +90,15 @@ void Stage::write(dvec2 at, const std::string& text, Colour colour, dvec2 anchor
     diagram.text(at, text, {colour, anchor, size});
 }
 
-void Stage::write_mono(dvec2 at, const std::string& text, Colour colour, dvec2 anchor, double size) {
-    diagram.text(at, text, {colour, anchor, size, Typeface::mono});
+void Stage::tick(dvec2 at, const std::string& text, dvec2 anchor) {
+    diagram.text(at, text, {.colour = palette.faint, .anchor = anchor, .size = 12, .yield = Yield::vanishes});
 }
 
-void Stage::write_matrix(dvec2 at, const Factor& factor, Colour colour, int size) {
-    const Cells cells = cells_of(factor, false);
-    std::array<double, 4> widths{};
-    dvec2 half(3, 9.0 * size + 2);
-    for (int column = 0; column < size; ++column) {
-        for (int row = 0; row < size; ++row)
-            widths[column] = std::max(widths[column], text_width(cells[row][column], Typeface::mono, 13) + 11);
-        half.x += widths[column] / 2;
-    }
-    write(at + dvec2(0, half.y + 13), factor.name, colour);
-    for (const double side : {-1.0, 1.0}) {
-        diagram.line(at + dvec2(side * half.x, -half.y), at + dvec2(side * half.x, half.y), {colour, 1.2});
-        for (const double y : {-half.y, half.y})
-            diagram.line(at + dvec2(side * half.x, y), at + dvec2(side * (half.x - 5), y), {colour, 1.2});
-    }
-    for (int row = 0; row < size; ++row) {
-        dvec2 right = at + dvec2(-half.x - 2, half.y - 11 - 18 * row);
-        for (int column = 0; column < size; ++column) {
-            right.x += widths[column];
-            write_mono(right, cells[row][column], cells[row][column] == "0" ? palette.faint : palette.text,
-                       right_aligned);
-        }
-    }
+double Stage::widen() {
+    const double factor =
+        std::clamp(whole(pane(PaneKind::figure).size).aspect() * diagram_size.y / diagram_size.x, 1.0, 2.0);
+    diagram_size.x *= factor;
+    return factor;
 }
 
 Shot& Stage::second_view(const Pipeline& through) {
@@ -102,18 +107,44 @@ Shot& Stage::second_view(const Pipeline& through) {
 
 void Stage::subtitle(PaneKind kind, const std::string& text, Colour colour) {
     Pane& target = pane(kind);
-    const double size =
-        std::min(15.0, 0.9 * target.size.x / (text_width(text, Typeface::bold, 1) * target.overlay.pixel_ratio));
     target.overlay.text(
         {target.size.x / 2.0, 22 * target.overlay.pixel_ratio}, text,
-        {.colour = colour, .size = size, .face = Typeface::bold, .plate = faded(palette.background, 0.85)});
+        {.colour = colour, .size = 16, .face = Typeface::bold, .plate = faded(palette.background, 0.85)});
+}
+
+std::pair<dvec2, dvec2> Stage::place_sheet(Pane& target) const {
+    const double ratio = target.overlay.pixel_ratio, margin = std::min(10 * ratio, target.size.x / 40.0);
+    const dvec2 all = target.size, inner = all - 2 * margin;
+    const auto fill = [&](dvec2 corner, dvec2 room, double most) {
+        sheet.draw(target.overlay, corner, room, sheet.fitting_size(room, most));
+    };
+    if (diagram.marks.empty()) {
+        fill(dvec2(margin), inner, 24 * ratio);
+        return {{}, all};
+    }
+
+    // Each way is judged by the diagram's scale, and by whether the words can still be read.
+    const auto merit = [&](dvec2 left, dvec2 room) {
+        return std::min(left.x / diagram_size.x, left.y / diagram_size.y) *
+               std::pow(sheet.fitting_size(room, least_text_size * ratio), 8);
+    };
+    const dvec2 under(inner.x, std::min(sheet.extent(17 * ratio, inner.x).y, 0.62 * inner.y));
+    const dvec2 beside(std::min(sheet.extent(17 * ratio, 0.5 * inner.x).x, 0.62 * inner.x), inner.y);
+    const dvec2 above(all.x, inner.y - under.y), before(inner.x - beside.x, all.y);
+    if (merit(before, beside) > merit(above, under)) {
+        fill({before.x + margin, margin}, beside, 17 * ratio);
+        return {{}, before};
+    }
+    const double spare = std::max(above.y - all.x * diagram_size.y / diagram_size.x, 0.0);
+    fill({margin, margin + spare / 2}, under, 17 * ratio);
+    return {{0, all.y - above.y + spare / 2}, {all.x, above.y - spare}};
 }
 
 void Stage::finish() {
     Composition::Entry& entry = composition.panes[PaneKind::figure];
-    const dvec2 room = entry.pane.size;
+    const auto [corner, room] = sheet.empty() ? std::pair<dvec2, dvec2>({}, entry.pane.size) : place_sheet(entry.pane);
     const double scale = std::min(room.x / diagram_size.x, room.y / diagram_size.y);
-    const Plot place{(room - diagram_size * scale) / 2.0, dvec2(scale)};
+    const Plot place{corner + (room - diagram_size * scale) / 2.0, dvec2(scale)};
     for (const auto& [handle, colour] : grips_) {
         diagram.dot(handle.position, 11, faded(colour, 0.3));
         diagram.dot(handle.position, 6, colour);
@@ -126,8 +157,10 @@ void Stage::finish() {
 const std::vector<Figure>& figures() {
     static const std::vector<Figure> all = [] {
         std::vector<Figure> list;
-        for (const auto& topic : {transform_figures(), camera_figures(), perspective_figures(), parallel_figures(),
-                                  depth_figures(), clipping_figures(), pipeline_figures()})
+        for (const auto& topic :
+             {transform_figures(), camera_figures(), perspective_figures(), parallel_figures(), depth_figures(),
+              clipping_figures(), pipeline_figures(), derivation_figures(), ray_figures(), stack_figures(),
+              raster_figures(), buffer_figures(), shadow_figures(), stereo_figures()})
             list.insert(list.end(), topic.begin(), topic.end());
         return list;
     }();

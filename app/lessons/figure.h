@@ -2,6 +2,7 @@
 
 #include "lessons/composition.h"
 #include "lessons/matrices.h"
+#include "lessons/sheet.h"
 #include "pane/sketch.h"
 
 /// The drawings that make the lessons' points. A figure is one function: it reads the scene, draws into the panes,
@@ -35,6 +36,12 @@ public:
     Drawing diagram;
     dvec2 diagram_size{460, 460};
 
+    /// Words and matrices for the figure's pane. They go under the diagram or beside it, whichever leaves it larger.
+    Sheet sheet{palette};
+
+    /// Makes the diagram as much wider as the pane has room for, and gives the factor.
+    double widen();
+
     /// A number of the figure's own, kept in the scene. It gets a slider if the step lists it.
     double knob(const std::string& name, double initial, double least, double most, const char* explanation);
     int choice(const std::string& name, const std::vector<const char*>& choices, const char* explanation);
@@ -45,15 +52,23 @@ public:
     /// A point of a plot, kept in two knobs, drawn as a handle that can be dragged between `low` and `high`.
     dvec2 draggable(const std::string& name, dvec2 initial, const Plot& plot, dvec2 low, dvec2 high, Colour colour);
 
+    /// The same for a point of the camera's picture. The knobs are normalized coordinates, and it gives pixels.
+    dvec2 draggable_pixel(const std::string& name, dvec2 initial);
+
+    /// A point in space, kept in three knobs.
+    dvec3 point(const std::string& name, dvec3 initial, double reach, const char* explanation);
+
     void readout(const std::string& name, const std::string& value) { composition.readouts.push_back({name, value}); }
     void readout(const std::string& name, double value, const char* unit = "");
 
+    /// A readout that a step's words may use, but that is not listed.
+    void aside(const std::string& name, const std::string& value) { composition.asides.push_back({name, value}); }
+
     /// Text in the diagram. It is centred unless an anchor says otherwise.
     void write(dvec2 at, const std::string& text, Colour colour, dvec2 anchor = {0.5, 0.5}, double size = 14);
-    void write_mono(dvec2 at, const std::string& text, Colour colour, dvec2 anchor = {0, 0.5}, double size = 13);
 
-    /// A matrix under its name, centred on `at`. `size` is 3 to show only the upper left part.
-    void write_matrix(dvec2 at, const Factor& factor, Colour colour, int size = 4);
+    /// The same for a number on an axis, which is left out where there is no room for it.
+    void tick(dvec2 at, const std::string& text, dvec2 anchor = {0.5, 0.5});
 
     /// Shows the scene in the figure's pane through a pipeline, and gives the shot for further changes.
     Shot& second_view(const Pipeline& through);
@@ -63,7 +78,7 @@ public:
 
     [[nodiscard]] Pane& pane(PaneKind kind) { return composition.panes[kind].pane; }
 
-    /// Moves the diagram into the figure's pane.
+    /// Moves the diagram and the sheet into the figure's pane.
     void finish();
 
 private:
@@ -71,6 +86,9 @@ private:
         Handle handle;
         Colour colour;
     };
+    /// Gives the part of the pane that is left: its corner and its size.
+    std::pair<dvec2, dvec2> place_sheet(Pane& target) const;
+
     std::vector<Grip> grips_;
 };
 
@@ -90,6 +108,13 @@ struct Figure {
 [[nodiscard]] std::vector<Figure> depth_figures();
 [[nodiscard]] std::vector<Figure> clipping_figures();
 [[nodiscard]] std::vector<Figure> pipeline_figures();
+[[nodiscard]] std::vector<Figure> derivation_figures();
+[[nodiscard]] std::vector<Figure> ray_figures();
+[[nodiscard]] std::vector<Figure> stack_figures();
+[[nodiscard]] std::vector<Figure> raster_figures();
+[[nodiscard]] std::vector<Figure> buffer_figures();
+[[nodiscard]] std::vector<Figure> shadow_figures();
+[[nodiscard]] std::vector<Figure> stereo_figures();
 
 inline constexpr dvec2 left_aligned{0, 0.5}, right_aligned{1, 0.5};
 

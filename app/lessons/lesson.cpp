@@ -2,6 +2,7 @@
 
 #include "base/embedded.h"
 #include "base/strings.h"
+#include "lessons/exercise_file.h"
 #include "lessons/figure.h"
 #include "scene/json.h"
 #include "scene/open.h"
@@ -37,7 +38,7 @@ struct LessonText {
     std::string title;
     bool any_model = false;
     Json scene = Json::object();
-    std::vector<Json> steps;
+    std::vector<Json> steps, exercises;
 };
 
 void fields(auto& visit, LessonText& lesson) {
@@ -46,6 +47,7 @@ void fields(auto& visit, LessonText& lesson) {
     visit("any_model", lesson.any_model);
     visit("scene", lesson.scene);
     visit("steps", lesson.steps);
+    visit("exercises", lesson.exercises);
 }
 
 constexpr std::string_view bundled_folder = "assets/lessons/";
@@ -85,7 +87,7 @@ void check_names(const Scene& scene, const JsonPlace& place) {
                 .error(fmt::format("this step has no number called {}; it has {}", excerpt(name), listed(known)));
     };
     for (const std::string& control : classroom.caption.controls)
-        require("controls", control);
+        if (control != "shader") require("controls", control);
     for (const auto& knob : classroom.knobs)
         require("knobs", knob.first);
     for (const Readout& readout : composition.readouts)
@@ -135,8 +137,10 @@ const std::vector<LessonEntry>& bundled_lessons() {
     static const std::vector<LessonEntry> entries = [] {
         std::vector<LessonEntry> list;
         for (const EmbeddedFile& file : embedded_files())
-            if (const std::string name = bundled_name(file); !name.empty())
-                list.push_back({name, parse_json(file.name, file.bytes).at("title")});
+            if (const std::string name = bundled_name(file); !name.empty()) {
+                const Json json = parse_json(file.name, file.bytes);
+                list.push_back({name, json.at("title"), json.at("exercises").size()});
+            }
         return list;
     }();
     return entries;
@@ -149,8 +153,8 @@ std::vector<std::string> bundled_lesson_names() {
     return names;
 }
 
-Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress,
-                    const std::vector<SceneModel>& models) {
+Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress, const std::vector<SceneModel>& models,
+                    const std::string& student) {
     constexpr std::size_t most_steps = 200;
     const Json json = parse_json(name, text);
     check_version(name, json, "lesson", scene_version());
@@ -177,20 +181,43 @@ Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress,
                                     {name, fmt::format("step {}: ", number)}, progress);
         scene.classroom.lesson = name;
         scene.classroom.step = number;
+        scene.classroom.student = student;
         if (!models.empty()) substitute(scene, models);
         lesson.steps.push_back(scene);
+    }
+
+    if (source.exercises.size() > most_steps)
+        throw(place / "exercises").error(fmt::format("a lesson has at most {} exercises", most_steps));
+    base.fixed_size = true; // so that no answer depends on the window's shape
+    for (const Json& exercise : source.exercises) {
+        const int number = static_cast<int>(lesson.exercises.size()) + 1;
+        const JsonPlace here{name, fmt::format("exercise {}: ", number)};
+        const std::string seed = fmt::format("{}\n{}", lower_case(student), number);
+        lesson.exercises.push_back(read_exercise(exercise, seed, here, [&](const Json& step) {
+            Scene scene = scene_of_step(base, step, source.version, source.scene.contains("camera"), here, progress);
+            Classroom& classroom = scene.classroom;
+            std::tie(classroom.lesson, classroom.student) = std::pair(name, student);
+            std::tie(classroom.step, classroom.exercise) = std::pair(lesson.steps.size(), number);
+            return scene;
+        }));
     }
     return lesson;
 }
 
-Lesson load_lesson(const Path& name, Progress& progress, const std::vector<SceneModel>& models) {
-    for (const EmbeddedFile& file : embedded_files())
-        if (!name.empty() && bundled_name(file) == name) return parse_lesson(name, file.bytes, progress, models);
+Lesson load_lesson(const Path& name, Progress& progress, const std::vector<SceneModel>& models,
+                   const std::string& student) {
+    for (const EmbeddedFile& file : embedded_files()) {
+        if (name.empty() || bundled_name(file) != name) continue;
+        Lesson lesson = parse_lesson(name, file.bytes, progress, models, student);
+        for (Scene& step : lesson.steps)
+            step.classroom.shader.agreed = true; // it is part of the program
+        return lesson;
+    }
     std::error_code ignored;
     if (!name.has_extension() && !name.has_parent_path() && !exists(name, ignored))
         throw usage_error(
             fmt::format("there is no lesson called {}; 'frusta lessons' lists them", excerpt(name.string())));
-    return parse_lesson(name, InputFile(name).bytes(), progress, models);
+    return parse_lesson(name, InputFile(name).bytes(), progress, models, student);
 }
 
 } // namespace frusta

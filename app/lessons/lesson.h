@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/progress.h"
-#include "scene/scene.h"
+#include "lessons/exercise.h"
 
 namespace frusta {
 
@@ -10,10 +10,12 @@ struct Lesson {
     std::string title;
     bool any_model = false; ///< it makes sense with a model other than its own
     std::vector<Scene> steps;
+    std::vector<Exercise> exercises;
 };
 
 struct LessonEntry {
     std::string name, title;
+    std::size_t exercises;
 };
 
 /// In teaching order.
@@ -23,9 +25,11 @@ struct LessonEntry {
 [[nodiscard]] std::vector<std::string> bundled_lesson_names();
 
 /// `name` is a bundled lesson's, or a file. A fault names the step and the field. If `models` are given, they take
-/// the place of the lesson's own, and two more model transforms bring them to that size and place.
-[[nodiscard]] Lesson load_lesson(const Path& name, Progress& progress, const std::vector<SceneModel>& models = {});
+/// the place of the steps' own, and two more model transforms bring them to that size and place. The student's name
+/// decides the numbers in the exercises.
+[[nodiscard]] Lesson load_lesson(const Path& name, Progress& progress, const std::vector<SceneModel>& models = {},
+                                 const std::string& student = {});
 [[nodiscard]] Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress,
-                                  const std::vector<SceneModel>& models = {});
+                                  const std::vector<SceneModel>& models = {}, const std::string& student = {});
 
 } // namespace frusta

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/strings.h"
-#include "scene/parameters.h"
+#include "scene/entries.h"
 #include "viewing/notation.h"
 
 #include <fmt/format.h>
@@ -20,8 +20,7 @@ std::string latex_of_symbol(std::string text) {
         {"fovy", "\\mathrm{fovy}"}, {"aspect", "\\mathrm{aspect}"},
         {"skew", "\\mathrm{skew}"}, {"eye", "\\mathbf{eye}"}};
     for (const auto& [plain, latex] : spellings)
-        for (auto at = text.find(plain); at != std::string::npos; at = text.find(plain, at + latex.size()))
-            text.replace(at, plain.size(), latex);
+        text = with_replaced(text, plain, latex);
     return text;
 }
 
@@ -38,7 +37,8 @@ Cells cells_of(const Factor& factor, bool symbols) {
 }
 
 std::vector<Factor> strip_of(const Scene& scene, MatrixStrip which) {
-    const Pipeline pipeline = pipeline_of(scene);
+    // The factors are those of the calls, which know nothing of entries that are set by hand.
+    const Pipeline pipeline = which == MatrixStrip::product ? edited_pipeline_of(scene) : pipeline_of(scene);
     Factor model{"M", pipeline.model};
     if (scene.transforms.size() == 1) model.symbols = transform_factor(scene.transforms[0]).symbols;
     const Factor projection = projection_factor(scene.view.projection, pipeline), view = view_factor(pipeline);
@@ -59,6 +59,8 @@ std::vector<Factor> strip_of(const Scene& scene, MatrixStrip which) {
 std::vector<dmat4> entries_affected(const Scene& scene, MatrixStrip which, const std::string& parameter) {
     const std::vector<Factor> before = strip_of(scene, which);
     std::vector<dmat4> affected(before.size(), dmat4(0));
+    if (const auto entry = entry_named(parameter); entry && which == MatrixStrip::product)
+        affected[std::string_view("PVM").find(entry->matrix)][entry->column][entry->row] = 1;
     for (const Parameter& each : all_parameters(scene, pipeline_of(scene))) {
         if (each.id != parameter) continue;
         Scene nudged = scene;

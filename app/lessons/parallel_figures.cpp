@@ -64,7 +64,7 @@ void family_tree(Stage& stage) {
                                             {"orthographic", 1, {198, 378}},
                                             {"oblique", 1, {198, 215}},
                                             {"multiview", 3, {410, 425}},
-                                            {"axonometric", 3, {296, 338}},
+                                            {"axonometric", 3, {280, 338}},
                                             {"isometric", 6, {410, 375}},
                                             {"dimetric", 6, {410, 338}},
                                             {"trimetric", 6, {410, 301}},
@@ -79,11 +79,12 @@ void family_tree(Stage& stage) {
          node = tree[node].parent)
         on_path[node] = true;
     const Palette& p = stage.palette;
+    const dvec2 stretch(stage.widen(), 1);
     for (std::size_t i = 1; i < tree.size(); ++i)
-        stage.diagram.line(tree[tree[i].parent].at, tree[i].at,
+        stage.diagram.line(tree[tree[i].parent].at * stretch, tree[i].at * stretch,
                            on_path[i] ? Pen{p.gold, 2.5} : Pen{faded(p.faint, 0.5), 1});
     for (std::size_t i = 0; i < tree.size(); ++i)
-        stage.diagram.text(tree[i].at, tree[i].name,
+        stage.diagram.text(tree[i].at * stretch, tree[i].name,
                            {.colour = on_path[i] ? p.background : p.text,
                             .plate = on_path[i] ? p.gold : mix(p.background, p.faint, 0.2F)});
     foreshortening(stage);

@@ -20,7 +20,8 @@ void pinhole(Stage& stage) {
     const bool twice = stage.choice("show", {"Triangles", "The matrix"}, "What is explained") == 1;
     const dvec2 image = tip * (film / tip.x);
 
-    diagram.line(plot(-3.5, 0), plot(8.6, 0), {p.faint, 1});
+    diagram.arrow(plot(-3.5, 0), plot(8.6, 0), {p.faint, 1});
+    stage.write(plot(8.5, 0.3), "+z", p.faint);
     diagram.fill(std::array{plot(0, 0), plot(tip.x, 0), plot(tip)}, faded(p.gold, 0.14));
     diagram.fill(std::array{plot(0, 0), plot(film, 0), plot(image)}, faded(p.accent, 0.35));
     diagram.line(plot(film, -2.4), plot(film, 2.6), {p.accent, 2});
@@ -39,15 +40,15 @@ void pinhole(Stage& stage) {
     stage.write(plot(film / 2, image.y < 0 ? 0.22 : -0.25), "d = " + short_number(film, 3), p.accent);
     stage.readout("y / z", tip.y / tip.x);
     stage.readout("y′ / d", image.y / film);
-    if (!twice) return stage.write({660, 90}, "y′ / d = y / z,  so  y′ = d · y / z", p.text, {0.5, 0.5}, 20);
+    if (!twice) return stage.sheet.line("y′ / d = y / z,  so  y′ = d · y / z", p.text, Typeface::regular, 1.3);
 
     for (const double share : {0.5, 0.65, 0.8})
         diagram.dot(plot(tip * share), 5, p.violet);
-    if (film == 0) return;
+    if (film == 0) return stage.readout("determinant", "undefined, with the film in the hole");
     const dmat4 flatten = from_rows({1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 1 / film, 0});
-    stage.write_matrix({600, 85}, {"P", flatten}, p.accent);
-    stage.write({690, 85}, "=", p.text, {0.5, 0.5}, 20);
-    stage.write_matrix({780, 85}, {"P × P", flatten * flatten}, p.accent);
+    stage.sheet.matrix({"P", flatten}, p.accent);
+    stage.sheet.word("=", p.text);
+    stage.sheet.matrix({"P × P", flatten * flatten}, p.accent);
     stage.readout("determinant", determinant(flatten));
 }
 
@@ -91,6 +92,8 @@ void barn(Stage& stage) {
         stage.world.line(stage.scene.view.camera.eye, corners[2], {colour, 1, true});
         widths[wall] = distance(on_film(corners[0]), on_film(corners[1]));
     }
+    stage.readout("depths",
+                  tuple_text(dvec2(depth_of(pipeline, at({0, 0}, -1)), depth_of(pipeline, at({0, 0}, -2))), 3));
     stage.readout("front wall", widths[0]);
     stage.readout("back wall", widths[1]);
     stage.readout("ratio", widths[1] / widths[0]);
@@ -161,10 +164,10 @@ void dolly_zoom(Stage& stage) {
     const Extent extent = world_extent(stage.scene);
     Pane& plan = stage.pane(PaneKind::figure);
     const dvec3 up = axes_of(camera).v, forward = -axes_of(camera).n,
-                middle = camera.center + forward * (0.2 * extent.radius);
+                middle = camera.center + forward * (0.35 * extent.radius);
     const View above{
         {middle + up * (3 * extent.radius), middle, forward},
-        {.kind = ProjectionKind::orthographic, .bottom = -1.9 * extent.radius, .top = 1.9 * extent.radius}};
+        {.kind = ProjectionKind::orthographic, .bottom = -1.6 * extent.radius, .top = 1.6 * extent.radius}};
     const Pipeline from_above = make_pipeline(pipeline.model, above, whole(plan.size), extent);
     stage.second_view(from_above);
     Sketch sketch(plan.overlay, from_above, p);
@@ -179,7 +182,7 @@ void dolly_zoom(Stage& stage) {
     for (const int x : {0, 1})
         sketch.line(side(x, 0), side(x, beyond), {p.accent, 2});
     sketch.line(side(0, distance), side(1, distance), {p.gold, 2});
-    sketch.label(side(1, distance), "this width is held", p.gold, {0, -16});
+    sketch.label((side(0, distance) + side(1, distance)) / 2.0, "this width is held", p.gold, {0, -34});
     sketch.marker(camera.eye, p.text, "eye");
     stage.subtitle(PaneKind::figure, "From above", p.faint);
     const double back = depth_of(pipeline, extent.box.center()) + extent.box.size().z / 2;
@@ -221,6 +224,39 @@ void vanishing_points(Stage& stage) {
     stage.readout("vanishing points", count);
 }
 
+/// A ramp of parallel lines, and the ray from the eye that runs beside them.
+void any_direction(Stage& stage) {
+    const Palette& p = stage.palette;
+    const double heading = glm::radians(stage.knob("heading", 15, -90, 90, "Degrees to the right of −z"));
+    const double climb = glm::radians(stage.knob("climb", 12, -60, 60, "Degrees above the level"));
+    const dvec3 level(std::sin(heading), 0, -std::cos(heading)), across(std::cos(heading), 0, std::sin(heading));
+    const dvec3 direction = level * std::cos(climb) + unit_axis(1) * std::sin(climb), eye = stage.scene.view.camera.eye;
+    constexpr double remote = 1e5;
+    for (Sketch* sketch : {&stage.camera, &stage.world}) {
+        for (const double side : {-0.5, 0.0, 0.5}) {
+            const dvec3 start = dvec3(0, -0.5, 0.5) + across * (2 * side);
+            sketch->line(start, start + direction * remote, {p.violet, 2});
+        }
+        sketch->line(eye, eye + direction * remote, {p.gold, 2, sketch == &stage.camera});
+    }
+    stage.camera.circle(eye, unit_axis(1), remote, {p.faint, 1});
+    stage.camera.label(eye + dvec3(-0.3, 0, -1) * remote, "horizon", p.faint, {0, -13});
+    if (stage.choice("show", {"The point", "Its plane's line"}, "What vanishes") == 1) {
+        stage.camera.circle(eye, cross(across, direction), remote, {p.violet, 1.5});
+        for (const double turn : {-0.5, 0.5}) {
+            const dvec3 slanted = direction + across * turn;
+            stage.camera.line({0, -0.5, 0.5}, slanted * remote, {p.green(), 1.5});
+            stage.camera.marker(eye + slanted * remote, p.green());
+        }
+    }
+    const auto point = vanishing_point(stage.pipeline, direction);
+    stage.camera.marker(eye + direction * remote, p.gold, "vanishing point");
+    if (point) stage.world.marker(unproject(stage.pipeline, *point, stage.pipeline.volume.near_distance), p.gold);
+    stage.readout("direction", tuple_text(dvec4(direction, 0), 2));
+    stage.readout("clip", tuple_text(stage.pipeline.world_to_clip() * dvec4(direction, 0), 2));
+    stage.readout("pixel", point ? tuple_text(round(*point)) : "infinity");
+}
+
 void invariants(Stage& stage) {
     const Palette& p = stage.palette;
     const double b = stage.knob("B", 1, 0.2, 1.8, "How far B is along the line"),
@@ -241,21 +277,19 @@ void invariants(Stage& stage) {
          {"ratio AB / BC", [](const Points& q) { return distance(q[0], q[1]) / distance(q[1], q[2]); }},
          {"angle ABC", [](const Points& q) { return angle_between(q[0] - q[1], q[2] - q[1]); }},
          {"cross-ratio", [](const Points& q) { return cross_ratio(q[0], q[1], q[2], q[3]); }}}};
-    stage.write({255, 390}, "world", p.faint, right_aligned);
-    stage.write({345, 390}, "picture", p.faint, right_aligned);
-    double y = 390;
+    Sheet::Rows rows{{{"", p.faint}, {"world", p.faint}, {"picture", p.faint}}};
     for (const auto& [name, measure] : measures) {
         const double real = measure(world), seen = measure(picture);
         const bool kept = std::abs(real - seen) < 1e-6 * std::abs(real);
         const Colour colour = kept ? p.green() : p.red();
-        stage.diagram.line(dvec2(25, y - 25), dvec2(435, y - 25), {faded(p.faint, 0.3), 1});
-        y -= 50;
-        stage.write({30, y}, name, p.text, left_aligned, 16);
-        stage.write_mono({255, y}, short_number(real), p.text, right_aligned, 16);
-        stage.write_mono({345, y}, short_number(seen), colour, right_aligned, 16);
-        stage.write({365, y}, kept ? "kept" : "changed", colour, left_aligned);
+        rows.push_back({{name, p.text},
+                        {short_number(real), p.text},
+                        {short_number(seen), colour},
+                        {kept ? "kept" : "changed", colour}});
     }
-    stage.write({230, 80}, "cross-ratio = (AC · BD) / (BC · AD)", p.faint);
+    stage.sheet.table(rows);
+    stage.sheet.gap();
+    stage.sheet.line("cross-ratio = (AC · BD) / (BC · AD)", p.faint);
     stage.readout("cross-ratio", cross_ratio(picture[0], picture[1], picture[2], picture[3]));
 }
 
@@ -268,6 +302,7 @@ std::vector<Figure> perspective_figures() {
             {"frustum-steps", frustum_steps},
             {"dolly-zoom", dolly_zoom},
             {"vanishing-points", vanishing_points},
+            {"any-direction", any_direction},
             {"invariants", invariants}};
 }
 

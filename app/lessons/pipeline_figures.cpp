@@ -43,10 +43,10 @@ void window_to_viewport(Stage& stage) {
     diagram.arrow({210, 340}, {260, 340}, {p.faint, 2});
     diagram.arrow({345, 262}, {345, 232}, {p.faint, 2});
     const dvec3 pixel = transformed(viewport_matrix(viewport), {ndc, 0});
-    stage.write_mono({20, 180}, "X + W (x + 1) / 2", p.text);
-    stage.write_mono({20, 160}, "= " + short_number(pixel.x), p.gold);
-    stage.write_mono({20, 125}, "Y + H (y + 1) / 2", p.text);
-    stage.write_mono({20, 105}, "= " + short_number(pixel.y), p.gold);
+    stage.write({20, 195}, "X + W (x + 1) / 2", p.text, left_aligned, 16);
+    stage.write({20, 165}, "= " + short_number(pixel.x), p.gold, left_aligned, 16);
+    stage.write({20, 120}, "Y + H (y + 1) / 2", p.text, left_aligned, 16);
+    stage.write({20, 90}, "= " + short_number(pixel.y), p.gold, left_aligned, 16);
     stage.readout("window's aspect", window.x / window.y);
     stage.readout("viewport's aspect", viewport.aspect());
     stage.readout("stretch", viewport.aspect() * window.y / window.x);
@@ -79,16 +79,19 @@ void stages(Stage& stage) {
     const Palette& p = stage.palette;
     constexpr std::array names{"object", "world", "eye", "clip", "NDC", "window"};
     constexpr std::array moves{"as stored", "× M", "× V", "× P", "÷ w", "viewport"};
-    for (int i = 0; i < 6; ++i) {
-        const dvec2 at(45 + 74 * i, 400);
-        if (i > 0) stage.diagram.arrow(at - dvec2(45, 0), at - dvec2(31, 0), {p.faint, 1});
-        stage.diagram.text(at, names[i],
-                           {.colour = i == shown ? p.background : p.text,
-                            .plate = i == shown ? p.gold : mix(p.background, p.faint, 0.2F)});
-        stage.write(at - dvec2(0, 24), moves[i], i == shown ? p.gold : p.faint, {0.5, 0.5}, 12);
-    }
-    for (int k = 0; k < (shown < 4 ? 4 : 3); ++k)
-        stage.write({150 + 92 * k, 310}, {"xyzw"[k]}, p.faint, right_aligned, 16);
+    Sheet& sheet = stage.sheet;
+    std::string way;
+    for (int i = 0; i <= shown; ++i)
+        way += (i == 0 ? "" : "  →  ") + std::string(moves[i]);
+    sheet.line(capitalized(names[shown]) + " coordinates", p.gold, Typeface::bold, 1.1);
+    sheet.line(way, p.faint);
+    sheet.gap();
+    const int count = shown < 4 ? 4 : 3;
+    Sheet::Rows rows{{{"", p.faint}}};
+    for (int k = 0; k < count; ++k)
+        rows[0].push_back({{"xyzw"[k]}, p.faint});
+    constexpr std::array corners{"red", "green", "blue"};
+    std::string outside;
     for (int i = 0; i < 3; ++i) {
         const Trace& t = (*traces)[i];
         const std::array values{t.object,
@@ -97,12 +100,19 @@ void stages(Stage& stage) {
                                 t.clip,
                                 dvec4(t.ndc.value_or(dvec3(infinity)), 0),
                                 dvec4(t.window.value_or(dvec3(infinity)), 0)};
-        const double y = 265 - 70 * i;
-        stage.diagram.dot({40, y}, 9, p.axis[i]);
-        for (int k = 0; k < (shown < 4 ? 4 : 3); ++k)
-            stage.write_mono({150 + 92 * k, y}, fmt::format("{:.3f}", values[shown][k]), p.text, right_aligned, 16);
-        if (shown >= 3) stage.write({75, y - 24}, verdict_on(t), t.inside ? p.faint : p.gold, left_aligned, 13);
+        rows.push_back({{corners[i], p.axis[i]}});
+        for (int k = 0; k < count; ++k) {
+            const bool beyond = shown >= 3 && k < 3 && std::abs(t.clip[k]) > t.clip.w;
+            rows.back().push_back({fmt::format("{:.{}f}", values[shown][k] + 0.0, shown == 5 && k < 2 ? 1 : 2), p.text,
+                                   faded(p.gold, beyond ? 0.3 : 0)});
+        }
+        if (!t.inside)
+            outside += fmt::format("{}The {} corner is {}.", outside.empty() ? "" : " ", corners[i], verdict_on(t));
     }
+    if (outside.empty()) outside = "All three corners are inside.";
+    sheet.table(rows);
+    if (shown >= 3) sheet.line(outside, p.gold);
+    stage.aside("verdict", outside);
 }
 
 /// Where the first edge is cut, with its colour found before the divide and after it.
@@ -113,12 +123,23 @@ void clip_before_divide(Stage& stage) {
     const dvec4 a = (*traces)[0].clip, b = (*traces)[1].clip;
     const Interval before = liang_barsky(a, b, clip_cube_planes());
     const Interval after = liang_barsky(a / a.w, b / b.w, clip_cube_planes());
-    if (before.empty() || before.leave == 1)
+    if (before.empty() || before.leave == 1) {
+        stage.aside("t before", "1, its end");
+        stage.aside("t after", "1");
         return stage.write({230, 230}, "The edge from red to green is not cut now", p.gold);
+    }
 
     const dvec4 cut = mix(a, b, before.leave);
-    stage.camera.drawing.circle(transformed(viewport_matrix(stage.pipeline.viewport), dvec3(cut) / cut.w),
-                                9 * stage.camera.drawing.pixel_ratio, {p.gold, 2});
+    const auto in_window = [&](dvec4 clip) {
+        return dvec2(transformed(viewport_matrix(stage.pipeline.viewport), dvec3(clip) / clip.w));
+    };
+    Drawing& picture = stage.camera.drawing;
+    picture.circle(in_window(cut), 9 * picture.pixel_ratio, {p.gold, 2});
+    picture.text(in_window(cut) + dvec2(14, 12) * picture.pixel_ratio, "the cut", {p.gold, left_aligned});
+    if (b.w > 0) {
+        picture.line(in_window(cut), in_window(b), {p.green(), 1.5, true});
+        picture.dot(in_window(b), 4, p.green());
+    }
     double y = 370;
     for (const auto& [t, title, colour] : {std::tuple(before.leave, "Cut in clip space: right", p.green()),
                                            {after.leave, "Cut after the divide: wrong", p.red()}}) {
@@ -128,15 +149,13 @@ void clip_before_divide(Stage& stage) {
         stage.diagram.marks.emplace_back(Stroke{{bar(0, 0), 0}, {bar(1, 0), 0}, red, green, 18});
         stage.diagram.line(bar(t, -1.2), bar(t, 1.2), {p.text, 2.5});
         stage.diagram.dot(bar(0.04, -3.6), 18, mix(red, green, static_cast<float>(t)));
-        stage.write_mono(bar(0.12, -3), fmt::format("t = {:.3f}", t), p.text, left_aligned, 15);
-        stage.write_mono(bar(0.12, -4.3), fmt::format("colour ({:.4f}, {:.4f}, 0)", 1 - t, t), p.text, left_aligned,
-                         15);
+        stage.write(bar(0.12, -2.7), fmt::format("t = {:.3f}", t), p.text, left_aligned, 17);
+        stage.write(bar(0.12, -4.6), fmt::format("colour ({:.3f}, {:.3f}, 0)", 1 - t, t), p.text, left_aligned, 17);
         y -= 190;
     }
     stage.readout("t before", fmt::format("{:.3f}", before.leave));
     stage.readout("t after", fmt::format("{:.3f}", after.leave));
-    stage.readout("cut at",
-                  tuple_text(dvec2(transformed(viewport_matrix(stage.pipeline.viewport), dvec3(cut) / cut.w)), 5));
+    stage.readout("cut at", tuple_text(in_window(cut), 5));
 }
 
 } // namespace

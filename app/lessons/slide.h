@@ -2,7 +2,7 @@
 
 #include "lessons/composition.h"
 
-/// A scene as a picture: the camera's view alone, or the classroom's panes beside a caption.
+/// A scene as a picture: the camera's view alone, or the classroom's panes under a caption and beside its matrices.
 namespace frusta {
 
 [[nodiscard]] Picture picture_of(const Scene& scene);
@@ -12,16 +12,17 @@ namespace frusta {
 
 inline constexpr int pane_gap = 2; ///< in pixels
 
-/// The size of each pane when `count` of them share a width.
+/// The size of each pane when `count` of them share an area: side by side, or one under another if it is tall.
 [[nodiscard]] ivec2 cell_size(ivec2 area, std::size_t count);
+
+/// Where one of them begins, from the top left.
+[[nodiscard]] ivec2 cell_corner(ivec2 area, std::size_t count, std::size_t place);
 
 /// The size that each pane has in the scene's slide.
 [[nodiscard]] ivec2 slide_cell_size(const Scene& scene);
 
-/// The largest size of a picture's shape that fits a cell.
-[[nodiscard]] ivec2 fitted_size(ivec2 picture, ivec2 cell);
-
-/// The composition for panes of one size, with their titles. A camera of fixed size is fitted inside its cell.
+/// The composition for panes of one size, with their titles and their labels arranged. A camera of fixed size is
+/// fitted inside its cell.
 [[nodiscard]] Composition titled_classroom(const Scene& scene, ivec2 cell, double pixel_ratio);
 
 } // namespace frusta

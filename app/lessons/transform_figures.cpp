@@ -57,16 +57,10 @@ void transforms(Stage& stage) {
         return stage.write({230, 230}, "M flattens space, so it has no inverse", stage.palette.gold);
     for (std::size_t i = 0; i < factors.size(); ++i) {
         whole.name += (i == 0 ? " = " : " × ") + factors[i].name;
-        const bool alone = i + 1 == factors.size() && i % 2 == 0;
-        if (factors.size() > 1)
-            stage.write_matrix({alone        ? 230
-                                : i % 2 == 0 ? 120
-                                             : 340,
-                                i < 2 ? (own > 2 ? 370 : 320) : 240},
-                               factors[i], stage.palette.gold);
+        if (factors.size() > 1) stage.sheet.matrix(factors[i], stage.palette.gold);
     }
-    if (own == 1) stage.diagram_size = {280, 280};
-    stage.write_matrix(own == 1 ? dvec2(140, 130) : dvec2(230, own > 2 ? 90 : 150), whole, stage.palette.accent);
+    stage.sheet.gap();
+    stage.sheet.matrix(whole, stage.palette.accent);
     stage.readout("determinant", determinant(model_matrix(std::span(list).first(own))));
 }
 
@@ -98,7 +92,7 @@ void homogeneous(Stage& stage) {
     const Plot plot{{330, 130}, {72, 72}};
     for (int x = -4; x <= 7; ++x) {
         diagram.line(plot(x, -1.3), plot(x, 4.8), {faded(p.faint, 0.18), 1});
-        stage.write(plot(x, 0) + dvec2(-9, -12), std::to_string(x), p.faint, {0.5, 0.5}, 12);
+        stage.tick(plot(x, 0) + dvec2(-4, -3), std::to_string(x), {1, 1});
     }
     diagram.arrow(plot(-4.3, 0), plot(7.6, 0), {p.faint});
     diagram.arrow(plot(0, -1.4), plot(0, 5), {p.faint});
@@ -130,7 +124,11 @@ void homogeneous(Stage& stage) {
     }
     stage.readout("(x, w)", tuple_text(point, 3));
     stage.readout("x / w", point.y == 0 ? "none: it is a direction" : short_number(point.x / point.y, 3));
-    stage.readout("moved by", moved.x - point.x);
+    if (shift != 0) {
+        stage.readout("x grows by", moved.x - point.x);
+        stage.readout("x / w grows by", point.y == 0 ? "nothing" : short_number(shift, 3));
+    }
+    stage.aside("moved by", short_number(moved.x - point.x));
 }
 
 /// The rotation in the first three transforms, which these lessons make yaw, pitch and roll.

@@ -9,24 +9,24 @@
 namespace frusta {
 
 Pane camera_pane(const Scene& scene, double pixel_ratio) {
-    const Pipeline pipeline = pipeline_of(scene);
     const Palette palette = palette_on(scene.look.background);
     Pane pane = blank_pane(scene.size, scene.look, pixel_ratio);
-    pane.shots = {shot_of(scene, pipeline)};
+    pane.shots = {camera_shot_of(scene)};
+    const Pipeline pipeline = pane.shots[0].pipeline;
 
     pane.photograph = scene.photograph;
 
     Sketch guides(pane.guides, pipeline, palette);
     guides.clip_by(scene.view.projection);
     if (scene.look.grid) draw_grid(guides, world_extent(scene), scene.up_axis, true);
-    if (scene.look.shadow) pane.shadow = ground_shadow(scene, pipeline);
+    if (scene.look.shadow && !scene.classroom.edited()) pane.shadow = ground_shadow(scene, pipeline);
     Sketch overlay(pane.overlay, pipeline, palette);
     overlay.clip_by(scene.view.projection);
     if (scene.look.normals) draw_normals(guides, scene, pipeline);
     draw_measurements(overlay, scene, scene.measurements);
     if (scene.look.bounding_box) draw_bounding_box(guides, overlay, scene, pipeline);
     if (scene.look.axes) draw_axis_indicator(pane.overlay, pipeline, palette);
-    if (scene.look.axes && pipeline.parallel)
+    if (scene.look.axes && pipeline.parallel && !scene.classroom.edited())
         draw_scale_bar(pane.overlay, pipeline, scene.size, palette, unit_of(scene));
     if (const auto& map = pane.shots[0].colour_map)
         draw_legend(pane.overlay, *map, intersection(pipeline.viewport, whole(scene.size)), palette);

@@ -11,6 +11,11 @@ std::array<dvec2, 4> corners_of(dvec2 low, dvec2 high) {
 
 } // namespace
 
+Stroke Letters::plate() const {
+    const dvec3 middle(corner() + extent() / 2.0, 0), reach(extent().x / 2 - 0.25 * style.size, 0, 0);
+    return {middle - reach, middle + reach, style.plate, style.plate, 1.5 * style.size};
+}
+
 void Drawing::line(dvec3 from, dvec3 to, const Pen& pen) {
     if (!finite(from) || !finite(to)) return;
     const int dashes =
@@ -65,16 +70,11 @@ void Drawing::fill_rectangle(dvec2 low, dvec2 high, Colour colour) {
 }
 
 double Drawing::text(dvec2 position, std::string text, const TextStyle& style) {
-    const double size = style.size * pixel_ratio;
-    const dvec2 box(text_width(text, style.face, size), 1.25 * size);
-    const dvec2 corner = position - style.anchor * box;
-    if (!finite(corner) || text.empty()) return 0;
-    if (style.plate.a > 0) {
-        const dvec2 middle = corner + dvec2(0, box.y / 2);
-        line(middle + dvec2(0.25 * size, 0), middle + dvec2(box.x - 0.25 * size, 0), {style.plate, 1.5 * style.size});
-    }
-    marks.emplace_back(Letters{corner + dvec2(0, 0.27 * size), std::move(text), style.face, size, style.colour});
-    return box.x;
+    if (!finite(position) || text.empty()) return 0;
+    Letters letters{position, std::move(text), style};
+    letters.style.size *= pixel_ratio;
+    marks.emplace_back(letters);
+    return letters.extent().x;
 }
 
 void Drawing::add(const Drawing& other, dvec2 offset, double scale) {
@@ -85,8 +85,8 @@ void Drawing::add(const Drawing& other, dvec2 offset, double scale) {
             place(stroke->to);
             stroke->width *= scale;
         } else if (auto* letters = std::get_if<Letters>(&mark)) {
-            letters->pen = offset + letters->pen * scale;
-            letters->size *= scale;
+            letters->position = offset + letters->position * scale;
+            letters->style.size *= scale;
         } else {
             std::ranges::for_each(std::get<Fill>(mark).corners, place);
         }

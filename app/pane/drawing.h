@@ -22,20 +22,8 @@ struct Fill {
     bool operator==(const Fill&) const = default;
 };
 
-struct Letters {
-    dvec2 pen; ///< the left end of the baseline
-    std::string text;
-    Typeface face;
-    double size;
-    Colour colour;
-    bool operator==(const Letters&) const = default;
-};
-
-struct Pen {
-    Colour colour;
-    double width = 1.5;
-    bool dashed = false;
-};
+/// What becomes of text that is in the way when labels are arranged.
+enum class Yield { never, moves, vanishes };
 
 struct TextStyle {
     Colour colour;
@@ -43,6 +31,28 @@ struct TextStyle {
     double size = 13;
     Typeface face = Typeface::regular;
     Colour plate{0}; ///< drawn behind the text
+    Yield yield = Yield::moves;
+    bool operator==(const TextStyle&) const = default;
+};
+
+struct Letters {
+    dvec2 position;
+    std::string text;
+    TextStyle style; ///< its size is in pixels
+
+    [[nodiscard]] dvec2 extent() const { return {text_width(text, style.face, style.size), 1.25 * style.size}; }
+    [[nodiscard]] dvec2 corner() const { return position - style.anchor * extent(); }
+
+    /// The left end of the baseline.
+    [[nodiscard]] dvec2 pen() const { return corner() + dvec2(0, 0.27 * style.size); }
+    [[nodiscard]] Stroke plate() const;
+    bool operator==(const Letters&) const = default;
+};
+
+struct Pen {
+    Colour colour;
+    double width = 1.5;
+    bool dashed = false;
 };
 
 /// Lines, shapes and text as a plain list, painted in order. Widths and sizes are given in points, and `pixel_ratio` is

@@ -51,6 +51,8 @@ std::vector<std::string> wrapped(std::string_view text, Typeface face, double si
             lines.back().append(word) += ' ';
         }
     }
+    for (std::string& line : lines)
+        if (!line.empty()) line.pop_back();
     return lines;
 }
 

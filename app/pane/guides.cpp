@@ -43,7 +43,9 @@ void draw_grid(Sketch& sketch, const Extent& extent, UpAxis up_axis, bool labell
             const std::string text = short_number(point[across], 9);
             if (distance(dvec2(*at), dvec2(*next)) >
                 (text_width(text, Typeface::regular, 11) + 12) * sketch.drawing.pixel_ratio)
-                sketch.drawing.text(*at, text, {.colour = faded(sketch.palette.axis[across], 0.85), .size = 11});
+                sketch.drawing.text(
+                    *at, text,
+                    {.colour = faded(sketch.palette.axis[across], 0.85), .size = 11, .yield = Yield::vanishes});
         }
     }
 }
@@ -73,7 +75,7 @@ void draw_axis_indicator(Drawing& drawing, const Pipeline& pipeline, const Palet
         drawing.line(indicator_center(pipeline, drawing.pixel_ratio), tip.position, {colour, 2});
         drawing.dot(tip.position, 9, colour);
         drawing.text(tip.position, {"XYZ"[tip.axis]},
-                     {.colour = palette.background, .size = 11, .face = Typeface::bold});
+                     {.colour = palette.background, .size = 11, .face = Typeface::bold, .yield = Yield::vanishes});
     }
 }
 

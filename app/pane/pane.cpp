@@ -22,4 +22,11 @@ Shot shot_of(const Scene& scene, const Pipeline& pipeline) {
     return shot;
 }
 
+Shot camera_shot_of(const Scene& scene) {
+    const Classroom& classroom = scene.classroom;
+    Shot shot = shot_of(scene, edited_pipeline_of(scene));
+    if (classroom.edited()) shot.vertex_lines = classroom.shader.in_use();
+    return shot;
+}
+
 } // namespace frusta

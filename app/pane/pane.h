@@ -2,7 +2,7 @@
 
 #include "pane/drawing.h"
 #include "scene/colour_map.h"
-#include "scene/scene.h"
+#include "scene/entries.h"
 
 /// What is to be drawn, as plain values. Composing them needs no OpenGL, and a pane that compares equal to the last
 /// one need not be drawn again.
@@ -22,11 +22,18 @@ struct Shot {
     UpAxis up_axis = UpAxis::y;           ///< of the environment
     std::optional<ColourMap> colour_map;  ///< its fields are drawn in the models' place
 
+    /// These take the place of the lines of surface.vert that apply the matrices, which may then be any at all.
+    std::string vertex_lines;
+    std::optional<dvec3> marked; ///< a point that is marked wherever those lines put it
+
     bool operator==(const Shot&) const = default;
 };
 
 /// It works out any colour map that the models have not kept. The selection is left out: only the window shows that.
 [[nodiscard]] Shot shot_of(const Scene& scene, const Pipeline& pipeline);
+
+/// Through the scene's own camera, with what has been edited of the shader and the matrices.
+[[nodiscard]] Shot camera_shot_of(const Scene& scene);
 
 /// A camera's picture, shown on a quadrilateral inside another view.
 struct Film {

@@ -8,7 +8,7 @@
 namespace frusta {
 namespace {
 
-/// What the world view must show. A far plane that lies well beyond the models is left to run out of the picture.
+/// What the world view must show. A viewing volume that would dwarf the models is left to run out of the picture.
 std::vector<dvec3> landmarks(const Scene& scene, const Pipeline& pipeline) {
     const Extent extent = world_extent(scene);
     const auto box = extent.box.corners();
@@ -16,13 +16,35 @@ std::vector<dvec3> landmarks(const Scene& scene, const Pipeline& pipeline) {
     const Camera& camera = scene.view.camera;
     const auto [u, v, n] = axes_of(camera);
     for (const dvec3 axis : {u, -u, v, n})
-        points.push_back(camera.eye + axis * (0.22 * camera.distance()));
+        points.push_back(camera.eye + axis * ((scene.classroom.camera_axes ? 0.22 : 0.05) * camera.distance()));
+    std::ranges::copy(scene.classroom.landmarks, std::back_inserter(points));
     if (!scene.classroom.volume) return points;
-    Pipeline shortened = pipeline;
-    const double farthest = std::max(depth_range(pipeline.view, extent).farthest, camera.distance());
-    if (pipeline.volume.far_distance > 3 * farthest) shortened.volume.far_distance = 1.7 * farthest;
-    std::ranges::copy(volume_corners(shortened), std::back_inserter(points));
+    const Extent subject = subject_of(points).extent;
+    const auto corners = volume_corners(pipeline);
+    const auto reach = [&](dvec3 corner) { return distance(corner, subject.box.center()) / subject.radius; };
+    const bool whole_volume = std::ranges::all_of(corners, [&](dvec3 corner) { return reach(corner) < 3.2; });
+    for (const dvec3 corner : corners)
+        points.push_back(whole_volume ? corner : mix(subject.box.center(), corner, std::min(1.7 / reach(corner), 1.0)));
     return points;
+}
+
+/// A frustum lies far from the middle of its own box, so the view is centred on what it draws, and brought as near as
+/// leaves room for the labels.
+View closed_in(View view, const std::vector<dvec3>& points, double aspect) {
+    constexpr double filled = 0.86;
+    const dvec2 slopes = std::tan(glm::radians(view.projection.fovy) / 2) * dvec2(aspect, 1) * filled;
+    // Each side of the view, pushed in until it touches a point, gives the eye a condition.
+    dvec2 high(-infinity), low(infinity);
+    for (const dvec3 point : points) {
+        const dvec3 eye = transformed(view_matrix(view.camera), point);
+        high = max(high, dvec2(eye) + slopes * eye.z);
+        low = min(low, dvec2(eye) - slopes * eye.z);
+    }
+    const dvec2 back = (high - low) / (2.0 * slopes), across = (high + low) / 2.0;
+    const auto [u, v, n] = axes_of(view.camera);
+    view.camera.center += u * across.x + v * across.y;
+    view.camera.eye += u * across.x + v * across.y + n * std::max(back.x, back.y);
+    return view;
 }
 
 void draw_camera_axes(Sketch& sketch, const Camera& camera, double length) {
@@ -35,7 +57,7 @@ void draw_camera_axes(Sketch& sketch, const Camera& camera, double length) {
 }
 
 Film film_of(const Scene& scene, const Pipeline& pipeline, const Pipeline& observer, double pixel_ratio) {
-    Film film{shot_of(scene, pipeline)};
+    Film film{camera_shot_of(scene)};
     const dvec2 shape = pipeline.viewport.size();
     film.shot.pipeline.viewport =
         whole(max(shape * (std::min(320 * pixel_ratio, 4096.0) / std::max(shape.x, shape.y)), 1.0));
@@ -54,9 +76,10 @@ View observer_of(const Scene& scene, ivec2 pane_size) {
     const auto [u, v, n] = axes_of(scene.view.camera);
     const dvec3 direction = normalize(dmat3(u, v, n) * scene.classroom.observer_direction);
     const View view{{direction, dvec3(0), usable_up(direction, upright(scene.up_axis)[1])}, {.fovy = 28}};
-    Subject subject = subject_of(landmarks(scene, pipeline_of(scene)));
+    const std::vector<dvec3> points = landmarks(scene, pipeline_of(scene));
+    Subject subject = subject_of(points);
     subject.will_turn = false;
-    return fitted(view, whole(pane_size).aspect(), subject);
+    return closed_in(fitted(view, whole(pane_size).aspect(), subject), points, whole(pane_size).aspect());
 }
 
 View keeping_eye_in_sight(const Scene& scene, ivec2 pane_size) {
@@ -87,7 +110,12 @@ Pane outside_pane(const Scene& scene, const Pipeline& through, double pixel_rati
     Shot& shot = pane.shots.emplace_back(shot_of(scene, through));
     shot.look = look;
     shot.look.show_environment = false;
-    shot.subject_clip = pipeline_of(scene).world_to_clip();
+    const Pipeline edited = edited_pipeline_of(scene);
+    shot.subject_clip = edited.world_to_clip();
+    if (edited.model != pipeline_of(scene).model) {
+        shot.pipeline.model = edited.model;
+        shot.vertex_lines = standard_vertex_lines;
+    }
     return pane;
 }
 
@@ -114,7 +142,8 @@ void draw_volume(Sketch& guides, Sketch& overlay, const Scene& scene, const Pipe
     // The sides are named along the far plane's edges, where there is most room.
     const auto name = [&](const char* side, int a, int b) {
         if (const auto at = guides.project(mix(mix(c[a], c[b], 0.5), mix(c[a - 4], c[b - 4], 0.5), 0.22)))
-            guides.drawing.text(*at, side, {.colour = faded(palette.accent, 0.85), .size = 11});
+            guides.drawing.text(*at, side,
+                                {.colour = faded(palette.accent, 0.85), .size = 11, .yield = Yield::vanishes});
     };
     name("left", 4, 6);
     name("right", 5, 7);

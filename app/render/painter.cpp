@@ -77,19 +77,22 @@ void Painter::add(const Fill& fill) {
 }
 
 void Painter::add(const Letters& letters) {
-    const double size = letters.size * tile_.zoom;
+    const TextStyle& style = letters.style;
+    if (style.plate.a > 0) add(letters.plate());
+    const double size = style.size * tile_.zoom;
     const Rect area = tile_.area;
-    dvec2 pen(letters.pen.x * tile_.zoom, std::round(letters.pen.y * tile_.zoom));
+    dvec2 pen = letters.pen() * static_cast<double>(tile_.zoom);
+    pen.y = std::round(pen.y);
     if (pen.y + 2 * size < area.y || pen.y - size > area.y + area.height) return;
     for (std::string_view text = letters.text; !text.empty();) {
         const char32_t character = take_code_point(text);
-        const double x = std::exchange(pen.x, pen.x + advance_of(character, letters.face, size));
+        const double x = std::exchange(pen.x, pen.x + advance_of(character, style.face, size));
         if (x + 2 * size < area.x || x - size > area.x + area.width) continue;
-        const CachedGlyph& cached = glyph(character, letters.face, size, static_cast<int>(4 * (x - std::floor(x))));
+        const CachedGlyph& cached = glyph(character, style.face, size, static_cast<int>(4 * (x - std::floor(x))));
         const auto corner = [&](int right, int down) {
             const ivec2 step = cached.size * ivec2(right, down);
-            return vertex({std::floor(x) + cached.offset.x + step.x, pen.y - cached.offset.y - step.y, 0},
-                          letters.colour, vec4(0), cached.place + step);
+            return vertex({std::floor(x) + cached.offset.x + step.x, pen.y - cached.offset.y - step.y, 0}, style.colour,
+                          vec4(0), cached.place + step);
         };
         add_quad({corner(0, 0), corner(1, 0), corner(0, 1), corner(1, 1)});
     }

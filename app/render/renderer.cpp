@@ -192,6 +192,18 @@ void Renderer::draw_picture(GLuint texture, std::array<dvec4, 4> corners, double
     draw_quad(program, texture, corners, viewport, tile);
 }
 
+void Renderer::draw_marked_point(const Pane& pane, const Tile& tile) {
+    if (pane.shots.empty() || !pane.shots[0].marked) return;
+    const Shot& shot = pane.shots[0];
+    const Trace traced = feedback.trace(shot.pipeline, shot.vertex_lines, {*shot.marked, 1});
+    if (!traced.window || !(traced.clip.w > 0)) return;
+    const Palette palette = palette_on(shot.look.background);
+    Drawing marker{pane.overlay.pixel_ratio};
+    marker.dot(*traced.window, 5.5, palette.background);
+    marker.dot(*traced.window, 4, palette.gold);
+    painter_.paint(marker, tile, programs_);
+}
+
 void Renderer::draw_selection(const Pane& pane, const Tile& tile) {
     const gl::Program& program = programs_.get({"picture.vert", "selection.frag"});
     program.set("width", 2 * pane.overlay.pixel_ratio);
@@ -271,6 +283,9 @@ void Renderer::prepare(const Pane& pane) {
 
 void Renderer::draw(const Pane& pane, const Tile& tile, gl::Target& target, Output output) {
     std::erase_if(residents_, [](const Resident& resident) { return resident.source.expired(); });
+    programs_.forget_old_edits();
+    for (const Shot& shot : pane.shots)
+        if (!shot.vertex_lines.empty()) feedback.require(shot.vertex_lines);
     if (output == Output::data) return draw_tile(pane, tile, target, output, {});
     const Translucency found = translucency_of(pane);
     around_inset_ = {};
@@ -310,6 +325,7 @@ void Renderer::draw_tile(const Pane& pane, const Tile& tile, gl::Target& target,
         glDisable(GL_DEPTH_TEST);
         if (shot_of_selection_) draw_selection(pane, tile);
         glEnable(GL_DEPTH_CLAMP);
+        draw_marked_point(pane, tile);
         painter_.paint(pane.overlay, tile, programs_);
         glDisable(GL_DEPTH_CLAMP);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gl/target.h"
+#include "render/feedback.h"
 #include "render/painter.h"
 #include "render/surface_pass.h"
 
@@ -30,6 +31,8 @@ public:
     /// before the first picture.
     void warm_up(bool for_studio);
 
+    Feedback feedback;
+
 private:
     struct Resident {
         std::weak_ptr<const LoadedModel> source;
@@ -49,6 +52,7 @@ private:
     void draw_picture(GLuint texture, std::array<dvec4, 4> corners, double opacity, Rect viewport, const Tile& tile);
     void draw_quad(const gl::Program& program, GLuint texture, std::array<dvec4, 4> corners, Rect viewport,
                    const Tile& tile);
+    void draw_marked_point(const Pane& pane, const Tile& tile);
     void draw_selection(const Pane& pane, const Tile& tile);
     void draw_photograph(const Pane& pane, const Tile& tile, double opacity);
 

@@ -44,10 +44,10 @@ SurfacePass::~SurfacePass() {
 
 void SurfacePass::gather_instances() {
     if (!instances_.empty()) return;
-    // The margin is for wide lines, whose ends may lie just outside.
-    const dvec2 margin = 1.0 + 8 * setting_.pixel_ratio / dvec2(setting_.viewport_size);
+    // It is widened for wide lines, whose ends may lie just outside.
+    const dvec2 widened = 1.0 + 8 * setting_.pixel_ratio / dvec2(setting_.viewport_size);
     const dmat4 to_clip =
-        scaling({1.0 / margin, 1}) * setting_.crop * shot_.pipeline.world_to_clip() * shot_.pipeline.model;
+        scaling({1.0 / widened, 1}) * setting_.crop * shot_.pipeline.world_to_clip() * shot_.pipeline.model;
     const auto out_of_view = [&](const Box& box) {
         unsigned beyond = ~0U;
         for (const dvec3 corner : box.corners())
@@ -63,7 +63,8 @@ void SurfacePass::gather_instances() {
         };
         GpuElements& elements = gpu.elements(entry_.data->coarse(number, shot_.coarseness));
         for (std::size_t i = 0; i < placements.size(); ++i) {
-            if (!gpu.rigged() && !styles_.exploded() && out_of_view(placements[i].box)) continue;
+            if (!gpu.rigged() && !styles_.exploded() && shot_.vertex_lines.empty() && out_of_view(placements[i].box))
+                continue;
             if (instances_.empty() || &instances_.back().gpu != &gpu ||
                 instances_.back().first + instances_.back().count != i ||
                 look_of(placements[i]) != look_of(placements[i - 1]))
@@ -158,7 +159,7 @@ void SurfacePass::draw_faces(const Instances& instances) {
     const Mesh& mesh = instances.gpu.mesh;
     const Elements<3>& triangles = instances.elements.source;
     // Culling's time also goes with the number of vertices, all of which a coarse version keeps.
-    if (!gl::is_software() || instances.gpu.rigged() || styles_.exploded() ||
+    if (!gl::is_software() || instances.gpu.rigged() || styles_.exploded() || !shot_.vertex_lines.empty() ||
         triangles.size() * instances.count < worth_culling ||
         triangles.size() < std::max(worth_a_call, mesh.positions.size() / 2))
         return draw_fronts_over_backs(instances, instances.elements.triangles());

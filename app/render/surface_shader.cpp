@@ -1,6 +1,7 @@
 #include "render/surface_shader.h"
 
 #include "mesh/placing.h"
+#include "render/feedback.h"
 
 #include <fmt/format.h>
 #include <glm/gtc/color_space.hpp>
@@ -19,6 +20,13 @@ void SurfaceShader::set_geometry_uniforms(const gl::Program& program) const {
     program.set("view", pipeline.view * unshift);
     program.set("projection", setting_.crop * pipeline.projection);
     program.set("normal_matrix", shot_.normals_by_model_matrix ? dmat3(model_view) : normal_matrix(model_view));
+
+    if (!shot_.vertex_lines.empty()) {
+        set_edited_matrices(program, pipeline);
+        program.set("crop", setting_.crop);
+        program.set("object_origin", vec3(gpu_.origin()));
+        program.set("world_origin", vec3(unshift[3]));
+    }
 
     std::vector<vec4> planes;
     for (const dvec4 plane : shot_.clip_planes) {
@@ -106,12 +114,15 @@ void SurfaceShader::use(GpuBatch& batch, const Paint& material, Role role, bool 
     const std::size_t lights = shot_.look.file_lights ? model_.lights.size() : 0;
     const Variant variant = variant_for(setting_, batch, material, role, setting_.pixel_ratio, lights);
     if (variant.tangents) batch.send_tangents(model_.materials);
-    std::vector<std::string> files{"surface.vert", setting_.peeler != nullptr ? "peel.frag" : "surface.frag"};
+    const bool edited = !shot_.vertex_lines.empty();
+    std::vector<std::string> files{edited ? "edited_surface.vert" : "surface.vert",
+                                   setting_.peeler != nullptr ? "peel.frag" : "surface.frag"};
     if (primitive_of(role) == GL_LINES) files.emplace_back("wide_line.geom");
-    const gl::Program& program =
-        setting_.programs.get(files, setting_.peeler != nullptr ? variant_for(setting_, batch, {}, role, 1, 0).defines +
-                                                                      setting_.peeler->defines()
-                                                                : variant.defines);
+    const gl::Program& program = setting_.programs.get(
+        files,
+        setting_.peeler != nullptr ? variant_for(setting_, batch, {}, role, 1, 0).defines + setting_.peeler->defines()
+                                   : variant.defines,
+        edited ? shader_around(shot_.vertex_lines) : "");
     if (std::exchange(current_, &program) != &program) {
         if (gl::is_software()) glFlush(); // its other threads then draw while this one compiles
         program.use();

@@ -74,7 +74,8 @@ Translucency translucency_of(const Pane& pane) {
                 }
                 if (found.triangles == before) continue;
                 // The headlight's buffers are small enough as they are, and a skin may bulge anywhere.
-                if (!drawn.environment || styles.exploded() || (entry.animation && !mesh.rig.empty()))
+                if (!drawn.environment || styles.exploded() || !shot.vertex_lines.empty() ||
+                    (entry.animation && !mesh.rig.empty()))
                     covered.add(Box{dvec3(-infinity), dvec3(infinity)});
                 else
                     add_drawn(covered, placement.box, shot.pipeline);

@@ -2,7 +2,9 @@
 
 #include "base/files.h"
 #include "viewing/pipeline.h"
+#include "viewing/transform.h"
 
+#include <algorithm>
 #include <map>
 #include <vector>
 
@@ -19,7 +21,34 @@ enum class MatrixStrip { product, projection, view, model, none };
 struct Caption {
     std::string title, text, task;
     std::vector<std::string> controls; ///< the parameters that get sliders
+
+    /// One control is no parameter, but the editor.
+    [[nodiscard]] bool shows_shader() const { return std::ranges::count(controls, "shader") > 0; }
     bool operator==(const Caption&) const = default;
+};
+
+/// All that decides where the models fall in the picture.
+struct Arrangement {
+    View view;
+    std::vector<Transform> transforms;
+    std::optional<Rect> viewport;
+    bool operator==(const Arrangement&) const = default;
+};
+
+inline constexpr std::size_t longest_shader_text = 4000;
+inline constexpr const char* standard_vertex_lines = "world = model * position;\n"
+                                                     "eye = view * world;\n"
+                                                     "gl_Position = projection * eye;";
+
+/// What the user has put in the place of the vertex shader's own lines.
+struct ShaderText {
+    std::string lines;   ///< empty while they are unedited
+    bool agreed = false; ///< the user wrote them, or has said that they may run. It is never saved
+
+    [[nodiscard]] bool waiting() const { return !lines.empty() && !agreed; }
+    [[nodiscard]] bool runs() const { return !lines.empty() && agreed; }
+    [[nodiscard]] std::string in_use() const { return runs() ? lines : standard_vertex_lines; }
+    bool operator==(const ShaderText&) const = default;
 };
 
 /// The part of a scene that shows the camera itself.
@@ -29,6 +58,7 @@ struct Classroom {
 
     std::optional<View> observer;               ///< the world view's own camera; placed automatically unless set
     dvec3 observer_direction{0.76, 0.36, 0.54}; ///< for that placing, in the camera's u, v, n
+    std::vector<dvec3> landmarks;               ///< more world points that the placing keeps in sight
     bool camera_axes = true, volume = true, film = true; ///< what the world view draws
 
     double morph = 3; ///< the clip view's stage: 0 object, 1 world, 2 eye, 3 normalized coordinates
@@ -40,14 +70,21 @@ struct Classroom {
     MatrixStrip matrices = MatrixStrip::product;
     bool symbols = false;
 
+    ShaderText shader;
+    std::map<std::string, double> entries; ///< those of M, V and P that have been set by hand; see scene/entries.h
+
     Path lesson; ///< a bundled lesson's name, or a file
     int step = 1;
+    int exercise = 0;                   ///< from 1, if this is one of the lesson's exercises and not a step
+    std::string student;                ///< the seed of the exercise's numbers
+    std::optional<Arrangement> target;  ///< a picture to be matched
     std::size_t fitting_transforms = 0; ///< how many of the last model transforms only fit a model to the lesson
     Caption caption;
     bool captioned = true;               ///< a slide includes the caption
     std::string figure;                  ///< the lesson's drawing
     std::map<std::string, double> knobs; ///< the drawing's own numbers
 
+    [[nodiscard]] bool edited() const { return shader.runs() || !entries.empty(); }
     [[nodiscard]] bool lesson_is_file() const { return lesson.has_extension() || lesson.has_parent_path(); }
     bool operator==(const Classroom&) const = default;
 };

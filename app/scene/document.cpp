@@ -13,7 +13,9 @@ bool same_subject(const Scene& a, const Scene& b) {
         return one == other || equivalent(one, other, ignored);
     };
     const Classroom &first = a.classroom, &second = b.classroom;
-    if (!same_file(first.lesson, second.lesson) || (!first.lesson.empty() && first.step != second.step)) return false;
+    if (!same_file(first.lesson, second.lesson) ||
+        (!first.lesson.empty() && (first.step != second.step || first.exercise != second.exercise)))
+        return false;
     return !a.models.empty() && !b.models.empty() && same_file(a.models[0].file, b.models[0].file);
 }
 
@@ -21,8 +23,9 @@ bool same_subject(const Scene& a, const Scene& b) {
 
 std::string OpenedScene::name() const {
     if (!scene.classroom.lesson.empty())
-        return printable("the lesson " + scene.classroom.lesson.filename().string()) + ", step " +
-               std::to_string(scene.classroom.step);
+        return printable("the lesson " + scene.classroom.lesson.filename().string()) +
+               (scene.classroom.exercise > 0 ? ", exercise " + std::to_string(scene.classroom.exercise)
+                                             : ", step " + std::to_string(scene.classroom.step));
     return scene.models.empty() ? "the empty scene" : printable(scene.models[0].file.filename().string());
 }
 

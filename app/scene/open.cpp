@@ -177,6 +177,7 @@ Scene unloaded(Scene scene) {
     if (scene.reference) scene.reference->data.reset();
     scene.photograph.image.reset();
     scene.look.lighting.map.reset();
+    scene.classroom.shader.agreed = false;
     return scene;
 }
 

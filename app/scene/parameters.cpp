@@ -95,6 +95,8 @@ std::vector<Parameter> projection_parameters(const Scene& scene, const Pipeline&
     const bool perspective = !is_parallel(projection.kind);
     const double least = perspective ? radius / 100 : -2 * radius, most = (perspective ? 100 : 8) * radius;
     const double near = projection.near_distance.value_or(pipeline.volume.near_distance);
+    const double far = projection.far_distance.value_or(pipeline.volume.far_distance);
+    const double gap = perspective ? std::abs(near) / 100 : radius / 100;
     list.push_back({.id = "near",
                     .label = "near",
                     .explanation = "The distance to the near plane. Anything nearer is cut away",
@@ -102,6 +104,7 @@ std::vector<Parameter> projection_parameters(const Scene& scene, const Pipeline&
                     .least = least,
                     .most = most,
                     .logarithmic = perspective,
+                    .stops = {-infinity, projection.far_distance && near < far ? std::max(far - gap, near) : infinity},
                     .set =
                         [near](Scene& s, double v) {
                             if (!s.view.projection.near_distance) set_near_keeping_angle(s.view.projection, near);
@@ -112,10 +115,11 @@ std::vector<Parameter> projection_parameters(const Scene& scene, const Pipeline&
     list.push_back({.id = "far",
                     .label = "far",
                     .explanation = "The distance to the far plane. Anything farther is cut away",
-                    .value = projection.far_distance.value_or(pipeline.volume.far_distance),
+                    .value = far,
                     .least = least,
                     .most = most,
                     .logarithmic = perspective,
+                    .stops = {projection.near_distance && near < far ? std::min(near + gap, far) : -infinity, infinity},
                     .set = [](Scene& s, double v) { s.view.projection.far_distance = v; },
                     .make_automatic = [](Scene& s) { s.view.projection.far_distance.reset(); },
                     .automatic = !projection.far_distance});

@@ -16,7 +16,8 @@ struct Parameter {
     /// What a slider spans. It suits the model's size and does not move while the value does.
     double least = 0, most = 1;
     bool logarithmic = false;
-    bool bounded = false; ///< dragging stops at the ends; typing never does
+    bool bounded = false;             ///< dragging stops at the ends; typing never does
+    dvec2 stops{-infinity, infinity}; ///< where dragging stops in any case
     bool whole = false;
     int axis = -1; ///< 0, 1 or 2 for an x, y or z
 

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "formats/load.h"
 #include "mesh/placing.h"
+#include "scene/entries.h"
 #include "scene/settings.h"
 #include "scene/subject.h"
 #include "viewing/clipping.h"
@@ -125,11 +126,11 @@ Pipeline pipeline_of(const Scene& scene) {
 
 std::optional<std::string> why_blank(const Scene& scene) {
     if (scene.models.empty()) return std::nullopt;
-    const Pipeline pipeline = pipeline_of(scene);
+    const Pipeline pipeline = edited_pipeline_of(scene);
     if (intersection(pipeline.viewport, whole(scene.size)).empty()) return "the viewport lies outside the picture";
     unsigned beyond = ~0U;
     bool behind = true;
-    for (const dvec3 corner : world_extent(scene).box.corners()) {
+    for (const dvec3 corner : world_extent(scene.models, pipeline.model).box.corners()) {
         const dvec4 clip = pipeline.world_to_clip() * dvec4(corner, 1);
         beyond &= outcode(clip, clip_cube_planes());
         behind = behind && clip.w < 0;
@@ -166,13 +167,34 @@ void check_limits(const Scene& scene) {
     require_within("the length of the observer's direction", length(classroom.observer_direction), 1e-9, 1e9);
     for (const View& observer : {classroom.observer.value_or(View()), classroom.clip_observer})
         std::ignore = make_pipeline(dmat4(1), observer, {0, 0, 1, 1}, {});
+    require_within("the length of the shader's text", static_cast<double>(classroom.shader.lines.size()), 0,
+                   longest_shader_text);
+    for (const auto& entry : classroom.entries)
+        if (!entry_named(entry.first))
+            throw usage_error("there is no entry " + excerpt(entry.first) +
+                              "; P34 is row 3, column 4 of P, and M and V are alike");
     for (const dvec4 plane : scene.clip_planes)
         if (!(length(dvec3(plane)) > 0) || !std::isfinite(length(plane)))
             throw usage_error(
                 "a clip plane's A, B and C are its normal, which needs a length; use one such as 1,0,0,0");
 }
 
+Arrangement arrangement_of(const Scene& scene) {
+    return {scene.view, scene.transforms, scene.viewport};
+}
+
+Scene arranged(Scene scene, const Arrangement& arrangement) {
+    scene.view = arrangement.view;
+    scene.transforms = arrangement.transforms;
+    scene.viewport = arrangement.viewport;
+    return scene;
+}
+
 Scene resized(Scene scene, ivec2 size) {
+    if (auto& target = scene.classroom.target; target && target->viewport) {
+        Scene alone{.size = scene.size, .viewport = target->viewport};
+        target->viewport = resized(alone, size).viewport;
+    }
     if (scene.viewport) {
         const dvec2 factor = dvec2(size) / dvec2(scene.size);
         const ivec2 origin = round(dvec2(scene.viewport->origin()) * factor);

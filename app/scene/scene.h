@@ -153,6 +153,9 @@ struct Scene {
 /// Throws a usage error if a value is outside its limits.
 void check_limits(const Scene& scene);
 
+[[nodiscard]] Arrangement arrangement_of(const Scene& scene);
+[[nodiscard]] Scene arranged(Scene scene, const Arrangement& arrangement);
+
 /// The same picture at another size; a viewport keeps its share of it.
 [[nodiscard]] Scene resized(Scene scene, ivec2 size);
 

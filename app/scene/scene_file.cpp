@@ -29,6 +29,15 @@ struct JsonForm<Lighting> {
     }
 };
 
+template <>
+struct JsonForm<ShaderText> {
+    static Json write(const ShaderText& value) { return value.lines; }
+    static void read(const Json& json, ShaderText& value, const JsonPlace& place) {
+        value = {};
+        frusta::from_json(json, value.lines, place);
+    }
+};
+
 struct ChoiceIn {
     const Choice& choice;
     Look& look;
@@ -141,6 +150,12 @@ void fields(auto& visit, NamedView& named) {
     fields(visit, named.view);
 }
 
+void fields(auto& visit, Arrangement& arrangement) {
+    fields(visit, arrangement.view);
+    visit("transforms", arrangement.transforms);
+    visit("viewport", arrangement.viewport);
+}
+
 void fields(auto& visit, Photograph& photograph) {
     visit("file", photograph.file);
     visit("over_model", photograph.over_model);
@@ -172,6 +187,7 @@ void fields(auto& visit, Classroom& classroom) {
     visit("slide_size", classroom.slide_size);
     visit("observer", classroom.observer);
     visit("observer_direction", classroom.observer_direction);
+    visit("landmarks", classroom.landmarks);
     visit("camera_axes", classroom.camera_axes);
     visit("volume", classroom.volume);
     visit("film", classroom.film);
@@ -180,8 +196,13 @@ void fields(auto& visit, Classroom& classroom) {
     visit("traced", classroom.traced);
     visit("matrices", classroom.matrices);
     visit("symbols", classroom.symbols);
+    visit("shader", classroom.shader);
+    visit("entries", classroom.entries);
     visit("lesson", classroom.lesson);
     visit("step", classroom.step);
+    visit("exercise", classroom.exercise);
+    visit("student", classroom.student);
+    visit("target", classroom.target);
     visit("fitting_transforms", classroom.fitting_transforms);
     visit("caption", classroom.caption);
     visit("captioned", classroom.captioned);
@@ -273,6 +294,16 @@ Scene with_view_text(Scene scene, std::string_view text) {
     edit_scene(scene, view_fields(json), {name});
     std::ignore = pipeline_of(scene);
     return scene;
+}
+
+Json arrangement_json(const Arrangement& arrangement) {
+    return to_json(arrangement);
+}
+
+Arrangement parse_arrangement(const Json& json, const JsonPlace& place) {
+    Arrangement arrangement;
+    from_json(json, arrangement, place);
+    return arrangement;
 }
 
 void save_scene(const Scene& scene, const Path& file) {

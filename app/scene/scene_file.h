@@ -11,6 +11,9 @@ namespace frusta {
 
 struct JsonPlace;
 
+[[nodiscard]] nlohmann::ordered_json arrangement_json(const Arrangement& arrangement);
+[[nodiscard]] Arrangement parse_arrangement(const nlohmann::ordered_json& json, const JsonPlace& place);
+
 /// The text of a scene file. Paths are written relative to `folder`, so the text gives away no home folder and
 /// stays right when the folder moves.
 [[nodiscard]] std::string scene_text(const Scene& scene, const Path& folder);

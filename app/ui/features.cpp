@@ -49,6 +49,7 @@ void Features::draw_tab(SideTab tab) {
     case SideTab::section: return draw_section_panel(ui);
     case SideTab::capture: return capturing.draw();
     case SideTab::lesson: return teaching.draw_lesson_panel();
+    case SideTab::shader: return shader.draw();
     }
 }
 
@@ -59,6 +60,7 @@ void Features::draw_side_panel(Area area) {
                               {SideTab::capture, "Capture"}};
     static const Tabs classroom{{SideTab::lesson, "Lesson"},
                                 {SideTab::camera, "Camera"},
+                                {SideTab::shader, "Shader"},
                                 {SideTab::look, "Look"},
                                 {SideTab::capture, "Capture"}};
     const Tabs& tabs = ui.in_classroom() ? classroom : inspect;
@@ -119,6 +121,7 @@ void Features::draw() {
     with_edits_held([&] {
         if (ui.layout.panels) draw_status_bar(ui, {{0, screen.y - status}, {screen.x, status}});
         draw_messages(ui, room);
+        shader.draw_card(room);
         parts.draw_menu();
         saving.draw_offer(room);
         if (saving.draw_question()) return; // only one dialog can be up

@@ -30,7 +30,8 @@ struct Features {
     Measuring measuring{ui};
     Comparing comparing{ui};
     Capturing capturing{ui};
-    Teaching teaching{ui};
+    ShaderPanel shader{ui};
+    Teaching teaching{ui, shader};
     Timeline timeline{ui};
     PipelineStrip strip{ui};
     WindowMenu window_menu{ui};

@@ -99,6 +99,7 @@ void run_window(const WindowOptions& options) {
     ui.layout.panels = options.panels;
     ui.layout.browsing = options.browsing;
     ui.preferences.orbit = options.orbit.value_or(preferences.orbit);
+    ui.preferences.light_theme = options.light_theme.value_or(preferences.light_theme);
     Features features(ui, options);
     draw_frame(features, *platform); // unseen: it tells the camera's pane its size
     features.files.poll(std::chrono::milliseconds(300));

@@ -21,6 +21,7 @@ struct WindowOptions {
 
     std::optional<ivec2> size;
     std::optional<Orbit> orbit;
+    std::optional<bool> light_theme;
     bool browsing = false; ///< the first file stands for its folder
     bool panels = true;
     bool stay_open = false;      ///< a fault in the first scene is shown in the window, and does not end the program

@@ -18,6 +18,30 @@ double depth_resolution(double distance, double near_distance, double far_distan
            std::exp2(bits);
 }
 
+double stored_depth(DepthFormat format, double distance, double near_distance, double far_distance) {
+    // (z_ndc + 1) / 2 is linear in 1 / distance: 0 at near and 1 at far.
+    const double reversed = (1 / distance - 1 / far_distance) / (1 / near_distance - 1 / far_distance);
+    constexpr double largest_24 = (1 << 24) - 1;
+    if (format == DepthFormat::fixed_24) return std::round((1 - reversed) * largest_24) / largest_24;
+    return static_cast<float>(format == DepthFormat::float_32 ? 1 - reversed : reversed);
+}
+
+double depth_step(DepthFormat format, double distance, double near_distance, double far_distance) {
+    const auto stored = static_cast<float>(stored_depth(format, distance, near_distance, far_distance));
+    const double spacing =
+        format == DepthFormat::fixed_24 ? std::exp2(-24) : std::abs(stored - std::nextafter(stored, 0.5F - 1e-7F));
+    return spacing * distance * distance * (1 / near_distance - 1 / far_distance);
+}
+
+ViewVolume eye_volume(ViewVolume both, double eye_offset, double screen_distance) {
+    // The screen lies `eye_offset` to the other side of this eye's axis. By similar triangles, the window on the near
+    // plane lies near / screen_distance as far.
+    const double shift = eye_offset * both.near_distance / screen_distance;
+    both.left -= shift;
+    both.right -= shift;
+    return both;
+}
+
 std::optional<dvec2> vanishing_point(const Pipeline& pipeline, dvec3 direction) {
     // A direction is a point with w = 0, and is projected like any other.
     const dvec4 clip = pipeline.world_to_clip() * dvec4(normalize(direction), 0);

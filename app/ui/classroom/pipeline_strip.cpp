@@ -86,13 +86,27 @@ void draw_toolbar(Workspace& ui, Dialect& dialect) {
     ImGui::EndPopup();
 }
 
-std::vector<Grid> trace_columns(const Workspace& ui) {
-    const Trace t = trace(ui.pipeline(), {*ui.good().classroom.traced, 1});
+bool traces_on_gpu(const Workspace& ui) {
+    const Classroom& classroom = ui.good().classroom;
+    return classroom.edited() || classroom.caption.shows_shader() || ui.layout.tab == SideTab::shader;
+}
+
+std::optional<Trace> marked_point(Workspace& ui) {
+    const Classroom& classroom = ui.good().classroom;
+    const Pipeline pipeline = edited_pipeline_of(ui.good());
+    if (!classroom.traced) return std::nullopt;
+    if (!traces_on_gpu(ui)) return trace(pipeline, {*classroom.traced, 1});
+    // Text that does not compile is reported where it is drawn with.
+    if (ui.renderer.feedback.check(classroom.shader.in_use())) return std::nullopt;
+    return ui.renderer.feedback.trace(pipeline, classroom.shader.in_use(), {*classroom.traced, 1});
+}
+
+std::vector<Grid> trace_columns(const Trace& t, double noise) {
     std::vector<Grid> columns;
     const auto add = [&](const char* name, const char* sign, auto vector) {
         Grid& grid = columns.emplace_back(name, sign);
         for (int i = 0; i < vector.length(); ++i)
-            grid.rows.push_back({short_number(std::abs(vector[i]) < 1e-13 * length(vector) ? 0 : vector[i])});
+            grid.rows.push_back({short_number(std::abs(vector[i]) < noise * length(vector) ? 0 : vector[i])});
     };
     add("object", "×", t.object);
     add("world", "→", t.world);
@@ -103,22 +117,26 @@ std::vector<Grid> trace_columns(const Workspace& ui) {
     return columns;
 }
 
-void draw_factors(Workspace& ui) {
+void draw_factors(Workspace& ui, const std::optional<Trace>& traced) {
     const Classroom& classroom = ui.good().classroom;
     std::vector<Grid> grids = grids_of(ui, classroom.matrices, classroom.symbols);
     const bool product = classroom.matrices == MatrixStrip::product;
     for (std::size_t i = 1; i < grids.size(); ++i)
         grids[i].sign = i == (product ? grids.size() - 1 : 1) ? "=" : "×";
-    if (product && (classroom.traced || classroom.symbols)) grids.pop_back();
-    // The traced point follows the product on its line, if there is one and it has room.
     const float room = ImGui::GetContentRegionAvail().x;
-    std::vector<Grid> columns = classroom.traced ? trace_columns(ui) : std::vector<Grid>();
-    if (product && !classroom.symbols && room > points(780))
+    if (product && (traced || classroom.symbols || width_of_grids(ui, grids) > room)) grids.pop_back();
+    // The traced point follows the product on its line, if there is one and it has room.
+    std::vector<Grid> columns = traced ? trace_columns(*traced, traces_on_gpu(ui) ? 1e-7 : 1e-13) : std::vector<Grid>();
+    if (product && width_of_grids(ui, grids) + width_of_grids(ui, columns) <= room)
         std::ranges::move(std::exchange(columns, {}), std::back_inserter(grids));
+    // Otherwise it comes first, being what the user has just asked for.
+    if (!columns.empty()) {
+        columns[0].sign = "";
+        draw_grids(ui, columns, room);
+    }
     draw_grids(ui, grids, room);
-    if (columns.empty()) return;
-    columns[0].sign = "";
-    draw_grids(ui, columns, room);
+    if (product && ImGui::IsItemClicked()) ui.layout.tab = SideTab::shader;
+    if (product && ImGui::IsItemHovered()) ui.pointing.help = "Click to edit the entries";
 }
 
 } // namespace
@@ -127,9 +145,14 @@ void PipelineStrip::draw(Area area) {
     begin_region("pipeline", area.position, area.size);
     draw_toolbar(ui, dialect_);
     draw_calls(ui, dialect_);
-    draw_factors(ui);
-    if (const auto point = ui.good().classroom.traced)
-        faint_text("The marked point is " + verdict_on(trace(ui.pipeline(), {*point, 1})) + '.');
+    std::optional<Trace> traced;
+    ui.attempt([&] { traced = marked_point(ui); });
+    if (traced)
+        faint_text((traces_on_gpu(ui) ? "As the GPU computed it, the marked point is " : "The marked point is ") +
+                   verdict_on(*traced) + '.');
+    else if (traces_on_gpu(ui))
+        faint_text("Click the model to see what the GPU computes for that point.");
+    draw_factors(ui, traced);
     if (!ImGui::IsAnyItemActive()) height_ = ImGui::GetCursorPosY() + points(6);
     ImGui::End();
 }

@@ -26,11 +26,13 @@ bool shows(const Scene& scene, PaneKind kind) {
 
 } // namespace
 
-Teaching::Teaching(Workspace& workspace) : ui(workspace) {
+Teaching::Teaching(Workspace& workspace, ShaderPanel& shader) : ui(workspace), shader_(shader) {
     ui.on_open.emplace_back([this] {
         if (!ui.scene().classroom.lesson.empty()) ui.layout.tab = SideTab::lesson;
         if (std::exchange(stepping_, false)) return;
         lesson_.reset();
+        if (const Classroom& room = ui.scene().classroom; room.exercise > 0 || !room.student.empty())
+            exercises_.set_student(room.student);
         fetch_lesson(Arrival::stay);
     });
     ui.on_reload.emplace_back([this] { fetch_lesson(Arrival::refresh); });
@@ -42,6 +44,7 @@ void Teaching::show_classroom(bool shown) {
     ui.layout.tab = shown && in_lesson ? SideTab::lesson : SideTab::camera;
     ui.edit([=](Scene& scene) {
         scene.pane = shown ? PaneKind::all : PaneKind::camera;
+        if (!shown) undo_shader_edits(scene);
         if (in_lesson) return;
         if (!scene.viewport && scene.view.projection.kind != ProjectionKind::frustum) scene.fixed_size = false;
         scene.classroom.observer.reset();
@@ -66,9 +69,9 @@ void Teaching::open_lesson(const Path& name) {
     if (before && on_own_model_) own = before->models;
     std::erase_if(own, [](const SceneModel& entry) { return is_builtin(entry.file); });
     arrival_ = Arrival::begin;
-    loading_.start([name, own](Progress& progress) {
-        const Lesson lesson = load_lesson(name, progress);
-        return lesson.any_model && !own.empty() ? load_lesson(name, progress, own) : lesson;
+    loading_.start([name, own, student = exercises_.record().student](Progress& progress) {
+        const Lesson lesson = load_lesson(name, progress, {}, student);
+        return lesson.any_model && !own.empty() ? load_lesson(name, progress, own, student) : lesson;
     });
 }
 
@@ -77,9 +80,10 @@ void Teaching::fetch_lesson(Arrival arrival) {
     loading_.cancel();
     if (classroom.lesson.empty()) return;
     arrival_ = arrival;
-    loading_.start([name = classroom.lesson,
-                    own = classroom.fitting_transforms > 0 ? ui.scene().models : std::vector<SceneModel>()](
-                       Progress& progress) { return load_lesson(name, progress, own); });
+    const Scene& step = lesson_ && classroom.exercise > 0 ? lesson_->steps[0] : ui.scene();
+    loading_.start([name = classroom.lesson, student = exercises_.record().student,
+                    own = step.classroom.fitting_transforms > 0 ? step.models : std::vector<SceneModel>()](
+                       Progress& progress) { return load_lesson(name, progress, own, student); });
 }
 
 void Teaching::poll() {
@@ -89,6 +93,9 @@ void Teaching::poll() {
         const std::optional<Lesson> old = std::exchange(lesson_, std::move(arrived));
         if (arrival_ == Arrival::begin) go_to_step(1);
         if (arrival_ == Arrival::refresh) refresh(old);
+        const Exercise* current = exercise();
+        const bool unrevealed = arrival_ == Arrival::stay && current != nullptr && exercises_.is_solved(*current);
+        if (arrival_ == Arrival::again || unrevealed) go_to_step(place());
     });
 }
 
@@ -98,8 +105,10 @@ void Teaching::refresh(const std::optional<Lesson>& old) {
     const PaneKind pane = ui.scene().pane;
     const auto step =
         static_cast<std::size_t>(std::clamp<int>(classroom.step, 1, static_cast<int>(lesson_->steps.size())));
-    if (!old || classroom.step != static_cast<int>(step) || step > old->steps.size() ||
-        unloaded(old->steps[step - 1]) != unloaded(lesson_->steps[step - 1])) {
+    if (classroom.exercise > 0) {
+        go_to_step(std::min(place(), places()));
+    } else if (!old || classroom.step != static_cast<int>(step) || step > old->steps.size() ||
+               unloaded(old->steps[step - 1]) != unloaded(lesson_->steps[step - 1])) {
         go_to_step(static_cast<int>(step));
         ui.document.edit_throughout([pane](Scene& scene) { scene.pane = pane; });
     }
@@ -111,9 +120,26 @@ void Teaching::return_to(const Scene& scene) {
     ui.open(scene, {}, kept ? std::optional(kept->id) : std::nullopt);
 }
 
-void Teaching::go_to_step(int step) {
-    if (!lesson_ || step < 1 || step > static_cast<int>(lesson_->steps.size())) return;
-    Scene next = lesson_->steps[step - 1];
+int Teaching::place() const {
+    const Classroom& room = ui.scene().classroom;
+    return (lesson_ && room.exercise > 0 ? static_cast<int>(lesson_->steps.size()) : room.step) + room.exercise;
+}
+
+int Teaching::places() const {
+    return lesson_ ? static_cast<int>(lesson_->steps.size() + lesson_->exercises.size()) : 0;
+}
+
+const Exercise* Teaching::exercise() const {
+    const int number = ui.scene().classroom.exercise;
+    return lesson_ && number > 0 && number <= std::ssize(lesson_->exercises) ? &lesson_->exercises[number - 1]
+                                                                             : nullptr;
+}
+
+void Teaching::go_to_step(int place) {
+    if (place < 1 || place > places()) return;
+    const auto steps = static_cast<int>(lesson_->steps.size());
+    Scene next =
+        place <= steps ? lesson_->steps[place - 1] : exercises_.scene_of(lesson_->exercises[place - steps - 1]);
     ui.match_theme(next.look);
     const Scene from = ui.shown();
     stepping_ = true;
@@ -160,10 +186,11 @@ Actions Teaching::actions() {
         pane_switch("Clip view", "N", PaneKind::clip),
         {"Classroom", "Calls and matrices", "Q", toggle_strip, shows_strip, in_classroom},
         {"Classroom"},
-        {"Classroom", "Next step", "Page Down", [this] { go_to_step(ui.scene().classroom.step + 1); }, {}, in_lesson},
-        {"Classroom", "Previous step", "Page Up", [this] { go_to_step(ui.scene().classroom.step - 1); }, {}, in_lesson},
+        {"Classroom", "Next step", "Page Down", [this] { go_to_step(place() + 1); }, {}, in_lesson},
+        {"Classroom", "Previous step", "Page Up", [this] { go_to_step(place() - 1); }, {}, in_lesson},
         {"Classroom", "Leave the lesson", "Shift+L", [this] { leave_lesson(); }, {}, in_lesson},
         {"Classroom", "Open a lesson file…", "Ctrl+L", ask},
+        {"Classroom", "Hand in the answers…", "Ctrl+H", [this] { exercises_.hand_in(); }},
         {.menu = "Lessons", .draw = list_lessons},
     };
 }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "lessons/lesson.h"
+#include "ui/classroom/exercise_panel.h"
+#include "ui/classroom/shader_panel.h"
 #include "ui/shell/action.h"
 #include "ui/shell/workspace.h"
 
@@ -9,7 +11,7 @@ namespace frusta::ui {
 /// Enters the classroom, and moves through lessons.
 class Teaching {
 public:
-    explicit Teaching(Workspace& workspace);
+    Teaching(Workspace& workspace, ShaderPanel& shader);
 
     [[nodiscard]] Actions actions();
 
@@ -22,7 +24,7 @@ public:
 
 private:
     /// What to do when the lesson that is being read arrives.
-    enum class Arrival { begin, stay, refresh };
+    enum class Arrival { begin, stay, refresh, again };
 
     void open_lesson(const Path& name);
 
@@ -30,8 +32,11 @@ private:
     void fetch_lesson(Arrival arrival);
     void refresh(const std::optional<Lesson>& old);
 
-    /// Counted from 1. A step that the lesson does not have is ignored.
-    void go_to_step(int step);
+    /// The steps and then the exercises are counted from 1. A place that the lesson does not have is ignored.
+    void go_to_step(int place);
+    [[nodiscard]] int place() const;
+    [[nodiscard]] int places() const;
+    [[nodiscard]] const Exercise* exercise() const;
     void leave_lesson();
 
     /// Opens a scene with the work that was last done on it.
@@ -39,9 +44,12 @@ private:
 
     void draw_lesson_list();
     void draw_step();
+    void draw_controls();
     void draw_step_buttons();
 
     Workspace& ui;
+    ShaderPanel& shader_;
+    ExercisePanel exercises_{ui};
     std::optional<Lesson> lesson_;
     Job<Lesson> loading_;
     Arrival arrival_ = Arrival::stay;

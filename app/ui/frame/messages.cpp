@@ -18,11 +18,15 @@ void draw_messages(Workspace& ui, Area area) {
 
     const auto reason = why_blank(ui.good());
     const bool swapped = ui.pipeline().volume.near_distance > ui.pipeline().volume.far_distance;
-    if ((reason || swapped) && ui.document.camera_problem().empty() && ui.scene().classroom.lesson.empty())
+    const Classroom& classroom = ui.scene().classroom;
+    // An exercise may be to find the reason, and edited lines may bring the model back from anywhere.
+    if ((reason || swapped) && ui.document.camera_problem().empty() && classroom.exercise == 0 &&
+        !classroom.shader.runs() && std::ranges::count(shown_panes(ui.scene()), PaneKind::camera) > 0)
         card("odd camera", area, 0, palette.faint, false, [&] {
             text((swapped ? "Near is beyond far, so depth is reversed"
                           : "The camera shows nothing, because " + *reason) +
-                 ". Enter fits the model.");
+                 (classroom.lesson.empty() && !classroom.edited() ? ". Enter fits the model."
+                                                                  : ". Ctrl+Z undoes the last change."));
         });
 
     if (ui.loader.running())

@@ -142,7 +142,11 @@ void Panes::interact(Cell& cell) {
         if (const auto view = trackball.steer(*room.observer, seen, pointer, ui.input.modifiers, fixed_up(ui)))
             ui.edit([&](Scene& scene) { scene.classroom.observer = view; });
     }
-    if (ui.in_classroom() && pointer.clicked && cell.kind != PaneKind::figure) {
+    // Picking follows the calls, so it would miss what an edited shader or matrix draws.
+    if (cell.kind == PaneKind::camera && room.edited()) {
+        if (pointer.clicked)
+            ui.tell("While the shader or a matrix is edited, click in the world view to trace a point");
+    } else if (ui.in_classroom() && pointer.clicked && cell.kind != PaneKind::figure) {
         const auto hit = hit_under(ui, pointer, seen, true);
         ui.edit([&](Scene& scene) { scene.classroom.traced = hit ? std::optional(hit->point) : std::nullopt; });
     }
@@ -153,10 +157,13 @@ void Panes::place_observer(ivec2 cell) {
     if (!ui.document.camera_problem().empty()) return;
     const bool moved =
         std::exchange(eye_last_seen_, ui.scene().view.camera.eye) != ui.scene().view.camera.eye && !ui.moving();
-    if (ui.scene().classroom.observer && !moved) return;
-    ui.edit([cell](Scene& scene) {
-        scene.classroom.observer =
-            scene.classroom.observer ? keeping_eye_in_sight(scene, cell) : observer_of(scene, cell);
+    // Until the user moves it, it also follows the pane's shape.
+    const bool reshaped = std::exchange(placed_for_, cell) != cell && placed_ == ui.scene().classroom.observer;
+    if (ui.scene().classroom.observer && !moved && !reshaped) return;
+    ui.edit([&](Scene& scene) {
+        std::optional<View>& observer = scene.classroom.observer;
+        if (reshaped) observer.reset();
+        observer = observer ? keeping_eye_in_sight(scene, cell) : placed_.emplace(observer_of(scene, cell));
     });
 }
 
@@ -207,7 +214,7 @@ void Panes::draw(Area area) {
     for (const PaneKind kind : kinds) {
         const bool camera = kind == PaneKind::camera;
         const ivec2 shown = camera && ui.good().fixed_size ? fitted_size(ui.good().size, cell) : cell;
-        const ivec2 corner = ivec2(cells.size() * (cell.x + pane_gap), 0) + (cell - shown) / 2;
+        const ivec2 corner = cell_corner(pixels, kinds.size(), cells.size()) + (cell - shown) / 2;
         Cell& each = cells.emplace_back(Cell{
             kind, {area.position + dvec2(corner) / density, dvec2(shown) / density}, camera ? ui.good().size : cell});
         each.pointer = states_[kind].view.interact(ui, name_of(kind), each.area, each.size);

@@ -53,6 +53,8 @@ private:
     std::map<PaneKind, State> states_;
     Background background_;
     dvec3 eye_last_seen_{0};
+    std::optional<View> placed_; ///< the observer as it was last placed automatically, for a pane of this size
+    ivec2 placed_for_{0};
     double wheel_rest_time_ = 0;
 };
 

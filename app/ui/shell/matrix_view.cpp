@@ -7,7 +7,7 @@ namespace frusta::ui {
 namespace {
 
 /// In points.
-constexpr float column_gap = 9, sign_width = 22, line_height = 16, title_height = 19;
+constexpr float column_gap = 8, sign_width = 17, line_height = 16, title_height = 19;
 
 class GridWriter {
 public:
@@ -94,19 +94,28 @@ std::vector<Grid> grids_of(const Workspace& ui, MatrixStrip which, bool symbols)
     return grids;
 }
 
-void draw_grids(Workspace& ui, std::span<const Grid> grids, float most_width) {
-    float natural = 0;
+float width_of_grids(const Workspace& ui, std::span<const Grid> grids) {
+    float width = 0;
     for (const Grid& grid : grids)
-        natural += GridWriter(ui, 1).advance(grid);
-    const GridWriter writer(ui, std::clamp(most_width / natural, 0.3F, 1.0F));
+        width += GridWriter(ui, 1).advance(grid);
+    return width;
+}
+
+void draw_grids(Workspace& ui, std::span<const Grid> grids, float most_width) {
+    float widest = 0;
+    for (const Grid& grid : grids)
+        widest = std::max(widest, GridWriter(ui, 1).advance(grid));
+    const GridWriter writer(ui, std::clamp(most_width / widest, 0.3F, 1.0F));
     const dvec2 start = vec(ImGui::GetCursorScreenPos());
-    dvec2 corner = start;
+    const double height = points(title_height + static_cast<float>(grids[0].rows.size()) * line_height + 4);
+    dvec2 offset(0), used(0, height);
     for (const Grid& grid : grids) {
-        writer.write(grid, corner);
-        corner.x += writer.advance(grid);
+        if (offset.x > 0 && offset.x + writer.advance(grid) > most_width) offset = {0, offset.y + height};
+        writer.write(grid, start + offset);
+        offset.x += writer.advance(grid);
+        used = max(used, offset + dvec2(0, height));
     }
-    ImGui::Dummy(
-        im({corner.x - start.x, points(title_height + static_cast<float>(grids[0].rows.size()) * line_height + 4)}));
+    ImGui::Dummy(im(used));
 }
 
 } // namespace frusta::ui

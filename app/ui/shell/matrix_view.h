@@ -20,7 +20,9 @@ struct Grid {
 /// The matrices of a strip, with the entries lit that the parameter under the pointer affects.
 [[nodiscard]] std::vector<Grid> grids_of(const Workspace& ui, MatrixStrip which, bool symbols);
 
-/// Draws them in a row as one item, shrunk if need be to fit the width.
+[[nodiscard]] float width_of_grids(const Workspace& ui, std::span<const Grid> grids);
+
+/// Draws them as one item, in as many rows as they need. Only one that is too wide by itself makes them shrink.
 void draw_grids(Workspace& ui, std::span<const Grid> grids, float most_width);
 
 } // namespace frusta::ui

@@ -128,7 +128,9 @@ void slider(Workspace& ui, const Parameter& parameter, float width, bool bare) {
     if (ImGui::DragScalar("##value", ImGuiDataType_Double, &value, static_cast<float>(speed),
                           clamped ? &least : nullptr, clamped ? &most : nullptr, format.c_str()) &&
         std::isfinite(value))
-        ui.edit(setting_to(parameter, value));
+        ui.edit(setting_to(parameter, ImGui::IsMouseDown(ImGuiMouseButton_Left) && !ImGui::GetIO().WantTextInput
+                                          ? std::clamp(value, parameter.stops[0], parameter.stops[1])
+                                          : value));
     if (bare) ImGui::PopStyleColor();
     ImGui::PopID();
 

@@ -67,11 +67,17 @@ void hint(const Workspace& ui, std::string_view explanation) {
     if (glfwGetTime() < ui.input.last_motion_time + tooltip_delay) return;
     const UsingFont font(ui, Typeface::regular);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {points(9), points(6)});
-    // In the side panel it stands beside the panel, where it covers no other control.
-    if (const float left = ImGui::GetWindowPos().x; left > ImGui::GetIO().DisplaySize.x / 2 && left > points(380))
-        ImGui::SetNextWindowPos({left - points(16), ImGui::GetItemRectMin().y}, ImGuiCond_Always, {1, 0});
+    // It keeps to the panel's width, under the item or over it, so that it covers none of the model.
+    const float left = ImGui::GetWindowPos().x, width = std::clamp(ImGui::GetWindowWidth(), points(200), points(360));
+    const ImVec2 low = ImGui::GetItemRectMin(), high = ImGui::GetItemRectMax(), screen = ImGui::GetIO().DisplaySize;
+    const float wrap = width - points(18),
+                height = ImGui::CalcTextSize(std::string(explanation).c_str(), nullptr, false, wrap).y + points(18);
+    const bool under = high.y + height < screen.y;
+    ImGui::SetNextWindowPos({std::max(left, std::min(low.x, left + ImGui::GetWindowWidth() - width)),
+                             under ? high.y + points(4) : low.y - points(4)},
+                            ImGuiCond_Always, {0, under ? 0.0F : 1.0F});
     ImGui::BeginTooltip();
-    ImGui::PushTextWrapPos(points(340));
+    ImGui::PushTextWrapPos(wrap + points(9));
     text(explanation);
     ImGui::PopTextWrapPos();
     ImGui::EndTooltip();

@@ -20,7 +20,7 @@ struct Area {
     dvec2 position, size;
 };
 
-enum class SideTab { camera, look, facts, parts, measure, section, capture, lesson };
+enum class SideTab { camera, look, facts, parts, measure, section, capture, lesson, shader };
 
 struct Layout {
     bool panels = true;

@@ -1,0 +1,168 @@
+#include "ui/classroom/exercise_panel.h"
+
+#include "base/strings.h"
+#include "lessons/formula.h"
+#include "ui/classroom/progress.h"
+#include "ui/shell/widgets.h"
+#include "viewing/notation.h"
+
+#include <fmt/format.h>
+#include <imgui_stdlib.h>
+
+namespace frusta::ui {
+
+const Record& ExercisePanel::record() {
+    if (!record_) {
+        record_.emplace();
+        ui.attempt([this] { record_ = load_progress(); });
+        name_ = record_->student;
+    }
+    return *record_;
+}
+
+void ExercisePanel::set_student(const std::string& name) {
+    std::ignore = record();
+    name_ = record_->student = name;
+}
+
+void ExercisePanel::keep(const std::function<void(Record&)>& change) {
+    // If the file cannot be kept, the answers can still be handed in from this window.
+    change(*record_);
+    ui.attempt([&] { change_progress(change); });
+}
+
+bool ExercisePanel::is_solved(const Exercise& exercise) {
+    const Attempt* attempt = record().find(exercise);
+    return attempt != nullptr && attempt->solved && mark(exercise, attempt->answer).right();
+}
+
+Scene ExercisePanel::scene_of(const Exercise& exercise) {
+    if (!is_solved(exercise)) return exercise.asked;
+    const auto& own = record().find(exercise)->answer.arrangement;
+    return own ? arranged(exercise.solved, *own) : exercise.solved;
+}
+
+void ExercisePanel::take_up(const Exercise& exercise) {
+    asked_ = exercise.asked.classroom;
+    const Attempt* attempt = record().find(exercise);
+    const Answer last = attempt != nullptr ? attempt->answer : Answer();
+    typed_.assign(exercise.questions.size(), "");
+    for (std::size_t i = 0; i < std::min(typed_.size(), last.numbers.size()); ++i)
+        typed_[i] = short_number(last.numbers[i], 6);
+    cause_ = last.cause;
+    mark_ = is_solved(exercise) ? std::optional(mark(exercise, last)) : std::nullopt;
+}
+
+void ExercisePanel::check(const Exercise& exercise) {
+    Answer answer{.cause = cause_};
+    if (exercise.questions.empty()) answer.arrangement = arrangement_of(ui.scene());
+    scroll_to_mark_ = true;
+    try {
+        for (const std::string& typed : typed_) {
+            if (trimmed(typed).empty()) throw usage_error("Each box needs a number");
+            answer.numbers.push_back(typed_number(typed));
+        }
+    } catch (const Error& error) {
+        mark_ = {Mark::Grade::on_the_way, error.what()};
+        return;
+    }
+    mark_ = mark(exercise, answer);
+    if (mark_->grade != Mark::Grade::on_the_way)
+        keep([&](Record& kept) { kept.note(exercise, answer, mark_->right()); });
+}
+
+bool ExercisePanel::draw_box(std::size_t question, float width) {
+    ImGui::PushID(static_cast<int>(question));
+    ImGui::SetNextItemWidth(width);
+    const bool entered =
+        ImGui::InputTextWithHint("##answer", width < 0 ? "A number, or such as 2*tan(30)" : "?", &typed_[question],
+                                 ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+    ImGui::PopID();
+    return entered;
+}
+
+bool ExercisePanel::draw_matrix(const Exercise& exercise) {
+    const int size = exercise.matrix.name == "N" ? 3 : 4;
+    bool entered = false;
+    if (!ImGui::BeginTable("matrix", size, ImGuiTableFlags_SizingStretchSame | ImGuiTableFlags_BordersOuterV))
+        return false;
+    const UsingFont font(ui, Typeface::mono);
+    for (const MatrixEntry& entry : entries_of(exercise.matrix.name[0])) {
+        if (entry.row >= size || entry.column >= size) continue;
+        ImGui::TableNextColumn();
+        const auto question = std::ranges::find(exercise.questions, entry.name(), &Question::name);
+        if (question != exercise.questions.end()) {
+            entered |= draw_box(question - exercise.questions.begin(), ImGui::GetContentRegionAvail().x);
+        } else {
+            ImGui::AlignTextToFramePadding();
+            text(' ' + entry_text(exercise.matrix.matrix, entry.row, entry.column));
+        }
+    }
+    ImGui::EndTable();
+    return entered;
+}
+
+void ExercisePanel::draw_causes() {
+    for (const Named<Cause>& cause : spellings_of(Cause{}))
+        if (ImGui::RadioButton(words_for(cause.value), cause_ == cause.value)) cause_ = cause.value;
+}
+
+bool ExercisePanel::draw(const Exercise& exercise) {
+    if (asked_ != exercise.asked.classroom || typed_.size() != exercise.questions.size()) take_up(exercise);
+    const bool was_right = mark_ && mark_->right();
+    bool entered = false;
+    ImGui::BeginDisabled(was_right);
+    if (exercise.kind == ExerciseKind::blank) draw_causes();
+    if (exercise.kind == ExerciseKind::fill) entered = draw_matrix(exercise);
+    for (std::size_t i = 0; i < typed_.size() && exercise.kind == ExerciseKind::predict; ++i) {
+        ui.theme.will_show(exercise.questions[i].name);
+        row_label(printable(exercise.questions[i].name));
+        entered |= draw_box(i, -FLT_MIN);
+    }
+    ImGui::EndDisabled();
+    ImGui::Spacing();
+    if (!was_right && (toggle_button("Check", true, -FLT_MIN) || entered)) check(exercise);
+    if (!mark_) return false;
+
+    const std::string words = printable(mark_->right() ? "✓ Right. " + mark_->words : mark_->words);
+    ui.theme.will_show(words);
+    const UsingFont font(ui, Typeface::regular, true);
+    wrapped_text(words, mark_->right() ? ui.palette().green() : ui.palette().gold);
+    if (std::exchange(scroll_to_mark_, false)) ImGui::SetScrollHereY(1);
+    return mark_->right() && !was_right;
+}
+
+std::optional<std::string> ExercisePanel::draw_name() {
+    const std::string student = record().student;
+    ui.theme.will_show(name_);
+    ImGui::SetNextItemWidth(-points(92));
+    ImGui::InputTextWithHint("##student", "Your name or number", &name_);
+    const bool typed = ImGui::IsItemDeactivatedAfterEdit();
+    hint(ui, "Give it before you begin. Each name gets its own numbers, and its own record");
+    ImGui::SameLine();
+    if (ImGui::Button("Hand in…", {-FLT_MIN, 0})) ui.later([this] { hand_in(); });
+    hint(ui, "Save all your answers as a file");
+    if (!typed || (name_ = printable(trimmed(name_))) == student) return std::nullopt;
+    keep([this](Record& kept) { kept.student = name_; });
+    return name_;
+}
+
+void ExercisePanel::hand_in() {
+    const Record own = record().own_part();
+    if (own.attempts.empty()) return ui.tell("There are no answers to hand in yet");
+    std::string stem = own.student.empty() ? "answers" : "answers-" + own.student;
+    std::ranges::replace_if(
+        stem, [](char c) { return std::string_view(" /\\:").find(c) != std::string_view::npos; }, '-');
+    ui.file_dialog.ask({.title = "Save the answers to hand in",
+                        .start = stem + ".json",
+                        .saving = true,
+                        .wanted = [](const Path& file) { return extension_of(file) == ".json"; },
+                        .chosen =
+                            [this, own](const Path& file) {
+                                write_record(own, file);
+                                ui.tell(fmt::format("Saved {} in {}", counted(own.attempts.size(), "answer"),
+                                                    file.filename().string()));
+                            }});
+}
+
+} // namespace frusta::ui
