@@ -76,7 +76,7 @@ void depth_plot(Stage& stage) {
     const Plot plot{{62, 240}, {46 * wide - 9, 170}};
     const double za = depth_at(stage, a), zb = depth_at(stage, b);
     diagram.rectangle(plot(0, -1), plot(10, 1), {faded(p.faint, 0.6), 1});
-    for (int i = 0; i <= 10; i += 2)
+    for (int i = 2; i <= 10; i += 2)
         stage.tick(plot(i, -1.02), std::to_string(i), {0.5, 1});
     for (const int z : {-1, 0, 1})
         stage.tick(plot(0, z) - dvec2(8, 0), short_number((z + 1) / 2.0), right_aligned);

@@ -81,6 +81,8 @@ Mark mark_picture(const Exercise& exercise, Scene scene) {
             if (given.id == other.id && (given.id == "fovy" || given.id.ends_with("angle")) && other.value != 0 &&
                 agrees(given.value, glm::radians(other.value), 0.05))
                 return {Grade::wrong, "Not yet. That angle is in radians, and Frusta takes degrees."};
+    if (exercise.asked.view.camera == exercise.solved.view.camera && scene.view.camera != exercise.asked.view.camera)
+        return {Grade::wrong, "Not yet. The camera has been moved, and it was in the right place. R starts again."};
     std::ranges::reverse(scene.transforms);
     if (alike(outline_of(scene), wanted))
         return {Grade::wrong, "Not yet. The numbers are right, but the transforms are in the wrong order."};

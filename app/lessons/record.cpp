@@ -74,6 +74,8 @@ int Record::solved_in(const Path& lesson) const {
 Record Record::own_part() const {
     Record own = *this;
     std::erase_if(own.attempts, [&](const Attempt& attempt) { return attempt.student != student; });
+    std::ranges::sort(own.attempts, {},
+                      [](const Attempt& attempt) { return std::tie(attempt.lesson, attempt.exercise); });
     return own;
 }
 

@@ -75,7 +75,7 @@ void Teaching::draw_step() {
         paragraph(fmt::format("{}  ·  {} of {}", lesson_->title, classroom.step, lesson_->steps.size()),
                   Typeface::regular, palette.faint);
     }
-    paragraph(classroom.caption.title, Typeface::bold, palette.text);
+    if (!classroom.caption.title.empty()) paragraph(classroom.caption.title, Typeface::bold, palette.text);
     paragraph(classroom.caption.text, Typeface::regular, palette.text);
     if (!classroom.caption.task.empty()) paragraph("Try: " + classroom.caption.task, Typeface::regular, palette.accent);
 

@@ -143,7 +143,9 @@ void draw_factors(Workspace& ui, const std::optional<Trace>& traced) {
 
 void PipelineStrip::draw(Area area) {
     begin_region("pipeline", area.position, area.size);
-    draw_toolbar(ui, dialect_);
+    // Where the buttons would take several rows, the numbers come first.
+    const bool narrow = area.size.x < points(760);
+    if (!narrow) draw_toolbar(ui, dialect_);
     draw_calls(ui, dialect_);
     std::optional<Trace> traced;
     ui.attempt([&] { traced = marked_point(ui); });
@@ -153,6 +155,7 @@ void PipelineStrip::draw(Area area) {
     else if (traces_on_gpu(ui))
         faint_text("Click the model to see what the GPU computes for that point.");
     draw_factors(ui, traced);
+    if (narrow) draw_toolbar(ui, dialect_);
     if (!ImGui::IsAnyItemActive()) height_ = ImGui::GetCursorPosY() + points(6);
     ImGui::End();
 }
