@@ -60,8 +60,8 @@ TEST_F(Shipping, TheManualAndTheCompletionsKnowEveryOption) {
 }
 
 TEST(Layers, AFolderIncludesOnlyFromThoseBeforeIt) {
-    const std::vector<std::string> order{"base", "viewing", "mesh",    "formats", "scene", "pane", "lessons",
-                                         "gl",   "render",  "capture", "ui",      "cli",   "cad"};
+    const std::vector<std::string> order{"base",   "viewing", "mesh",   "formats", "scene", "pane", "lessons",
+                                         "vector", "gl",      "render", "capture", "ui",    "cli",  "cad"};
     for (auto folder = order.begin(); folder != order.end(); ++folder)
         for (const auto& file : std::filesystem::recursive_directory_iterator(source_folder / "app" / *folder)) {
             if (file.is_directory()) continue;

@@ -61,9 +61,12 @@ VideoWriter::VideoWriter(const Path& path, ivec2 size, int frames_per_second) : 
                                    "-"};
     if (extension_of(path) == ".gif")
         words.insert(words.end(), {"-filter_complex", "split[a][b];[a]palettegen[p];[b][p]paletteuse", "-f", "gif"});
-    else // most players need even sides and this pixel format
+    else // Most players need even sides and this pixel format, and take it for BT.709 whatever it was made as.
         words.insert(words.end(),
-                     {"-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2", "-pix_fmt", "yuv420p", "-crf", "18", "-f", "mp4"});
+                     {"-vf",
+                      "pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd",
+                      "-pix_fmt", "yuv420p", "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "bt709",
+                      "-color_range", "tv", "-crf", "18", "-f", "mp4"});
     words.push_back(
         "file:" +
         file_.staging_path().string()); // the prefix keeps a name from being taken for an option or a protocol

@@ -1,6 +1,8 @@
 #include "capture/still.h"
 
 #include "base/error.h"
+#include "capture/drawing_sheet.h"
+#include "capture/figure.h"
 #include "formats/images/image_writer.h"
 #include "lessons/slide.h"
 #include "pane/camera_pane.h"
@@ -50,19 +52,32 @@ void write_floats(OutputFile& file, const std::vector<float>& values) {
 
 Spellings<ImageFormat> spellings_of(ImageFormat) {
     using enum ImageFormat;
-    static constexpr auto names = std::to_array<Named<ImageFormat>>({{png, "png"}, {jpeg, "jpeg"}});
+    static constexpr auto names =
+        std::to_array<Named<ImageFormat>>({{png, "png"}, {jpeg, "jpeg"}, {svg, "svg"}, {pdf, "pdf"}});
     return names;
 }
 
 ImageFormat image_format_of(const Path& file) {
     const std::string extension = extension_of(file);
     if (extension == ".jpg" || extension == ".jpeg") return ImageFormat::jpeg;
+    if (extension == ".svg") return ImageFormat::svg;
+    if (extension == ".pdf") return ImageFormat::pdf;
     if (extension == ".png" || extension.empty()) return ImageFormat::png;
-    throw usage_error(fmt::format("{}: a picture's name must end in .png or .jpg", file.string()));
+    throw usage_error(fmt::format("{}: a picture's name must end in .png, .jpg, .svg or .pdf", file.string()));
 }
 
 Picture still_of(const Scene& scene) {
-    return scene.contact_sheet ? contact_sheet(scene) : picture_of(scene);
+    const Scene grounded = on_its_ground(scene);
+    return scene.paper           ? picture_on_paper(grounded)
+           : scene.contact_sheet ? contact_sheet(grounded)
+                                 : picture_of(grounded);
+}
+
+void write_pages(Renderer& renderer, const std::vector<Picture>& pictures, const std::optional<Paper>& paper,
+                 OutputFile& file) {
+    auto next = pictures.begin();
+    write_pdf([&] { return next == pictures.end() ? std::nullopt : std::optional(page_of(renderer, *next++, paper)); },
+              file);
 }
 
 void write_still(Renderer& renderer, const Scene& scene, OutputFile& file, const StillOptions& options) {
@@ -70,6 +85,8 @@ void write_still(Renderer& renderer, const Scene& scene, OutputFile& file, const
     if (jpeg && scene.look.transparent)
         throw usage_error("JPEG cannot be transparent; write a PNG, or choose a background colour");
     const Picture picture = still_of(scene);
+    if (options.format == ImageFormat::svg) return write_svg(page_of(renderer, picture, scene.paper), file);
+    if (options.format == ImageFormat::pdf) return write_pages(renderer, {picture}, scene.paper, file);
     const auto writer = jpeg ? jpeg_writer(file, picture.size, options.quality)
                              : png_writer(file, picture.size, scene.look.transparent ? Channels::rgba : Channels::rgb,
                                           options.with_scene ? scene_text(scene, file.path().parent_path()) : "");
@@ -78,7 +95,7 @@ void write_still(Renderer& renderer, const Scene& scene, OutputFile& file, const
 }
 
 Scene trimmed_to_model(Renderer& renderer, Scene scene) {
-    if (scene.pane != PaneKind::camera || scene.contact_sheet)
+    if (scene.pane != PaneKind::camera || scene.contact_sheet || scene.paper)
         throw usage_error("only the camera's own picture can be trimmed");
     Scene bare = scene;
     bare.look.transparent = true;

@@ -6,7 +6,7 @@
 /// so that files which belong together can appear together.
 namespace frusta {
 
-enum class ImageFormat { png, jpeg };
+enum class ImageFormat { png, jpeg, svg, pdf };
 [[nodiscard]] Spellings<ImageFormat> spellings_of(ImageFormat);
 
 /// By the extension; PNG where there is none. Throws a usage error for any other kind.
@@ -18,10 +18,14 @@ struct StillOptions {
     bool with_scene = true; ///< a PNG carries its scene
 };
 
-/// What the scene is a picture of: its panes, or a contact sheet.
+/// What the scene is a picture of: its panes, a contact sheet, or a page.
 [[nodiscard]] Picture still_of(const Scene& scene);
 
 void write_still(Renderer& renderer, const Scene& scene, OutputFile& file, const StillOptions& options);
+
+/// One PDF of them all.
+void write_pages(Renderer& renderer, const std::vector<Picture>& pictures, const std::optional<Paper>& paper,
+                 OutputFile& file);
 
 /// The same view with the picture cut down to the models and their labels. It is an ordinary scene, so its depths
 /// and its camera match the smaller picture.

@@ -72,6 +72,8 @@ std::span<const CommandSpec> command_specs() {
                     "frusta render model.obj -o picture.png\n"
                     "frusta render model.obj -o plan.png --view top --orthographic --edges\n"
                     "frusta render model.obj -o figure.png --size 3840x2160 --background transparent\n"
+                    "frusta render model.obj -o figure.svg --shading outline --hidden-lines dashed\n"
+                    "frusta render part.stl -o drawing.pdf --sheet --paper a4 --drawing-scale 1:2\n"
                     "frusta render picture.png -o again.png\n"
                     "frusta render *.stl -o 'pictures/{name}.png'\n"
                     "frusta render model.obj --turntable 72 -o spin.mp4"},
@@ -95,7 +97,8 @@ std::span<const OptionSpec> option_specs() {
     constexpr const char* transforms = "Model transforms (the last acts on the vertex first)";
     static const std::vector<OptionSpec> specs = with_settings({
         {"--output", render, "Output", "FILE",
-         "The picture: .png, .jpg, .gif, .mp4, or - for standard output; -o for short. With {name} in it each FILE "
+         "The picture: .png, .jpg, .svg, .pdf, .gif, .mp4, or - for standard output; -o for short. With {name} in it "
+         "each FILE "
          "gets its own, with {view} each named view, and {frame} places the frame's number"},
         {"--format", render, "Output", "FORMAT", "The kind of picture, where the name does not tell",
          choices_of<ImageFormat>()},
@@ -106,7 +109,11 @@ std::span<const OptionSpec> option_specs() {
         {"--normals", render, "Output", "FILE", "Also write world normals, as float32 .npy"},
         {"--mask", render, "Output", "FILE", "Also write a PNG that is white where the model is"},
         {"--camera-out", viewing, "Output", "FILE", "Write the camera as OpenCV's K, R and t"},
-        {"--sheet", render, "Output", "", "Draw a contact sheet of the eight standard views"},
+        {"--sheet", render, "Output", "",
+         "Draw a contact sheet of the eight standard views, or on paper a workshop drawing"},
+        {"--paper", render, "Output", "SIZE",
+         "Put the picture on a page; a parallel view or the sheet is then true to scale", choices_of<PaperSize>()},
+        {"--drawing-scale", render, "Output", "1:N", "That scale; unless given, the largest usual one that fits"},
         {"--turntable", render, "Output", "FRAMES", "Draw one turn about the up axis"},
         {"--animate", render, "Output", "",
          "Draw the model's animation, or a lesson's steps and the moves between them"},

@@ -1,11 +1,13 @@
 #include "base/system.h"
 #include "capture/animation.h"
+#include "capture/drawing_sheet.h"
 #include "capture/still.h"
 #include "cli/commands.h"
 #include "cli/outputs.h"
 #include "cli/scene_options.h"
 #include "cli/values.h"
 #include "gl/headless.h"
+#include "lessons/handout.h"
 #include "scene/camera_file.h"
 
 #include <fmt/format.h>
@@ -46,6 +48,12 @@ StillOptions still_options(const Arguments& arguments) {
             !arguments.has("--no-scene")};
 }
 
+bool wants_handout(const Arguments& arguments) {
+    return still_options(arguments).format == ImageFormat::pdf && arguments.has("--lesson") &&
+           !arguments.has("--step") && !arguments.has("--exercise") && !is_animated(arguments) &&
+           !has_placeholder(arguments, "{name}");
+}
+
 /// Finds what is wrong with the outputs before any work is done.
 void check_outputs(const Arguments& arguments) {
     const auto output = arguments.value("--output");
@@ -56,6 +64,8 @@ void check_outputs(const Arguments& arguments) {
     refuse_together(arguments, {"--turntable"}, {"--animate"});
     refuse_together(arguments, {"--trim", "--sheet"}, {"--turntable", "--animate"});
     refuse_together(arguments, {"--sheet"}, {"--depth", "--normals", "--mask", "--camera-out", "--trim"});
+    refuse_together(arguments, {"--paper", "--drawing-scale"},
+                    {"--depth", "--normals", "--mask", "--camera-out", "--trim"});
     if (!is_animated(arguments) && (is_video(*output) || has_placeholder(arguments, "{frame}")))
         throw usage_error(*output +
                           " needs frames; add --turntable N, or --animate for a model that moves or a lesson");
@@ -68,7 +78,7 @@ void check_outputs(const Arguments& arguments) {
 /// The pictures that one set of input files gives: each named view, and each frame.
 std::vector<Take> takes_of(const Arguments& arguments, const Placeholders& names) {
     Scene first = scene_from(arguments);
-    first.contact_sheet = first.contact_sheet || arguments.has("--sheet");
+    if (const auto warning = paper_warning(first)) print_message("warning: " + *warning);
     if (const auto reason = why_blank(first)) print_message("warning: the camera shows nothing, because " + *reason);
     std::vector<Take> views;
     if (!has_placeholder(arguments, "{view}")) views.push_back({first, names});
@@ -90,7 +100,7 @@ std::vector<Take> takes_of(const Arguments& arguments, const Placeholders& names
         const auto frames = arguments.has("--turntable")
                                 ? turntable(view.scene, *whole_number(arguments, "--turntable", 1, most_frames))
                             : arguments.has("--lesson")
-                                ? lesson_frames(lesson_steps_from(arguments), frame_rate(arguments))
+                                ? lesson_frames(configured_lesson(arguments).steps, frame_rate(arguments))
                                 : animation_frames(view.scene, frame_rate(arguments));
         for (std::size_t i = 0; i < frames.size(); ++i)
             takes.emplace_back(frames[i], view.names).names["{frame}"] =
@@ -154,7 +164,10 @@ private:
         const Scene scene = arguments_.has("--trim") ? trimmed_to_model(renderer_, take.scene) : take.scene;
         if (camera != nullptr) camera->write(camera_text(scene));
         if (saved != nullptr) saved->write(scene_text(scene, saved->path().parent_path()));
-        if (picture != nullptr) write_still(renderer_, scene, *picture, still_options(arguments_));
+        if (picture != nullptr && wants_handout(arguments_))
+            write_pages(renderer_, handout_of(configured_lesson(arguments_)), scene.paper, *picture);
+        else if (picture != nullptr)
+            write_still(renderer_, scene, *picture, still_options(arguments_));
         if (wants_data(arguments_)) write_data(renderer_, scene, data);
         for (OutputFile& file : files)
             file.commit();

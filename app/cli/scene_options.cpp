@@ -43,6 +43,19 @@ void apply_size(const Arguments& arguments, Scene& scene) {
     if (!own && !scene.fixed_size) scene = resized(scene, slide_cell_size(scene));
 }
 
+void apply_paper(const Arguments& arguments, Scene& scene) {
+    scene.contact_sheet = scene.contact_sheet || arguments.has("--sheet");
+    if (!arguments.has("--paper") && !arguments.has("--drawing-scale")) return;
+    Paper paper = scene.paper.value_or(Paper());
+    paper.size = choice<PaperSize>(arguments, "--paper").value_or(paper.size);
+    if (const auto text = arguments.value("--drawing-scale")) {
+        paper.scale = parse_scale(*text);
+        if (!paper.scale) throw bad_value("--drawing-scale", *text, "a ratio such as 1:2 or 5:1");
+    }
+    if (scene.contact_sheet && !scene.paper) scene.look.shading = Shading::outline;
+    scene.paper = paper;
+}
+
 void apply_picture(const Arguments& arguments, Scene& scene) {
     apply_classroom(arguments, scene);
     apply_size(arguments, scene);
@@ -54,6 +67,7 @@ void apply_picture(const Arguments& arguments, Scene& scene) {
         scene.fixed_size = true;
     }
 
+    apply_paper(arguments, scene);
     apply_look(arguments, scene.look);
     scene.unit = arguments.value("--unit").value_or(scene.unit);
     if (const auto defect = choice<Defect>(arguments, "--defects"))
@@ -239,12 +253,16 @@ Scene scene_from(const Arguments& arguments) {
     return configure(arguments, std::move(parsed));
 }
 
-std::vector<Scene> lesson_steps_from(const Arguments& arguments) {
+Lesson configured_lesson(const Arguments& arguments) {
     Progress progress;
-    std::vector<Scene> steps = lesson_from(arguments, progress).steps;
-    for (Scene& step : steps)
+    Lesson lesson = lesson_from(arguments, progress);
+    for (Scene& step : lesson.steps)
         step = configure(arguments, {step, true, true});
-    return steps;
+    for (Exercise& exercise : lesson.exercises) {
+        exercise.asked.classroom.slide_size = lesson.steps[0].classroom.slide_size;
+        exercise.asked.look.background = lesson.steps[0].look.background;
+    }
+    return lesson;
 }
 
 void write_scene_and_camera(const Arguments& arguments, const Scene& scene) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/options.h"
+#include "lessons/lesson.h"
 #include "scene/open.h"
 
 namespace frusta::cli {
@@ -26,8 +27,8 @@ void check_values(const Arguments& arguments);
 /// Nothing if --theme is not given.
 [[nodiscard]] std::optional<bool> light_theme(const Arguments& arguments);
 
-/// Every step of the lesson, each with the options applied.
-[[nodiscard]] std::vector<Scene> lesson_steps_from(const Arguments& arguments);
+/// The lesson with the options applied to every step, and those about the page to its exercises.
+[[nodiscard]] Lesson configured_lesson(const Arguments& arguments);
 
 /// For --save-scene and --camera-out.
 void write_scene_and_camera(const Arguments& arguments, const Scene& scene);

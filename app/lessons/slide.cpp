@@ -113,7 +113,11 @@ Pane lone_camera_pane(const Scene& scene, double pixel_ratio) {
     return pane;
 }
 
-Picture picture_of(const Scene& scene) {
+Picture picture_of(const Sheet& sheet, ivec2 size, const Look& look) {
+    return picture_of(sheet_pane(sheet, size, look, size.y / 720.0, {0, 0.9}));
+}
+
+Picture picture_of(const Scene& scene, const Sheet* beside) {
     if (scene.pane == PaneKind::camera) return picture_of(lone_camera_pane(scene, pixel_ratio_for(scene.size)));
     const ivec2 size = scene.classroom.slide_size, area = panes_area(scene), cell = slide_cell_size(scene);
     const double unit = std::min(size.x / 1024.0, size.y / 720.0);
@@ -134,9 +138,9 @@ Picture picture_of(const Scene& scene) {
             {{0, area.y},
              sheet_pane(caption_sheet(scene, composition), {size.x, size.y - area.y}, picture.look, unit, {0, 0.5})});
     if (area.x < size.x)
-        picture.panes.push_back(
-            {{area.x, 0},
-             sheet_pane(matrices_sheet(scene), {size.x - area.x, area.y}, picture.look, unit, {0.5, 0.5})});
+        picture.panes.push_back({{area.x, 0},
+                                 sheet_pane(beside != nullptr ? *beside : matrices_sheet(scene),
+                                            {size.x - area.x, area.y}, picture.look, unit, {0.5, 0.5})});
     return picture;
 }
 

@@ -1,11 +1,16 @@
 #pragma once
 
 #include "lessons/composition.h"
+#include "lessons/sheet.h"
 
 /// A scene as a picture: the camera's view alone, or the classroom's panes under a caption and beside its matrices.
 namespace frusta {
 
-[[nodiscard]] Picture picture_of(const Scene& scene);
+/// `beside` takes the place of the matrices.
+[[nodiscard]] Picture picture_of(const Scene& scene, const Sheet* beside = nullptr);
+
+/// A slide with nothing but a sheet on it.
+[[nodiscard]] Picture picture_of(const Sheet& sheet, ivec2 size, const Look& look);
 
 /// The camera's view alone, with the lesson's drawing and the traced point.
 [[nodiscard]] Pane lone_camera_pane(const Scene& scene, double pixel_ratio);

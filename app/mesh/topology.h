@@ -38,6 +38,8 @@ struct Topology {
 /// For each side of each triangle, from corner k to the next, the one other triangle that has it; or else `no_index`.
 [[nodiscard]] Array<Index> neighbours_of(std::span<const dvec3> positions, const Elements<3>& triangles);
 
+inline constexpr double sharp_degrees = 31; ///< for a crease, so that a hole with twelve sides is still round
+
 /// Which sides are borders, or creases that are sharper than an angle: a bit for each, and each edge marked once.
 [[nodiscard]] Array<std::uint8_t> creases_of(std::span<const dvec3> positions, const Elements<3>& triangles,
                                              double degrees);

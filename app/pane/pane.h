@@ -19,6 +19,7 @@ struct Shot {
     int coarseness = 0;                   ///< a level of LoadedModel::coarse(); only the window ever sets it
     bool normals_by_model_matrix = false; ///< the classic mistake, for the lesson on normals
     bool hurried = false;                 ///< translucent triangles are only sorted; this too is the window's
+    bool without_lines = false;           ///< edges, lines and hatching are left out, to be drawn as vectors
     UpAxis up_axis = UpAxis::y;           ///< of the environment
     std::optional<ColourMap> colour_map;  ///< its fields are drawn in the models' place
 

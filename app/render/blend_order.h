@@ -1,7 +1,7 @@
 #pragma once
 
+#include "pane/styles.h"
 #include "render/gpu_model.h"
-#include "render/styles.h"
 
 namespace frusta {
 

@@ -63,6 +63,8 @@ void capture(Renderer& renderer, const Picture& picture, const std::function<voi
             if (area.empty()) continue;
             for_each_tile(area, min(tile_size, pane.size), [&](Rect drawn, Rect kept) {
                 const Tile tile{Tile{{}, zoom}.enlarged(drawn), zoom};
+                renderer.progress().report((size.y - top + rows.height * (1.0 * (placed.corner.x + kept.x) / size.x)) /
+                                           size.y);
                 renderer.draw(pane, tile, target);
                 const ivec2 read = kept.size() * zoom;
                 pixels.resize(static_cast<std::size_t>(read.x) * read.y);

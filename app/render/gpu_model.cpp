@@ -227,7 +227,6 @@ const IndexList& GpuElements::edges(bool with_diagonals) {
 }
 
 const IndexList& GpuElements::creases(std::span<const dvec3> positions) {
-    constexpr double sharp_degrees = 31; // so that a hole with twelve sides is still round
     if (creases_) return *creases_;
     const Array<std::uint8_t> sides = creases_of(positions, source, sharp_degrees);
     return *(creases_ = derived_from_triangles<2>(source, [&](std::size_t triangle, const Index* corner, auto& keys) {

@@ -3,6 +3,7 @@
 #include "mesh/draft.h"
 #include "pane/ground_shadow.h"
 #include "scene/studies.h"
+#include "vector/lines.h"
 
 #include <algorithm>
 #include <chrono>
@@ -279,6 +280,10 @@ void Renderer::prepare(const Pane& pane) {
         prepare_occlusion(pane.shots[0]);
     if (const auto shot = selection_alone(pane); std::exchange(shot_of_selection_, shot) != shot && shot)
         draw_alone(*shot, selection_, Output::data);
+    if (pane.shots.empty() || shots_of_outline_ != pane.shots || outline_.pixel_ratio != pane.overlay.pixel_ratio) {
+        outline_ = outline_drawing(pane, *progress_);
+        shots_of_outline_ = outline_.marks.empty() ? std::vector<Shot>() : pane.shots;
+    }
 }
 
 void Renderer::draw(const Pane& pane, const Tile& tile, gl::Target& target, Output output) {
@@ -325,6 +330,7 @@ void Renderer::draw_tile(const Pane& pane, const Tile& tile, gl::Target& target,
         glDisable(GL_DEPTH_TEST);
         if (shot_of_selection_) draw_selection(pane, tile);
         glEnable(GL_DEPTH_CLAMP);
+        painter_.paint(outline_, tile, programs_);
         draw_marked_point(pane, tile);
         painter_.paint(pane.overlay, tile, programs_);
         glDisable(GL_DEPTH_CLAMP);

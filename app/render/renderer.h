@@ -33,6 +33,10 @@ public:
 
     Feedback feedback;
 
+    /// Long work on the processor reports to this, and ends when it is cancelled.
+    void watch(Progress& progress) { progress_ = &progress; }
+    [[nodiscard]] Progress& progress() const { return *progress_; }
+
 private:
     struct Resident {
         std::weak_ptr<const LoadedModel> source;
@@ -63,6 +67,8 @@ private:
     void prepare_shadow(const Shot& shot);
     void draw_alone(const Shot& shot, gl::Target& target, Output output);
 
+    Progress unwatched_;
+    Progress* progress_ = &unwatched_;
     gl::Programs programs_;
     Painter painter_;
     std::vector<Resident> residents_;
@@ -76,6 +82,9 @@ private:
     Backdrop straight_, bent_;
     std::optional<Pane> pane_of_backdrops_;
     bool keeping_backdrops_ = false;
+
+    Drawing outline_;
+    std::vector<Shot> shots_of_outline_;
 
     gl::Target film_, data_, occlusion_, inset_, selection_;
     gl::Texture shadow_, photograph_;

@@ -42,6 +42,10 @@ SurfacePass::~SurfacePass() {
     step_back(vec2(0));
 }
 
+bool SurfacePass::draws_lines() const {
+    return setting_.output == Output::data || (!shot_.without_lines && shot_.look.shading != Shading::outline);
+}
+
 void SurfacePass::gather_instances() {
     if (!instances_.empty()) return;
     // It is widened for wide lines, whose ends may lie just outside.
@@ -192,24 +196,25 @@ void SurfacePass::draw_opaque(bool with_edges) {
 
     const bool wires = coloured && look.shading == Shading::wireframe,
                corners = coloured && look.shading == Shading::points;
+    // Under an outline, faces only hide the guides that are behind them.
+    const auto painted = static_cast<GLboolean>(!coloured || look.shading != Shading::outline);
+    glColorMask(painted, painted, painted, painted);
     for (const Instances& each : instances_) {
-        if (wires)
-            draw(each, each.elements.edges(each.gpu.mesh.curved_faces), Role::wires);
-        else if (corners)
-            draw(each, each.elements.corners(), Role::points);
-        else
-            draw_faces(each);
+        if (wires && draws_lines()) draw(each, each.elements.edges(each.gpu.mesh.curved_faces), Role::wires);
+        if (corners) draw(each, each.elements.corners(), Role::points);
+        if (!wires && !corners) draw_faces(each);
     }
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     step_back(vec2(0));
     if (with_edges && !wires && !corners) draw_edges();
     for (const Instances& each : instances_) {
-        draw(each, each.gpu.lines, Role::lines);
+        if (draws_lines()) draw(each, each.gpu.lines, Role::lines);
         draw(each, each.elements.points, Role::points);
     }
 }
 
 void SurfacePass::draw_edges() {
-    if (setting_.output != Output::colour) return;
+    if (setting_.output != Output::colour || !draws_lines()) return;
     gather_instances();
     for (const Instances& each : instances_) {
         if (shot_.look.edges) draw(each, each.elements.edges(), Role::edges);
@@ -228,14 +233,15 @@ void SurfacePass::draw_cap(dvec3 normal) {
             // Where parts overlap, the later one covers the earlier. Depths are written afterwards, or they would
             // fight.
             for (const bool depths : {false, true}) {
-                const auto colours = static_cast<GLboolean>(!depths);
+                const auto colours =
+                    static_cast<GLboolean>(!depths && (setting_.output == Output::data || shading != Shading::outline));
                 glDepthMask(static_cast<GLboolean>(depths));
                 glColorMask(colours, colours, colours, colours);
                 draw(each, each.elements.triangles(), Role::faces);
             }
         glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
         step_back(vec2(0));
-        if (setting_.output == Output::colour) draw(each, each.gpu.lines, Role::lines);
+        if (setting_.output == Output::colour && draws_lines()) draw(each, each.gpu.lines, Role::lines);
     }
 }
 

@@ -41,6 +41,7 @@ private:
     };
     enum class Sides { both, fronts, backs };
 
+    [[nodiscard]] bool draws_lines() const;
     void gather_instances();
     [[nodiscard]] PartStyle style_of(Index part, Role role) const;
     [[nodiscard]] Paint paint_of(Index material, Index part, Role role) const;

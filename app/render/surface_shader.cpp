@@ -143,7 +143,7 @@ void SurfaceShader::use(GpuBatch& batch, const Paint& material, Role role, bool 
         return variant.linear && !material.linear ? convertSRGBToLinear(colour) : colour;
     };
     vec4 colour(in_use(material.colour), material.colour.a);
-    if (role == Role::edges) colour = {0.1, 0.11, 0.13, 1};
+    if (role == Role::edges) colour = edge_colour;
     // Pale wires would vanish on a pale background.
     if (!variant.has_normals && !variant.linear && role != Role::edges && !is_mark(role) && shading != Shading::unlit &&
         !palette.dark && batch.mesh.colours.empty())

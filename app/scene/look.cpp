@@ -16,6 +16,7 @@ Spellings<Shading> spellings_of(Shading) {
                                                                  {normals, "normals"},
                                                                  {depth, "depth"},
                                                                  {checker, "checker"},
+                                                                 {outline, "outline"},
                                                                  {thickness, "thickness"},
                                                                  {overhang, "overhang"},
                                                                  {deviation, "deviation"},
@@ -31,6 +32,12 @@ Spellings<Shading> spellings_of(Shading) {
                                                                  {sheen, "sheen"},
                                                                  {transmission, "transmission"},
                                                                  {volume, "volume"}});
+    return names;
+}
+
+Spellings<HiddenLines> spellings_of(HiddenLines) {
+    using enum HiddenLines;
+    static constexpr auto names = std::to_array<Named<HiddenLines>>({{omit, "omit"}, {dashed, "dashed"}});
     return names;
 }
 

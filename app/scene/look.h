@@ -18,6 +18,7 @@ enum class Shading {
     normals,
     depth,
     checker,
+    outline,
     // Each of these colours the surface by a figure, and has a legend.
     thickness,
     overhang,
@@ -41,6 +42,9 @@ enum class Shading {
 [[nodiscard]] inline bool is_colour_map(Shading shading) {
     return shading == Shading::thickness || shading == Shading::overhang || shading == Shading::deviation;
 }
+
+enum class HiddenLines { omit, dashed };
+[[nodiscard]] Spellings<HiddenLines> spellings_of(HiddenLines);
 
 /// `automatic` is Khronos PBR Neutral under an environment, and none under the headlight.
 enum class ToneMap { automatic, neutral, none };

@@ -8,7 +8,10 @@
 // clang-format off
 SETTING(Shading, shading, Shading::lit,
         .help = "How surfaces are coloured: a look, a map with a legend, or one channel of their materials", .option = "--shading", .value = "NAME",
-        .section = "Surface", .label = "shading", .key = "S", .cycle = 8)
+        .section = "Surface", .label = "shading", .key = "S", .cycle = 9)
+SETTING(HiddenLines, hidden_lines, HiddenLines::omit,
+        .help = "What the outline look does with lines that are hidden", .option = "--hidden-lines", .value = "HOW",
+        .section = "Outline", .label = "hidden", .since = 4)
 SETTING(bool, edges, false,
         .help = "Draw the sides of the polygons", .option = "--edges",
         .section = "Surface", .label = "Edges", .key = "E")

@@ -159,6 +159,7 @@ void check_limits(const Scene& scene) {
     for (const int value : {classroom.slide_size.x, classroom.slide_size.y})
         require_within("the slide's size", value, 1, largest_picture_side);
     require_within("the photograph's strength", scene.photograph.over_model, 0, 1);
+    if (scene.paper && scene.paper->scale) require_within("the drawing's scale", *scene.paper->scale, 1e-12, 1e12);
     require_within("morph", classroom.morph, 0, 3);
     require_within("the number of panes", static_cast<double>(classroom.panes.size()), 1, 4);
     for (const PaneKind pane : classroom.panes)
@@ -187,6 +188,14 @@ Scene arranged(Scene scene, const Arrangement& arrangement) {
     scene.view = arrangement.view;
     scene.transforms = arrangement.transforms;
     scene.viewport = arrangement.viewport;
+    return scene;
+}
+
+Scene on_its_ground(Scene scene) {
+    Rgba8& ground = scene.look.background;
+    if ((scene.look.shading == Shading::outline || scene.paper) &&
+        (ground == dark_background || ground == light_background))
+        ground = Rgba8(255);
     return scene;
 }
 

@@ -7,6 +7,7 @@
 #include "scene/loaded_model.h"
 #include "scene/look.h"
 #include "scene/measurement.h"
+#include "scene/paper.h"
 #include "viewing/pipeline.h"
 #include "viewing/transform.h"
 
@@ -102,11 +103,19 @@ struct NamedView {
     bool operator==(const NamedView&) const = default;
 };
 
+/// A point of the models, in their own coordinates, and its place in a photograph, as OpenCV counts pixels.
+struct PhotoPair {
+    dvec3 point{0};
+    dvec2 pixel{0};
+    bool operator==(const PhotoPair&) const = default;
+};
+
 /// It fills the viewport behind the models.
 struct Photograph {
     Path file;
     double over_model = 0;              ///< how strongly it shows through them, from 0 to 1
     std::shared_ptr<const Image> image; ///< empty until the file has been read
+    std::vector<PhotoPair> pairs;
     bool operator==(const Photograph&) const = default;
 };
 
@@ -131,7 +140,8 @@ struct Scene {
 
     std::vector<NamedView> named_views;
     Photograph photograph;
-    bool contact_sheet = false; ///< the picture is the eight standard views
+    bool contact_sheet = false; ///< the picture is the eight standard views, or on paper a drawing of four
+    std::optional<Paper> paper;
 
     PaneKind pane = PaneKind::camera; ///< what is drawn; anything else is the classroom
     Classroom classroom;
@@ -155,6 +165,9 @@ void check_limits(const Scene& scene);
 
 [[nodiscard]] Arrangement arrangement_of(const Scene& scene);
 [[nodiscard]] Scene arranged(Scene scene, const Arrangement& arrangement);
+
+/// An outline, and whatever is on paper, is dark on white, unless a background has been chosen.
+[[nodiscard]] Scene on_its_ground(Scene scene);
 
 /// The same picture at another size; a viewport keeps its share of it.
 [[nodiscard]] Scene resized(Scene scene, ivec2 size);

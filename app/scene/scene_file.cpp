@@ -156,9 +156,20 @@ void fields(auto& visit, Arrangement& arrangement) {
     visit("viewport", arrangement.viewport);
 }
 
+void fields(auto& visit, Paper& paper) {
+    visit("size", paper.size);
+    visit("scale", paper.scale);
+}
+
+void fields(auto& visit, PhotoPair& pair) {
+    visit("point", pair.point);
+    visit("pixel", pair.pixel);
+}
+
 void fields(auto& visit, Photograph& photograph) {
     visit("file", photograph.file);
     visit("over_model", photograph.over_model);
+    visit("pairs", photograph.pairs);
 }
 
 void visit_setting(auto& visit, const Setting& setting, Look& look) {
@@ -228,6 +239,7 @@ void fields(auto& visit, Scene& scene) {
     visit("named_views", scene.named_views);
     visit("photograph", scene.photograph);
     visit("contact_sheet", scene.contact_sheet);
+    visit("paper", scene.paper);
     visit("pane", scene.pane);
     visit("classroom", scene.classroom);
 }

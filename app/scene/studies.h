@@ -29,6 +29,7 @@ struct Studies {
     Memo<Check, Finding, 8> findings;
     Memo<std::pair<Check, std::optional<Index>>, LoadedModel> marks;
     Memo<Gauge, Field> fields;
+    Memo<int, std::vector<Segment3>> seams;
 };
 
 [[nodiscard]] const Surface& surface_of(const LoadedModel& shape, Progress& progress);

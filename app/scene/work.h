@@ -9,6 +9,7 @@ struct Work {
     std::vector<Measurement> measurements;
     std::vector<dvec4> cuts;
     std::vector<NamedView> named_views;
+    std::vector<PhotoPair> pairs;
 
     [[nodiscard]] bool empty() const { return *this == Work(); }
     bool operator==(const Work&) const = default;

@@ -28,6 +28,9 @@ enum class Channels { grey, rgb, rgba };
 [[nodiscard]] std::unique_ptr<ImageWriter> png_writer(OutputFile& file, ivec2 size, Channels channels,
                                                       const std::string& scene_text = {});
 
+/// A whole PNG file with alpha, in memory.
+[[nodiscard]] std::string png_bytes(const Image& image);
+
 /// `quality` is from 1 to 100.
 [[nodiscard]] std::unique_ptr<ImageWriter> jpeg_writer(OutputFile& file, ivec2 size, int quality);
 

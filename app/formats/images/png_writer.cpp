@@ -81,6 +81,19 @@ private:
 
 } // namespace
 
+std::string png_bytes(const Image& image) {
+    png_image description{.version = PNG_IMAGE_VERSION,
+                          .width = static_cast<png_uint_32>(image.size.x),
+                          .height = static_cast<png_uint_32>(image.size.y),
+                          .format = PNG_FORMAT_RGBA};
+    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(description);
+    std::string bytes(size, 0);
+    if (png_image_write_to_memory(&description, bytes.data(), &size, 0, image.pixels.data(), 0, nullptr) == 0)
+        throw driver_error(std::string("the picture could not be made a PNG: ") + description.message);
+    bytes.resize(size);
+    return bytes;
+}
+
 std::unique_ptr<ImageWriter> png_writer(OutputFile& file, ivec2 size, Channels channels,
                                         const std::string& scene_text) {
     auto writer = std::make_unique<PngWriter>(file, size, channels);

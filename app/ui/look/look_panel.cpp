@@ -23,6 +23,7 @@ void draw_look_panel(Workspace& ui) {
     if (section(ui, "Surface")) {
         draw_variants(ui);
         setting_rows(ui, "Surface");
+        if (ui.scene().look.shading == Shading::outline) setting_rows(ui, "Outline");
     }
     if (section(ui, "Light")) {
         setting_rows(ui, "Light");

@@ -1,7 +1,7 @@
 #include "ui/panes/background.h"
 
 #include "base/system.h"
-#include "render/styles.h"
+#include "pane/styles.h"
 #include "scene/comparison.h"
 
 #include <algorithm>

@@ -32,6 +32,8 @@ Pane Pace::roughened(Pane pane) const {
         shot.look.samples = 1;
         shot.look.occlusion = false;
         shot.hurried = true;
+        if (shot.look.shading == Shading::outline)
+            std::tie(shot.look.shading, shot.look.creases) = std::pair(Shading::lit, true);
         shot.coarseness = roughness_ - 1;
     };
     std::ranges::for_each(pane.shots, roughen);

@@ -168,7 +168,7 @@ void Panes::place_observer(ivec2 cell) {
 }
 
 void Panes::compose(ivec2 cell, double density) {
-    Scene scene = ui.shown();
+    Scene scene = on_its_ground(ui.shown());
     tools_.preview(scene);
     const bool transparent = std::exchange(scene.look.transparent, false);
     if (transparent) scene.look.show_environment = false;

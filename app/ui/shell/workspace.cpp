@@ -18,6 +18,7 @@ Workspace::Workspace(GLFWwindow* glfw_window, Loader& files_loader, Preferences 
 
 void Workspace::open(Scene fresh, const Path& file, std::optional<int> resumed) {
     fresh.contact_sheet = false;
+    fresh.paper.reset();
     fresh.classroom.captioned = false; // the side panel has the words, and a screenshot has no panels
     document.open(std::move(fresh), file, resumed);
     stop_moving();

@@ -4,6 +4,8 @@
 
 namespace frusta {
 
+inline constexpr Colour edge_colour{0.1F, 0.11F, 0.13F, 1};
+
 /// What the user has done to a part. Parts of one style can be drawn in one call.
 struct PartStyle {
     bool shown = true, selected = false, see_through = false;

@@ -1,4 +1,4 @@
-#include "render/styles.h"
+#include "pane/styles.h"
 
 #include <glm/gtc/color_space.hpp>
 
@@ -70,11 +70,12 @@ Paint Styles::cap_paint(const Material& material, Index part, dvec3 normal) cons
     const PartStyle style = of(part);
     const Look& look = shot_.look;
     Paint cap{{.colour = vec4(plain_cap_colour, 1), .roughness = 0.9F}, true};
-    if (look.plain_caps) return cap;
+    if (look.plain_caps && look.shading != Shading::outline) return cap;
     // Stripes tell what has been cut from what lies behind it, and neighbours lean opposite ways.
     constexpr double stripes_to_a_radius = 55;
     const dvec3 across = perpendicular(normal);
-    if (look.shading == Shading::lit || look.shading == Shading::flat)
+    if (!shot_.without_lines &&
+        (look.shading == Shading::lit || look.shading == Shading::flat || look.shading == Shading::outline))
         cap.hatch = normalize(across + cross(normal, across) * (part % 2 == 0 ? 1.0 : -1.0)) * stripes_to_a_radius /
                     entry_.model().extent.radius;
     if (shot_.colour_map) cap.colour = vec4(0.55F, 0.55F, 0.55F, 1);

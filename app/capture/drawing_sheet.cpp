@@ -1,0 +1,192 @@
+#include "capture/drawing_sheet.h"
+
+#include "base/error.h"
+#include "base/strings.h"
+#include "capture/still.h"
+#include "lessons/slide.h"
+#include "pane/measurements.h"
+#include "scene/subject.h"
+
+#include <fmt/format.h>
+
+namespace frusta {
+namespace {
+
+constexpr double millimetre = 10;   // pixels
+constexpr double paper_ratio = 3.5; // pixels to a point, which is then about a printer's
+constexpr double paper_margin = 10 * millimetre;
+
+ivec2 pixels_of(const Paper& paper) {
+    return round(paper.millimetres() * millimetre);
+}
+
+/// At 1:1. A model without a unit is taken to be in millimetres.
+double pixels_to_a_unit(const Scene& scene) {
+    const std::string unit = unit_of(scene);
+    const auto length = unit.empty() ? 1 : millimetres_in(unit);
+    if (!length)
+        throw usage_error("a scale needs a known unit, and " + excerpt(unit) +
+                          " is none; name one such as mm, m or in");
+    return *length * millimetre;
+}
+
+/// What the models take up from a direction: its lowest and highest u and v, about their middle.
+Box span_from(const Subject& subject, const Camera& camera) {
+    const auto [u, v, n] = axes_of(camera);
+    return {{-subject.reach(-u), -subject.reach(-v), 0}, {subject.reach(u), subject.reach(v), 0}};
+}
+
+/// 1, 2 and 5 times a power of ten, on either side of the colon.
+double usual_scale(double largest) {
+    return round_step(std::clamp(largest * (1 + 1e-9), 1e-9, 1e9));
+}
+
+double largest_for_one_view(const Scene& scene) {
+    const Subject subject = subject_of(scene);
+    const Pipeline pipeline = pipeline_of(scene);
+    const ViewVolume& volume = pipeline.volume;
+    const dvec2 window = dvec2(volume.right - volume.left, volume.top - volume.bottom) / 2.0;
+    dvec2 reach(1e-30);
+    for (int axis = 0; axis < 2; ++axis) {
+        const dvec4 row = transpose(pipeline.world_to_clip())[axis] * std::abs(window[axis]);
+        const double middle = dot(row, dvec4(subject.extent.box.center(), 1)), size = length(dvec3(row));
+        for (const double side : {-1.0, 1.0})
+            reach[axis] = std::max(reach[axis], side * middle + size * subject.reach(side * dvec3(row) / size));
+    }
+    const dvec2 most = (dvec2(pixels_of(*scene.paper)) / 2.0 - paper_margin) / reach / pixels_to_a_unit(scene);
+    return std::min(most.x, most.y);
+}
+
+Picture one_view(Scene scene) {
+    const ivec2 size = pixels_of(*scene.paper);
+    const std::optional<double> stated = scene.paper->scale;
+    if (!is_parallel(scene.view.projection.kind) || scene.pane != PaneKind::camera) {
+        if (stated)
+            throw usage_error(
+                "only the camera's own parallel view has a scale; choose the orthographic projection, or the sheet");
+        return picture_of(framed_as(scene, size));
+    }
+    const double scale = stated.value_or(usual_scale(largest_for_one_view(scene)));
+    const ViewVolume volume = pipeline_of(scene).volume;
+    const dvec2 middle = dvec2(volume.left + volume.right, volume.bottom + volume.top) / 2.0,
+                half = dvec2(size) / (2 * scale * pixels_to_a_unit(scene));
+    Projection& projection = scene.view.projection;
+    std::tie(projection.left, projection.right, projection.bottom, projection.top, projection.automatic_width) =
+        std::tuple(middle.x - half.x, middle.x + half.x, middle.y - half.y, middle.y + half.y, false);
+    scene.size = size;
+    scene.viewport.reset();
+    Pane pane = lone_camera_pane(scene, paper_ratio);
+    if (!stated)
+        pane.overlay.text(dvec2(paper_margin), "Scale " + scale_text(scale),
+                          {palette_on(scene.look.background).text, {0, 0}, 11});
+    return picture_of(pane);
+}
+
+/// `out` points from the side that is measured to where its line stands.
+void draw_dimension(Drawing& drawing, dvec2 from, dvec2 to, dvec2 out, const std::string& text, Colour colour) {
+    const Pen pen{colour, 0.6};
+    const dvec2 a = from + out * (9 * millimetre), b = to + out * (9 * millimetre), middle = (a + b) / 2.0;
+    for (const dvec2 end : {from, to})
+        drawing.line(end + out * (1.5 * millimetre), end + out * (11 * millimetre), pen);
+    drawing.arrow(middle, a, pen);
+    drawing.arrow(middle, b, pen);
+    drawing.text(middle + out * (1.5 * millimetre), text, {colour, 0.5 - out / 2.0, 11});
+}
+
+void draw_title_block(Drawing& drawing, const Scene& scene, dvec2 size, double scale, Colour colour) {
+    constexpr double row = 8 * millimetre, width = 110 * millimetre;
+    drawing.rectangle(dvec2(paper_margin), size - paper_margin, {colour, 1.4});
+    const dvec2 corner(size.x - paper_margin - width, paper_margin);
+    const std::string name = printable(stem_of(scene)), unit = unit_of(scene).empty() ? "mm" : unit_of(scene);
+    for (const int i : {0, 1})
+        drawing.rectangle(corner + dvec2(0, i * row), corner + dvec2(width, (i + 1) * row), {colour, 0.8});
+    drawing.text(corner + dvec2(2.5 * millimetre, 1.5 * row), name,
+                 {colour,
+                  {0, 0.5},
+                  std::min(13.0, 0.9 * width / paper_ratio / text_width(name, Typeface::bold, 1)),
+                  Typeface::bold});
+    drawing.text(corner + dvec2(2.5 * millimetre, 0.5 * row),
+                 fmt::format("Scale {}   ·   Lengths in {}   ·   Third-angle projection", scale_text(scale), unit),
+                 {colour, {0, 0.5}, 10});
+}
+
+Picture workshop_drawing(const Scene& scene) {
+    using enum StandardView;
+    const dvec2 size = pixels_of(*scene.paper);
+    const Subject subject = subject_of(scene);
+    const dvec3 middle = subject.extent.box.center();
+    const double radius = subject.extent.radius;
+    const std::array<std::pair<StandardView, ivec2>, 4> views{
+        {{front, {0, 0}}, {top, {0, 1}}, {right, {1, 0}}, {isometric, {1, 1}}}};
+    std::array<Camera, 4> cameras;
+    std::array<Box, 4> spans;
+    std::array<dvec2, 2> cells{}; // the widths of the columns, and the heights of the rows
+    for (int i = 0; i < 4; ++i) {
+        cameras[i] = turned_to({middle + dvec3(0, 0, 3 * radius), middle}, views[i].first, scene.up_axis);
+        spans[i] = span_from(subject, cameras[i]);
+        for (int axis = 0; axis < 2; ++axis)
+            cells[views[i].second[axis]][axis] = std::max(cells[views[i].second[axis]][axis], spans[i].size()[axis]);
+    }
+
+    // The dimensions stand to the left and below, above the title block.
+    const dvec2 start = dvec2(30, 36) * millimetre + paper_margin, gap(14 * millimetre);
+    const dvec2 room = size - start - gap - paper_margin - 6 * millimetre;
+    const dvec2 most = room / max(cells[0] + cells[1], 1e-30) / pixels_to_a_unit(scene);
+    const double largest = std::min(most.x, most.y), scale = scene.paper->scale.value_or(usual_scale(largest));
+    if (scale > largest * (1 + 1e-9))
+        throw usage_error(fmt::format("at {} the four views do not fit on {}; {} does", scale_text(scale),
+                                      capitalized(name_of(scene.paper->size)), scale_text(usual_scale(largest))));
+    const double unit = scale * pixels_to_a_unit(scene);
+    const dvec2 spare = (room - (cells[0] + cells[1]) * unit) / 3.0;
+
+    const Palette palette = palette_on(scene.look.background);
+    Pane pane = blank_pane(size, scene.look, paper_ratio);
+    for (int i = 0; i < 4; ++i) {
+        const dvec2 second = views[i].second;
+        const dvec2 center =
+            start + spare + mix(cells[0] * unit / 2.0, (cells[0] + cells[1] / 2.0) * unit + gap + spare, second);
+        const dvec2 low = dvec2(spans[i].center()) - center / unit, high = low + size / unit;
+        const View view{cameras[i],
+                        {.kind = ProjectionKind::orthographic,
+                         .left = low.x,
+                         .right = high.x,
+                         .bottom = low.y,
+                         .top = high.y,
+                         .automatic_width = false}};
+        Shot& shot = pane.shots.emplace_back(
+            shot_of(scene, make_pipeline(model_matrix(scene.transforms), view, whole(size), world_extent(scene))));
+        shot.look.show_environment = false;
+
+        const dvec2 extent = spans[i].size(), half = extent * unit / 2.0;
+        if (views[i].first == isometric) {
+            shot.look.hidden_lines = HiddenLines::omit;
+            Sketch sketch(pane.overlay, shot.pipeline, palette);
+            draw_measurements(sketch, scene, scene.measurements);
+        }
+        if (second.y == 0)
+            draw_dimension(pane.overlay, center - half, center + half * dvec2(1, -1), {0, -1},
+                           short_number(extent.x, 5), palette.text);
+        if (second == dvec2(0))
+            draw_dimension(pane.overlay, center - half, center + half * dvec2(-1, 1), {-1, 0},
+                           short_number(extent.y, 5), palette.text);
+    }
+    draw_title_block(pane.overlay, scene, size, scale, palette.text);
+    return picture_of(pane);
+}
+
+} // namespace
+
+Picture picture_on_paper(const Scene& scene) {
+    return scene.contact_sheet ? workshop_drawing(scene) : one_view(scene);
+}
+
+std::optional<std::string> paper_warning(const Scene& scene) {
+    if (!scene.paper || !scene.paper->scale || scene.contact_sheet || !is_parallel(scene.view.projection.kind))
+        return std::nullopt;
+    const double largest = largest_for_one_view(scene);
+    if (*scene.paper->scale <= largest) return std::nullopt;
+    return fmt::format("at {} the model runs into the margin or off the page; {} fits", scale_text(*scene.paper->scale),
+                       scale_text(usual_scale(largest)));
+}
+
+} // namespace frusta

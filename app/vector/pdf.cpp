@@ -1,0 +1,174 @@
+#include "base/error.h"
+#include "base/strings.h"
+#include "vector/page.h"
+
+#include <cairo-ft.h>
+#include <cairo-pdf.h>
+
+#include <map>
+#include <mutex>
+
+namespace frusta {
+namespace {
+
+template <class T>
+using Owned = std::unique_ptr<T, void (*)(T*)>;
+
+/// Cairo keeps fonts in caches of its own, so these last as long as the program.
+class PdfFonts {
+public:
+    /// The face that is asked for, or the other compiled-in one, or else one of the system's that has the character.
+    cairo_font_face_t* holding(char32_t character, Typeface face) {
+        const std::lock_guard lock(mutex_);
+        for (const Typeface each : {face, face == Typeface::mono ? Typeface::regular : Typeface::mono})
+            if (FT_Get_Char_Index(own(each).first, character) != 0) return own(each).second;
+        cairo_font_face_t*& found = of_system_[character];
+        if (found != nullptr) return found;
+        const Owned<FcPattern> pattern(FcPatternCreate(), FcPatternDestroy);
+        const Owned<FcCharSet> wanted(FcCharSetCreate(), FcCharSetDestroy);
+        FcCharSetAddChar(wanted.get(), character);
+        FcPatternAddCharSet(pattern.get(), FC_CHARSET, wanted.get());
+        return found = cairo_ft_font_face_create_for_pattern(pattern.get());
+    }
+
+private:
+    std::pair<FT_Face, cairo_font_face_t*> own(Typeface face) {
+        auto& [font, for_cairo] = own_[face];
+        if (for_cairo != nullptr) return own_[face];
+        const std::string_view bytes = font_file(face);
+        if ((library_ == nullptr && FT_Init_FreeType(&library_) != 0) ||
+            FT_New_Memory_Face(library_, reinterpret_cast<const FT_Byte*>(bytes.data()),
+                               static_cast<FT_Long>(bytes.size()), 0, &font) != 0)
+            throw driver_error("FreeType cannot read the compiled-in font");
+        for_cairo = cairo_ft_font_face_create_for_ft_face(font, FT_LOAD_NO_HINTING);
+        return own_[face];
+    }
+
+    std::mutex mutex_;
+    FT_Library library_ = nullptr;
+    std::map<Typeface, std::pair<FT_Face, cairo_font_face_t*>> own_;
+    std::map<char32_t, cairo_font_face_t*> of_system_;
+};
+
+/// Draws a panel's items, with the origin at its top left corner.
+struct PdfPanel {
+    cairo_t* cairo;
+    dvec2 size;
+
+    void use(Colour colour) const { cairo_set_source_rgba(cairo, colour.r, colour.g, colour.b, colour.a); }
+
+    void operator()(const Ink& ink) const {
+        for (const Polyline& path : ink.paths) {
+            cairo_new_sub_path(cairo);
+            for (const dvec2 point : path) // Cairo's numbers have 24 bits before the point
+                cairo_line_to(cairo, std::clamp(point.x, -1e6, 1e6), std::clamp(size.y - point.y, -1e6, 1e6));
+            if (ink.filled) cairo_close_path(cairo);
+        }
+        use(ink.colour);
+        const std::array dashes{ink.dash, ink.dash * 2 / 3};
+        cairo_set_dash(cairo, dashes.data(), ink.dash > 0 ? 2 : 0, 0);
+        cairo_set_line_width(cairo, ink.width);
+        if (ink.filled) cairo_fill_preserve(cairo);
+        ink.width > 0 ? cairo_stroke(cairo) : cairo_new_path(cairo);
+    }
+
+    void operator()(const Letters& letters) const {
+        static PdfFonts& fonts = *new PdfFonts;
+        std::vector<std::pair<cairo_font_face_t*, std::string>> runs;
+        for (std::string_view text = letters.text; !text.empty();) {
+            char32_t c = take_code_point(text);
+            // Cairo gives up the whole file for what Unicode calls a noncharacter.
+            if (c < ' ' || (c & 0xFFFE) == 0xFFFE || (c >= 0xD800 && c < 0xE000) || (c >= 0xFDD0 && c < 0xFDF0))
+                c = U'\uFFFD';
+            cairo_font_face_t* font = fonts.holding(c, letters.style.face);
+            if (runs.empty() || runs.back().first != font) runs.emplace_back(font, "");
+            append_utf8(runs.back().second, c);
+        }
+        cairo_set_font_size(cairo, letters.style.size);
+        double excess = -letters.extent().x;
+        for (const auto& [font, text] : runs) {
+            cairo_text_extents_t extents;
+            cairo_set_font_face(cairo, font);
+            cairo_text_extents(cairo, text.c_str(), &extents);
+            excess += extents.x_advance;
+        }
+        use(letters.style.colour);
+        cairo_move_to(cairo, letters.pen().x - letters.style.anchor.x * excess, size.y - letters.pen().y);
+        for (const auto& [font, text] : runs) {
+            cairo_set_font_face(cairo, font);
+            cairo_show_text(cairo, text.c_str());
+        }
+        cairo_new_path(cairo);
+    }
+
+    void operator()(const Bitmap& bitmap) const {
+        const Image& image = bitmap.image;
+        const Owned<cairo_surface_t> surface(
+            cairo_image_surface_create(CAIRO_FORMAT_ARGB32, image.size.x, image.size.y), cairo_surface_destroy);
+        if (cairo_surface_status(surface.get()) != CAIRO_STATUS_SUCCESS) throw std::bad_alloc();
+        std::ranges::transform(image.pixels,
+                               reinterpret_cast<std::uint32_t*>(cairo_image_surface_get_data(surface.get())),
+                               [](Rgba8 pixel) {
+                                   const glm::uvec3 weighted = (glm::uvec3(pixel) * unsigned{pixel.a} + 127U) / 255U;
+                                   return unsigned{pixel.a} << 24 | weighted.r << 16 | weighted.g << 8 | weighted.b;
+                               });
+        cairo_surface_mark_dirty(surface.get());
+        cairo_save(cairo);
+        cairo_scale(cairo, size.x / image.size.x, size.y / image.size.y);
+        cairo_set_source_surface(cairo, surface.get(), 0, 0);
+        cairo_paint(cairo);
+        cairo_restore(cairo);
+    }
+};
+
+void draw_pdf_page(cairo_surface_t* surface, const Page& page) {
+    constexpr double points_to_a_millimetre = 72 / 25.4;
+    const dvec2 size = page.size, outer = page.paper ? *page.paper * points_to_a_millimetre : size;
+    const double scale = std::min(outer.x / size.x, outer.y / size.y);
+    cairo_pdf_surface_set_size(surface, outer.x, outer.y);
+    const Owned<cairo_t> owner(cairo_create(surface), cairo_destroy);
+    cairo_t* cairo = owner.get();
+    cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
+    cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
+    cairo_translate(cairo, (outer.x - scale * size.x) / 2, (outer.y - scale * size.y) / 2);
+    cairo_scale(cairo, scale, scale);
+    const auto fill = [&](dvec2 area, Colour colour) {
+        if (colour.a > 0) PdfPanel{cairo, area}(Ink{{{{0, 0}, {area.x, 0}, area, {0, area.y}}}, colour, 0, true});
+    };
+    fill(size, page.background);
+    for (const Panel& panel : page.panels) {
+        const Rect area = panel.area;
+        cairo_save(cairo);
+        cairo_translate(cairo, area.x, page.size.y - area.y - area.height);
+        cairo_rectangle(cairo, 0, 0, area.width, area.height);
+        cairo_clip(cairo);
+        if (panel.background != page.background) fill(area.size(), panel.background);
+        for (const auto& item : panel.items)
+            std::visit(PdfPanel{cairo, area.size()}, item);
+        cairo_restore(cairo);
+    }
+    cairo_show_page(cairo);
+    if (cairo_status(cairo) != CAIRO_STATUS_SUCCESS)
+        throw driver_error(std::string("Cairo could not draw the page: ") +
+                           cairo_status_to_string(cairo_status(cairo)));
+}
+
+} // namespace
+
+void write_pdf(const std::function<std::optional<Page>()>& next, OutputFile& file) {
+    std::string bytes;
+    const auto keep = [](void* all, const unsigned char* data, unsigned length) {
+        static_cast<std::string*>(all)->append(reinterpret_cast<const char*>(data), length);
+        return CAIRO_STATUS_SUCCESS;
+    };
+    const Owned<cairo_surface_t> surface(cairo_pdf_surface_create_for_stream(keep, &bytes, 1, 1),
+                                         cairo_surface_destroy);
+    while (const std::optional<Page> page = next())
+        draw_pdf_page(surface.get(), *page);
+    cairo_surface_finish(surface.get());
+    if (const cairo_status_t status = cairo_surface_status(surface.get()); status != CAIRO_STATUS_SUCCESS)
+        throw driver_error(std::string("Cairo could not finish the PDF: ") + cairo_status_to_string(status));
+    file.write(bytes);
+}
+
+} // namespace frusta

@@ -1,0 +1,180 @@
+#include "vector/polygons.h"
+
+#include "viewing/raster.h"
+
+namespace frusta {
+namespace {
+
+bool has_flat_faces(const Mesh& mesh, bool normals_matter) {
+    for (std::size_t i = 0; i < mesh.triangles.indices.size(); ++i) {
+        const Index own = mesh.triangles.indices[i], first = mesh.triangles.indices[i - i % 3];
+        if (!mesh.colours.empty() && mesh.colours[own] != mesh.colours[first]) return false;
+        if (normals_matter && !mesh.normals.empty() && distance(mesh.normals[own], mesh.normals[first]) > 0.01F)
+            return false;
+    }
+    return true;
+}
+
+struct Patch3 {
+    Polygon3 shape;
+    dvec4 plane; ///< its front is toward the viewer
+    Colour colour;
+};
+
+/// Which triangle each pixel shows, by a depth buffer of our own. It also notes those that cover any pixel's centre.
+Array<Index> owners_of(const Scenery& scenery, ivec2 size, double zoom, std::vector<bool>& sampled) {
+    Array<Index> owners(static_cast<std::size_t>(size.x) * size.y, no_index);
+    Array<double> depths(owners.size(), infinity);
+    for (Index i = 0; i < scenery.triangles.size(); ++i) {
+        Triangle window = scenery.triangles[i];
+        for (dvec3& corner : window)
+            corner = scenery.to_window(corner) * dvec3(zoom, zoom, 1);
+        const Corners2 corners{window[0], window[1], window[2]};
+        const Box box = box_of(window);
+        const ivec2 low = max(ivec2(floor(box.min)), 0), high = min(ivec2(ceil(box.max)), size);
+        for (int y = low.y; y < high.y; ++y)
+            for (int x = low.x; x < high.x; ++x) {
+                if (!covers(corners, {x + 0.5, y + 0.5})) continue;
+                sampled[i] = true;
+                const std::size_t pixel = static_cast<std::size_t>(size.y - 1 - y) * size.x + x;
+                const double depth =
+                    dot(barycentric(corners, {x + 0.5, y + 0.5}), dvec3(window[0].z, window[1].z, window[2].z));
+                if (depth <= depths[pixel] + 1e-12) std::tie(owners[pixel], depths[pixel]) = std::pair(i, depth);
+            }
+    }
+    return owners;
+}
+
+/// Those that show. A sliver that covers no pixel's centre is kept all the same, with the colour that is at its place.
+std::vector<Patch3> coloured_patches(const Scenery& scenery, const Image& drawn, double zoom) {
+    std::vector<bool> sampled(scenery.triangles.size());
+    const Array<Index> owners = owners_of(scenery, drawn.size, zoom, sampled);
+    const auto width = static_cast<std::size_t>(drawn.size.x);
+    std::vector<dvec4> sums(sampled.size(), dvec4(0));
+    for (std::size_t pixel = 0; pixel < owners.size(); ++pixel) {
+        // At a border, OpenGL may have given the pixel to the neighbour.
+        const bool inner =
+            std::ranges::all_of(std::array{pixel - 1, pixel + 1, pixel - width, pixel + width}, [&](std::size_t other) {
+                return other < owners.size() && owners[other] == owners[pixel];
+            });
+        if (owners[pixel] != no_index && drawn.pixels[pixel].a > 0)
+            sums[owners[pixel]] += dvec4(dvec3(drawn.pixels[pixel]) / 255.0, 1) * (inner ? 1 : 1e-4);
+    }
+    std::vector<Patch3> patches;
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+        const Triangle& triangle = scenery.triangles[i];
+        dvec3 normal = normal_of(triangle);
+        const double facing = dot(normal, normalize(scenery.toward_viewer(triangle[0])));
+        if ((sampled[i] && sums[i].a == 0) || !(std::abs(facing) > 1e-6)) continue;
+        if (facing < 0) normal = -normal;
+        const ivec2 at = clamp(ivec2(scenery.to_window(centroid_of(triangle)) * zoom), ivec2(0), drawn.size - 1);
+        const Colour colour = sampled[i] ? vec4(sums[i] / sums[i].a)
+                                         : vec4(drawn.pixels[(drawn.size.y - 1 - at.y) * width + at.x]) / 255.0F;
+        if (colour.a > 0)
+            patches.push_back({{{triangle.begin(), triangle.end()}}, {normal, -dot(normal, triangle[0])}, colour});
+    }
+    return patches;
+}
+
+/// Bit 0 is set if some of it is behind the plane, and bit 1 if some is in front.
+unsigned sides_of(const Patch3& patch, dvec4 plane, double slack) {
+    unsigned sides = 0;
+    for (const dvec3 corner : patch.shape.corners)
+        if (const double distance = dot(plane, dvec4(corner, 1)); std::abs(distance) > slack)
+            sides |= distance < 0 ? 1 : 2;
+    return sides;
+}
+
+/// Of a few, the one that cuts the fewest others.
+dvec4 best_plane(const std::vector<Patch3>& patches, double slack) {
+    constexpr std::size_t tried = 5, looked_at = 200;
+    std::pair<std::size_t, dvec4> best{SIZE_MAX, {}};
+    for (std::size_t i = 0; i < tried; ++i) {
+        const dvec4 plane = patches[(2 * i + 1) * patches.size() / (2 * tried)].plane;
+        std::size_t cuts = 0;
+        for (std::size_t k = 0; k < patches.size(); k += 1 + patches.size() / looked_at)
+            cuts += sides_of(patches[k], plane, slack) == 3 ? 1 : 0;
+        if (cuts < best.first) best = {cuts, plane};
+    }
+    return best.second;
+}
+
+/// Neighbours in one plane whose colours differ only by a highlight's slope are one face.
+void add_coplanar(std::vector<Ink>& inks, const std::vector<Patch3>& patches, const Scenery& scenery) {
+    constexpr double rim = 0.5; // it hides the seams that antialiasing leaves between neighbours
+    const std::size_t first = inks.size();
+    for (const Patch3& patch : patches) {
+        if (inks.size() == first || distance(inks.back().colour, patch.colour) > 0.04F)
+            inks.push_back({{}, patch.colour, rim, true});
+        Polyline& path = inks.back().paths.emplace_back();
+        double area = 0;
+        for (const dvec3 corner : patch.shape.corners) {
+            path.emplace_back(scenery.to_window(corner));
+            if (path.size() > 2) area += edge_function(path[0], path[path.size() - 2], path.back());
+        }
+        if (area < 0) std::ranges::reverse(path);
+    }
+}
+
+} // namespace
+
+bool is_flat_and_small(const Shot& shot) {
+    constexpr std::size_t most_triangles = 20'000;
+    const Shading shading = shot.look.shading;
+    if (shading != Shading::lit && shading != Shading::flat && shading != Shading::unlit) return false;
+    if (shot.colour_map || shot.look.occlusion) return false;
+    std::size_t triangles = 0;
+    for (const SceneModel& entry : shot.models) {
+        const Model& model = entry.model();
+        triangles += model.totals.triangles;
+        const auto plain = [](const Material& material) {
+            return material.opacity == Opacity::opaque && material.finish.transmission == 0 &&
+                   std::ranges::all_of(material.maps, [](const TextureUse& use) { return use.image < 0; });
+        };
+        if (triangles > most_triangles || !entry.see_through_parts.empty() ||
+            !std::ranges::all_of(model.materials, plain) || !std::ranges::all_of(model.meshes, [&](const Mesh& mesh) {
+                return has_flat_faces(mesh, shading == Shading::lit);
+            }))
+            return false;
+    }
+    // The world view dims what the camera clips away, pixel by pixel.
+    return !shot.subject_clip ||
+           std::ranges::all_of(world_extent(shot.models, shot.pipeline.model).box.corners(), [&](dvec3 corner) {
+               return outcode(*shot.subject_clip * dvec4(corner, 1), clip_cube_planes()) == 0;
+           });
+}
+
+/// A binary space partition (Fuchs, Kedem and Naylor 1980): what is behind a polygon's plane is drawn first, then what
+/// lies in it, and then what is in front.
+std::vector<Ink> polygons_of(const Scenery& scenery, const Image& drawn, double zoom, Progress& progress) {
+    struct Task {
+        std::vector<Patch3> patches;
+        bool coplanar = false;
+    };
+    std::vector<Task> tasks{{coloured_patches(scenery, drawn, zoom)}};
+    std::vector<Ink> inks;
+    while (!tasks.empty()) {
+        progress.check();
+        Task task = std::move(tasks.back());
+        tasks.pop_back();
+        if (task.coplanar || task.patches.size() < 2) {
+            add_coplanar(inks, task.patches, scenery);
+            continue;
+        }
+        const dvec4 plane = best_plane(task.patches, scenery.slack());
+        Task behind, within{.coplanar = true}, before;
+        for (Patch3& patch : task.patches) {
+            const unsigned sides = patch.plane == plane ? 0 : sides_of(patch, plane, scenery.slack());
+            if (sides == 3) {
+                behind.patches.push_back({patch.shape.kept_by(-plane), patch.plane, patch.colour});
+                patch.shape = patch.shape.kept_by(plane);
+            }
+            (sides == 0 ? within : sides == 1 ? behind : before).patches.push_back(std::move(patch));
+        }
+        for (Task* next : {&before, &within, &behind})
+            tasks.push_back(std::move(*next));
+    }
+    return inks;
+}
+
+} // namespace frusta

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "vector/page.h"
+#include "vector/scenery.h"
+
+/// Flat-shaded models as filled polygons.
+namespace frusta {
+
+/// Whether each of its triangles is opaque and of one colour, and there are not too many.
+[[nodiscard]] bool is_flat_and_small(const Shot& shot);
+
+/// From the back, and cut where no order would be right. Each takes its colour from `drawn`, a picture of the pane at
+/// `zoom` times its size without lines or antialiasing, so the lighting is OpenGL's own.
+[[nodiscard]] std::vector<Ink> polygons_of(const Scenery& scenery, const Image& drawn, double zoom, Progress& progress);
+
+} // namespace frusta

@@ -1,0 +1,127 @@
+#include "base/strings.h"
+#include "formats/images/image_writer.h"
+#include "scene/look.h"
+#include "vector/page.h"
+
+#include <fmt/format.h>
+
+/// Cairo's SVG has the outlines of letters in the place of text, so this is written here.
+namespace frusta {
+namespace {
+
+std::string svg_number(double value) {
+    return fmt::format("{}", std::round(value * 1000) / 1000 + 0.0);
+}
+
+/// XML has no way to write most control characters, or broken UTF-8.
+std::string as_xml_text(std::string_view text) {
+    std::string xml;
+    while (!text.empty()) {
+        const char32_t c = take_code_point(text);
+        if (c == '&' || c == '<' || c == '>')
+            xml += c == '&' ? "&amp;" : c == '<' ? "&lt;" : "&gt;";
+        else
+            append_utf8(xml, c < ' ' || c == 0xFFFE || c == 0xFFFF || (c >= 0xD800 && c < 0xE000) ? U'\uFFFD' : c);
+    }
+    return xml;
+}
+
+std::string as_base64(std::string_view bytes) {
+    constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    std::string text;
+    for (std::size_t i = 0; i < bytes.size(); i += 3) {
+        unsigned group = 0;
+        for (std::size_t k = i; k < i + 3; ++k)
+            group = group << 8 | (k < bytes.size() ? static_cast<unsigned char>(bytes[k]) : 0U);
+        for (std::size_t k = 0; k < 4; ++k)
+            text += i + k <= bytes.size() ? digits[group >> (18 - 6 * k) & 63] : '=';
+    }
+    return text;
+}
+
+std::string svg_paint(const char* what, Colour colour) {
+    return fmt::format(R"( {}="{}")", what, colour_text(to_rgba8(colour))) +
+           (colour.a < 1 ? fmt::format(R"( {}-opacity="{}")", what, svg_number(colour.a)) : "");
+}
+
+class SvgPanel {
+public:
+    SvgPanel(const Panel& panel, int page_height)
+        : left_(panel.area.x), bottom_(page_height - panel.area.y), size_(panel.area.size()) {}
+
+    [[nodiscard]] std::string place() const {
+        return fmt::format(R"( x="{}" y="{}" width="{}" height="{}")", left_, bottom_ - size_.y, size_.x, size_.y);
+    }
+
+    std::string operator()(const Ink& ink) const {
+        std::string data;
+        for (const Polyline& path : ink.paths) {
+            for (const dvec2& point : path)
+                data += fmt::format("{}{} {}", &point == path.data() ? 'M' : 'L', svg_number(left_ + point.x),
+                                    svg_number(bottom_ - point.y));
+            if (ink.filled) data += 'Z';
+        }
+        return fmt::format("<path{}{}{} d=\"{}\"/>\n", ink.filled ? svg_paint("fill", ink.colour) : R"( fill="none")",
+                           ink.width > 0 ? svg_paint("stroke", ink.colour) +
+                                               fmt::format(R"( stroke-width="{}")", svg_number(ink.width))
+                                         : "",
+                           ink.dash > 0 ? fmt::format(R"( stroke-dasharray="{} {}")", svg_number(ink.dash),
+                                                      svg_number(ink.dash * 2 / 3))
+                                        : "",
+                           data);
+    }
+
+    /// It is held by its anchor, so that it stays in place in another font.
+    std::string operator()(const Letters& letters) const {
+        const TextStyle& style = letters.style;
+        const double share = std::round(2 * std::clamp(style.anchor.x, 0.0, 1.0)) / 2;
+        const dvec2 at = letters.pen() + dvec2(share * letters.extent().x, 0);
+        return fmt::format(
+            R"(<text x="{}" y="{}" font-size="{}" font-family="{}"{}{}{} xml:space="preserve">{}</text>{})",
+            svg_number(left_ + at.x), svg_number(bottom_ - at.y), svg_number(style.size),
+            style.face == Typeface::mono ? "DejaVu Sans Mono, Menlo, Consolas, monospace"
+                                         : "Inter, Arial, Helvetica, sans-serif",
+            style.face == Typeface::bold ? R"( font-weight="600")" : "",
+            share == 0   ? ""
+            : share == 1 ? R"( text-anchor="end")"
+                         : R"( text-anchor="middle")",
+            svg_paint("fill", style.colour), as_xml_text(letters.text), '\n');
+    }
+
+    std::string operator()(const Bitmap& bitmap) const {
+        return fmt::format("<image{} preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,{}\"/>\n", place(),
+                           as_base64(png_bytes(bitmap.image)));
+    }
+
+private:
+    int left_, bottom_;
+    ivec2 size_;
+};
+
+} // namespace
+
+void write_svg(const Page& page, OutputFile& file) {
+    const dvec2 outer = page.paper.value_or(page.size);
+    file.write(fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
+<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{0}{2}" height="{1}{2}" viewBox="0 0 {3} {4}" stroke-linecap="round" stroke-linejoin="round">
+)",
+                           outer.x, outer.y, page.paper ? "mm" : "", page.size.x, page.size.y));
+    if (page.background.a > 0)
+        file.write(fmt::format("<rect width=\"{}\" height=\"{}\"{}/>\n", page.size.x, page.size.y,
+                               svg_paint("fill", page.background)));
+    for (const Panel& panel : page.panels) {
+        const SvgPanel writer(panel, page.size.y);
+        const bool part = panel.area != whole(page.size);
+        if (part)
+            file.write(fmt::format("<clipPath id=\"pane{0}\"><rect{1}/></clipPath>\n<g clip-path=\"url(#pane{0})\">\n",
+                                   &panel - page.panels.data(), writer.place()));
+        if (panel.background != page.background)
+            file.write(fmt::format("<rect{}{}/>\n", writer.place(), svg_paint("fill", panel.background)));
+        for (const auto& item : panel.items)
+            file.write(std::visit(writer, item));
+        if (part) file.write("</g>\n");
+    }
+    file.write("</svg>\n");
+}
+
+} // namespace frusta
