@@ -212,7 +212,8 @@ TEST_F(Capture, TheRecipesInTheManualWork) {
     write("colmap/cameras.txt", "1 PINHOLE 320 240 300 300 160 120\n");
     write("colmap/images.txt", "1 1 0 0 0 0 0 12 1 photo.jpg\n\n");
     succeed("render --size 320x240 -o photo.jpg");
-    const std::string page = contents(source_folder / "docs/capturing.md");
+    const std::string page =
+        contents(source_folder / "docs/capturing.md") + contents(source_folder / "docs/figures.md");
     int count = 0;
     for (const std::string_view line : split(page, '\n')) {
         if (!line.starts_with("    frusta ")) continue;
@@ -220,7 +221,7 @@ TEST_F(Capture, TheRecipesInTheManualWork) {
         EXPECT_EQ(outcome.status, 0) << line << '\n' << outcome.err;
         ++count;
     }
-    EXPECT_GE(count, 12);
+    EXPECT_GE(count, 19);
 }
 
 TEST_F(CaptureWindow, AScreenshotRestoresItsViewAndTheWindowCapturesItself) {

@@ -51,7 +51,7 @@ TEST_F(StoredPictures, OfEachLessonsDrawings) {
             if (const std::string& figure = step.classroom.figure; seen.insert(figure).second)
                 expect_as_stored(
                     "figure-" + (figure.empty() ? "none" : figure),
-                    fmt::format("--lesson {} --step {} --size 420x160 --samples 1", entry.name, step.classroom.step));
+                    fmt::format("--lesson {} --step {} --size 512x288 --samples 1", entry.name, step.classroom.step));
     }
     EXPECT_GT(seen.size(), 25U);
 }

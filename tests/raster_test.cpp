@@ -72,7 +72,7 @@ TEST_F(Raster, FiguresGiveTheirClosedForms) {
     EXPECT_EQ(figure_says("shadow-map", 2, "{so it is}"), "in shadow");
     EXPECT_EQ(figure_says("shadow-map", 2, "{so it is}", {{"point.x", -0.1}, {"point.y", -0.45}}), "lit");
     EXPECT_EQ(figure_says("shadow-map", 4, "{wrongly dark}"), "50%");
-    EXPECT_EQ(figure_says("shadow-map", 4, "{wrongly dark} {wrongly lit}", {{"bias", 0.15}}), "0% 0%");
+    EXPECT_EQ(figure_says("shadow-map", 4, "{wrongly dark} {wrongly lit}", {{"bias", 0.16}}), "0% 0%");
     EXPECT_EQ(figure_says("depth-buffer", 1, "{wrong pixels}", {{"order", 1}}), "0");
 }
 

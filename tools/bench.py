@@ -154,6 +154,20 @@ def compare_checks(frusta: str, models: list[Path], folder: Path, runs: int) -> 
         print(f"| {model.name} | " + " | ".join(f"{cost.seconds:.2f} s" for cost in costs) + " |", flush=True)
 
 
+def time_outlines(frusta: str, models: list[Path], folder: Path, runs: int) -> None:
+    """F3D writes no vectors, so the yardstick is Frusta's own PNG of the same view."""
+    print("\n| Model | Triangles | Outline as SVG | Size | Shaded PNG |")
+    print("| --- | --- | --- | --- | --- |")
+    figure = folder / "outline.svg"
+    for model in models:
+        triangles = json.loads(output_of(frusta, "info", str(model), "--json"))["triangles"]
+        render = [frusta, "render", str(model), "-o"]
+        lines, shaded = median_costs([[*render, str(figure), "--shading", "outline"],
+                                      [*render, str(folder / "shaded.png")]], runs)
+        print(f"| {model.name} | {triangles:,} | {lines.seconds:.2f} s | {figure.stat().st_size / 1000:.0f} kB | "
+              f"{shaded.seconds:.2f} s |", flush=True)
+
+
 def compare_dragging(frusta: str, model: Path, screen: Path) -> None:
     theirs = frames_a_second(["f3d", "--dry-run", str(model), "--resolution=1280,720"], screen, (450, 360))
     ours = frames_a_second([frusta, str(model), "--size", "1280x720"], screen, (450, 360))
@@ -182,6 +196,7 @@ def main() -> None:
             compare_pictures(arguments.frusta, models, folder, arguments.runs)
             compare_lighting(arguments.frusta, arguments.models or models[:1], folder, arguments.runs)
             compare_checks(arguments.frusta, [m for m in models if m.suffix == ".ply"], folder, arguments.runs)
+            time_outlines(arguments.frusta, [m for m in models if m.suffix == ".obj"], folder, arguments.runs)
             compare_placing(arguments.frusta, folder, arguments.runs)
             dragged = models[-1] if arguments.models else folder / "4.4M.ply"
             compare_dragging(arguments.frusta, dragged, folder / "Xvfb_screen0")

@@ -44,7 +44,7 @@ std::vector<OptionSpec> with_settings(std::vector<OptionSpec> specs) {
                      spec);
     };
     for (const ProjectionOption& row : projection_options()) {
-        OptionSpec spec{row.option, viewing, "Projection", row.value, row.help};
+        OptionSpec spec{row.option, viewing | (has_window(row.kind) ? 0U : solve), "Projection", row.value, row.help};
         for (const auto& preset : row.presets)
             spec.choices.emplace_back(preset.name);
         add(spec);
@@ -87,6 +87,10 @@ std::span<const CommandSpec> command_specs() {
         CommandSpec{compare, "compare", "A B [--align] [--json]",
                     "Tell how far two surfaces are from each other. It needs no OpenGL.",
                     "frusta compare scan.ply design.step\nfrusta compare scan.ply design.step --align --json"},
+        CommandSpec{solve, "solve", "PAIRS --size WxH [--camera-out FILE] [--json]",
+                    "Find the camera of a photograph from rows of X,Y,Z,u,v. It needs no OpenGL.",
+                    "frusta solve pairs.csv --size 4000x3000 --camera-out camera.json\nfrusta solve pairs.csv --size "
+                    "4000x3000 --fovy 50"},
         CommandSpec{lessons, "lessons", "[--mark FILE...] [--json]", "List the lessons, or mark answers.",
                     "frusta lessons\nfrusta --lesson projection\nfrusta lessons --mark answers/*.json"},
     };
@@ -108,7 +112,7 @@ std::span<const OptionSpec> option_specs() {
         {"--depth", render, "Output", "FILE", "Also write distances along the view axis, as float32 .npy"},
         {"--normals", render, "Output", "FILE", "Also write world normals, as float32 .npy"},
         {"--mask", render, "Output", "FILE", "Also write a PNG that is white where the model is"},
-        {"--camera-out", viewing, "Output", "FILE", "Write the camera as OpenCV's K, R and t"},
+        {"--camera-out", viewing | solve, "Output", "FILE", "Write the camera as OpenCV's K, R and t"},
         {"--sheet", render, "Output", "",
          "Draw a contact sheet of the eight standard views, or on paper a workshop drawing"},
         {"--paper", render, "Output", "SIZE",
@@ -127,7 +131,7 @@ std::span<const OptionSpec> option_specs() {
          true},
         {"--section", info, "Output", "A,B,C,D", "Also measure the cut by the plane Ax + By + Cz + D = 0"},
         {"--unit", viewing | info | compare, "Output", "NAME", "The name of the model's unit of length, such as mm"},
-        {"--json", trace | info | compare | lessons, "Output", "", "Print JSON"},
+        {"--json", trace | info | compare | solve | lessons, "Output", "", "Print JSON"},
         {"--save-scene", viewing, "Output", "FILE", "Write the scene afterwards, or when the window closes"},
         {"--stay-open", window, "Output", "", "If FILE cannot be opened, say why in the window instead of exiting"},
         {"--no-ui", window, "Output", "", "Fill the window with the camera's view, without panels"},
@@ -146,7 +150,7 @@ std::span<const OptionSpec> option_specs() {
         {"--up", viewing, "Camera", "X,Y,Z", "The direction that appears upright"},
         {"--view", viewing, "Camera", "NAME", "A fitted standard view", choices_of<StandardView>()},
         {"--file-camera", viewing, "Camera", "NAME|N", "One of the model's own cameras, by name or counted from 1"},
-        {"--camera-in", viewing, "Camera", "FILE", "OpenCV's K, R and t as JSON, or the folder of a COLMAP text model"},
+        {"--camera-in", viewing, "Camera", "FILE", "OpenCV's K, R and t as JSON, or the folder of a COLMAP model"},
         {"--image", viewing, "Camera", "NAME",
          "Which of COLMAP's images to take the camera of; the first unless given"},
         {"--named-view", viewing, "Camera", "NAME", "A view that the scene has saved"},
@@ -170,7 +174,7 @@ std::span<const OptionSpec> option_specs() {
          {},
          true},
 
-        {"--size", viewing, "Picture", "WxH", "The picture or the window, in pixels; 1280x720 unless given"},
+        {"--size", viewing | solve, "Picture", "WxH", "The picture or the window, in pixels; 1280x720 unless given"},
         {"--viewport", viewing, "Picture", "X,Y,W,H", "The part of it that is drawn into, from the bottom left"},
         {"--photo", viewing, "Picture", "FILE", "A photograph to put behind the model"},
 

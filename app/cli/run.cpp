@@ -26,6 +26,7 @@ int dispatch(const Arguments& arguments) {
     case trace: return run_trace(arguments);
     case info: return run_info(arguments);
     case compare: return run_compare(arguments);
+    case solve: return run_solve(arguments);
     case lessons: return run_lessons(arguments);
     case window: break;
     }

@@ -104,7 +104,7 @@ void depth_formats(Stage& stage) {
     }
 
     const double wide = stage.widen();
-    const Plot plot{{75 + 72 * wide, 320}, {72 * wide - 2, 26}};
+    const Plot plot{{50 + 72 * wide, 320}, {76 * wide - 18, 26}};
     for (int power = -1; power <= 5; power += 2)
         stage.tick(plot(power, -9.2), short_number(std::pow(10, power)), {0.5, 1});
     for (int power = -9; power <= 3; power += 3) {

@@ -106,6 +106,17 @@ std::vector<Call> calls_of(const Scene& scene, Dialect dialect) {
     return calls;
 }
 
+std::vector<std::string> calls_in_brief(const Scene& scene) {
+    const std::vector<Parameter> parameters = all_parameters(scene, pipeline_of(scene));
+    std::vector<std::string> lines;
+    for (Call call : calls_of(scene, Dialect::opengl)) {
+        for (const Parameter& parameter : parameters)
+            call.text = with_replaced(call.text, '$' + parameter.id + '$', short_number(parameter.value, 3));
+        if (!call.boilerplate) lines.push_back(call.text);
+    }
+    return lines;
+}
+
 std::string program_of(const Scene& scene, Dialect dialect) {
     const std::vector<Parameter> parameters = all_parameters(scene, pipeline_of(scene));
     std::string program;

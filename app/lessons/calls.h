@@ -15,6 +15,9 @@ struct Call {
 
 [[nodiscard]] std::vector<Call> calls_of(const Scene& scene, Dialect dialect);
 
+/// OpenGL's calls that are worth showing, with short numbers.
+[[nodiscard]] std::vector<std::string> calls_in_brief(const Scene& scene);
+
 /// All the calls with their numbers at full precision.
 [[nodiscard]] std::string program_of(const Scene& scene, Dialect dialect);
 

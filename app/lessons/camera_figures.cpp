@@ -172,14 +172,15 @@ void conventions(Stage& stage) {
                           dvec3(1, -1, 1));
     } else if (which == 3) {
         notes = {"y points down in clip space", "depth 0 (near) to 1 (far)", "pixel centres at ½, from the top left"};
-        matrices = {{"P", vulkan_projection(pipeline.projection)}, {"OpenGL's P", pipeline.projection}};
+        matrices = {{"Vulkan's P", vulkan_projection(pipeline.projection)}, {"OpenGL's P", pipeline.projection}};
         if (unchanged) {
             Pane& picture = stage.pane(PaneKind::camera);
             picture.shots[0].pipeline.projection = scaling({1, -1, 1}) * pipeline.projection;
             picture.shots[0].look.two_sided = true;
             stage.subtitle(PaneKind::camera, "Vulkan, with OpenGL's P", p.red());
         }
-        result = from_top(transformed(vulkan_projection(pipeline.projection), point.eye));
+        result =
+            from_top(transformed(unchanged ? pipeline.projection : vulkan_projection(pipeline.projection), point.eye));
     } else {
         notes = {"looks down +z; y points down", "depth is z, along the view axis",
                  "pixel centres are whole, from the top left"};

@@ -116,9 +116,10 @@ void z_fighting(Stage& stage) {
     const ViewVolume& volume = stage.pipeline.volume;
     for (const int bits : {24, 16})
         stage.readout(fmt::format("{}-bit step", bits),
-                      stage.pipeline.parallel ? (volume.far_distance - volume.near_distance) / std::exp2(bits)
-                                              : depth_resolution(stage.scene.view.camera.distance(),
-                                                                 volume.near_distance, volume.far_distance, bits));
+                      fmt::format("{:.6f}", stage.pipeline.parallel
+                                                ? (volume.far_distance - volume.near_distance) / std::exp2(bits)
+                                                : depth_resolution(stage.scene.view.camera.distance(),
+                                                                   volume.near_distance, volume.far_distance, bits)));
 }
 
 } // namespace

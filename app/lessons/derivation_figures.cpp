@@ -170,10 +170,15 @@ void derive_normal_matrix(Stage& stage) {
     stage.sheet.matrix({"M", dmat4(model)}, p.accent, 3);
     if (d.shown() == 4) stage.sheet.matrix({"N", dmat4(normals)}, p.green(), 3);
 
+    if (d.shown() == 0) {
+        stage.pane(PaneKind::camera).shots[0].pipeline.model = dmat4(1);
+        stage.camera.arrow(n, n + t * 0.9, {p.gold, 2.5}, "t");
+        return stage.camera.arrow(n, n * 1.8, {p.green(), 2.5}, "n");
+    }
     const dvec3 foot = transformed(stage.pipeline.model, n);
     stage.camera.arrow(foot, foot + normalize(moved) * 0.9, {p.gold, 2.5}, "M t");
-    if (d.shown() > 0) stage.camera.arrow(foot, foot + normalize(model * n) * 0.8, {p.red(), 2.5}, "M n");
-    if (d.shown() != 1) stage.camera.arrow(foot, foot + normalize(normals * n) * 0.8, {p.green(), 2.5}, "N n");
+    stage.camera.arrow(foot, foot + normalize(model * n) * 0.6, {p.red(), 2.5}, "M n");
+    if (d.shown() > 1) stage.camera.arrow(foot, foot + normalize(normals * n) * 0.6, {p.green(), 2.5}, "N n");
 }
 
 /// The traced point's way to its pixel, with every product and sum written out.

@@ -29,12 +29,8 @@ Sheet question_sheet(const Exercise& exercise, const Palette& palette) {
                                            palette.text});
         sheet.matrix(exercise.matrix.name, rows, palette.accent);
     } else if (exercise.kind == ExerciseKind::blank) {
-        const std::vector<Parameter> parameters = all_parameters(exercise.asked, pipeline_of(exercise.asked));
-        for (Call call : calls_of(exercise.asked, Dialect::opengl)) {
-            for (const Parameter& parameter : parameters)
-                call.text = with_replaced(call.text, '$' + parameter.id + '$', short_number(parameter.value, 3));
-            if (!call.boilerplate) sheet.line(call.text, palette.accent);
-        }
+        for (const std::string& call : calls_in_brief(exercise.asked))
+            sheet.line(call, palette.accent);
         sheet.gap();
         for (const Named<Cause>& cause : spellings_of(Cause{}))
             sheet.line(std::string("○ ") + words_for(cause.value), palette.text);

@@ -92,8 +92,8 @@ void barn(Stage& stage) {
         stage.world.line(stage.scene.view.camera.eye, corners[2], {colour, 1, true});
         widths[wall] = distance(on_film(corners[0]), on_film(corners[1]));
     }
-    stage.readout("depths",
-                  tuple_text(dvec2(depth_of(pipeline, at({0, 0}, -1)), depth_of(pipeline, at({0, 0}, -2))), 3));
+    stage.aside("front depth", short_number(depth_of(pipeline, at({0, 0}, -1)), 3));
+    stage.aside("back depth", short_number(depth_of(pipeline, at({0, 0}, -2)), 3));
     stage.readout("front wall", widths[0]);
     stage.readout("back wall", widths[1]);
     stage.readout("ratio", widths[1] / widths[0]);
@@ -124,19 +124,23 @@ void frustum_steps(Stage& stage) {
             transformed(warp, {std::lerp(v.left, v.right, across) * depth / v.near_distance, 0, -depth});
         return plot(point.x, point.z);
     };
-    for (const double side : {-1.0, 1.0})
-        stage.diagram.line(plot(0, 0), plot(side * 1.08 * v.far_distance, -1.08 * v.far_distance), {p.faint, 1, true});
-    stage.write(plot(0.9 * v.far_distance, -1.16 * v.far_distance), "x = −z", p.faint);
-    stage.diagram.arrow(plot(0, 0), plot(0, -1.3 * v.far_distance), {p.faint, 1});
-    stage.write(plot(0, -1.37 * v.far_distance), "−z", p.faint);
+    // The divide sends the eye to infinity, so what belongs to eye space fades.
+    const Colour fading = faded(p.faint, std::min(3 - progress, 1.0));
+    for (const double side : {-1.0, 1.0}) {
+        stage.diagram.line(plot(0, 0), plot(side * 1.08 * v.far_distance, -1.08 * v.far_distance), {fading, 1, true});
+        if (progress == 3) stage.write(corner((side + 1) / 2, 0) - dvec2(0, 18), side < 0 ? "x = −1" : "x = 1", p.text);
+    }
+    stage.write(plot(0.9 * v.far_distance, -1.16 * v.far_distance), "x = −z", fading);
+    stage.diagram.arrow(plot(0, 0), plot(0, -1.3 * v.far_distance), {fading, 1});
+    stage.write(plot(0, -1.37 * v.far_distance), "−z", fading);
     stage.diagram.fill(std::array{corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1)}, faded(p.accent, 0.16));
     for (int i = 0; i <= 4; ++i) {
         const Pen pen{i == 2 ? p.gold : p.accent, i % 4 == 0 ? 2.5 : 1};
         stage.diagram.line(corner(i / 4.0, 0), corner(i / 4.0, 1), pen);
         stage.diagram.line(corner(0, i / 4.0), corner(1, i / 4.0), {p.accent, pen.width});
     }
-    stage.diagram.dot(plot(0, 0), 5, p.text);
-    stage.write(plot(0, 0) - dvec2(0, 17), "eye", p.text);
+    stage.diagram.dot(plot(0, 0), 5, fading);
+    stage.write(plot(0, 0) - dvec2(0, 17), "eye", fading);
     constexpr std::array captions{"The frustum from above", "Sheared: the window is centred",
                                   "Scaled: the sides are x = ±z", "Normalized: the cube"};
     stage.write({230, 40}, captions[static_cast<int>(std::ceil(progress))], p.gold, {0.5, 0.5}, 17);
@@ -216,7 +220,7 @@ void vanishing_points(Stage& stage) {
             stage.camera.line(a, b, {colour, 2.5});
         }
         const std::string name{"xyz"[axis]};
-        stage.readout(name + " edges meet at", point ? tuple_text(round(*point)) : "infinity");
+        stage.readout(name + " edges meet at", point ? "pixel " + tuple_text(round(*point)) : "infinity");
         if (!point) continue;
         ++count;
         stage.camera.marker(eye + direction * remote, colour, name);
@@ -242,7 +246,8 @@ void any_direction(Stage& stage) {
     stage.camera.circle(eye, unit_axis(1), remote, {p.faint, 1});
     stage.camera.label(eye + dvec3(-0.3, 0, -1) * remote, "horizon", p.faint, {0, -13});
     if (stage.choice("show", {"The point", "Its plane's line"}, "What vanishes") == 1) {
-        stage.camera.circle(eye, cross(across, direction), remote, {p.violet, 1.5});
+        stage.camera.circle(eye, cross(across, direction), remote, {p.gold, 2});
+        stage.camera.label(eye + (direction - 0.3 * across) * remote, "the plane's line", p.gold, {0, 16});
         for (const double turn : {-0.5, 0.5}) {
             const dvec3 slanted = direction + across * turn;
             stage.camera.line({0, -0.5, 0.5}, slanted * remote, {p.green(), 1.5});
@@ -277,7 +282,7 @@ void invariants(Stage& stage) {
          {"ratio AB / BC", [](const Points& q) { return distance(q[0], q[1]) / distance(q[1], q[2]); }},
          {"angle ABC", [](const Points& q) { return angle_between(q[0] - q[1], q[2] - q[1]); }},
          {"cross-ratio", [](const Points& q) { return cross_ratio(q[0], q[1], q[2], q[3]); }}}};
-    Sheet::Rows rows{{{"", p.faint}, {"world", p.faint}, {"picture", p.faint}}};
+    Sheet::Rows rows{{{"", p.faint}, {"world", p.faint}, {"pixels", p.faint}}};
     for (const auto& [name, measure] : measures) {
         const double real = measure(world), seen = measure(picture);
         const bool kept = std::abs(real - seen) < 1e-6 * std::abs(real);

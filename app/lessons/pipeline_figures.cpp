@@ -77,7 +77,7 @@ void stages(Stage& stage) {
     const auto traces = first_triangle(stage);
     if (!traces) return;
     const Palette& p = stage.palette;
-    constexpr std::array names{"object", "world", "eye", "clip", "NDC", "window"};
+    constexpr std::array names{"object", "world", "eye", "clip", "normalized", "window"};
     constexpr std::array moves{"as stored", "× M", "× V", "× P", "÷ w", "viewport"};
     Sheet& sheet = stage.sheet;
     std::string way;

@@ -72,7 +72,7 @@ void rasterizing(Stage& stage) {
     }
     stage.readout("centre", tuple_text(probe));
     stage.readout("edge functions", tuple_text(edges, 3));
-    stage.readout("weights", finite(weights) ? tuple_text(weights, 2) : "none: it has no area");
+    stage.readout("weights", finite(weights) ? tuple_text(weights, 3) : "none: it has no area");
     stage.readout("pixels covered", painted);
 }
 

@@ -29,7 +29,7 @@ void unprojection(Stage& stage) {
     stage.world.line(start, world, {p.gold, 2.5});
     stage.world.line(world, end, {p.gold, 1.5, true});
     stage.world.marker(start, p.gold);
-    stage.world.marker(world, p.red(), "depth " + short_number(depth, 3));
+    stage.world.marker(world, p.violet, "depth " + short_number(depth, 3));
     for (const auto& [name, value] : {std::pair("the pixel and its depth", tuple_text(dvec3(round(pixel), depth), 3)),
                                       {"undo the viewport, and add w = 1", tuple_text(dvec4(ndc, 1), 3)},
                                       {"multiply by (P V)⁻¹", tuple_text(undivided, 3)},
@@ -80,7 +80,7 @@ void segment_in_space(Stage& stage) {
     const auto bits = [](unsigned code) { return fmt::format("{:06b}", code); };
     rows.push_back({{"outcode", p.gold}, {bits(codes[0]), p.gold}, {bits(codes[1]), p.gold}});
     stage.sheet.table(rows);
-    stage.readout("A and B", bits(codes[0] & codes[1]));
+    stage.readout("A & B, bit by bit", bits(codes[0] & codes[1]));
     stage.readout("w of B", clip[1].w);
     stage.readout("kept", kept.empty() ? "nothing" : fmt::format("t from {:.2f} to {:.2f}", kept.enter, kept.leave));
 }

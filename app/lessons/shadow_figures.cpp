@@ -14,10 +14,11 @@ void shadow_map(Stage& stage) {
     const Extent extent = world_extent(stage.scene);
     const double ground = extent.box.min.y;
     dvec3 light = stage.point("light", {-1.6, 2.2, 1.2}, 4, "Where the light stands");
+    Parameter& height = stage.composition.parameters.end()[-2];
+    height.least = extent.box.max.y + 0.5 * extent.radius;
+    height.value = light.y = std::max(light.y, height.least);
     const int side = 8 << stage.choice("texels", {"8", "16", "32", "64"}, "The map's width and height");
-    const dvec2 spot = stage.draggable_pixel("point", {0.35, -0.2});
     const dvec3 middle = extent.box.center();
-    light.y = std::max(light.y, extent.box.max.y + 0.5 * extent.radius);
     const double away = distance(light, middle);
     const View view{{light, middle, usable_up(normalize(light - middle), unit_axis(1))},
                     {.near_distance = 0.3 * away,
@@ -60,7 +61,8 @@ void shadow_map(Stage& stage) {
         stage.world.line(light, on_ground(from_light, corner).value_or(unproject(from_light, corner, 3 * away)),
                          {faded(p.gold, 0.6), 1});
 
-    const auto point = first_met(stage.pipeline, spot).first;
+    if (stage.choice("probe", {"A point", "None"}, "Whether a point of the picture is tested") == 1) return;
+    const auto point = first_met(stage.pipeline, stage.draggable_pixel("point", {0.35, -0.2})).first;
     const Trace traced =
         trace({.view = from_light.view, .projection = from_light.projection, .viewport = from_light.viewport},
               {point.value_or(light), 1});
@@ -90,7 +92,7 @@ void shadow_acne(Stage& stage) {
         stage.knob("bias", 0, 0, 1.2, "How much nearer the map must be for a point to count as shadowed");
     const double slope = stage.knob("slope", 0.3, 0, 0.4, "How steeply the floor meets the light");
     const auto floor_at = [&](double x) { return slope * x; };
-    const auto highest = [&](double x) { return floor_at(x) + (x > 6 && x < 8 ? 0.8 : 0); };
+    const auto highest = [&](double x) { return floor_at(x) + (x > 6 && x < 8 ? 0.35 : 0); };
     const auto stored = [&](double x) { return highest(std::floor(x) + 0.5); };
     for (int texel = 0; texel < 10; ++texel) {
         diagram.arrow(plot(texel + 0.5, 5.2), plot(texel + 0.5, stored(texel)), {faded(p.gold, 0.6), 1});

@@ -1,5 +1,6 @@
 #include "lessons/slide.h"
 
+#include "lessons/calls.h"
 #include "lessons/matrices.h"
 #include "lessons/sheet.h"
 #include "pane/camera_pane.h"
@@ -42,6 +43,11 @@ Sheet matrices_sheet(const Scene& scene) {
         sheet.gap();
     }
     if (classroom.matrices == MatrixStrip::none) return sheet;
+    if (classroom.exercise > 0 && classroom.figure.empty()) { // the question is what is wrong with them
+        for (const std::string& call : calls_in_brief(scene))
+            sheet.line(call, palette.accent);
+        return sheet;
+    }
     std::vector<Factor> factors = strip_of(scene, classroom.matrices);
     const bool product = classroom.matrices == MatrixStrip::product;
     if (product) factors.pop_back();

@@ -2,6 +2,7 @@
 #include "lessons/figure.h"
 #include "pane/annotations.h"
 #include "pane/outside_view.h"
+#include "scene/blend.h"
 #include "viewing/notation.h"
 
 #include <fmt/format.h>
@@ -16,6 +17,8 @@ void add_ghost(Stage& stage, const dmat4& model) {
     Shot ghost = stage.pane(PaneKind::camera).shots[0];
     ghost.pipeline.model = model;
     ghost.look.shading = Shading::wireframe;
+    for (SceneModel& entry : ghost.models)
+        set_colour(entry, other_parts(entry), Rgba8(150, 110, 240, 255));
     stage.pane(PaneKind::camera).shots.push_back(ghost);
 }
 
@@ -36,11 +39,15 @@ void transforms(Stage& stage) {
         add_ghost(stage, so_far);
         const dvec3 from = transformed(so_far, middle);
         so_far = matrix_of(list[i]) * so_far;
-        const dvec3 to = transformed(so_far, middle);
         if (own == 1) continue;
-        stage.camera.arrow(inverted ? to : from, inverted ? from : to, {stage.palette.gold, 2});
+        std::vector<dvec3> way(25);
+        for (std::size_t k = 0; k < way.size(); ++k)
+            way[k] = transformed(model_matrix(blend({}, std::vector{list[i]}, static_cast<double>(k) / 24)), from);
+        if (inverted) std::ranges::reverse(way);
+        stage.camera.path(way, {stage.palette.gold, 2});
+        stage.camera.arrow(way[19], way.back(), {stage.palette.gold, 2});
         stage.camera.label(
-            (from + to) / 2.0,
+            way[12],
             fmt::format("{}. {}{}", inverted ? i + 1 : own - i, inverted ? "undo " : "", name_of(list[i].kind)),
             stage.palette.gold, {0, 14});
     }

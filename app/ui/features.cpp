@@ -21,6 +21,10 @@ Features::Features(Workspace& workspace, const WindowOptions& options)
 
 PaneTools Features::pane_tools() {
     const auto point = [this](PanePointer& pointer) {
+        if (Pairing& pairing = capturing.pairing(); pairing.active()) {
+            pointer.double_clicked = false;
+            return pairing.follow(pointer);
+        }
         measuring.follow(pointer);
         if (measuring.active()) pointer.double_clicked = false;
         if (pointer.right_clicked || (pointer.clicked && !measuring.active()))
@@ -29,6 +33,7 @@ PaneTools Features::pane_tools() {
     const auto mark = [this](Sketch& sketch, Composition::Entry& pane) {
         if (ui.layout.panels) add_plane_handles(ui, sketch, pane);
         measuring.draw_pending(sketch);
+        capturing.pairing().mark(sketch, pane);
     };
     const auto overlay = [this](Area pane) {
         measuring.draw_hover_mark(pane);
@@ -85,6 +90,7 @@ void Features::draw() {
     run_shortcut(ui, actions);
     timeline.advance();
     comparing.poll();
+    ui.watching = false;
     ui.pointing = {.lit_parameter = ui.pointing.parameter};
     const dvec2 screen = vec(ImGui::GetIO().DisplaySize);
     const double status = std::round(points(26));
@@ -122,6 +128,7 @@ void Features::draw() {
         if (ui.layout.panels) draw_status_bar(ui, {{0, screen.y - status}, {screen.x, status}});
         draw_messages(ui, room);
         shader.draw_card(room);
+        capturing.draw_progress(room);
         parts.draw_menu();
         saving.draw_offer(room);
         if (saving.draw_question()) return; // only one dialog can be up

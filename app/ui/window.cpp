@@ -40,7 +40,7 @@ void wait_for_news(const Features& features) {
     double due = ui.notice ? ui.notice->expiry : infinity;
     for (const double time : {ui.input.last_motion_time + tooltip_delay, features.panes.wheel_rest_time()})
         if (time > now) due = std::min(due, time);
-    if (ui.loader.running() || ui.errands.title() != nullptr) due = std::min(due, now + 0.1);
+    if (ui.watching || ui.loader.running() || ui.errands.title() != nullptr) due = std::min(due, now + 0.1);
     if (std::isinf(due))
         glfwWaitEvents();
     else

@@ -105,7 +105,7 @@ void Draughtsman::add_sides(const LoadedModel& shape, const Placement& placement
             const Index other = (*neighbours)[side];
             const bool border = other == no_index ||
                                 (!styles.all_alike() && !styles.of(placement.part + run_of(runs, other).part).shown);
-            if (!border && other < side / 3) continue;
+            if (!border && other > side / 3) continue; // the later one paints a wire, as on the GPU
             const int k = static_cast<int>(side % 3);
             const Triangle own = triangle(side / 3);
             const bool diagonal =

@@ -9,7 +9,7 @@
 #include "lessons/lesson.h"
 #include "lessons/slide.h"
 #include "mesh/deform.h"
-#include "scene/camera_file.h"
+#include "scene/colmap.h"
 #include "scene/open.h"
 #include "scene/studies.h"
 #include "support/samples.h"
@@ -92,7 +92,8 @@ void fuzz_one(std::string_view target, std::string_view bytes) {
             std::ignore = camera_text(scene);
         } else if (target == "colmap") {
             const std::size_t divide = std::min(bytes.find('|'), bytes.size());
-            std::ignore = parse_colmap(name, bytes.substr(0, divide), bytes.substr(std::min(divide + 1, bytes.size())));
+            std::ignore = (bytes.find('\0') < 8 ? parse_binary_colmap : parse_colmap)(
+                name, bytes.substr(0, divide), bytes.substr(std::min(divide + 1, bytes.size())));
         } else {
             fuzz_model(name, bytes, progress);
         }

@@ -27,9 +27,9 @@ std::string InWindow::title() const {
         trimmed(shell("DISPLAY=" + display_ + " xdotool search --onlyvisible --name Frusta getwindowname").out));
 }
 
-std::string InWindow::clipboard() const {
+std::string InWindow::clipboard(const std::string& kind) const {
     settle();
-    return shell("DISPLAY=" + display_ + " timeout 20 xclip -out -selection clipboard").out;
+    return shell("DISPLAY=" + display_ + " timeout 20 xclip -out -selection clipboard -target " + kind).out;
 }
 
 void InWindow::start(const std::string& command, int dots_per_inch) {

@@ -18,7 +18,7 @@ public:
     Outcome wait(int signal = 0);
 
     [[nodiscard]] std::string title() const;
-    [[nodiscard]] std::string clipboard() const;
+    [[nodiscard]] std::string clipboard(const std::string& kind = "UTF8_STRING") const;
 
     /// Runs xdotool with these commands.
     void send(const std::string& commands) const;

@@ -5,6 +5,7 @@
 #include "ui/shell/sliders.h"
 
 #include <fmt/format.h>
+#include <imgui_stdlib.h>
 
 #include <algorithm>
 
@@ -52,8 +53,23 @@ void Capturing::draw_size() {
     multiplier_ = pick_button<int>({{1, "×1"}, {2, "×2"}, {4, "×4"}, {8, "×8"}}, multiplier_).value_or(multiplier_);
 }
 
+void Capturing::draw_paper() {
+    static constexpr std::array sizes{PaperSize::a4, PaperSize::a3, PaperSize::letter};
+    int chosen = paper_ ? 1 + static_cast<int>(std::ranges::find(sizes, paper_->size) - sizes.begin()) : 0;
+    row_label("paper");
+    if (choice_buttons(std::array{"None", "A4", "A3", "Letter"}, chosen))
+        paper_ = chosen > 0 ? std::optional(Paper{sizes[chosen - 1]}) : std::nullopt;
+    if (!paper_) return draw_size();
+    row_label("scale");
+    ImGui::SetNextItemWidth(-FLT_MIN);
+    ImGui::InputTextWithHint("##scale", "As large as fits; or such as 1:2", &scale_);
+    hint(ui, "It holds for the drawing, and for a parallel view");
+    ImGui::Checkbox("A drawing: four views, with dimensions", &sheet_);
+    if (sheet_ || ui.scene().look.shading == Shading::outline) setting_rows(ui, "Outline");
+}
+
 void Capturing::draw_picture() {
-    draw_size();
+    draw_paper();
     ImGui::Checkbox("Transparent background", &transparent_);
     if (transparent_) {
         ImGui::Checkbox("Keep the grid and the axes", &guides_asked_for_);
@@ -62,15 +78,31 @@ void Capturing::draw_picture() {
         ImGui::SameLine();
         setting_row(ui, look_setting("axes"));
     }
-    if (ui.scene().pane == PaneKind::camera) ImGui::Checkbox("Trim to the model", &trim_);
+    if (ui.scene().pane == PaneKind::camera && !paper_) ImGui::Checkbox("Trim to the model", &trim_);
     ImGui::Checkbox("Keep the scene in the PNG", &with_scene_);
     hint(ui,
          "Opening the picture then brings this view back. It holds the model's name, and its path from the picture");
     const ivec2 size = capture_size();
-    if (toggle_button(fmt::format("Save {} × {}…###save", size.x, size.y).c_str(), true, -FLT_MIN))
+    if (toggle_button(paper_ ? "Save the page…###save" : fmt::format("Save {} × {}…###save", size.x, size.y).c_str(),
+                      true, -FLT_MIN))
         ui.later([this] { ask_to_capture(); });
-    hint(ui, "End the name in .png or .jpg");
-    if (ImGui::Button("Copy as a command", {-FLT_MIN, 0})) ui.later([this] { copy_render_command(); });
+    hint(ui, "End the name in .png, .jpg, .svg or .pdf");
+    using Run = void (Capturing::*)();
+    if (const auto run = pick_button<Run>(
+            {{&Capturing::copy_picture, "Copy the picture"}, {&Capturing::copy_render_command, "Copy as a command"}}))
+        ui.later([this, run] { (this->**run)(); });
+}
+
+void Capturing::draw_photograph() {
+    const Parameter over{.id = "over",
+                         .label = "photo",
+                         .explanation = "How strongly the photograph shows through the model",
+                         .value = ui.scene().photograph.over_model,
+                         .bounded = true,
+                         .set = [](Scene& scene, double v) { scene.photograph.over_model = std::clamp(v, 0.0, 1.0); }};
+    slider_rows(ui, {&over, 1});
+    if (!ui.in_classroom()) pairing_.draw();
+    if (ImGui::Button("Remove the photograph")) ui.edit([](Scene& scene) { scene.photograph = {}; });
 }
 
 void Capturing::draw_cameras() {
@@ -79,17 +111,6 @@ void Capturing::draw_cameras() {
                                            {&Capturing::ask_to_import_cameras, "Import…"},
                                            {&Capturing::ask_for_photograph, "Photograph…"}}))
         ui.later([this, run] { (this->**run)(); });
-    if (ui.scene().photograph.image) {
-        const Parameter over{
-            .id = "over",
-            .label = "photo",
-            .explanation = "How strongly the photograph shows through the model",
-            .value = ui.scene().photograph.over_model,
-            .bounded = true,
-            .set = [](Scene& scene, double v) { scene.photograph.over_model = std::clamp(v, 0.0, 1.0); }};
-        slider_rows(ui, {&over, 1});
-        if (ImGui::Button("Remove the photograph")) ui.edit([](Scene& scene) { scene.photograph = {}; });
-    }
     if (imported_.size() > 1) {
         ImGui::BeginChild("images", {0, points(110)}, true);
         for (std::size_t i = 0; i < imported_.size(); ++i) {
@@ -101,15 +122,18 @@ void Capturing::draw_cameras() {
         }
         ImGui::EndChild();
     }
-    ui.attempt([&] { draw_calibration(ui, scene_to_capture()); });
+    ui.attempt([&] { draw_calibration(ui, paper_ ? ui.good() : scene_to_capture()); });
 }
 
 void Capturing::draw() {
+    // With a photograph, finding its camera is the first thing to do.
+    if (ui.scene().photograph.image && section(ui, "Photograph")) draw_photograph();
     if (section(ui, "Picture")) draw_picture();
     if (section(ui, "Camera, as OpenCV has it")) draw_cameras();
 }
 
 void Capturing::draw_crop_frame(Area area) const {
+    if (paper_) return;
     const dvec2 wanted = capture_size(), size = wanted * std::min(area.size.x / wanted.x, area.size.y / wanted.y);
     const dvec2 low = area.position + (area.size - size) / 2.0, high = low + size, end = area.position + area.size;
     ImDrawList& list = *ImGui::GetWindowDrawList();

@@ -1,9 +1,12 @@
 #include "ui/capture/capturing.h"
 
+#include "base/strings.h"
 #include "base/system.h"
 #include "capture/recipe.h"
 #include "capture/still.h"
 #include "formats/images/image_writer.h"
+#include "lessons/handout.h"
+#include "ui/capture/clipboard.h"
 #include "ui/shell/platform.h"
 
 #include <GLFW/glfw3.h>
@@ -13,14 +16,14 @@
 namespace frusta::ui {
 namespace {
 
-Path new_picture_path(const std::string& stem) {
-    return unused_path(is_writable(".") ? std::filesystem::current_path() : home_folder(), stem, ".png");
+Path new_picture_path(const std::string& stem, const char* extension = ".png") {
+    return unused_path(is_writable(".") ? std::filesystem::current_path() : home_folder(), stem, extension);
 }
 
-void announce(Workspace& ui, OutputFile& file) {
+std::string committed(OutputFile& file) {
     file.commit();
     print_result(absolute(file.path()).string());
-    ui.tell("Saved " + absolute(file.path()).string());
+    return "Saved " + absolute(file.path()).string();
 }
 
 bool is_picture(const Path& file) {
@@ -49,6 +52,7 @@ void Capturing::make_transparent(Scene& scene) const {
 void Capturing::preview(Scene& scene) const {
     scene.look.transparent = false;
     if (transparent_ && ui.layout.panels && ui.layout.tab == SideTab::capture) make_transparent(scene);
+    pairing_.preview(scene);
 }
 
 void Capturing::take_screenshot(bool transparent) {
@@ -56,7 +60,7 @@ void Capturing::take_screenshot(bool transparent) {
     if (transparent) make_transparent(scene);
     OutputFile file(new_picture_path(stem_of(scene)));
     write_still(ui.renderer, scene, file, {.with_scene = with_scene_});
-    announce(ui, file);
+    ui.tell(committed(file));
 }
 
 void Capturing::capture_window() {
@@ -75,7 +79,7 @@ void Capturing::capture_window() {
     for (std::size_t row = size.y; row-- > 0;)
         writer->write_rows(std::span(pixels).subspan(row * size.x, size.x));
     writer->finish();
-    announce(ui, file);
+    ui.tell(committed(file));
 }
 
 ivec2 Capturing::capture_size() const {
@@ -84,31 +88,75 @@ ivec2 Capturing::capture_size() const {
 }
 
 Scene Capturing::scene_to_capture() const {
-    Scene scene = framed_as(ui.good(), capture_size());
+    Scene scene = paper_ ? ui.good() : framed_as(ui.good(), capture_size());
+    scene.paper = paper_;
+    if (paper_ && !trimmed(scale_).empty()) {
+        scene.paper->scale = parse_scale(scale_);
+        if (!scene.paper->scale) throw usage_error("the scale must be a ratio, such as 1:2 or 5:1");
+    }
+    if (paper_ && sheet_) std::tie(scene.contact_sheet, scene.look.shading) = std::pair(true, Shading::outline);
     scene.look.transparent = false;
     if (transparent_) make_transparent(scene);
     return scene;
 }
 
 void Capturing::ask_to_capture() {
-    check_limits(scene_to_capture());
-    ui.file_dialog.ask(
-        {.title = "Save the picture",
-         .start = new_picture_path(stem_of(ui.good())),
-         .saving = true,
-         .wanted = is_picture,
-         .chosen = [this](const Path& path) {
-             refuse_to_overwrite_input(ui.scene(), path);
-             const StillOptions options{.format = image_format_of(path), .with_scene = with_scene_};
-             ui.tell("Drawing the picture…");
-             ui.after_redraw([this, path, options, scene = scene_to_capture()] {
-                 OutputFile file(path);
-                 write_still(ui.renderer,
-                             trim_ && scene.pane == PaneKind::camera ? trimmed_to_model(ui.renderer, scene) : scene,
-                             file, options);
-                 announce(ui, file);
-             });
-         }});
+    const Scene scene = scene_to_capture();
+    check_limits(scene);
+    if (scene.paper) std::ignore = still_of(scene); // so that a scale which cannot be kept is refused now
+    const bool lines = scene.paper || scene.look.shading == Shading::outline;
+    ui.file_dialog.ask({.title = "Save the picture as PNG, JPEG, SVG or PDF",
+                        .start = new_picture_path(stem_of(scene), lines ? ".pdf" : ".png"),
+                        .saving = true,
+                        .wanted =
+                            [](const Path& file) {
+                                return is_picture(file) || extension_of(file) == ".svg" || extension_of(file) == ".pdf";
+                            },
+                        .chosen =
+                            [this, scene](const Path& path) {
+                                refuse_to_overwrite_input(ui.scene(), path);
+                                const StillOptions options{.format = image_format_of(path), .with_scene = with_scene_};
+                                darkroom_.start([=, trim = trim_ && scene.pane == PaneKind::camera &&
+                                                           !scene.paper](Renderer& renderer) {
+                                    OutputFile file(path);
+                                    write_still(renderer, trim ? trimmed_to_model(renderer, scene) : scene, file,
+                                                options);
+                                    renderer.progress().check();
+                                    return committed(file);
+                                });
+                            }});
+}
+
+void Capturing::ask_for_handout() {
+    const Classroom& room = ui.scene().classroom;
+    ui.file_dialog.ask({.title = "Save the lesson as a handout",
+                        .start = new_picture_path(room.lesson.stem().string(), ".pdf"),
+                        .saving = true,
+                        .wanted = [](const Path& file) { return extension_of(file) == ".pdf"; },
+                        .chosen =
+                            [this, lesson = room.lesson, student = room.student](const Path& path) {
+                                refuse_to_overwrite_input(ui.scene(), path);
+                                darkroom_.start([=, paper = paper_](Renderer& renderer) {
+                                    OutputFile file(path);
+                                    write_pages(renderer,
+                                                handout_of(load_lesson(lesson, renderer.progress(), {}, student)),
+                                                paper, file);
+                                    renderer.progress().check();
+                                    return committed(file);
+                                });
+                            }});
+}
+
+void Capturing::copy_picture() {
+    darkroom_.start([scene = scene_to_export(), trim = trim_ && ui.layout.tab == SideTab::capture](Renderer& renderer) {
+        const Picture picture = still_of(
+            trim && scene.pane == PaneKind::camera && !scene.paper ? trimmed_to_model(renderer, scene) : scene);
+        require_within("the megapixels of a copied picture", 1e-6 * picture.size.x * picture.size.y, 0, 100);
+        const std::string bytes = png_bytes(capture_image(renderer, picture));
+        renderer.progress().check();
+        copy_png(bytes);
+        return std::string("Copied the picture");
+    });
 }
 
 Scene Capturing::scene_to_export() const {
@@ -131,7 +179,7 @@ void Capturing::ask_to_export_camera() {
                         .saving = true,
                         .wanted = [](const Path& file) { return extension_of(file) == ".json"; },
                         .chosen =
-                            [this, text = camera_text(scene_to_export())](const Path& file) {
+                            [this, text = camera_text(paper_ ? ui.good() : scene_to_export())](const Path& file) {
                                 refuse_to_overwrite_input(ui.scene(), file);
                                 write_file(file, text);
                                 ui.tell("Saved " + absolute(file).string());
@@ -140,8 +188,8 @@ void Capturing::ask_to_export_camera() {
 
 void Capturing::ask_to_import_cameras() {
     ui.file_dialog.ask(
-        {.title = "Import a camera: OpenCV's JSON, or COLMAP's images.txt",
-         .wanted = [](const Path& file) { return extension_of(file) == ".json" || file.filename() == "images.txt"; },
+        {.title = "Import a camera: OpenCV's JSON, or COLMAP's images.txt or images.bin",
+         .wanted = [](const Path& file) { return extension_of(file) == ".json" || file.stem() == "images"; },
          .chosen =
              [this](const Path& file) {
                  imported_ = read_cameras(file);
@@ -167,6 +215,7 @@ void Capturing::ask_for_photograph() {
              Photograph photograph = read_photograph(file);
              photograph.over_model = ui.scene().photograph.over_model;
              ui.edit([photograph](Scene& scene) { put_behind(scene, photograph); });
+             ui.layout.tab = SideTab::capture;
          }});
 }
 
@@ -185,6 +234,12 @@ Actions Capturing::actions() {
         {"File", "Transparent screenshot", "Ctrl+F12", [this] { take_screenshot(true); }},
         {"File", "Screenshot with panels", "Shift+F12", with_panels},
         {"File", "Capture at any size…", "Ctrl+P", show},
+        {"File",
+         "Save the lesson as a handout…",
+         "Ctrl+Shift+H",
+         [this] { ask_for_handout(); },
+         {},
+         [this] { return !ui.scene().classroom.lesson.empty(); }},
         {"File"},
         {"File", "Import a camera…", "Ctrl+I", [this] { ask_to_import_cameras(); }},
         {"File", "Export the camera…", "Ctrl+E", [this] { ask_to_export_camera(); }},
@@ -192,6 +247,7 @@ Actions Capturing::actions() {
         {"Edit"},
         {"Edit", "Copy the view", "Ctrl+C", [this] { ui.copy(view_text(ui.good()), "the view"); }},
         {"Edit", "Paste a view", "Ctrl+V", [this] { paste_view(); }},
+        {"Edit", "Copy the picture", "Ctrl+Shift+P", [this] { copy_picture(); }},
         {"Edit", "Copy as a render command", "Ctrl+Shift+C", [this] { copy_render_command(); }},
     };
 }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "scene/camera_file.h"
+#include "ui/capture/darkroom.h"
+#include "ui/capture/pairing.h"
 #include "ui/shell/action.h"
 #include "ui/shell/workspace.h"
 
@@ -20,6 +22,9 @@ public:
     /// Dims the part of the camera's view that the capture will leave out.
     void draw_crop_frame(Area area) const;
 
+    void draw_progress(Area area) { darkroom_.draw(area); }
+    [[nodiscard]] Pairing& pairing() { return pairing_; }
+
 private:
     void make_transparent(Scene& scene) const;
 
@@ -36,6 +41,8 @@ private:
     /// Saves the frame that has just been drawn, panels and all.
     void capture_window();
     void ask_to_capture();
+    void ask_for_handout();
+    void copy_picture();
     void copy_render_command();
     void paste_view();
     void ask_to_export_camera();
@@ -44,10 +51,17 @@ private:
     void ask_for_photograph();
 
     void draw_size();
+    void draw_paper();
     void draw_picture();
+    void draw_photograph();
     void draw_cameras();
 
     Workspace& ui;
+    Darkroom darkroom_{ui};
+    Pairing pairing_{ui};
+    std::optional<Paper> paper_;
+    std::string scale_;         ///< as it was typed
+    bool sheet_ = false;        ///< on paper, the four views
     std::optional<ivec2> size_; ///< the view's own unless set
     int multiplier_ = 1;
     bool transparent_ = false, trim_ = false, with_scene_ = true;

@@ -103,7 +103,10 @@ std::string format_of(const Parameter& parameter) {
     if (parameter.whole) return "%.0f";
     const double span = parameter.logarithmic ? std::abs(parameter.value) * 5 : parameter.most - parameter.least;
     const int decimals = span > 0 ? static_cast<int>(std::ceil(2.9 - std::log10(span))) : 2;
-    return decimals > 6 || std::abs(parameter.value) >= 1e10 ? "%.3g" : fmt::format("%.{}f", std::max(decimals, 0));
+    // A tiny factor is not the same as none.
+    const bool lost = parameter.label == "scale" && parameter.value != 0 && std::abs(parameter.value) < 0.01;
+    return lost || decimals > 6 || std::abs(parameter.value) >= 1e10 ? "%.3g"
+                                                                     : fmt::format("%.{}f", std::max(decimals, 0));
 }
 
 void slider(Workspace& ui, const Parameter& parameter, float width, bool bare) {

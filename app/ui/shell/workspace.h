@@ -62,7 +62,8 @@ public:
     FileDialog file_dialog;
     Layout layout;
     Pointing pointing;
-    bool playing = false; ///< an animation, so every frame differs
+    bool playing = false;  ///< an animation, so every frame differs
+    bool watching = false; ///< a progress bar is up in this frame
     std::optional<Notice> notice;
     Composition composition; ///< the panes as last drawn
 
