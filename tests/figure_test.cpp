@@ -71,7 +71,7 @@ TEST_F(Figures, LieOnThePngsEdges) {
                                           {"builtin:house --edges --oblique cabinet --viewport 20,10,250,200", false},
                                           {"two.obj --shading flat --grid", false},
                                           {"ring.obj --shading flat --near 6 --eye 0,1,6.2", false},
-                                          {"builtin:house --shading wireframe --background '#ffffff'", false},
+                                          {"two.obj --shading wireframe --background '#ffffff'", false},
                                           {"builtin:knot --grid", true},
                                           {"ring.obj --shading outline --clip-plane 0,-1,-1,0.2", false},
                                           {"two.obj --shading outline --frustum -0.2,0.5,-0.3,0.3,1,20", false}}) {

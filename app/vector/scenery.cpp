@@ -1,5 +1,6 @@
 #include "vector/scenery.h"
 
+#include "base/error.h"
 #include "pane/styles.h"
 
 namespace frusta {
@@ -33,7 +34,13 @@ std::vector<dvec4> Scenery::cutting_planes(const Shot& shot) const {
 Scenery::Scenery(const std::vector<const Shot*>& shots, Progress& progress)
     : pipeline(shots[0]->pipeline), eye_to_window_(viewport_matrix(pipeline.viewport) * pipeline.projection),
       viewer_(inverse(pipeline.projection) * dvec4(0, 0, -1, 0)) {
+    double count = 0;
     for (const Shot* shot : shots) {
+        for (const SceneModel& entry : shot->models)
+            count += static_cast<double>(entry.model().totals.triangles);
+        if (count > 30e6)
+            throw usage_error(
+                "hidden lines can be worked out for up to 30 million triangles; make a shaded PNG of this model");
         const Extent extent = world_extent(shot->models, shot->pipeline.model);
         slack_ = std::max(slack_, 2e-6 * extent.radius + 1e-14 * length(extent.box.center()));
     }

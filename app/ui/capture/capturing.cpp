@@ -37,6 +37,9 @@ Capturing::Capturing(Workspace& workspace) : ui(workspace) {
         transparent_ = transparent_ || ui.scene().look.transparent;
         guides_asked_for_ = ui.scene().look.transparent || !ui.layout.panels; // otherwise they are the window's own
         // So that the picture which a scene was saved as can be made again.
+        if (const auto paper = ui.layout.saved_paper)
+            std::tie(paper_, sheet_, scale_) =
+                std::tuple(paper, ui.layout.saved_sheet, paper->scale ? scale_text(*paper->scale) : "");
         if (const auto saved = std::exchange(ui.layout.saved_size, {})) {
             size_ = saved;
             multiplier_ = 1;

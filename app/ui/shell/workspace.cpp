@@ -17,8 +17,8 @@ Workspace::Workspace(GLFWwindow* glfw_window, Loader& files_loader, Preferences 
 }
 
 void Workspace::open(Scene fresh, const Path& file, std::optional<int> resumed) {
-    fresh.contact_sheet = false;
-    fresh.paper.reset();
+    layout.saved_sheet = std::exchange(fresh.contact_sheet, false);
+    layout.saved_paper = std::exchange(fresh.paper, {});
     fresh.classroom.captioned = false; // the side panel has the words, and a screenshot has no panels
     document.open(std::move(fresh), file, resumed);
     stop_moving();

@@ -26,10 +26,12 @@ struct Layout {
     bool panels = true;
     SideTab tab = SideTab::camera;
     ivec2 pane_size{1280, 720};
-    std::optional<ivec2> saved_size; ///< of the scene that is being opened, if it was saved with one
-    bool refit = false;              ///< the layout has changed under a fitted view
-    bool browsing = false;           ///< the folder's strip is up
-    std::string place_in_folder;     ///< such as "3 of 8"
+    std::optional<ivec2> saved_size;  ///< of the scene that is being opened, if it was saved with one
+    std::optional<Paper> saved_paper; ///< and its paper, with whether it was a drawing of four views
+    bool saved_sheet = false;
+    bool refit = false;          ///< the layout has changed under a fitted view
+    bool browsing = false;       ///< the folder's strip is up
+    std::string place_in_folder; ///< such as "3 of 8"
 };
 
 /// What the pointer is over. It is set afresh in each frame.
