@@ -146,8 +146,8 @@ TEST_F(Figures, ACutIsOutlinedAndHatchedAndARingIsOnePath) {
     const std::string cut =
         "a.obj --size 400x400 --eye 0,0,10 --center 0,0,0 --ortho -2,2,-2,2,1,20 --clip-plane 0,0,-1,0";
     EXPECT_NEAR(lines(cut).seen, 800, 0.01);
-    // Stripes lie 1/55 of the radius apart, so their length is the area over that.
-    EXPECT_NEAR(lines(cut, 0).seen - 800, 100 * 4 * 55 / std::sqrt(3.0), 150);
+    // Stripes lie 1/55 of the radius apart, which is so fine here that every other one is drawn.
+    EXPECT_NEAR(lines(cut, 0).seen - 800, 100 * 4 * 55 / std::sqrt(3.0) / 2, 150);
     write("ring.obj", torus_obj(2, 0.7, 40));
     EXPECT_EQ(lines("ring.obj --view front --orthographic").paths, 2);
 }
@@ -181,6 +181,9 @@ TEST_F(Figures, ASheetHasAlignedViewsAndItsDimensions) {
         EXPECT_CONTAINS(words, phrase);
     EXPECT_CONTAINS(svg, ">a &lt;b&gt; &amp; 模型</text>");
     EXPECT_GT(coverage(drawn("a.svg")).count, 1000);
+
+    succeed(sheet + "cut.pdf --clip-plane 0,0,-1,17");
+    EXPECT_CONTAINS(shell("pdftotext cut.pdf -").out, "17\n");
 
     std::vector<Box> views; // front, top, right
     for (const std::string_view element : split(svg, '\n')) {

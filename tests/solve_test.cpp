@@ -1,3 +1,4 @@
+#include "base/strings.h"
 #include "scene/colmap.h"
 #include "support/window.h"
 #include "viewing/resection.h"
@@ -60,6 +61,8 @@ TEST_F(Solve, TheCommandGivesACameraThatDrawsThePhotograph) {
                                render("builtin:cube --eye 2,1.5,3 --center 0,0,0 --fovy 35 --size 320x240"), 3),
               5);
     EXPECT_CONTAINS(run("solve pairs.csv --size 320x240 --fovy 35").out, "   8  0.000");
+    write("mirrored.csv", with_replaced(with_replaced(with_replaced(rows, "\n-", "\n+"), "\n0", "\n-0"), "\n+", "\n"));
+    refuse("solve mirrored.csv --size 320x240", 1, {"mirror image"});
     write("pairs.csv", rows + "0,0,0,10,10\n");
     EXPECT_CONTAINS(run("solve pairs.csv --size 320x240").err, "mismatched");
 }

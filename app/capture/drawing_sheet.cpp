@@ -6,8 +6,11 @@
 #include "lessons/slide.h"
 #include "pane/measurements.h"
 #include "scene/subject.h"
+#include "vector/scenery.h"
 
 #include <fmt/format.h>
+
+#include <utility>
 
 namespace frusta {
 namespace {
@@ -28,6 +31,35 @@ double pixels_to_a_unit(const Scene& scene) {
         throw usage_error("a scale needs a known unit, and " + excerpt(unit) +
                           " is none; name one such as mm, m or in");
     return *length * millimetre;
+}
+
+/// What the clip planes leave of the parts that are shown.
+Subject what_is_drawn(const Scene& scene) {
+    std::vector<dvec3> points;
+    bool shown = false;
+    for (const SceneModel& entry : scene.models) {
+        const auto shape =
+            entry.hidden_parts.empty() ? entry.exploded() : entry.exploded()->without(entry.hidden_parts);
+        const Model& model = shape->model;
+        shown = shown || model.totals.triangles + model.totals.lines + model.totals.points > 0;
+        for (const Placement& placement : scene.clip_planes.empty() ? std::span<const Placement>() : model.placements) {
+            const Mesh& mesh = model.mesh_of(placement);
+            const dmat4 to_world = model_matrix(scene.transforms) * placement.matrix;
+            for_each_kind(mesh, [&](const auto& elements) {
+                Polygon3 piece;
+                for (const Index corner : elements.indices) {
+                    piece.corners.push_back(transformed(to_world, mesh.positions[corner]));
+                    if (std::ssize(piece.corners) < elements.corners) continue;
+                    for (const dvec4 plane : scene.clip_planes)
+                        piece = piece.kept_by(plane);
+                    std::ranges::move(std::exchange(piece.corners, {}), std::back_inserter(points));
+                }
+            });
+        }
+    }
+    if (!shown || (points.empty() && !scene.clip_planes.empty()))
+        throw usage_error("all of the model is hidden or cut away, so there is nothing to draw");
+    return scene.clip_planes.empty() ? subject_of(scene) : subject_of(std::move(points));
 }
 
 /// What the models take up from a direction: its lowest and highest u and v, about their middle.
@@ -77,8 +109,8 @@ Picture one_view(Scene scene) {
     scene.viewport.reset();
     Pane pane = lone_camera_pane(scene, paper_ratio);
     if (!stated)
-        pane.overlay.text(dvec2(paper_margin), "Scale " + scale_text(scale),
-                          {palette_on(scene.look.background).text, {0, 0}, 11});
+        pane.overlay.text({paper_margin, size.y - paper_margin}, "Scale " + scale_text(scale),
+                          {palette_on(scene.look.background).text, {0, 1}, 11});
     return picture_of(pane);
 }
 
@@ -113,9 +145,9 @@ void draw_title_block(Drawing& drawing, const Scene& scene, dvec2 size, double s
 Picture workshop_drawing(const Scene& scene) {
     using enum StandardView;
     const dvec2 size = pixels_of(*scene.paper);
-    const Subject subject = subject_of(scene);
+    const Subject subject = what_is_drawn(scene);
     const dvec3 middle = subject.extent.box.center();
-    const double radius = subject.extent.radius;
+    const double radius = std::max(subject.extent.radius, world_extent(scene).radius);
     const std::array<std::pair<StandardView, ivec2>, 4> views{
         {{front, {0, 0}}, {top, {0, 1}}, {right, {1, 0}}, {isometric, {1, 1}}}};
     std::array<Camera, 4> cameras;

@@ -25,6 +25,11 @@ bool needs_bitmap(const Pane& pane) {
            });
 }
 
+/// Only the GPU knows what an edited shader's model hides of them.
+bool guides_stay_in_bitmap(const Pane& pane) {
+    return !pane.shots.empty() && !pane.shots[0].vertex_lines.empty();
+}
+
 /// Three times the picture's pixels across, and fewer for a large one.
 double bitmap_zoom(ivec2 size, bool sharp) {
     const double pixels = 1.0 * size.x * size.y, most = sharp ? 9e6 : 4e6;
@@ -37,7 +42,10 @@ Image drawn_without_lines(Renderer& renderer, Pane pane, double zoom, bool for_p
     const Drawing guides = std::exchange(pane.guides, {zoom * pane.guides.pixel_ratio});
     pane.overlay = pane.guides;
     if (!for_polygons) pane.guides.add(guides, {0, 0}, zoom);
-    std::erase_if(pane.guides.marks, [](const auto& mark) { return !std::holds_alternative<Fill>(mark); });
+    std::erase_if(pane.guides.marks, [&](const auto& mark) {
+        return std::holds_alternative<Letters>(mark) ||
+               (std::holds_alternative<Stroke>(mark) && !guides_stay_in_bitmap(pane));
+    });
     const auto enlarged = [zoom](ivec2 value) { return ivec2(round(dvec2(value) * zoom)); };
     pane.size = max(enlarged(pane.size), 1);
     for (Shot& shot : pane.shots) {
@@ -101,7 +109,8 @@ Panel panel_of(Renderer& renderer, const Picture::Placed& placed) {
                                   std::back_inserter(lines));
     }
     for (const auto& mark : pane.guides.marks) {
-        if (const auto* stroke = std::get_if<Stroke>(&mark)) add_guide(panel, *stroke, first ? &*first : nullptr);
+        if (const auto* stroke = std::get_if<Stroke>(&mark); stroke != nullptr && !guides_stay_in_bitmap(pane))
+            add_guide(panel, *stroke, first ? &*first : nullptr);
         if (const auto* letters = std::get_if<Letters>(&mark)) panel.add(*letters);
     }
     std::ranges::move(lines, std::back_inserter(panel.items));

@@ -7,6 +7,8 @@
 #include <fmt/format.h>
 #include <glm/gtc/type_ptr.hpp>
 
+#include <algorithm>
+
 namespace frusta::gl {
 namespace {
 

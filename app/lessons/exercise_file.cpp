@@ -68,7 +68,8 @@ Values draw_numbers(const Json& given, const std::string& seed, const JsonPlace&
         from_json(item.value(), range, here);
         const double count = std::floor((range[1] - range[0]) / range[2] + 1e-9) + 1;
         here.expect(range[2] > 0 && count >= 1 && count < 1e9, "[least, most, step]", item.value());
-        values[item.key()] = range[0] + range[2] * std::floor(count * chance_of(seed + '\n' + item.key()));
+        values[item.key()] =
+            range[0] + range[2] * std::floor(count * chance_of(fmt::format("{}\n{}", seed, item.key())));
     }
     return values;
 }
@@ -83,7 +84,7 @@ void put_numbers(Json& json, const Values& values, const JsonPlace& place) {
 
 std::string with_values(std::string text, const Values& values) {
     for (const auto& [name, value] : values)
-        text = with_replaced(text, '{' + name + '}', short_number(std::abs(value) < 1e-12 ? 0 : value));
+        text = with_replaced(text, fmt::format("{{{}}}", name), short_number(std::abs(value) < 1e-12 ? 0 : value));
     return text;
 }
 

@@ -43,7 +43,7 @@ ImportedCamera lens_from(const LensModel& model, dvec2 size, const std::vector<d
     const dvec2 focal = focals > 0 ? dvec2(numbers[0], numbers[focals - 1]) : size / dvec2(2 * pi, pi);
     // COLMAP has the first pixel's centre at (0.5, 0.5), and OpenCV at (0, 0).
     const dvec2 principal = (focals > 0 ? dvec2(numbers[focals], numbers[focals + 1]) : size / 2.0) - 0.5;
-    const ImportedCamera lens{
+    ImportedCamera lens{
         .camera = {clamp(size, 0.0, 1e6), dmat3(focal.x, 0, 0, 0, focal.y, 0, principal.x, principal.y, 1)},
         .distorted =
             focals == 0 || std::string_view(model.name).ends_with("fisheye") ||

@@ -14,17 +14,17 @@ namespace {
 /// Gathers one shot's lines in eye coordinates, by the pen that they are drawn with.
 class Draughtsman {
 public:
-    Draughtsman(const Shot& shot, const Scenery& scenery, Progress& progress)
-        : shot_(shot), scenery_(scenery), progress_(progress), to_eye_(shot.pipeline.view * shot.pipeline.model),
-          palette_(palette_on(shot.look.background)), outline_(shot.look.shading == Shading::outline),
-          planes_(scenery.cutting_planes(shot)) {
+    Draughtsman(const Shot& shot, const Scenery& scenery, double pixel_ratio, Progress& progress)
+        : shot_(shot), scenery_(scenery), pixel_ratio_(pixel_ratio), progress_(progress),
+          to_eye_(shot.pipeline.view * shot.pipeline.model), palette_(palette_on(shot.look.background)),
+          outline_(shot.look.shading == Shading::outline), planes_(scenery.cutting_planes(shot)) {
         std::ranges::copy(scenery.volume_planes(), std::back_inserter(planes_));
     }
 
     void add_model(const SceneModel& entry);
     void add_cut(const SceneModel& entry, std::size_t plane);
     void add_seams();
-    [[nodiscard]] std::vector<Ink> inks(double pixel_ratio) const;
+    [[nodiscard]] std::vector<Ink> inks() const;
 
 private:
     static constexpr double hatch_width = 0.6, outline_width = 1.4;
@@ -34,9 +34,11 @@ private:
     void add_sides(const LoadedModel& shape, const Placement& placement, const Styles& styles);
     [[nodiscard]] bool is_feature(const Triangle& own, int side, const Triangle& other) const;
     [[nodiscard]] Colour colour_of(const Paint& paint, const Mesh& mesh, Index vertex) const;
+    [[nodiscard]] dvec3 thinned(dvec3 hatch, dvec3 normal, dvec3 place) const;
 
     const Shot& shot_;
     const Scenery& scenery_;
+    double pixel_ratio_;
     Progress& progress_;
     dmat4 to_eye_;
     Palette palette_;
@@ -139,6 +141,19 @@ void Draughtsman::add_model(const SceneModel& entry) {
     }
 }
 
+/// Leaves out stripes until those that remain are drawn far enough apart not to run together.
+dvec3 Draughtsman::thinned(dvec3 hatch, dvec3 normal, dvec3 place) const {
+    constexpr double least_gap = 4.5; // points
+    const auto drawn = [&](dvec3 step) {
+        return dvec2(scenery_.to_window(transformed(to_eye_, place + step)) -
+                     scenery_.to_window(transformed(to_eye_, place)));
+    };
+    const dvec3 step = hatch / dot(hatch, hatch);
+    const dvec2 along = normalize(drawn(cross(normal, step)));
+    const double gap = std::abs(dot(drawn(step), dvec2(-along.y, along.x)));
+    return gap > 0 ? hatch / std::ceil(least_gap * pixel_ratio_ / gap) : dvec3(0);
+}
+
 void Draughtsman::add_cut(const SceneModel& entry, std::size_t plane) {
     if (!shot_.look.caps && !outline_) return;
     const dvec4 own = shot_.clip_planes[plane] * shot_.pipeline.model;
@@ -167,7 +182,8 @@ void Draughtsman::add_cut(const SceneModel& entry, std::size_t plane) {
         const Paint paint =
             styles.cap_paint(entry.model().materials[origin.material], origin.part, normalize(dvec3(own)));
         if (paint.hatch == dvec3(0)) continue;
-        const dvec4 stripes = dvec4(paint.hatch, -dot(paint.hatch, entry.model().extent.box.center()) - 0.15) * points;
+        const dvec3 hatch = thinned(paint.hatch, normalize(dvec3(own)), section.cap[0][0]);
+        const dvec4 stripes = dvec4(hatch, -dot(hatch, entry.model().extent.box.center()) - 0.15) * points;
         const auto [low, high] = std::minmax({stripes[0], stripes[1], stripes[2], stripes[3]});
         for (int stripe = 0; stripe < 2000 && std::ceil(low) + stripe < high; ++stripe)
             draw_level(stripes - (std::ceil(low) + stripe), {0, 0, 0, 0.6F}, hatch_width);
@@ -204,7 +220,7 @@ void Draughtsman::add_seams() {
     }
 }
 
-std::vector<Ink> Draughtsman::inks(double pixel_ratio) const {
+std::vector<Ink> Draughtsman::inks() const {
     struct Sorted {
         std::vector<Dash> seen, hidden;
     };
@@ -231,10 +247,10 @@ std::vector<Ink> Draughtsman::inks(double pixel_ratio) const {
             all.hidden.insert(all.hidden.end(), part.hidden.begin(), part.hidden.end());
         }
         const Colour colour = vec4(std::bit_cast<Rgba8>(pen.second)) / 255.0F;
-        solid.push_back({chained(all.seen), colour, pen.first * pixel_ratio});
+        solid.push_back({chained(all.seen), colour, pen.first * pixel_ratio_});
         if (outline_ && pen.first == outline_width && shot_.look.hidden_lines == HiddenLines::dashed)
             dashed.push_back(
-                {chained(all.hidden, all.seen), palette_.faint, 0.8 * pixel_ratio, false, 6 * pixel_ratio});
+                {chained(all.hidden, all.seen), palette_.faint, 0.8 * pixel_ratio_, false, 6 * pixel_ratio_});
     }
     std::ranges::move(solid, std::back_inserter(dashed));
     std::erase_if(dashed, [](const Ink& ink) { return ink.paths.empty(); });
@@ -271,14 +287,14 @@ bool has_few_lines(const Shot& shot) {
 }
 
 std::vector<Ink> lines_of(const Shot& shot, const Scenery& scenery, double pixel_ratio, Progress& progress) {
-    Draughtsman draughtsman(shot, scenery, progress);
+    Draughtsman draughtsman(shot, scenery, pixel_ratio, progress);
     for (const SceneModel& entry : shot.models) {
         draughtsman.add_model(entry);
         for (std::size_t plane = 0; plane < shot.clip_planes.size(); ++plane)
             draughtsman.add_cut(entry, plane);
     }
     if (shot.look.shading == Shading::outline) draughtsman.add_seams();
-    return draughtsman.inks(pixel_ratio);
+    return draughtsman.inks();
 }
 
 Drawing outline_drawing(const Pane& pane, Progress& progress) {

@@ -124,7 +124,9 @@ struct PdfPanel {
 void draw_pdf_page(cairo_surface_t* surface, const Page& page) {
     constexpr double points_to_a_millimetre = 72 / 25.4;
     const dvec2 size = page.size, outer = page.paper ? *page.paper * points_to_a_millimetre : size;
-    const double scale = std::min(outer.x / size.x, outer.y / size.y);
+    // A picture that was not made for the paper gets a margin.
+    const bool foreign = page.paper && std::abs(outer.x / outer.y - size.x / size.y) > 1e-3;
+    const double scale = std::min(outer.x / size.x, outer.y / size.y) * (foreign ? 0.93 : 1);
     cairo_pdf_surface_set_size(surface, outer.x, outer.y);
     const Owned<cairo_t> owner(cairo_create(surface), cairo_destroy);
     cairo_t* cairo = owner.get();

@@ -50,26 +50,30 @@ std::vector<Patch3> coloured_patches(const Scenery& scenery, const Image& drawn,
     std::vector<bool> sampled(scenery.triangles.size());
     const Array<Index> owners = owners_of(scenery, drawn.size, zoom, sampled);
     const auto width = static_cast<std::size_t>(drawn.size.x);
-    std::vector<dvec4> sums(sampled.size(), dvec4(0));
+    std::vector<std::vector<Rgba8>> inner(sampled.size()), outer(sampled.size());
     for (std::size_t pixel = 0; pixel < owners.size(); ++pixel) {
+        if (owners[pixel] == no_index || drawn.pixels[pixel].a == 0) continue;
         // At a border, OpenGL may have given the pixel to the neighbour.
-        const bool inner =
+        const bool within =
             std::ranges::all_of(std::array{pixel - 1, pixel + 1, pixel - width, pixel + width}, [&](std::size_t other) {
                 return other < owners.size() && owners[other] == owners[pixel];
             });
-        if (owners[pixel] != no_index && drawn.pixels[pixel].a > 0)
-            sums[owners[pixel]] += dvec4(dvec3(drawn.pixels[pixel]) / 255.0, 1) * (inner ? 1 : 1e-4);
+        (within ? inner : outer)[owners[pixel]].push_back(drawn.pixels[pixel]);
     }
     std::vector<Patch3> patches;
-    for (std::size_t i = 0; i < sums.size(); ++i) {
+    for (std::size_t i = 0; i < sampled.size(); ++i) {
+        std::vector<Rgba8>& own = inner[i].empty() ? outer[i] : inner[i];
         const Triangle& triangle = scenery.triangles[i];
         dvec3 normal = normal_of(triangle);
         const double facing = dot(normal, normalize(scenery.toward_viewer(triangle[0])));
-        if ((sampled[i] && sums[i].a == 0) || !(std::abs(facing) > 1e-6)) continue;
+        if ((sampled[i] && own.empty()) || !(std::abs(facing) > 1e-6)) continue;
         if (facing < 0) normal = -normal;
         const ivec2 at = clamp(ivec2(scenery.to_window(centroid_of(triangle)) * zoom), ivec2(0), drawn.size - 1);
-        const Colour colour = sampled[i] ? vec4(sums[i] / sums[i].a)
-                                         : vec4(drawn.pixels[(drawn.size.y - 1 - at.y) * width + at.x]) / 255.0F;
+        if (own.empty()) own = {drawn.pixels[(drawn.size.y - 1 - at.y) * width + at.x]};
+        // The median, because a face that lies in the same plane may have won some of the pixels.
+        const auto middle = own.begin() + std::ssize(own) / 2;
+        std::ranges::nth_element(own, middle, {}, [](Rgba8 pixel) { return 2 * pixel.r + 3 * pixel.g + pixel.b; });
+        const Colour colour = vec4(*middle) / 255.0F;
         if (colour.a > 0)
             patches.push_back({{{triangle.begin(), triangle.end()}}, {normal, -dot(normal, triangle[0])}, colour});
     }
@@ -101,7 +105,7 @@ dvec4 best_plane(const std::vector<Patch3>& patches, double slack) {
 
 /// Neighbours in one plane whose colours differ only by a highlight's slope are one face.
 void add_coplanar(std::vector<Ink>& inks, const std::vector<Patch3>& patches, const Scenery& scenery) {
-    constexpr double rim = 0.5; // it hides the seams that antialiasing leaves between neighbours
+    constexpr double rim = 0.8; // it hides the seams that antialiasing leaves between neighbours
     const std::size_t first = inks.size();
     for (const Patch3& patch : patches) {
         if (inks.size() == first || distance(inks.back().colour, patch.colour) > 0.04F)

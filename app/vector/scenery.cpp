@@ -18,16 +18,16 @@ Polygon3 Polygon3::kept_by(dvec4 plane) const {
 }
 
 std::vector<dvec4> Scenery::volume_planes() const {
-    std::vector<dvec4> planes;
-    for (const dvec4 plane : clip_cube_planes())
-        planes.push_back(plane * pipeline.projection);
+    std::vector<dvec4> planes(clip_cube_planes().begin(), clip_cube_planes().end());
+    for (dvec4& plane : planes)
+        plane = plane * pipeline.projection;
     return planes;
 }
 
 std::vector<dvec4> Scenery::cutting_planes(const Shot& shot) const {
-    std::vector<dvec4> planes;
-    for (const dvec4 plane : shot.clip_planes) // a face that lies in one is kept
-        planes.push_back(plane / length(dvec3(plane)) * inverse(pipeline.view) + dvec4(0, 0, 0, slack_ / 4));
+    std::vector<dvec4> planes = shot.clip_planes;
+    for (dvec4& plane : planes) // a face that lies in one is kept
+        plane = plane / length(dvec3(plane)) * inverse(pipeline.view) + dvec4(0, 0, 0, slack_ / 4);
     return planes;
 }
 

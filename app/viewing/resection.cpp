@@ -120,6 +120,16 @@ double doubt_about_lens(Guess guess, Sightings seen, double unit) {
     return share < 1 ? std::sqrt(std::abs(share / (1 - share))) : infinity;
 }
 
+bool fits_mirrored(std::vector<Sighting> seen, std::optional<double> focal, double unmirrored) {
+    for (Sighting& each : seen)
+        each.pixel.y = -each.pixel.y;
+    return misfit(best_guess(seen, focal), seen) < unmirrored / 25;
+}
+
+bool fits_badly(const Resection& found) {
+    return found.rms > std::max(3.0, 0.003 * length(dvec2(found.camera.size)));
+}
+
 void require_enough(Sightings seen, bool lens_known) {
     constexpr double flat = 1e-3; // of their size
     std::size_t count = 0;
@@ -165,7 +175,8 @@ Resection resect(std::span<const Sighting> sightings, ivec2 size, std::optional<
     if (!(length(pixels.size()) > 1))
         throw usage_error("the points all have the same pixel; give each its own place in the photograph");
 
-    const Guess best = best_guess(seen, fovy ? std::optional(0.5 / std::tan(glm::radians(*fovy) / 2)) : std::nullopt);
+    const auto known = fovy ? std::optional(0.5 / std::tan(glm::radians(*fovy) / 2)) : std::nullopt;
+    const Guess best = best_guess(seen, known);
     const double focal = best.scale / best.nearness * unit;
     Resection result{{size, dmat3(focal, 0, 0, 0, focal, 0, principal.x, principal.y, 1), best.turn,
                       dvec3(best.shift, 1 / best.nearness) * radius - best.turn * middle}};
@@ -174,7 +185,11 @@ Resection resect(std::span<const Sighting> sightings, ivec2 size, std::optional<
     result.rms = std::sqrt(misfit(best, seen) / static_cast<double>(seen.size())) * unit;
     if (!std::isfinite(result.rms))
         throw usage_error("no camera has all of these points in front of it; check the pairs");
+    if (result.rms > 2 && seen.size() >= 6 && fits_mirrored(seen, known, misfit(best, seen)))
+        throw usage_error("the pairs fit a mirror image far better; v must count down from the top, and the axes must "
+                          "be right-handed");
     result.focal_doubt = fovy ? 0 : doubt_about_lens(best, seen, unit);
+    if (!(result.focal_doubt < 3) && fits_badly(result)) throw usage_error(*doubt_about(result));
     if (!(result.focal_doubt < 3))
         throw usage_error(
             "these points show no perspective, as on a plane that faces the camera, so a long lens from afar fits as "
@@ -183,7 +198,7 @@ Resection resect(std::span<const Sighting> sightings, ivec2 size, std::optional<
 }
 
 std::optional<std::string> doubt_about(const Resection& found) {
-    if (found.rms > 0.01 * length(dvec2(found.camera.size)))
+    if (fits_badly(found))
         return "no camera fits these pairs well; look for one that is mismatched, beginning with pair " +
                std::to_string(std::ranges::max_element(found.errors) - found.errors.begin() + 1);
     if (found.focal_doubt < 0.1) return std::nullopt;

@@ -136,13 +136,16 @@ std::optional<std::string> ExercisePanel::draw_name() {
     const std::string student = record().student;
     ui.theme.will_show(name_);
     ImGui::SetNextItemWidth(-points(92));
+    ImGui::PushAllowKeyboardFocus(false); // Tab goes round the answers, and must not land here
     ImGui::InputTextWithHint("##student", "Your name or number", &name_);
+    ImGui::PopAllowKeyboardFocus();
     const bool typed = ImGui::IsItemDeactivatedAfterEdit();
     hint(ui, "Give it before you begin. Each name gets its own numbers, and its own record");
     ImGui::SameLine();
     if (ImGui::Button("Hand in…", {-FLT_MIN, 0})) ui.later([this] { hand_in(); });
     hint(ui, "Save all your answers as a file");
-    if (!typed || (name_ = printable(trimmed(name_))) == student) return std::nullopt;
+    if (typed) name_ = printable(trimmed(name_));
+    if (!typed || name_ == student) return std::nullopt;
     keep([this](Record& kept) { kept.student = name_; });
     return name_;
 }
