@@ -1,10 +1,11 @@
-cmake_minimum_required(VERSION 3.21)
+cmake_minimum_required(VERSION 3.22)
 project(frusta VERSION 1.0.0 LANGUAGES C CXX DESCRIPTION "3D model viewer that shows the whole viewing pipeline")
 
 option(BUILD_TESTING "Build the tests" ON)
 option(FRUSTA_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
 option(FRUSTA_CAD "Read STEP and IGES, if OpenCASCADE is found" ON)
 option(FRUSTA_UNITY_BUILD "Compile the sources of each directory together" ON)
+option(FRUSTA_PLAIN_POSIX "On Linux, do without its own calls and EGL, as macOS must" OFF)
 set(FRUSTA_SANITIZERS "" CACHE STRING "The value of -fsanitize=, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -22,6 +23,19 @@ if(FRUSTA_SANITIZERS)
     add_compile_options(-fsanitize=${FRUSTA_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${FRUSTA_SANITIZERS})
     add_compile_definitions(_GLIBCXX_ASSERTIONS FRUSTA_SANITIZED)
+endif()
+
+# Of the folders posix, windows, egl and glfw, wherever they are, a build takes two.
+set(other_systems "windows|egl")
+if(WIN32)
+    enable_language(RC)
+    set(other_systems "posix|egl")
+    add_compile_definitions(UNICODE NOMINMAX WIN32_LEAN_AND_MEAN _USE_MATH_DEFINES)
+    add_link_options(-static LINKER:--stack,8388608) # the stack that other systems give
+elseif(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT FRUSTA_PLAIN_POSIX)
+    set(other_systems "windows|glfw")
+    set(FRUSTA_LINUX ON)
+    add_compile_definitions(FRUSTA_LINUX)
 endif()
 
 include(GNUInstallDirs)

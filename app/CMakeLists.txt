@@ -3,7 +3,7 @@
 # therefore differ within a directory, even in unnamed namespaces. The dev preset compiles each file on its own.
 file(CONFIGURE OUTPUT empty.cpp CONTENT "")
 add_library(frusta_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
-target_link_libraries(frusta_headers PUBLIC glm::glm fmt::fmt Threads::Threads)
+target_link_libraries(frusta_headers PUBLIC glm PkgConfig::fmt Threads::Threads)
 target_compile_options(frusta_headers PUBLIC -pthread) # some libraries ask for it, and all must agree
 target_precompile_headers(frusta_headers PRIVATE <algorithm> <filesystem> <functional> <future> <list> <map> <numeric>
                           <optional> <set> <span> <unordered_map> <variant> <vector> <fmt/format.h> <glm/glm.hpp>
@@ -25,29 +25,30 @@ function(frusta_compile_together target)
     endif()
 endfunction()
 
-# One library a folder. Each links only to those before it, and only ui knows GLFW and Dear ImGui.
+# One library a folder. Each links only to those before it, only gl and ui know GLFW, and only ui Dear ImGui.
 function(frusta_folder folder)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.cpp)
+    list(FILTER sources EXCLUDE REGEX "/(${other_systems})/")
     add_library(frusta_${folder} STATIC ${sources})
     target_link_libraries(frusta_${folder} ${ARGN})
     frusta_compile_together(frusta_${folder})
 endfunction()
 
-frusta_folder(base PUBLIC frusta_headers)
+frusta_folder(base PUBLIC frusta_headers PRIVATE $<TARGET_NAME_IF_EXISTS:Iconv::Iconv>)
 frusta_folder(viewing PUBLIC frusta_base)
-frusta_folder(mesh PUBLIC frusta_viewing PRIVATE meshoptimizer::meshoptimizer)
-frusta_folder(formats PUBLIC frusta_mesh PRIVATE FastFloat::fast_float PkgConfig::tinyobjloader PkgConfig::stb PNG::PNG JPEG::JPEG
-                PkgConfig::assimp PkgConfig::libzip ZLIB::ZLIB PkgConfig::expat PkgConfig::draco meshoptimizer::meshoptimizer
-                PkgConfig::libwebp PkgConfig::libtiff-4 PkgConfig::OpenEXR PkgConfig::libutf8proc nlohmann_json::nlohmann_json)
-frusta_folder(scene PUBLIC frusta_formats nlohmann_json::nlohmann_json)
-frusta_folder(pane PUBLIC frusta_scene PRIVATE PkgConfig::stb)
+frusta_folder(mesh PUBLIC frusta_viewing PRIVATE meshopt)
+set(readers tinyobjloader png jpeg assimp zip zlib expat draco webp tiff openexr utf8proc)
+list(TRANSFORM readers PREPEND PkgConfig::)
+frusta_folder(formats PUBLIC frusta_mesh PRIVATE ${readers} fast_float stb meshopt json)
+frusta_folder(scene PUBLIC frusta_formats json)
+frusta_folder(pane PUBLIC frusta_scene PRIVATE stb)
 frusta_folder(lessons PUBLIC frusta_pane PRIVATE PkgConfig::muparser)
-frusta_folder(vector PUBLIC frusta_pane PRIVATE PkgConfig::cairo-pdf PkgConfig::cairo-ft PkgConfig::fontconfig)
-frusta_folder(gl PUBLIC frusta_base glad PRIVATE OpenGL::EGL)
-frusta_folder(render PUBLIC frusta_vector frusta_gl PRIVATE PkgConfig::stb)
+frusta_folder(vector PUBLIC frusta_pane PRIVATE PkgConfig::cairo)
+frusta_folder(gl PUBLIC frusta_base glad PRIVATE PkgConfig::glfw $<$<BOOL:${FRUSTA_LINUX}>:OpenGL::EGL>)
+frusta_folder(render PUBLIC frusta_vector frusta_gl PRIVATE stb)
 frusta_folder(capture PUBLIC frusta_lessons frusta_render)
 frusta_folder(ui PUBLIC frusta_capture PRIVATE imgui_backends)
-frusta_folder(cli PUBLIC frusta_ui PRIVATE CLI11::CLI11)
+frusta_folder(cli PUBLIC frusta_ui PRIVATE cli11)
 
 # These never loop over a model's vertices or a picture's pixels.
 foreach(folder lessons ui cli)
@@ -65,9 +66,12 @@ frusta_embed(frusta_base ${embedded} fonts/regular ${FONT_REGULAR} fonts/bold ${
 
 add_executable(frusta main.cpp)
 target_link_libraries(frusta PRIVATE frusta_cli)
-if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-    # Debian's Draco exports a copy of stb_image, which would be taken if it came first.
-    target_link_options(frusta_base INTERFACE "LINKER:--push-state,--no-as-needed,${stb_LINK_LIBRARIES},--pop-state")
+if(WIN32)
+    set(resources ${PROJECT_SOURCE_DIR}/packaging/windows)
+    target_sources(frusta PRIVATE ${resources}/frusta.rc)
+    set_source_files_properties(${resources}/frusta.rc PROPERTIES INCLUDE_DIRECTORIES ${resources}
+                                OBJECT_DEPENDS "${resources}/frusta.ico;${resources}/frusta.manifest")
+    set_target_properties(frusta PROPERTIES WIN32_EXECUTABLE ON)
 endif()
 
 # STEP and IGES are read by a second program, which Frusta looks for beside itself and then where it is installed.

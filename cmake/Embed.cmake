@@ -1,17 +1,23 @@
 # frusta_embed(TARGET NAME FILE [NAME FILE]...) compiles files into a target; see app/base/embedded.h.
 # The assembler's .incbin takes megabytes of font in no time, where an array of numbers would take seconds.
 function(frusta_embed target)
+    set(section ".section .rodata")
+    if(WIN32)
+        set(section ".section .rdata,\"dr\"")
+    elseif(APPLE)
+        set(section .const)
+    endif()
     set(pairs ${ARGN})
     set(number 0)
     while(pairs)
         list(POP_FRONT pairs name file)
         math(EXPR number "${number} + 1")
-        set(start frusta_file_${number})
-        set(end frusta_file_${number}_end)
+        set(symbol frusta_file_${number})
+        # Its size, then its bytes. One symbol keeps them together, where a linker may part what lies between two.
         string(APPEND data
-            "asm(R\"asm(.pushsection .rodata\n.balign 8\n${start}: .incbin \"${file}\"\n${end}: .byte 0\n.popsection)asm\");\n"
-            "extern \"C\" const char ${start}[], ${end}[];\n")
-        string(APPEND table "        {\"${name}\", {${start}, ${end}}},\n")
+            "asm(R\"asm(${section}\n.balign 8\n.globl ${symbol}\n${symbol}: .quad 3f - 2f\n2: .incbin \"${file}\"\n3: .byte 0\n.text)asm\");\n"
+            "extern const std::size_t ${symbol}[] asm(\"${symbol}\");\n")
+        string(APPEND table "        {\"${name}\", {reinterpret_cast<const char*>(${symbol} + 1), ${symbol}[0]}},\n")
         list(APPEND files "${file}")
     endwhile()
     set(source ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp)

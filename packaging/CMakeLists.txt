@@ -1,52 +1,26 @@
-set(here ${CMAKE_CURRENT_BINARY_DIR})
-set(data ${CMAKE_INSTALL_DATADIR})
-
-set(FRUSTA_MIME_TYPES "model/obj;model/stl;model/x-ply;model/x-off;model/x-xyz;model/gltf+json;model/gltf-binary;\
-model/x-fbx;model/vnd.collada+xml;model/x-zae;image/x-3ds;model/3mf;application/x-amf;model/vrml;model/step;model/step+zip;\
-model/iges;model/x-gzipped;application/x-frusta-scene;")
-configure_file(frusta.desktop frusta.desktop @ONLY)
-configure_file(frusta.thumbnailer frusta.thumbnailer @ONLY)
-
-# The executable writes these from its own table of options, so they cannot drift from it.
-add_custom_command(
-    OUTPUT ${here}/frusta.1 ${here}/frusta.bash ${here}/_frusta
-    COMMAND frusta --generate man > ${here}/frusta.1
-    COMMAND frusta --generate bash > ${here}/frusta.bash
-    COMMAND frusta --generate zsh > ${here}/_frusta
-    DEPENDS frusta
-    COMMENT "Generating the man page and the shells' completions")
-add_custom_target(frusta_manual ALL DEPENDS ${here}/frusta.1 ${here}/frusta.bash ${here}/_frusta)
-
-install(TARGETS frusta)
-if(TARGET frusta-cad)
-    install(TARGETS frusta-cad DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/frusta)
-endif()
-install(FILES ${here}/frusta.desktop DESTINATION ${data}/applications)
-install(FILES ${here}/frusta.thumbnailer DESTINATION ${data}/thumbnailers)
-install(FILES frusta.xml DESTINATION ${data}/mime/packages)
-install(FILES ${PROJECT_SOURCE_DIR}/assets/frusta.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
-install(FILES ${here}/frusta.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES ${here}/frusta.bash DESTINATION ${data}/bash-completion/completions RENAME frusta)
-install(FILES ${here}/_frusta DESTINATION ${data}/zsh/vendor-completions)
-install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
-install(FILES ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC RENAME copyright)
-install(FILES ${PROJECT_SOURCE_DIR}/third_party/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR}/third_party)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
-
-# What is compiled in must travel with its licence. The texts come from the packages that it was built from.
-foreach(package fonts-inter fonts-dejavu-core libimgui-dev libglm-dev libcli11-dev nlohmann-json3-dev libfast-float-dev
-                libfmt-dev libstb-dev python3-glad)
-    install(FILES /usr/share/doc/${package}/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR}/third_party RENAME ${package}.txt OPTIONAL)
-endforeach()
-
+# Each system's folder installs the programs, and says where the documents go.
 set(CPACK_PACKAGE_CONTACT "Frusta maintainers")
 set(CPACK_STRIP_FILES ON)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
-set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Opens, measures and cuts 3D models, teaches the viewing pipeline,\nand makes exact, repeatable pictures.")
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# These are opened at run time, so dpkg-shlibdeps does not see them.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "xclip | wl-clipboard")
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libegl-mesa0, libglx-mesa0, libgl1-mesa-dri")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ffmpeg, fonts-droid-fallback")
+if(WIN32)
+    include(windows/Install.cmake)
+elseif(APPLE)
+    include(macos/Install.cmake)
+else()
+    include(linux/Install.cmake)
+endif()
+
+install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${documents})
+install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${documents} RENAME ${licence})
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${documents})
+
+# What is compiled in must travel with its licence. The texts come from the sources or packages that it was built from.
+install(FILES ${PROJECT_SOURCE_DIR}/third_party/README.md ${pins} DESTINATION ${documents}/third_party)
+install(DIRECTORY ${own_prefix}/licences/ DESTINATION ${documents}/third_party OPTIONAL)
+foreach(package fonts-inter fonts-dejavu-core ${compiled_in})
+    install(FILES /usr/share/doc/${package}/copyright DESTINATION ${documents}/third_party RENAME ${package}.txt OPTIONAL)
+endforeach()
+
+if(APPLE)
+    install(CODE "${finish_bundle}")
+endif()
 include(CPack)

@@ -10,7 +10,6 @@ uniform vec3 object_origin, world_origin; // what the positions, and the planes 
 #include "surface.glsl"
 out Surface { SURFACE_VALUES } surface;
 out gl_PerVertex { PER_VERTEX_VALUES };
-invariant gl_Position;
 
 #include "vertex.glsl"
 #include "pose.glsl"

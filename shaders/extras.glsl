@@ -5,6 +5,12 @@ uniform mat4 subject_clip;   // world to clip for the camera that the world view
 uniform float point_size;
 uniform bool linear_colours;
 
+// So that another variant, drawing the same face, meets its depth exactly. Lines have no need of it, and go on to
+// wide_line.geom, whose input would have to be invariant too.
+#if !LINES
+invariant gl_Position;
+#endif
+
 #include "colour_space.glsl"
 
 void hand_on_extras(Vertex vertex, vec4 world) {

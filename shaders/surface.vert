@@ -12,7 +12,6 @@ uniform mat3 normal_matrix; // the inverse transpose of the 3x3 part of view * m
 #include "surface.glsl"
 out Surface { SURFACE_VALUES } surface;
 out gl_PerVertex { PER_VERTEX_VALUES };
-invariant gl_Position; // so that another variant, drawing the same face, meets its depth exactly
 
 #include "vertex.glsl"
 #include "pose.glsl"

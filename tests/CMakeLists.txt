@@ -1,19 +1,38 @@
-find_package(GTest REQUIRED)
-find_package(OpenGL REQUIRED)
-find_package(X11 REQUIRED)
 include(GoogleTest)
-
-file(GLOB sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp fuzz/targets.cpp)
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp support/*.cpp fuzz/targets.cpp)
+if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
+    # The rest drive the program from a Linux shell, or its window through X11. scripts/test-systems aims them at Wine.
+    list(FILTER sources INCLUDE REGEX "^(document|mathematics|symbols|system)_test|/values")
+endif()
 add_executable(frusta_tests ${sources})
-add_dependencies(frusta_tests frusta frusta_manual)
-target_link_libraries(frusta_tests PRIVATE frusta_cli GTest::gtest_main OpenGL::GLU X11::X11 ZLIB::ZLIB PkgConfig::tinyobjloader)
+add_dependencies(frusta_tests frusta)
+target_link_libraries(frusta_tests PRIVATE frusta_cli PkgConfig::googletest PkgConfig::glfw)
 target_include_directories(frusta_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(frusta_tests PRIVATE FRUSTA_PROGRAM="$<TARGET_FILE:frusta>" FRUSTA_SOURCE="${PROJECT_SOURCE_DIR}"
                                                 FRUSTA_BUILD="${PROJECT_BINARY_DIR}")
 target_compile_options(frusta_tests PRIVATE -O0) # they compile in a third of the time
 set_target_properties(frusta_tests PROPERTIES UNITY_BUILD ${FRUSTA_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 8)
+gtest_discover_tests(frusta_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
+if(WIN32)
+    target_compile_options(frusta_tests PRIVATE -Wa,-mbig-obj)
+endif()
+if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
+    return()
+endif()
+
+find_package(OpenGL REQUIRED)
+find_package(X11 REQUIRED)
+target_link_libraries(frusta_tests PRIVATE OpenGL::GLU X11::X11 PkgConfig::zlib PkgConfig::tinyobjloader)
 set_source_files_properties(pipeline_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # GLU cannot stand beside glad
-gtest_discover_tests(frusta_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
+
+# These need large packages, and scripts/test-systems runs them.
+file(GLOB sources CONFIGURE_DEPENDS systems/*.cpp support/*.cpp)
+add_executable(frusta_system_tests EXCLUDE_FROM_ALL ${sources})
+add_dependencies(frusta_system_tests frusta)
+foreach(property LINK_LIBRARIES INCLUDE_DIRECTORIES COMPILE_DEFINITIONS COMPILE_OPTIONS UNITY_BUILD)
+    get_target_property(value frusta_tests ${property})
+    set_target_properties(frusta_system_tests PROPERTIES ${property} "${value}")
+endforeach()
 
 if(NOT TARGET frusta-cad)
     message(WARNING "Without OpenCASCADE, the tests of STEP and IGES will fail")
@@ -23,6 +42,6 @@ endif()
 # Only the fuzz preset can link this; see scripts/fuzz.
 add_executable(frusta_fuzz EXCLUDE_FROM_ALL fuzz/main.cpp fuzz/targets.cpp support/samples.cpp)
 add_dependencies(frusta_fuzz frusta-cad)
-target_link_libraries(frusta_fuzz PRIVATE frusta_lessons ZLIB::ZLIB)
+target_link_libraries(frusta_fuzz PRIVATE frusta_lessons PkgConfig::zlib)
 target_include_directories(frusta_fuzz PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_options(frusta_fuzz PRIVATE -fsanitize=fuzzer)

@@ -1,4 +1,5 @@
 #include "capture/still.h"
+#include "formats/images/image_reader.h"
 #include "formats/images/radiance.h"
 #include "gl/headless.h"
 #include "support/gltf_builder.h"

@@ -28,8 +28,12 @@ TEST_F(Shader, UneditedTheGpusTraceIsTheDoublePrecisionOne) {
             const Pipeline pipeline = pipeline_of(step);
             const dvec4 point(random.vector(1), 1);
             const Trace exact = trace(pipeline, point), gpu = feedback.trace(pipeline, standard_vertex_lines, point);
+            // A float rounds in proportion to the terms that are summed, which may be far larger than their sum.
+            const double terms = length(pipeline.projection[2]) * length(exact.eye);
             for (const auto member : {&Trace::world, &Trace::eye, &Trace::clip})
-                EXPECT_TRUE(near(gpu.*member, exact.*member, 2e-6 * (1 + length(exact.*member)))) << entry.name;
+                EXPECT_TRUE(near(gpu.*member, exact.*member,
+                                 2e-6 * (1 + length(exact.*member)) + (member == &Trace::clip ? 4e-7 * terms : 0)))
+                    << entry.name;
         }
     }
     const Json point = json("trace --lesson pipeline --point 0,0,0 --feedback")["points"][0];

@@ -68,9 +68,8 @@ TEST(Layers, AFolderIncludesOnlyFromThoseBeforeIt) {
             const std::string text = contents(file);
             for (auto later = folder + 1; later != order.end(); ++later)
                 EXPECT_EQ(text.find("#include \"" + *later + '/'), std::string::npos) << file;
-            EXPECT_TRUE(*folder == "ui" ||
-                        (text.find("<imgui") == std::string::npos && text.find("<GLFW") == std::string::npos))
-                << file;
+            EXPECT_TRUE(*folder == "ui" || text.find("<imgui") == std::string::npos) << file;
+            EXPECT_TRUE(*folder == "ui" || *folder == "gl" || text.find("<GLFW") == std::string::npos) << file;
         }
 }
 

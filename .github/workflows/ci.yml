@@ -6,12 +6,20 @@ permissions:
   contents: read
 
 jobs:
-  test:
+  linux:
     runs-on: ubuntu-latest
-    container: debian:12
+    strategy:
+      matrix:
+        include:
+          - {release: 12, check: .ci/run}
+          - {release: 13, check: scripts/test && scripts/test-systems wayland}
+    container: debian:${{ matrix.release }}
     steps:
       - uses: actions/checkout@v4
-      - run: .ci/run
+      - run: ${{ matrix.check }}
+      - run: cd build && cpack -G DEB
+      - uses: actions/upload-artifact@v4
+        with: {name: "debian-${{ matrix.release }}", path: build/frusta_*.deb, if-no-files-found: error}
 
   sanitizers:
     runs-on: ubuntu-latest
@@ -20,3 +28,36 @@ jobs:
       - uses: actions/checkout@v4
       - run: scripts/install-packages build test fuzz
       - run: cmake --preset asan && cmake --build --preset asan && ctest --preset asan
+
+  wine:
+    runs-on: ubuntu-latest
+    container: debian:12
+    steps:
+      - uses: actions/checkout@v4
+      - run: scripts/test-systems wine
+      - uses: actions/upload-artifact@v4
+        with: {name: windows, path: build/windows/frusta-*-win64.zip, if-no-files-found: error}
+      - uses: actions/upload-artifact@v4
+        with: {name: windows-tests, path: build/windows/frusta_tests.exe, if-no-files-found: error}
+
+  # This runner and the next have no OpenGL 4.1 that can be relied on, so their tests draw nothing.
+  windows:
+    needs: wine
+    runs-on: windows-latest
+    steps:
+      - uses: actions/download-artifact@v4
+        with: {pattern: windows*, merge-multiple: true}
+      - run: |
+          Expand-Archive (Get-Item frusta-*-win64.zip) .
+          Move-Item frusta-*-win64/frusta.* .
+          ./frusta.com --version
+          ./frusta_tests.exe
+
+  macos:
+    runs-on: macos-latest
+    steps:
+      - uses: actions/checkout@v4
+      - run: scripts/test
+      - run: cd build && cpack
+      - uses: actions/upload-artifact@v4
+        with: {name: macos, path: build/frusta-*-macos.dmg, if-no-files-found: error}

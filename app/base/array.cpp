@@ -1,13 +1,18 @@
 #include "base/array.h"
 
-#include <malloc.h>
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include <cstdlib>
 #include <new>
 
+#ifdef FRUSTA_LINUX
+#include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#endif
+
 namespace frusta {
+
+#ifdef FRUSTA_LINUX
+
 namespace {
 
 constexpr std::size_t smallest_mapping = 2 << 20;
@@ -33,9 +38,7 @@ void* allocate_bulk(std::size_t bytes) {
     if (bytes < smallest_mapping) return ::operator new(bytes);
     void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (memory == MAP_FAILED) throw std::bad_alloc();
-#ifdef MADV_HUGEPAGE
     madvise(memory, bytes, MADV_HUGEPAGE);
-#endif
     return memory;
 }
 
@@ -45,5 +48,19 @@ void free_bulk(void* memory, std::size_t bytes) {
     else
         munmap(memory, bytes);
 }
+
+#else // Other systems give an ordinary program no huge pages, and their heaps map large blocks themselves.
+
+void prefer_huge_pages() {}
+
+void* allocate_bulk(std::size_t bytes) {
+    return ::operator new(bytes);
+}
+
+void free_bulk(void* memory, std::size_t /*bytes*/) {
+    ::operator delete(memory);
+}
+
+#endif
 
 } // namespace frusta

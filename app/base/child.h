@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/progress.h"
 
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -29,15 +30,15 @@ public:
     /// False if it has stopped listening.
     [[nodiscard]] bool write(std::string_view bytes) const;
 
-    /// Its exit status, or minus the signal that ended it.
+    /// Its exit status. If it crashed or was ended, that is negative: minus the signal, where there are signals.
     int wait();
 
 private:
     /// It waits for something, and gives 0 at the end.
     [[nodiscard]] std::size_t read_some(std::span<char> place, const Progress& progress) const;
 
-    int id_ = 0;
-    int pipe_ = -1;
+    struct Handles;
+    std::unique_ptr<Handles> handles_;
 };
 
 /// In a child that is joined both ways, the process that started it. From its making on, whatever a library prints goes
@@ -49,11 +50,8 @@ public:
     void write(std::string_view bytes) const;
 
 private:
-    int socket_;
+    std::intptr_t pipe_;
 };
-
-/// A path by which this executable can start itself, even if its file has since been replaced.
-inline constexpr const char* own_executable = "/proc/self/exe";
 
 /// For a child that runs code which cannot be trusted: it leaves no core file, cannot take all the memory, and dies
 /// with its parent.

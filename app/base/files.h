@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <cstdio>
 #include <filesystem>
 #include <string>
@@ -8,6 +9,10 @@
 namespace frusta {
 
 using Path = std::filesystem::path;
+
+/// A name that came from inside a file, and so may be in any encoding. Windows has no place for bytes that are not
+/// UTF-8, and there they are read as Windows-1252.
+[[nodiscard]] Path path_from(std::string_view name);
 
 /// The bytes of a regular file. Large files are mapped rather than copied.
 class InputFile {
@@ -27,7 +32,7 @@ private:
     std::string copy_;
 };
 
-/// Bytes that a library can open by a path, though they are on no disk.
+/// Bytes that a library can open by a path, though they have no name in any folder. Not on Windows.
 class MemoryFile {
 public:
     explicit MemoryFile(std::string_view bytes);
@@ -38,7 +43,7 @@ public:
     [[nodiscard]] Path path() const;
 
 private:
-    int descriptor_;
+    std::FILE* stream_;
 };
 
 /// A file that appears whole on commit(), or not at all. The path "-" is standard output.
@@ -55,13 +60,13 @@ public:
     [[nodiscard]] const Path& path() const { return path_; }
 
     /// Where the bytes lie until commit(), for another program to write.
-    [[nodiscard]] Path staging_path() const { return temporary_.empty() ? path_ : Path(temporary_); }
+    [[nodiscard]] Path staging_path() const { return temporary_.empty() ? path_ : temporary_; }
     [[nodiscard]] std::FILE* stream() const { return stream_; }
 
 private:
     Path path_;
     Path destination_;
-    std::string temporary_;
+    Path temporary_;
     std::FILE* stream_ = nullptr;
 };
 
@@ -77,9 +82,12 @@ public:
     [[nodiscard]] bool held() const { return held_; }
 
 private:
-    int descriptor_;
+    std::intptr_t handle_;
     bool held_;
 };
+
+/// Or a pipe: something that exists and is neither a file nor a folder.
+[[nodiscard]] bool is_device(const Path& path);
 
 void write_file(const Path& path, std::string_view bytes);
 

@@ -128,4 +128,11 @@ std::string capitalized(std::string text) {
     return text;
 }
 
+bool is_utf8(std::string_view text) {
+    while (!text.empty())
+        if (const bool replacement = text.starts_with("\xEF\xBF\xBD"); take_code_point(text) == 0xFFFD && !replacement)
+            return false;
+    return true;
+}
+
 } // namespace frusta

@@ -43,4 +43,6 @@ void append_utf8(std::string& text, char32_t code_point);
 /// With its first letter in upper case, if that is ASCII.
 [[nodiscard]] std::string capitalized(std::string text);
 
+[[nodiscard]] bool is_utf8(std::string_view text);
+
 } // namespace frusta

@@ -4,13 +4,13 @@
 
 #include <atomic>
 #include <functional>
-#include <thread>
-#include <utility>
+#include <memory>
 #include <vector>
 
 namespace frusta {
 
-/// Notices when any of some files has been written or replaced. It sleeps in the kernel until then.
+/// Notices when any of some files has been written or replaced. On Linux it sleeps in the kernel until then; elsewhere
+/// it looks at them a few times a second.
 class Watcher {
 public:
     /// `notify` is called on another thread, once the files have been left alone for a moment.
@@ -23,12 +23,10 @@ public:
     bool take_change() { return changed_.exchange(false); }
 
 private:
-    void listen(const std::function<void()>& notify);
+    class Listener;
 
-    int events_, stop_;
-    std::vector<std::pair<int, std::string>> watched_; ///< a folder's watch, and a name in it
     std::atomic<bool> changed_ = false;
-    std::thread thread_;
+    std::unique_ptr<Listener> listener_;
 };
 
 } // namespace frusta

@@ -1,24 +1,17 @@
 #include "capture/recipe.h"
 
+#include "base/system.h"
 #include "formats/load.h"
 #include "scene/scene_file.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
 
 namespace frusta {
 namespace {
-
-std::string shell_word(std::string_view text) {
-    constexpr std::string_view harmless = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,/:";
-    if (!text.empty() && text.find_first_not_of(harmless) == std::string_view::npos) return std::string(text);
-    std::string word = "'";
-    for (const char c : text)
-        word += c == '\'' ? "'\\''" : std::string(1, c);
-    return word + '\'';
-}
 
 using Words = std::vector<std::string>;
 

@@ -7,6 +7,7 @@
 #include "scene/json.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace frusta::cli {
 namespace {

@@ -133,6 +133,8 @@ std::span<const OptionSpec> option_specs() {
         {"--unit", viewing | info | compare, "Output", "NAME", "The name of the model's unit of length, such as mm"},
         {"--json", trace | info | compare | solve | lessons, "Output", "", "Print JSON"},
         {"--save-scene", viewing, "Output", "FILE", "Write the scene afterwards, or when the window closes"},
+        {"--gpu", viewing, "Output", "N|NAME",
+         "The device to draw on, by its number or a part of its name; 'list' prints them"},
         {"--stay-open", window, "Output", "", "If FILE cannot be opened, say why in the window instead of exiting"},
         {"--no-ui", window, "Output", "", "Fill the window with the camera's view, without panels"},
 

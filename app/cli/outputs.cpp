@@ -49,7 +49,7 @@ std::optional<Path> OutputNames::claim(const char* option, const Placeholders& v
     const Path identity = name == "-" ? Path(name) : identity_of(name);
     if (inputs_.contains(identity))
         throw usage_error(fmt::format("{} is an input, and {} would overwrite it; choose another name", name, option));
-    if (!outputs_.insert(identity).second && identity != "/dev/null")
+    if (!outputs_.insert(identity).second && !is_device(identity))
         throw usage_error(fmt::format("{} would be written twice; give each output a name of its own",
                                       name == "-" ? "standard output" : name));
     return name;

@@ -18,9 +18,9 @@ ProgressBar::ProgressBar(const std::string& label) {
             do {
                 const double fraction = std::clamp(progress_.fraction(), 0.0, 1.0);
                 const std::string bar(static_cast<std::size_t>(fraction * 30), '#');
-                std::fputs(fmt::format("\r{} [{:30}] {:3.0f}%\r", label, bar, 100 * fraction).c_str(), stderr);
+                show_status(fmt::format("{} [{:30}] {:3.0f}%", label, bar, 100 * fraction));
             } while (done.wait_for(100ms) != std::future_status::ready);
-            std::fputs("\033[K", stderr);
+            show_status("");
         });
 }
 

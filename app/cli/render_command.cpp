@@ -129,8 +129,7 @@ public:
             if (is_video(*arguments_.value("--output"))) add_frame(video, take);
             make_files(take, !video);
             if (takes.size() > 1 && messages_go_to_terminal())
-                std::fputs(fmt::format("\033[Kpicture {} of {}\r", &take - takes.data() + 1, takes.size()).c_str(),
-                           stderr);
+                show_status(fmt::format("picture {} of {}", &take - takes.data() + 1, takes.size()));
         }
         if (video) video->finish();
     }
@@ -175,7 +174,7 @@ private:
 
     const Arguments& arguments_;
     OutputNames names_;
-    gl::HeadlessContext context_;
+    gl::HeadlessContext context_{arguments_.value("--gpu")};
     Renderer renderer_;
 };
 
@@ -184,7 +183,7 @@ std::string name_in_batch(const std::vector<Path>& files, std::size_t i) {
     const auto shared = [&](Path (Path::*part)() const) {
         return std::ranges::count(files, (files[i].*part)(), part) > 1;
     };
-    if (!shared(&Path::stem)) return files[i].stem();
+    if (!shared(&Path::stem)) return files[i].stem().string();
     return shared(&Path::filename) ? fmt::format("{}-{}", files[i].stem().string(), i + 1)
                                    : files[i].filename().string();
 }

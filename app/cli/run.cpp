@@ -7,6 +7,7 @@
 #include "cli/values.h"
 #include "formats/assimp/import.h"
 #include "formats/helper/helper.h"
+#include "gl/headless.h"
 
 namespace frusta::cli {
 namespace {
@@ -18,6 +19,12 @@ int dispatch(const Arguments& arguments) {
     }
     if (const auto what = choice<Generated>(arguments, "--generate")) {
         print_result(generated_text(*what));
+        return 0;
+    }
+    if (arguments.value("--gpu") == "list") {
+        int number = 0;
+        for (const std::string& name : gl::device_names())
+            print_result(std::to_string(++number) + "  " + name);
         return 0;
     }
     check_values(arguments);
@@ -39,14 +46,15 @@ int run(const std::vector<std::string>& words) {
     if (words.size() == 1 && words[0] == helper_word) return serve_as_helper(import_with_assimp);
     prefer_huge_pages();
     remove_unfinished_files_on_interrupt();
+    bool windowed = false;
     try {
         const Arguments arguments = parse_arguments(words);
+        windowed = arguments.command == window;
         const int status = dispatch(arguments);
-        if (arguments.command != window && std::ferror(stdout) != 0)
-            throw file_error("standard output", "cannot be written");
+        if (!windowed && std::ferror(stdout) != 0) throw file_error("standard output", "cannot be written");
         return status;
     } catch (const std::exception& error) {
-        print_message(message_of(error));
+        windowed ? print_last_message(message_of(error)) : print_message(message_of(error));
         const auto* known = dynamic_cast<const Error*>(&error);
         return static_cast<int>(known != nullptr ? known->fault() : Fault::file_or_driver);
     }

@@ -81,7 +81,7 @@ int run_trace(const Arguments& arguments) {
     const Pipeline pipeline = edited_pipeline_of(scene);
     std::vector<Trace> traces(points.size());
     if (const ShaderText& shader = scene.classroom.shader; shader.runs() || arguments.has("--feedback")) {
-        const gl::HeadlessContext context;
+        const gl::HeadlessContext context(arguments.value("--gpu"));
         Feedback feedback;
         std::ranges::transform(points, traces.begin(),
                                [&](dvec4 point) { return feedback.trace(pipeline, shader.in_use(), point); });

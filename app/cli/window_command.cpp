@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/scene_options.h"
 #include "cli/values.h"
+#include "gl/headless.h"
 #include "ui/window.h"
 
 namespace frusta::cli {
@@ -21,6 +22,7 @@ int run_window_command(const Arguments& given) {
                 "warning: a parallel camera has no K; for --camera-out, switch to perspective before closing");
         return scene;
     };
+    const auto gpu = arguments.value("--gpu");
     ui::run_window({.files = arguments.files,
                     .load = [&](Progress& progress) { return load(arguments, progress); },
                     .configure = configure_first,
@@ -28,6 +30,7 @@ int run_window_command(const Arguments& given) {
                     .size = picture_size(arguments),
                     .orbit = choice<Orbit>(arguments, "--orbit"),
                     .light_theme = light_theme(arguments),
+                    .renderer = gpu ? gl::offer_device_to_windows(*gpu) : "",
                     .browsing = browsing,
                     .panels = !arguments.has("--no-ui"),
                     .stay_open = browsing || arguments.has("--stay-open"),

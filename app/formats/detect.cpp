@@ -17,6 +17,15 @@ namespace {
 
 using namespace std::string_view_literals;
 
+/// Besides each format's own name.
+const std::map<std::string, Format>& other_extensions() {
+    using enum Format;
+    static const std::map<std::string, Format> others{
+        {".coff", off}, {".noff", off}, {".pts", xyz},  {".xyzrgb", xyz}, {".xyzn", xyz}, {".vrm", glb}, {".wrl", vrml},
+        {".wrz", vrml}, {".stp", step}, {".p21", step}, {".stpz", step},  {".igs", iges}, {".zae", zip}};
+    return others;
+}
+
 bool holds(std::string_view text, std::string_view part) {
     return text.find(part) != std::string_view::npos;
 }
@@ -122,16 +131,21 @@ Spellings<Format> spellings_of(Format) {
 
 std::optional<Format> format_by_extension(const Path& file) {
     const std::string extension = extension_of(file);
-    using enum Format;
-    static const std::map<std::string, Format> others{
-        {".coff", off}, {".noff", off}, {".pts", xyz},  {".xyzrgb", xyz}, {".xyzn", xyz}, {".vrm", glb}, {".wrl", vrml},
-        {".wrz", vrml}, {".stp", step}, {".p21", step}, {".stpz", step},  {".igs", iges}, {".zae", zip}};
-    if (const auto found = others.find(extension); found != others.end()) return found->second;
+    if (const auto found = other_extensions().find(extension); found != other_extensions().end()) return found->second;
     return extension.empty() ? std::nullopt : named<Format>(extension.substr(1));
 }
 
 Path without_gz(const Path& file) {
     return extension_of(file) == ".gz" ? file.parent_path() / file.stem() : file;
+}
+
+std::vector<std::string> model_extensions() {
+    std::vector<std::string> all{".gz"};
+    for (const auto& format : spellings_of(Format{}))
+        all.push_back(std::string(".") + format.name);
+    for (const auto& [extension, format] : other_extensions())
+        all.push_back(extension);
+    return all;
 }
 
 bool has_model_extension(const Path& file) {

@@ -15,6 +15,9 @@ enum class Format { obj, stl, ply, off, xyz, gltf, glb, fbx, dae, three_ds, thre
 /// "a.stl" for "a.stl.gz".
 [[nodiscard]] Path without_gz(const Path& file);
 
+/// What a file dialog lists.
+[[nodiscard]] std::vector<std::string> model_extensions();
+
 /// Whether the name ends like a model that can be read, or an archive that may hold one.
 [[nodiscard]] bool has_model_extension(const Path& file);
 

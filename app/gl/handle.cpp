@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 
 namespace frusta::gl {
@@ -67,9 +68,14 @@ int limit(GLenum name) {
     return value;
 }
 
+std::string renderer_name() {
+    return reinterpret_cast<const char*>(glGetString(GL_RENDERER));
+}
+
 bool is_software() {
-    const std::string_view name = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
-    return name.starts_with("llvmpipe") || name.starts_with("softpipe");
+    const std::string name = renderer_name();
+    return std::ranges::any_of(std::array{"llvmpipe", "softpipe", "Software Renderer", "Basic Render Driver"},
+                               [&](const char* word) { return name.find(word) != std::string::npos; });
 }
 
 void check_errors(const char* activity) {
@@ -83,9 +89,8 @@ void check_errors(const char* activity) {
 void load_functions(GLADloadfunc loader) {
     const int version = gladLoadGL(loader);
     if (version < GLAD_MAKE_VERSION(4, 1))
-        throw driver_error(fmt::format("Frusta needs OpenGL 4.1, but the driver gives {}.{}; update it, or set "
-                                       "LIBGL_ALWAYS_SOFTWARE=1 to use Mesa's software renderer",
-                                       GLAD_VERSION_MAJOR(version), GLAD_VERSION_MINOR(version)));
+        throw driver_error(fmt::format("Frusta needs OpenGL 4.1, but the driver gives {}.{}; {}",
+                                       GLAD_VERSION_MAJOR(version), GLAD_VERSION_MINOR(version), driver_advice));
 }
 
 } // namespace frusta::gl

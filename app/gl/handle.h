@@ -2,6 +2,7 @@
 
 #include <glad/gl.h>
 
+#include <string>
 #include <utility>
 
 namespace frusta::gl {
@@ -71,5 +72,17 @@ void check_errors(const char* activity);
 
 /// Loads the functions of the current context, and throws if it is older than OpenGL 4.1.
 void load_functions(GLADloadfunc loader);
+
+[[nodiscard]] std::string renderer_name();
+
+#if defined(_WIN32)
+inline constexpr const char* driver_advice =
+    "install the graphics card's own driver, or put Mesa's opengl32.dll beside frusta.exe";
+#elif defined(__APPLE__)
+inline constexpr const char* driver_advice = "run Frusta in a desktop session";
+#else
+inline constexpr const char* driver_advice =
+    "update the graphics driver, or set LIBGL_ALWAYS_SOFTWARE=1 to use Mesa's software renderer";
+#endif
 
 } // namespace frusta::gl

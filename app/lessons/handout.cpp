@@ -6,6 +6,7 @@
 #include "viewing/notation.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace frusta {
 namespace {

@@ -4,11 +4,14 @@ namespace frusta {
 namespace {
 
 /// The largest tile, in the picture's pixels, that keeps a band and the driver's buffers to a modest size.
-ivec2 tile_size_for(ivec2 picture, int zoom, int tile_side) {
-    constexpr int most_band_pixels = 9'000'000; // a 4K picture is one band
+ivec2 tile_size_for(ivec2 picture, int zoom, int tile_side, int samples = 1) {
+    constexpr int most_band_pixels = 9'000'000;             // a 4K picture is one band
+    constexpr int most_tile_samples = 4 * most_band_pixels; // at 8 to 12 bytes each
     const int side =
         std::min({tile_side, gl::limit(GL_MAX_RENDERBUFFER_SIZE) - 1024, gl::limit(GL_MAX_TEXTURE_SIZE)}) / zoom;
-    return min(picture, max(ivec2(side, std::min(side, most_band_pixels / picture.x / zoom)), 1));
+    const int height = std::min({side, most_band_pixels / picture.x / zoom,
+                                 most_tile_samples / (samples * zoom * zoom * std::min(side, picture.x))});
+    return min(picture, max(ivec2(side, height), 1));
 }
 
 /// Calls draw(tile) for tiles that cover an area. All have one size, so the last ones may reach past it.
@@ -48,7 +51,8 @@ void capture(Renderer& renderer, const Picture& picture, const std::function<voi
     if (std::ranges::any_of(picture.panes,
                             [](const Picture::Placed& each) { return translucency_of(each.pane).triangles > 0; }))
         tile_side = std::min(tile_side, default_tile_side / 2);
-    const ivec2 size = picture.size, tile_size = tile_size_for(size, zoom, tile_side);
+    const ivec2 size = picture.size,
+                tile_size = tile_size_for(size, zoom, tile_side, zoom > 1 ? most : std::max(picture.look.samples, 1));
     gl::Target target;
     Array<Rgba8> band, pixels;
     for (int top = size.y; top > 0; top -= tile_size.y) {

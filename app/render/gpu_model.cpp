@@ -4,7 +4,11 @@
 #include "mesh/topology.h"
 #include "viewing/transform.h"
 
+#if __has_include(<stb_image_resize2.h>)
+#include <stb_image_resize2.h>
+#else
 #include <stb_image_resize.h>
+#endif
 
 #include <algorithm>
 #include <numeric>
@@ -59,7 +63,12 @@ gl::Texture upload_image(const Image& image) {
     Array<Rgba8> smaller;
     if (size != image.size) {
         smaller.resize(static_cast<std::size_t>(size.x) * size.y);
+#if __has_include(<stb_image_resize2.h>)
+        stbir_resize_uint8_linear(&image.pixels[0].r, image.size.x, image.size.y, 0, &smaller[0].r, size.x, size.y, 0,
+                                  STBIR_4CHANNEL);
+#else
         stbir_resize_uint8(&image.pixels[0].r, image.size.x, image.size.y, 0, &smaller[0].r, size.x, size.y, 0, 4);
+#endif
     }
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, size.x, size.y, 0, GL_RGBA, GL_UNSIGNED_BYTE,
                  smaller.empty() ? image.pixels.data() : smaller.data());
@@ -99,6 +108,7 @@ IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>&
         indices = sorted;
     }
     glBufferData(GL_ARRAY_BUFFER, indices.size_bytes(), indices.data(), GL_STATIC_DRAW);
+    gl::check_errors("sending the model"); // drawing from a buffer that has no store may crash the driver
     return list;
 }
 

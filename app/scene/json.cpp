@@ -118,7 +118,7 @@ void JsonForm<Path>::read(const Json& json, Path& value, const JsonPlace& place)
                      json);
         name += static_cast<char>(byte);
     }
-    value = name;
+    value = path_from(name);
 }
 
 } // namespace frusta

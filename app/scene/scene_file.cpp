@@ -251,7 +251,7 @@ void make_relative(Path& file, const Path& folder) {
     std::error_code error;
     const Path place = absolute(file, error).parent_path(), base = absolute(folder / ".", error), home = home_folder();
     const auto at_home = [&](const Path& path) {
-        return home != "/" && !(relative(path, home, error) / "").native().starts_with("../");
+        return home != "/" && !(relative(path, home, error) / "").generic_string().starts_with("../");
     };
     // The way from outside the home folder into it would spell out the user's name.
     const Path way =
@@ -261,7 +261,7 @@ void make_relative(Path& file, const Path& folder) {
 
 void make_usable(Path& file, const Path& folder) {
     if (file.empty() || is_builtin(file)) return;
-    file = file.native().starts_with("~/") ? home_folder() / file.native().substr(2) : folder / file;
+    file = file.generic_string().starts_with("~/") ? home_folder() / file.native().substr(2) : folder / file;
 }
 
 Json scene_json(Scene scene, const Path& folder) {

@@ -4,6 +4,7 @@
 #include "base/overloaded.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

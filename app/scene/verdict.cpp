@@ -3,6 +3,7 @@
 #include "base/strings.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace frusta {
 namespace {

@@ -1,5 +1,6 @@
 #include "ui/window.h"
 
+#include "base/system.h"
 #include "ui/features.h"
 #include "ui/shell/platform.h"
 
@@ -48,7 +49,7 @@ void wait_for_news(const Features& features) {
 }
 
 /// `saved` is what the settings files hold.
-void run_loop(Features& features, const Platform& platform, Preferences saved) {
+void run_loop(Features& features, Platform& platform, Preferences saved) {
     // Dear ImGui settles its layout a frame or two after a change.
     constexpr int frames_to_settle = 3;
     int frames_left = frames_to_settle;
@@ -72,7 +73,7 @@ void run_loop(Features& features, const Platform& platform, Preferences saved) {
         features.files.poll();
         features.teaching.poll();
         draw_frame(features, platform);
-        glfwSwapBuffers(ui.window);
+        platform.show_frame();
         ui.finish_frame();
         features.saving.poll();
         features.panes.work_in_background();
@@ -94,6 +95,9 @@ void run_window(const WindowOptions& options) {
         loader.poll(std::chrono::milliseconds(500)); // a fault in the files or options is the one to tell first
         throw;
     }
+
+    if (const std::string renderer = gl::renderer_name(); !options.renderer.empty() && renderer != options.renderer)
+        print_message("warning: the desktop gave the window " + renderer + " in place of " + options.renderer);
 
     Workspace ui(platform->window(), loader, preferences);
     ui.layout.panels = options.panels;

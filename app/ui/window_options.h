@@ -22,6 +22,7 @@ struct WindowOptions {
     std::optional<ivec2> size;
     std::optional<Orbit> orbit;
     std::optional<bool> light_theme;
+    std::string renderer;  ///< the one that was asked for, if any
     bool browsing = false; ///< the first file stands for its folder
     bool panels = true;
     bool stay_open = false;      ///< a fault in the first scene is shown in the window, and does not end the program

@@ -1,5 +1,6 @@
 #include "base/error.h"
 #include "base/strings.h"
+#include "base/system.h"
 #include "vector/page.h"
 
 #include <cairo-ft.h>
@@ -24,29 +25,45 @@ public:
             if (FT_Get_Char_Index(own(each).first, character) != 0) return own(each).second;
         cairo_font_face_t*& found = of_system_[character];
         if (found != nullptr) return found;
+#if CAIRO_HAS_FC_FONT
         const Owned<FcPattern> pattern(FcPatternCreate(), FcPatternDestroy);
         const Owned<FcCharSet> wanted(FcCharSetCreate(), FcCharSetDestroy);
         FcCharSetAddChar(wanted.get(), character);
         FcPatternAddCharSet(pattern.get(), FC_CHARSET, wanted.get());
         return found = cairo_ft_font_face_create_for_pattern(pattern.get());
+#else
+        std::error_code ignored;
+        for (const Path& file : fallback_fonts()) {
+            if (!is_regular_file(file, ignored)) continue;
+            const auto [font, for_cairo] = opened(files_.try_emplace(file, file).first->second.bytes());
+            if (FT_Get_Char_Index(font, character) != 0) return found = for_cairo;
+        }
+        return found = own(face).second;
+#endif
     }
 
 private:
-    std::pair<FT_Face, cairo_font_face_t*> own(Typeface face) {
-        auto& [font, for_cairo] = own_[face];
-        if (for_cairo != nullptr) return own_[face];
-        const std::string_view bytes = font_file(face);
+    using Font = std::pair<FT_Face, cairo_font_face_t*>;
+
+    Font own(Typeface face) {
+        return opened(font_file(face));
+    }
+
+    Font opened(std::string_view bytes) {
+        auto& [font, for_cairo] = opened_[bytes.data()];
+        if (for_cairo != nullptr) return {font, for_cairo};
         if ((library_ == nullptr && FT_Init_FreeType(&library_) != 0) ||
             FT_New_Memory_Face(library_, reinterpret_cast<const FT_Byte*>(bytes.data()),
                                static_cast<FT_Long>(bytes.size()), 0, &font) != 0)
-            throw driver_error("FreeType cannot read the compiled-in font");
+            throw driver_error("FreeType cannot read a font");
         for_cairo = cairo_ft_font_face_create_for_ft_face(font, FT_LOAD_NO_HINTING);
-        return own_[face];
+        return {font, for_cairo};
     }
 
     std::mutex mutex_;
     FT_Library library_ = nullptr;
-    std::map<Typeface, std::pair<FT_Face, cairo_font_face_t*>> own_;
+    std::map<const char*, Font> opened_;
+    std::map<Path, InputFile> files_;
     std::map<char32_t, cairo_font_face_t*> of_system_;
 };
 

@@ -6,6 +6,7 @@
 #include "support/process.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
 #include <random>
@@ -21,6 +22,7 @@ public:
     ~InFolder() override;
 
     Path folder;
+    Path shaders; ///< every program that the commands link; glslang must accept them all
 
     Path write(const std::string& name, std::string_view bytes) const;
 

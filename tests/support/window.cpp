@@ -32,22 +32,30 @@ std::string InWindow::clipboard(const std::string& kind) const {
     return shell("DISPLAY=" + display_ + " timeout 20 xclip -out -selection clipboard -target " + kind).out;
 }
 
-void InWindow::start(const std::string& command, int dots_per_inch) {
+std::string InWindow::on_display() {
     if (!server_) {
         server_.emplace("exec Xvfb -displayfd 3 -screen 0 2000x1300x24 -nolisten tcp -noreset 3>.display", folder);
         if (!eventually([&] { return contents(folder / ".display").ends_with('\n'); }))
             throw std::runtime_error("Xvfb did not start: " + server_->output_so_far());
         display_ = ":" + std::string(trimmed(contents(folder / ".display")));
     }
+    return prelude() + "export DISPLAY=" + display_ + "; ";
+}
+
+void InWindow::start(const std::string& command, int dots_per_inch) {
+    std::ignore = on_display();
     Display* display = XOpenDisplay(display_.c_str());
     const std::string resources = fmt::format("Xft.dpi: {}\n", dots_per_inch);
     XChangeProperty(display, DefaultRootWindow(display), XA_RESOURCE_MANAGER, XA_STRING, 8, PropModeReplace,
                     reinterpret_cast<const unsigned char*>(resources.data()), static_cast<int>(resources.size()));
     XCloseDisplay(display);
+    launch(command, "Frusta");
+}
 
-    program_.emplace(fmt::format("{} DISPLAY={} exec {}", prelude(), display_, command), folder);
+void InWindow::launch(const std::string& command, const std::string& name) {
+    program_.emplace(on_display() + "exec " + command, folder);
     const Outcome found = shell(fmt::format(
-        "DISPLAY={} timeout 60 xdotool search --sync --onlyvisible --name Frusta windowfocus --sync", display_));
+        "DISPLAY={} timeout 60 xdotool search --sync --onlyvisible --name {} windowfocus --sync", display_, name));
     if (found.status != 0) throw std::runtime_error("no window opened: " + output());
     settle();
 }

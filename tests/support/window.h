@@ -17,6 +17,12 @@ public:
     /// Waits for the program to end, after a signal if one is given.
     Outcome wait(int signal = 0);
 
+    /// Starts the X server if need be, and gives the shell's words that aim a command at it.
+    [[nodiscard]] std::string on_display();
+
+    /// Starts a command, and waits for an X window with that name.
+    void launch(const std::string& command, const std::string& name);
+
     [[nodiscard]] std::string title() const;
     [[nodiscard]] std::string clipboard(const std::string& kind = "UTF8_STRING") const;
 

@@ -80,14 +80,14 @@ Model read_through(const std::vector<std::string>& command, const char* library,
 
 Model read_through_assimp(const Source& source, Format format) {
     try {
-        return read_through({own_executable, helper_word}, "Assimp", source, format);
+        return read_through({own_executable(), helper_word}, "Assimp", source, format);
     } catch (const Error& error) {
         const bool animated = source.text.find("AnimationCurve") != std::string_view::npos ||
                               source.text.find("<animation") != std::string_view::npos;
         const std::string_view cause = error.what();
         if (!animated || is_too_large(error) || cause.find("Assimp") == std::string_view::npos) throw;
     }
-    Model model = read_through({own_executable, helper_word}, "Assimp", source, format, true);
+    Model model = read_through({own_executable(), helper_word}, "Assimp", source, format, true);
     model.warn("Assimp, the reader, fails on its animations, so they are left out; export it as glTF to play them");
     return model;
 }

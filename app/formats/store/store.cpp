@@ -36,8 +36,8 @@ bool Folders::is_called(const Path& file, const std::string& wanted) {
 
 std::optional<Path> Folders::follow(Path path, const std::vector<std::string_view>& steps, std::size_t first) const {
     for (const std::string_view step : std::span(steps).subspan(first)) {
-        if (kind_of(path / step) != Kind::absent) {
-            path /= step;
+        if (kind_of(path / path_from(step)) != Kind::absent) {
+            path /= path_from(step);
             continue;
         }
         const std::vector<Path> entries = entries_of(path);

@@ -48,7 +48,7 @@ Zip::Zip(const Path& file, std::string_view bytes, Budget& budget, Progress& pro
         zip_stat_t facts;
         if (zip_stat_index(archive_.get(), i, ZIP_FL_ENC_RAW, &facts) != 0 || facts.name == nullptr) continue;
         const std::string_view raw = facts.name;
-        const std::string name = tamed(facts.name);
+        const std::string name = tamed(path_from(raw).generic_string());
         if (name.empty() || raw.ends_with('/') || raw.ends_with('\\') || name.starts_with("__MACOSX/") ||
             Path(name).filename().string().starts_with("._"))
             continue;
@@ -70,7 +70,8 @@ std::string Zip::name_of(const Path& file) const {
 }
 
 std::optional<Path> Zip::member(std::string_view name) const {
-    for (const std::string& spelling : {tamed(std::string(name)), tamed(unescaped(name))}) {
+    for (const std::string& spelling :
+         {tamed(path_from(name).generic_string()), tamed(path_from(unescaped(name)).generic_string())}) {
         if (entries_.contains(spelling)) return path_ / spelling;
         if (const auto found = by_folded_name_.find(folded(name_in_utf8(spelling))); found != by_folded_name_.end())
             return path_ / found->second;

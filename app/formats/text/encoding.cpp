@@ -1,11 +1,12 @@
 #include "formats/text/encoding.h"
 
 #include "base/strings.h"
+#include "base/system.h"
 
-#include <iconv.h>
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -15,31 +16,26 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// Bytes that mean nothing in the encoding become U+FFFD.
-std::optional<std::string> convert(std::string_view bytes, const char* encoding, std::size_t unit_size) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
-    std::string text(3 * (bytes.size() / unit_size + 2) + 4 * (unit_size / 4) * bytes.size() / 4, '\0');
-    char* in = const_cast<char*>(bytes.data());
-    char* out = text.data();
-    std::size_t in_left = bytes.size(), out_left = text.size();
-    while (iconv(converter, &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1) && out_left >= 3) {
-        out = std::copy_n("\xEF\xBF\xBD", 3, out);
-        out_left -= 3;
-        const std::size_t skipped = std::min(unit_size, in_left);
-        in += skipped;
-        in_left -= skipped;
+/// UTF-8 for UTF-16 or UTF-32. What is no character becomes U+FFFD.
+std::string from_units(std::string_view bytes, std::size_t unit_size, bool big_endian) {
+    const auto unit_at = [&](std::size_t at) {
+        std::uint32_t unit = 0;
+        for (std::size_t i = 0; i < unit_size && at + unit_size <= bytes.size(); ++i)
+            unit = unit << 8 | static_cast<unsigned char>(bytes[at + (big_endian ? i : unit_size - 1 - i)]);
+        return at + unit_size <= bytes.size() ? unit : 0xFFFD;
+    };
+    std::string text;
+    text.reserve(bytes.size() / unit_size);
+    for (std::size_t at = 0; at < bytes.size(); at += unit_size) {
+        std::uint32_t code = unit_at(at);
+        if (unit_size == 2 && code >> 10 == 0xD800 >> 10 && unit_at(at + 2) >> 10 == 0xDC00 >> 10)
+            code = 0x10000 + ((code & 0x3FF) << 10 | (unit_at(at += 2) & 0x3FF));
+        const auto character = static_cast<utf8proc_int32_t>(code);
+        std::array<char, 4> piece{};
+        text.append(piece.data(), utf8proc_encode_char(utf8proc_codepoint_valid(character) ? character : 0xFFFD,
+                                                       reinterpret_cast<utf8proc_uint8_t*>(piece.data())));
     }
-    iconv_close(converter);
-    text.resize(out - text.data());
     return text;
-}
-
-bool is_utf8(std::string_view text) {
-    while (!text.empty())
-        if (const bool replacement = text.starts_with("\xEF\xBF\xBD"); take_code_point(text) == 0xFFFD && !replacement)
-            return false;
-    return true;
 }
 
 /// Unmarked UTF-16 shows itself by a zero in every other byte.
@@ -54,26 +50,22 @@ bool unmarked_utf16(std::string_view bytes, std::size_t high_byte) {
 } // namespace
 
 std::string_view decode_text(std::string_view bytes, std::string& storage) {
-    const auto from = [&](const char* encoding, std::size_t unit_size) -> std::string_view {
-        storage = convert(bytes, encoding, unit_size).value_or("");
-        return storage;
-    };
     std::string_view text = bytes;
     if (bytes.starts_with("\xFF\xFE\0\0"sv))
-        text = from("UTF-32LE", 4);
+        text = storage = from_units(bytes, 4, false);
     else if (bytes.starts_with("\0\0\xFE\xFF"sv))
-        text = from("UTF-32BE", 4);
+        text = storage = from_units(bytes, 4, true);
     else if (bytes.starts_with("\xFF\xFE") || unmarked_utf16(bytes, 1))
-        text = from("UTF-16LE", 2);
+        text = storage = from_units(bytes, 2, false);
     else if (bytes.starts_with("\xFE\xFF") || unmarked_utf16(bytes, 0))
-        text = from("UTF-16BE", 2);
+        text = storage = from_units(bytes, 2, true);
     while (text.starts_with("\xEF\xBB\xBF"))
         text.remove_prefix(3);
     return text;
 }
 
 std::string as_utf8(std::string_view text) {
-    return is_utf8(text) ? std::string(text) : convert(text, "CP1252", 1).value_or(std::string(text));
+    return is_utf8(text) ? std::string(text) : from_code_page(text, 1252).value_or(std::string(text));
 }
 
 std::string name_in_utf8(std::string_view name) {
@@ -83,9 +75,8 @@ std::string name_in_utf8(std::string_view name) {
 std::vector<std::string> readings_of(std::string_view name) {
     std::vector<std::string> readings{std::string(name)};
     if (is_utf8(name)) return readings;
-    for (const char* page : {"CP1252", "CP1250", "CP1251", "CP1253", "CP1254", "CP932", "CP936", "CP949", "CP950",
-                             "CP850", "CP866", "MACINTOSH"})
-        if (auto reading = convert(name, page, 1)) readings.push_back(std::move(*reading));
+    for (const int page : {1252, 1250, 1251, 1253, 1254, 932, 936, 949, 950, 850, 866, mac_roman_page})
+        if (auto reading = from_code_page(name, page)) readings.push_back(std::move(*reading));
     return readings;
 }
 

@@ -40,10 +40,10 @@ std::optional<double> parse_number(std::string_view word) {
     if (text.starts_with('+') && !text.starts_with("+-")) text.erase(0, 1);
     if (text.find("1.#") <= 1 || text.find("1,#") <= 1 || text.find("nan") <= 1) return std::nan("");
     if (const std::size_t mark = text.find("0x"); mark == (text.starts_with('-') ? 1U : 0U)) {
-        double value = 0;
-        const char* last = text.data() + text.size();
-        const auto [end, error] = std::from_chars(text.data() + mark + 2, last, value, std::chars_format::hex);
-        return end == last && error == std::errc() ? std::optional(mark == 1 ? -value : value) : std::nullopt;
+        char* end = nullptr;
+        errno = 0;
+        const double value = std::strtod(text.c_str(), &end); // libc++ has no from_chars for these
+        return end == text.data() + text.size() && errno == 0 ? std::optional(value) : std::nullopt;
     }
     if (text.ends_with('f') && !text.ends_with("inf")) text.pop_back();
     std::ranges::replace(text, 'd', 'e');

@@ -142,7 +142,8 @@ private:
         const std::string_view digits = trimmed(text).substr(trimmed(text).starts_with('#') ? 1 : 0);
         std::uint32_t value = 0;
         if ((digits.size() != 6 && digits.size() != 8) ||
-            std::from_chars(digits.begin(), digits.end(), value, 16).ptr != digits.end()) {
+            std::from_chars(digits.data(), digits.data() + digits.size(), value, 16).ptr !=
+                digits.data() + digits.size()) {
             model_.warn(fmt::format("the colour {} is not of the form #RRGGBB; grey is used", excerpt(text)));
             return to_rgba8(Material().colour);
         }

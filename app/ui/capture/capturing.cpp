@@ -6,7 +6,6 @@
 #include "capture/still.h"
 #include "formats/images/image_writer.h"
 #include "lessons/handout.h"
-#include "ui/capture/clipboard.h"
 #include "ui/shell/platform.h"
 
 #include <GLFW/glfw3.h>
@@ -24,10 +23,6 @@ std::string committed(OutputFile& file) {
     file.commit();
     print_result(absolute(file.path()).string());
     return "Saved " + absolute(file.path()).string();
-}
-
-bool is_picture(const Path& file) {
-    return extension_of(file) == ".png" || extension_of(file) == ".jpg" || extension_of(file) == ".jpeg";
 }
 
 } // namespace
@@ -108,26 +103,21 @@ void Capturing::ask_to_capture() {
     check_limits(scene);
     if (scene.paper) std::ignore = still_of(scene); // so that a scale which cannot be kept is refused now
     const bool lines = scene.paper || scene.look.shading == Shading::outline;
-    ui.file_dialog.ask({.title = "Save the picture as PNG, JPEG, SVG or PDF",
-                        .start = new_picture_path(stem_of(scene), lines ? ".pdf" : ".png"),
-                        .saving = true,
-                        .wanted =
-                            [](const Path& file) {
-                                return is_picture(file) || extension_of(file) == ".svg" || extension_of(file) == ".pdf";
-                            },
-                        .chosen =
-                            [this, scene](const Path& path) {
-                                refuse_to_overwrite_input(ui.scene(), path);
-                                const StillOptions options{.format = image_format_of(path), .with_scene = with_scene_};
-                                darkroom_.start([=, trim = trim_ && scene.pane == PaneKind::camera &&
-                                                           !scene.paper](Renderer& renderer) {
-                                    OutputFile file(path);
-                                    write_still(renderer, trim ? trimmed_to_model(renderer, scene) : scene, file,
-                                                options);
-                                    renderer.progress().check();
-                                    return committed(file);
-                                });
-                            }});
+    ui.file_dialog.ask(
+        {.title = "Save the picture as PNG, JPEG, SVG or PDF",
+         .start = new_picture_path(stem_of(scene), lines ? ".pdf" : ".png"),
+         .saving = true,
+         .kinds = {".png", ".jpg", ".jpeg", ".svg", ".pdf"},
+         .chosen = [this, scene](const Path& path) {
+             refuse_to_overwrite_input(ui.scene(), path);
+             const StillOptions options{.format = image_format_of(path), .with_scene = with_scene_};
+             darkroom_.start([=, trim = trim_ && scene.pane == PaneKind::camera && !scene.paper](Renderer& renderer) {
+                 OutputFile file(path);
+                 write_still(renderer, trim ? trimmed_to_model(renderer, scene) : scene, file, options);
+                 renderer.progress().check();
+                 return committed(file);
+             });
+         }});
 }
 
 void Capturing::ask_for_handout() {
@@ -135,19 +125,17 @@ void Capturing::ask_for_handout() {
     ui.file_dialog.ask({.title = "Save the lesson as a handout",
                         .start = new_picture_path(room.lesson.stem().string(), ".pdf"),
                         .saving = true,
-                        .wanted = [](const Path& file) { return extension_of(file) == ".pdf"; },
-                        .chosen =
-                            [this, lesson = room.lesson, student = room.student](const Path& path) {
-                                refuse_to_overwrite_input(ui.scene(), path);
-                                darkroom_.start([=, paper = paper_](Renderer& renderer) {
-                                    OutputFile file(path);
-                                    write_pages(renderer,
-                                                handout_of(load_lesson(lesson, renderer.progress(), {}, student)),
-                                                paper, file);
-                                    renderer.progress().check();
-                                    return committed(file);
-                                });
-                            }});
+                        .kinds = {".pdf"},
+                        .chosen = [this, lesson = room.lesson, student = room.student](const Path& path) {
+                            refuse_to_overwrite_input(ui.scene(), path);
+                            darkroom_.start([=, paper = paper_](Renderer& renderer) {
+                                OutputFile file(path);
+                                write_pages(renderer, handout_of(load_lesson(lesson, renderer.progress(), {}, student)),
+                                            paper, file);
+                                renderer.progress().check();
+                                return committed(file);
+                            });
+                        }});
 }
 
 void Capturing::copy_picture() {
@@ -155,9 +143,10 @@ void Capturing::copy_picture() {
         const Picture picture = still_of(
             trim && scene.pane == PaneKind::camera && !scene.paper ? trimmed_to_model(renderer, scene) : scene);
         require_within("the megapixels of a copied picture", 1e-6 * picture.size.x * picture.size.y, 0, 100);
-        const std::string bytes = png_bytes(capture_image(renderer, picture));
+        const Image image = capture_image(renderer, picture);
+        const std::string bytes = png_bytes(image);
         renderer.progress().check();
-        copy_png(bytes);
+        copy_picture_to_clipboard(bytes, as_bytes(std::span(image.pixels)), image.size.x);
         return std::string("Copied the picture");
     });
 }
@@ -168,7 +157,7 @@ Scene Capturing::scene_to_export() const {
 
 void Capturing::paste_view() {
     const char* text = glfwGetClipboardString(ui.window);
-    if (text == nullptr) return ui.tell("The clipboard holds no text; copy a view first, with Ctrl+C");
+    if (text == nullptr) return ui.tell(keyed("The clipboard holds no text; copy a view first, with Ctrl+C"));
     ui.animate([pasted = std::string(text)](Scene& scene) { scene = with_view_text(scene, pasted); });
 }
 
@@ -180,25 +169,22 @@ void Capturing::ask_to_export_camera() {
     ui.file_dialog.ask({.title = "Export the camera",
                         .start = stem_of(ui.good()) + "-camera.json",
                         .saving = true,
-                        .wanted = [](const Path& file) { return extension_of(file) == ".json"; },
-                        .chosen =
-                            [this, text = camera_text(paper_ ? ui.good() : scene_to_export())](const Path& file) {
-                                refuse_to_overwrite_input(ui.scene(), file);
-                                write_file(file, text);
-                                ui.tell("Saved " + absolute(file).string());
-                            }});
+                        .kinds = {".json"},
+                        .chosen = [this, text = camera_text(paper_ ? ui.good() : scene_to_export())](const Path& file) {
+                            refuse_to_overwrite_input(ui.scene(), file);
+                            write_file(file, text);
+                            ui.tell("Saved " + absolute(file).string());
+                        }});
 }
 
 void Capturing::ask_to_import_cameras() {
-    ui.file_dialog.ask(
-        {.title = "Import a camera: OpenCV's JSON, or COLMAP's images.txt or images.bin",
-         .wanted = [](const Path& file) { return extension_of(file) == ".json" || file.stem() == "images"; },
-         .chosen =
-             [this](const Path& file) {
-                 imported_ = read_cameras(file);
-                 use_imported_camera(0);
-                 ui.layout.tab = SideTab::capture;
-             }});
+    ui.file_dialog.ask({.title = "Import a camera: OpenCV's JSON, or COLMAP's images.txt or images.bin",
+                        .kinds = {".json", ".txt", ".bin"},
+                        .chosen = [this](const Path& file) {
+                            imported_ = read_cameras(file);
+                            use_imported_camera(0);
+                            ui.layout.tab = SideTab::capture;
+                        }});
 }
 
 void Capturing::use_imported_camera(std::size_t which) {
@@ -213,13 +199,14 @@ void Capturing::use_imported_camera(std::size_t which) {
 }
 
 void Capturing::ask_for_photograph() {
-    ui.file_dialog.ask(
-        {.title = "Put a photograph behind the model", .wanted = is_picture, .chosen = [this](const Path& file) {
-             Photograph photograph = read_photograph(file);
-             photograph.over_model = ui.scene().photograph.over_model;
-             ui.edit([photograph](Scene& scene) { put_behind(scene, photograph); });
-             ui.layout.tab = SideTab::capture;
-         }});
+    ui.file_dialog.ask({.title = "Put a photograph behind the model",
+                        .kinds = {".png", ".jpg", ".jpeg"},
+                        .chosen = [this](const Path& file) {
+                            Photograph photograph = read_photograph(file);
+                            photograph.over_model = ui.scene().photograph.over_model;
+                            ui.edit([photograph](Scene& scene) { put_behind(scene, photograph); });
+                            ui.layout.tab = SideTab::capture;
+                        }});
 }
 
 Actions Capturing::actions() {

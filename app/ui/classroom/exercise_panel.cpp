@@ -156,16 +156,15 @@ void ExercisePanel::hand_in() {
     std::string stem = own.student.empty() ? "answers" : "answers-" + own.student;
     std::ranges::replace_if(
         stem, [](char c) { return std::string_view(" /\\:").find(c) != std::string_view::npos; }, '-');
-    ui.file_dialog.ask({.title = "Save the answers to hand in",
-                        .start = stem + ".json",
-                        .saving = true,
-                        .wanted = [](const Path& file) { return extension_of(file) == ".json"; },
-                        .chosen =
-                            [this, own](const Path& file) {
-                                write_record(own, file);
-                                ui.tell(fmt::format("Saved {} in {}", counted(own.attempts.size(), "answer"),
-                                                    file.filename().string()));
-                            }});
+    ui.file_dialog.ask(
+        {.title = "Save the answers to hand in",
+         .start = stem + ".json",
+         .saving = true,
+         .kinds = {".json"},
+         .chosen = [this, own](const Path& file) {
+             write_record(own, file);
+             ui.tell(fmt::format("Saved {} in {}", counted(own.attempts.size(), "answer"), file.filename().string()));
+         }});
 }
 
 } // namespace frusta::ui

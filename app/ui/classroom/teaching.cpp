@@ -171,9 +171,8 @@ Actions Teaching::actions() {
                       [=, this] { return shows(ui.scene(), kind); }};
     };
     const auto ask = [this] {
-        ui.file_dialog.ask({.title = "Open a lesson",
-                            .wanted = [](const Path& file) { return extension_of(file) == ".json"; },
-                            .chosen = [this](const Path& file) { open_lesson(file); }});
+        ui.file_dialog.ask(
+            {.title = "Open a lesson", .kinds = {".json"}, .chosen = [this](const Path& file) { open_lesson(file); }});
     };
     const auto list_lessons = [this] {
         for (const LessonEntry& entry : bundled_lessons())

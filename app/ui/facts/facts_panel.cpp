@@ -100,7 +100,8 @@ void draw_reading(Workspace& ui, const SceneModel& entry) {
 } // namespace
 
 void draw_facts_panel(Workspace& ui) {
-    if (ui.scene().models.empty()) return wrapped_text("No model is open. Press Ctrl+O, or drop a file on the window.");
+    if (ui.scene().models.empty())
+        return wrapped_text(keyed("No model is open. Press Ctrl+O, or drop a file on the window."));
     for (const SceneModel& entry : ui.scene().models) {
         ImGui::PushID(static_cast<int>(&entry - ui.scene().models.data()));
         ImGui::Spacing();

@@ -20,9 +20,10 @@ bool is_scene_file(const Path& file) {
     return extension_of(file) == ".frusta";
 }
 
-bool can_open(const Path& file) {
-    return has_model_extension(file) || is_scene_file(file) || is_environment_file(file) ||
-           extension_of(file) == ".png";
+std::vector<std::string> all_extensions() {
+    std::vector<std::string> all = model_extensions();
+    all.insert(all.end(), {".frusta", ".png", ".hdr", ".exr"});
+    return all;
 }
 
 Path scene_file_among(const std::vector<Path>& files) {
@@ -155,7 +156,7 @@ void Files::ask_if_moved(const std::exception& error, const std::vector<Path>& f
     if (dynamic_cast<const MovedModel*>(&error) == nullptr) return;
     ui.file_dialog.ask({.title = "The scene's model has moved. Where is it now?",
                         .start = files[0].parent_path(),
-                        .wanted = has_model_extension,
+                        .kinds = model_extensions(),
                         .chosen = [this, all = files, adding](const Path& model) mutable {
                             all.push_back(model);
                             adding ? add(all) : open(all);
@@ -165,7 +166,7 @@ void Files::ask_if_moved(const std::exception& error, const std::vector<Path>& f
 void Files::ask_to_open(bool adding) {
     ui.file_dialog.ask({.title = adding ? "Add a model" : "Open a model, a scene or a screenshot",
                         .start = browsed_.parent_path(),
-                        .wanted = adding ? has_model_extension : can_open,
+                        .kinds = adding ? model_extensions() : all_extensions(),
                         .chosen = [this, adding](const Path& file) { adding ? add({file}) : open({file}); }});
 }
 

@@ -75,7 +75,7 @@ void Saving::save(int id, bool ask, const std::function<void()>& then) {
         {.title = "Save the scene",
          .start = opened.file.empty() ? folder_of(opened.scene) / (stem_of(opened.scene) + ".frusta") : opened.file,
          .saving = true,
-         .wanted = [](const Path& file) { return extension_of(file) == ".frusta"; },
+         .kinds = {".frusta"},
          .chosen = write});
 }
 
@@ -137,7 +137,7 @@ void Saving::draw_offer(Area area) {
     card("left behind", area, 0, ui.palette().gold, true, [&] {
         text("Frusta ended before this was saved:");
         list_work(ui, recovery_.left_behind());
-        if (toggle_button("Restore (Ctrl+R)", true)) ui.later([this] { restore(); });
+        if (toggle_button(keyed("Restore (Ctrl+R)").c_str(), true)) ui.later([this] { restore(); });
         ImGui::SameLine();
         if (ImGui::Button("Later")) offering_ = false;
         ImGui::SameLine();

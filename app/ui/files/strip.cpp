@@ -13,7 +13,7 @@ namespace {
 Image thumbnail_of(const Path& file, Progress& progress) {
     give_way_to_other_threads(); // the child inherits that
     try {
-        const Child child({own_executable, "render", absolute(file).string(), "-o", "-", "--size", "240x150",
+        const Child child({own_executable(), "render", absolute(file).string(), "-o", "-", "--size", "240x150",
                            "--no-scene", "--background", "transparent"},
                           Child::Pipe::both_ways);
         Budget budget(file);
@@ -65,7 +65,8 @@ std::optional<Path> Strip::draw(Area area, std::span<const Path> files, const Pa
         start = vec(ImGui::GetCursorPos());
     const double pitch = size.x + points(10), scrolled = ImGui::GetScrollX();
     const auto is_current = [&](const Path& file) { return file.filename() == current.filename(); };
-    if (ImGui::IsWindowHovered()) ImGui::SetScrollX(static_cast<float>(scrolled - ImGui::GetIO().MouseWheel * pitch));
+    const double wheel = ImGui::GetIO().MouseWheel + ImGui::GetIO().MouseWheelH;
+    if (ImGui::IsWindowHovered() && wheel != 0) ImGui::SetScrollX(static_cast<float>(scrolled - wheel * pitch));
     if (std::exchange(centred_on_, current) != current)
         ImGui::SetScrollX(static_cast<float>(
             (static_cast<double>(std::ranges::find_if(files, is_current) - files.begin()) + 0.5) * pitch -

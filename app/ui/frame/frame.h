@@ -3,6 +3,8 @@
 #include "ui/shell/action.h"
 #include "ui/shell/workspace.h"
 
+struct GLFWmonitor;
+
 namespace frusta::ui {
 
 /// The menus' order, and so the key help's.
@@ -30,9 +32,11 @@ public:
 
 private:
     void toggle_full_screen();
+    void draw_screens();
+    void fill(GLFWmonitor* monitor);
 
     Workspace& ui;
-    bool help_open_ = false, about_open_ = false;
+    bool help_open_ = false, about_open_ = false, screens_open_ = false;
     std::optional<Rect> windowed_; ///< where the window was before it filled the screen
 };
 

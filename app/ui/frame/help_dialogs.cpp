@@ -35,7 +35,8 @@ void draw_keys(const Workspace& ui, const Actions& actions) {
         const bool heading = row < rows.size() && rows[row].first.empty();
         const UsingFont font(ui, heading ? Typeface::bold : Typeface::regular);
         if (row < rows.size())
-            text(heading ? rows[row].second : rows[row].first, heading ? ui.palette().text : ui.palette().accent);
+            text(heading ? rows[row].second : keyed(rows[row].first),
+                 heading ? ui.palette().text : ui.palette().accent);
         ImGui::TableNextColumn();
         if (row < rows.size() && !heading) text(rows[row].second);
     }
@@ -53,11 +54,15 @@ void WindowMenu::draw_dialogs(const Actions& all) {
         }
         ImGui::EndPopup();
     }
+    if (begin_dialog(ui, "Fill which screen?", screens_open_, {360, 0})) {
+        draw_screens();
+        ImGui::EndPopup();
+    }
     if (begin_dialog(ui, "About Frusta", about_open_, {460, 0})) {
         text(std::string("Frusta ") + version, ui.palette().accent);
         wrapped_text(
             "A model viewer in which every number between a vertex and its pixel is visible, editable and exportable.");
-        value_row(ui, "Renderer", reinterpret_cast<const char*>(glGetString(GL_RENDERER)));
+        value_row(ui, "Renderer", gl::renderer_name());
         value_row(ui, "OpenGL", reinterpret_cast<const char*>(glGetString(GL_VERSION)));
         ImGui::EndPopup();
     }

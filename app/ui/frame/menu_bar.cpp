@@ -12,7 +12,8 @@ bool is_enabled(const Action& action) {
 void draw_item(Workspace& ui, const Action& action) {
     if (action.draw) return action.draw();
     if (action.label.empty()) return ImGui::Separator();
-    if (ImGui::MenuItem(action.label.c_str(), action.shortcut, action.checked && action.checked(), is_enabled(action)))
+    if (ImGui::MenuItem(action.label.c_str(), keyed(action.shortcut).c_str(), action.checked && action.checked(),
+                        is_enabled(action)))
         ui.later(action.run);
 }
 

@@ -26,7 +26,7 @@ void draw_messages(Workspace& ui, Area area) {
             text((swapped ? "Near is beyond far, so depth is reversed"
                           : "The camera shows nothing, because " + *reason) +
                  (classroom.lesson.empty() && !classroom.edited() ? ". Enter fits the model."
-                                                                  : ". Ctrl+Z undoes the last change."));
+                                                                  : keyed(". Ctrl+Z undoes the last change.")));
         });
 
     if (ui.loader.running())

@@ -1,32 +1,69 @@
 #include "ui/frame/frame.h"
 
+#include "ui/shell/platform.h"
+#include "ui/shell/widgets.h"
+
 #include <GLFW/glfw3.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
 
 namespace frusta::ui {
 
+namespace {
+
+std::span<GLFWmonitor*> all_monitors() {
+    int count = 0;
+    GLFWmonitor** monitors = glfwGetMonitors(&count);
+    return {monitors, static_cast<std::size_t>(count)};
+}
+
+Rect place_of(GLFWwindow* window) {
+    Rect place;
+    if (!under_wayland()) glfwGetWindowPos(window, &place.x, &place.y);
+    glfwGetWindowSize(window, &place.width, &place.height);
+    return place;
+}
+
+} // namespace
+
+void WindowMenu::fill(GLFWmonitor* monitor) {
+    const GLFWvidmode* mode = glfwGetVideoMode(monitor);
+    windowed_ = place_of(ui.window);
+    glfwSetWindowMonitor(ui.window, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
+}
+
 void WindowMenu::toggle_full_screen() {
     if (const auto place = std::exchange(windowed_, {}))
         return glfwSetWindowMonitor(ui.window, nullptr, place->x, place->y, place->width, place->height, 0);
-    Rect place;
-    glfwGetWindowPos(ui.window, &place.x, &place.y);
-    glfwGetWindowSize(ui.window, &place.width, &place.height);
+    const auto monitors = all_monitors();
+    screens_open_ = under_wayland() && monitors.size() > 1; // it does not tell a window where it is
+    if (monitors.empty() || screens_open_) return;
 
     // The monitor that shows most of the window, so that it can be dragged to a projector first.
-    int count = 0;
-    GLFWmonitor** monitors = glfwGetMonitors(&count);
-    if (count == 0) return;
-    GLFWmonitor* monitor = *std::ranges::max_element(monitors, monitors + count, {}, [&](GLFWmonitor* each) {
+    fill(*std::ranges::max_element(monitors, {}, [&](GLFWmonitor* each) {
         Rect area;
         glfwGetMonitorWorkarea(each, &area.x, &area.y, &area.width, &area.height);
-        const Rect shared = intersection(area, place);
+        const Rect shared = intersection(area, place_of(ui.window));
         return shared.empty() ? 0 : shared.width * shared.height;
-    });
-    const GLFWvidmode* mode = glfwGetVideoMode(monitor);
-    windowed_ = place;
-    glfwSetWindowMonitor(ui.window, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
+    }));
+}
+
+void WindowMenu::draw_screens() {
+    int number = 0;
+    for (GLFWmonitor* monitor : all_monitors()) {
+        const GLFWvidmode* mode = glfwGetVideoMode(monitor);
+        ImGui::PushID(++number);
+        if (selectable_text(
+                fmt::format("{}   {}, {}×{}", number, glfwGetMonitorName(monitor), mode->width, mode->height), false) ||
+            ui.input.key == std::to_string(number)) {
+            screens_open_ = false;
+            ImGui::CloseCurrentPopup();
+            fill(monitor);
+        }
+        ImGui::PopID();
+    }
 }
 
 Actions WindowMenu::actions() {

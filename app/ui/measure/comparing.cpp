@@ -54,7 +54,7 @@ void Comparing::ask_for_reference() {
     };
     ui.file_dialog.ask({.title = "Compare with which model?",
                         .start = ui.scene().models.at(0).file.parent_path(),
-                        .wanted = has_model_extension,
+                        .kinds = model_extensions(),
                         .chosen = [this, done](const Path& file) {
                             ui.loader.start(file.filename().string(), loading_of({.reference = SceneModel{file}}),
                                             {done});

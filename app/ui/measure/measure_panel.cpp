@@ -90,7 +90,7 @@ void Measuring::draw_tools() {
                                              {Tool::thickness, "Wall"}},
                                             tool_))
         choose(*tool);
-    wrapped_text(instructions_for(tool_), ui.palette().faint);
+    wrapped_text(keyed(instructions_for(tool_)), ui.palette().faint);
     row_label("unit");
     ImGui::SetNextItemWidth(-FLT_MIN);
     const std::string own = ui.scene().models.empty() ? "" : ui.scene().models[0].model().unit;

@@ -68,23 +68,23 @@ void Measuring::measure_feature(const ScenePick& picked, const FoundFeature& fou
 void Measuring::follow(const PanePointer& pointer) {
     if (!pointer.hovered || pointer.held) hovered_.reset();
     if (active() && pointer.hovered)
-        ui.pointing.help = tool_ != Tool::feature
-                               ? "Click a point to measure  ·  Ctrl+click does not snap  ·  Esc stops"
-                           : first_ ? "Click another for the gap  ·  Click beside the model to start afresh"
-                                    : "Click a face, an edge or a hole  ·  Ctrl passes over edges  ·  Esc stops";
+        ui.pointing.help =
+            keyed(tool_ != Tool::feature ? "Click a point to measure  ·  Ctrl+click does not snap  ·  Esc stops"
+                  : first_               ? "Click another for the gap  ·  Click beside the model to start afresh"
+                           : "Click a face, an edge or a hole  ·  Ctrl passes over edges  ·  Esc stops");
 
     const bool moved = std::exchange(last_position_, pointer.position) != pointer.position;
     const bool tracking = pointer.hovered && !pointer.held && moved && (active() || ui.layout.tab == SideTab::measure);
     if (!pointer.clicked && !pointer.right_clicked && !tracking) return;
-    const bool free = ImGui::GetIO().KeyCtrl || tool_ == Tool::thickness || tool_ == Tool::feature;
+    const bool free = ui.input.ctrl() || tool_ == Tool::thickness || tool_ == Tool::feature;
     hovered_ = pick_in_scene(ui.good(), ui.pipeline(), pointer.pixel_center(),
                              points(free ? 3 : 9) * pointer.pixels_per_unit, !free);
     if (hovered_) picked_ = hovered_;
     feature_.reset();
     if (hovered_ && tool_ == Tool::feature) {
         const double pixel = pixel_size(ui.pipeline(), hovered_->depth) / greatest_stretch(ui.pipeline().model);
-        feature_ = features_.at(ui.good(), *hovered_,
-                                ImGui::GetIO().KeyCtrl ? 0 : points(6) * pointer.pixels_per_unit * pixel);
+        feature_ =
+            features_.at(ui.good(), *hovered_, ui.input.ctrl() ? 0 : points(6) * pointer.pixels_per_unit * pixel);
     }
     if (pointer.clicked && !hovered_) first_.reset();
     if (pointer.clicked && active() && hovered_)

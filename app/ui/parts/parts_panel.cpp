@@ -71,7 +71,7 @@ void PartsPanel::select_rows(std::span<const Row> rows, std::size_t clicked) {
     if (!io.KeyShift)
         return ui.edit(selecting(rows[clicked].model,
                                  parts_in(ui.scene().models[rows[clicked].model].model(), rows[clicked].part),
-                                 io.KeyCtrl));
+                                 ui.input.ctrl()));
     const auto [first, last] = std::minmax(last_clicked_, clicked);
     ui.edit([span = std::vector(&rows[first], &rows[last] + 1)](Scene& scene) {
         selecting(0, {})(scene);
@@ -163,7 +163,7 @@ void PartsPanel::draw_menu() {
 void PartsPanel::click(const std::optional<ScenePick>& picked, bool right) {
     open_menu_ = right;
     reveal_selection_ = true;
-    const bool adding = !right && ImGui::GetIO().KeyCtrl;
+    const bool adding = !right && ui.input.ctrl();
     if (!picked || picked->part == no_index) return adding || right ? void() : ui.edit(selecting(0, {}));
     const SceneModel& entry = ui.good().models.at(picked->target);
     if (!right || !std::ranges::binary_search(entry.selected_parts, picked->part))

@@ -158,7 +158,7 @@ void draw_selection_buttons(Workspace& ui) {
 void draw_selection_facts(Workspace& ui) {
     if (!has_selection(ui.scene()))
         return wrapped_text(
-            "Click a part, here or on the model. Ctrl+click adds another, and a right click has a menu.",
+            keyed("Click a part, here or on the model. Ctrl+click adds another, and a right click has a menu."),
             ui.palette().faint);
     draw_swatches(ui);
     for (const SceneModel& entry : ui.scene().models) {

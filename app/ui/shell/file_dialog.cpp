@@ -23,6 +23,9 @@ void FileDialog::ask(Request request) {
     name_ = folder || !request_.saving ? "" : start.filename().string();
     enter(folder ? start : start.parent_path());
     open_ = true;
+    if (has_file_dialog())
+        system_.start([question = FileQuestion{request_.title, folder_, name_, request_.saving, request_.kinds}](
+                          Progress& progress) { return ask_for_file(question, progress); });
 }
 
 void FileDialog::enter(const Path& folder) {
@@ -32,7 +35,8 @@ void FileDialog::enter(const Path& folder) {
     for (fs::directory_iterator entry(folder_, error), end; !error && entry != end; entry.increment(error)) {
         const std::string name = name_in_utf8(entry->path().filename().string());
         const bool is_folder = entry->is_directory(ignored);
-        if (show_all_ || (name[0] != '.' && (is_folder || request_.wanted(entry->path()))))
+        const bool wanted = std::ranges::count(request_.kinds, extension_of(entry->path())) > 0;
+        if (show_all_ || (name[0] != '.' && (is_folder || wanted)))
             entries_.push_back({entry->path(), name, is_folder});
     }
     std::ranges::sort(entries_, [](const Entry& a, const Entry& b) {
@@ -88,8 +92,30 @@ void FileDialog::draw_entries(Workspace& ui) {
     if (confirmed) accept(ui);
 }
 
+void FileDialog::await_system(Workspace& ui) {
+    wrapped_text("Choose the file in the system's dialog.");
+    const auto answer = system_.take();
+    if (!answer || !*answer) return;
+    const Path& path = **answer;
+    open_ = !path.empty();
+    if (!open_) return;
+    // The system has asked about replacing this name, but not about the one that an added extension makes.
+    enter(path.parent_path());
+    selected_ = to_replace_ = folder_ / path.filename();
+    name_ = name_in_utf8(path.filename().string());
+    accept(ui);
+}
+
 void FileDialog::draw(Workspace& ui) {
-    if (!begin_dialog(ui, request_.title, open_, {640, 460})) return;
+    if (begin_dialog(ui, request_.title, open_, system_.running() ? dvec2(480, 0) : dvec2(640, 460))) {
+        system_.running() ? await_system(ui) : draw_own(ui);
+        if (!open_) ImGui::CloseCurrentPopup();
+        ImGui::EndPopup();
+    }
+    if (!open_) system_.cancel();
+}
+
+void FileDialog::draw_own(Workspace& ui) {
     if (ImGui::Button("↑ Up")) enter(folder_.parent_path());
     ImGui::SameLine();
     if (ImGui::Button("Home")) enter(home_folder());
@@ -114,8 +140,6 @@ void FileDialog::draw(Workspace& ui) {
     ImGui::SameLine();
     text(problem_, ui.palette().gold);
     if (confirmed) accept(ui);
-    if (!open_) ImGui::CloseCurrentPopup();
-    ImGui::EndPopup();
 }
 
 } // namespace frusta::ui

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "base/files.h"
+#include "base/desktop.h"
+#include "ui/shell/job.h"
 
 #include <functional>
 #include <vector>
@@ -9,14 +10,15 @@ namespace frusta::ui {
 
 class Workspace;
 
-/// Chooses a file to open, or a name to save under. It is drawn with the panels, so it needs no desktop toolkit.
+/// Chooses a file to open, or a name to save under. It is the system's dialog where there is one, and
+/// otherwise drawn with the panels.
 class FileDialog {
 public:
     struct Request {
         const char* title = "";
-        Path start;                              ///< a folder, or a suggested file
-        bool saving = false;                     ///< asks before replacing a file
-        std::function<bool(const Path&)> wanted; ///< which files are listed
+        Path start;                     ///< a folder, or a suggested file
+        bool saving = false;            ///< asks before replacing a file
+        std::vector<std::string> kinds; ///< the extensions that are listed
         std::function<void(const Path&)> chosen;
     };
 
@@ -31,10 +33,13 @@ private:
     };
 
     void enter(const Path& folder);
+    void await_system(Workspace& ui);
+    void draw_own(Workspace& ui);
     void draw_entries(Workspace& ui);
     void accept(Workspace& ui);
 
     Request request_;
+    Job<std::optional<Path>> system_;
     bool open_ = false, show_all_ = false, focus_name_ = false;
     Path folder_, selected_, to_replace_;
     std::vector<Entry> entries_;

@@ -11,22 +11,15 @@ namespace frusta::ui {
 
 namespace {
 
-std::string shortcut_of(int key, int modifiers) {
-    static const std::map<int, const char*> names{{GLFW_KEY_ENTER, "Enter"},
-                                                  {GLFW_KEY_ESCAPE, "Esc"},
-                                                  {GLFW_KEY_DELETE, "Delete"},
-                                                  {GLFW_KEY_LEFT, "←"},
-                                                  {GLFW_KEY_RIGHT, "→"},
-                                                  {GLFW_KEY_PAGE_UP, "Page Up"},
-                                                  {GLFW_KEY_PAGE_DOWN, "Page Down"},
-                                                  {GLFW_KEY_SPACE, "Space"}};
-    std::string held;
-    for (const auto& [bit, name] :
-         {std::pair(GLFW_MOD_CONTROL, "Ctrl+"), {GLFW_MOD_ALT, "Alt+"}, {GLFW_MOD_SHIFT, "Shift+"}})
-        if ((modifiers & bit) != 0) held += name;
-    if (names.contains(key)) return held + names.at(key);
-    if (key >= GLFW_KEY_F1 && key <= GLFW_KEY_F25) return held + 'F' + std::to_string(key - GLFW_KEY_F1 + 1);
-    return key > GLFW_KEY_SPACE && key <= GLFW_KEY_GRAVE_ACCENT ? held + static_cast<char>(key) : "";
+/// X11 reports the modifiers as they were before the event, and other systems as they are after it.
+int modifiers_after(int key, int action, int reported) {
+    static const std::map<int, int> bits{
+        {GLFW_KEY_LEFT_SHIFT, GLFW_MOD_SHIFT},     {GLFW_KEY_RIGHT_SHIFT, GLFW_MOD_SHIFT},
+        {GLFW_KEY_LEFT_CONTROL, GLFW_MOD_CONTROL}, {GLFW_KEY_RIGHT_CONTROL, GLFW_MOD_CONTROL},
+        {GLFW_KEY_LEFT_SUPER, GLFW_MOD_SUPER},     {GLFW_KEY_RIGHT_SUPER, GLFW_MOD_SUPER},
+        {GLFW_KEY_LEFT_ALT, GLFW_MOD_ALT}};
+    const int bit = bits.contains(key) ? bits.at(key) : 0;
+    return action == GLFW_RELEASE ? reported & ~bit : reported | bit;
 }
 
 } // namespace
@@ -46,7 +39,8 @@ void Input::attach(GLFWwindow* window) {
         push(w, {Event::Kind::button, {}, button, 0, action, held});
     });
     glfwSetKeyCallback(window, [](GLFWwindow* w, int code, int scancode, int action, int held) {
-        push(w, {Event::Kind::key, {}, code, scancode, action, held});
+        const char* typed = glfwGetKeyName(code, scancode);
+        push(w, {Event::Kind::key, {}, code, scancode, action, held, typed != nullptr ? typed : ""});
     });
     glfwSetCharCallback(window, [](GLFWwindow* w, unsigned code) {
         push(w, {Event::Kind::character, {}, static_cast<int>(code)});
@@ -75,13 +69,12 @@ void Input::press_button(const Event& event) {
 }
 
 void Input::press_key(const Event& event) {
-    int code = event.code;
-    const char* name = code >= GLFW_KEY_SPACE && code <= GLFW_KEY_GRAVE_ACCENT ? glfwGetKeyName(code, 0) : nullptr;
-    if (name != nullptr && name[0] >= 'a' && name[0] <= 'z') code = GLFW_KEY_A + name[0] - 'a';
-    if (code >= GLFW_KEY_KP_0 && code <= GLFW_KEY_KP_9) code += GLFW_KEY_0 - GLFW_KEY_KP_0;
-    if (code == GLFW_KEY_KP_ENTER) code = GLFW_KEY_ENTER;
+    modifiers = modifiers_after(event.code, event.action, event.modifiers);
+    // Dear ImGui's back end consults the layout itself in later versions.
+    const int meant = key_meant(event.code, event.typed, event.modifiers);
+    const int code = IMGUI_VERSION_NUM >= 18900 && !event.typed.empty() ? event.code : meant;
     ImGui_ImplGlfw_KeyCallback(window_, code, event.scancode, event.action, event.modifiers);
-    if (event.action == GLFW_PRESS) key = shortcut_of(code, event.modifiers);
+    if (event.action == GLFW_PRESS) key = shortcut_of(event.code, event.typed, event.modifiers);
 }
 
 void Input::feed() {
@@ -94,7 +87,8 @@ void Input::feed() {
     dvec2 wheel(0);
     for (bool first = true; !queue_.empty(); first = false) {
         const Event event = queue_.front();
-        const bool alone = event.kind == Event::Kind::button || event.kind == Event::Kind::key;
+        const bool symbol = event.kind == Event::Kind::character && (event.code == ',' || event.code == '.');
+        const bool alone = event.kind == Event::Kind::button || event.kind == Event::Kind::key || symbol;
         if (!first && (alone || (event.kind == Event::Kind::motion && wheel != dvec2(0)))) break;
         queue_.pop_front();
         switch (event.kind) {
@@ -110,11 +104,19 @@ void Input::feed() {
         case Event::Kind::drop: dropped = event.files; break;
         case Event::Kind::other: break;
         }
+        if (symbol) key = static_cast<char>(event.code);
         if (alone) break;
     }
 
     const vec2 pointer = pointer_.x < -1e8 ? vec2(-FLT_MAX) : vec2(pointer_);
-#if IMGUI_VERSION_NUM >= 18700
+#if IMGUI_VERSION_NUM >= 18900
+    // The back end has told the modifiers of now, which may be several events ahead.
+    io.ConfigInputTrickleEventQueue = false;
+    for (const auto& [bit, named] : {std::pair(GLFW_MOD_CONTROL, ImGuiMod_Ctrl),
+                                     {GLFW_MOD_SHIFT, ImGuiMod_Shift},
+                                     {GLFW_MOD_ALT, ImGuiMod_Alt},
+                                     {GLFW_MOD_SUPER, ImGuiMod_Super}})
+        io.AddKeyEvent(named, (modifiers & bit) != 0);
     io.AddMousePosEvent(pointer.x, pointer.y);
     for (int button = 0; button < 3; ++button)
         io.AddMouseButtonEvent(button, buttons_[button]);

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/math.h"
+#include "ui/shell/keys.h"
 
 #include <deque>
 #include <vector>
@@ -24,9 +25,10 @@ public:
     [[nodiscard]] bool pending() const { return !queue_.empty(); }
 
     [[nodiscard]] bool escaped() const { return key == "Esc"; }
+    [[nodiscard]] bool ctrl() const { return holds_ctrl(modifiers); }
 
     /// What the current frame received.
-    std::string key; ///< such as "Ctrl+Shift+Z". A letter is the one that the key types in the user's layout.
+    std::string key; ///< such as "Ctrl+Shift+Z" or ","
     std::vector<Path> dropped;
     bool double_click = false;
     int modifiers = 0;
@@ -37,6 +39,7 @@ private:
         enum class Kind { motion, button, wheel, key, character, drop, other } kind;
         dvec2 position{};
         int code = 0, scancode = 0, action = 0, modifiers = 0;
+        std::string typed; ///< what the key types in the layout
         double time = 0;
         std::vector<Path> files;
     };

@@ -1,6 +1,8 @@
 #include "ui/shell/platform.h"
 
+#include "base/desktop.h"
 #include "base/error.h"
+#include "gl/glfw_context.h"
 #include "gl/handle.h"
 #include "ui/shell/job.h"
 
@@ -10,6 +12,7 @@
 #include <imgui_impl_opengl3.h>
 
 #include <mutex>
+#include <thread>
 
 namespace frusta::ui {
 namespace {
@@ -23,10 +26,9 @@ void allow_waking(bool allowed) {
     can_wake = allowed;
 }
 
-std::string last_glfw_error() {
-    const char* description = nullptr;
-    glfwGetError(&description);
-    return description != nullptr ? description : "no reason given";
+/// Whether the system scales a window's units to the display, so that they are points. Elsewhere they are pixels.
+bool units_are_points() {
+    return on_macos || under_wayland();
 }
 
 ivec2 fitted_to_monitor(std::optional<ivec2> preferred) {
@@ -37,11 +39,22 @@ ivec2 fitted_to_monitor(std::optional<ivec2> preferred) {
         glfwGetMonitorContentScale(monitor, &scale, nullptr);
         glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room.x, &room.y);
     }
-    const ivec2 size = preferred.value_or(vec2(1280, 720) * std::max(scale, 1.0F));
+    scale = std::max(scale, 1.0F);
+    // Wayland tells only the monitor's pixels, with nothing taken off for panels and the title bar.
+    if (under_wayland()) room = vec2(room) / scale * 0.9F;
+    const ivec2 size = preferred.value_or(vec2(1280, 720) * (units_are_points() ? 1 : scale));
     return room.x > 0 && room.y > 0 ? min(size, room) : size;
 }
 
 } // namespace
+
+bool under_wayland() {
+#ifdef GLFW_PLATFORM_WAYLAND
+    return glfwGetPlatform() == GLFW_PLATFORM_WAYLAND;
+#else
+    return std::string_view(glfwGetVersionString()).find("Wayland") != std::string_view::npos;
+#endif
+}
 
 void wake_window() {
     const std::lock_guard lock(wake_mutex);
@@ -55,8 +68,8 @@ void draw_interface(vec4 background) {
 }
 
 Platform::Platform(std::optional<ivec2> exact_size, std::optional<ivec2> preferred_size) {
-    if (glfwInit() == GLFW_FALSE)
-        throw driver_error("there is no display to open a window on (" + last_glfw_error() +
+    if (!gl::start_glfw())
+        throw driver_error("there is no display to open a window on (" + gl::last_glfw_error() +
                            "); set DISPLAY, or make a picture without one: frusta render FILE -o picture.png");
     try {
         open_window(exact_size, preferred_size);
@@ -75,27 +88,25 @@ Platform::Platform(std::optional<ivec2> exact_size, std::optional<ivec2> preferr
 }
 
 void Platform::open_window(std::optional<ivec2> exact_size, std::optional<ivec2> preferred_size) {
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 1);
-    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
-    glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
-    glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
-    glfwWindowHint(GLFW_DEPTH_BITS, 0); // panes are drawn off screen
-    glfwWindowHint(GLFW_STENCIL_BITS, 0);
-    glfwWindowHintString(GLFW_X11_CLASS_NAME, "frusta");
-    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "frusta");
     const ivec2 size = exact_size ? *exact_size : fitted_to_monitor(preferred_size);
     constexpr int largest_side = 16384;
     if (size.x > largest_side || size.y > largest_side)
         throw usage_error("a window can be at most 16384 pixels a side; frusta render makes larger pictures");
-    window_ = glfwCreateWindow(size.x, size.y, "Frusta", nullptr, nullptr);
-    if (window_ == nullptr)
-        throw driver_error(
-            "no window with OpenGL 4.1 could be opened (" + last_glfw_error() +
-            "); update the graphics driver, or set LIBGL_ALWAYS_SOFTWARE=1 to use Mesa's software renderer");
-    glfwMakeContextCurrent(window_);
-    gl::load_functions(glfwGetProcAddress);
-    glfwSwapInterval(1);
+    window_ = gl::open_hidden_window(size.x, size.y);
+    glfwSwapInterval(under_wayland() ? 0 : 1);
+}
+
+void Platform::show_frame() {
+    // Under Wayland, a swap that waits for the display waits for ever while the window is out of sight.
+    if (under_wayland()) {
+        int rate = 60, count = 0;
+        GLFWmonitor** monitors = glfwGetMonitors(&count);
+        for (GLFWmonitor* monitor : std::span(monitors, count))
+            rate = std::max(rate, glfwGetVideoMode(monitor)->refreshRate);
+        std::this_thread::sleep_for(std::chrono::duration<double>(last_shown_ + 1.0 / rate - glfwGetTime()));
+        last_shown_ = glfwGetTime();
+    }
+    glfwSwapBuffers(window_);
 }
 
 Platform::~Platform() {
@@ -124,7 +135,7 @@ float Platform::density() const {
 float Platform::monitor_scale() const {
     float scale = 1;
     glfwGetWindowContentScale(window_, &scale, nullptr);
-    return std::clamp(scale / density(), 1.0F, 4.0F);
+    return units_are_points() ? 1 : std::clamp(scale, 1.0F, 4.0F);
 }
 
 } // namespace frusta::ui

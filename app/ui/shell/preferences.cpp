@@ -9,16 +9,16 @@ namespace {
 /// Preferences are configuration; what the user last did is state.
 struct Store {
     const char* variable;
-    const char* fallback;
+    Path (*usual)();
     const char* name;
 
     [[nodiscard]] Path file() const {
         const Path folder = environment(variable);
-        return (folder.is_absolute() ? folder : home_folder() / fallback) / "frusta" / name;
+        return (folder.is_absolute() ? folder : usual()) / "frusta" / name;
     }
 };
-constexpr Store configuration{"XDG_CONFIG_HOME", ".config", "settings.json"};
-constexpr Store state{"XDG_STATE_HOME", ".local/state", "state.json"};
+constexpr Store configuration{"XDG_CONFIG_HOME", usual_settings_folder, "settings.json"};
+constexpr Store state{"XDG_STATE_HOME", usual_state_folder, "state.json"};
 
 void fields_in(const Store& store, auto& visit, auto& settings) {
     if (&store == &configuration) {

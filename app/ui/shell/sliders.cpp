@@ -80,7 +80,7 @@ void lighting_row(Workspace& ui, const Setting& setting, Lighting Look::*member)
     if (place && *place < Lighting::built_in.size()) set_look(ui, member, {Lighting::built_in[*place]});
     if (place == Lighting::built_in.size())
         ui.file_dialog.ask({.title = "Light the model by an environment",
-                            .wanted = is_environment_file,
+                            .kinds = {".hdr", ".exr"},
                             .chosen = [&ui](const Path& file) { light_by(ui, file); }});
 }
 

@@ -1,6 +1,7 @@
 #include "ui/shell/theme.h"
 
 #include "base/strings.h"
+#include "base/system.h"
 #include "scene/look.h"
 
 #include <imgui_impl_opengl3.h>
@@ -11,12 +12,16 @@
 namespace frusta::ui {
 namespace {
 
-/// Where distributions keep a font for the scripts that the compiled-in ones lack.
-constexpr std::array system_fonts{
-    "/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc", "/usr/share/fonts/noto-cjk/NotoSansCJK-Regular.ttc",
-    "/usr/share/fonts/truetype/droid/DroidSansFallbackFull.ttf", "/usr/share/fonts/truetype/wqy/wqy-microhei.ttc"};
+// From 1.92, Dear ImGui makes each letter when it is first drawn, and for the display's density.
+constexpr bool fonts_follow_density = IMGUI_VERSION_NUM >= 19200;
+
+float units_to_a_point = 1;
 
 } // namespace
+
+float points(float length) {
+    return length * units_to_a_point;
+}
 
 void Theme::apply(bool light, float scale, float density) {
     const bool resized = scale != scale_ || density != density_;
@@ -48,6 +53,8 @@ void Theme::build_fonts() {
     characters_added_ = false;
 
     io.Fonts->Clear();
+    const float font_scale = fonts_follow_density ? scale_ : scale_ * density_;
+    units_to_a_point = std::round(body_font_size * font_scale) / body_font_size / (fonts_follow_density ? 1 : density_);
     ImFontConfig config;
     config.OversampleH = 2;
     const auto add = [&](Typeface face, float size, bool merge) {
@@ -55,7 +62,7 @@ void Theme::build_fonts() {
         config.FontDataOwnedByAtlas = false;
         config.MergeMode = merge;
         return io.Fonts->AddFontFromMemoryTTF(const_cast<char*>(file.data()), static_cast<int>(file.size()),
-                                              std::round(size * scale_ * density_), &config, ranges_.Data);
+                                              std::round(size * font_scale), &config, ranges_.Data);
     };
     for (const auto& [face, large, size] : {std::tuple(Typeface::regular, false, body_font_size),
                                             {Typeface::bold, false, body_font_size},
@@ -66,15 +73,17 @@ void Theme::build_fonts() {
         add(face == Typeface::mono ? Typeface::regular : Typeface::mono, size, true);
         if (face == Typeface::mono || !needs_system_font_) continue;
         config.FontDataOwnedByAtlas = true;
+        const std::vector<Path> files = fallback_fonts();
         std::error_code ignored;
-        const auto* file = std::ranges::find_if(
-            system_fonts, [&](const char* path) { return std::filesystem::is_regular_file(path, ignored); });
-        if (file != system_fonts.end())
-            io.Fonts->AddFontFromFileTTF(*file, (size + 2) * scale_ * density_, &config, ranges_.Data);
+        const auto file = std::ranges::find_if(files, [&](const Path& path) { return is_regular_file(path, ignored); });
+        if (file != files.end())
+            io.Fonts->AddFontFromFileTTF(file->string().c_str(), (size + 2) * font_scale, &config, ranges_.Data);
     }
+#if IMGUI_VERSION_NUM < 19200
     io.FontGlobalScale = 1 / density_;
     ImGui_ImplOpenGL3_DestroyFontsTexture();
     ImGui_ImplOpenGL3_CreateFontsTexture();
+#endif
 }
 
 void Theme::set_style() const {

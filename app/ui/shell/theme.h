@@ -27,6 +27,9 @@ namespace frusta::ui {
 
 inline constexpr float body_font_size = 16; ///< in points
 
+/// A length in points, as window units.
+[[nodiscard]] float points(float length);
+
 /// The colours, sizes and fonts of the panels.
 class Theme {
 public:

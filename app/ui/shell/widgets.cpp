@@ -11,11 +11,6 @@ constexpr float label_column = 66;
 
 } // namespace
 
-float points(float length) {
-    const ImGuiIO& io = ImGui::GetIO();
-    return length * io.Fonts->Fonts[0]->FontSize * io.FontGlobalScale / body_font_size;
-}
-
 void text(std::string_view content) {
     ImGui::TextUnformatted(content.empty() ? "" : content.data(),
                            content.empty() ? nullptr : content.data() + content.size());

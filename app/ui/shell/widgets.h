@@ -6,9 +6,6 @@
 /// passed as a string and is only ever drawn.
 namespace frusta::ui {
 
-/// A length in points, in window units.
-[[nodiscard]] float points(float length);
-
 void text(std::string_view content);
 void text(std::string_view content, Colour colour);
 void faint_text(std::string_view content);

@@ -102,7 +102,7 @@ void Timeline::draw(Area area) {
         ui.edit([time](Scene& scene) { set_time(scene, time); });
     }
     ImGui::PopStyleColor();
-    hint(ui, "Drag through the animation, or Ctrl+click to type a time");
+    hint(ui, keyed("Drag through the animation, or Ctrl+click to type a time"));
 
     static constexpr std::array speeds{0.1, 0.25, 0.5, 1.0, 2.0, 4.0};
     static constexpr std::array labels{"0.1×", "0.25×", "0.5×", "1×", "2×", "4×"};

@@ -1,0 +1,40 @@
+set(here ${CMAKE_CURRENT_BINARY_DIR})
+set(data ${CMAKE_INSTALL_DATADIR})
+set(documents ${CMAKE_INSTALL_DOCDIR})
+set(licence copyright)
+set(compiled_in libimgui-dev libglm-dev libcli11-dev nlohmann-json3-dev libfast-float-dev libfmt-dev libstb-dev python3-glad)
+
+set(FRUSTA_MIME_TYPES "model/obj;model/stl;model/x-ply;model/x-off;model/x-xyz;model/gltf+json;model/gltf-binary;\
+model/x-fbx;model/vnd.collada+xml;model/x-zae;image/x-3ds;model/3mf;application/x-amf;model/vrml;model/step;model/step+zip;\
+model/iges;model/x-gzipped;application/x-frusta-scene;")
+configure_file(linux/frusta.desktop frusta.desktop @ONLY)
+configure_file(linux/frusta.thumbnailer frusta.thumbnailer @ONLY)
+
+# The executable writes these from its own table of options, so they cannot drift from it.
+foreach(pair man:frusta.1 bash:frusta.bash zsh:_frusta)
+    string(REPLACE : ";" pair ${pair})
+    list(POP_FRONT pair kind file)
+    install(CODE "execute_process(COMMAND [[$<TARGET_FILE:frusta>]] --generate ${kind} OUTPUT_FILE [[${here}/${file}]]
+                                  COMMAND_ERROR_IS_FATAL ANY)")
+endforeach()
+
+install(TARGETS frusta)
+if(TARGET frusta-cad)
+    install(TARGETS frusta-cad DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/frusta)
+endif()
+install(FILES ${here}/frusta.desktop DESTINATION ${data}/applications)
+install(FILES ${here}/frusta.thumbnailer DESTINATION ${data}/thumbnailers)
+install(FILES linux/frusta.xml DESTINATION ${data}/mime/packages)
+install(FILES ${PROJECT_SOURCE_DIR}/assets/frusta.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
+install(FILES ${here}/frusta.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${here}/frusta.bash DESTINATION ${data}/bash-completion/completions RENAME frusta)
+install(FILES ${here}/_frusta DESTINATION ${data}/zsh/vendor-completions)
+
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Opens, measures and cuts 3D models, teaches the viewing pipeline,\nand makes exact, repeatable pictures.")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# These are opened at run time, so dpkg-shlibdeps does not see them.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "xclip | wl-clipboard")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libegl-mesa0, libglx-mesa0, libgl1-mesa-dri")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ffmpeg, fonts-droid-fallback, zenity | kdialog")
