@@ -72,6 +72,11 @@ if(WIN32)
     set_source_files_properties(${resources}/frusta.rc PROPERTIES INCLUDE_DIRECTORIES ${resources}
                                 OBJECT_DEPENDS "${resources}/frusta.ico;${resources}/frusta.manifest")
     set_target_properties(frusta PROPERTIES WIN32_EXECUTABLE ON)
+
+    # See base/windows/narrow_paths.cpp.
+    set(widening _ZNKSt7codecvtIwciE5do_inERiPKcS3_RS3_PwS5_RS5_)
+    target_compile_definitions(frusta_base PRIVATE FRUSTA_WIDENING_SYMBOL="${widening}")
+    target_link_options(frusta_base INTERFACE LINKER:--wrap=${widening})
 endif()
 
 # STEP and IGES are read by a second program, which Frusta looks for beside itself and then where it is installed.

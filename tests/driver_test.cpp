@@ -21,7 +21,7 @@ TEST_F(Driver, DevicesAreListedAndChosen) {
 }
 
 TEST_F(Driver, GlslangReadsWhatWasLinked) {
-    succeed("render --gpu llvmpipe --size 32x32 --edges --line-width 3 --grid -o a.png");
+    succeed("render --gpu llvmpipe --size 32x32 --edges --grid -o a.png");
     EXPECT_EQ(glslang_complaints(shaders), "");
     bool widened = false;
     for (const auto& entry : std::filesystem::directory_iterator(shaders)) {
@@ -51,7 +51,7 @@ TEST_F(Keyboard, ShortcutsFollowTheLayout) {
     write("open.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\nv 9 0 0\nv 9 1 0\nv 8 0 0\nf 4 5 6\n");
     const auto centre_after = [&](const std::string& layout, const std::string& keys) {
         EXPECT_EQ(shell(on_display() + "rm -rf .config; setxkbmap " + layout).status, 0);
-        open("open.obj --size 900x600");
+        open("open.obj --size 900x600 --defects holes");
         send("key i");
         settle();
         send(keys);

@@ -88,7 +88,7 @@ std::optional<Words> options_of(const Scene& scene) {
             plain.animation = entry.animation;
             plain.time = entry.time;
         }
-        words.push_back(is_builtin(entry.file) ? entry.file : absolute(entry.file).lexically_normal());
+        words.push_back((is_builtin(entry.file) ? entry.file : absolute(entry.file).lexically_normal()).string());
     }
     if (scene.models.empty() || said != scene) return std::nullopt;
 

@@ -7,6 +7,10 @@
 #include <CLI/Formatter.hpp>
 #include <fmt/format.h>
 
+// On Windows, CLI11 brings in windows.h and its macros.
+#undef near
+#undef far
+
 #include <algorithm>
 #include <numeric>
 #include <utility>
@@ -58,6 +62,7 @@ Arguments parse_arguments(std::vector<std::string> words) {
     CLI::App parser;
     parser.set_help_flag();
     parser.allow_extras();
+    parser.allow_windows_style_options(false);
     parser
         .add_option_function<std::vector<std::string>>(
             "FILE", [&](const auto& names) { arguments.files.assign(names.begin(), names.end()); })

@@ -118,7 +118,7 @@ Model read_any(Source source, Nesting nesting) {
 } // namespace
 
 bool is_builtin(const Path& file) {
-    return file.native().starts_with(builtin_prefix);
+    return file.string().starts_with(builtin_prefix);
 }
 
 Model read_model(const Path& file, std::string_view bytes, Progress& progress, const ReadOptions& options,
@@ -137,8 +137,9 @@ Model read_model(const Path& file, std::string_view bytes, Progress& progress, c
             throw usage_error(file_error(file, fmt::format("it has no variant called {}; choose {}",
                                                            excerpt(options.variant), listed(model.variants)))
                                   .what());
-        const std::set<Path> side_files(disk.files_read.begin(), disk.files_read.end());
-        model.side_files.assign(side_files.begin(), side_files.end());
+        model.side_files.clear();
+        for (const Path& side_file : std::set<Path>(disk.files_read.begin(), disk.files_read.end()))
+            model.side_files.push_back(side_file.string());
         return model;
     } catch (const std::bad_alloc&) {
         throw too_large(file, "there is not enough memory for it");
@@ -147,7 +148,7 @@ Model read_model(const Path& file, std::string_view bytes, Progress& progress, c
 
 Model load_model(const Path& file, Progress& progress, const ReadOptions& options) {
     if (is_builtin(file)) {
-        if (const auto which = named<Builtin>(file.native().substr(builtin_prefix.size()))) return make_builtin(*which);
+        if (const auto which = named<Builtin>(file.string().substr(builtin_prefix.size()))) return make_builtin(*which);
         throw file_error(file, "is not a bundled model; they are " + listed(names_of(Builtin{})));
     }
     const InputFile input(file);
