@@ -251,7 +251,8 @@ void make_relative(Path& file, const Path& folder) {
     std::error_code error;
     const Path place = absolute(file, error).parent_path(), base = absolute(folder / ".", error), home = home_folder();
     const auto at_home = [&](const Path& path) {
-        return home != "/" && !(relative(path, home, error) / "").generic_string().starts_with("../");
+        const Path down = relative(path, home, error); // there is no way from one of Windows' drives to another
+        return home != "/" && !down.empty() && *down.begin() != "..";
     };
     // The way from outside the home folder into it would spell out the user's name.
     const Path way =

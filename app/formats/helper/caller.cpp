@@ -113,8 +113,8 @@ Model read_through_cad_program(const Source& source, Format format) {
             return read_through({program.string(), helper_word}, "OpenCASCADE", source, format);
     throw file_error(
         source.path,
-        "STEP and IGES files are read by the program frusta-cad, which this Frusta lacks. Install "
-        "OpenCASCADE (libocct-data-exchange-dev) and build Frusta again, or export the model as 3MF or glTF");
+        "STEP and IGES files are read by the program frusta-cad, which this Frusta lacks. Export the model as 3MF or "
+        "glTF, or build Frusta with OpenCASCADE (on Debian, libocct-data-exchange-dev), which the Windows zip is without");
 }
 
 } // namespace frusta
