@@ -2,12 +2,19 @@
 # headers are compiled once, and the sources of one directory are compiled together, as a unity build. Names must
 # therefore differ within a directory, even in unnamed namespaces. The dev preset compiles each file on its own.
 file(CONFIGURE OUTPUT empty.cpp CONTENT "")
-add_library(frusta_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
-target_link_libraries(frusta_headers PUBLIC glm PkgConfig::fmt Threads::Threads)
-target_compile_options(frusta_headers PUBLIC -pthread) # some libraries ask for it, and all must agree
-target_precompile_headers(frusta_headers PRIVATE <algorithm> <filesystem> <functional> <future> <list> <map> <numeric>
-                          <optional> <set> <span> <unordered_map> <variant> <vector> <fmt/format.h> <glm/glm.hpp>
-                          <glm/gtc/matrix_transform.hpp> <glm/gtc/quaternion.hpp>)
+foreach(target frusta_headers frusta_light_headers)
+    add_library(${target} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+    target_link_libraries(${target} PUBLIC glm PkgConfig::fmt Threads::Threads)
+    target_compile_options(${target} PUBLIC -pthread) # some libraries ask for it, and all must agree
+    target_precompile_headers(${target} PRIVATE <algorithm> <filesystem> <functional> <future> <list> <map> <numeric>
+                              <optional> <set> <span> <unordered_map> <variant> <vector> <fmt/format.h> <glm/glm.hpp>
+                              <glm/gtc/matrix_transform.hpp> <glm/gtc/quaternion.hpp>)
+endforeach()
+
+# These never loop over a model's vertices or a picture's pixels. GCC 14 wants their headers compiled as they are.
+set(light_targets frusta_lessons frusta_ui frusta_cli frusta-cad)
+set(light_optimization $<$<NOT:$<CONFIG:Debug>>:-Og>)
+target_compile_options(frusta_light_headers PRIVATE ${light_optimization})
 
 function(frusta_compile_together target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ${FRUSTA_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
@@ -17,11 +24,16 @@ function(frusta_compile_together target)
         cmake_path(GET directory FILENAME group)
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endforeach()
+    set(headers frusta_headers)
+    if(target IN_LIST light_targets)
+        set(headers frusta_light_headers)
+        target_compile_options(${target} PRIVATE ${light_optimization})
+    endif()
     if(target STREQUAL frusta_ui)
         # Its many small directories all begin with these, which makes editing a panel quick.
         target_precompile_headers(${target} PRIVATE <fmt/format.h> <utility> ui/shell/action.h ui/shell/sliders.h)
     else()
-        target_precompile_headers(${target} REUSE_FROM frusta_headers)
+        target_precompile_headers(${target} REUSE_FROM ${headers})
     endif()
 endfunction()
 
@@ -49,11 +61,6 @@ frusta_folder(render PUBLIC frusta_vector frusta_gl PRIVATE stb)
 frusta_folder(capture PUBLIC frusta_lessons frusta_render)
 frusta_folder(ui PUBLIC frusta_capture PRIVATE imgui_backends)
 frusta_folder(cli PUBLIC frusta_ui PRIVATE cli11)
-
-# These never loop over a model's vertices or a picture's pixels.
-foreach(folder lessons ui cli)
-    target_compile_options(frusta_${folder} PRIVATE ${FRUSTA_LIGHT_OPTIMIZATION})
-endforeach()
 
 target_include_directories(frusta_base PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(frusta_base PUBLIC FRUSTA_VERSION="${PROJECT_VERSION}")
@@ -87,6 +94,5 @@ if(TARGET opencascade)
     add_executable(frusta-cad ${cad_sources})
     target_link_libraries(frusta-cad PRIVATE frusta_formats opencascade)
     frusta_compile_together(frusta-cad)
-    target_compile_options(frusta-cad PRIVATE ${FRUSTA_LIGHT_OPTIMIZATION})
     add_dependencies(frusta frusta-cad)
 endif()

@@ -20,9 +20,9 @@ if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
     return()
 endif()
 
-find_package(OpenGL REQUIRED)
+find_package(OpenGL REQUIRED COMPONENTS OpenGL EGL)
 find_package(X11 REQUIRED)
-target_link_libraries(frusta_tests PRIVATE OpenGL::GLU X11::X11 PkgConfig::zlib PkgConfig::tinyobjloader)
+target_link_libraries(frusta_tests PRIVATE OpenGL::GLU OpenGL::EGL X11::X11 PkgConfig::zlib PkgConfig::tinyobjloader)
 set_source_files_properties(pipeline_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # GLU cannot stand beside glad
 
 # These need large packages, and scripts/test-systems runs them.

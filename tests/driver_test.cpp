@@ -1,3 +1,5 @@
+#include "gl/headless.h"
+#include "render/capture.h"
 #include "support/glslang.h"
 #include "support/window.h"
 
@@ -18,6 +20,17 @@ TEST_F(Driver, DevicesAreListedAndChosen) {
     open("--gpu llvmpipe --size 300x200");
     EXPECT_EQ(output(), "");
     close();
+}
+
+TEST_F(Driver, ATileShrinksAsItsSamplesGrow) {
+    const gl::HeadlessContext context;
+    EXPECT_EQ(tile_size_for({3840, 2160}, 1, default_tile_side, 4), ivec2(3840, 2160));
+    for (const int samples : {8, 16, 32})
+        for (const int zoom : {1, 2}) {
+            const dvec2 drawn = tile_size_for({8000, 8000}, zoom, default_tile_side, samples) * zoom;
+            EXPECT_LT(drawn.x * drawn.y * samples * 8, 300e6) << "bytes of colour and depth";
+            EXPECT_GT(drawn.y, 100);
+        }
 }
 
 TEST_F(Driver, GlslangReadsWhatWasLinked) {

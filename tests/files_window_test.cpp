@@ -163,7 +163,7 @@ TEST_F(FilesWindow, TheCopiedCommandDrawsTheGridAsAScreenshotDoes) {
 TEST_F(FilesWindow, FromTheDesktopABadFileIsExplainedInTheWindow) {
     write("broken.glb", "glTF");
     const std::string entry =
-        shell("sed -n 's/%F/broken.glb/; s/^Exec=//p' '" + (source_folder / "packaging/frusta.desktop").string() + "'")
+        shell("sed -n 's/%F/broken.glb/; s/^Exec=//p' '" + (source_folder / "packaging/linux/frusta.desktop").string() + "'")
             .out;
     start(entry.substr(0, entry.size() - 1) + " --size 1280x720");
     EXPECT_CONTAINS(output(), "broken.glb: byte 4");

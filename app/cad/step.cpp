@@ -19,6 +19,11 @@
 #include <StepSelect_WorkLibrary.hxx>
 #include <StepShape_ShapeDefinitionRepresentation.hxx>
 #include <XSControl_WorkSession.hxx>
+
+#include <Standard_Version.hxx>
+#if OCC_VERSION_HEX >= 0x070800
+#include <StepData_Factors.hxx>
+#endif
 #include <fmt/format.h>
 
 #include <map>
@@ -102,7 +107,11 @@ std::optional<double> unit_of(const Handle(StepRepr_RepresentationContext) & con
     if (const auto all = Handle(StepGeom_GeomRepContextAndGlobUnitAssCtxAndGlobUncertaintyAssCtx)::DownCast(context))
         units = all->GlobalUnitAssignedContext();
     STEPConstruct_UnitContext factors;
+#if OCC_VERSION_HEX >= 0x070800
+    if (!units.IsNull()) factors.ComputeFactors(units, StepData_Factors());
+#else
     if (!units.IsNull()) factors.ComputeFactors(units);
+#endif
     return !units.IsNull() && factors.LengthDone() && factors.LengthFactor() > 0 ? std::optional(factors.LengthFactor())
                                                                                  : std::nullopt;
 }

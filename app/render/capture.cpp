@@ -3,17 +3,6 @@
 namespace frusta {
 namespace {
 
-/// The largest tile, in the picture's pixels, that keeps a band and the driver's buffers to a modest size.
-ivec2 tile_size_for(ivec2 picture, int zoom, int tile_side, int samples = 1) {
-    constexpr int most_band_pixels = 9'000'000;             // a 4K picture is one band
-    constexpr int most_tile_samples = 4 * most_band_pixels; // at 8 to 12 bytes each
-    const int side =
-        std::min({tile_side, gl::limit(GL_MAX_RENDERBUFFER_SIZE) - 1024, gl::limit(GL_MAX_TEXTURE_SIZE)}) / zoom;
-    const int height = std::min({side, most_band_pixels / picture.x / zoom,
-                                 most_tile_samples / (samples * zoom * zoom * std::min(side, picture.x))});
-    return min(picture, max(ivec2(side, height), 1));
-}
-
 /// Calls draw(tile) for tiles that cover an area. All have one size, so the last ones may reach past it.
 template <class Draw>
 void for_each_tile(Rect area, ivec2 tile_size, const Draw& draw) {
@@ -39,6 +28,16 @@ void downsample(const Rgba8* source, int source_width, int zoom, bool transparen
 }
 
 } // namespace
+
+ivec2 tile_size_for(ivec2 picture, int zoom, int tile_side, int samples) {
+    constexpr int most_band_pixels = 9'000'000;             // a 4K picture is one band
+    constexpr int most_tile_samples = 4 * most_band_pixels; // at 8 to 12 bytes each
+    const int side =
+        std::min({tile_side, gl::limit(GL_MAX_RENDERBUFFER_SIZE) - 1024, gl::limit(GL_MAX_TEXTURE_SIZE)}) / zoom;
+    const int height = std::min({side, most_band_pixels / picture.x / zoom,
+                                 most_tile_samples / (samples * zoom * zoom * std::min(side, picture.x))});
+    return min(picture, max(ivec2(side, height), 1));
+}
 
 void capture(Renderer& renderer, const Picture& picture, const std::function<void(std::span<const Rgba8>)>& take_rows,
              int tile_side) {

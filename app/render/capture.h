@@ -10,6 +10,10 @@ namespace frusta {
 
 inline constexpr int default_tile_side = 4096;
 
+/// The largest tile, in the picture's pixels, that keeps a band and the driver's buffers to a modest size. It is drawn
+/// `zoom` times as large, with that many samples in each pixel.
+[[nodiscard]] ivec2 tile_size_for(ivec2 picture, int zoom, int tile_side, int samples = 1);
+
 /// Rows have straight alpha.
 void capture(Renderer& renderer, const Picture& picture, const std::function<void(std::span<const Rgba8>)>& take_rows,
              int tile_side = default_tile_side);

@@ -191,6 +191,10 @@ std::string_view XmlReader::parent() const {
     return open_.size() < 2 ? ""sv : open_[open_.size() - 2];
 }
 
+// Expat 2.9 prefers functions that earlier versions lack.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+
 std::pair<std::size_t, std::size_t> XmlReader::tag_place() const {
     const std::size_t first = passed_over_ + XML_GetCurrentByteIndex(parser_.get());
     return {first, first + XML_GetCurrentByteCount(parser_.get())};
@@ -199,5 +203,7 @@ std::pair<std::size_t, std::size_t> XmlReader::tag_place() const {
 std::size_t XmlReader::line() const {
     return lines_passed_over_ + XML_GetCurrentLineNumber(parser_.get());
 }
+
+#pragma GCC diagnostic pop
 
 } // namespace frusta

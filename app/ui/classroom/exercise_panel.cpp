@@ -7,6 +7,7 @@
 #include "viewing/notation.h"
 
 #include <fmt/format.h>
+#include <imgui_internal.h>
 #include <imgui_stdlib.h>
 
 namespace frusta::ui {
@@ -136,9 +137,9 @@ std::optional<std::string> ExercisePanel::draw_name() {
     const std::string student = record().student;
     ui.theme.will_show(name_);
     ImGui::SetNextItemWidth(-points(92));
-    ImGui::PushAllowKeyboardFocus(false); // Tab goes round the answers, and must not land here
+    ImGui::PushItemFlag(ImGuiItemFlags_NoTabStop, true); // Tab goes round the answers, and must not land here
     ImGui::InputTextWithHint("##student", "Your name or number", &name_);
-    ImGui::PopAllowKeyboardFocus();
+    ImGui::PopItemFlag();
     const bool typed = ImGui::IsItemDeactivatedAfterEdit();
     hint(ui, "Give it before you begin. Each name gets its own numbers, and its own record");
     ImGui::SameLine();
