@@ -162,9 +162,9 @@ TEST_F(FilesWindow, TheCopiedCommandDrawsTheGridAsAScreenshotDoes) {
 
 TEST_F(FilesWindow, FromTheDesktopABadFileIsExplainedInTheWindow) {
     write("broken.glb", "glTF");
-    const std::string entry =
-        shell("sed -n 's/%F/broken.glb/; s/^Exec=//p' '" + (source_folder / "packaging/linux/frusta.desktop").string() + "'")
-            .out;
+    const std::string entry = shell("sed -n 's/%F/broken.glb/; s/^Exec=//p' '" +
+                                    (source_folder / "packaging/linux/frusta.desktop").string() + "'")
+                                  .out;
     start(entry.substr(0, entry.size() - 1) + " --size 1280x720");
     EXPECT_CONTAINS(output(), "broken.glb: byte 4");
     const Image with_notice = screen({200, 600, 500, 80});

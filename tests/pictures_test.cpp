@@ -1,11 +1,29 @@
 #include "base/system.h"
 #include "lessons/lesson.h"
+#include "pane/font.h"
 #include "support/fixture.h"
 
 /// The main looks and every lesson's drawing, against the pictures in tests/pictures. After a change that is meant, run
 /// these with FRUSTA_STORE_PICTURES=1, and look at what changed.
 namespace frusta::test {
 namespace {
+
+/// They were stored with Debian 12's Inter, and the letters of other versions are a little wider or narrower.
+bool has_stored_font() {
+    return font_file(Typeface::regular).size() == 258992;
+}
+
+/// The mean of each block of 16 × 16 pixels, in which a letter's place no longer shows.
+Image coarse(const Image& image) {
+    Image blocks{image.size / 16};
+    for (int block = 0; block < blocks.size.x * blocks.size.y; ++block) {
+        glm::ivec4 sum(0);
+        for (int i = 0; i < 256; ++i)
+            sum += pixel(image, block % blocks.size.x * 16 + i % 16, block / blocks.size.x * 16 + i / 16);
+        blocks.pixels.emplace_back(sum / 256);
+    }
+    return blocks;
+}
 
 class StoredPictures : public InFolder {
 public:
@@ -17,6 +35,10 @@ public:
             copy_file(folder / "rendered.png", stored, std::filesystem::copy_options::overwrite_existing);
         // Another driver may shade a little otherwise, and put some edges a sample away.
         const Image wanted = picture(stored);
+        if (!has_stored_font()) {
+            EXPECT_LE(differing_pixels(coarse(image), coarse(wanted), 20), std::ssize(image.pixels) / 256 / 20) << name;
+            return;
+        }
         EXPECT_LE(differing_pixels(image, wanted, 3), std::ssize(image.pixels) / 100) << name;
         EXPECT_LE(differing_pixels(image, wanted, 40), 6) << name;
     }

@@ -20,7 +20,6 @@
 #include <StepShape_ShapeDefinitionRepresentation.hxx>
 #include <XSControl_WorkSession.hxx>
 
-#include <Standard_Version.hxx>
 #if OCC_VERSION_HEX >= 0x070800
 #include <StepData_Factors.hxx>
 #endif

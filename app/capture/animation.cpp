@@ -64,7 +64,8 @@ VideoWriter::VideoWriter(const Path& path, ivec2 size, int frames_per_second) : 
     else // Most players need even sides and this pixel format, and take it for BT.709 whatever it was made as.
         words.insert(words.end(),
                      {"-vf",
-                      "pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd",
+                      "pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd,"
+                      "setparams=color_primaries=bt709:color_trc=bt709", // FFmpeg 7 heeds only this
                       "-pix_fmt", "yuv420p", "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "bt709",
                       "-color_range", "tv", "-crf", "18", "-f", "mp4"});
     words.push_back(

@@ -1,12 +1,18 @@
 #include "gl/glfw_context.h"
 
 #include "base/error.h"
+#include "base/system.h"
 #include "gl/handle.h"
 
 namespace frusta::gl {
 
 bool start_glfw() {
     glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE); // relative paths keep their meaning inside a bundle
+#ifdef GLFW_PLATFORM_X11
+    // Looking for Wayland first would print its library's complaints.
+    if (environment("WAYLAND_DISPLAY").empty() && glfwPlatformSupported(GLFW_PLATFORM_X11) == GLFW_TRUE)
+        glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+#endif
     return glfwInit() == GLFW_TRUE;
 }
 

@@ -55,7 +55,7 @@ void InWindow::start(const std::string& command, int dots_per_inch) {
 void InWindow::launch(const std::string& command, const std::string& name) {
     program_.emplace(on_display() + "exec " + command, folder);
     const Outcome found = shell(fmt::format(
-        "DISPLAY={} timeout 60 xdotool search --sync --onlyvisible --name {} windowfocus --sync", display_, name));
+        "DISPLAY={} timeout 60 xdotool search --sync --onlyvisible --class {} windowfocus --sync", display_, name));
     if (found.status != 0) throw std::runtime_error("no window opened: " + output());
     settle();
 }

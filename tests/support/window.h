@@ -20,7 +20,7 @@ public:
     /// Starts the X server if need be, and gives the shell's words that aim a command at it.
     [[nodiscard]] std::string on_display();
 
-    /// Starts a command, and waits for an X window with that name.
+    /// Starts a command, and waits for an X window of that class.
     void launch(const std::string& command, const std::string& name);
 
     [[nodiscard]] std::string title() const;

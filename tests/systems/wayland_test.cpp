@@ -47,6 +47,7 @@ TEST_P(Wayland, TheWindowHasItsSizeInPointsAndItsPictureInPixels) {
     EXPECT_EQ(pane.size().x, (900 - 370) * scale);
 
     const ivec2 middle(pane.center().x, seen.size.y - pane.center().y);
+    send(fmt::format("mousemove {} {} sleep 0.2", middle.x, middle.y + 1)); // coming in tells GLFW no position
     drag(middle, middle + ivec2(100 * scale, 0));
     send("sleep 1 key ctrl+shift+p sleep 2");
     EXPECT_TRUE(shell(in_session() + "timeout 20 wl-paste --type image/png").out.starts_with("\x89PNG"));
@@ -72,18 +73,20 @@ TEST_F(Wayland, FullScreenAsksWhichOfSeveralScreens) {
     EXPECT_EQ(quit().size, ivec2(800, 600));
 }
 
-TEST_F(Wayland, AWindowOutOfSightStillEnds) {
-    start_weston("--width 800 --height 600");
+TEST_F(Wayland, AWindowOutOfSightGoesOnWorking) {
+    // Once idle, Weston locks the screen and shows no more of the window's frames. Each reload draws a few.
+    start_weston("--width 800 --height 600 --idle-time 2");
     write("m.obj", box_obj(dvec3(0), dvec3(1)));
     start_frusta("m.obj --size 600x400");
-    // Super+M minimizes it, and Weston then shows none of its frames. Reloading draws some, and sets the title.
-    const auto frames = [&] { return std::ranges::count(frusta->output_so_far(), '\n'); };
-    send("key super+shift+m sleep 1");
+    const auto frames = [&] {
+        const std::string log = frusta->output_so_far();
+        return log.size() - replaced(log, ".commit()", "commit()").size();
+    };
     for (const int side : {2, 3, 4}) {
+        send("sleep 2");
         const auto before = frames();
         write("m.obj", box_obj(dvec3(0), dvec3(side)));
-        EXPECT_TRUE(eventually([&] { return frames() > before + 10; }));
-        send("sleep 2");
+        ASSERT_TRUE(eventually([&] { return frames() >= before + 3; }));
     }
 }
 

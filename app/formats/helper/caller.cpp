@@ -114,7 +114,8 @@ Model read_through_cad_program(const Source& source, Format format) {
     throw file_error(
         source.path,
         "STEP and IGES files are read by the program frusta-cad, which this Frusta lacks. Export the model as 3MF or "
-        "glTF, or build Frusta with OpenCASCADE (on Debian, libocct-data-exchange-dev), which the Windows zip is without");
+        "glTF, or build Frusta with OpenCASCADE (on Debian, libocct-data-exchange-dev), which the Windows zip is "
+        "without");
 }
 
 } // namespace frusta
