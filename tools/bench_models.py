@@ -24,7 +24,7 @@ def bumpy_torus(triangles: int) -> tuple[Points, Faces]:
 
 
 def write_obj(path: Path, points: Points, faces: Faces, switch_material: bool = False) -> None:
-    with path.open("w") as file:
+    with path.open("wb") as file:
         np.savetxt(file, points, "v %.7f %.7f %.7f")
         if switch_material:
             path.with_suffix(".mtl").write_text("".join(f"newmtl m{n}\nKd 0.8 0.{2 * n + 1} 0.3\n" for n in range(4)))
