@@ -191,6 +191,7 @@ def main() -> None:
         with running(server) as xvfb:
             assert xvfb.stdout is not None
             os.environ.update(DISPLAY=":" + xvfb.stdout.readline().strip(), XDG_CONFIG_HOME=name, XDG_STATE_HOME=name)
+            os.environ.pop("WAYLAND_DISPLAY", None)
             versions = (output_of(program, "--version").splitlines()[0] for program in (arguments.frusta, "f3d"))
             print(" beside ".join(versions) + f", {os.cpu_count()} cores, median of {arguments.runs}.\n")
             compare_pictures(arguments.frusta, models, folder, arguments.runs)
