@@ -9,6 +9,11 @@
 
 namespace frusta {
 
+/// FFmpeg 7 takes the tags of the primaries and the transfer only from a filter.
+constexpr const char* mp4_filters =
+    "pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd,"
+    "setparams=color_primaries=bt709:color_trc=bt709";
+
 std::vector<Scene> animation_frames(const Scene& scene, int frames_per_second) {
     const auto duration = duration_of(scene);
     if (!duration)
@@ -63,11 +68,8 @@ VideoWriter::VideoWriter(const Path& path, ivec2 size, int frames_per_second) : 
         words.insert(words.end(), {"-filter_complex", "split[a][b];[a]palettegen[p];[b][p]paletteuse", "-f", "gif"});
     else // Most players need even sides and this pixel format, and take it for BT.709 whatever it was made as.
         words.insert(words.end(),
-                     {"-vf",
-                      "pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd,"
-                      "setparams=color_primaries=bt709:color_trc=bt709", // FFmpeg 7 heeds only this
-                      "-pix_fmt", "yuv420p", "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "bt709",
-                      "-color_range", "tv", "-crf", "18", "-f", "mp4"});
+                     {"-vf", mp4_filters, "-pix_fmt", "yuv420p", "-colorspace", "bt709", "-color_primaries", "bt709",
+                      "-color_trc", "bt709", "-color_range", "tv", "-crf", "18", "-f", "mp4"});
     words.push_back(
         "file:" +
         file_.staging_path().string()); // the prefix keeps a name from being taken for an option or a protocol
