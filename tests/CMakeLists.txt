@@ -34,6 +34,11 @@ foreach(property LINK_LIBRARIES INCLUDE_DIRECTORIES COMPILE_DEFINITIONS COMPILE_
     set_target_properties(frusta_system_tests PROPERTIES ${property} "${value}")
 endforeach()
 
+# See scripts/bench.
+add_executable(frusta_frame_costs EXCLUDE_FROM_ALL bench/frame_costs.cpp support/counting.cpp)
+target_link_libraries(frusta_frame_costs PRIVATE frusta_render)
+target_include_directories(frusta_frame_costs PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+
 if(NOT TARGET frusta-cad)
     message(WARNING "Without OpenCASCADE, the tests of STEP and IGES will fail")
     return()

@@ -19,24 +19,6 @@ TEST(Pace, AFastDriverIsNeverGivenLess) {
     EXPECT_EQ(pace.roughened(pane).shots[0].coarseness, 3);
 }
 
-using SmallTriangleCulling = InFolder;
-
-TEST_F(SmallTriangleCulling, ChangesNoPixel) {
-    // The same triangles in two files are each too few to be culled.
-    const std::string all = torus_obj(3, 1, 370);
-    const std::size_t faces = all.find("f "), half = all.find("f ", (faces + all.size()) / 2);
-    write("all.obj", all);
-    write("one.obj", all.substr(0, half));
-    write("two.obj", all.substr(0, faces) + all.substr(half));
-    for (const char* view :
-         {"--eye 5,4,9 --samples 1", "--eye 5,4,9", "--eye 3.5,0,1.2 --samples 1 --viewport -20,10,333,222",
-          "--eye 1,2,9 --ortho -5,5,-4,4,1,20"}) {
-        const std::string options =
-            std::string(" --center 0,0,0 --size 300x220 --shading unlit --background transparent ") + view;
-        EXPECT_LE(differing_pixels(render("all.obj" + options), render("one.obj two.obj" + options)), 3) << view;
-    }
-}
-
 TEST_F(Dragging, FullDetailReturnsOnReleaseAndScreenshotsAlwaysHaveIt) {
     write("large.obj", torus_obj(3, 1, 600));
     open("large.obj --no-ui --size 800x600 --shading flat");

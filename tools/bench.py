@@ -1,120 +1,78 @@
 """Times Frusta beside F3D, from file to picture and while dragging. scripts/bench runs it."""
 
 import argparse
-import contextlib
 import json
 import math
-import mmap
 import os
-import statistics
-import subprocess
 import tempfile
-import time
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable
 from pathlib import Path
 
-from bench_models import make_models, make_placed_models
+from bench_models import bumpy_torus, make_models, write_assembly, write_cloud, write_glb, write_textured
+from bench_timing import HEIGHT, WIDTH, frames_a_second, median_costs, output_of, running, seconds_until_shown
 from orrery import write_orrery
 
-WIDTH, HEIGHT = 1920, 1080
-DRAG_SECONDS = 6
 
-
-@dataclass
-class Cost:
-    seconds: float
-    megabytes: float
-
-
-def output_of(*command: str) -> str:
-    return subprocess.run(command, check=True, capture_output=True, text=True).stdout
-
-
-def cost_of(command: list[str]) -> Cost:
-    """GNU time starts the command, so that its peak memory does not include this script's."""
-    start = time.perf_counter()
-    result = subprocess.run(["/usr/bin/time", "-f", "%M", *command], check=True, capture_output=True, text=True)
-    return Cost(time.perf_counter() - start, int(result.stderr.split()[-1]) / 1024)
-
-
-def median_costs(commands: list[list[str]], runs: int) -> list[Cost]:
-    """The commands take turns, so that a busy moment falls on all of them alike."""
-    rounds = [[cost_of(command) for command in commands] for _ in range(runs)]
-    return [
-        Cost(statistics.median(c.seconds for c in costs), statistics.median(c.megabytes for c in costs))
-        for costs in zip(*rounds)
-    ]
-
-
-@contextlib.contextmanager
-def running(command: list[str]) -> Iterator["subprocess.Popen[str]"]:
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
-        try:
-            yield process
-        finally:
-            process.terminate()
-
-
-def wait_until_idle(process_id: int) -> None:
-    ticks: list[str] = []
-    while ticks != (ticks := Path(f"/proc/{process_id}/stat").read_text().split()[13:15]):
-        time.sleep(1)
-
-
-def frames_a_second(command: list[str], screen: Path, start: tuple[int, int], reach: int = 150) -> float:
-    """Drags to and fro with real events, and counts how often some rows of the X server's screen change."""
-    with running(command) as program, screen.open("rb") as file:
-        wait_until_idle(program.pid)
-        pixels = mmap.mmap(file.fileno(), 0, prot=mmap.PROT_READ)
-        rows = [len(pixels) - (HEIGHT - y) * WIDTH * 4 for y in (230, 300)]
-        events = ["xdotool", "mousemove", str(start[0]), str(start[1]), "mousedown", "1"]
-        for step in range(250 * DRAG_SECONDS):
-            x = start[0] + abs((step + reach) % (4 * reach) - 2 * reach) - reach
-            events += ["mousemove", str(x), str(start[1]), "sleep", "0.004"]
-        frames, seen, began = 0, b"", time.perf_counter()
-        with running([*events, "mouseup", "1"]) as mouse:
-            while mouse.poll() is None:
-                now = b"".join(pixels[row:row + 900 * 4] for row in rows)
-                frames += now != seen
-                seen = now
-                time.sleep(0.004)
-        return frames / (time.perf_counter() - began)
-
-
-def camera_options(frusta: str, model: Path) -> tuple[list[str], list[str]]:
-    """Frusta's fitted camera, spelled for each program."""
+def picture_commands(frusta: str, model: Path, folder: Path) -> tuple[list[str], list[str]]:
+    """Frusta's and F3D's, both with Frusta's fitted camera."""
     camera = json.loads(output_of(frusta, "trace", str(model), "--json", "--size", f"{WIDTH}x{HEIGHT}"))
     eye, center, up = (",".join(map(str, camera[key])) for key in ("eye", "center", "up"))
     fovy = 2 * math.degrees(math.atan(1 / camera["projection"][1][1]))
     return (
-        ["--eye", eye, "--center", center, "--up", up, "--fovy", str(fovy)],
-        [f"--camera-position={eye}", f"--camera-focal-point={center}", f"--camera-view-up={up}",
+        [frusta, "render", str(model), "-o", str(folder / "frusta.png"), "--size", f"{WIDTH}x{HEIGHT}",
+         "--eye", eye, "--center", center, "--up", up, "--fovy", str(fovy)],
+        ["f3d", "--dry-run", str(model), f"--output={folder / 'f3d.png'}", f"--resolution={WIDTH},{HEIGHT}",
+         f"--camera-position={eye}", f"--camera-focal-point={center}", f"--camera-view-up={up}",
          f"--camera-view-angle={fovy}"],
     )
 
 
 def compare_pictures(frusta: str, models: list[Path], folder: Path, runs: int) -> None:
-    print("| Model | F3D | Frusta | Faster | Memory | Antialiased | `info` |")
-    print("| --- | --- | --- | --- | --- | --- | --- |")
+    """F3D reads no 3MF, so there the yardstick is unpacking it."""
+    print("\n| Model | Peer | Frusta | Faster | Memory | Antialiased | Faster | Memory | `info` |")
+    print("| --- | --- | --- | --- | --- | --- | --- | --- | --- |")
     for model in models:
-        our_camera, their_camera = camera_options(frusta, model)
-        render = [frusta, "render", str(model), "-o", str(folder / "frusta.png"), "--size", f"{WIDTH}x{HEIGHT}"]
-        f3d = ["f3d", "--dry-run", str(model), f"--output={folder / 'f3d.png'}", f"--resolution={WIDTH},{HEIGHT}"]
-        theirs, ours, smooth, info = median_costs(
-            [f3d + their_camera, render + our_camera + ["--samples", "1"], render + our_camera,
+        render, f3d = picture_commands(frusta, model, folder)
+        packed = model.suffix == ".3mf"
+        peer, plain, smooth, info = median_costs(
+            [["unzip", "-t", str(model)] if packed else f3d, [*render, "--samples", "1"], render,
              [frusta, "info", str(model)]], runs)
-        print(f"| {model.name} | {theirs.seconds:.2f} s, {theirs.megabytes:.0f} MB "
-              f"| {ours.seconds:.2f} s, {ours.megabytes:.0f} MB | {theirs.seconds / ours.seconds:.1f}× "
-              f"| {ours.megabytes / theirs.megabytes:.0%} | {smooth.seconds:.2f} s | {info.seconds:.2f} s |",
+        ours = (f"{cost} | {peer.seconds / cost.seconds:.{2 if packed else 1}f}× | "
+                + ("" if packed else f"{cost.megabytes / peer.megabytes:.0%}") for cost in (plain, smooth))
+        print(f"| {model.name} | {peer} | {' | '.join(ours)} | {info.seconds:.2f} s |", flush=True)
+
+
+def compare_start(frusta: str, folder: Path, runs: int) -> None:
+    write_glb(folder / "small.glb", *bumpy_torus(200))
+    render, f3d = picture_commands(frusta, folder / "small.glb", folder)
+    ours, theirs, bare = median_costs([[*render, "--samples", "1"], f3d, [frusta, "--version"]], 3 * runs)
+    print(f"\nA picture of 200 triangles: Frusta {ours}, F3D {theirs}. `--version`: {bare.seconds * 1000:.0f} ms.")
+
+
+def count_frame_costs(frusta: str, models: list[Path], folder: Path) -> None:
+    """See tests/bench/frame_costs.cpp."""
+    assemblies = {shapes: folder / f"20000-parts-{shapes}-shapes.glb" for shapes in (200, 10_000, 20_000)}
+    for shapes, path in assemblies.items():
+        write_assembly(path, 20_000, shapes)
+    print("\n| Model | Draw calls | Uploads | Processor | Close up: triangles sent | Calls | Processor | Pick "
+          "| Slowest 1% | Tree |\n" + "| --- " * 10 + "|")
+    for model in [*assemblies.values(), *models]:
+        costs = json.loads(output_of(str(Path(frusta).with_name("frusta_frame_costs")), str(model)))
+        whole, close, pick = costs["whole"], costs["close"], costs["pick"]
+        print(f"| {model.name} | {whole['draws']:,} | {whole['uploaded']:,} B | {whole['milliseconds']:.1f} ms "
+              f"| {close['indices'] / whole['indices']:.0%} | {close['draws']:,} | {close['milliseconds']:.1f} ms "
+              f"| {pick['median']:.2f} ms | {pick['slowest_hundredth']:.2f} ms | {pick['tree'] / 1000:.2f} s |",
               flush=True)
 
 
-def compare_placing(frusta: str, folder: Path, runs: int) -> None:
-    models = make_placed_models(folder)
-    single, placed = median_costs([[frusta, "info", str(model)] for model in models], runs)
-    print(f"\n`info` on {models[1].name} takes {placed.seconds / single.seconds:.0%} of the time and "
-          f"{placed.megabytes / single.megabytes:.0%} of the memory of {models[0].name}.", flush=True)
+def compare_waiting(frusta: str, models: list[Path], screen: Path) -> None:
+    """F3D gets only the first, since it showed nothing of the cloud in two minutes."""
+    print("\n| Model | First seen | Whole | F3D |\n| --- | --- | --- | --- |")
+    for model in models:
+        first, whole = seconds_until_shown([frusta, str(model), "--size", "1280x720"], screen)
+        f3d = ["f3d", "--dry-run", str(model), "--resolution=1280,720"]
+        theirs = f"{seconds_until_shown(f3d, screen)[0]:.1f} s" if model == models[0] else ""
+        print(f"| {model.name} | {first:.1f} s | {whole:.1f} s | {theirs} |", flush=True)
 
 
 def compare_lighting(frusta: str, models: list[Path], folder: Path, runs: int) -> None:
@@ -168,39 +126,72 @@ def time_outlines(frusta: str, models: list[Path], folder: Path, runs: int) -> N
               f"{shaded.seconds:.2f} s |", flush=True)
 
 
-def compare_dragging(frusta: str, model: Path, screen: Path) -> None:
-    theirs = frames_a_second(["f3d", "--dry-run", str(model), "--resolution=1280,720"], screen, (450, 360))
-    ours = frames_a_second([frusta, str(model), "--size", "1280x720"], screen, (450, 360))
-    print(f"\nDragging {model.name} at 1280×720: F3D {theirs:.1f}, Frusta {ours:.1f} frames a second "
-          f"({ours / theirs:.1f}×).", flush=True)
+def compare_dragging(frusta: str, models: list[Path], screen: Path) -> None:
+    """F3D is left out where it would need minutes for a frame."""
+    print("\n| Frames a second | F3D | Frusta |\n| --- | --- | --- |")
+    for model in models:
+        f3d = ["f3d", "--dry-run", str(model), "--resolution=1280,720"]
+        theirs = f"{frames_a_second(f3d, screen, (450, 360)):.1f}" if model == models[0] else ""
+        ours = frames_a_second([frusta, str(model), "--size", "1280x720"], screen, (450, 360))
+        print(f"| {model.name} | {theirs} | {ours:.0f} |", flush=True)
     slider = frames_a_second([frusta, "--pane", "all", "--size", "1280x720"], screen, (1130, 210), reach=40)
-    print(f"Dragging fovy with the classroom's three panes: {slider:.1f} frames a second.")
+    print(f"| fovy, with the classroom's three panes | | {slider:.0f} |")
+
+
+def parts_of_benchmark(frusta: str, models: list[Path], folder: Path, runs: int) -> dict[str, Callable[[], None]]:
+    screen = folder / "Xvfb_screen0"
+
+    def made(name: str, write: Callable[[Path], None]) -> Path:
+        if not (folder / name).exists():
+            write(folder / name)
+        return folder / name
+
+    def cloud() -> Path:
+        return made("50M-points.ply", lambda path: write_cloud(path, 50))
+
+    def large() -> list[Path]:
+        herd = made("69k-placed-1000.glb", lambda path: write_glb(path, *bumpy_torus(69_000), copies=1000))
+        return [models[-1], herd, cloud()]
+
+    def of_kind(suffix: str) -> list[Path]:
+        return [model for model in models if model.suffix == suffix]
+
+    return {
+        "pictures": lambda: compare_pictures(frusta, models, folder, runs),
+        "start": lambda: compare_start(frusta, folder, runs),
+        "lighting": lambda: compare_lighting(frusta, of_kind(".glb") + of_kind(".gltf"), folder, runs),
+        "checks": lambda: compare_checks(frusta, of_kind(".ply"), folder, runs),
+        "outlines": lambda: time_outlines(frusta, of_kind(".obj"), folder, runs),
+        "frames": lambda: count_frame_costs(frusta, large(), folder),
+        "waiting": lambda: compare_waiting(
+            frusta, [made("20-textures-4K.glb", lambda path: write_textured(path, 20, 4096)), cloud()], screen),
+        "dragging": lambda: compare_dragging(frusta, large(), screen),
+    }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    names = list(parts_of_benchmark("", [], Path(), 0))
     parser.add_argument("--frusta", required=True, help=argparse.SUPPRESS)
     parser.add_argument("--runs", type=int, default=3, help="how many runs each median is taken from")
-    parser.add_argument("models", nargs="*", type=Path, help="the last one is also dragged")
+    parser.add_argument("--only", default=",".join(names), help="some of %(default)s")
+    parser.add_argument("models", nargs="*", type=Path, help="the last one is also dragged and picked")
     arguments = parser.parse_args()
+    if unknown := set(arguments.only.split(",")) - set(names):
+        parser.error(f"--only takes some of {', '.join(names)}, not {unknown.pop()}")
 
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        models = arguments.models or make_models(folder)
+        models = arguments.models or make_models(Path(name))
+        parts = parts_of_benchmark(arguments.frusta, models, Path(name), arguments.runs)
         server = ["Xvfb", "-displayfd", "1", "-screen", "0", f"{WIDTH}x{HEIGHT}x24", "-noreset", "-fbdir", name]
         with running(server) as xvfb:
             assert xvfb.stdout is not None
             os.environ.update(DISPLAY=":" + xvfb.stdout.readline().strip(), XDG_CONFIG_HOME=name, XDG_STATE_HOME=name)
             os.environ.pop("WAYLAND_DISPLAY", None)
             versions = (output_of(program, "--version").splitlines()[0] for program in (arguments.frusta, "f3d"))
-            print(" beside ".join(versions) + f", {os.cpu_count()} cores, median of {arguments.runs}.\n")
-            compare_pictures(arguments.frusta, models, folder, arguments.runs)
-            compare_lighting(arguments.frusta, arguments.models or models[:1], folder, arguments.runs)
-            compare_checks(arguments.frusta, [m for m in models if m.suffix == ".ply"], folder, arguments.runs)
-            time_outlines(arguments.frusta, [m for m in models if m.suffix == ".obj"], folder, arguments.runs)
-            compare_placing(arguments.frusta, folder, arguments.runs)
-            dragged = models[-1] if arguments.models else folder / "4.4M.ply"
-            compare_dragging(arguments.frusta, dragged, folder / "Xvfb_screen0")
+            print(" beside ".join(versions) + f", {os.cpu_count()} cores, median of {arguments.runs}.")
+            for part in arguments.only.split(","):
+                parts[part]()
 
 
 if __name__ == "__main__":

@@ -1,5 +1,9 @@
-"""Writes the benchmark's own models: a bumpy torus of any size, as OBJ, STL, PLY and GLB."""
+"""Writes the benchmark's own models: a bumpy torus in five formats; assemblies, textures and a cloud."""
 
+import struct
+import zipfile
+import zlib
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -56,22 +60,75 @@ def write_glb(path: Path, points: Points, faces: Faces, copies: int = 1) -> None
                      for n in range(copies)])
 
 
-def make_placed_models(folder: Path) -> list[Path]:
-    """One large mesh, and a thousand places for a small one."""
-    write_glb(folder / "1.1M.glb", *bumpy_torus(1_100_000))
-    write_glb(folder / "69k-placed-1000.glb", *bumpy_torus(69_000), copies=1000)
-    return [folder / "1.1M.glb", folder / "69k-placed-1000.glb"]
+def write_3mf(path: Path, points: Points, faces: Faces) -> None:
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as package, package.open("3D/3dmodel.model", "w") as part:
+        part.write(b'<model><resources><object id="1"><mesh><vertices>\n')
+        for form, rows, end in (('<vertex x="%.7f" y="%.7f" z="%.7f"/>\n', points, b"</vertices><triangles>\n"),
+                                ('<triangle v1="%d" v2="%d" v3="%d"/>\n', faces, b"</triangles>")):
+            for some in np.array_split(rows, 100):
+                part.write((form * len(some) % tuple(some.ravel().tolist())).encode())
+            part.write(end)
+        part.write(b'</mesh></object></resources><build><item objectid="1"/></build></model>')
+
+
+def write_assembly(path: Path, parts: int, shapes: int) -> None:
+    """Parts of 200 triangles in eight materials, on a grid."""
+    glb = Glb()
+    for n in range(8):
+        glb.add("materials", {"pbrMetallicRoughness": {"baseColorFactor": [n / 8, 0.5, 0.3, 1], "metallicFactor": 0}})
+    points, faces = bumpy_torus(200)
+    meshes = [glb.mesh(points * (1 - n / shapes / 2), faces, material=n % 8) for n in range(shapes)]
+    glb.write(path, [glb.add("nodes", {"mesh": meshes[n % shapes],
+                                       "translation": [3 * (n % 40), 3 * (n // 40 % 40), 3 * (n // 1600)]})
+                     for n in range(parts)])
+
+
+def write_textured(path: Path, count: int, side: int) -> None:
+    """Squares, each with a grainy PNG of its own."""
+    def chunk(kind: bytes, data: bytes) -> bytes:
+        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+
+    rows = np.random.default_rng(1).integers(0, 4, (side, 1 + 3 * side), np.uint8)
+    rows[:, 0] = 1  # each byte is a step from the pixel to its left
+    png = (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">IIBBBBB", side, side, 8, 2, 0, 0, 0))
+           + chunk(b"IDAT", zlib.compress(rows.tobytes(), 1)) + chunk(b"IEND", b""))
+    glb = Glb()
+    square = np.array([[0.0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]])
+    for n in range(count):
+        image = glb.add("images", {"bufferView": glb.view(png), "mimeType": "image/png"})
+        texture = {"index": glb.add("textures", {"source": image})}
+        material = glb.add("materials", {"pbrMetallicRoughness": {"baseColorTexture": texture, "metallicFactor": 0}})
+        mesh = glb.mesh(square, np.array([0, 1, 2, 0, 2, 3]), material=material)
+        glb.lists["meshes"][mesh]["primitives"][0]["attributes"]["TEXCOORD_0"] = glb.accessor(square[:, :2])
+        glb.add("nodes", {"mesh": mesh, "translation": [1.1 * (n % 5), 1.1 * (n // 5), 0]})
+    glb.write(path, list(range(count)))
+
+
+def write_cloud(path: Path, millions: int) -> None:
+    """Coloured points at random over a torus."""
+    lines = ["ply", "format binary_little_endian 1.0", f"element vertex {millions * 10**6}"]
+    lines += [f"property float {axis}" for axis in "xyz"]
+    lines += [f"property uchar {hue}" for hue in ("red", "green", "blue")]
+    random = np.random.default_rng(1)
+    with path.open("wb") as file:
+        file.write("\n".join([*lines, "end_header", ""]).encode())
+        for _ in range(millions):
+            u, v = 2 * np.pi * random.random((2, 10**6), np.float32)
+            ring = 1 + 0.4 * np.cos(v)
+            points = np.column_stack([ring * np.cos(u), ring * np.sin(u), 0.4 * np.sin(v)]).astype("<f4")
+            colours = (128 + 120 * np.sin(8 * points)).astype(np.uint8)
+            file.write(np.column_stack([points.view(np.uint8), colours]).tobytes())
 
 
 def make_models(folder: Path) -> list[Path]:
     """The 440 k and 4.4 M models differ by a factor of ten, to show how time and memory grow."""
-    write_obj(folder / "69k.obj", *bumpy_torus(69_000))
-    files = [folder / "69k.obj"]
-    for name, triangles in (("440k", 440_000), ("1.1M", 1_100_000), ("4.4M", 4_400_000)):
-        mesh = bumpy_torus(triangles)
-        write_obj(folder / f"{name}.obj", *mesh)
-        write_stl(folder / f"{name}.stl", *mesh)
-        write_ply(folder / f"{name}.ply", *mesh)
-        files += [folder / f"{name}.{extension}" for extension in ("obj", "stl", "ply")]
     write_obj(folder / "1.1M-materials.obj", *bumpy_torus(1_100_000), switch_material=True)
-    return [*files, folder / "1.1M-materials.obj"]
+    write_glb(folder / "69k-placed-100.glb", *bumpy_torus(69_000), copies=100)
+    files = [folder / "1.1M-materials.obj", folder / "69k-placed-100.glb"]
+    writers: dict[str, Callable[[Path, Points, Faces], None]] = {
+        "3mf": write_3mf, "glb": write_glb, "obj": write_obj, "stl": write_stl, "ply": write_ply}
+    for extension, write in writers.items():
+        for name, triangles in (("440k", 440_000), ("4.4M", 4_400_000)):
+            files.append(folder / f"{name}.{extension}")
+            write(files[-1], *bumpy_torus(triangles))
+    return files

@@ -11,17 +11,21 @@ from numpy.typing import NDArray
 class Glb:
     def __init__(self) -> None:
         self.lists: dict[str, list[dict[str, Any]]] = {}
-        self.data = b""
+        self.data = bytearray()
 
     def add(self, kind: str, entry: dict[str, Any]) -> int:
         self.lists.setdefault(kind, []).append(entry)
         return len(self.lists[kind]) - 1
 
+    def view(self, data: bytes) -> int:
+        start = len(self.data)
+        self.data += data + bytes(-len(data) % 4)
+        return self.add("bufferViews", {"buffer": 0, "byteOffset": start, "byteLength": len(data)})
+
     def accessor(self, rows: NDArray[Any]) -> int:
         whole = rows.dtype.kind in "iu"
         values = rows.astype("<u4" if whole else "<f4")
-        view = self.add("bufferViews", {"buffer": 0, "byteOffset": len(self.data), "byteLength": values.nbytes})
-        self.data += values.tobytes()
+        view = self.view(values.tobytes())
         return self.add("accessors", {
             "bufferView": view, "componentType": 5125 if whole else 5126, "count": len(values),
             "type": "SCALAR" if values.shape[1] == 1 else f"VEC{values.shape[1]}",

@@ -31,11 +31,17 @@ void on_threads(std::size_t threads, const Work& work) {
         other.get();
 }
 
+/// These loops are where the time goes, and GLM's layers of small functions only vanish when all are inlined.
+template <class Work>
+[[gnu::flatten, gnu::noinline]] void run_inlined(const Work& work, std::size_t begin, std::size_t end) {
+    work(begin, end);
+}
+
 /// Calls work(begin, end) for shares of the range 0..count.
 template <class Work>
 void in_parallel(std::size_t count, const Work& work) {
     const std::size_t threads = threads_for(count);
-    on_threads(threads, [&](std::size_t i) { work(count * i / threads, count * (i + 1) / threads); });
+    on_threads(threads, [&](std::size_t i) { run_inlined(work, count * i / threads, count * (i + 1) / threads); });
 }
 
 /// For items that are slow, and unevenly so. It calls work(begin, end, result) for short stretches of 0..count, and

@@ -141,7 +141,7 @@ Lesson lesson_from(const Arguments& arguments, Progress& progress) {
                                                      : "");
 }
 
-ParsedScene load_subject(const Arguments& arguments, Progress& progress) {
+ParsedScene load_subject(const Arguments& arguments, Progress& progress, Decoding decoding) {
     const auto name = arguments.value("--lesson");
     for (const std::string option : {"--step", "--exercise", "--student"})
         if (!name && arguments.has(option)) throw usage_error(option + " needs a lesson; add --lesson NAME");
@@ -154,7 +154,11 @@ ParsedScene load_subject(const Arguments& arguments, Progress& progress) {
         load_models(parsed.scene, progress);
         return parsed;
     }
-    if (!name) return open_files(arguments.files, progress, read_options(arguments));
+    if (!name) {
+        ReadOptions options = read_options(arguments);
+        options.decoding = decoding;
+        return open_files(arguments.files, progress, options);
+    }
     const Lesson lesson = lesson_from(arguments, progress);
     if (arguments.has("--exercise") && lesson.exercises.empty()) throw usage_error("this lesson has no exercises");
     if (const auto number = whole_number(arguments, "--exercise", 1, static_cast<int>(lesson.exercises.size())))
@@ -200,8 +204,8 @@ void apply_pose(const Arguments& arguments, Scene& scene) {
             owners[i].first->animation = owners[i].second;
 }
 
-ParsedScene load(const Arguments& arguments, Progress& progress) {
-    ParsedScene parsed = load_subject(arguments, progress);
+ParsedScene load(const Arguments& arguments, Progress& progress, Decoding decoding) {
+    ParsedScene parsed = load_subject(arguments, progress, decoding);
     Scene& scene = parsed.scene;
     if (const auto file = arguments.value("--compare")) {
         scene.reference = read_reference(*file, progress, {.tolerance = read_options(arguments).tolerance});

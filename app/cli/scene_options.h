@@ -12,7 +12,7 @@ namespace frusta::cli {
 void apply_pose(const Arguments& arguments, Scene& scene);
 
 /// Reads the files that the arguments name.
-[[nodiscard]] ParsedScene load(const Arguments& arguments, Progress& progress);
+[[nodiscard]] ParsedScene load(const Arguments& arguments, Progress& progress, Decoding decoding = Decoding::together);
 
 /// Applies the options to a scene. What is given is used exactly; what neither they nor the scene give is fitted to
 /// the models. Throws a usage error if the camera is impossible.

@@ -24,7 +24,7 @@ int run_window_command(const Arguments& given) {
     };
     const auto gpu = arguments.value("--gpu");
     ui::run_window({.files = arguments.files,
-                    .load = [&](Progress& progress) { return load(arguments, progress); },
+                    .load = [&](Progress& progress) { return load(arguments, progress, Decoding::later); },
                     .configure = configure_first,
                     .on_close = [&](const Scene& last) { write_scene_and_camera(arguments, last); },
                     .size = picture_size(arguments),

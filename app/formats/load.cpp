@@ -3,6 +3,7 @@
 #include "base/strings.h"
 #include "formats/common/repair.h"
 #include "formats/helper/helper.h"
+#include "formats/images/image_reader.h"
 #include "formats/obj/obj.h"
 #include "formats/readers.h"
 #include "formats/store/archive.h"
@@ -79,7 +80,7 @@ Model checked(Model model, Format format, const Source& source) {
     if (model.bounds != model.extent.box)
         model.warn("a few points lie far from all the others, so views are fitted without them");
     const bool exact = format == Format::gltf || format == Format::glb || format == Format::three_mf;
-    repair_materials(model, exact);
+    begin_repairs(model, exact);
     return model;
 }
 
@@ -115,6 +116,14 @@ Model read_any(Source source, Nesting nesting) {
     return checked(read_as(format, source), format, source);
 }
 
+bool is_slow_to_decode(const Model& model) {
+    constexpr double quick = 20e6; // pixels
+    double pixels = 0;
+    for (const auto& texture : model.images)
+        pixels += 1.0 * texture->size().x * texture->size().y;
+    return model.unsettled && pixels > quick;
+}
+
 } // namespace
 
 bool is_builtin(const Path& file) {
@@ -128,6 +137,10 @@ Model read_model(const Path& file, std::string_view bytes, Progress& progress, c
     Disk disk(budget);
     try {
         Model model = read_any({file, bytes, {}, progress, disk, budget, options, input}, {});
+        if (options.decoding == Decoding::later && is_slow_to_decode(model))
+            guess_materials(model);
+        else
+            settle_materials(model, progress);
         if (!options.member.empty() && model.members.empty())
             model.warn(fmt::format("this is no archive of models, so the member {} is not looked for",
                                    excerpt(options.member)));
@@ -141,6 +154,10 @@ Model read_model(const Path& file, std::string_view bytes, Progress& progress, c
         for (const Path& side_file : std::set<Path>(disk.files_read.begin(), disk.files_read.end()))
             model.side_files.push_back(side_file.string());
         return model;
+    } catch (const DamagedTexture&) {
+        ReadOptions warily = options;
+        warily.decoding = Decoding::in_turn;
+        return read_model(file, bytes, progress, warily, input);
     } catch (const std::bad_alloc&) {
         throw too_large(file, "there is not enough memory for it");
     }

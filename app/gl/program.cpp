@@ -60,6 +60,11 @@ Program::Program(const std::vector<std::string>& files, const std::string& defin
         fmt::format("the graphics driver could not compile {}: {}{}", files.back(), log, message.data()));
 }
 
+GLint Program::location(const char* name) const {
+    const auto known = locations_.find(std::string_view(name));
+    return known != locations_.end() ? known->second : locations_[name] = glGetUniformLocation(handle_.name(), name);
+}
+
 void Program::set(const char* name, int value) const {
     glProgramUniform1i(handle_.name(), location(name), value);
 }

@@ -39,9 +39,10 @@ public:
     void set(const char* name, const dmat4& value) const;
 
 private:
-    [[nodiscard]] GLint location(const char* name) const { return glGetUniformLocation(handle_.name(), name); }
+    [[nodiscard]] GLint location(const char* name) const;
 
     Handle<Kind::program> handle_;
+    mutable std::map<std::string, GLint, std::less<>> locations_; ///< asking makes a threaded driver wait
 };
 
 /// Compiles each variant of a program when it is first wanted.

@@ -76,7 +76,7 @@ inline constexpr int map_count = map_names.size();
 /// What lies beyond an image's edge. With `none` it is transparent there.
 enum class Wrap { repeat, clamp, mirror, none };
 
-/// A reader's mark for an image that could not be had, until repair_materials() has made up for it.
+/// A reader's mark for an image that could not be had, until settle_materials() has made up for it.
 inline constexpr int missing_image = -2;
 
 struct TextureUse {
@@ -128,6 +128,10 @@ struct Material {
 
     /// At most three. If there are any, they are laid over `colour` from the first up, and do not multiply it.
     std::vector<Layer> layers;
+
+    /// What its format leaves to be judged from the pixels, by settle_materials(): whether it is opaque, cut out or
+    /// blended, and whether its normal map is one, or holds heights.
+    bool opacity_unstated = false, may_have_heights = false;
 
     bool from_file = true; ///< false for the one that stands in where the file gives none
 

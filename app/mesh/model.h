@@ -2,7 +2,9 @@
 
 #include "mesh/animation.h"
 #include "mesh/mesh.h"
+#include "mesh/texture.h"
 
+#include <memory>
 #include <optional>
 #include <span>
 
@@ -73,13 +75,19 @@ struct Totals {
     std::size_t triangles = 0, lines = 0, points = 0, vertices = 0;
 };
 
+/// A model's materials as they were read, for as long as they wait for its images.
+struct Unsettled {
+    std::vector<Material> materials;
+    bool exact; ///< its format is exact about what colours mean, so black and clear parts are meant
+};
+
 /// What a file holds, in the file's own coordinates.
 struct Model {
     std::string format;
     std::vector<Mesh> meshes;
     std::vector<Node> nodes;
     std::vector<Material> materials;
-    std::vector<Image> images;
+    std::vector<std::shared_ptr<Texture>> images;
     std::vector<FileCamera> cameras;
     std::vector<Bone> bones; ///< only if it has animations or lights
     std::vector<Animation> animations;
@@ -87,6 +95,7 @@ struct Model {
     std::vector<std::string> variants; ///< of its materials, shown or not
     std::optional<UpAxis> up_axis;
     std::string unit;
+    std::optional<Unsettled> unsettled; ///< while it is set, the materials above are a guess
 
     std::vector<std::string> members;    ///< the models that its archive holds, shown or not
     std::vector<std::string> side_files; ///< the other files that it was read from

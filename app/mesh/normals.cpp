@@ -24,18 +24,30 @@ struct Surface {
     [[nodiscard]] Index site(Index vertex) const { return joined.empty() ? vertex : joined[vertex]; }
     [[nodiscard]] Index site_of_corner(std::size_t corner) const { return site(mesh.triangles.indices[corner]); }
 
+    /// Waiting for memory is most of the work, so what a later triangle will need is sent for.
+    template <class Value>
+    [[gnu::always_inline]] void prefetch(const Array<Value>& values, std::size_t triangle) const {
+        const Index* corner = &mesh.triangles.indices[std::min(3 * (triangle + 24), mesh.triangles.indices.size() - 3)];
+        __builtin_prefetch(&values[corner[0]]); // GCC would take a loop of these for an idle one
+        __builtin_prefetch(&values[corner[1]]);
+        __builtin_prefetch(&values[corner[2]]);
+    }
+
     /// Its length is proportional to the area, so a large flat face is not bent by its small neighbours.
     [[nodiscard]] vec3 face_normal(std::size_t triangle) const {
-        const auto [a, b, c] = mesh.triangle(triangle);
+        const Index* corner = &mesh.triangles.indices[3 * triangle];
+        const dvec3 &a = mesh.positions[corner[0]], &b = mesh.positions[corner[1]], &c = mesh.positions[corner[2]];
         return cross(b - a, c - a) * scale;
     }
 };
 
-Array<vec3> mean_normals(const Surface& surface, const Array<vec3>& face_normals) {
+[[gnu::flatten]] Array<vec3> mean_normals(const Surface& surface, const Array<vec3>& face_normals) {
     Array<vec3> sums(surface.mesh.positions.size(), vec3(0));
-    for (std::size_t triangle = 0; triangle < face_normals.size(); ++triangle)
+    for (std::size_t triangle = 0; triangle < face_normals.size(); ++triangle) {
+        surface.prefetch(sums, triangle);
         for (int k = 0; k < 3; ++k)
             sums[surface.site_of_corner(3 * triangle + k)] += face_normals[triangle];
+    }
     in_parallel(sums.size(), [&](std::size_t begin, std::size_t end) {
         std::transform(sums.begin() + begin, sums.begin() + end, sums.begin() + begin, unit_or_zero);
     });
@@ -49,6 +61,7 @@ std::vector<std::pair<Index, Index>> corners_near_creases(const Surface& surface
     std::vector<std::atomic<bool>> creased(means.size());
     in_parallel(face_normals.size(), [&](std::size_t begin, std::size_t end) {
         for (std::size_t triangle = begin; triangle < end; ++triangle) {
+            surface.prefetch(means, triangle);
             const vec3 normal = face_normals[triangle];
             const float least = least_cosine * length(normal);
             for (int k = 0; k < 3; ++k)
@@ -117,6 +130,13 @@ void split_site(const Surface& surface, std::span<const std::pair<Index, Index>>
     }
 }
 
+Array<Index> joins_in(const Mesh& mesh) {
+    Array<Index> joined = weld(mesh.positions);
+    for (std::size_t i = 0; i < joined.size(); ++i)
+        if (joined[i] != i) return joined;
+    return {};
+}
+
 } // namespace
 
 void complete_normals(Mesh& mesh, bool positions_distinct, double crease) {
@@ -129,12 +149,13 @@ void complete_normals(Mesh& mesh, bool positions_distinct, double crease) {
     if (!given.empty() && std::ranges::all_of(mesh.triangles.indices, [&](Index i) { return given[i]; })) return;
 
     const double radius = mesh.extent.radius > 0 ? mesh.extent.radius : 1;
-    const Surface surface{mesh, positions_distinct ? Array<Index>() : weld(mesh.positions), 1e8 / (radius * radius),
-                          crease};
+    const Surface surface{mesh, positions_distinct ? Array<Index>() : joins_in(mesh), 1e8 / (radius * radius), crease};
     Array<vec3> face_normals(mesh.triangles.size());
     in_parallel(face_normals.size(), [&](std::size_t begin, std::size_t end) {
-        for (std::size_t i = begin; i < end; ++i)
+        for (std::size_t i = begin; i < end; ++i) {
+            surface.prefetch(mesh.positions, i);
             face_normals[i] = surface.face_normal(i);
+        }
     });
 
     Array<vec3> means = mean_normals(surface, face_normals);

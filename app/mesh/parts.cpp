@@ -41,21 +41,26 @@ Mesh with_pieces_moved(const Mesh& mesh, const Placement& placement, const Offse
 
 } // namespace
 
+std::vector<Box> piece_boxes_of(const Mesh& mesh, const dmat4& matrix) {
+    std::vector<Box> boxes;
+    for_each_kind(mesh, [&](const auto& elements) {
+        for (std::size_t run = 0; run < elements.runs.size(); ++run) {
+            const std::size_t piece = elements.runs[run].part, end = elements.end_of_run(run) * elements.corners;
+            boxes.resize(std::max(boxes.size(), piece + 1));
+            for (std::size_t i = std::size_t{elements.runs[run].first} * elements.corners; i < end; ++i)
+                boxes[piece].add(dvec3(matrix * dvec4(mesh.positions[elements.indices[i]], 1)));
+        }
+    });
+    return boxes;
+}
+
 std::vector<Box> part_boxes_of(const Model& model) {
     std::vector<Box> boxes(model.parts.size());
     for (const Placement& placement : model.placements) {
         const Mesh& mesh = model.mesh_of(placement);
-        if (mesh.pieces.empty()) {
-            boxes[placement.part].add(placement.box);
-            continue;
-        }
-        for_each_kind(mesh, [&](const auto& elements) {
-            for (std::size_t run = 0; run < elements.runs.size(); ++run)
-                for (std::size_t i = std::size_t{elements.runs[run].first} * elements.corners;
-                     i < elements.end_of_run(run) * elements.corners; ++i)
-                    boxes[placement.part + elements.runs[run].part].add(
-                        placement.placed(mesh.positions[elements.indices[i]]));
-        });
+        Index part = placement.part;
+        for (const Box& box : mesh.pieces.empty() ? std::vector{placement.box} : piece_boxes_of(mesh, placement.matrix))
+            boxes[part++].add(box);
     }
     return boxes;
 }

@@ -6,6 +6,9 @@
 
 namespace frusta {
 
+/// Around what a mesh's runs give to each part, once a matrix has moved it.
+[[nodiscard]] std::vector<Box> piece_boxes_of(const Mesh& mesh, const dmat4& matrix);
+
 /// Around what each part shows itself, in the file's coordinates. It is empty for one that only holds others.
 [[nodiscard]] std::vector<Box> part_boxes_of(const Model& model);
 

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "mesh/model.h"
+#include "mesh/element_tree.h"
 
 #include <span>
 
 namespace frusta {
 
 struct PickTarget {
-    const Model* model;
+    const PickTrees* trees;
     std::span<const Index> hidden_parts; ///< sorted
     bool has_corners = true;             ///< false if its triangles' corners are not worth snapping to
 };
@@ -34,8 +34,7 @@ struct Hit {
     double depth = 0;
 };
 
-/// The nearest thing that is drawn under the pointer. One pass over the vertices and triangles of the
-/// placements whose boxes are there is quick enough that no search tree has to be built or kept.
+/// The nearest thing that is drawn under the pointer.
 [[nodiscard]] std::optional<Hit> pick(std::span<const PickTarget> targets, const PickQuery& query);
 
 } // namespace frusta

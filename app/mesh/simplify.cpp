@@ -46,7 +46,7 @@ Elements<1> fewer_points(const Elements<1>& from, std::size_t most) {
     const auto threshold = static_cast<std::uint32_t>((most << 32) / from.size());
     Elements<1> result;
     for (std::size_t run = 0; run < from.runs.size(); ++run)
-        for (Index i = from.runs[run].first; i < from.end_of_run(run); ++i) {
+        for (Index i = from.runs[run].first, end = from.end_of_run(run); i < end; ++i) {
             if (i * 0x9E3779B9U >= threshold) continue;
             continue_run(result.runs, result.size(), from.runs[run].part, from.runs[run].material);
             result.indices.push_back(from.indices[i]);
@@ -57,8 +57,8 @@ Elements<1> fewer_points(const Elements<1>& from, std::size_t most) {
 } // namespace
 
 std::vector<Coarse> simplify(const Mesh& mesh, double share, Progress& progress) {
-    Array<vec3> positions(mesh.positions.size());
-    std::ranges::transform(mesh.positions, positions.begin(),
+    Array<vec3> positions(mesh.triangles.empty() ? 0 : mesh.positions.size());
+    std::ranges::transform(std::span(mesh.positions).first(positions.size()), positions.begin(),
                            [center = mesh.extent.box.center()](dvec3 p) { return p - center; });
     std::vector<Coarse> levels;
     for (const std::size_t size : coarse_sizes) {

@@ -11,8 +11,10 @@ Shot shot_of(const Scene& scene, const Pipeline& pipeline) {
               .pipeline = pipeline,
               .up_axis = scene.up_axis,
               .colour_map = colour_map_of(scene)};
-    for (SceneModel& entry : shot.models)
+    for (SceneModel& entry : shot.models) {
         entry.selected_parts.clear();
+        shot.images_ready += entry.data->images_ready();
+    }
     if (is_colour_map(shot.look.shading)) shot.look.shading = Shading::lit;
     if (shot.colour_map) { // so that the colours stay near the legend's
         shot.look.lighting = {"headlight"};

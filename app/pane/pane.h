@@ -19,8 +19,10 @@ struct Shot {
     int coarseness = 0;                   ///< a level of LoadedModel::coarse(); only the window ever sets it
     bool normals_by_model_matrix = false; ///< the classic mistake, for the lesson on normals
     bool hurried = false;                 ///< translucent triangles are only sorted; this too is the window's
+    bool thinned = false;                 ///< a huge cloud may show one point a pixel; and so is this
     bool without_lines = false;           ///< edges, lines and hatching are left out, to be drawn as vectors
     UpAxis up_axis = UpAxis::y;           ///< of the environment
+    std::size_t images_ready = 0;         ///< so that a pane changes when one more has arrived
     std::optional<ColourMap> colour_map;  ///< its fields are drawn in the models' place
 
     /// These take the place of the lines of surface.vert that apply the matrices, which may then be any at all.

@@ -84,8 +84,8 @@ Paint Styles::cap_paint(const Material& material, Index part, dvec3 normal) cons
     cap.colour = vec4(vec3(own.colour), 1);
     cap.linear = own.linear;
     cap.plain = own.plain;
-    if (const int image = own.map(Map::colour).image; image >= 0) {
-        const vec3 mean = mean_colour(entry_.model().images[image]);
+    if (const int image = own.map(Map::colour).image; image >= 0 && !entry_.model().unsettled) {
+        const vec3 mean = mean_colour(*entry_.model().images[image]->image());
         cap.colour *= vec4(own.linear ? convertSRGBToLinear(mean) : mean, 1);
     }
     return cap;

@@ -1,14 +1,9 @@
 #include "render/gpu_model.h"
 
+#include "mesh/parts.h"
 #include "mesh/tangents.h"
 #include "mesh/topology.h"
 #include "viewing/transform.h"
-
-#if __has_include(<stb_image_resize2.h>)
-#include <stb_image_resize2.h>
-#else
-#include <stb_image_resize.h>
-#endif
 
 #include <algorithm>
 #include <numeric>
@@ -56,26 +51,6 @@ IndexList derived_from_triangles(const Elements<3>& triangles, const Collect& co
 }
 
 } // namespace
-
-gl::Texture upload_image(const Image& image) {
-    gl::Texture texture("material");
-    const ivec2 size = min(image.size, gl::limit(GL_MAX_TEXTURE_SIZE));
-    Array<Rgba8> smaller;
-    if (size != image.size) {
-        smaller.resize(static_cast<std::size_t>(size.x) * size.y);
-#if __has_include(<stb_image_resize2.h>)
-        stbir_resize_uint8_linear(&image.pixels[0].r, image.size.x, image.size.y, 0, &smaller[0].r, size.x, size.y, 0,
-                                  STBIR_4CHANNEL);
-#else
-        stbir_resize_uint8(&image.pixels[0].r, image.size.x, image.size.y, 0, &smaller[0].r, size.x, size.y, 0, 4);
-#endif
-    }
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, size.x, size.y, 0, GL_RGBA, GL_UNSIGNED_BYTE,
-                 smaller.empty() ? image.pixels.data() : smaller.data());
-    glGenerateMipmap(GL_TEXTURE_2D);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
-    return texture;
-}
 
 IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>& runs, int corners) {
     if (indices.empty()) return {};
@@ -206,6 +181,11 @@ void GpuBatch::bind(std::size_t first_placement) {
                               gl::offset(first_placement * sizeof(Instance) + column * sizeof(vec3)));
 }
 
+const std::vector<Box>& GpuBatch::piece_boxes() {
+    if (piece_boxes_.empty()) piece_boxes_ = piece_boxes_of(mesh, dmat4(1));
+    return piece_boxes_;
+}
+
 GpuElements& GpuBatch::elements(const Coarse* coarse) {
     if (coarse == nullptr)
         return elements_.try_emplace(coarse, mesh.triangles, mesh.points, mesh.diagonals).first->second;
@@ -213,10 +193,10 @@ GpuElements& GpuBatch::elements(const Coarse* coarse) {
         .first->second;
 }
 
-GpuElements::GpuElements(const Elements<3>& source_triangles, const Elements<1>& source_points,
-                         std::span<const std::uint8_t> diagonals)
-    : source(source_triangles), points(upload_indices(source_points.indices, source_points.runs, 1)),
-      diagonals_(diagonals) {}
+const IndexList& GpuElements::points() {
+    if (!points_) points_ = upload_indices(source_points.indices, source_points.runs, 1);
+    return *points_;
+}
 
 const IndexList& GpuElements::triangles() {
     if (!triangles_) triangles_ = upload_indices(source.indices, source.runs, 3);
@@ -268,26 +248,6 @@ std::vector<GpuBatch>& GpuModel::batches_for(const SceneModel& entry) {
     for (GpuBatch& batch : batches)
         batch.pose(pose, placements);
     return batches;
-}
-
-void GpuModel::bind_texture(const TextureUse& use, bool anisotropic) {
-    gl::Texture& texture = textures_[use.image];
-    if (!texture) texture = upload_image(model_.images[use.image]);
-    glBindTexture(GL_TEXTURE_2D, texture.name());
-    const auto mode_of = [](Wrap wrap) {
-        return wrap == Wrap::repeat   ? GL_REPEAT
-               : wrap == Wrap::clamp  ? GL_CLAMP_TO_EDGE
-               : wrap == Wrap::mirror ? GL_MIRRORED_REPEAT
-                                      : GL_CLAMP_TO_BORDER;
-    };
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, mode_of(use.wrap[0]));
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, mode_of(use.wrap[1]));
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, use.nearest ? GL_NEAREST : GL_LINEAR);
-    constexpr int most_taps = 8;
-    if (GLAD_GL_EXT_texture_filter_anisotropic != 0)
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY_EXT,
-                        anisotropic && !use.nearest ? std::min(gl::limit(GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT), most_taps)
-                                                    : 1);
 }
 
 } // namespace frusta

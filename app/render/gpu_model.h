@@ -9,9 +9,6 @@
 
 namespace frusta {
 
-/// With mipmaps, and shrunk if it is larger than the driver allows.
-[[nodiscard]] gl::Texture upload_image(const Image& image);
-
 /// Indices on the GPU, sorted so that each material, and within it each part, is one range.
 struct IndexList {
     struct Range {
@@ -27,13 +24,15 @@ struct IndexList {
 /// Triangles and points on the GPU. The elements must outlive it.
 class GpuElements {
 public:
-    GpuElements(const Elements<3>& source_triangles, const Elements<1>& source_points,
-                std::span<const std::uint8_t> diagonals);
+    GpuElements(const Elements<3>& source_triangles, const Elements<1>& lone_points,
+                std::span<const std::uint8_t> diagonals)
+        : source(source_triangles), source_points(lone_points), diagonals_(diagonals) {}
 
     const Elements<3>& source;
-    IndexList points;
+    const Elements<1>& source_points;
 
     const IndexList& triangles();
+    const IndexList& points();
 
     /// The sides of the faces or, `with_diagonals`, of the triangles; each once.
     const IndexList& edges(bool with_diagonals = false);
@@ -46,7 +45,7 @@ public:
 
 private:
     std::span<const std::uint8_t> diagonals_;
-    std::optional<IndexList> triangles_, edges_, all_edges_, creases_, corners_;
+    std::optional<IndexList> triangles_, points_, edges_, all_edges_, creases_, corners_;
 };
 
 /// A batch's vertices, indices and placements on the GPU. What is not always needed is sent when first asked for.
@@ -73,6 +72,9 @@ public:
     /// Binds the vertices, and has instances count from one of the batch's placements.
     void bind(std::size_t first_placement);
 
+    /// See piece_boxes_of().
+    const std::vector<Box>& piece_boxes();
+
     /// The whole mesh's, or those of a coarse version of it.
     GpuElements& elements(const Coarse* coarse);
 
@@ -87,10 +89,11 @@ private:
     std::vector<gl::Buffer> attributes_;
     gl::Buffer placements_;
     std::optional<std::size_t> first_placement_;
+    std::vector<Box> piece_boxes_;
     std::map<const Coarse*, GpuElements> elements_;
 };
 
-/// A model's batches and textures on the GPU. The model must outlive it.
+/// A model's batches on the GPU. The model must outlive it.
 class GpuModel {
 public:
     explicit GpuModel(const LoadedModel& loaded) : loaded_(loaded), model_(loaded.model) {}
@@ -100,15 +103,11 @@ public:
     /// In the entry's pose.
     std::vector<GpuBatch>& batches_for(const SceneModel& entry);
 
-    /// Binds an image to the active texture unit.
-    void bind_texture(const TextureUse& use, bool anisotropic);
-
 private:
     const LoadedModel& loaded_;
     const Model& model_;
     std::vector<GpuBatch> still_, moving_;
     std::optional<std::pair<Index, double>> moment_; ///< that the moving ones are posed for
-    std::map<int, gl::Texture> textures_;
 };
 
 } // namespace frusta

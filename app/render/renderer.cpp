@@ -79,6 +79,7 @@ void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio,
         });
     const PassSetting setting{{shot, output},
                               programs_,
+                              textures_,
                               environment_,
                               tile,
                               crop_matrix(viewport, region),
@@ -139,9 +140,15 @@ void Renderer::draw_caps(const PassSetting& setting) {
             const dvec4 plane = shot.clip_planes[i] * shot.pipeline.model;
             const SceneModel cap{.data = entry.cut(plane)->shape};
             if (cap.model().placements.empty()) continue;
-            const PassSetting own{
-                {others, setting.output}, programs_,           environment_,         setting.tile, setting.crop,
-                setting.viewport_size,    setting.pixel_ratio, setting.accessibility};
+            const PassSetting own{{others, setting.output},
+                                  programs_,
+                                  textures_,
+                                  environment_,
+                                  setting.tile,
+                                  setting.crop,
+                                  setting.viewport_size,
+                                  setting.pixel_ratio,
+                                  setting.accessibility};
             SurfacePass(own, cap, on_gpu(cap), Styles(shot, entry)).draw_cap(normalize(dvec3(plane)));
         }
     }
@@ -241,13 +248,16 @@ void Renderer::draw_photograph(const Pane& pane, const Tile& tile, double opacit
 }
 
 std::optional<double> Renderer::draw_timed(const Pane& pane, gl::Target& target) {
+    const bool software = gl::is_software();
     for (const Shot& shot : pane.shots)
         for (const SceneModel& model : shot.models) {
             const SceneModel entry = drawn_for(shot, model);
             std::vector<GpuBatch>& batches = on_gpu(entry).batches_for(entry);
             for (std::size_t i = 0; i < batches.size(); ++i) {
                 GpuElements& elements = batches[i].elements(entry.data->coarse(i, shot.coarseness));
-                if (!gl::is_software()) elements.triangles(); // a software driver may be given a culled list instead
+                if (software) continue; // it may be given sifted lists instead
+                elements.triangles();
+                elements.points();
             }
         }
     glFinish();
@@ -288,6 +298,7 @@ void Renderer::prepare(const Pane& pane) {
 
 void Renderer::draw(const Pane& pane, const Tile& tile, gl::Target& target, Output output) {
     std::erase_if(residents_, [](const Resident& resident) { return resident.source.expired(); });
+    textures_.forget_unused();
     programs_.forget_old_edits();
     for (const Shot& shot : pane.shots)
         if (!shot.vertex_lines.empty()) feedback.require(shot.vertex_lines);

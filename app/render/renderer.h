@@ -70,6 +70,7 @@ private:
     Progress unwatched_;
     Progress* progress_ = &unwatched_;
     gl::Programs programs_;
+    GpuTextures textures_;
     Painter painter_;
     std::vector<Resident> residents_;
     gl::Quad quad_;

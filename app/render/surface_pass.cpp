@@ -1,13 +1,13 @@
 #include "render/surface_pass.h"
 
+#include "base/parallel.h"
 #include "gl/target.h"
 #include "mesh/placing.h"
 #include "render/blend_order.h"
-#include "render/small_triangles.h"
 #include "scene/defects.h"
-#include "viewing/clipping.h"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 namespace frusta {
@@ -16,6 +16,12 @@ namespace {
 /// A software driver holds every triangle until it is flushed. In pieces it needs far less memory, and its other
 /// threads can fill in one piece while this one prepares the next.
 constexpr std::size_t software_piece = 6 * 8192; // indices
+
+/// Fewer than these are quicker to draw than another call is to make.
+constexpr std::size_t worth_skipping = 3000; // indices
+
+/// A software driver needs a second or more for this many, and the window would not answer meanwhile.
+constexpr std::size_t most_points_in_a_window = 3'000'000;
 
 void set_enabled(GLenum capability, bool on) {
     (on ? glEnable : glDisable)(capability);
@@ -31,6 +37,9 @@ void step_back(vec2 offset) {
 SurfacePass::SurfacePass(const PassSetting& setting, const SceneModel& entry, GpuModel& gpu, const Styles& styles)
     : setting_(setting), shot_(setting.shot), entry_(entry), model_(entry.model()), styles_(styles),
       batches_(gpu.batches_for(entry)), shader_(setting, entry, gpu) {
+    // The view is widened for wide lines, whose ends may lie just outside.
+    const dvec2 widened = 1.0 + 8 * setting_.pixel_ratio / dvec2(setting_.viewport_size);
+    to_clip_ = scaling({1.0 / widened, 1}) * setting_.crop * shot_.pipeline.world_to_clip() * shot_.pipeline.model;
     for (std::size_t i = 0; i < shot_.clip_planes.size(); ++i)
         glEnable(GL_CLIP_DISTANCE0 + i);
 }
@@ -46,36 +55,53 @@ bool SurfacePass::draws_lines() const {
     return setting_.output == Output::data || (!shot_.without_lines && shot_.look.shading != Shading::outline);
 }
 
+bool SurfacePass::is_predictable(const GpuBatch& gpu) const {
+    return !gpu.rigged() && !styles_.exploded() && shot_.vertex_lines.empty();
+}
+
+bool SurfacePass::is_mirrored(const Instances& instances) const {
+    return (determinant(dmat3(shot_.pipeline.model)) < 0) != instances.front().mirrored;
+}
+
 void SurfacePass::gather_instances() {
     if (!instances_.empty()) return;
-    // It is widened for wide lines, whose ends may lie just outside.
-    const dvec2 widened = 1.0 + 8 * setting_.pixel_ratio / dvec2(setting_.viewport_size);
-    const dmat4 to_clip =
-        scaling({1.0 / widened, 1}) * setting_.crop * shot_.pipeline.world_to_clip() * shot_.pipeline.model;
-    const auto out_of_view = [&](const Box& box) {
-        unsigned beyond = ~0U;
-        for (const dvec3 corner : box.corners())
-            beyond &= outcode(to_clip * dvec4(corner, 1), side_planes());
-        return beyond != 0;
-    };
+    const ViewCuller view(to_clip_);
+    const bool alike = styles_.all_alike();
     for (std::size_t number = 0; number < batches_.size(); ++number) {
         GpuBatch& gpu = batches_[number];
         const std::vector<Placement>& placements = gpu.placements;
-        const auto look_of = [&](const Placement& placement) {
-            const bool varied = !gpu.mesh.pieces.empty() && !styles_.all_alike();
-            return std::tuple(placement.mirrored, styles_.of(placement.part), varied ? &placement : nullptr);
+        const auto look_alike = [&](const Placement& a, const Placement& b) {
+            return a.mirrored == b.mirrored &&
+                   (alike || (gpu.mesh.pieces.empty() && styles_.of(a.part) == styles_.of(b.part)));
         };
         GpuElements& elements = gpu.elements(entry_.data->coarse(number, shot_.coarseness));
-        for (std::size_t i = 0; i < placements.size(); ++i) {
-            if (!gpu.rigged() && !styles_.exploded() && shot_.vertex_lines.empty() && out_of_view(placements[i].box))
-                continue;
-            if (instances_.empty() || &instances_.back().gpu != &gpu ||
-                instances_.back().first + instances_.back().count != i ||
-                look_of(placements[i]) != look_of(placements[i - 1]))
-                instances_.push_back({gpu, elements, i, 0});
-            ++instances_.back().count;
+        const std::size_t size = std::max<std::size_t>(elements.source.indices.size(), 1);
+        const bool predictable = is_predictable(gpu);
+        for (std::size_t i = 0, next = 0, alike_from = 0; i < placements.size(); ++i) {
+            if (i > 0 && !look_alike(placements[i], placements[i - 1])) alike_from = i;
+            if (predictable && view.misses(placements[i].box)) continue;
+            if (next <= alike_from || (i - next) * size > worth_skipping) instances_.push_back({gpu, elements, i, 0});
+            next = i + 1;
+            instances_.back().count = next - instances_.back().first;
         }
     }
+}
+
+/// Small gaps are left in, so that the ranges beside them can still be drawn in one call.
+std::span<const IndexList::Range> SurfacePass::ranges_in_view(const Instances& instances, const IndexList& list) {
+    if (list.ranges.size() < 2 || instances.count > 1 || !is_predictable(instances.gpu)) return list.ranges;
+    const ViewCuller view(to_clip_ * instances.front().matrix);
+    if (view.holds(instances.gpu.mesh.extent.box)) return list.ranges;
+    const std::vector<Box>& boxes = instances.gpu.piece_boxes();
+    in_view_.clear();
+    for (auto range = list.ranges.begin(), gap = range; range != list.ranges.end(); ++range) {
+        if (view.misses(boxes[range->part])) continue;
+        const bool small_gap = !in_view_.empty() && range->first - gap->first <= worth_skipping &&
+                               in_view_.back().material == range->material;
+        in_view_.insert(in_view_.end(), small_gap ? gap : range, range + 1);
+        gap = range + 1;
+    }
+    return in_view_;
 }
 
 PartStyle SurfacePass::style_of(Index part, Role role) const {
@@ -98,20 +124,22 @@ Paint SurfacePass::paint_of(Index material, Index part, Role role) const {
 }
 
 void SurfacePass::draw(const Instances& instances, const IndexList& list, Role role, Sides sides) {
+    if (list.ranges.empty()) return;
     const Placement& placement = instances.front();
     const auto style_in = [&](const IndexList::Range& range) { return style_of(placement.part + range.part, role); };
-    const bool mirrored = (determinant(dmat3(shot_.pipeline.model)) < 0) != placement.mirrored;
+    const bool mirrored = is_mirrored(instances);
     glFrontFace(mirrored ? GL_CW : GL_CCW);
     glCullFace(sides == Sides::backs ? GL_FRONT : GL_BACK);
 
-    std::optional<std::tuple<Index, bool, std::optional<Rgba8>>> in_use;
-    for (auto range = list.ranges.begin(); range != list.ranges.end();) {
+    const bool alike = styles_.all_alike();
+    const std::span<const IndexList::Range> ranges = ranges_in_view(instances, list);
+    for (auto range = ranges.begin(); range != ranges.end();) {
         const IndexList::Range first = *range++;
         const PartStyle style = style_in(first);
         if (!style.shown) continue;
         std::size_t count = first.count;
-        for (; range != list.ranges.end() && range->material == first.material && !cap_normal_ &&
-               style_in(*range) == style;
+        for (; range != ranges.end() && range->material == first.material && range->first == first.first + count &&
+               !cap_normal_ && (alike || style_in(*range) == style);
              ++range)
             count += range->count;
         const Paint material = paint_of(first.material, placement.part + first.part, role);
@@ -123,23 +151,33 @@ void SurfacePass::draw(const Instances& instances, const IndexList& list, Role r
             if (setting_.is_translucent(material) != blending_ || (no_backs && sides == Sides::backs)) continue;
             if (blending_) set_enabled(GL_BLEND, !glass && setting_.peeler == nullptr);
         }
-        if (const std::tuple key(first.material, style.see_through, style.colour);
-            std::exchange(in_use, key) != key || cap_normal_)
-            shader_.use(instances.gpu, material, role, mirrored);
+        SurfaceShader::PaintName name;
+        if (!cap_normal_ && !is_mark(role))
+            name = {first.material, style.see_through,
+                    style.colour ? std::optional(std::bit_cast<std::uint32_t>(*style.colour)) : std::nullopt};
+        shader_.use(instances.gpu, material, name, role, mirrored);
         shader_.apply(style);
         set_enabled(GL_CULL_FACE, no_backs || sides != Sides::both);
+        send(instances, list, role, first.first, count);
+    }
+}
 
-        const std::size_t piece = gl::is_software() ? software_piece : count,
-                          at_once = gl::is_software() ? software_piece / count + 1 : instances.count;
-        for (std::size_t instance = 0; instance < instances.count; instance += at_once) {
-            instances.gpu.bind(instances.first + instance);
-            glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, list.buffer.name());
-            for (std::size_t done = 0; done < count; done += piece) {
-                if (done + instance > 0) glFlush();
-                glDrawElementsInstanced(primitive_of(role), std::min(piece, count - done), GL_UNSIGNED_INT,
-                                        gl::offset((first.first + done) * sizeof(Index)),
-                                        std::min(at_once, instances.count - instance));
-            }
+void SurfacePass::send(const Instances& instances, const IndexList& list, Role role, std::size_t first,
+                       std::size_t count) {
+    const std::size_t piece = software_ ? software_piece : count,
+                      at_once = software_ ? software_piece / count + 1 : instances.count;
+    for (std::size_t instance = 0; instance < instances.count; instance += at_once) {
+        instances.gpu.bind(instances.first + instance);
+        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, list.buffer.name());
+        for (std::size_t done = 0; done < count; done += piece) {
+            const std::size_t indices = std::min(piece, count - done),
+                              copies = std::min(at_once, instances.count - instance);
+            glDrawElementsInstanced(primitive_of(role), indices, GL_UNSIGNED_INT,
+                                    gl::offset((first + done) * sizeof(Index)), copies);
+            unflushed_ += indices * copies;
+            if (!software_ || unflushed_ < software_piece) continue;
+            throttle_.flush();
+            unflushed_ = 0;
         }
     }
 }
@@ -158,29 +196,67 @@ void SurfacePass::draw_fronts_over_backs(const Instances& instances, const Index
     draw(instances, list, Role::faces, Sides::backs);
 }
 
+SampleGrid SurfacePass::grid_for(const Instances& one) const {
+    const Pipeline& pipeline = shot_.pipeline;
+    const double detour =
+        one.gpu.placed ? 2 * std::max(model_.extent.radius, entry_.extent().radius) * greatest_stretch(pipeline.model)
+                       : 0;
+    return {pipeline.view * pipeline.model * one.front().matrix, setting_.crop * pipeline.projection,
+            setting_.viewport_size, gl::sample_offsets(), detour};
+}
+
+/// Whether every triangle that faces the camera is sure to be drawn whole, at its own depth.
+bool SurfacePass::hides_what_is_behind(const Instances& one) const {
+    return setting_.output == Output::colour && shot_.clip_planes.empty() && step_back_ == vec2(0) &&
+           shot_.look.depth_bits > 16 && std::ranges::all_of(one.elements.source.runs, [&](const Run& run) {
+               const PartStyle style = styles_.of(one.front().part + run.part);
+               const Material& material = model_.materials[run.material];
+               return style.shown && !style.see_through && material.opacity == Opacity::opaque &&
+                      !setting_.is_glass(material);
+           });
+}
+
 void SurfacePass::draw_faces(const Instances& instances) {
-    constexpr std::size_t worth_culling = 150'000, worth_a_call = 5'000; // triangles
+    constexpr std::size_t worth_sifting = 150'000, worth_a_call = 5'000; // triangles
     const Mesh& mesh = instances.gpu.mesh;
     const Elements<3>& triangles = instances.elements.source;
-    // Culling's time also goes with the number of vertices, all of which a coarse version keeps.
-    if (!gl::is_software() || instances.gpu.rigged() || styles_.exploded() || !shot_.vertex_lines.empty() ||
-        triangles.size() * instances.count < worth_culling ||
+    // The sieve's time also goes with the number of vertices, all of which a coarse version keeps.
+    if (!software_ || !is_predictable(instances.gpu) || triangles.size() * instances.count < worth_sifting ||
         triangles.size() < std::max(worth_a_call, mesh.positions.size() / 2))
         return draw_fronts_over_backs(instances, instances.elements.triangles());
 
-    const Pipeline& pipeline = shot_.pipeline;
-    const double detour = instances.gpu.placed ? 2 * std::max(model_.extent.radius, entry_.extent().radius) *
-                                                     greatest_stretch(pipeline.model)
-                                               : 0;
+    if (instances.gpu.placed && mesh.pieces.empty() && !styles_.of(instances.front().part).shown) return;
+    const auto instance = [&](std::size_t i) {
+        return Instances{instances.gpu, instances.elements, instances.first + i, 1};
+    };
+    // The next few are sifted while one is drawn, unless each is work enough for all the threads.
+    const std::size_t ahead = most_threads() / threads_for(triangles.size());
+    std::deque<std::future<Elements<3>>> sifting;
+    for (std::size_t i = 0; i < instances.count; ++i) {
+        for (std::size_t next = i + sifting.size(); next < std::min(i + 1 + ahead, instances.count); ++next) {
+            SampleGrid grid = grid_for(instance(next));
+            if (hides_what_is_behind(instance(next))) grid.front = is_mirrored(instance(next)) ? -1 : 1;
+            sifting.push_back(
+                std::async(std::launch::async, [&, grid] { return triangles_that_may_show(mesh, triangles, grid); }));
+        }
+        const Elements<3> kept = sifting.front().get();
+        sifting.pop_front();
+        draw_fronts_over_backs(instance(i), upload_indices(kept.indices, kept.runs, 3));
+    }
+}
+
+void SurfacePass::draw_points(const Instances& instances) {
+    const Elements<1>& points = instances.elements.source_points;
+    if (!software_ || !shot_.thinned || !is_predictable(instances.gpu) || points.size() < most_points_in_a_window)
+        return draw(instances, instances.elements.points(), Role::points);
     for (std::size_t i = 0; i < instances.count; ++i) {
         const Instances one{instances.gpu, instances.elements, instances.first + i, 1};
-        if (instances.gpu.placed && mesh.pieces.empty() && !styles_.of(one.front().part).shown) return;
-        const Elements<3> kept = without_small_triangles(mesh, triangles,
-                                                         {pipeline.view * pipeline.model * one.front().matrix,
-                                                          setting_.crop * pipeline.projection, setting_.viewport_size,
-                                                          gl::sample_offsets(), detour});
-        draw_fronts_over_backs(one, upload_indices(kept.indices, kept.runs, 3));
-        if (instances.count > 1) glFlush();
+        std::vector<dvec4> planes = shot_.clip_planes;
+        for (dvec4& plane : planes)
+            plane = plane * shot_.pipeline.model * one.front().matrix;
+        const Elements<1> kept = nearest_points(one.gpu.mesh, points, grid_for(one), planes,
+                                                [&](Index part) { return styles_.of(one.front().part + part).shown; });
+        draw(one, upload_indices(kept.indices, kept.runs, 1), Role::points);
     }
 }
 
@@ -209,7 +285,7 @@ void SurfacePass::draw_opaque(bool with_edges) {
     if (with_edges && !wires && !corners) draw_edges();
     for (const Instances& each : instances_) {
         if (draws_lines()) draw(each, each.gpu.lines, Role::lines);
-        draw(each, each.elements.points, Role::points);
+        draw_points(each);
     }
 }
 

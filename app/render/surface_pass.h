@@ -1,6 +1,9 @@
 #pragma once
 
+#include "gl/throttle.h"
+#include "render/sieve.h"
 #include "render/surface_shader.h"
+#include "render/view_culler.h"
 
 namespace frusta {
 
@@ -42,13 +45,22 @@ private:
     enum class Sides { both, fronts, backs };
 
     [[nodiscard]] bool draws_lines() const;
+
+    /// Whether the shader leaves a batch's vertices where the matrices put them.
+    [[nodiscard]] bool is_predictable(const GpuBatch& gpu) const;
+    [[nodiscard]] bool is_mirrored(const Instances& instances) const;
     void gather_instances();
+    [[nodiscard]] std::span<const IndexList::Range> ranges_in_view(const Instances& instances, const IndexList& list);
+    [[nodiscard]] SampleGrid grid_for(const Instances& one) const;
+    [[nodiscard]] bool hides_what_is_behind(const Instances& one) const;
     [[nodiscard]] PartStyle style_of(Index part, Role role) const;
     [[nodiscard]] Paint paint_of(Index material, Index part, Role role) const;
 
     /// Draws the ranges of a list whose parts are shown, material by material.
     void draw(const Instances& instances, const IndexList& list, Role role, Sides sides = Sides::both);
+    void send(const Instances& instances, const IndexList& list, Role role, std::size_t first, std::size_t count);
     void draw_faces(const Instances& instances);
+    void draw_points(const Instances& instances);
     void draw_fronts_over_backs(const Instances& instances, const IndexList& list);
 
     const PassSetting& setting_;
@@ -58,9 +70,14 @@ private:
     const Styles& styles_;
     std::vector<GpuBatch>& batches_;
     SurfaceShader shader_;
+    const bool software_ = gl::is_software();
+    dmat4 to_clip_;
     std::vector<Instances> instances_;
-    bool blending_ = false; ///< the faces to draw are the translucent ones
-    vec2 step_back_{0};     ///< of faces, as glPolygonOffset takes it
+    std::vector<IndexList::Range> in_view_;
+    gl::Throttle throttle_;
+    std::size_t unflushed_ = 0; ///< indices
+    bool blending_ = false;     ///< the faces to draw are the translucent ones
+    vec2 step_back_{0};         ///< of faces, as glPolygonOffset takes it
     double mark_opacity_ = 1;
     std::optional<dvec3> cap_normal_;
 };

@@ -109,11 +109,9 @@ void SurfaceShader::set_backdrop(const gl::Program& program, const Backdrop& bac
     program.set("model_scale", greatest_stretch(shot_.pipeline.model));
 }
 
-void SurfaceShader::use(GpuBatch& batch, const Paint& material, Role role, bool mirrored) {
-    const Shading shading = shot_.look.shading;
+SurfaceShader::Choice SurfaceShader::choose(const GpuBatch& batch, const Paint& material, Role role) const {
     const std::size_t lights = shot_.look.file_lights ? model_.lights.size() : 0;
-    const Variant variant = variant_for(setting_, batch, material, role, setting_.pixel_ratio, lights);
-    if (variant.tangents) batch.send_tangents(model_.materials);
+    Variant variant = variant_for(setting_, batch, material, role, setting_.pixel_ratio, lights);
     const bool edited = !shot_.vertex_lines.empty();
     std::vector<std::string> files{edited ? "edited_surface.vert" : "surface.vert",
                                    setting_.peeler != nullptr ? "peel.frag" : "surface.frag"};
@@ -123,19 +121,37 @@ void SurfaceShader::use(GpuBatch& batch, const Paint& material, Role role, bool 
         setting_.peeler != nullptr ? variant_for(setting_, batch, {}, role, 1, 0).defines + setting_.peeler->defines()
                                    : variant.defines,
         edited ? shader_around(shot_.vertex_lines) : "");
+    variant.defines = {};
+    return {std::move(variant), &program};
+}
+
+void SurfaceShader::use(GpuBatch& batch, const Paint& material, const PaintName& name, Role role, bool mirrored) {
+    const auto [entry, fresh] = choices_.try_emplace({name, role, vertex_kind_of(batch)});
+    Choice& choice = entry->second;
+    if (fresh || !name) choice = choose(batch, material, role);
+    if (choice.variant.tangents) batch.send_tangents(model_.materials);
+    const gl::Program& program = *choice.program;
     if (std::exchange(current_, &program) != &program) {
         if (gl::is_software()) glFlush(); // its other threads then draw while this one compiles
         program.use();
         set_geometry_uniforms(program);
         if (setting_.peeler != nullptr) setting_.peeler->use(program);
         if (setting_.environment) setting_.surroundings.use(program, shot_);
-        if (setting_.environment && lights > 0) set_lights(program);
+        if (setting_.environment && shot_.look.file_lights && !model_.lights.empty()) set_lights(program);
+        mirrored_.reset();
+        applied_.reset();
     }
     if (setting_.peeler != nullptr) return;
+    if (std::exchange(mirrored_, mirrored) != mirrored) program.set("handedness", mirrored ? -1.0 : 1.0);
+    if (std::exchange(chosen_, &choice) != &choice || !name) set_paint(choice.variant, batch, material, role);
+}
+
+void SurfaceShader::set_paint(const Variant& variant, const GpuBatch& batch, const Paint& material, Role role) const {
+    const gl::Program& program = *current_;
+    const Shading shading = shot_.look.shading;
     if (variant.finish) set_finish(program, material.finish);
     if (variant.glass) set_backdrop(program, bends_light(material) ? setting_.bent : setting_.straight);
     program.set("normal_scale", variant.finish ? material.finish.normal_scale : 1.0);
-    program.set("handedness", mirrored ? -1.0 : 1.0);
     program.set("exposure", is_mark(role) ? 1 : std::exp2(shot_.look.exposure));
 
     const Palette palette = palette_on(shot_.look.background);
@@ -167,13 +183,15 @@ void SurfaceShader::use(GpuBatch& batch, const Paint& material, Role role, bool 
         transforms[static_cast<int>(map)] = material.map(map).transform;
         glActiveTexture(GL_TEXTURE0 + static_cast<int>(map));
         // In software, anisotropic filtering makes a look-up several times as slow. It shows most in the colour.
-        gpu_.bind_texture(material.map(map), setting_.environment && (map == Map::colour || !gl::is_software()));
+        setting_.textures.bind(model_, material, map,
+                               setting_.environment && (map == Map::colour || !gl::is_software()));
     }
     glActiveTexture(GL_TEXTURE0);
     program.set("map_transforms", transforms);
 }
 
-void SurfaceShader::apply(const PartStyle& style) const {
+void SurfaceShader::apply(const PartStyle& style) {
+    if (const std::pair wanted(style.selected, style.offset); std::exchange(applied_, wanted) == wanted) return;
     current_->set("tint", faded(palette_on(shot_.look.background).accent, style.selected ? 0.3 : 0));
     current_->set("part_offset", vec3(style.offset));
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/environment.h"
+#include "render/gpu_textures.h"
 #include "render/peeler.h"
 #include "render/surface_variant.h"
 
@@ -20,6 +21,7 @@ struct Backdrop {
 /// `crop` is applied after the projection; `viewport_size` is that of the current OpenGL viewport.
 struct PassSetting : Drawn {
     gl::Programs& programs;
+    GpuTextures& textures;
     const Environment& surroundings;
     Tile tile;
     dmat4 crop;
@@ -36,12 +38,23 @@ public:
     SurfaceShader(const PassSetting& setting, const SceneModel& entry, GpuModel& gpu)
         : setting_(setting), shot_(setting.shot), entry_(entry), model_(entry.model()), gpu_(gpu) {}
 
-    void use(GpuBatch& batch, const Paint& material, Role role, bool mirrored);
+    /// Paints that have the same name must be the same. With none, nothing is remembered.
+    using PaintName = std::optional<std::tuple<Index, bool, std::optional<std::uint32_t>>>;
 
-    /// The tint of what is selected, and the offset of an exploded part. They last until the next use().
-    void apply(const PartStyle& style) const;
+    /// It costs next to nothing if the batch and the paint are like the last.
+    void use(GpuBatch& batch, const Paint& material, const PaintName& name, Role role, bool mirrored);
+
+    /// The tint of what is selected, and the offset of an exploded part. Call it after use().
+    void apply(const PartStyle& style);
 
 private:
+    struct Choice {
+        Variant variant;
+        const gl::Program* program;
+    };
+
+    [[nodiscard]] Choice choose(const GpuBatch& batch, const Paint& material, Role role) const;
+    void set_paint(const Variant& variant, const GpuBatch& batch, const Paint& material, Role role) const;
     void set_geometry_uniforms(const gl::Program& program) const;
     void set_lights(const gl::Program& program) const;
     void set_finish(const gl::Program& program, const Finish& finish) const;
@@ -53,6 +66,10 @@ private:
     const Model& model_;
     GpuModel& gpu_;
     const gl::Program* current_ = nullptr;
+    std::map<std::tuple<PaintName, Role, VertexKind>, Choice> choices_;
+    const Choice* chosen_ = nullptr;
+    std::optional<bool> mirrored_;
+    std::optional<std::pair<bool, dvec3>> applied_;
 };
 
 } // namespace frusta

@@ -72,6 +72,12 @@ bool Drawn::is_translucent(const Material& material, bool see_through) const {
                                    shading == Shading::base_colour));
 }
 
+VertexKind vertex_kind_of(const GpuBatch& batch) {
+    const Mesh& mesh = batch.mesh;
+    return {batch.placed,         batch.rigged(),         mesh.normals.empty(),
+            mesh.colours.empty(), mesh.texcoords.empty(), mesh.second_texcoords.empty()};
+}
+
 Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& material, Role role, double pixel_ratio,
                     std::size_t lights) {
     const Shot& shot = drawn.shot;

@@ -45,6 +45,10 @@ struct Variant {
     std::vector<Map> maps;
 };
 
+/// All of a batch that its variants depend on.
+using VertexKind = std::array<bool, 6>;
+[[nodiscard]] VertexKind vertex_kind_of(const GpuBatch& batch);
+
 [[nodiscard]] Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& material, Role role,
                                   double pixel_ratio, std::size_t lights);
 

@@ -63,6 +63,10 @@ void LoadedModel::make_coarse(Progress& progress) const {
     simplified_ = true;
 }
 
+std::size_t LoadedModel::images_ready() const {
+    return std::ranges::count_if(model.images, [](const auto& texture) { return texture->image() != nullptr; });
+}
+
 const std::vector<Batch>& LoadedModel::batches() const {
     return *batches_.get(0, [&] { return batches_of(model); });
 }

@@ -2,6 +2,7 @@
 
 #include "base/memo.h"
 #include "mesh/batches.h"
+#include "mesh/element_tree.h"
 #include "mesh/simplify.h"
 #include "scene/facts.h"
 
@@ -41,6 +42,7 @@ public:
     explicit LoadedModel(Model loaded);
 
     const Model model;
+    const PickTrees pick_trees{model};
 
     /// Analyses the model the first time; other callers wait for that.
     const Analysis& analysis(Progress& progress) const;
@@ -48,6 +50,9 @@ public:
 
     /// Never waits.
     [[nodiscard]] const Analysis* analysis_if_ready() const { return analysis_.known(0).get(); }
+
+    /// How many of its images have been decoded.
+    [[nodiscard]] std::size_t images_ready() const;
 
     /// How it is drawn. They are made when first asked for.
     [[nodiscard]] const std::vector<Batch>& batches() const;

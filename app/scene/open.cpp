@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/strings.h"
+#include "formats/common/repair.h"
 #include "formats/detect.h"
 #include "formats/images/image_reader.h"
 #include "formats/images/png_text.h"
@@ -57,6 +58,12 @@ void find_models(Scene& scene, const Path& scene_file, std::vector<SceneModel>& 
     }
 }
 
+std::shared_ptr<const LoadedModel> read_data(const SceneModel& entry, Progress& progress, Decoding decoding) {
+    ReadOptions options = entry.reading;
+    options.decoding = decoding;
+    return std::make_shared<const LoadedModel>(load_model(entry.file, progress, options));
+}
+
 void renumber_from_version_1(SceneModel& entry) {
     const std::vector<Part>& parts = entry.model().parts;
     std::vector<std::vector<Index>> now(1);
@@ -101,14 +108,13 @@ SceneModel read_reference(const Path& file, Progress& progress, const ReadOption
     return entry;
 }
 
-void load_models(Scene& scene, Progress& progress) {
+void load_models(Scene& scene, Progress& progress, Decoding decoding) {
     load_environment(scene.look.lighting);
     Photograph& photograph = scene.photograph;
     if (!photograph.file.empty() && !photograph.image) photograph.image = read_photograph(photograph.file).image;
     const bool fresh = std::ranges::any_of(scene.models, [](const SceneModel& entry) { return !entry.data; });
     for (SceneModel& entry : scene.models) {
-        if (!entry.data)
-            entry.data = std::make_shared<const LoadedModel>(load_model(entry.file, progress, entry.reading));
+        if (!entry.data) entry.data = read_data(entry, progress, decoding);
         if (std::exchange(entry.parts_as_in_version_1, false)) renumber_from_version_1(entry);
         if (entry.animation >= entry.model().animations.size()) entry.animation.reset();
         // The file may have fewer parts than when the scene was saved.
@@ -117,6 +123,24 @@ void load_models(Scene& scene, Progress& progress) {
     if (scene.reference && !scene.reference->data)
         *scene.reference = read_reference(scene.reference->file, progress, scene.reference->reading);
     if (fresh) follow_surface(scene);
+}
+
+SceneModel settled(SceneModel entry, Progress& progress) {
+    if (!entry.model().unsettled) return entry;
+    try {
+        Model model = entry.model();
+        settle_materials(model, progress);
+        entry.data = std::make_shared<const LoadedModel>(std::move(model));
+    } catch (const DamagedTexture&) {
+        entry.data = read_data(entry, progress, Decoding::in_turn);
+    }
+    return entry;
+}
+
+Scene settled(Scene scene, Progress& progress) {
+    for (const SceneModel& entry : scene.models)
+        if (entry.model().unsettled) replace_model(scene, settled(entry, progress));
+    return scene;
 }
 
 ParsedScene open_files(std::span<const Path> files, Progress& progress, const ReadOptions& options) {
@@ -139,7 +163,7 @@ ParsedScene open_files(std::span<const Path> files, Progress& progress, const Re
     scene.models.insert(scene.models.end(), models.begin(), models.end());
     if (files.empty()) scene.models.push_back({"builtin:knot"});
     override_reading(scene, options);
-    load_models(scene, progress);
+    load_models(scene, progress, options.decoding);
     if (!saved) scene.up_axis = scene.models[0].model().up_axis.value_or(UpAxis::y);
     return result;
 }

@@ -14,7 +14,7 @@ public:
 
 /// Reads models and at most one scene file or screenshot into one scene. Models named beside a scene take the place
 /// of those that it cannot find, and are otherwise added. With no files, it holds the bundled model. The
-/// options that are set take the place of the scene's own.
+/// options that are set take the place of the scene's own, and their `decoding` is for this reading alone.
 [[nodiscard]] ParsedScene open_files(std::span<const Path> files, Progress& progress, const ReadOptions& options = {});
 
 /// Gives every model those of the options that are set.
@@ -28,7 +28,11 @@ void load_environment(Lighting& lighting);
 
 /// Reads the scene's models, reference, photograph and environment, unless they are in memory. Measurements follow
 /// the surfaces that are read.
-void load_models(Scene& scene, Progress& progress);
+void load_models(Scene& scene, Progress& progress, Decoding decoding = Decoding::together);
+
+/// The model with all its images, and its materials as they will stay, if it was read with Decoding::later.
+[[nodiscard]] SceneModel settled(SceneModel entry, Progress& progress);
+[[nodiscard]] Scene settled(Scene scene, Progress& progress);
 
 /// In natural order.
 [[nodiscard]] std::vector<Path> models_in(const Path& folder);

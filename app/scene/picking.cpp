@@ -19,12 +19,12 @@ std::optional<ScenePick> pick_among_shown(const Scene& scene, const Pipeline& pi
     std::vector<std::pair<std::size_t, std::shared_ptr<const Cut>>> owners;
     for (std::size_t i = 0; i < scene.models.size(); ++i) {
         const SceneModel& entry = scene.models[i];
-        targets.push_back({&shapes.emplace_back(entry.exploded())->model, entry.hidden_parts});
+        targets.push_back({&shapes.emplace_back(entry.exploded())->pick_trees, entry.hidden_parts});
         owners.emplace_back(i, nullptr);
         if (!scene.look.caps || entry.analysis_if_ready() == nullptr) continue;
         for (const dvec4 plane : scene.clip_planes) {
             owners.emplace_back(i, entry.cut(plane * pipeline.model));
-            targets.push_back({.model = &owners.back().second->shape->model, .has_corners = false});
+            targets.push_back({.trees = &owners.back().second->shape->pick_trees, .has_corners = false});
         }
     }
     const auto hit = pick(targets, {pipeline, window, scene.clip_planes, reach, snap, scene.look.cull_back_faces,
@@ -74,7 +74,7 @@ std::optional<Measurement> thickness_at(const Scene& scene, const ScenePick& pic
                       .far_distance = 3 * radius,
                       .bottom = -half,
                       .top = half}};
-    const PickTarget target{&shape->model, entry.hidden_parts};
+    const PickTarget target{&shape->pick_trees, entry.hidden_parts};
     const auto hit = pick({&target, 1}, {.pipeline = make_pipeline(dmat4(1), probe, {0, 0, 2, 2}, {}),
                                          .window = {1, 1},
                                          .reach = 1,

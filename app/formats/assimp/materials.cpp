@@ -39,7 +39,7 @@ public:
         if (use(Map::colour, {aiTextureType_DIFFUSE, aiTextureType_BASE_COLOR})) material_.colour = vec4(1);
         material_.emission = colour_of(property<aiColor4D>(source, AI_MATKEY_COLOR_EMISSIVE).value_or(aiColor4D()));
         if (use(Map::emission, {aiTextureType_EMISSIVE})) material_.emission = vec3(1);
-        if (use(Map::normal, {aiTextureType_NORMALS, aiTextureType_HEIGHT})) drop_height_map(material_, model_);
+        material_.may_have_heights = use(Map::normal, {aiTextureType_NORMALS, aiTextureType_HEIGHT});
         read_finish();
 
         // Assimp adds a material of its own for the meshes that have none.
@@ -64,7 +64,7 @@ private:
         material_.physical = material_.metal > 0 || material_.map(Map::roughness).image >= 0;
         material_.colour.a = std::min(material_.colour.a, share(AI_MATKEY_OPACITY, 1));
         use(Map::opacity, {aiTextureType_OPACITY});
-        infer_opacity(material_, model_);
+        material_.opacity_unstated = true;
     }
 
     int image_named(const char* name, Map map) {
@@ -77,9 +77,10 @@ private:
                     return Bytes{{reinterpret_cast<const char*>(embedded->pcData), embedded->mWidth}};
                 },
                 map);
-        Image& image = model_.images.emplace_back(ivec2(embedded->mWidth, embedded->mHeight));
+        Image image{ivec2(embedded->mWidth, embedded->mHeight)};
         for (const aiTexel& texel : std::span(embedded->pcData, std::size_t{embedded->mWidth} * embedded->mHeight))
             image.pixels.emplace_back(texel.r, texel.g, texel.b, texel.a);
+        model_.images.push_back(std::make_shared<Texture>(std::move(image)));
         return static_cast<int>(model_.images.size() - 1);
     }
 

@@ -1,6 +1,7 @@
 #include "formats/common/repair.h"
 
 #include "base/strings.h"
+#include "formats/images/image_reader.h"
 
 #include <fmt/format.h>
 
@@ -13,7 +14,7 @@ bool is_black(const Material& material) {
     return vec3(material.colour) == vec3(0) && material.emission == vec3(0);
 }
 
-bool all_clear(const Array<Rgba8>& colours) {
+bool all_clear(std::span<const Rgba8> colours) {
     return !colours.empty() && std::ranges::all_of(colours, [](Rgba8 colour) { return colour.a == 0; });
 }
 
@@ -68,9 +69,45 @@ void warn_of(const Material& material, Model& model, const char* what) {
     model.warn(fmt::format("material {} {}", excerpt(material.name), what));
 }
 
+/// None while the materials are only being guessed at.
+std::span<const Rgba8> pixels_of(const Material& material, Map map, const Model& model) {
+    const int image = material.map(map).image;
+    return image < 0 || model.unsettled ? std::span<const Rgba8>() : model.images[image]->image()->pixels;
+}
+
+/// Opaque, cut out or blended, judging by the alpha that is there.
+void infer_opacity(Material& material, const Model& model) {
+    if (material.map(Map::opacity).image == material.map(Map::colour).image) material.map(Map::opacity) = {};
+    std::size_t clear = 0, between = 0;
+    for (const Map map : {Map::colour, Map::opacity}) {
+        for (const Rgba8 pixel : pixels_of(material, map, model)) {
+            const int alpha = map == Map::colour ? pixel.a : std::min(pixel.a, pixel.g);
+            clear += alpha < 8 ? 1 : 0;
+            between += alpha >= 8 && alpha < 248 ? 1 : 0;
+        }
+    }
+    // A cut-out has a thin rim of partial alpha around its holes.
+    if (material.colour.a < 1 || between * 4 > clear)
+        material.opacity = Opacity::blended;
+    else
+        material.opacity = clear > 0 ? Opacity::cut_out : Opacity::opaque;
+}
+
+/// Exporters put both height maps and normal maps under "bump". A normal map is mostly blue.
+void drop_height_map(Material& material, Model& model) {
+    std::uint64_t red = 0, green = 0, blue = 0;
+    for (const Rgba8 pixel : pixels_of(material, Map::normal, model)) {
+        red += pixel.r;
+        green += pixel.g;
+        blue += pixel.b;
+    }
+    if (5 * blue > 6 * std::max(red, green)) return;
+    material.map(Map::normal) = {};
+    model.warn("bump maps that hold heights are not shown; normal maps are");
+}
+
 bool has_clear_texture(const Material& material, const Model& model) {
-    const int image = material.map(Map::colour).image;
-    return image >= 0 && all_clear(model.images[image].pixels);
+    return all_clear(pixels_of(material, Map::colour, model));
 }
 
 void make_visible(Material& material, Model& model) {
@@ -82,7 +119,10 @@ void make_visible(Material& material, Model& model) {
     }
     if (has_clear_texture(material, model)) {
         warn_of(material, model, "has a wholly transparent texture; it is shown opaque");
-        make_opaque(model.images[material.map(Map::colour).image].pixels);
+        std::shared_ptr<Texture>& texture = model.images[material.map(Map::colour).image];
+        Image image = *texture->image();
+        make_opaque(image.pixels);
+        texture = std::make_shared<Texture>(std::move(image));
     }
 }
 
@@ -101,42 +141,12 @@ void make_up_for_missing_textures(Material& material) {
         if (use.image == missing_image) use = {};
 }
 
-} // namespace
-
-void infer_opacity(Material& material, const Model& model) {
-    if (material.map(Map::opacity).image == material.map(Map::colour).image) material.map(Map::opacity) = {};
-    std::size_t clear = 0, between = 0;
-    for (const Map map : {Map::colour, Map::opacity}) {
-        if (material.map(map).image < 0) continue;
-        for (const Rgba8 pixel : model.images[material.map(map).image].pixels) {
-            const int alpha = map == Map::colour ? pixel.a : std::min(pixel.a, pixel.g);
-            clear += alpha < 8 ? 1 : 0;
-            between += alpha >= 8 && alpha < 248 ? 1 : 0;
-        }
-    }
-    // A cut-out has a thin rim of partial alpha around its holes.
-    if (material.colour.a < 1 || between * 4 > clear)
-        material.opacity = Opacity::blended;
-    else
-        material.opacity = clear > 0 ? Opacity::cut_out : Opacity::opaque;
-}
-
-void drop_height_map(Material& material, Model& model) {
-    dvec3 sum(0);
-    for (const Rgba8 pixel : model.images[material.map(Map::normal).image].pixels)
-        sum += dvec3(pixel);
-    if (sum.b > 1.2 * sum.r && sum.b > 1.2 * sum.g) return;
-    material.map(Map::normal) = {};
-    model.warn("bump maps that hold heights are not shown; normal maps are");
-}
-
-float roughness_of_exponent(double exponent) {
-    return static_cast<float>(std::pow(2 / (std::max(exponent, 0.0) + 2), 0.25));
-}
-
 void repair_materials(Model& model, bool exact) {
-    std::ranges::for_each(model.materials, make_up_for_missing_textures);
-    repair_vertex_colours(model, exact);
+    for (Material& material : model.materials) {
+        if (material.may_have_heights) drop_height_map(material, model);
+        if (material.opacity_unstated) infer_opacity(material, model);
+        make_up_for_missing_textures(material);
+    }
     const std::vector<Use> uses = uses_of_materials(model);
     const auto all_used = [&](const auto& test) {
         for (std::size_t i = 0; i < uses.size(); ++i)
@@ -172,6 +182,32 @@ void repair_materials(Model& model, bool exact) {
         for (Material& material : model.materials)
             material.colour = vec4(vec3(Material().colour), material.colour.a);
     }
+}
+
+} // namespace
+
+float roughness_of_exponent(double exponent) {
+    return static_cast<float>(std::pow(2 / (std::max(exponent, 0.0) + 2), 0.25));
+}
+
+void begin_repairs(Model& model, bool exact) {
+    repair_vertex_colours(model, exact);
+    model.unsettled = {model.materials, exact};
+}
+
+void guess_materials(Model& model) {
+    const std::size_t warnings = model.warnings.size();
+    repair_materials(model, model.unsettled->exact);
+    model.warnings.resize(warnings);
+}
+
+void settle_materials(Model& model, Progress& progress) {
+    if (!model.unsettled) return;
+    decode_images(model, progress);
+    const bool exact = model.unsettled->exact;
+    model.materials = std::move(model.unsettled->materials);
+    model.unsettled.reset();
+    repair_materials(model, exact);
 }
 
 } // namespace frusta

@@ -1,22 +1,23 @@
 #pragma once
 
+#include "base/progress.h"
 #include "mesh/model.h"
 
-/// Making sense of materials whose files say too little, or say what their author did not mean.
+/// Making sense of materials whose files say too little, or say what their author did not mean. Whatever would leave
+/// the model black or invisible is mended, with a warning. Where a format is `exact` about what its colours mean, only
+/// a model that is so throughout is mended.
 namespace frusta {
-
-/// For formats that have no switch for it: opaque, cut out or blended, judging by the alpha that is there.
-void infer_opacity(Material& material, const Model& model);
-
-/// Exporters put both height maps and normal maps under "bump". This keeps the material's only if it is mostly blue, as
-/// normal maps are, and otherwise warns.
-void drop_height_map(Material& material, Model& model);
 
 /// Blinn-Phong's exponent as a roughness, after Walter et al., "Microfacet models for refraction", 2007.
 [[nodiscard]] float roughness_of_exponent(double exponent);
 
-/// Mends, with a warning, what would leave the model black or invisible. Where a format is `exact` about what its
-/// colours mean, black and clear parts are meant, and only a model that is so throughout is mended.
-void repair_materials(Model& model, bool exact);
+/// Mends the vertex colours, and leaves the model unsettled.
+void begin_repairs(Model& model, bool exact);
+
+/// Makes the materials fit to be shown for the time being, without looking at an image.
+void guess_materials(Model& model);
+
+/// Decodes the images, and then finishes the repairs. It may throw DamagedTexture.
+void settle_materials(Model& model, Progress& progress);
 
 } // namespace frusta

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include <mutex>
 #include <numeric>
 
 namespace frusta::gltf {
@@ -89,18 +90,27 @@ private:
                                               static_cast<double>(size) / (mode() == Mode::triangles ? 3 : 1));
         indices_.resize(size);
         if (!given) return std::iota(indices_.begin(), indices_.end(), 0);
+        std::mutex mutex;
+        std::size_t lowest = count_, highest = 0;
         in_parallel(size, [&](std::size_t begin, std::size_t end) {
+            const Accessor from = *given; // a copy, which the compiler knows that the loop leaves alone
+            const auto limit = static_cast<double>(count_);
+            Index low = no_index, high = 0, *to = indices_.data();
             for (std::size_t i = begin; i < end; ++i) {
-                const double index = given->at(i, 0);
-                if (!(index >= 0 && index < static_cast<double>(count_)))
+                const double index = from.at(i, 0);
+                if (!(index >= 0 && index < limit))
                     throw primitive_.error(
                         fmt::format("vertex index {} is out of range: there are {}, numbered from 0", index, count_));
-                indices_[i] = static_cast<Index>(index);
+                to[i] = static_cast<Index>(index);
+                low = std::min(low, to[i]);
+                high = std::max(high, to[i]);
             }
+            const std::lock_guard lock(mutex);
+            lowest = std::min<std::size_t>(lowest, low);
+            highest = std::max<std::size_t>(highest, high);
         });
         // Many primitives may share one large list of vertices, of which each should only copy what it uses.
-        const auto [lowest, highest] = size == 0 ? std::ranges::min_max_result<Index>{} : std::ranges::minmax(indices_);
-        if (size >= count_ && std::size_t{highest} - lowest + 1 > count_ / 2) return;
+        if (size >= count_ && highest - lowest + 1 > count_ / 2) return;
         selection_ = indices_;
         std::ranges::sort(*selection_);
         selection_->erase(std::unique(selection_->begin(), selection_->end()), selection_->end());
@@ -182,8 +192,8 @@ private:
 
     void add_elements(Index material) {
         Array<Index>& v = indices_;
-        for (Index& index : v)
-            index += static_cast<Index>(first_);
+        for (std::size_t i = 0; i < v.size() && first_ > 0; ++i)
+            v[i] += static_cast<Index>(first_);
         continue_run(draft_.face_runs, draft_.face_count(), 0, material);
         continue_run(mesh_.lines.runs, mesh_.lines.size(), 0, material);
         continue_run(mesh_.points.runs, mesh_.points.size(), 0, material);

@@ -48,8 +48,8 @@ Model read_through(const std::vector<std::string>& command, const char* library,
     };
     try {
         std::string name = source.path.string(), other;
-        std::optional<double> tolerance = source.options.tolerance;
-        transfer(send, format, name, tolerance, still);
+        ReadOptions options = source.options;
+        transfer(send, format, name, options.tolerance, options.decoding, still);
         answer(true, source.bytes);
         source.done_with(source.bytes);
         for (Message message{};;) {

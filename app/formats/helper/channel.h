@@ -44,9 +44,13 @@ void transfer_one(const Move& move, T& value) {
     } else if constexpr (std::is_same_v<T, Material>) {
         transfer(move, value.name, value.colour, value.emission, value.linear, value.metal, value.roughness,
                  value.opacity, value.cutoff, value.maps, value.single_sided, value.unlit, value.physical, value.layers,
-                 value.from_file);
-    } else if constexpr (std::is_same_v<T, Image>) {
-        transfer(move, value.size, value.pixels);
+                 value.opacity_unstated, value.may_have_heights, value.from_file);
+    } else if constexpr (std::is_same_v<T, std::shared_ptr<Texture>>) {
+        Texture::Packed packed = value ? value->packed() : Texture::Packed();
+        Image image = value && value->image() != nullptr ? *value->image() : Image();
+        transfer(move, packed.name, packed.bytes, packed.is_colour, packed.size, image.size, image.pixels);
+        value = image.pixels.empty() ? std::make_shared<Texture>(std::move(packed))
+                                     : std::make_shared<Texture>(std::move(image));
     } else if constexpr (std::is_same_v<T, FileCamera>) {
         transfer(move, value.name, value.view);
     } else if constexpr (requires { value.runs; }) {

@@ -55,7 +55,7 @@ int serve_as_helper(const std::function<Model(const Source&, Format)>& read) {
     Format format{};
     std::string name;
     ReadOptions options;
-    transfer(store.receive, format, name, options.tolerance, options.still);
+    transfer(store.receive, format, name, options.tolerance, options.decoding, options.still);
     Budget budget(name);
     store.budget = &budget;
     try {

@@ -1,5 +1,6 @@
 #include "formats/images/image_reader.h"
 
+#include "base/parallel.h"
 #include "formats/images/codecs.h"
 #include "formats/text/encoding.h"
 
@@ -49,13 +50,17 @@ Rgba8 pixel_from_linear(dvec4 value, bool is_colour) {
     return to_rgba8({is_colour ? convertLinearToSRGB(colour) : colour, value.a});
 }
 
-Image decode_image(const Path& name, std::string_view bytes, Budget& budget, bool is_colour) {
+namespace {
+
+/// `take_size` hears of the size before any pixel is decoded.
+Image decode_any(const Path& name, std::string_view bytes, bool is_colour,
+                 const std::function<void(ivec2)>& take_size) {
     const auto blank = [&](std::int64_t width, std::int64_t height) {
         if (width <= 0 || height <= 0) throw file_error(name, "is a damaged image: it has no pixels");
         if (width > largest_image_side || height > largest_image_side)
             throw file_error(name, fmt::format("is too large: {}×{} pixels are past the limit of {} a side", width,
                                                height, largest_image_side));
-        budget.spend(static_cast<double>(width * height * sizeof(Rgba8)));
+        take_size({width, height});
         return Image{ivec2(width, height), Array<Rgba8>(width * height)};
     };
     const ImageSource source{name, bytes, is_colour, blank};
@@ -73,6 +78,50 @@ Image decode_image(const Path& name, std::string_view bytes, Budget& budget, boo
     if (bytes.starts_with("version https://git-lfs"))
         throw file_error(name, "is a Git LFS pointer; run 'git lfs pull' to fetch it");
     return decode_with_stb(source);
+}
+
+void pay_for(ivec2 size, Budget& budget) {
+    budget.spend(1.0 * size.x * size.y * sizeof(Rgba8));
+}
+
+/// Its decoder is stopped as soon as it has read the header.
+Texture::Packed still_packed(const std::string& name, std::string_view bytes, Budget& budget, bool is_colour) {
+    struct Measured {};
+    ivec2 size{};
+    try {
+        decode_any(name, bytes, is_colour, [&](ivec2 found) {
+            size = found;
+            throw Measured();
+        });
+    } catch (const Measured&) {
+        pay_for(size, budget);
+    }
+    return {name, std::string(bytes), is_colour, size};
+}
+
+} // namespace
+
+Image decode_image(const Path& name, std::string_view bytes, Budget& budget, bool is_colour) {
+    return decode_any(name, bytes, is_colour, [&](ivec2 size) { pay_for(size, budget); });
+}
+
+void decode_images(const Model& model, Progress& progress) {
+    const auto decode = [](const Texture::Packed& packed) {
+        return decode_any(packed.name, packed.bytes, packed.is_colour, [](ivec2) {});
+    };
+    const std::size_t count = model.images.size();
+    std::atomic<std::size_t> next = 0;
+    on_threads(std::clamp<std::size_t>(count, 1, most_threads()), [&](std::size_t) {
+        for (std::size_t i = next++; i < count; i = next++) {
+            progress.report(0.8 + 0.2 * static_cast<double>(i) / static_cast<double>(count));
+            try {
+                model.images[i]->unpack(decode);
+            } catch (const Error&) {
+                next = count;
+                throw DamagedTexture();
+            }
+        }
+    });
 }
 
 Image read_image(const Path& file) {
@@ -96,7 +145,11 @@ int TextureLoader::from_bytes(const std::string& name, const std::function<Bytes
     const auto [entry, fresh] = known_.try_emplace(name, missing_image);
     if (!fresh) return entry->second;
     try {
-        model_.images.push_back(decode_image(name, bytes().view, source_.budget, is_colour(use)));
+        const Bytes stored = bytes();
+        model_.images.push_back(
+            source_.options.decoding == Decoding::in_turn
+                ? std::make_shared<Texture>(decode_image(name, stored.view, source_.budget, is_colour(use)))
+                : std::make_shared<Texture>(still_packed(name, stored.view, source_.budget, is_colour(use))));
         entry->second = static_cast<int>(model_.images.size() - 1);
     } catch (const Error& error) {
         model_.warn(fmt::format("texture {}", error.what()));

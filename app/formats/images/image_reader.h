@@ -14,6 +14,12 @@ inline constexpr int largest_image_side = 16384;
 [[nodiscard]] Image decode_image(const Path& name, std::string_view bytes, Budget& budget, bool is_colour = true);
 [[nodiscard]] Image read_image(const Path& file);
 
+/// An image began well, and then could not be decoded. Its model is to be read again with Decoding::in_turn.
+struct DamagedTexture : std::exception {};
+
+/// Decodes those of a model's images that are still packed, in parallel.
+void decode_images(const Model& model, Progress& progress);
+
 /// Gathers a model's textures, each once. One that cannot be had becomes a warning and `missing_image`.
 class TextureLoader {
 public:

@@ -122,7 +122,6 @@ std::vector<Path> find_libraries(Model& model, const Source& source, const std::
 }
 
 Material material_from(const Definition& definition, Draft& draft, TextureLoader& textures) {
-    Model& model = draft.model;
     std::map<std::string, int> numbers;
     std::vector<tinyobj::material_t> parsed;
     std::istringstream stream(definition.text);
@@ -162,10 +161,9 @@ Material material_from(const Definition& definition, Draft& draft, TextureLoader
                          ? 1
                          : static_cast<float>(std::clamp(source.metallic, 0.0, 1.0));
 
-    if (!use(Map::normal, source.normal_texname, source.normal_texopt) &&
-        use(Map::normal, source.bump_texname, source.bump_texopt))
-        drop_height_map(material, model);
-    infer_opacity(material, model);
+    material.may_have_heights = !use(Map::normal, source.normal_texname, source.normal_texopt) &&
+                                use(Map::normal, source.bump_texname, source.bump_texopt);
+    material.opacity_unstated = true;
     return material;
 }
 

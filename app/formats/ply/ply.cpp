@@ -1,7 +1,6 @@
 #include "base/parallel.h"
 #include "base/strings.h"
 #include "formats/common/counts.h"
-#include "formats/common/repair.h"
 #include "formats/images/image_reader.h"
 #include "formats/ply/ply_records.h"
 #include "formats/readers.h"
@@ -89,25 +88,44 @@ private:
         return static_cast<Index>(value);
     }
 
-    /// Binary records of one size with nothing in them that matters but a position are read in parallel. It gives
-    /// the number read, and leaves anything unusual to the general path, which can say what is wrong.
-    std::int64_t read_bare_positions(const Element& element, glm::ivec3 places) {
-        if (std::ranges::any_of(element.properties, [](const Property& p) { return p.count_type.has_value(); }))
-            return 0;
+    /// Binary records of one size with a position, and perhaps a normal and a colour in bytes, are read in parallel.
+    /// It gives the number read, and leaves anything unusual to the general path, which can say what is wrong.
+    std::int64_t read_plain_vertices(const Element& element, glm::ivec3 position, std::optional<glm::ivec3> normal,
+                                     const ColourPlaces& colour) {
+        const std::vector<Property>& properties = element.properties;
+        if (std::ranges::any_of(properties, [](const Property& p) { return p.count_type.has_value(); })) return 0;
+        for (int k = 0; k < 4 && colour.present; ++k)
+            if (colour.splats || (colour.at[k] >= 0 && properties[colour.at[k]].type != Type::uint8)) return 0;
         std::vector<std::size_t> offsets{0};
-        for (const Property& property : element.properties)
+        for (const Property& property : properties)
             offsets.push_back(offsets.back() + size_of(property.type));
         std::atomic<bool> good = true;
         mesh_.positions.resize(element.count);
+        mesh_.normals.resize(normal ? element.count : 0);
+        mesh_.colours.resize(colour.present ? element.count : 0);
         in_parallel(element.count, [&, data = records_.rest().data()](std::size_t begin, std::size_t end) {
             for (std::size_t i = begin; i < end; ++i) {
-                for (int axis = 0; axis < 3; ++axis)
-                    mesh_.positions[i][axis] = records_.value_at(data + i * offsets.back() + offsets[places[axis]],
-                                                                 element.properties[places[axis]].type);
+                const char* record = data + i * offsets.back();
+                const auto value = [&](int place) {
+                    return records_.value_at(record + offsets[place], properties[place].type);
+                };
+                const auto byte = [&](int place) {
+                    return place < 0 ? 255 : stored_at<std::uint8_t>(record + offsets[place]);
+                };
+                mesh_.positions[i] = {value(position.x), value(position.y), value(position.z)};
                 if (!finite(mesh_.positions[i])) good = false;
+                if (normal)
+                    mesh_.normals[i] = finite_or_zero(dvec3(value(normal->x), value(normal->y), value(normal->z)));
+                if (colour.present)
+                    mesh_.colours[i] =
+                        Rgba8(byte(colour.at.r), byte(colour.at.g), byte(colour.at.b), byte(colour.at.a));
             }
         });
-        mesh_.positions.resize(good ? element.count : 0);
+        // As ColourList has it, alpha that is never above 1 is out of 1.
+        if (std::ranges::all_of(mesh_.colours, [](Rgba8 each) { return each.a < 2; }))
+            for (Rgba8& each : mesh_.colours)
+                each.a *= 255;
+        if (!good) mesh_ = {.lines = std::move(mesh_.lines), .points = std::move(mesh_.points)};
         records_.skip(mesh_.positions.size() * offsets.back());
         return std::ssize(mesh_.positions);
     }
@@ -158,11 +176,13 @@ private:
 
         std::int64_t done = 0;
         if constexpr (binary)
-            if (position.z >= 0 && !has_normals && !has_texcoords && !colour.present)
-                done = read_bare_positions(element, position);
+            if (position.z >= 0 && !has_texcoords)
+                done =
+                    read_plain_vertices(element, position, has_normals ? std::optional(normal) : std::nullopt, colour);
+        if (done > 0) return;
         ColourList colours;
         std::optional<Error> bad_vertex;
-        for_each(element, done, [&](const Record& record) {
+        for_each(element, 0, [&](const Record& record) {
             const auto& v = record.values;
             mesh_.positions.emplace_back(v[position.x], v[position.y], position.z < 0 ? 0 : v[position.z]);
             if (!finite(mesh_.positions.back()) && !bad_vertex)
@@ -342,10 +362,9 @@ Draft read_ply(const Source& source) {
 
     TextureLoader textures(draft.model, source);
     for (const std::string& file : header.texture_files) {
-        Material material{.name = printable(file)};
+        Material material{.name = printable(file), .opacity_unstated = true};
         material.map(Map::colour).image = textures.from_file(source.folder(), file);
         if (material.map(Map::colour).image >= 0) material.colour = vec4(1);
-        infer_opacity(material, draft.model);
         draft.model.materials.push_back(material);
     }
     if (!header.texture_files.empty() && draft.face_runs.empty()) draft.face_runs = {{0, 0, 0}};

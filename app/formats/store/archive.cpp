@@ -1,6 +1,7 @@
 #include "formats/store/archive.h"
 
 #include "base/strings.h"
+#include "formats/common/repair.h"
 #include "formats/detect.h"
 #include "formats/text/encoding.h"
 #include "formats/text/xml.h"
@@ -202,6 +203,7 @@ private:
         Model model{.format = shown_[0].model.format};
         for (auto& [file, member] : shown_) {
             const std::string name = zip_.name_of(file);
+            settle_materials(member, source_.progress);
             if (member.format != model.format) model.format = name_of(Format::zip);
             if (!model.up_axis) model.up_axis = member.up_axis;
             if (model.unit.empty()) model.unit = member.unit;

@@ -7,6 +7,7 @@
 #include <zip.h>
 
 #include <algorithm>
+#include <future>
 
 namespace frusta {
 namespace {
@@ -133,14 +134,19 @@ void Zip::stream(const Path& file, const std::function<void(std::string_view)>& 
         return file_error(file, "its packed data is damaged: " + lower_case(zip_error_strerror(error)));
     };
     if (!member) throw failure(zip_get_error(archive_.get()));
-    std::vector<char> piece(std::min<std::uint64_t>(entry.size + 1, 1 << 18));
+    constexpr std::uint64_t largest_piece = 1 << 20;
+    std::vector<char> piece(std::min(entry.size + 1, largest_piece)), next = piece;
+    const auto unpack = [&] { return zip_fread(member.get(), next.data(), next.size()); };
     std::uint64_t done = 0;
-    for (zip_int64_t count = 0; (count = zip_fread(member.get(), piece.data(), piece.size())) != 0;) {
+    for (zip_int64_t count = unpack(); count != 0;) {
         if (count < 0) throw failure(zip_file_get_error(member.get()));
         done += count;
         if (done > entry.size) break;
         progress_.report(0.7 * static_cast<double>(done) / static_cast<double>(entry.size));
+        piece.swap(next);
+        auto unpacking = std::async(done < entry.size ? std::launch::async : std::launch::deferred, unpack);
         take({piece.data(), static_cast<std::size_t>(count)});
+        count = unpacking.get();
     }
     if (done != entry.size)
         throw file_error(file, "its packed data is damaged: it is not of the size that the archive states");

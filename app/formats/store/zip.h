@@ -30,7 +30,8 @@ public:
 
     [[nodiscard]] Bytes read(const Path& file) override;
 
-    /// Hands over a member a piece at a time, so that it is never all in memory.
+    /// Hands over a member a piece at a time, so that it is never all in memory. The next piece is unpacked meanwhile,
+    /// so `take` must leave the archive alone.
     void stream(const Path& file, const std::function<void(std::string_view)>& take);
 
 private:

@@ -14,6 +14,23 @@ namespace frusta {
 
 using namespace std::string_view_literals;
 
+namespace {
+
+/// Compilers do blocks of a fixed size many bytes at a time.
+std::size_t line_ends_in(std::string_view text) {
+    constexpr std::size_t block = 128;
+    std::size_t count = 0;
+    for (; text.size() >= block; text.remove_prefix(block)) {
+        std::uint8_t in_block = 0;
+        for (std::size_t i = 0; i < block; ++i)
+            in_block += text[i] == '\n' ? 1 : 0;
+        count += in_block;
+    }
+    return count + std::ranges::count(text, '\n');
+}
+
+} // namespace
+
 XmlReader::XmlReader(Path file) : file_(std::move(file)), parser_(XML_ParserCreate(nullptr), XML_ParserFree) {
     if (!parser_) throw std::bad_alloc();
     XML_SetUserData(parser_.get(), this);
@@ -53,6 +70,7 @@ void XmlReader::start_element(std::string_view name, const char** attributes) {
     prefix_ = name.substr(0, colon == std::string_view::npos ? 0 : colon);
     open_.emplace_back(name.substr(colon + 1));
     text_.clear();
+    note_tag();
     if (skipped_depth_ > 0) return;
     for (const char** at = attributes_ = attributes; *at != nullptr; at += 2)
         if (at[0][0] == 'x' && at[0][1] == 'm')
@@ -69,6 +87,11 @@ void XmlReader::end_element() {
         bindings_.pop_back();
     open_.pop_back();
     text_.clear();
+    note_tag();
+}
+
+void XmlReader::note_tag() {
+    if (shortcut) end_of_tag_ = tag_place().second - passed_over_;
 }
 
 /// Whatever is not UTF-16 is parsed as Latin-1, in which every byte is a letter, and text_of() gets the bytes back.
@@ -84,6 +107,7 @@ void XmlReader::begin(std::string_view& start) {
 }
 
 void XmlReader::parse(std::string_view piece, bool last) {
+    fed_ += piece.size();
     if (XML_Parse(parser_.get(), piece.data(), static_cast<int>(piece.size()), last ? 1 : 0) == XML_STATUS_OK) return;
     if (failure_) std::rethrow_exception(failure_);
     const XML_Error code = XML_GetErrorCode(parser_.get());
@@ -95,8 +119,21 @@ void XmlReader::parse(std::string_view piece, bool last) {
 
 void XmlReader::feed(std::string_view piece) {
     if (!begun_) begin(piece);
-    for (constexpr std::size_t most = 1 << 24; !piece.empty(); piece.remove_prefix(std::min(most, piece.size())))
-        parse(piece.substr(0, most), false);
+    constexpr std::size_t most = 1 << 24, longest_stride = 1 << 16;
+    while (!piece.empty()) {
+        std::size_t size = most;
+        if (shortcut && as_bytes_) {
+            const bool at_rest = end_of_tag_ == fed_ && !open_.empty() && skipped_depth_ == 0;
+            const std::size_t taken = at_rest ? shortcut(open_.back(), piece) : 0;
+            passed_over_ += taken;
+            lines_passed_over_ += line_ends_in(piece.substr(0, taken));
+            piece.remove_prefix(taken);
+            stride_ = taken > 0 ? 0 : std::min(2 * stride_ + 1, longest_stride);
+            size = std::min(piece.find('>', stride_), most) + 1;
+        }
+        parse(piece.substr(0, size), false);
+        piece.remove_prefix(std::min(size, piece.size()));
+    }
 }
 
 void XmlReader::finish() {

@@ -23,6 +23,10 @@ public:
     std::function<bool(std::string_view name)> on_start;
     std::function<void(std::string_view name)> on_end;
 
+    /// Expat is slow over millions of small tags. This may be offered the text that follows a tag, with the name of the
+    /// element that is open. It deals with as many whole, empty elements as it likes, and gives their length.
+    std::function<std::size_t(std::string_view inside, std::string_view text)> shortcut;
+
     void feed(std::string_view piece);
     void finish();
 
@@ -67,13 +71,16 @@ private:
     void parse(std::string_view piece, bool last);
     void start_element(std::string_view name, const char** attributes);
     void end_element();
+    void note_tag();
     template <class Action>
     static void guarded(void* self, const Action& action);
 
     Path file_;
     std::unique_ptr<XML_ParserStruct, void (*)(XML_ParserStruct*)> parser_;
     bool begun_ = false, as_bytes_ = true;
-    std::size_t passed_over_ = 0, lines_passed_over_ = 0; ///< before the first tag
+    std::size_t passed_over_ = 0, lines_passed_over_ = 0; ///< before the first tag, or by the shortcut
+    std::size_t fed_ = 0, end_of_tag_ = 0;                ///< in the bytes that Expat has had
+    std::size_t stride_ = 0;                              ///< how many it gets before the shortcut is tried again
     std::vector<std::string> open_;
     std::vector<Binding> bindings_;
     std::size_t skipped_depth_ = 0;

@@ -4,6 +4,7 @@
 #include "formats/common/units.h"
 #include "formats/text/text.h"
 #include "formats/text/xml.h"
+#include "formats/three_mf/plain_mesh.h"
 
 #include <fmt/format.h>
 
@@ -31,12 +32,22 @@ public:
     Parser(const Path& part, Budget& budget, Model& model) : xml(part), document{part}, budget_(budget), model_(model) {
         xml.on_start = [this](std::string_view name) { return start(name, xml.parent()); };
         xml.on_end = [this](std::string_view name) { end(name); };
+        xml.shortcut = [this](std::string_view inside, std::string_view text) { return take_plain(inside, text); };
     }
 
     XmlReader xml;
     Document document;
 
 private:
+    std::size_t take_plain(std::string_view inside, std::string_view text) {
+        if (object_ == nullptr || !is_read(xml.namespace_of(""))) return 0;
+        const std::size_t vertices = object_->vertices.size(), triangles = object_->corners.size() / 3;
+        const std::size_t taken = read_plain_mesh(inside, text, *object_), now = object_->corners.size() / 3;
+        budget_.spend_on_mesh(static_cast<double>(object_->vertices.size() - vertices),
+                              static_cast<double>(now - triangles));
+        return taken;
+    }
+
     bool start(std::string_view name, std::string_view parent) {
         if (const std::string_view space = xml.element_namespace(); space != known_space_) {
             if (!is_read(space)) return pass_over(name, parent);

@@ -175,10 +175,7 @@ private:
             const Volume& volume = volumes[piece];
             if (volumes.size() > 1)
                 draft.mesh.pieces.push_back(volume.name.empty() ? fmt::format("volume {}", piece + 1) : volume.name);
-            for (std::size_t i = volume.first_triangle; i <= volume.last_triangle; ++i)
-                part.painter->add_triangle(
-                    draft, {object.corners[3 * i], object.corners[3 * i + 1], object.corners[3 * i + 2]},
-                    i < object.paints.size() ? object.paints[i] : object.paint, piece, object);
+            part.painter->add_triangles(draft, volume.first_triangle, volume.last_triangle + 1, piece, object);
         }
         if (volumes.size() == 1 && node.name == node.other_name && !volumes[0].name.empty())
             node.name = volumes[0].name;

@@ -144,4 +144,17 @@ void Painter::add_triangle(MeshDraft& draft, std::array<Index, 3> corners, const
     }
 }
 
+void Painter::add_triangles(MeshDraft& draft, std::size_t first, std::size_t end, Index piece, const Object& object) {
+    const Index* corners = object.corners.data();
+    for (std::size_t i = first; i < end; ++i) {
+        const bool own = i < object.paints.size();
+        add_triangle(draft, {corners[3 * i], corners[3 * i + 1], corners[3 * i + 2]},
+                     own ? object.paints[i] : object.paint, piece, object);
+        if (own || (object.paint.group != no_index && group(object.paint.group).kind != Kind::materials)) continue;
+        // The rest have this one's material, and nothing at their corners.
+        draft.corners.insert(draft.corners.end(), corners + 3 * (i + 1), corners + 3 * end);
+        return;
+    }
+}
+
 } // namespace frusta::three_mf

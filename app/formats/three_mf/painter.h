@@ -15,6 +15,9 @@ public:
     void add_triangle(MeshDraft& draft, std::array<Index, 3> corners, const Paint& paint, Index piece,
                       const Object& object);
 
+    /// The same for a range of an object's own triangles.
+    void add_triangles(MeshDraft& draft, std::size_t first, std::size_t end, Index piece, const Object& object);
+
 private:
     [[nodiscard]] const PropertyGroup& group(Index id) const;
     [[nodiscard]] Index checked(Index entry, std::size_t count) const;

@@ -169,7 +169,7 @@ private:
                              : glows && material.emission != vec3(0)          ? dvec3(material.emission)
                                                                      : paint.vector("diffuseColor", dvec3(0.8));
         material.colour = clamp(dvec4(colour, 1 - paint.number("transparency", 0)), 0.0, 1.0);
-        infer_opacity(material, model_);
+        material.opacity_unstated = true;
         model_.materials.push_back(std::move(material));
         return known->second;
     }

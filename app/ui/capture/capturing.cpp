@@ -19,6 +19,12 @@ Path new_picture_path(const std::string& stem, const char* extension = ".png") {
     return unused_path(is_writable(".") ? std::filesystem::current_path() : home_folder(), stem, extension);
 }
 
+/// With the textures that the window may still be waiting for.
+Scene finished(Renderer& renderer, const Scene& scene, bool trim) {
+    const Scene whole = settled(scene, renderer.progress());
+    return trim && scene.pane == PaneKind::camera && !scene.paper ? trimmed_to_model(renderer, whole) : whole;
+}
+
 std::string committed(OutputFile& file) {
     file.commit();
     print_result(absolute(file.path()).string());
@@ -57,7 +63,7 @@ void Capturing::take_screenshot(bool transparent) {
     Scene scene = ui.good();
     if (transparent) make_transparent(scene);
     OutputFile file(new_picture_path(stem_of(scene)));
-    write_still(ui.renderer, scene, file, {.with_scene = with_scene_});
+    write_still(ui.renderer, settled(scene, ui.renderer.progress()), file, {.with_scene = with_scene_});
     ui.tell(committed(file));
 }
 
@@ -103,21 +109,20 @@ void Capturing::ask_to_capture() {
     check_limits(scene);
     if (scene.paper) std::ignore = still_of(scene); // so that a scale which cannot be kept is refused now
     const bool lines = scene.paper || scene.look.shading == Shading::outline;
-    ui.file_dialog.ask(
-        {.title = "Save the picture as PNG, JPEG, SVG or PDF",
-         .start = new_picture_path(stem_of(scene), lines ? ".pdf" : ".png"),
-         .saving = true,
-         .kinds = {".png", ".jpg", ".jpeg", ".svg", ".pdf"},
-         .chosen = [this, scene](const Path& path) {
-             refuse_to_overwrite_input(ui.scene(), path);
-             const StillOptions options{.format = image_format_of(path), .with_scene = with_scene_};
-             darkroom_.start([=, trim = trim_ && scene.pane == PaneKind::camera && !scene.paper](Renderer& renderer) {
-                 OutputFile file(path);
-                 write_still(renderer, trim ? trimmed_to_model(renderer, scene) : scene, file, options);
-                 renderer.progress().check();
-                 return committed(file);
-             });
-         }});
+    ui.file_dialog.ask({.title = "Save the picture as PNG, JPEG, SVG or PDF",
+                        .start = new_picture_path(stem_of(scene), lines ? ".pdf" : ".png"),
+                        .saving = true,
+                        .kinds = {".png", ".jpg", ".jpeg", ".svg", ".pdf"},
+                        .chosen = [this, scene](const Path& path) {
+                            refuse_to_overwrite_input(ui.scene(), path);
+                            const StillOptions options{.format = image_format_of(path), .with_scene = with_scene_};
+                            darkroom_.start([=, trim = trim_](Renderer& renderer) {
+                                OutputFile file(path);
+                                write_still(renderer, finished(renderer, scene, trim), file, options);
+                                renderer.progress().check();
+                                return committed(file);
+                            });
+                        }});
 }
 
 void Capturing::ask_for_handout() {
@@ -140,8 +145,7 @@ void Capturing::ask_for_handout() {
 
 void Capturing::copy_picture() {
     darkroom_.start([scene = scene_to_export(), trim = trim_ && ui.layout.tab == SideTab::capture](Renderer& renderer) {
-        const Picture picture = still_of(
-            trim && scene.pane == PaneKind::camera && !scene.paper ? trimmed_to_model(renderer, scene) : scene);
+        const Picture picture = still_of(finished(renderer, scene, trim));
         require_within("the megapixels of a copied picture", 1e-6 * picture.size.x * picture.size.y, 0, 100);
         const Image image = capture_image(renderer, picture);
         const std::string bytes = png_bytes(image);

@@ -103,7 +103,7 @@ void Files::open(const std::vector<Path>& files, bool walking) {
         } catch (const Error&) {
             // Another of its files may be gone. The work stays kept, and this file opens on its own.
         }
-        return open_files(files, progress);
+        return open_files(files, progress, {.decoding = Decoding::later});
     };
     ui.loader.start(files[0].filename().string(), read,
                     {[=, this](ParsedScene parsed) { show(std::move(parsed), files, *resumed); },

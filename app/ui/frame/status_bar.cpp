@@ -43,6 +43,18 @@ void draw_warnings(Workspace& ui) {
     ImGui::EndPopup();
 }
 
+void draw_arrivals(const Workspace& ui) {
+    std::size_t ready = 0, all = 0;
+    for (const SceneModel& entry : ui.scene().models) {
+        if (!entry.model().unsettled) continue;
+        ready += entry.data->images_ready();
+        all += entry.model().images.size();
+    }
+    if (all == 0) return;
+    ImGui::SameLine(0, points(16));
+    text(grouped(ready) + " of " + counted(all, "texture"), ui.palette().accent);
+}
+
 void draw_errands(Workspace& ui) {
     Errands& errands = ui.errands;
     if (errands.title() == nullptr && !errands.held_up()) return;
@@ -64,6 +76,7 @@ void draw_status_bar(Workspace& ui, Area area) {
     ImGui::SetCursorPosY(std::round((static_cast<float>(area.size.y) - ImGui::GetFontSize()) / 2));
     text(summary_of(ui.scene(), ui.layout.place_in_folder));
     draw_warnings(ui);
+    draw_arrivals(ui);
     draw_errands(ui);
     ImGui::SameLine(0, points(24));
     const float room = ImGui::GetContentRegionAvail().x;

@@ -5,6 +5,7 @@
 #include "scene/comparison.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace frusta::ui {
 namespace {
@@ -22,7 +23,31 @@ void keep_busy(Job<bool>& job, std::weak_ptr<const LoadedModel>& last, const std
 
 } // namespace
 
+void Background::fetch_textures(Workspace& ui) {
+    if (const auto whole = settling_.take()) {
+        const auto before = settled_.lock();
+        ui.document.edit_throughout([=](Scene& scene) {
+            if (before && std::ranges::count(scene.models, before, &SceneModel::data) > 0) replace_model(scene, *whole);
+        });
+        for (const std::string& warning : warnings_of({.models = {*whole}}))
+            if (before && std::ranges::none_of(before->model.warnings,
+                                               [&](const std::string& told) { return warning.ends_with(told); }))
+                print_message("warning: " + warning);
+    }
+    const auto& models = ui.scene().models;
+    const auto waiting =
+        std::ranges::find_if(models, [](const SceneModel& entry) { return entry.model().unsettled.has_value(); });
+    if (waiting == models.end()) {
+        settled_.reset();
+        return settling_.cancel();
+    }
+    if (std::exchange(settled_, waiting->data).lock() != waiting->data)
+        settling_.start([entry = *waiting](Progress& progress) { return settled(entry, progress); });
+    ui.watching = ui.watching || settling_.running();
+}
+
 void Background::work(Workspace& ui, bool slow) {
+    ui.attempt([&] { fetch_textures(ui); });
     ui.attempt([this] { simplifying_.take(); });
     ui.attempt([this] { analysis_.take(); });
     const auto& models = ui.scene().models;
@@ -35,11 +60,13 @@ void Background::work(Workspace& ui, bool slow) {
                   [](const LoadedModel& data, Progress& progress) { data.make_coarse(progress); });
     // A pose that is about to pass is not worth analysing.
     const auto unknown = std::ranges::find_if(models, [&](const SceneModel& entry) {
-        return entry.analysis_if_ready() == nullptr && !(entry.animation && (ui.playing || ImGui::IsAnyItemActive()));
+        return !entry.model().unsettled && entry.analysis_if_ready() == nullptr &&
+               !(entry.animation && (ui.playing || ImGui::IsAnyItemActive()));
     });
     if (unknown != models.end())
         keep_busy(analysis_, analysed_, unknown->posed(), [](const LoadedModel& data, Progress& progress) {
             give_way_to_other_threads();
+            data.pick_trees.grow_all(progress);
             data.analysis(progress);
         });
 }

@@ -7,12 +7,15 @@ namespace frusta::ui {
 /// What is worked out about the models after their first picture, off the interface thread.
 class Background {
 public:
-    /// Analyses the models, and simplifies them if drawing them has proved slow.
+    /// Decodes the models' images, analyses them, and simplifies them if drawing them has proved slow.
     void work(Workspace& ui, bool slow);
 
 private:
+    void fetch_textures(Workspace& ui);
+
+    Job<SceneModel> settling_;
     Job<bool> analysis_, simplifying_;
-    std::weak_ptr<const LoadedModel> analysed_, simplified_; ///< the last that each was started on
+    std::weak_ptr<const LoadedModel> settled_, analysed_, simplified_; ///< the last that each was started on
 };
 
 /// Takes out of a scene what would have to wait for long work, and asks for that work.

@@ -36,7 +36,11 @@ void PaneView::show(Workspace& ui, const Pane& pane, Area area, bool in_motion) 
         shown_ = pane;
         rough_ = in_motion && pace_.slow();
         ui.attempt([&] {
-            const auto seconds = ui.renderer.draw_timed(rough_ ? pace_.roughened(pane) : pane, target_);
+            Pane drawn = rough_ ? pace_.roughened(pane) : pane;
+            for (Shot& shot : drawn.shots)
+                shot.thinned = true;
+            if (drawn.film) drawn.film->shot.thinned = true;
+            const auto seconds = ui.renderer.draw_timed(drawn, target_);
             if (seconds) rough_ ? pace_.note_rough(*seconds) : pace_.note_full(pane, *seconds);
         });
     }

@@ -1,0 +1,95 @@
+"""Measures whole processes, and windows while they are dragged."""
+
+import contextlib
+import math
+import mmap
+import statistics
+import subprocess
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+WIDTH, HEIGHT = 1920, 1080
+DRAG_SECONDS = 6
+
+
+@dataclass
+class Cost:
+    seconds: float
+    megabytes: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
+
+
+def output_of(*command: str) -> str:
+    return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+
+
+def cost_of(command: list[str]) -> Cost:
+    """GNU time starts the command, so that its peak memory does not include this script's."""
+    start = time.perf_counter()
+    result = subprocess.run(["/usr/bin/time", "-f", "%M", *command], check=True, capture_output=True, text=True)
+    return Cost(time.perf_counter() - start, int(result.stderr.split()[-1]) / 1024)
+
+
+def median_costs(commands: list[list[str]], runs: int) -> list[Cost]:
+    """The commands take turns, so that a busy moment falls on all of them alike."""
+    rounds = [[cost_of(command) for command in commands] for _ in range(runs)]
+    return [
+        Cost(statistics.median(c.seconds for c in costs), statistics.median(c.megabytes for c in costs))
+        for costs in zip(*rounds)
+    ]
+
+
+@contextlib.contextmanager
+def running(command: list[str]) -> Iterator["subprocess.Popen[str]"]:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
+        try:
+            yield process
+        finally:
+            process.terminate()
+
+
+def wait_until_idle(process_id: int) -> None:
+    ticks: list[str] = []
+    while ticks != (ticks := Path(f"/proc/{process_id}/stat").read_text().split()[13:15]):
+        time.sleep(1)
+
+
+def frames_a_second(command: list[str], screen: Path, start: tuple[int, int], reach: int = 150) -> float:
+    """Drags to and fro with real events, and counts how often some rows of the X server's screen change."""
+    with running(command) as program, screen.open("rb") as file:
+        wait_until_idle(program.pid)
+        pixels = mmap.mmap(file.fileno(), 0, prot=mmap.PROT_READ)
+        rows = [len(pixels) - (HEIGHT - y) * WIDTH * 4 for y in (230, 300)]
+        events = ["xdotool", "mousemove", str(start[0]), str(start[1]), "mousedown", "1"]
+        for step in range(250 * DRAG_SECONDS):
+            x = start[0] + abs((step + reach) % (4 * reach) - 2 * reach) - reach
+            events += ["mousemove", str(x), str(start[1]), "sleep", "0.004"]
+        frames, seen, began = 0, b"", time.perf_counter()
+        with running([*events, "mouseup", "1"]) as mouse:
+            while mouse.poll() is None:
+                now = b"".join(pixels[row:row + 900 * 4] for row in rows)
+                frames += now != seen
+                seen = now
+                time.sleep(0.004)
+        return frames / (time.perf_counter() - began)
+
+
+def seconds_until_shown(command: list[str], screen: Path) -> tuple[float, float]:
+    """When a window first shows a model in the middle of its picture, and when that last changes."""
+    time.sleep(1)  # for the last window to go
+    with screen.open("rb") as file, running(command):
+        began, pixels = time.perf_counter(), mmap.mmap(file.fileno(), 0, prot=mmap.PROT_READ)
+        rows = [len(pixels) - (HEIGHT - y) * WIDTH * 4 + 300 * 4 for y in range(200, 520, 20)]
+        changes: list[float] = []
+        seen = b""
+        while (elapsed := time.perf_counter() - began) < (changes[-1] + 10 if changes else 60):
+            now = b"".join(pixels[row:row + 400 * 4] for row in rows)
+            if now != seen and len(set(now)) > 24:
+                changes.append(elapsed)
+            seen = now
+            time.sleep(0.02)
+        return (changes[0], changes[-1]) if changes else (math.inf, math.inf)
