@@ -8,6 +8,7 @@
 #include "scene/open.h"
 #include "scene/picking.h"
 #include "support/counting.h"
+#include "support/gltf_builder.h"
 #include "support/samples.h"
 #include "support/window.h"
 
@@ -78,6 +79,31 @@ TEST_F(Scale, AnAssemblyTakesFewCallsAndPartsOutOfViewAreSkipped) {
     EXPECT_GT(coverage(first).count, 10'000);
     // The larger one goes through the sieve instead.
     EXPECT_LE(differing_pixels(frame(scene), first, 1), 3);
+}
+
+TEST_F(Scale, ADraggedAssemblyOfManyShapesTakesFewCallsAndNoneVanishes) {
+    GltfBuilder gltf;
+    for (int i = 0; i < 120; ++i) {
+        const int mesh = gltf.quad({{{0, 0, 0}, {0.5, 0, 0}, {0.5, 0.5, 0}, {0, 0.5, 0}}}, "{}");
+        gltf.primitive(mesh)["material"] = 0;
+        for (const int copy : {0, 1})
+            gltf.add("nodes", {{"mesh", mesh}, {"translation", {i % 12, i / 12, copy}}});
+    }
+    const Scene scene = fitted_scene("a.gltf", gltf.text(), {200, 200});
+    Progress progress;
+    scene.models[0].data->make_coarse(progress);
+    const gl::HeadlessContext context;
+    Renderer renderer;
+    Pane pane = camera_pane(scene, 1);
+    const CallCounter counter;
+    const Image whole = capture_image(renderer, picture_of(pane));
+    EXPECT_GE(CallCounter::take().draws, 120U);
+    pane.shots[0].coarseness = 1;
+    EXPECT_LT(differing_pixels(capture_image(renderer, picture_of(pane)), whole, 2), 20);
+    EXPECT_LT(CallCounter::take().draws, 15U);
+
+    for (const Coarse& level : simplify(model_from("a.obj", torus_obj(1, 0.42, 180)).meshes[0], 1e-9, progress))
+        EXPECT_FALSE(level.triangles.empty());
 }
 
 TEST(Picking, AgreesWithTryingEveryTriangleAndVertex) {

@@ -69,8 +69,8 @@ def compare_waiting(frusta: str, models: list[Path], screen: Path) -> None:
     """F3D gets only the first, since it showed nothing of the cloud in two minutes."""
     print("\n| Model | First seen | Whole | F3D |\n| --- | --- | --- | --- |")
     for model in models:
-        first, whole = seconds_until_shown([frusta, str(model), "--size", "1280x720"], screen)
-        f3d = ["f3d", "--dry-run", str(model), "--resolution=1280,720"]
+        first, whole = seconds_until_shown([frusta, str(model), "--size=1280x720", "--background=#ff00ff"], screen)
+        f3d = ["f3d", "--dry-run", str(model), "--resolution=1280,720", "--bg-color=1,0,1"]
         theirs = f"{seconds_until_shown(f3d, screen)[0]:.1f} s" if model == models[0] else ""
         print(f"| {model.name} | {first:.1f} s | {whole:.1f} s | {theirs} |", flush=True)
 

@@ -79,16 +79,16 @@ def frames_a_second(command: list[str], screen: Path, start: tuple[int, int], re
 
 
 def seconds_until_shown(command: list[str], screen: Path) -> tuple[float, float]:
-    """When a window first shows a model in the middle of its picture, and when that last changes."""
+    """When a window first shows a model against a magenta background, and when that last changes."""
     time.sleep(1)  # for the last window to go
     with screen.open("rb") as file, running(command):
         began, pixels = time.perf_counter(), mmap.mmap(file.fileno(), 0, prot=mmap.PROT_READ)
-        rows = [len(pixels) - (HEIGHT - y) * WIDTH * 4 + 300 * 4 for y in range(200, 520, 20)]
+        rows = [len(pixels) - (HEIGHT - y) * WIDTH * 4 for y in range(200, 520, 20)]
         changes: list[float] = []
         seen = b""
         while (elapsed := time.perf_counter() - began) < (changes[-1] + 10 if changes else 60):
-            now = b"".join(pixels[row:row + 400 * 4] for row in rows)
-            if now != seen and len(set(now)) > 24:
+            now = b"".join(pixels[row:row + 700 * 4] for row in rows)
+            if now != seen and b"\xff\x00\xff" in now and len(set(now)) > 24:
                 changes.append(elapsed)
             seen = now
             time.sleep(0.02)

@@ -11,7 +11,8 @@
 namespace frusta {
 
 [[nodiscard]] inline std::size_t most_threads() {
-    return std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
+    static const std::size_t count = std::clamp(std::thread::hardware_concurrency(), 1U, 8U); // asking reads a file
+    return count;
 }
 
 /// How many threads `count` small items of work are worth.

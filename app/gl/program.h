@@ -8,6 +8,7 @@
 #include <stdexcept>
 #include <string>
 #include <tuple>
+#include <unordered_map>
 #include <vector>
 
 namespace frusta::gl {
@@ -39,10 +40,15 @@ public:
     void set(const char* name, const dmat4& value) const;
 
 private:
+    struct NameHash : std::hash<std::string_view> {
+        using is_transparent = void;
+    };
+
+    /// They are remembered, since asking makes a threaded driver wait.
     [[nodiscard]] GLint location(const char* name) const;
 
     Handle<Kind::program> handle_;
-    mutable std::map<std::string, GLint, std::less<>> locations_; ///< asking makes a threaded driver wait
+    mutable std::unordered_map<std::string, GLint, NameHash, std::equal_to<>> locations_;
 };
 
 /// Compiles each variant of a program when it is first wanted.

@@ -7,7 +7,7 @@
 
 namespace frusta {
 
-std::vector<Batch> batches_of(const Model& model) {
+std::vector<Batch> batches_of(const Model& model, bool repeats) {
     constexpr std::size_t largest_merged = 20'000, most_merged = 8'000'000; // vertices
     std::vector<std::vector<Index>> uses(model.meshes.size());
     for (Index i = 0; i < model.placements.size(); ++i)
@@ -19,12 +19,17 @@ std::vector<Batch> batches_of(const Model& model) {
         model.placements.size() > 1 && model.animations.empty() &&
         std::ranges::none_of(model.materials, [](const Material& each) { return each.finish.thickness > 0; });
     std::size_t vertices = 0;
+    std::vector<bool> merging(model.meshes.size());
     for (Index i = 0; i < model.placements.size(); ++i) {
         const Mesh& mesh = model.mesh_of(model.placements[i]);
         const std::vector<Index>& all = uses[model.placements[i].mesh];
-        if (may_merge && all.size() == 1 && mesh.positions.size() <= largest_merged &&
-            vertices + mesh.positions.size() <= most_merged) {
-            vertices += mesh.positions.size();
+        const std::size_t size = mesh.positions.size() * all.size();
+        if (may_merge && all[0] == i && (repeats || all.size() == 1) && size <= largest_merged &&
+            vertices + size <= most_merged) {
+            vertices += size;
+            merging[model.placements[i].mesh] = true;
+        }
+        if (merging[model.placements[i].mesh]) {
             small[{mesh.normals.empty(), mesh.texcoords.empty(), mesh.second_texcoords.empty(), mesh.colours.empty(),
                    mesh.tangents.empty(), mesh.curved_faces}]
                 .push_back(i);

@@ -17,6 +17,7 @@ struct Batch {
 /// A model as it is best drawn. A mesh that is large or placed more than once is a batch. The small ones that are
 /// placed only once are merged, since each would cost more as a call of its own than its triangles do. That would
 /// lose their placements, so it is not done where those move, or scale the thickness of glass.
-[[nodiscard]] std::vector<Batch> batches_of(const Model& model);
+/// With `repeats`, the small ones that are placed several times are merged too, which takes more memory.
+[[nodiscard]] std::vector<Batch> batches_of(const Model& model, bool repeats = false);
 
 } // namespace frusta

@@ -90,8 +90,8 @@ std::vector<std::pair<Index, Index>> corners_near_creases(const Surface& surface
 }
 
 /// Gives each corner around one site the mean of the faces that lie within the crease angle of its own.
-void split_site(const Surface& surface, std::span<const std::pair<Index, Index>> corners,
-                const Array<vec3>& face_normals, const std::vector<bool>& given) {
+[[gnu::flatten]] void split_site(const Surface& surface, std::span<const std::pair<Index, Index>> corners,
+                                 const Array<vec3>& face_normals, const std::vector<bool>& given) {
     Mesh& mesh = surface.mesh;
     const auto least_cosine = static_cast<float>(std::cos(glm::radians(surface.crease)));
     constexpr std::size_t most_neighbours = 64; // the hub of a huge fan is sampled, to stay linear

@@ -27,8 +27,13 @@ Elements<3> fewer_triangles(const Elements<3>& from, const Array<vec3>& position
             indices[i] = local[vertex];
         }
     Array<Index> kept(indices.size());
-    kept.resize(meshopt_simplifySloppy(kept.data(), indices.data(), indices.size(), &used[0].x, used.size(),
-                                       sizeof(vec3), 3 * most, 1, nullptr));
+    std::size_t size = 0;
+    // Asked for very few, it may find no way but to leave none.
+    for (std::size_t wanted = 3 * most; size == 0 && wanted < indices.size(); wanted *= 2)
+        size = meshopt_simplifySloppy(kept.data(), indices.data(), indices.size(), &used[0].x, used.size(),
+                                      sizeof(vec3), wanted, 1, nullptr);
+    if (size == 0) return from;
+    kept.resize(size);
     meshopt_optimizeVertexCacheFifo(kept.data(), kept.data(), kept.size(), used.size(), 16);
 
     Elements<3> result;

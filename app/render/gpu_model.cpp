@@ -233,11 +233,12 @@ const IndexList& GpuElements::corners() {
     return *corners_;
 }
 
-std::vector<GpuBatch>& GpuModel::batches_for(const SceneModel& entry) {
-    std::vector<GpuBatch>& batches = entry.animation ? moving_ : still_;
+std::vector<GpuBatch>& GpuModel::batches_for(const SceneModel& entry, int level) {
+    const std::vector<Batch>& source = loaded_.batches(entry.animation ? 0 : level);
+    std::vector<GpuBatch>& batches = entry.animation ? moving_ : &source == &loaded_.batches() ? still_ : fewer_;
     if (batches.empty()) {
-        batches.reserve(loaded_.batches().size());
-        for (const Batch& batch : loaded_.batches())
+        batches.reserve(source.size());
+        for (const Batch& batch : source)
             batches.emplace_back(batch, origin(), entry.animation.has_value());
         gl::check_errors("sending the model");
     }

@@ -100,13 +100,13 @@ public:
 
     [[nodiscard]] dvec3 origin() const { return model_.extent.box.center(); }
 
-    /// In the entry's pose.
-    std::vector<GpuBatch>& batches_for(const SceneModel& entry);
+    /// In the entry's pose. The level must be 0 unless the model has its coarse versions.
+    std::vector<GpuBatch>& batches_for(const SceneModel& entry, int level);
 
 private:
     const LoadedModel& loaded_;
     const Model& model_;
-    std::vector<GpuBatch> still_, moving_;
+    std::vector<GpuBatch> still_, fewer_, moving_;
     std::optional<std::pair<Index, double>> moment_; ///< that the moving ones are posed for
 };
 

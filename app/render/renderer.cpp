@@ -252,9 +252,10 @@ std::optional<double> Renderer::draw_timed(const Pane& pane, gl::Target& target)
     for (const Shot& shot : pane.shots)
         for (const SceneModel& model : shot.models) {
             const SceneModel entry = drawn_for(shot, model);
-            std::vector<GpuBatch>& batches = on_gpu(entry).batches_for(entry);
+            const int level = entry.data->has_coarse() ? shot.coarseness : 0;
+            std::vector<GpuBatch>& batches = on_gpu(entry).batches_for(entry, level);
             for (std::size_t i = 0; i < batches.size(); ++i) {
-                GpuElements& elements = batches[i].elements(entry.data->coarse(i, shot.coarseness));
+                GpuElements& elements = batches[i].elements(entry.data->coarse(i, level));
                 if (software) continue; // it may be given sifted lists instead
                 elements.triangles();
                 elements.points();

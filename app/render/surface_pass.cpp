@@ -36,7 +36,8 @@ void step_back(vec2 offset) {
 
 SurfacePass::SurfacePass(const PassSetting& setting, const SceneModel& entry, GpuModel& gpu, const Styles& styles)
     : setting_(setting), shot_(setting.shot), entry_(entry), model_(entry.model()), styles_(styles),
-      batches_(gpu.batches_for(entry)), shader_(setting, entry, gpu) {
+      level_(entry.data->has_coarse() ? shot_.coarseness : 0), batches_(gpu.batches_for(entry, level_)),
+      shader_(setting, entry, gpu) {
     // The view is widened for wide lines, whose ends may lie just outside.
     const dvec2 widened = 1.0 + 8 * setting_.pixel_ratio / dvec2(setting_.viewport_size);
     to_clip_ = scaling({1.0 / widened, 1}) * setting_.crop * shot_.pipeline.world_to_clip() * shot_.pipeline.model;
@@ -74,8 +75,9 @@ void SurfacePass::gather_instances() {
             return a.mirrored == b.mirrored &&
                    (alike || (gpu.mesh.pieces.empty() && styles_.of(a.part) == styles_.of(b.part)));
         };
-        GpuElements& elements = gpu.elements(entry_.data->coarse(number, shot_.coarseness));
-        const std::size_t size = std::max<std::size_t>(elements.source.indices.size(), 1);
+        GpuElements& elements = gpu.elements(entry_.data->coarse(number, level_));
+        const std::size_t size =
+            elements.source.indices.size() + elements.source_points.size() + gpu.mesh.lines.indices.size();
         const bool predictable = is_predictable(gpu);
         for (std::size_t i = 0, next = 0, alike_from = 0; i < placements.size(); ++i) {
             if (i > 0 && !look_alike(placements[i], placements[i - 1])) alike_from = i;
@@ -359,12 +361,12 @@ void SurfacePass::draw_sorted() {
     blending_ = true;
 
     const BlendOrder order =
-        blend_order(entry_, styles_, batches_, shot_.coarseness, blends, shot_.pipeline.view * shot_.pipeline.model);
+        blend_order(entry_, styles_, batches_, level_, blends, shot_.pipeline.view * shot_.pipeline.model);
     IndexList list{gl::Buffer("sorted triangles")};
     glBufferData(GL_ARRAY_BUFFER, order.indices.size() * sizeof(Index), order.indices.data(), GL_STREAM_DRAW);
     for (const BlendOrder::Step& step : order.steps) {
         GpuBatch& gpu = batches_[step.batch];
-        const Instances one{gpu, gpu.elements(entry_.data->coarse(step.batch, shot_.coarseness)), step.placement, 1};
+        const Instances one{gpu, gpu.elements(entry_.data->coarse(step.batch, level_)), step.placement, 1};
         list.ranges = {{step.material, step.part, step.first, step.count}};
         draw(one, step.count > 0 ? list : one.elements.triangles(), Role::faces);
     }

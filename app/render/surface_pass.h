@@ -68,6 +68,7 @@ private:
     const SceneModel& entry_;
     const Model& model_;
     const Styles& styles_;
+    const int level_; ///< of coarseness; asked once, since another thread makes those versions
     std::vector<GpuBatch>& batches_;
     SurfaceShader shader_;
     const bool software_ = gl::is_software();

@@ -57,7 +57,9 @@ void LoadedModel::make_coarse(Progress& progress) const {
     const auto size_of = [](const auto& counts) { return static_cast<double>(counts.size()); };
     const auto all = static_cast<double>(model.totals.triangles + model.totals.points) + 1;
     coarse_.clear();
-    for (const Batch& batch : batches())
+    constexpr std::size_t many_calls = 100;
+    if (batches().size() > many_calls) fewer_batches_ = batches_of(model, true);
+    for (const Batch& batch : fewer_batches_.empty() ? batches() : fewer_batches_)
         coarse_.push_back(
             simplify(*batch.mesh, (size_of(batch.mesh->triangles) + size_of(batch.mesh->points) + 1) / all, progress));
     simplified_ = true;
@@ -67,7 +69,8 @@ std::size_t LoadedModel::images_ready() const {
     return std::ranges::count_if(model.images, [](const auto& texture) { return texture->image() != nullptr; });
 }
 
-const std::vector<Batch>& LoadedModel::batches() const {
+const std::vector<Batch>& LoadedModel::batches(int level) const {
+    if (level > 0 && simplified_ && !fewer_batches_.empty()) return fewer_batches_;
     return *batches_.get(0, [&] { return batches_of(model); });
 }
 

@@ -54,8 +54,8 @@ public:
     /// How many of its images have been decoded.
     [[nodiscard]] std::size_t images_ready() const;
 
-    /// How it is drawn. They are made when first asked for.
-    [[nodiscard]] const std::vector<Batch>& batches() const;
+    /// How it is drawn, whole or at a level of coarse(). They are made when first asked for.
+    [[nodiscard]] const std::vector<Batch>& batches(int level = 0) const;
 
     /// Makes the coarse versions. It does nothing the second time.
     void make_coarse(Progress& progress) const;
@@ -92,6 +92,7 @@ public:
 private:
     mutable std::mutex coarse_mutex_, sweeps_mutex_;
     mutable std::atomic<bool> simplified_ = false;
+    mutable std::vector<Batch> fewer_batches_; ///< for the coarse versions, if there would be too many calls
     mutable std::vector<std::vector<Coarse>> coarse_;
     mutable std::map<Index, Sweep> sweeps_;
     Memo<int, Analysis> analysis_;

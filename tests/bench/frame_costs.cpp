@@ -57,16 +57,23 @@ Json picks(const Scene& scene) {
     Progress progress;
     const double growing = milliseconds_of([&] { scene.models[0].data->pick_trees.grow_all(progress); });
     const Pipeline pipeline = pipeline_of(scene);
-    std::vector<double> times;
+    std::vector<double> times, feature_times;
+    FeaturePicker features;
     for (int y = 0; y < scene.size.y; y += 17)
         for (int x = 0; x < scene.size.x; x += 17) {
-            bool found = false;
+            std::optional<ScenePick> hit;
             const double time = milliseconds_of([&] {
-                found = pick_in_scene(scene, pipeline, {x + 0.5, y + 0.5}, 9, true).has_value();
+                hit = pick_in_scene(scene, pipeline, {x + 0.5, y + 0.5}, 9, true);
             });
-            if (found) times.push_back(time);
+            if (!hit) continue;
+            times.push_back(time);
+            feature_times.push_back(
+                milliseconds_of([&] { std::ignore = features.at(scene, *hit, 6 * pixel_size(pipeline, hit->depth)); }));
         }
-    return {{"tree", growing}, {"median", at_share(times, 0.5)}, {"slowest_hundredth", at_share(times, 0.99)}};
+    return {{"tree", growing},
+            {"feature", at_share(feature_times, 0.5)},
+            {"median", at_share(times, 0.5)},
+            {"slowest_hundredth", at_share(times, 0.99)}};
 }
 
 Json costs_of(const Path& file) {
