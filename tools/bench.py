@@ -55,14 +55,14 @@ def count_frame_costs(frusta: str, models: list[Path], folder: Path) -> None:
     for shapes, path in assemblies.items():
         write_assembly(path, 20_000, shapes)
     print("\n| Model | Draw calls | Uploads | Processor | Close up: triangles sent | Calls | Processor | Pick "
-          "| Slowest 1% | Tree |\n" + "| --- " * 10 + "|")
+          "| Slowest 1% | Feature | Tree |\n" + "| --- " * 11 + "|")
     for model in [*assemblies.values(), *models]:
         costs = json.loads(output_of(str(Path(frusta).with_name("frusta_frame_costs")), str(model)))
         whole, close, pick = costs["whole"], costs["close"], costs["pick"]
         print(f"| {model.name} | {whole['draws']:,} | {whole['uploaded']:,} B | {whole['milliseconds']:.1f} ms "
               f"| {close['indices'] / whole['indices']:.0%} | {close['draws']:,} | {close['milliseconds']:.1f} ms "
-              f"| {pick['median']:.2f} ms | {pick['slowest_hundredth']:.2f} ms | {pick['tree'] / 1000:.2f} s |",
-              flush=True)
+              f"| {pick['median']:.2f} ms | {pick['slowest_hundredth']:.2f} ms | {pick['feature']:.2f} ms "
+              f"| {pick['tree'] / 1000:.2f} s |", flush=True)
 
 
 def compare_waiting(frusta: str, models: list[Path], screen: Path) -> None:
