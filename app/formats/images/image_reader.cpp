@@ -64,6 +64,7 @@ Image decode_any(const Path& name, std::string_view bytes, bool is_colour,
         return Image{ivec2(width, height), Array<Rgba8>(width * height)};
     };
     const ImageSource source{name, bytes, is_colour, blank};
+    if (bytes.empty()) throw file_error(name, "is empty");
     if (bytes.starts_with("RIFF") && bytes.substr(0, 12).ends_with("WEBP")) return decode_webp(source);
     if (bytes.starts_with("v/1\1")) return decode_exr(source);
     for (const std::string_view magic : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv})

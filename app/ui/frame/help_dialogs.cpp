@@ -27,7 +27,9 @@ void draw_keys(const Workspace& ui, const Actions& actions) {
         }
 
     const std::size_t columns = std::clamp(static_cast<int>(ImGui::GetContentRegionAvail().x / points(290)), 1, 4);
-    const std::size_t height = (rows.size() + columns - 1) / columns;
+    const std::size_t height = (rows.size() + 2 * columns - 2) / columns;
+    for (std::size_t last = height - 1; last < rows.size(); last += height) // no column ends in a heading
+        if (rows[last].first.empty()) rows.emplace(rows.begin() + static_cast<std::ptrdiff_t>(last));
     if (!ImGui::BeginTable("keys", static_cast<int>(2 * columns), ImGuiTableFlags_SizingStretchProp)) return;
     for (std::size_t cell = 0; cell < height * columns; ++cell) {
         const std::size_t row = cell % columns * height + cell / columns;

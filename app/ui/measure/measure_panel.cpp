@@ -104,9 +104,14 @@ void Measuring::draw_tools() {
 void Measuring::draw() {
     if (section(ui, "Tool")) draw_tools();
     if (section(ui, "Under the pointer")) {
-        if (tool_ == Tool::feature)
-            value_row(ui, feature_ ? capitalized(name_of(feature_->feature.kind)) : "Feature",
-                      feature_ ? label_of(feature_->feature, unit_of(ui.scene())) : "");
+        if (tool_ == Tool::feature && feature_ && feature_->feature.kind != FeatureKind::point)
+            value_row(ui, capitalized(name_of(feature_->feature.kind)),
+                      label_of(feature_->feature, unit_of(ui.scene())));
+        else if (tool_ == Tool::feature)
+            value_row(ui, "Feature",
+                      !feature_                 ? ""
+                      : picked_ && picked_->cut ? "on a cut, use Distance or Wall"
+                                                : "only a point");
         draw_picked(ui, picked_);
     }
     if (section(ui, "Measurements")) list_measurements(ui);
