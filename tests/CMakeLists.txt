@@ -12,7 +12,11 @@ target_compile_definitions(frusta_tests PRIVATE FRUSTA_PROGRAM="$<TARGET_FILE:fr
                                                 FRUSTA_BUILD="${PROJECT_BINARY_DIR}")
 target_compile_options(frusta_tests PRIVATE -O0) # they compile in a third of the time
 set_target_properties(frusta_tests PROPERTIES UNITY_BUILD ${FRUSTA_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 8)
-gtest_discover_tests(frusta_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
+set(patience 600)
+if(FRUSTA_SANITIZERS)
+    set(patience 3600)
+endif()
+gtest_discover_tests(frusta_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT ${patience})
 if(WIN32)
     target_compile_options(frusta_tests PRIVATE -Wa,-mbig-obj)
 endif()

@@ -48,7 +48,7 @@ TEST_F(Archives, SideFilesAreFoundInsideAndNeverOutside) {
         const Outcome outcome = shell("strace -f -e trace=file -o calls frusta info a.zip");
         EXPECT_CONTAINS(outcome.out, "was not found");
         EXPECT_EQ(contents(folder / "calls").find("secret"), std::string::npos);
-        EXPECT_EQ(contents(folder / "calls").find("O_CREAT"), std::string::npos) << "nothing is unpacked";
+        EXPECT_EQ(shell("grep O_CREAT calls | grep -v tsan.rodata").out, "") << "nothing is unpacked";
     }
     write("b.zip", zip_of({{"source/upload.zip",
                             zip_of({{"a.obj", obj}, {"paint.mtl", "newmtl paint\nmap_Kd C:\\maps\\Tile.png"}})},

@@ -178,7 +178,7 @@ TEST_F(Robustness, RandomEventsBreakNothing) {
     const auto keys = split("a b c e f g i k m n o p q r s t u w x 0 1 3 5 7 9 minus comma Return Escape Escape Delete "
                             "Next Next Prior Right Left F5 ctrl+r "
                             "ctrl+z ctrl+shift+z ctrl+c ctrl+v ctrl+p shift+p shift+w shift+r shift+i shift+a shift+n "
-                            "shift+g shift+f shift+l",
+                            "shift+g shift+f shift+l d d j l shift+c shift+d shift+e shift+t shift+u shift+x",
                             ' ');
     write("a.obj", "o ring\n" + torus_obj(3, 1, 12) + "o box\n" + box_obj(dvec3(0), dvec3(2), true));
     write("b.xyz", "0 0 0\n1 2 3\n");
