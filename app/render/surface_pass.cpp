@@ -68,6 +68,9 @@ void SurfacePass::gather_instances() {
     if (!instances_.empty()) return;
     const ViewCuller view(to_clip_);
     const bool alike = styles_.all_alike();
+    // A software driver spends most of a coarse assembly's time on lighting what is then covered, unless the nearest
+    // parts come first.
+    const bool sorted = software_ && level_ > 0;
     for (std::size_t number = 0; number < batches_.size(); ++number) {
         GpuBatch& gpu = batches_[number];
         const std::vector<Placement>& placements = gpu.placements;
@@ -79,14 +82,23 @@ void SurfacePass::gather_instances() {
         const std::size_t size =
             elements.source.indices.size() + elements.source_points.size() + gpu.mesh.lines.indices.size();
         const bool predictable = is_predictable(gpu);
+        const std::size_t longest = sorted ? placements.size() / 100 + 1 : placements.size();
         for (std::size_t i = 0, next = 0, alike_from = 0; i < placements.size(); ++i) {
             if (i > 0 && !look_alike(placements[i], placements[i - 1])) alike_from = i;
             if (predictable && view.misses(placements[i].box)) continue;
-            if (next <= alike_from || (i - next) * size > worth_skipping) instances_.push_back({gpu, elements, i, 0});
+            if (next <= alike_from || (i - next) * size > worth_skipping || i - instances_.back().first >= longest)
+                instances_.push_back({gpu, elements, i, 0});
             next = i + 1;
             instances_.back().count = next - instances_.back().first;
         }
     }
+    if (!sorted) return;
+    const dmat4 to_eye = shot_.pipeline.view * shot_.pipeline.model;
+    std::multimap<double, Instances> by_depth;
+    for (const Instances& each : std::exchange(instances_, {}))
+        by_depth.emplace(-transformed(to_eye, each.front().box.center()).z, each);
+    for (const auto& [depth, each] : by_depth)
+        instances_.push_back(each);
 }
 
 /// Small gaps are left in, so that the ranges beside them can still be drawn in one call.
