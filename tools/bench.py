@@ -8,7 +8,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from bench_models import bumpy_torus, make_models, write_assembly, write_cloud, write_glb, write_textured
+from bench_models import bumpy_torus, make_models, write_assembly, write_cloud, write_glb, write_obj, write_textured
 from bench_timing import HEIGHT, WIDTH, frames_a_second, median_costs, output_of, running, seconds_until_shown
 from orrery import write_orrery
 
@@ -54,9 +54,11 @@ def count_frame_costs(frusta: str, models: list[Path], folder: Path) -> None:
     assemblies = {shapes: folder / f"20000-parts-{shapes}-shapes.glb" for shapes in (200, 10_000, 20_000)}
     for shapes, path in assemblies.items():
         write_assembly(path, 20_000, shapes)
+    switching = folder / "1.1M-materials.obj"
+    write_obj(switching, *bumpy_torus(1_100_000), switch_material=True)
     print("\n| Model | Draw calls | Uploads | Processor | Close up: triangles sent | Calls | Processor | Pick "
           "| Slowest 1% | Feature | Tree |\n" + "| --- " * 11 + "|")
-    for model in [*assemblies.values(), *models]:
+    for model in [*assemblies.values(), switching, *models]:
         costs = json.loads(output_of(str(Path(frusta).with_name("frusta_frame_costs")), str(model)))
         whole, close, pick = costs["whole"], costs["close"], costs["pick"]
         print(f"| {model.name} | {whole['draws']:,} | {whole['uploaded']:,} B | {whole['milliseconds']:.1f} ms "

@@ -122,9 +122,8 @@ def write_cloud(path: Path, millions: int) -> None:
 
 def make_models(folder: Path) -> list[Path]:
     """The 440 k and 4.4 M models differ by a factor of ten, to show how time and memory grow."""
-    write_obj(folder / "1.1M-materials.obj", *bumpy_torus(1_100_000), switch_material=True)
     write_glb(folder / "69k-placed-100.glb", *bumpy_torus(69_000), copies=100)
-    files = [folder / "1.1M-materials.obj", folder / "69k-placed-100.glb"]
+    files = [folder / "69k-placed-100.glb"]
     writers: dict[str, Callable[[Path, Points, Faces], None]] = {
         "3mf": write_3mf, "glb": write_glb, "obj": write_obj, "stl": write_stl, "ply": write_ply}
     for extension, write in writers.items():
