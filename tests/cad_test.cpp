@@ -85,6 +85,10 @@ TEST_F(Cad, WithoutTheProgramFrustaSaysWhatIsMissing) {
 
     ASSERT_EQ(shell("printf '#!/bin/sh\\nkill -SEGV $$' >frusta-cad && chmod +x frusta-cad").status, 0);
     EXPECT_CONTAINS(shell("./alone info ball.step").err, "ball.step: the reader, OpenCASCADE, crashed");
+
+    const Outcome forbidden = shell("chmod -x frusta-cad && ./alone info ball.step");
+    EXPECT_CONTAINS(forbidden.err, "ball.step: its reader failed: ");
+    EXPECT_CONTAINS(forbidden.err, "frusta-cad: cannot be started: Permission denied");
 }
 
 } // namespace

@@ -31,9 +31,17 @@ Error ending_of(int status, const Source& source, const char* library) {
                   library));
 }
 
+Child start_reader(const std::vector<std::string>& command, const Source& source) {
+    try {
+        return {command, Child::Pipe::both_ways};
+    } catch (const Error& error) {
+        throw file_error(source.path, fmt::format("its reader failed: {}", error.what()));
+    }
+}
+
 Model read_through(const std::vector<std::string>& command, const char* library, const Source& source, Format format,
                    bool still = false) {
-    Child child(command, Child::Pipe::both_ways);
+    Child child = start_reader(command, source);
     source.progress.report(0.3);
     const helper::Move send = [&](void* place, std::size_t size) {
         if (!child.write({static_cast<const char*>(place), size})) throw HungUp();
