@@ -29,6 +29,11 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
     return scale(dmat4(1), factors);
 }
 
+/// A matrix's row, or a plane, times (point, 1).
+[[nodiscard]] inline double row_times(const dvec4& row, const dvec3& point) {
+    return row.x * point.x + row.y * point.y + row.z * point.z + row.w;
+}
+
 /// Transforms a point and divides by w.
 [[nodiscard]] inline dvec3 transformed(const dmat4& matrix, dvec3 point) {
     const dvec4 result = matrix * dvec4(point, 1);

@@ -3,6 +3,7 @@
 #include "base/progress.h"
 
 #include <algorithm>
+#include <atomic>
 #include <cstddef>
 #include <future>
 #include <thread>
@@ -32,6 +33,21 @@ void on_threads(std::size_t threads, const Work& work) {
         other.get();
 }
 
+/// Calls work(0) to work(count - 1), each on the first thread that is free. After an exception no more are begun.
+template <class Work>
+void share_out(std::size_t count, std::size_t threads, const Work& work) {
+    std::atomic<std::size_t> next = 0;
+    on_threads(std::min(threads, count), [&](std::size_t) {
+        try {
+            for (std::size_t i = next++; i < count; i = next++)
+                work(i);
+        } catch (...) {
+            next = count;
+            throw;
+        }
+    });
+}
+
 /// These loops are where the time goes, and GLM's layers of small functions only vanish when all are inlined.
 template <class Work>
 [[gnu::flatten, gnu::noinline]] void run_inlined(const Work& work, std::size_t begin, std::size_t end) {
@@ -51,12 +67,9 @@ template <class Result, class Work>
 [[nodiscard]] std::vector<Result> in_stretches(std::size_t count, Progress& progress, const Work& work) {
     const std::size_t length = std::clamp<std::size_t>(count / 64, 1, 4096);
     std::vector<Result> results((count + length - 1) / length);
-    std::atomic<std::size_t> next = 0;
-    on_threads(most_threads(), [&](std::size_t) {
-        for (std::size_t i = next++; i < results.size(); i = next++) {
-            progress.report(static_cast<double>(i) / static_cast<double>(results.size()));
-            work(i * length, std::min(count, (i + 1) * length), results[i]);
-        }
+    share_out(results.size(), most_threads(), [&](std::size_t i) {
+        progress.report(static_cast<double>(i) / static_cast<double>(results.size()));
+        work(i * length, std::min(count, (i + 1) * length), results[i]);
     });
     return results;
 }

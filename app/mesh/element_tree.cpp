@@ -91,12 +91,9 @@ ElementTree::ElementTree(const Mesh& mesh, std::span<const Index> indices, std::
     const std::size_t threads = threads_for(order_.size());
     if (threads > 1) cells = grouping.divide(cells[0]);
     std::vector<std::vector<Index>> found(cells.size());
-    std::atomic<std::size_t> next = 0;
-    on_threads(threads, [&](std::size_t) {
-        for (std::size_t i = next++; i < cells.size(); i = next++) {
-            progress.check();
-            grouping.add_groups(cells[i], 0, found[i]);
-        }
+    share_out(cells.size(), threads, [&](std::size_t i) {
+        progress.check();
+        grouping.add_groups(cells[i], 0, found[i]);
     });
     for (const std::vector<Index>& starts : found)
         starts_.insert(starts_.end(), starts.begin(), starts.end());

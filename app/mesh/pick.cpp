@@ -22,24 +22,21 @@ struct Sight {
     }
     [[nodiscard]] Sight moved(dvec2 by) const { return {x - by.x * w, y - by.y * w, w, depth}; }
 
-    [[nodiscard]] static double at(const dvec4& row, const dvec3& p) {
-        return row.x * p.x + row.y * p.y + row.z * p.z + row.w;
-    }
     [[nodiscard]] static double spread(const dvec4& row, const dvec3& half) {
         return std::abs(row.x) * half.x + std::abs(row.y) * half.y + std::abs(row.z) * half.z;
     }
 
     /// In pixels. It errs a little on the low side, for rounding.
     [[nodiscard]] double least_distance(const dvec3& center, const dvec3& half) const {
-        const double across = std::max(std::abs(at(x, center)) - spread(x, half), 0.0),
-                     up = std::max(std::abs(at(y, center)) - spread(y, half), 0.0),
-                     most_w = at(w, center) + spread(w, half);
+        const double across = std::max(std::abs(row_times(x, center)) - spread(x, half), 0.0),
+                     up = std::max(std::abs(row_times(y, center)) - spread(y, half), 0.0),
+                     most_w = row_times(w, center) + spread(w, half);
         return most_w > 0 ? std::sqrt(across * across + up * up) / most_w - 1e-4 : infinity;
     }
 
     /// Infinite if the box is more than `radius` pixels away.
     [[nodiscard]] double least_depth(const dvec3& center, const dvec3& half, double radius) const {
-        return least_distance(center, half) <= radius ? at(depth, center) - spread(depth, half) : infinity;
+        return least_distance(center, half) <= radius ? row_times(depth, center) - spread(depth, half) : infinity;
     }
 };
 
@@ -134,8 +131,8 @@ private:
                     double farthest, const Found& found) const {
         for (std::size_t k = 0; k < Corners; ++k) {
             const dvec3& position = site.mesh->positions[elements.indices[Corners * std::size_t{i} + k]];
-            const double x = Sight::at(sight.x, position), y = Sight::at(sight.y, position),
-                         w = Sight::at(sight.w, position);
+            const double x = row_times(sight.x, position), y = row_times(sight.y, position),
+                         w = row_times(sight.w, position);
             if (!(w > 0 && x * x + y * y <= farthest * farthest * w * w)) continue;
             const double pixels = std::sqrt(x * x + y * y) / w;
             std::optional<Hit> hit = pixels > nearest ? hit_on(site, elements, i) : std::nullopt;
@@ -255,8 +252,8 @@ private:
                 [&](Index i) {
                     unsigned beside = 0xF; // a bit for each side of the spot on which all the corners lie
                     for (const dvec3& corner : site.mesh->triangle(i)) {
-                        const double x = Sight::at(sight.x, corner), y = Sight::at(sight.y, corner),
-                                     slack = 1e-4 * Sight::at(sight.w, corner);
+                        const double x = row_times(sight.x, corner), y = row_times(sight.y, corner),
+                                     slack = 1e-4 * row_times(sight.w, corner);
                         beside &=
                             (x < -slack ? 1 : 0) | (x > slack ? 2 : 0) | (y < -slack ? 4 : 0) | (y > slack ? 8 : 0);
                     }

@@ -129,12 +129,11 @@ private:
         in_parallel(points_.size(), [&](std::size_t begin, std::size_t end) {
             for (std::size_t i = begin; i < end; ++i) {
                 const dvec3& p = mesh.positions[i];
-                const auto times = [&](const dvec4& row) { return row.x * p.x + row.y * p.y + row.z * p.z + row.w; };
-                const double w = times(rows[3]), inverse = 1 / w, x = times(rows[0]) * inverse,
-                             y = times(rows[1]) * inverse;
+                const double w = row_times(rows[3], p), inverse = 1 / w, x = row_times(rows[0], p) * inverse,
+                             y = row_times(rows[1], p) * inverse;
                 const bool trusted = w > least_w && std::max(std::abs(x), std::abs(y)) < 32768 * scale_;
                 points_[i] = trusted ? Floats{static_cast<float>(x), static_cast<float>(y),
-                                              static_cast<float>(times(rows[2]) * inverse)}
+                                              static_cast<float>(row_times(rows[2], p) * inverse)}
                                      : Floats{NAN, NAN, NAN};
             }
         });
@@ -231,12 +230,11 @@ Elements<1> nearest_points(const Mesh& mesh, const Elements<1>& points, const Sa
     std::vector<std::atomic<std::uint64_t>> nearest(1UL * grid.size.x * grid.size.y);
     const auto note = [&](std::size_t i) {
         const dvec3& p = mesh.positions[points.indices[i]];
-        const auto times = [&](const dvec4& row) { return row.x * p.x + row.y * p.y + row.z * p.z + row.w; };
-        const double inverse = 1 / times(rows[3]), x = times(rows[0]) * inverse, y = times(rows[1]) * inverse,
-                     z = times(rows[2]) * inverse;
+        const double inverse = 1 / row_times(rows[3], p), x = row_times(rows[0], p) * inverse,
+                     y = row_times(rows[1], p) * inverse, z = row_times(rows[2], p) * inverse;
         if (!(inverse > 0 && x >= 0 && x < grid.size.x && y >= 0 && y < grid.size.y && z >= 0 && z <= 1)) return;
         for (const dvec4& plane : clip_planes)
-            if (times(plane) < 0) return;
+            if (row_times(plane, p) < 0) return;
         const std::uint64_t mine = static_cast<std::uint64_t>(static_cast<std::int64_t>((1 - z) * 4e9) + 1) << 32 | i;
         std::atomic<std::uint64_t>& pixel = nearest[1UL * static_cast<int>(y) * grid.size.x + static_cast<int>(x)];
         for (std::uint64_t best = pixel.load(std::memory_order_relaxed); best < mine;)

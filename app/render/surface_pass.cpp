@@ -240,22 +240,20 @@ void SurfacePass::draw_faces(const Instances& instances) {
         return draw_fronts_over_backs(instances, instances.elements.triangles());
 
     if (instances.gpu.placed && mesh.pieces.empty() && !styles_.of(instances.front().part).shown) return;
-    const auto instance = [&](std::size_t i) {
-        return Instances{instances.gpu, instances.elements, instances.first + i, 1};
-    };
     // The next few are sifted while one is drawn, unless each is work enough for all the threads.
     const std::size_t ahead = most_threads() / threads_for(triangles.size());
     std::deque<std::future<Elements<3>>> sifting;
     for (std::size_t i = 0; i < instances.count; ++i) {
         for (std::size_t next = i + sifting.size(); next < std::min(i + 1 + ahead, instances.count); ++next) {
-            SampleGrid grid = grid_for(instance(next));
-            if (hides_what_is_behind(instance(next))) grid.front = is_mirrored(instance(next)) ? -1 : 1;
+            const Instances one = instances.only(next);
+            SampleGrid grid = grid_for(one);
+            if (hides_what_is_behind(one)) grid.front = is_mirrored(one) ? -1 : 1;
             sifting.push_back(
                 std::async(std::launch::async, [&, grid] { return triangles_that_may_show(mesh, triangles, grid); }));
         }
         const Elements<3> kept = sifting.front().get();
         sifting.pop_front();
-        draw_fronts_over_backs(instance(i), upload_indices(kept.indices, kept.runs, 3));
+        draw_fronts_over_backs(instances.only(i), upload_indices(kept.indices, kept.runs, 3));
     }
 }
 
@@ -264,7 +262,7 @@ void SurfacePass::draw_points(const Instances& instances) {
     if (!software_ || !shot_.thinned || !is_predictable(instances.gpu) || points.size() < most_points_in_a_window)
         return draw(instances, instances.elements.points(), Role::points);
     for (std::size_t i = 0; i < instances.count; ++i) {
-        const Instances one{instances.gpu, instances.elements, instances.first + i, 1};
+        const Instances one = instances.only(i);
         std::vector<dvec4> planes = shot_.clip_planes;
         for (dvec4& plane : planes)
             plane = plane * shot_.pipeline.model * one.front().matrix;

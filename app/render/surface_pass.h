@@ -41,6 +41,7 @@ private:
         std::size_t first, count;
 
         [[nodiscard]] const Placement& front() const { return gpu.placements[first]; }
+        [[nodiscard]] Instances only(std::size_t i) const { return {gpu, elements, first + i, 1}; }
     };
     enum class Sides { both, fronts, backs };
 

@@ -20,9 +20,7 @@ void exchange_with(Count /*count*/) {
 }
 
 void note_upload(std::size_t bytes, const void* data) {
-    if (data == nullptr) return;
-    ++counted_calls.uploads;
-    counted_calls.bytes += bytes;
+    if (data != nullptr) counted_calls.bytes += bytes;
 }
 
 void exchange_all() {

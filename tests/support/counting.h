@@ -7,7 +7,7 @@ namespace frusta::test {
 /// What OpenGL has been asked to do.
 struct Calls {
     std::size_t draws = 0, indices = 0; ///< with every instance counted
-    std::size_t uploads = 0, bytes = 0; ///< to buffers and textures
+    std::size_t bytes = 0;              ///< sent to buffers and textures
 };
 
 /// Counts the calls of the current context while it lives, and passes them on. Only one may live at a time.

@@ -111,16 +111,12 @@ void decode_images(const Model& model, Progress& progress) {
         return decode_any(packed.name, packed.bytes, packed.is_colour, [](ivec2) {});
     };
     const std::size_t count = model.images.size();
-    std::atomic<std::size_t> next = 0;
-    on_threads(std::clamp<std::size_t>(count, 1, most_threads()), [&](std::size_t) {
-        for (std::size_t i = next++; i < count; i = next++) {
-            progress.report(0.8 + 0.2 * static_cast<double>(i) / static_cast<double>(count));
-            try {
-                model.images[i]->unpack(decode);
-            } catch (const Error&) {
-                next = count;
-                throw DamagedTexture();
-            }
+    share_out(count, most_threads(), [&](std::size_t i) {
+        progress.report(0.8 + 0.2 * static_cast<double>(i) / static_cast<double>(count));
+        try {
+            model.images[i]->unpack(decode);
+        } catch (const Error&) {
+            throw DamagedTexture();
         }
     });
 }
