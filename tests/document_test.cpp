@@ -67,7 +67,7 @@ TEST(Document, OnlyWhatWouldBeLostIsUnsaved) {
     const OpenedScene unsaved = document.with_unsaved_work().at(0);
     EXPECT_EQ(summary_of(unsaved.unsaved()), "1 cut and 1 named view");
     document.edit(add_measurement);
-    document.note_saved(unsaved, "a.frusta");
+    document.note_saved(unsaved, {"a.frusta"});
     EXPECT_EQ(summary_of(document.with_unsaved_work().at(0).unsaved()), "1 measurement") << "it came after the save";
 }
 

@@ -237,7 +237,7 @@ TEST_F(FigureWindow, SavesAFigureAndCopiesAPicture) {
     send("key ctrl+p");
     settle();
     EXPECT_EQ(pixel(screen({400, 40, 4, 4}), 0, 0), glm::ivec4(255));
-    click({1095, 319});
+    use("Save 910 × 666…");
     answer_dialog("ctrl+a", "a.svg");
     ASSERT_TRUE(eventually([&] { return exists(folder / "a.svg"); }));
     EXPECT_CONTAINS(contents(folder / "a.svg"), "viewBox=\"0 0 910 666\"");
@@ -254,7 +254,7 @@ TEST_F(FigureWindow, ALongCaptureLeavesTheWindowAliveAndCanBeCancelled) {
     open("a.frusta --size 1280x720");
     send("key ctrl+p");
     settle();
-    click({1095, 319});
+    use("Save 60000 × 44000…");
     settle();
     send("key ctrl+a type huge.png");
     send("key Return sleep 1 key e sleep 1 key Escape");

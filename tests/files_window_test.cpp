@@ -19,11 +19,6 @@ public:
         settle();
     }
 
-    void press(const std::string& key) const {
-        send("key " + key);
-        settle();
-    }
-
     static constexpr const char* from_the_front = "frusta a.obj --size 1280x720 --view front";
 };
 

@@ -108,13 +108,20 @@ TEST_F(Shipping, WhatVersionOneSavedStillOpensWhole) {
     EXPECT_TRUE(near(as<dvec3>(json("trace --camera-in '" + (samples / "camera-1.json").string() + "'")["eye"]),
                      {1, 2, 3}, 1e-12));
 
+    std::vector<std::string> warnings;
     setenv("XDG_CONFIG_HOME", (samples / "settings-1").c_str(), 1);
     setenv("XDG_STATE_HOME", (samples / "settings-1").c_str(), 1);
-    EXPECT_EQ(ui::load_preferences(), (ui::Preferences{true, 1.5, ivec2(1000, 700), {"/models/a.obj"}}));
+    EXPECT_EQ(ui::load_preferences(warnings), (ui::Preferences{true, 1.5, ivec2(1000, 700), {"/models/a.obj"}}));
     setenv("XDG_CONFIG_HOME", (samples / "settings-2").c_str(), 1);
     setenv("XDG_STATE_HOME", (samples / "settings-2").c_str(), 1);
-    EXPECT_EQ(ui::load_preferences(),
+    EXPECT_EQ(ui::load_preferences(warnings),
               (ui::Preferences{true, 1.5, ivec2(1000, 700), {"/models/a.obj"}, Orbit::upright}));
+    setenv("XDG_CONFIG_HOME", (samples / "settings-3").c_str(), 1);
+    setenv("XDG_STATE_HOME", (samples / "settings-3").c_str(), 1);
+    EXPECT_EQ(ui::load_preferences(warnings),
+              (ui::Preferences{
+                  true, 1.5, ivec2(1000, 700), {"/models/a.obj"}, Orbit::upright, "/shots", {{".png", "/figures"}}}));
+    EXPECT_TRUE(warnings.empty());
 }
 
 TEST_F(Shipping, WhatLaterVersionsSavedStillOpensWhole) {

@@ -6,7 +6,6 @@ namespace {
 using Window = InWindow;
 
 const std::string bare = "builtin:cube --no-ui --size 800x600 --eye 0,0,5 --center 0,0,0 ";
-constexpr ivec2 fovy_slider{1130, 129};
 
 TEST_F(Window, DraggingAQuarterOfTheHeightTurnsByThirtyDegrees) {
     open(bare);
@@ -43,7 +42,7 @@ TEST_F(Window, DoubleClickSetsThePivotAndTheWheelZoomsTowardIt) {
 TEST_F(Window, TheFovySliderChangesThePictureAndADragIsOneUndoStep) {
     open("--size 1280x720");
     const Image before = picture(screenshot());
-    drag(fovy_slider, fovy_slider + ivec2(60, 0));
+    slide("fovy", 60);
     const Image after = picture(screenshot());
     EXPECT_LT(coverage(after).box.size().y, coverage(before).box.size().y + 1);
     EXPECT_GT(differing_pixels(before, after), 20000);
@@ -55,15 +54,9 @@ TEST_F(Window, TheFovySliderChangesThePictureAndADragIsOneUndoStep) {
 
 TEST_F(Window, ASliderCanBeTypedAndAnImpossibleValueKeepsThePicture) {
     open("--size 1280x720");
-    const auto type = [&](const std::string& value) {
-        click(fovy_slider);
-        settle();
-        send("type -- " + value);
-        send("key Return");
-    };
-    type("72.5");
+    type_into("fovy", "72.5");
     const Image good = screen({0, 200, 900, 400});
-    type("-5");
+    type_into("fovy", "-5");
     EXPECT_EQ(differing_pixels(screen({0, 200, 900, 400}), good), 0);
     EXPECT_EQ(close().view.projection.fovy, 72.5);
 }

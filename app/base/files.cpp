@@ -104,6 +104,23 @@ Path unused_path(const Path& folder, const std::string& stem, const std::string&
     }
 }
 
+Path identity_of(const Path& file) {
+    std::error_code error;
+    const Path real = weakly_canonical(absolute(file, error), error);
+    return error ? file : real;
+}
+
+bool same_file(const Path& a, const Path& b) {
+    std::error_code ignored;
+    return a == b || equivalent(a, b, ignored);
+}
+
+Path real_folder_of(const Path& file) {
+    std::error_code ignored;
+    const Path real = identity_of(file);
+    return real == absolute(file, ignored).lexically_normal() ? file.parent_path() : real.parent_path();
+}
+
 std::string extension_of(const Path& path) {
     return lower_case(path.extension().string());
 }

@@ -94,6 +94,15 @@ void write_file(const Path& path, std::string_view bytes);
 /// folder/stem-001.extension, or the first such name that is free.
 [[nodiscard]] Path unused_path(const Path& folder, const std::string& stem, const std::string& extension);
 
+/// The folder in which a file really lies. It is spelled as in `file`, unless a link leads there.
+[[nodiscard]] Path real_folder_of(const Path& file);
+
+/// Whether both name one file.
+[[nodiscard]] bool same_file(const Path& a, const Path& b);
+
+/// One spelling for all the names of a file, which need not exist.
+[[nodiscard]] Path identity_of(const Path& file);
+
 /// The extension with its dot, in lower case.
 [[nodiscard]] std::string extension_of(const Path& path);
 

@@ -7,12 +7,49 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
+
 namespace frusta {
+
+namespace {
+
+/// Whether its blocks lead to its trailer.
+bool is_whole_gif(std::string_view bytes) {
+    const auto byte = [&](std::size_t at) { return at < bytes.size() ? static_cast<unsigned char>(bytes[at]) : 0; };
+    const auto colour_table = [](int flags) { return (flags & 0x80) != 0 ? 6 << (flags & 7) : 0; };
+    std::size_t at = 13 + colour_table(byte(10));
+    while (byte(at) == '!' || byte(at) == ',') { // an extension or an image, and then its pieces of data
+        at += byte(at) == '!' ? 2 : 11 + colour_table(byte(at + 9));
+        while (byte(at) != 0)
+            at += 1 + byte(at);
+        ++at;
+    }
+    return byte(at) == ';';
+}
+
+/// Whether its boxes fill it, the index of its frames among them.
+bool is_whole_mp4(std::string_view bytes) {
+    const auto number = [](std::string_view digits) {
+        return std::accumulate(digits.begin(), digits.end(), std::uint64_t{0},
+                               [](std::uint64_t sum, unsigned char digit) { return sum << 8 | digit; });
+    };
+    bool indexed = false;
+    while (bytes.size() >= 8) {
+        const std::uint64_t size =
+            number(bytes.substr(0, 4)) == 1 ? number(bytes.substr(8, 8)) : number(bytes.substr(0, 4));
+        if (size < 8 || size > bytes.size()) return false;
+        indexed = indexed || bytes.substr(4, 4) == "moov";
+        bytes.remove_prefix(size);
+    }
+    return indexed && bytes.empty();
+}
 
 /// FFmpeg 7 takes the tags of the primaries and the transfer only from a filter.
 constexpr const char* mp4_filters =
     "pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd,"
     "setparams=color_primaries=bt709:color_trc=bt709";
+
+} // namespace
 
 std::vector<Scene> animation_frames(const Scene& scene, int frames_per_second) {
     const auto duration = duration_of(scene);
@@ -49,6 +86,15 @@ bool is_video(const Path& file) {
     return extension_of(file) == ".gif" || extension_of(file) == ".mp4";
 }
 
+std::optional<std::string> rate_warning(const Path& file, int frames_per_second) {
+    if (extension_of(file) != ".gif" || (100 % frames_per_second == 0 && frames_per_second <= 50)) return std::nullopt;
+    return fmt::format("a GIF times its frames in hundredths of a second, so {} a second {}; use --fps 10, 20, 25 or "
+                       "50, or write an MP4",
+                       frames_per_second,
+                       frames_per_second > 50 ? "is rounded, and browsers play it far too slowly"
+                                              : "is rounded, frame by frame");
+}
+
 VideoWriter::VideoWriter(const Path& path, ivec2 size, int frames_per_second) : file_(path) {
     std::vector<std::string> words{"ffmpeg",
                                    "-loglevel",
@@ -82,7 +128,8 @@ VideoWriter::VideoWriter(const Path& path, ivec2 size, int frames_per_second) : 
 }
 
 Error VideoWriter::failure() const {
-    return file_error(file_.path(), "ffmpeg could not write it");
+    return file_error(file_.path(),
+                      "ffmpeg could not write it whole; the disk may be full, or the size of files limited");
 }
 
 void VideoWriter::add(Renderer& renderer, const Picture& picture) {
@@ -93,6 +140,11 @@ void VideoWriter::add(Renderer& renderer, const Picture& picture) {
 
 void VideoWriter::finish() {
     if (ffmpeg_->wait() != 0) throw failure();
+    // It ends with 0 even if its last writes have failed.
+    if (!is_device(file_.path())) {
+        const InputFile written(file_.staging_path());
+        if (!(extension_of(file_.path()) == ".gif" ? is_whole_gif : is_whole_mp4)(written.bytes())) throw failure();
+    }
     file_.commit();
 }
 

@@ -21,6 +21,9 @@ inline constexpr int most_frames = 100'000;
 
 [[nodiscard]] bool is_video(const Path& file);
 
+/// If that kind of file cannot keep the rate.
+[[nodiscard]] std::optional<std::string> rate_warning(const Path& file, int frames_per_second);
+
 /// A GIF or an MP4, encoded by ffmpeg. It appears whole on finish(), or not at all.
 class VideoWriter {
 public:

@@ -75,7 +75,9 @@ std::optional<Words> options_of(const Scene& scene) {
                .clip_planes = scene.clip_planes,
                .unit = scene.unit,
                .named_views = scene.named_views,
-               .classroom = scene.classroom};
+               .classroom = scene.classroom,
+               .frame = scene.frame,
+               .switched = scene.switched};
     said.classroom.figure.clear();
     said.classroom.traced.reset();
     said.classroom.target.reset();
@@ -83,7 +85,8 @@ std::optional<Words> options_of(const Scene& scene) {
     said.classroom.shader = {};
     Words words;
     for (const SceneModel& entry : scene.models) {
-        SceneModel& plain = said.models.emplace_back(SceneModel{.file = entry.file, .data = entry.data});
+        SceneModel& plain =
+            said.models.emplace_back(SceneModel{.file = entry.file, .data = entry.data, .warnings = entry.warnings});
         if (scene.models.size() == 1 && entry.animation) {
             plain.animation = entry.animation;
             plain.time = entry.time;

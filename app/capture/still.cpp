@@ -89,7 +89,7 @@ void write_still(Renderer& renderer, const Scene& scene, OutputFile& file, const
     if (options.format == ImageFormat::pdf) return write_pages(renderer, {picture}, scene.paper, file);
     const auto writer = jpeg ? jpeg_writer(file, picture.size, options.quality)
                              : png_writer(file, picture.size, scene.look.transparent ? Channels::rgba : Channels::rgb,
-                                          options.with_scene ? scene_text(scene, file.path().parent_path()) : "");
+                                          options.with_scene ? scene_text(scene, real_folder_of(file.path())) : "");
     capture(renderer, picture, [&](auto rows) { writer->write_rows(rows); });
     writer->finish();
 }
@@ -126,6 +126,7 @@ Scene framed_as(Scene scene, ivec2 size) {
         scene.classroom.slide_size = size;
         return scene;
     }
+    scene.frame.reset();
     const dvec2 factors = dvec2(scene.size) / dvec2(size), share = std::min(factors.x, factors.y) / factors;
     Projection& projection = scene.view.projection;
     if (scene.viewport || scene.photograph.image) {
@@ -163,9 +164,13 @@ void write_data(Renderer& renderer, const Scene& scene, const DataFiles& files) 
     const DepthRange range = depth_range(pipeline.view, world_extent(scene));
     const double margin = range.farthest - range.nearest;
     ViewVolume tight = pipeline.volume;
-    tight.near_distance = std::max(tight.near_distance, range.nearest > 0 ? range.nearest / 2 : range.nearest - margin);
-    tight.far_distance = std::min(tight.far_distance, range.farthest + margin);
-    if (tight.near_distance < tight.far_distance) {
+
+    const bool reversed = tight.near_distance > tight.far_distance;
+    double &nearer = reversed ? tight.far_distance : tight.near_distance,
+           &farther = reversed ? tight.near_distance : tight.far_distance;
+    nearer = std::max(nearer, range.nearest > 0 ? range.nearest / 2 : range.nearest - margin);
+    farther = std::min(farther, range.farthest + margin);
+    if (nearer < farther) {
         const dmat4 depth_row = pipeline.parallel ? orthographic_matrix(tight) : frustum_matrix(tight);
         for (const int column : {2, 3})
             pipeline.projection[column][2] = depth_row[column][2];

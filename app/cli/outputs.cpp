@@ -1,20 +1,25 @@
 #include "cli/outputs.h"
 
 #include "base/error.h"
+#include "formats/detect.h"
+#include "scene/camera_file.h"
 #include "scene/open.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace frusta::cli {
 namespace {
 
-/// One spelling for all the names of a file.
-Path identity_of(const Path& file) {
-    std::error_code error;
-    const Path real = weakly_canonical(absolute(file, error), error);
-    return error ? file : real;
+/// The extensions of what an option writes.
+std::vector<std::string> kinds_of(std::string_view option) {
+    if (option == "--save-scene") return {".frusta", ".json"};
+    if (option == "--camera-out") return {".json"};
+    if (option == "--mask") return {".png"};
+    if (option == "--output") return {".png", ".jpg", ".jpeg", ".svg", ".pdf", ".gif", ".mp4"};
+    return {".npy"};
 }
 
 } // namespace
@@ -22,13 +27,28 @@ Path identity_of(const Path& file) {
 OutputNames::OutputNames(const Arguments& arguments) : arguments_(arguments) {
     for (const Path& file : arguments.files)
         inputs_.insert(identity_of(file));
-    for (const char* option : {"--camera-in", "--photo", "--lesson"})
+    for (const char* option : {"--photo", "--lesson", "--compare", "--lighting"})
         if (const auto file = arguments.value(option)) inputs_.insert(identity_of(*file));
+    if (const auto cameras = arguments.value("--camera-in"))
+        for (const Path& file : camera_files(*cameras))
+            inputs_.insert(identity_of(file));
 }
 
 void OutputNames::add_inputs(const Scene& scene) {
     for (const Path& file : inputs_of(scene))
-        inputs_.insert(identity_of(file));
+        if (spelled_.insert(file).second) inputs_.insert(identity_of(file));
+}
+
+void OutputNames::add_unread_inputs() {
+    for (const Path& file : std::exchange(unread_, {})) {
+        try {
+            Progress progress;
+            if (may_have_side_files(file))
+                add_inputs(open_files({&file, 1}, progress, {.decoding = Decoding::later}).scene);
+        } catch (const Error&) {
+            continue; // it is reported when its turn comes
+        }
+    }
 }
 
 std::optional<Path> OutputNames::claim(const char* option, const Placeholders& values) {
@@ -47,12 +67,19 @@ std::optional<Path> OutputNames::claim(const char* option, const Placeholders& v
         rest.remove_prefix(match == values.end() ? 1 : match->first.size());
     }
     const Path identity = name == "-" ? Path(name) : identity_of(name);
+    if (std::error_code ignored; is_regular_file(identity, ignored)) add_unread_inputs();
     if (inputs_.contains(identity))
         throw usage_error(fmt::format("{} is an input, and {} would overwrite it; choose another name", name, option));
+    refuse_foreign_extension(name, kinds_of(option));
     if (!outputs_.insert(identity).second && !is_device(identity))
         throw usage_error(fmt::format("{} would be written twice; give each output a name of its own",
                                       name == "-" ? "standard output" : name));
     return name;
+}
+
+void check_extensions(const Arguments& arguments) {
+    for (const char* option : {"--save-scene", "--camera-out", "--depth", "--normals", "--mask"})
+        if (const auto file = arguments.value(option)) refuse_foreign_extension(*file, kinds_of(option));
 }
 
 } // namespace frusta::cli

@@ -19,12 +19,23 @@ public:
     /// Protects the files that a scene was read from.
     void add_inputs(const Scene& scene);
 
+    /// Inputs of a batch that will be read later. Before any file is replaced, they are read to see if it is one of
+    /// theirs.
+    void expect_inputs(std::span<const Path> files) { unread_.assign(files.begin(), files.end()); }
+
     /// The file for an option, if it was given. A placeholder that the name lacks is added before its extension.
     [[nodiscard]] std::optional<Path> claim(const char* option, const Placeholders& values = {});
 
 private:
+    void add_unread_inputs();
+
     const Arguments& arguments_;
-    std::set<Path> inputs_, outputs_;
+    std::set<Path> inputs_, outputs_; ///< as identities
+    std::set<Path> spelled_;          ///< the inputs as scenes name them
+    std::vector<Path> unread_;
 };
+
+/// Finds, before any work is done, an output that is named like another format.
+void check_extensions(const Arguments& arguments);
 
 } // namespace frusta::cli

@@ -69,6 +69,7 @@ void check_outputs(const Arguments& arguments) {
     if (!is_animated(arguments) && (is_video(*output) || has_placeholder(arguments, "{frame}")))
         throw usage_error(*output +
                           " needs frames; add --turntable N, or --animate for a model that moves or a lesson");
+    if (const auto warning = rate_warning(*output, frame_rate(arguments))) print_message("warning: " + *warning);
     if (*output == "-" && is_animated(arguments))
         throw usage_error("standard output takes one picture; give the frames a name such as 'frame-{frame}.png'");
     if (*output == "-" && results_go_to_terminal())
@@ -111,7 +112,9 @@ std::vector<Take> takes_of(const Arguments& arguments, const Placeholders& names
 
 class Outputs {
 public:
-    explicit Outputs(const Arguments& arguments) : arguments_(arguments), names_(arguments) {}
+    explicit Outputs(const Arguments& arguments) : arguments_(arguments), names_(arguments) {
+        if (has_placeholder(arguments, "{name}")) names_.expect_inputs(std::span(arguments.files).subspan(1));
+    }
 
     /// Before the files have been read, their names are all there is to go by.
     void warm_up() {
@@ -123,7 +126,8 @@ public:
     }
 
     void make(const std::vector<Take>& takes) {
-        names_.add_inputs(takes[0].scene);
+        for (const Take& take : takes)
+            names_.add_inputs(take.scene);
         std::optional<VideoWriter> video;
         for (const Take& take : takes) {
             if (is_video(*arguments_.value("--output"))) add_frame(video, take);
@@ -135,13 +139,21 @@ public:
     }
 
 private:
+    /// A name that is made from placeholders gets its folder made too.
+    std::optional<Path> claim(const char* option, const Take& take) {
+        const auto path = names_.claim(option, take.names);
+        std::error_code ignored;
+        if (path && !take.names.empty()) create_directories(path->parent_path(), ignored);
+        return path;
+    }
+
     void add_frame(std::optional<VideoWriter>& video, Take take) {
         const bool first = std::stoi(take.names["{frame}"]) == 0;
         take.names.erase("{frame}");
         if (extension_of(*arguments_.value("--output")) == ".mp4") take.scene.look.transparent = false;
         const Picture picture = still_of(take.scene);
         if (first && video) video->finish();
-        if (first) video.emplace(*names_.claim("--output", take.names), picture.size, frame_rate(arguments_));
+        if (first) video.emplace(*claim("--output", take), picture.size, frame_rate(arguments_));
         video->add(renderer_, picture);
     }
 
@@ -149,9 +161,7 @@ private:
     void make_files(const Take& take, bool with_picture) {
         std::list<OutputFile> files;
         const auto open = [&](const char* option) -> OutputFile* {
-            const auto path = names_.claim(option, take.names);
-            std::error_code ignored;
-            if (path && !take.names.empty()) create_directories(path->parent_path(), ignored);
+            const auto path = claim(option, take);
             return path ? &files.emplace_back(*path) : nullptr;
         };
         OutputFile* picture = with_picture ? open("--output") : nullptr;
@@ -162,7 +172,7 @@ private:
 
         const Scene scene = arguments_.has("--trim") ? trimmed_to_model(renderer_, take.scene) : take.scene;
         if (camera != nullptr) camera->write(camera_text(scene));
-        if (saved != nullptr) saved->write(scene_text(scene, saved->path().parent_path()));
+        if (saved != nullptr) saved->write(scene_text(scene, real_folder_of(saved->path())));
         if (picture != nullptr && wants_handout(arguments_))
             write_pages(renderer_, handout_of(configured_lesson(arguments_)), scene.paper, *picture);
         else if (picture != nullptr)

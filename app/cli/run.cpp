@@ -3,6 +3,7 @@
 #include "base/system.h"
 #include "base/version.h"
 #include "cli/commands.h"
+#include "cli/outputs.h"
 #include "cli/scene_options.h"
 #include "cli/values.h"
 #include "formats/assimp/import.h"
@@ -28,6 +29,7 @@ int dispatch(const Arguments& arguments) {
         return 0;
     }
     check_values(arguments);
+    check_extensions(arguments);
     switch (arguments.command) {
     case render: return run_render(arguments);
     case trace: return run_trace(arguments);

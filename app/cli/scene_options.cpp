@@ -151,7 +151,7 @@ ParsedScene load_subject(const Arguments& arguments, Progress& progress, Decodin
             throw usage_error("--scene takes the place of FILE and --lesson; give only one of them");
         ParsedScene parsed = parse_scene("/--scene", *text);
         override_reading(parsed.scene, read_options(arguments));
-        load_models(parsed.scene, progress);
+        load_models(parsed.scene, progress, Decoding::together, Extras::optional);
         return parsed;
     }
     if (!name) {
@@ -211,7 +211,11 @@ ParsedScene load(const Arguments& arguments, Progress& progress, Decoding decodi
         scene.reference = read_reference(*file, progress, {.tolerance = read_options(arguments).tolerance});
         scene.look.shading = Shading::deviation;
     }
-    if (!scene.reference && (arguments.has("--align") || choice<Shading>(arguments, "--shading") == Shading::deviation))
+    // What an option replaces need not have been found.
+    if (arguments.has("--photo")) scene.photograph.warning.clear();
+    if (arguments.has("--lighting")) scene.look.lighting.warning.clear();
+    if (!scene.has_reference() &&
+        (arguments.has("--align") || choice<Shading>(arguments, "--shading") == Shading::deviation))
         throw usage_error("--align and --shading deviation need a model to compare with; add --compare FILE");
     return parsed;
 }
@@ -222,7 +226,7 @@ Scene configure(const Arguments& arguments, ParsedScene parsed) {
     apply_picture(arguments, scene);
     apply_lists(arguments, scene);
     check_limits(scene);
-    load_environment(scene.look.lighting);
+    if (arguments.has("--lighting")) load_environment(scene.look.lighting);
     apply_pose(arguments, scene);
     apply_parts(arguments, scene);
     if (arguments.has("--align")) scene.transforms = aligning_transforms(scene, ProgressBar("Aligning").watched());
@@ -269,15 +273,16 @@ Lesson configured_lesson(const Arguments& arguments) {
     return lesson;
 }
 
-void write_scene_and_camera(const Arguments& arguments, const Scene& scene) {
+void write_scene_and_camera(const Arguments& arguments, const Scene& scene, const Scene* to_save) {
     // The window may save over the scene that it opened, as Ctrl+S does.
     Arguments guarded = arguments;
     if (arguments.command == window)
         std::erase_if(guarded.files, [](const Path& file) { return extension_of(file) == ".frusta"; });
     OutputNames names(guarded);
     names.add_inputs(scene);
-    if (const auto file = names.claim("--save-scene")) save_scene(scene, *file);
-    if (const auto file = names.claim("--camera-out")) write_file(*file, camera_text(scene));
+    const auto scene_file = names.claim("--save-scene"), camera_file = names.claim("--camera-out");
+    if (scene_file && to_save != nullptr) save_scene(*to_save, *scene_file);
+    if (camera_file && (to_save != nullptr || !scene.models.empty())) write_file(*camera_file, camera_text(scene));
 }
 
 } // namespace frusta::cli

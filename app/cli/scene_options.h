@@ -30,7 +30,7 @@ void check_values(const Arguments& arguments);
 /// The lesson with the options applied to every step, and those about the page to its exercises.
 [[nodiscard]] Lesson configured_lesson(const Arguments& arguments);
 
-/// For --save-scene and --camera-out.
-void write_scene_and_camera(const Arguments& arguments, const Scene& scene);
+/// `scene` is for --camera-out, and `to_save`, if there is one, for --save-scene.
+void write_scene_and_camera(const Arguments& arguments, const Scene& scene, const Scene* to_save);
 
 } // namespace frusta::cli

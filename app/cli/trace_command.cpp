@@ -90,7 +90,7 @@ int run_trace(const Arguments& arguments) {
     }
     print_result(arguments.has("--json") ? one_line_text(as_json(scene, pipeline, traces))
                                          : as_table(scene, pipeline, traces));
-    write_scene_and_camera(arguments, scene);
+    write_scene_and_camera(arguments, scene, &scene);
     return 0;
 }
 

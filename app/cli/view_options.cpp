@@ -73,7 +73,8 @@ bool choose_stored_camera(const Arguments& arguments, Scene& scene) {
         const std::vector<ImportedCamera> cameras = read_cameras(*file);
         const auto name = arguments.value("--image");
         const ImportedCamera imported = name ? choose(cameras, *name, "image") : cameras[0];
-        if (imported.distorted) print_message("warning: " + *file + ": " + distortion_warning);
+        for (const std::string& warning : warnings_about(imported, scene))
+            print_message("warning: " + *file + ": " + warning);
         look_through(scene, imported.camera);
         if (const auto size = picture_size(arguments); size && arguments.command != window) scene.size = *size;
     }

@@ -23,18 +23,19 @@ int run_window_command(const Arguments& given) {
         return scene;
     };
     const auto gpu = arguments.value("--gpu");
-    ui::run_window({.files = arguments.files,
-                    .load = [&](Progress& progress) { return load(arguments, progress, Decoding::later); },
-                    .configure = configure_first,
-                    .on_close = [&](const Scene& last) { write_scene_and_camera(arguments, last); },
-                    .size = picture_size(arguments),
-                    .orbit = choice<Orbit>(arguments, "--orbit"),
-                    .light_theme = light_theme(arguments),
-                    .renderer = gpu ? gl::offer_device_to_windows(*gpu) : "",
-                    .browsing = browsing,
-                    .panels = !arguments.has("--no-ui"),
-                    .stay_open = browsing || arguments.has("--stay-open"),
-                    .saves_on_close = arguments.has("--save-scene")});
+    ui::run_window(
+        {.files = arguments.files,
+         .load = [&](Progress& progress) { return load(arguments, progress, Decoding::later); },
+         .configure = configure_first,
+         .on_close = [&](const Scene& last, const Scene* to_save) { write_scene_and_camera(arguments, last, to_save); },
+         .scene_output = arguments.value("--save-scene").value_or(""),
+         .size = picture_size(arguments),
+         .orbit = choice<Orbit>(arguments, "--orbit"),
+         .light_theme = light_theme(arguments),
+         .renderer = gpu ? gl::offer_device_to_windows(*gpu) : "",
+         .browsing = browsing,
+         .panels = !arguments.has("--no-ui"),
+         .stay_open = browsing || arguments.has("--stay-open")});
     return 0;
 }
 

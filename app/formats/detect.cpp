@@ -12,6 +12,8 @@
 #include <algorithm>
 #include <map>
 
+#include <fmt/format.h>
+
 namespace frusta {
 namespace {
 
@@ -173,6 +175,27 @@ Format detect_format(const Source& source) {
                          std::string("binary data stands where the text of an ") + name_of(*format) + " file should");
     }
     return *format;
+}
+
+void refuse_foreign_extension(const Path& file, const std::vector<std::string>& kinds) {
+    constexpr std::string_view others =
+        ".frusta .json .npy .npz .mtl .png .jpg .jpeg .gif .bmp .tga .tif .tiff .webp .psd .exr .hdr .ktx .ktx2 .dds "
+        ".ppm .pgm .pfm .svg .pdf .eps .mp4 .mov .mkv .webm .avi .csv .html .xml .yaml .yml";
+    // A link is written through, so the name at its end counts too.
+    for (const Path& name : {file, identity_of(file)}) {
+        const std::string extension = extension_of(name);
+        const bool known =
+            format_by_extension(name) || unread_kind_of(name) || std::ranges::count(split(others, ' '), extension) > 0;
+        if (known && std::ranges::count(kinds, extension) == 0)
+            throw usage_error(fmt::format("{}: {} is another format's extension; end the name in {}", name.string(),
+                                          extension, listed(kinds)));
+    }
+}
+
+bool may_have_side_files(const Path& file) {
+    using enum Format;
+    const auto format = format_by_extension(without_gz(file));
+    return !format || std::ranges::count(std::array{stl, off, xyz, three_mf, amf, iges, zip}, *format) == 0;
 }
 
 } // namespace frusta

@@ -25,4 +25,11 @@ enum class Format { obj, stl, ply, off, xyz, gltf, glb, fbx, dae, three_ds, thre
 /// holds. Throws for a file that is empty, or is plainly something else.
 [[nodiscard]] Format detect_format(const Source& source);
 
+/// Throws a usage error if the name of a file that is to be written ends like a known format other than `kinds`, which
+/// are extensions with their dots. So a slip cannot turn a model into a picture.
+void refuse_foreign_extension(const Path& file, const std::vector<std::string>& kinds);
+
+/// False if its name shows that a model is all in this one file.
+[[nodiscard]] bool may_have_side_files(const Path& file);
+
 } // namespace frusta

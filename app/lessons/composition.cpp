@@ -11,7 +11,7 @@
 namespace frusta {
 namespace {
 
-std::vector<Parameter> classroom_parameters(const Scene& scene, const Pipeline& pipeline) {
+std::vector<Parameter> classroom_parameters(const Scene& scene) {
     return {{.id = "morph",
              .label = "stage",
              .explanation = "0 is object, 1 world, 2 eye and 3 normalized device coordinates",
@@ -20,7 +20,7 @@ std::vector<Parameter> classroom_parameters(const Scene& scene, const Pipeline& 
              .most = 3,
              .bounded = true,
              .set = [](Scene& s, double v) { s.classroom.morph = std::clamp(v, 0.0, 3.0); }},
-            projection_kind_parameter(scene, pipeline),
+            projection_kind_parameter(scene),
             {.id = "cull",
              .explanation = "Whether triangles that face away are drawn",
              .value = scene.look.cull_back_faces ? 1.0 : 0.0,
@@ -117,7 +117,7 @@ Composition compose_classroom(const Scene& scene, ivec2 pane_size, double pixel_
 
     composition.lens = projection_parameters(scene, pipeline);
     composition.parameters = all_parameters(scene, pipeline);
-    std::ranges::move(classroom_parameters(scene, pipeline), std::back_inserter(composition.parameters));
+    std::ranges::move(classroom_parameters(scene), std::back_inserter(composition.parameters));
     for (const char matrix : {'M', 'V', 'P'})
         std::ranges::move(entry_parameters(scene, matrix), std::back_inserter(composition.entries));
     if (figure != nullptr) {

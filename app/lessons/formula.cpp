@@ -7,6 +7,7 @@
 #include <muParser.h>
 
 #include <algorithm>
+#include <array>
 
 namespace frusta {
 
@@ -46,10 +47,20 @@ double evaluate(const std::string& formula, const Values& values, Angles angles)
 
 double typed_number(std::string_view text) {
     std::string formula;
-    const bool has_calls = text.find('(') != std::string_view::npos;
+    // A comma is a decimal one, except among the arguments of a function that takes several.
+    std::vector<bool> in_list{false};
     while (!text.empty()) {
         const char32_t c = take_code_point(text);
-        if (c != U'°') append_utf8(formula, c == U'−' ? U'-' : c == U',' && !has_calls ? U'.' : c);
+        if (c == U'(')
+            in_list.push_back(std::ranges::any_of(std::array{"atan2", "min", "max", "sum", "avg"},
+                                                  [&](const char* name) { return trimmed(formula).ends_with(name); }));
+        if (c == U')' && in_list.size() > 1) in_list.pop_back();
+        if (c == U'°') continue;
+        append_utf8(formula, c == U'−'                      ? U'-'
+                             : c == U'×'                    ? U'*'
+                             : c == U'÷'                    ? U'/'
+                             : c == U',' && !in_list.back() ? U'.'
+                                                            : c);
     }
     const double value = evaluate(formula);
     if (!std::isfinite(value)) throw usage_error(excerpt(formula) + " has no value");

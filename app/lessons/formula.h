@@ -13,7 +13,7 @@ enum class Angles { degrees, radians };
 /// Throws a usage error that says what is wrong with the formula.
 [[nodiscard]] double evaluate(const std::string& formula, const Values& values = {}, Angles angles = Angles::degrees);
 
-/// What a student has typed: a number, with a point or a comma, or arithmetic.
+/// What has been typed into a box: a number, with a point or a comma, or arithmetic.
 [[nodiscard]] double typed_number(std::string_view text);
 
 } // namespace frusta

@@ -71,7 +71,7 @@ std::vector<dmat4> entries_affected(const Scene& scene, MatrixStrip which, const
             set_near_keeping_angle(nudged.view.projection, volume.near_distance);
             nudged.view.projection.far_distance = volume.far_distance;
         }
-        each.set(nudged, each.value + (each.logarithmic ? each.value : each.most - each.least) / 1000);
+        each.set(nudged, value_at(each, share_of(each, each.value) + 1e-3));
         try {
             const std::vector<Factor> after = strip_of(nudged, which);
             for (std::size_t i = 0; i < std::min(before.size(), after.size()); ++i)

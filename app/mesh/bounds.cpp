@@ -20,17 +20,10 @@ bool keeps_axes(const dmat4& matrix) {
 
 /// The box around the middle nine tenths of a sample of the vertices, along each axis.
 Box bulk_of(const Model& model) {
-    constexpr std::size_t sample_size = 4000;
-    const std::size_t stride = model.totals.vertices / sample_size + 1;
     std::array<std::vector<double>, 3> values;
-    std::size_t next = 0;
-    for (const Placement& placement : model.placements) {
-        const Array<dvec3>& positions = model.mesh_of(placement).positions;
-        for (; next < positions.size(); next += stride)
-            for (int axis = 0; axis < 3; ++axis)
-                values[axis].push_back(placement.placed(positions[next])[axis]);
-        next -= positions.size();
-    }
+    for (const dvec3 point : vertex_sample(model))
+        for (int axis = 0; axis < 3; ++axis)
+            values[axis].push_back(point[axis]);
     Box box;
     for (int axis = 0; axis < 3; ++axis) {
         std::ranges::sort(values[axis]);
@@ -113,6 +106,20 @@ double ShownVertices::radius(dvec3 center) const {
             return dot(corner, corner);
         },
         [&](dvec3 point) { return dot(point - center, point - center); }));
+}
+
+std::vector<dvec3> vertex_sample(const Model& model) {
+    constexpr std::size_t sample_size = 4000;
+    const std::size_t stride = model.totals.vertices / sample_size + 1;
+    std::vector<dvec3> points;
+    std::size_t next = 0;
+    for (const Placement& placement : model.placements) {
+        const Array<dvec3>& positions = model.mesh_of(placement).positions;
+        for (; next < positions.size(); next += stride)
+            points.push_back(placement.placed(positions[next]));
+        next -= positions.size();
+    }
+    return points;
 }
 
 Extent exact_extent(const Model& model) {

@@ -5,6 +5,9 @@
 /// How far a model's placed vertices reach. Only the placements that could matter have their vertices looked at.
 namespace frusta {
 
+/// A few thousand of them, evenly picked, or all if there are no more.
+[[nodiscard]] std::vector<dvec3> vertex_sample(const Model& model);
+
 [[nodiscard]] Extent exact_extent(const Model& model);
 
 /// The extent of the bulk of a model, if a few points far away from it would shrink it to a dot. It needs `bounds`.

@@ -9,8 +9,11 @@ namespace frusta {
 /// The scene's own observer, or one placed so that the models, the eye and the viewing volume all show.
 [[nodiscard]] View observer_of(const Scene& scene, ivec2 pane_size);
 
-/// The observer, backed away if need be so that the camera's eye is in sight.
-[[nodiscard]] View keeping_eye_in_sight(const Scene& scene, ivec2 pane_size);
+/// An observer that looks the same way, from where all of those just show.
+[[nodiscard]] View refitted(const View& observer, const Scene& scene, ivec2 pane_size);
+
+/// The scene's observer, backed away if need be until the camera's eye is in sight, or all of those.
+[[nodiscard]] View backed_away(const Scene& scene, ivec2 pane_size, bool for_everything);
 
 /// The scene with its camera's axes, viewing volume and picture. Its one shot has the observer's pipeline.
 [[nodiscard]] Pane world_pane(const Scene& scene, ivec2 size, double pixel_ratio);

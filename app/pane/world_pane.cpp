@@ -25,6 +25,13 @@ std::vector<dvec3> landmarks(const Scene& scene, const Pipeline& pipeline) {
     const bool whole_volume = std::ranges::all_of(corners, [&](dvec3 corner) { return reach(corner) < 3.2; });
     for (const dvec3 corner : corners)
         points.push_back(whole_volume ? corner : mix(subject.box.center(), corner, std::min(1.7 / reach(corner), 1.0)));
+    // However long it is, its whole width shows as far as the models reach, short of shrinking them to a dot.
+    constexpr double widest_reach = 12;
+    const auto [near, far] = std::pair(pipeline.volume.near_distance, pipeline.volume.far_distance);
+    const double share = std::clamp((depth_range(pipeline.view, extent).farthest - near) / (far - near), 0.0, 1.0);
+    for (int i = 0; i < 4 && !whole_volume; ++i)
+        if (const dvec3 corner = mix(corners[i], corners[i + 4], share); reach(corner) > 1.7)
+            points.push_back(mix(subject.box.center(), corner, std::min(widest_reach / reach(corner), 1.0)));
     return points;
 }
 
@@ -75,19 +82,29 @@ View observer_of(const Scene& scene, ivec2 pane_size) {
     if (scene.classroom.observer) return *scene.classroom.observer;
     const auto [u, v, n] = axes_of(scene.view.camera);
     const dvec3 direction = normalize(dmat3(u, v, n) * scene.classroom.observer_direction);
-    const View view{{direction, dvec3(0), usable_up(direction, upright(scene.up_axis)[1])}, {.fovy = 28}};
+    return refitted({{direction, dvec3(0), usable_up(direction, upright(scene.up_axis)[1])}, {.fovy = 28}}, scene,
+                    pane_size);
+}
+
+View refitted(const View& observer, const Scene& scene, ivec2 pane_size) {
     const std::vector<dvec3> points = landmarks(scene, pipeline_of(scene));
     Subject subject = subject_of(points);
     subject.will_turn = false;
-    return closed_in(fitted(view, whole(pane_size).aspect(), subject), points, whole(pane_size).aspect());
+    return closed_in(fitted(observer, whole(pane_size).aspect(), subject), points, whole(pane_size).aspect());
 }
 
-View keeping_eye_in_sight(const Scene& scene, ivec2 pane_size) {
+View backed_away(const Scene& scene, ivec2 pane_size, bool for_everything) {
     View observer = observer_of(scene, pane_size);
-    const dvec3 eye = transformed(view_matrix(observer.camera), scene.view.camera.eye);
-    const double slope = 0.85 * std::tan(glm::radians(observer.projection.fovy) / 2);
-    const double shortfall = eye.z + std::max(std::abs(eye.y), std::abs(eye.x) / whole(pane_size).aspect()) / slope;
-    if (shortfall > 0) observer.camera.eye += axes_of(observer.camera).n * shortfall;
+    const dmat4 view = view_matrix(observer.camera);
+    const double slope = (for_everything ? 0.95 : 0.85) * std::tan(glm::radians(observer.projection.fovy) / 2);
+    double shortfall = 0;
+    for (const dvec3 point :
+         for_everything ? landmarks(scene, pipeline_of(scene)) : std::vector{scene.view.camera.eye}) {
+        const dvec3 eye = transformed(view, point);
+        shortfall =
+            std::max(shortfall, eye.z + std::max(std::abs(eye.y), std::abs(eye.x) / whole(pane_size).aspect()) / slope);
+    }
+    observer.camera.eye += axes_of(observer.camera).n * shortfall;
     return observer;
 }
 

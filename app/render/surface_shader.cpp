@@ -38,7 +38,11 @@ void SurfaceShader::set_geometry_uniforms(const gl::Program& program) const {
     if (shot_.subject_clip) program.set("subject_clip", *shot_.subject_clip * unshift);
 
     const DepthRange depths = depth_range(pipeline.view, world_extent(shot_.models, pipeline.model));
-    program.set("depth_range", vec2(depths.nearest, depths.farthest));
+    // With near beyond far the picture shows the farthest surface, and the data must be of the same one.
+    const bool reversed =
+        setting_.output == Output::data && pipeline.volume.near_distance > pipeline.volume.far_distance;
+    program.set("depth_range",
+                reversed ? vec2(depths.farthest, depths.nearest) : vec2(depths.nearest, depths.farthest));
     program.set("parallel", static_cast<int>(pipeline.parallel));
     program.set("eye_to_world", transpose(dmat3(pipeline.view)));
     program.set("viewport_size", vec2(setting_.viewport_size));

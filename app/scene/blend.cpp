@@ -21,6 +21,15 @@ Transform weakened(const Transform& transform, double strength) {
     return between(nothing, transform, strength);
 }
 
+/// The scene's view, with a number for each automatic plane that the other scene has a number for.
+View with_planes_like(const Scene& scene, const Scene& other) {
+    View view = scene.view;
+    const ViewVolume volume = pipeline_of(scene).volume;
+    if (other.view.projection.near_distance) set_near_keeping_angle(view.projection, volume.near_distance);
+    if (other.view.projection.far_distance) view.projection.far_distance = volume.far_distance;
+    return view;
+}
+
 } // namespace
 
 std::vector<Transform> blend(const std::vector<Transform>& from, const std::vector<Transform>& to, double t) {
@@ -41,7 +50,7 @@ Scene blend(const Scene& from, const Scene& to, double t) {
     if (t >= 1 || !std::ranges::equal(from.models, to.models, {}, &SceneModel::file, &SceneModel::file)) return to;
     try {
         Scene scene = to;
-        scene.view = blend(from.view, to.view, t);
+        scene.view = blend(with_planes_like(from, to), with_planes_like(to, from), t);
         scene.transforms = blend(from.transforms, to.transforms, t);
         if (from.viewport && to.viewport && from.size == to.size) {
             const auto numbers = [](Rect rect) { return dvec4(rect.origin(), rect.size()); };

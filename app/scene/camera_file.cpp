@@ -27,6 +27,13 @@ Json reshaped(const Json& json, std::size_t row_length) {
     return rows;
 }
 
+std::optional<Path> colmap_folder(const Path& file) {
+    std::error_code ignored;
+    if (is_directory(file, ignored)) return file;
+    const bool colmap_name = (file.stem() == "cameras" || file.stem() == "images") && extension_of(file) != ".json";
+    return colmap_name ? std::optional(file.parent_path()) : std::nullopt;
+}
+
 } // namespace
 
 const char* fault_of(const CalibratedCamera& c) {
@@ -71,6 +78,11 @@ ImportedCamera parse_camera_json(const Path& file, std::string_view text) {
     from_json(reshaped(json["K"], 3), camera.K, place / "K");
     from_json(reshaped(json["R"], 3), camera.R, place / "R");
     from_json(reshaped(json["t"], 1), camera.t, place / "t");
+    try {
+        if (json.contains("model")) from_json(json["model"], result.model, place / "model");
+    } catch (const Error&) {
+        result.model.reset(); // other programs name the kind of lens there
+    }
     if (const char* fault = fault_of(camera)) throw file_error(file, fault);
     for (const auto& item : json.items())
         if (const std::string key = lower_case(item.key()); key.starts_with("dist") || key == "d" || key == "k1")
@@ -79,11 +91,28 @@ ImportedCamera parse_camera_json(const Path& file, std::string_view text) {
 }
 
 std::vector<ImportedCamera> read_cameras(const Path& file) {
-    std::error_code ignored;
-    const bool is_folder = is_directory(file, ignored);
-    const bool colmap_name = (file.stem() == "cameras" || file.stem() == "images") && extension_of(file) != ".json";
-    if (!is_folder && !colmap_name) return {parse_camera_json(file, InputFile(file).bytes())};
-    return read_colmap(is_folder ? file : file.parent_path(), is_folder ? "" : extension_of(file));
+    const auto folder = colmap_folder(file);
+    if (!folder) return {parse_camera_json(file, InputFile(file).bytes())};
+    return read_colmap(*folder, *folder == file ? "" : extension_of(file));
+}
+
+std::vector<Path> camera_files(const Path& file) {
+    const auto folder = colmap_folder(file);
+    return folder ? colmap_files(*folder) : std::vector{file};
+}
+
+std::vector<std::string> warnings_about(const ImportedCamera& imported, const Scene& scene) {
+    std::vector<std::string> warnings;
+    if (imported.distorted)
+        warnings.emplace_back("lens distortion is ignored, so the match is exact only with an undistorted image");
+    const dmat4 given = imported.model.value_or(dmat4(1)), own = model_matrix(scene.transforms);
+    bool same = true;
+    for (int column = 0; column < 4; ++column)
+        same = same && distance(given[column], own[column]) <= 1e-9 * length(given[column]);
+    if (!same && given != dmat4(1))
+        warnings.emplace_back("its model matrix is not applied, and differs from the scene's; give the same model "
+                              "transforms again, or open the scene that it was written from");
+    return warnings;
 }
 
 void look_through(Scene& scene, const CalibratedCamera& camera) {

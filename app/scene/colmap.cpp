@@ -52,6 +52,10 @@ ImportedCamera lens_from(const LensModel& model, dvec2 size, const std::vector<d
     return lens;
 }
 
+std::array<Path, 4> model_folders(const Path& folder) {
+    return {folder, folder / "0", folder / "sparse", folder / "sparse/0"};
+}
+
 Path find_photograph(const Path& folder, const std::string& name) {
     std::error_code ignored;
     for (const char* place : {"images", "../images", "../../images", "."})
@@ -172,7 +176,7 @@ std::vector<ImportedCamera> parse_binary_colmap(const Path& folder, std::string_
 
 std::vector<ImportedCamera> read_colmap(const Path& folder, const std::string& extension) {
     std::error_code ignored;
-    for (const Path& place : {folder, folder / "0", folder / "sparse", folder / "sparse/0"})
+    for (const Path& place : model_folders(folder))
         for (const auto& [kind, parse] :
              {std::pair<std::string, decltype(&parse_colmap)>(".bin", parse_binary_colmap), {".txt", parse_colmap}})
             if ((extension.empty() || extension == kind) && exists(place / ("cameras" + kind), ignored))
@@ -180,6 +184,14 @@ std::vector<ImportedCamera> read_colmap(const Path& folder, const std::string& e
                              InputFile(place / ("images" + kind)).bytes());
     throw file_error(folder.empty() ? "." : folder,
                      "holds no COLMAP model, which is cameras.txt and images.txt, or the same as .bin");
+}
+
+std::vector<Path> colmap_files(const Path& folder) {
+    std::vector<Path> files;
+    for (const Path& place : model_folders(folder))
+        for (const std::string name : {"cameras", "images", "points3D", "rigs", "frames"})
+            files.insert(files.end(), {place / (name + ".txt"), place / (name + ".bin")});
+    return files;
 }
 
 } // namespace frusta

@@ -14,4 +14,7 @@ namespace frusta {
 [[nodiscard]] std::vector<ImportedCamera> parse_binary_colmap(const Path& folder, std::string_view cameras,
                                                               std::string_view images);
 
+/// Where the files of a model in that folder would be.
+[[nodiscard]] std::vector<Path> colmap_files(const Path& folder);
+
 } // namespace frusta

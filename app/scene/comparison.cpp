@@ -75,7 +75,7 @@ std::optional<Gauge> gauge_of(const Scene& scene) {
     const Shading shading = scene.look.shading;
     if (!is_colour_map(shading) || scene.models.empty()) return std::nullopt;
     if (shading != Shading::deviation) return Gauge{shading, shading == Shading::overhang ? scene.up_axis : UpAxis::y};
-    if (!scene.reference) return std::nullopt;
+    if (!scene.has_reference()) return std::nullopt;
     return Gauge{.shading = shading, .matrix = model_matrix(scene.transforms), .reference = scene.reference->data};
 }
 

@@ -8,10 +8,6 @@ namespace frusta {
 namespace {
 
 bool same_subject(const Scene& a, const Scene& b) {
-    const auto same_file = [](const Path& one, const Path& other) {
-        std::error_code ignored;
-        return one == other || equivalent(one, other, ignored);
-    };
     const Classroom &first = a.classroom, &second = b.classroom;
     if (!same_file(first.lesson, second.lesson) ||
         (!first.lesson.empty() && (first.step != second.step || first.exercise != second.exercise)))
@@ -20,6 +16,11 @@ bool same_subject(const Scene& a, const Scene& b) {
 }
 
 } // namespace
+
+bool SceneFile::changed() const {
+    std::error_code ignored;
+    return is_regular_file(path, ignored) && fingerprint_of(InputFile(path).bytes()) != fingerprint;
+}
 
 std::string OpenedScene::name() const {
     if (!scene.classroom.lesson.empty())
@@ -79,18 +80,19 @@ OpenedScene Document::snapshot() const {
     return {current_.id, with_work(good_, work_in(scene())), current_.file, current_.saved};
 }
 
-void Document::open(Scene fresh, const Path& file, std::optional<int> resumed) {
+void Document::open(Scene fresh, const SceneFile& file, std::optional<int> resumed) {
     OpenedScene old = snapshot();
     if (fresh.classroom.lesson.empty())
         before_lesson_.reset();
     else if (old.scene.classroom.lesson.empty() && !old.scene.models.empty())
         before_lesson_ = old.scene;
     std::erase_if(kept_, [&](const OpenedScene& each) {
-        return each.id != resumed && each.unsaved().empty() && same_subject(each.scene, old.scene);
+        const bool superseded = each.file.path.empty() || same_file(each.file.path, old.file.path);
+        return each.id != resumed && each.unsaved().empty() && superseded && same_subject(each.scene, old.scene);
     });
     old.scene = unloaded(old.scene);
     // A lesson brings its own planes back by itself.
-    if (!(old.scene.classroom.lesson.empty() ? work_in(old.scene) : old.unsaved()).empty())
+    if (!old.file.path.empty() || !(old.scene.classroom.lesson.empty() ? work_in(old.scene) : old.unsaved()).empty())
         kept_.insert(kept_.begin(), old);
 
     initial_ = fresh;
@@ -124,7 +126,7 @@ std::optional<OpenedScene> Document::find(int id) const {
 
 std::optional<OpenedScene> Document::find_work_on(const Scene& like) const {
     for (const OpenedScene& each : opened())
-        if (!work_in(each.scene).empty() && same_subject(each.scene, like)) return each;
+        if ((!work_in(each.scene).empty() || !each.file.path.empty()) && same_subject(each.scene, like)) return each;
     return std::nullopt;
 }
 
@@ -134,7 +136,7 @@ int Document::keep(const Scene& scene) {
     return last_id_;
 }
 
-void Document::note_saved(const OpenedScene& written, const Path& file) {
+void Document::note_saved(const OpenedScene& written, const SceneFile& file) {
     ++revision_;
     const auto found = std::ranges::find(kept_, written.id, &OpenedScene::id);
     if (found == kept_.end() && written.id != current_.id) return;

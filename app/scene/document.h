@@ -10,11 +10,20 @@ namespace frusta {
 
 using Edit = std::function<void(Scene&)>;
 
+/// The file that a scene came from or was saved as.
+struct SceneFile {
+    Path path;                   ///< empty if there is none
+    std::size_t fingerprint = 0; ///< of what it held then
+
+    /// Whether something else has written it since.
+    [[nodiscard]] bool changed() const;
+};
+
 /// A scene that is or was open, with its saved state.
 struct OpenedScene {
     int id = 0;
     Scene scene;
-    Path file;  ///< the scene file that it came from or was saved as, if any
+    SceneFile file;
     Work saved; ///< what it had when it was opened or last saved
 
     [[nodiscard]] Work unsaved() const { return without(work_in(scene), saved); }
@@ -64,9 +73,9 @@ public:
     void undo();
     void redo();
 
-    /// Replaces the scene and starts the history afresh. The old one is kept if it has any work. The new one takes
-    /// over the work and the saved state of the scene with the ID `resumed`.
-    void open(Scene fresh, const Path& file = {}, std::optional<int> resumed = {});
+    /// Replaces the scene and starts the history afresh. The old one is kept if it has work or a file. The new one
+    /// takes over the work and the saved state of the scene with the ID `resumed`.
+    void open(Scene fresh, const SceneFile& file = {}, std::optional<int> resumed = {});
 
     [[nodiscard]] int id() const { return current_.id; }
 
@@ -75,12 +84,12 @@ public:
     [[nodiscard]] std::vector<OpenedScene> with_unsaved_work() const;
     [[nodiscard]] std::optional<OpenedScene> find(int id) const;
 
-    /// The latest that has work on the same first model, or in the same step of a lesson.
+    /// The latest that has work or a file, on the same first model or in the same step of a lesson.
     [[nodiscard]] std::optional<OpenedScene> find_work_on(const Scene& like) const;
 
     /// Keeps a scene whose work is all unsaved, and gives its ID.
     int keep(const Scene& scene);
-    void note_saved(const OpenedScene& written, const Path& file);
+    void note_saved(const OpenedScene& written, const SceneFile& file);
 
 private:
     void check_camera();

@@ -6,6 +6,7 @@ namespace {
 /// The window's size and layout, and looking around in the classroom, are not edits.
 Scene in_window_of(Scene step, const Scene& current) {
     step.pane = current.pane;
+    step.frame = current.frame;
     step.classroom.slide_size = current.classroom.slide_size;
     step.classroom.observer = current.classroom.observer;
     step.classroom.clip_observer = current.classroom.clip_observer;

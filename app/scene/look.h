@@ -55,6 +55,7 @@ struct Lighting {
 
     Path source = "auto";                   ///< one of those, or the file of an environment
     std::shared_ptr<const RadianceMap> map; ///< empty until the file has been read
+    std::string warning;                    ///< why it could not be
 
     [[nodiscard]] bool is_file() const { return std::ranges::count(built_in, source.string()) == 0; }
     bool operator==(const Lighting&) const = default;

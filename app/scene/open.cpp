@@ -12,6 +12,7 @@
 #include "scene/following.h"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 namespace frusta {
@@ -38,6 +39,32 @@ std::optional<ParsedScene> scene_in(const Path& file) {
     return parse_scene(file, input.bytes());
 }
 
+/// For a file that is not where a scene says: the same name beside the scene, with as many of its folders as can be.
+/// That finds it when both have been moved to a new place.
+void look_beside(const Path& scene_file, Path& file) {
+    std::error_code ignored;
+    if (scene_file.empty() || exists(file, ignored)) return;
+    const Path tail = file.lexically_normal().relative_path();
+    for (auto first = tail.begin(); first != tail.end(); ++first) {
+        const Path rest = std::accumulate(first, tail.end(), Path(), std::divides());
+        for (const Path& folder : {real_folder_of(scene_file), scene_file.parent_path()})
+            if (*first != ".." && is_regular_file(folder / rest, ignored) && !same_file(folder / rest, scene_file)) {
+                file = folder / rest;
+                return;
+            }
+    }
+}
+
+/// Reads something that a scene can do without. It gives a warning if that fails.
+std::string warning_from(const char* what, const std::function<void()>& read) {
+    try {
+        read();
+        return {};
+    } catch (const Error& error) {
+        return printable(fmt::format("the scene's {} is left out: {}", what, error.what()));
+    }
+}
+
 /// Models that were named beside the scene stand in for those that are not where it says.
 void find_models(Scene& scene, const Path& scene_file, std::vector<SceneModel>& named) {
     std::error_code ignored;
@@ -53,9 +80,14 @@ void find_models(Scene& scene, const Path& scene_file, std::vector<SceneModel>& 
             entry.file = stand_in->file;
             named.erase(stand_in);
         } else if (!present) {
-            throw MovedModel(scene_file, entry.file);
+            const Path stated = entry.file;
+            look_beside(scene_file, entry.file);
+            if (entry.file == stated) throw MovedModel(scene_file, stated);
+            entry.warnings.push_back("the scene expected it at " + stated.lexically_normal().string() +
+                                     "; the one beside the scene is used");
         }
     }
+    for_each_path(scene, [&](Path& file) { look_beside(scene_file, file); });
 }
 
 std::shared_ptr<const LoadedModel> read_data(const SceneModel& entry, Progress& progress, Decoding decoding) {
@@ -85,6 +117,7 @@ void override_reading(Scene& scene, const ReadOptions& options) {
         if (!options.variant.empty()) entry.reading.variant = options.variant;
         if (options.member.empty() || options.member == entry.reading.member) continue;
         entry.reading.member = options.member;
+        entry.part_names.clear();
         renumber_parts(entry, [](Index) { return std::vector<Index>(); });
     }
 }
@@ -108,20 +141,31 @@ SceneModel read_reference(const Path& file, Progress& progress, const ReadOption
     return entry;
 }
 
-void load_models(Scene& scene, Progress& progress, Decoding decoding) {
-    load_environment(scene.look.lighting);
-    Photograph& photograph = scene.photograph;
-    if (!photograph.file.empty() && !photograph.image) photograph.image = read_photograph(photograph.file).image;
+void load_models(Scene& scene, Progress& progress, Decoding decoding, Extras extras) {
+    const auto read_extra = [extras](const char* what, const std::function<void()>& read) {
+        if (extras == Extras::optional) return warning_from(what, read);
+        read();
+        return std::string();
+    };
+    Lighting& lighting = scene.look.lighting;
+    lighting.warning = read_extra("environment", [&] { load_environment(lighting); });
+    if (Photograph& photograph = scene.photograph; !photograph.file.empty() && !photograph.image)
+        photograph.warning =
+            read_extra("photograph", [&] { photograph.image = read_photograph(photograph.file).image; });
+
     const bool fresh = std::ranges::any_of(scene.models, [](const SceneModel& entry) { return !entry.data; });
-    for (SceneModel& entry : scene.models) {
+    for (Index model = 0; model < scene.models.size(); ++model) {
+        SceneModel& entry = scene.models[model];
         if (!entry.data) entry.data = read_data(entry, progress, decoding);
         if (std::exchange(entry.parts_as_in_version_1, false)) renumber_from_version_1(entry);
         if (entry.animation >= entry.model().animations.size()) entry.animation.reset();
-        // The file may have fewer parts than when the scene was saved.
-        renumber_parts(entry, [&](Index part) { return std::vector(part < entry.model().parts.size() ? 1 : 0, part); });
+        follow_part_names(entry, model, scene.measurements);
     }
-    if (scene.reference && !scene.reference->data)
-        *scene.reference = read_reference(scene.reference->file, progress, scene.reference->reading);
+    if (auto& other = scene.reference; other && !other->data) {
+        const std::string warning =
+            read_extra("reference model", [&] { *other = read_reference(other->file, progress, other->reading); });
+        if (!warning.empty()) other->warnings = {warning};
+    }
     if (fresh) follow_surface(scene);
 }
 
@@ -163,7 +207,7 @@ ParsedScene open_files(std::span<const Path> files, Progress& progress, const Re
     scene.models.insert(scene.models.end(), models.begin(), models.end());
     if (files.empty()) scene.models.push_back({"builtin:knot"});
     override_reading(scene, options);
-    load_models(scene, progress, options.decoding);
+    load_models(scene, progress, options.decoding, Extras::optional);
     if (!saved) scene.up_axis = scene.models[0].model().up_axis.value_or(UpAxis::y);
     return result;
 }
@@ -190,12 +234,17 @@ Photograph read_photograph(const Path& file) {
 }
 
 void put_behind(Scene& scene, const Photograph& photograph) {
-    scene.photograph = photograph;
+    // One that could not be found is likely to be this one, under another name.
+    if (Photograph& old = scene.photograph; !old.file.empty() && !old.image)
+        old = {photograph.file, old.over_model, photograph.image, old.pairs};
+    else
+        old = photograph;
     if (!scene.fixed_size) scene = resized(scene, photograph.image->size);
     scene.fixed_size = true;
 }
 
 Scene unloaded(Scene scene) {
+    name_parts(scene);
     for (SceneModel& entry : scene.models)
         entry.data.reset();
     if (scene.reference) scene.reference->data.reset();
@@ -205,8 +254,18 @@ Scene unloaded(Scene scene) {
     return scene;
 }
 
+std::vector<std::string> warnings_about_restoring(const Scene& scene) {
+    std::vector<std::string> warnings{scene.photograph.warning, scene.look.lighting.warning};
+    std::erase(warnings, "");
+    for (const SceneModel& entry : scene.models)
+        for (const std::string& warning : entry.warnings)
+            warnings.push_back(printable(entry.file.filename().string() + ": " + warning));
+    if (scene.reference) std::ranges::copy(scene.reference->warnings, std::back_inserter(warnings));
+    return warnings;
+}
+
 std::vector<std::string> warnings_of(const Scene& scene) {
-    std::vector<std::string> warnings;
+    std::vector<std::string> warnings = warnings_about_restoring(scene);
     for (const SceneModel& entry : scene.models)
         for (const std::string& warning : entry.model().warnings)
             warnings.push_back(printable(entry.file.filename().string() + ": " + warning));
@@ -225,20 +284,20 @@ std::vector<Path> inputs_of(const Scene& scene) {
     std::vector<Path> files;
     if (!scene.photograph.file.empty()) files.push_back(scene.photograph.file);
     if (scene.look.lighting.is_file()) files.push_back(scene.look.lighting.source);
-    if (scene.reference && !is_builtin(scene.reference->file)) files.push_back(scene.reference->file);
     if (scene.classroom.lesson_is_file()) files.push_back(scene.classroom.lesson);
-    for (const SceneModel& entry : scene.models) {
-        if (is_builtin(entry.file)) continue;
+    const auto add = [&](const SceneModel& entry) {
+        if (is_builtin(entry.file)) return;
         files.push_back(entry.file);
         if (entry.data) files.insert(files.end(), entry.model().side_files.begin(), entry.model().side_files.end());
-    }
+    };
+    std::ranges::for_each(scene.models, add);
+    if (scene.reference) add(*scene.reference);
     return files;
 }
 
 void refuse_to_overwrite_input(const Scene& scene, const Path& file) {
-    std::error_code ignored;
     for (const Path& input : inputs_of(scene))
-        if (equivalent(input, file, ignored))
+        if (same_file(input, file))
             throw file_error(file, "is part of the open scene, and would be overwritten; choose another name");
 }
 

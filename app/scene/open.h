@@ -26,9 +26,14 @@ void load_environment(Lighting& lighting);
 /// A model that has a surface, or points, to be compared with.
 [[nodiscard]] SceneModel read_reference(const Path& file, Progress& progress, const ReadOptions& options = {});
 
+/// Whether a scene opens, with a warning, if its reference, photograph or environment cannot be read. It still names
+/// them, so saving it loses nothing.
+enum class Extras { needed, optional };
+
 /// Reads the scene's models, reference, photograph and environment, unless they are in memory. Measurements follow
 /// the surfaces that are read.
-void load_models(Scene& scene, Progress& progress, Decoding decoding = Decoding::together);
+void load_models(Scene& scene, Progress& progress, Decoding decoding = Decoding::together,
+                 Extras extras = Extras::needed);
 
 /// The model with all its images, and its materials as they will stay, if it was read with Decoding::later.
 [[nodiscard]] SceneModel settled(SceneModel entry, Progress& progress);
@@ -46,7 +51,10 @@ void put_behind(Scene& scene, const Photograph& photograph);
 /// The same scene with nothing of its files in memory, so that load_models() reads them again.
 [[nodiscard]] Scene unloaded(Scene scene);
 
-/// The warnings of all the scene's models, each after its file's name.
+/// What did not come back as the scene was saved.
+[[nodiscard]] std::vector<std::string> warnings_about_restoring(const Scene& scene);
+
+/// Those, and the warnings of all the scene's models, each after its file's name.
 [[nodiscard]] std::vector<std::string> warnings_of(const Scene& scene);
 
 /// Every file that the scene was read from.

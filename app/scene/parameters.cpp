@@ -1,8 +1,11 @@
 #include "scene/parameters.h"
 
+#include "base/error.h"
 #include "base/strings.h"
 #include "scene/settings.h"
+#include "scene/subject.h"
 #include "viewing/framing.h"
+#include "viewing/trackball.h"
 
 #include <fmt/format.h>
 
@@ -80,7 +83,48 @@ void add_window(std::vector<Parameter>& list, const Scene& scene, const Pipeline
     }
 }
 
+/// The depths at which a plane cuts the models, with a little to spare. Nothing if no plane can lie there.
+std::optional<dvec2> models_stretch(const Scene& scene, const Pipeline& pipeline, double radius, bool perspective) {
+    const auto [nearest, farthest] = depths_of(scene, pipeline);
+    const double spare = std::max(0.03 * (farthest - nearest), radius / 500), last = farthest + spare;
+    const dvec2 stretch(std::max(nearest - spare, perspective ? last / 1000 : -infinity), last);
+    return stretch[0] < stretch[1] ? std::optional(stretch) : std::nullopt;
+}
+
+/// A part of a slider, over which the values change by equal steps or by equal factors.
+struct Leg {
+    dvec2 shares, values;
+    bool logarithmic;
+};
+
+/// `side` is -1 before the focus, 0 within it and 1 after it.
+Leg leg_of(const Parameter& parameter, int side) {
+    if (!parameter.focus) return {{0, 1}, {parameter.least, parameter.most}, parameter.logarithmic};
+    const dvec2 focus = *parameter.focus;
+    if (side == 0) return {{0.25, 0.75}, focus, false};
+    return side < 0 ? Leg{{0, 0.25}, {parameter.least, focus[0]}, parameter.logarithmic}
+                    : Leg{{0.75, 1}, {focus[1], parameter.most}, parameter.logarithmic};
+}
+
+int side_of(double value, dvec2 stretch) {
+    return value < stretch[0] ? -1 : value > stretch[1] ? 1 : 0;
+}
+
 } // namespace
+
+double share_of(const Parameter& parameter, double value) {
+    const auto [shares, values, logarithmic] = leg_of(parameter, side_of(value, parameter.focus.value_or(dvec2(0))));
+    if (logarithmic && !(value > 0)) return 0;
+    return std::lerp(shares[0], shares[1],
+                     logarithmic ? std::log(value / values[0]) / std::log(values[1] / values[0])
+                                 : (value - values[0]) / (values[1] - values[0]));
+}
+
+double value_at(const Parameter& parameter, double share) {
+    const auto [shares, values, logarithmic] = leg_of(parameter, side_of(share, leg_of(parameter, 0).shares));
+    const double t = (share - shares[0]) / (shares[1] - shares[0]);
+    return logarithmic ? values[0] * std::pow(values[1] / values[0], t) : std::lerp(values[0], values[1], t);
+}
 
 std::vector<Parameter> projection_parameters(const Scene& scene, const Pipeline& pipeline) {
     const Projection& projection = scene.view.projection;
@@ -93,10 +137,14 @@ std::vector<Parameter> projection_parameters(const Scene& scene, const Pipeline&
 
     // A parallel projection's planes may lie behind the eye, which a logarithmic scale cannot reach.
     const bool perspective = !is_parallel(projection.kind);
-    const double least = perspective ? radius / 100 : -2 * radius, most = (perspective ? 100 : 8) * radius;
+    const auto focus = models_stretch(scene, pipeline, radius, perspective);
+    const dvec2 held = focus.value_or(dvec2(radius));
+    const double least =
+                     perspective ? std::min(radius / 100, held[0] / 10) : std::min(-2 * radius, held[0] - 2 * radius),
+                 most = perspective ? std::max(100 * radius, 10 * held[1]) : std::max(8 * radius, held[1] + 2 * radius);
     const double near = projection.near_distance.value_or(pipeline.volume.near_distance);
     const double far = projection.far_distance.value_or(pipeline.volume.far_distance);
-    const double gap = perspective ? std::abs(near) / 100 : radius / 100;
+    const double gap = std::min(perspective ? std::abs(near) : infinity, focus ? held[1] - held[0] : radius) / 100;
     list.push_back({.id = "near",
                     .label = "near",
                     .explanation = "The distance to the near plane. Anything nearer is cut away",
@@ -104,6 +152,7 @@ std::vector<Parameter> projection_parameters(const Scene& scene, const Pipeline&
                     .least = least,
                     .most = most,
                     .logarithmic = perspective,
+                    .focus = focus,
                     .stops = {-infinity, projection.far_distance && near < far ? std::max(far - gap, near) : infinity},
                     .set =
                         [near](Scene& s, double v) {
@@ -119,6 +168,7 @@ std::vector<Parameter> projection_parameters(const Scene& scene, const Pipeline&
                     .least = least,
                     .most = most,
                     .logarithmic = perspective,
+                    .focus = focus,
                     .stops = {projection.near_distance && near < far ? std::min(near + gap, far) : -infinity, infinity},
                     .set = [](Scene& s, double v) { s.view.projection.far_distance = v; },
                     .make_automatic = [](Scene& s) { s.view.projection.far_distance.reset(); },
@@ -128,14 +178,15 @@ std::vector<Parameter> projection_parameters(const Scene& scene, const Pipeline&
     return list;
 }
 
-Parameter projection_kind_parameter(const Scene& scene, const Pipeline& pipeline) {
-    Parameter kind{.id = "projection",
-                   .explanation = "The kind of projection. Switching keeps the apparent size",
-                   .value = static_cast<double>(place_of(scene.view.projection.kind)),
-                   .set = [pipeline](Scene& s, double v) {
-                       s.view = with_projection(s.view, pipeline,
-                                                spellings_of(ProjectionKind{})[static_cast<std::size_t>(v)].value);
-                   }};
+Parameter projection_kind_parameter(const Scene& scene) {
+    Parameter kind{
+        .id = "projection",
+        .explanation =
+            "The kind of projection. Switching keeps the apparent size, and switching back restores the camera",
+        .value = static_cast<double>(place_of(scene.view.projection.kind)),
+        .set = [](Scene& s, double v) {
+            switch_projection(s, spellings_of(ProjectionKind{})[static_cast<std::size_t>(v)].value);
+        }};
     for (const char* name : names_of(ProjectionKind{}))
         kind.choices.push_back(capitalized(name));
     return kind;
@@ -242,6 +293,46 @@ std::vector<Parameter> all_parameters(const Scene& scene, const Pipeline& pipeli
         append(transform_parameters(scene, i));
     append(viewport_parameters(scene));
     return list;
+}
+
+Parameter distance_parameter(const Scene& scene, const Pipeline& pipeline) {
+    const double radius = world_extent(scene.models, pipeline.model).radius;
+    return {.id = "distance",
+            .label = "distance",
+            .explanation = "How far the eye is from the center. It moves along its line of sight",
+            .value = scene.view.camera.distance(),
+            .least = radius / 2,
+            .most = 100 * radius,
+            .logarithmic = true,
+            .set = [n = transpose(dmat3(pipeline.view))[2]](Scene& s, double v) {
+                if (!(v > 0)) throw usage_error("the distance must be greater than 0");
+                s.view.camera.eye = s.view.camera.center + n * v;
+            }};
+}
+
+void lock_size(std::span<Parameter> parameters, const Scene& scene, const Pipeline& pipeline) {
+    if (pipeline.parallel) return;
+    // The size is held at the pivot, unless that is nowhere near the models.
+    const Extent extent = world_extent(scene.models, pipeline.model);
+    const double middle = depth_of(pipeline, extent.box.center());
+    const bool astray = distance(scene.view.camera.pivot_point(), extent.box.center()) > extent.radius && middle > 0;
+    const double depth = astray ? middle : working_depth(scene.view, pipeline);
+    const double half_height = depth * pipeline.volume.top / pipeline.volume.near_distance;
+    for (Parameter& parameter : parameters) {
+        if (parameter.id == "fovy")
+            parameter.set = [=, view = scene.view](Scene& s, double v) {
+                if (v > 0 && v < 180) s.view = dolly_zoomed(view, depth, half_height / std::tan(glm::radians(v) / 2));
+                s.view.projection.fovy = v;
+            };
+        if (parameter.id != "distance") continue;
+        const double beyond_center = depth - parameter.value;
+        parameter.stops[0] = std::min(std::max(-beyond_center, 0.0) + extent.radius / 100, parameter.value);
+        parameter.set = [=, view = scene.view](Scene& s, double v) {
+            if (!(v > 0 && v + beyond_center > 0))
+                throw usage_error("from that distance no fovy keeps the size; choose a greater one");
+            s.view = dolly_zoomed(view, depth, v + beyond_center);
+        };
+    }
 }
 
 } // namespace frusta

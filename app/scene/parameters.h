@@ -16,6 +16,7 @@ struct Parameter {
     /// What a slider spans. It suits the model's size and does not move while the value does.
     double least = 0, most = 1;
     bool logarithmic = false;
+    std::optional<dvec2> focus;       ///< a stretch that takes the middle half of the slider, evenly
     bool bounded = false;             ///< dragging stops at the ends; typing never does
     dvec2 stops{-infinity, infinity}; ///< where dragging stops in any case
     bool whole = false;
@@ -28,15 +29,25 @@ struct Parameter {
     bool automatic = false;
 };
 
+/// Where a value lies along its slider, from 0 to 1, and back. Both go on past the ends.
+[[nodiscard]] double share_of(const Parameter& parameter, double value);
+[[nodiscard]] double value_at(const Parameter& parameter, double share);
+
 /// `pipeline` supplies the automatic values. While the scene's camera is impossible, it is the last good one.
 [[nodiscard]] std::vector<Parameter> projection_parameters(const Scene& scene, const Pipeline& pipeline);
 
-[[nodiscard]] Parameter projection_kind_parameter(const Scene& scene, const Pipeline& pipeline);
+[[nodiscard]] Parameter projection_kind_parameter(const Scene& scene);
 
 /// x, y and z of the eye, the centre and up.
 [[nodiscard]] std::vector<Parameter> camera_parameters(const Scene& scene, const Pipeline& pipeline);
 [[nodiscard]] std::vector<Parameter> transform_parameters(const Scene& scene, std::size_t transform);
 [[nodiscard]] std::vector<Parameter> viewport_parameters(const Scene& scene);
 [[nodiscard]] std::vector<Parameter> all_parameters(const Scene& scene, const Pipeline& pipeline);
+
+/// From the eye to the centre.
+[[nodiscard]] Parameter distance_parameter(const Scene& scene, const Pipeline& pipeline);
+
+/// Makes fovy and the distance, if they are in the list, change each other so that the models keep their size.
+void lock_size(std::span<Parameter> parameters, const Scene& scene, const Pipeline& pipeline);
 
 } // namespace frusta

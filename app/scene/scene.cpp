@@ -1,6 +1,7 @@
 #include "scene/scene.h"
 
 #include "base/error.h"
+#include "base/strings.h"
 #include "formats/load.h"
 #include "mesh/placing.h"
 #include "scene/entries.h"
@@ -16,6 +17,26 @@
 #include <utility>
 
 namespace frusta {
+
+namespace {
+
+std::set<Index> listed_parts(const SceneModel& entry) {
+    std::set<Index> parts;
+    for (const auto* list : {&entry.hidden_parts, &entry.selected_parts, &entry.see_through_parts})
+        parts.insert(list->begin(), list->end());
+    for (const PartColour& each : entry.part_colours)
+        parts.insert(each.part);
+    return parts;
+}
+
+void for_each_anchored_part(std::span<Measurement> measurements, Index model,
+                            const std::function<void(std::optional<Index>&)>& visit) {
+    for (Measurement& measurement : measurements)
+        for (Anchor& anchor : measurement.anchors)
+            if (anchor.model == model && anchor.part) visit(anchor.part);
+}
+
+} // namespace
 
 const Analysis* SceneModel::analysis_if_ready() const {
     const auto shape = animation ? data->posed_if_made(*animation, time) : data;
@@ -78,6 +99,45 @@ void renumber_parts(SceneModel& entry, const std::function<std::vector<Index>(In
         entry.part_colours.push_back({part, colour});
 }
 
+void name_parts(Scene& scene) {
+    for (Index model = 0; model < scene.models.size(); ++model) {
+        SceneModel& entry = scene.models[model];
+        std::set<Index> parts = listed_parts(entry);
+        for_each_anchored_part(scene.measurements, model, [&](std::optional<Index>& part) { parts.insert(*part); });
+        if (entry.data) entry.part_names = names_of_parts(*entry.data, parts);
+    }
+}
+
+void follow_part_names(SceneModel& entry, Index model, std::span<Measurement> measurements) {
+    const std::vector<PartName> names = std::exchange(entry.part_names, {});
+    const auto found = find_parts(*entry.data, names);
+    // A number without a name, as older scenes have them, stands if the file still has so many parts.
+    const auto numbers_for = [&](Index part) {
+        return found.contains(part) ? found.at(part) : std::vector(part < entry.model().parts.size() ? 1 : 0, part);
+    };
+    const std::vector<Index> selection = std::exchange(entry.selected_parts, {});
+    const std::set<Index> styled = listed_parts(entry);
+    entry.selected_parts = selection;
+    std::vector<std::string> gone;
+    for (const Index part : styled)
+        if (numbers_for(part).empty() && !found.contains(part)) gone.push_back("number " + std::to_string(part));
+    for (const PartName& was : names)
+        if (numbers_for(was.part).empty() && styled.contains(was.part)) gone.push_back(excerpt(was.name));
+
+    renumber_parts(entry, numbers_for);
+    for_each_anchored_part(measurements, model, [&](std::optional<Index>& part) {
+        const std::vector<Index> now = numbers_for(*part);
+        part = now.empty() ? std::nullopt : std::optional(now[0]);
+    });
+    if (gone.empty()) return;
+    constexpr std::size_t most_listed = 5;
+    const std::size_t count = gone.size();
+    gone.resize(std::min(count, most_listed));
+    if (count > most_listed) gone.push_back(counted(count - most_listed, "other"));
+    entry.warnings.push_back(fmt::format("it no longer has the part{} {}, which the scene hid or coloured",
+                                         count == 1 ? "" : "s", listed(gone, "and")));
+}
+
 std::vector<Index> other_parts(const SceneModel& entry) {
     std::vector<Index> others;
     for (Index part = 0; part < entry.model().parts.size(); ++part)
@@ -137,7 +197,11 @@ std::optional<std::string> why_blank(const Scene& scene) {
     }
     if (behind) return "the model is behind the eye";
     if (beyond == 0) return std::nullopt;
-    return fmt::format("the model is wholly beyond the {} plane", clip_cube_plane_names[std::countr_zero(beyond)]);
+    const std::string plane = clip_cube_plane_names[std::countr_zero(beyond)];
+    if (plane != "near" && plane != "far") return "the model is wholly outside the " + plane + " plane";
+    const bool reversed = pipeline.volume.near_distance > pipeline.volume.far_distance;
+    return fmt::format("the model is wholly {} the {} plane", (plane == "near") != reversed ? "nearer than" : "beyond",
+                       plane);
 }
 
 void check_limits(const Scene& scene) {
@@ -214,6 +278,47 @@ Scene resized(Scene scene, ivec2 size) {
     return scene;
 }
 
+dvec2 frame_size(dvec2 picture, dvec2 shape) {
+    return shape * std::min(picture.x / shape.x, picture.y / shape.y);
+}
+
+void switch_projection(Scene& scene, ProjectionKind kind) {
+    if (std::ranges::count(scene.switched, scene.view) == 0) scene.switched = {scene.view};
+    scene.view = scene.switched.front();
+    scene.view = with_projection(scene.view, pipeline_of(scene), kind);
+    if (std::ranges::count(scene.switched, scene.view) == 0) scene.switched.push_back(scene.view);
+}
+
+void reset_view_and_look(Scene& scene, const Scene& initial) {
+    scene.view = initial.view;
+    scene.up_axis = initial.up_axis;
+    scene.look = initial.look;
+    scene.classroom.entries = initial.classroom.entries;
+    scene.classroom.observer = initial.classroom.observer;
+    scene.classroom.clip_observer = initial.classroom.clip_observer;
+    // Beside a reference, the transforms are the work of aligning. A photograph decides the picture's shape.
+    if (!scene.reference) scene.transforms = initial.transforms;
+    if (!scene.photograph.image || initial.photograph.image)
+        std::tie(scene.size, scene.fixed_size, scene.viewport) =
+            std::tie(initial.size, initial.fixed_size, initial.viewport);
+    set_explosion(scene, initial.models.empty() ? 0 : initial.models[0].explosion.amount);
+}
+
+void take_view(Scene& scene, const Scene& other, bool refit) {
+    const auto stated_up = [](const Scene& of) {
+        return of.models.empty() ? std::nullopt : of.models[0].model().up_axis;
+    };
+    // Where the files disagree about which way is up, a refitted view keeps each model upright.
+    if (!refit || stated_up(scene) == stated_up(other)) scene.up_axis = other.up_axis;
+    scene = arranged(std::move(scene), arrangement_of(other));
+    scene.size = other.size;
+    scene.fixed_size = other.fixed_size;
+    if (!refit) return;
+    const dmat3 turn = upright(scene.up_axis) * transpose(upright(other.up_axis));
+    scene.view.camera = {turn * axes_of(other.view.camera).n, dvec3(0), turn * other.view.camera.up};
+    fit(scene);
+}
+
 void fit(Scene& scene) {
     const auto attempt = [&] { scene.view = fitted(scene.view, scene.viewport_rect().aspect(), subject_of(scene)); };
     try {
@@ -249,20 +354,12 @@ void place_camera(Scene& scene) {
 
 void replace_model(Scene& scene, const SceneModel& fresh) {
     if (scene.reference && scene.reference->file == fresh.file && scene.reference->reading == fresh.reading)
-        scene.reference->data = fresh.data;
+        std::tie(scene.reference->data, scene.reference->warnings) = std::tie(fresh.data, fresh.warnings);
     for (SceneModel& entry : scene.models) {
         if (entry.file != fresh.file || entry.reading != fresh.reading) continue;
-        const std::vector<Part>&before = entry.model().parts, &after = fresh.model().parts;
-        if (!std::ranges::equal(before, after, {}, &Part::name, &Part::name)) {
-            entry.selected_parts.clear();
-            std::map<std::string, std::vector<Index>> named;
-            for (Index part = 0; part < after.size(); ++part)
-                named[after[part].name].push_back(part);
-            renumber_parts(entry, [&](Index part) {
-                return part < before.size() ? named[before[part].name] : std::vector<Index>();
-            });
-        }
+        if (entry.data) entry.part_names = names_of_parts(*entry.data, listed_parts(entry));
         entry.data = fresh.data;
+        follow_part_names(entry);
         if (entry.animation >= fresh.model().animations.size()) entry.animation.reset();
     }
 }
@@ -302,9 +399,15 @@ std::vector<FileCamera> file_cameras(const Scene& scene) {
     return cameras;
 }
 
-void name_view(Scene& scene, const std::string& name) {
-    std::erase_if(scene.named_views, [&](const NamedView& named) { return named.name == name; });
-    scene.named_views.push_back({name, scene.view});
+void name_view(Scene& scene, std::string name) {
+    std::vector<NamedView>& views = scene.named_views;
+    const auto find = [&](const std::string& wanted) { return std::ranges::find(views, wanted, &NamedView::name); };
+    for (std::size_t number = views.size() + 1; name.empty(); ++number)
+        if (const std::string free = "view " + std::to_string(number); find(free) == views.end()) name = free;
+    if (const auto known = find(name); known != views.end())
+        known->view = scene.view;
+    else
+        views.push_back({name, scene.view});
 }
 
 std::string unit_of(const Scene& scene) {

@@ -8,6 +8,7 @@
 #include "scene/look.h"
 #include "scene/measurement.h"
 #include "scene/paper.h"
+#include "scene/part_names.h"
 #include "viewing/pipeline.h"
 #include "viewing/transform.h"
 
@@ -47,6 +48,9 @@ struct SceneModel {
     std::vector<Index> see_through_parts; ///< sorted
     std::vector<PartColour> part_colours; ///< sorted by part
     Explosion explosion;
+    /// Until the file has been read, what the part numbers stood for when it last was.
+    std::vector<PartName> part_names;
+    std::vector<std::string> warnings; ///< what did not come back as it was saved
 
     /// What the file holds: its parts, materials and animations, and its shape in the stored pose.
     [[nodiscard]] const Model& model() const { return data->model; }
@@ -94,6 +98,10 @@ void set_colour(SceneModel& entry, const std::vector<Index>& parts, std::optiona
 /// Renumbers every list of parts. A part that is given no number is dropped.
 void renumber_parts(SceneModel& entry, const std::function<std::vector<Index>(Index)>& numbers_for);
 
+/// Gives a model's lists, and any measurements on it, the numbers that the parts in `part_names` have now. It warns of
+/// those that have gone.
+void follow_part_names(SceneModel& entry, Index model = 0, std::span<Measurement> measurements = {});
+
 /// Those that are not selected.
 [[nodiscard]] std::vector<Index> other_parts(const SceneModel& entry);
 
@@ -116,6 +124,7 @@ struct Photograph {
     double over_model = 0;              ///< how strongly it shows through them, from 0 to 1
     std::shared_ptr<const Image> image; ///< empty until the file has been read
     std::vector<PhotoPair> pairs;
+    std::string warning; ///< why it could not be read
     bool operator==(const Photograph&) const = default;
 };
 
@@ -146,6 +155,11 @@ struct Scene {
     PaneKind pane = PaneKind::camera; ///< what is drawn; anything else is the classroom
     Classroom classroom;
 
+    // What only the window sets. It is no part of the picture, and is never saved.
+    std::optional<ivec2> frame; ///< the shape of a crop frame that shows over the view, which fitting keeps within
+    std::vector<View> switched; ///< one view under several projections, from the one in which it was made
+
+    [[nodiscard]] bool has_reference() const { return reference && reference->data; }
     [[nodiscard]] Rect viewport_rect() const { return viewport.value_or(whole(size)); }
     bool operator==(const Scene&) const = default;
 };
@@ -172,6 +186,18 @@ void check_limits(const Scene& scene);
 /// The same picture at another size; a viewport keeps its share of it.
 [[nodiscard]] Scene resized(Scene scene, ivec2 size);
 
+/// The size of the largest frame of a shape that a picture holds.
+[[nodiscard]] dvec2 frame_size(dvec2 picture, dvec2 shape);
+
+/// Changes the kind of projection; see with_projection(). Switching back with no edit between restores the view.
+void switch_projection(Scene& scene, ProjectionKind kind);
+
+/// Takes the camera and the look from the scene as it was opened, and leaves what the user has added to it.
+void reset_view_and_look(Scene& scene, const Scene& initial);
+
+/// Sees a scene through the camera of another: exactly, or from the same direction with the same lens, and fitted.
+void take_view(Scene& scene, const Scene& other, bool refit);
+
 /// Centres and frames the models. A camera that is impossible is replaced.
 void fit(Scene& scene);
 [[nodiscard]] bool is_fitted(Scene scene);
@@ -182,6 +208,9 @@ void set_up_axis(Scene& scene, UpAxis axis);
 
 /// Gives a scene that has no camera yet its first one, leaving near and far as they are.
 void place_camera(Scene& scene);
+
+/// Notes in `part_names` which parts the scene speaks of, while its models are in memory.
+void name_parts(Scene& scene);
 
 /// Gives every model that is read from the same file the fresh one's data. Parts are matched by name.
 void replace_model(Scene& scene, const SceneModel& fresh);
@@ -199,8 +228,8 @@ void set_time(Scene& scene, double seconds);
 /// The cameras that the models' files hold.
 [[nodiscard]] std::vector<FileCamera> file_cameras(const Scene& scene);
 
-/// Keeps the current view under a name, in place of any other of that name.
-void name_view(Scene& scene, const std::string& name);
+/// Keeps the current view under a name, in place of any other of that name. Without one, it is given a free name.
+void name_view(Scene& scene, std::string name);
 
 [[nodiscard]] std::string unit_of(const Scene& scene);
 

@@ -80,6 +80,15 @@ void fields(auto& visit, Explosion& explosion) {
     visit("center", explosion.center);
 }
 
+void fields(auto& visit, PartName& named) {
+    visit("part", named.part);
+    visit("name", named.name);
+    visit("within", named.within);
+    visit("center", named.center);
+    visit("place", named.place);
+    visit("namesakes", named.namesakes);
+}
+
 void fields(auto& visit, SceneModel& model) {
     visit("file", model.file);
     visit("member", model.reading.member);
@@ -91,6 +100,7 @@ void fields(auto& visit, SceneModel& model) {
     visit("selected_parts", model.selected_parts);
     visit("see_through_parts", model.see_through_parts);
     visit("part_colours", model.part_colours);
+    visit("part_names", model.part_names);
     visit("explosion", model.explosion);
     visit("defect", model.defect);
     visit("defect_place", model.defect_place);
@@ -255,17 +265,29 @@ void make_relative(Path& file, const Path& folder) {
         return home != "/" && !down.empty() && *down.begin() != "..";
     };
     // The way from outside the home folder into it would spell out the user's name.
-    const Path way =
-        at_home(place) && !at_home(base) ? "~" / relative(place, home, error) : relative(place, base, error);
+    Path way = at_home(place) && !at_home(base) ? "~" / relative(place, home, error) : relative(place, base, error);
+    // A way down through a linked folder is kept as it is, so that it still holds when all of it has moved.
+    const Path down = place.lexically_normal().lexically_relative(base.lexically_normal());
+    if (std::error_code ignored; !down.empty() && *down.begin() != ".." && equivalent(base / down, place, ignored))
+        way = down;
     if (!error && !way.empty()) file = (way / file.filename()).lexically_normal();
 }
 
-void make_usable(Path& file, const Path& folder) {
+/// A path starts from where the scene really lies. If it is named by a link, and only the link has the file beside it,
+/// it starts from there.
+void make_usable(Path& file, const Path& scene_file) {
     if (file.empty() || is_builtin(file)) return;
-    file = file.generic_string().starts_with("~/") ? home_folder() / file.native().substr(2) : folder / file;
+    if (file.generic_string().starts_with("~/")) {
+        file = home_folder() / file.native().substr(2);
+        return;
+    }
+    std::error_code ignored;
+    const Path named = scene_file.parent_path() / file, real = real_folder_of(scene_file) / file;
+    file = exists(named, ignored) && !exists(real, ignored) ? named : real;
 }
 
 Json scene_json(Scene scene, const Path& folder) {
+    name_parts(scene);
     for_each_path(scene, [&](Path& file) { make_relative(file, folder); });
     return to_json(scene);
 }
@@ -319,21 +341,27 @@ Arrangement parse_arrangement(const Json& json, const JsonPlace& place) {
     return arrangement;
 }
 
-void save_scene(const Scene& scene, const Path& file) {
-    write_file(file, scene_text(scene, file.parent_path()));
+std::size_t save_scene(const Scene& scene, const Path& file) {
+    const std::string text = scene_text(scene, real_folder_of(file));
+    write_file(file, text);
+    return fingerprint_of(text);
+}
+
+std::size_t fingerprint_of(std::string_view text) {
+    return std::hash<std::string_view>()(text);
 }
 
 void edit_scene(Scene& scene, const Json& json, const JsonPlace& place) {
     from_json(json, scene, place);
     if (json.contains("photograph") && json["photograph"].contains("file")) {
-        make_usable(scene.photograph.file, place.file.parent_path());
+        make_usable(scene.photograph.file, place.file);
         scene.photograph.image.reset();
     }
     if (json.contains("look") && json["look"].contains("lighting") && scene.look.lighting.is_file())
-        make_usable(scene.look.lighting.source, place.file.parent_path());
+        make_usable(scene.look.lighting.source, place.file);
     const auto settle = [](SceneModel& model, const JsonPlace& where) {
         if (model.file.empty()) throw where.error("the field \"file\" is missing");
-        make_usable(model.file, where.file.parent_path());
+        make_usable(model.file, where.file);
         renumber_parts(model, [](Index part) { return std::vector{part}; }); // which sorts them
     };
     for (std::size_t i = 0; json.contains("models") && i < scene.models.size(); ++i)
@@ -363,10 +391,11 @@ void migrate(Scene& scene, const Json& json, int version) {
 ParsedScene parse_scene(const Path& file, std::string_view text) {
     const Json json = parse_json(file, text);
     check_version(file, json, "scene", scene_version());
-    ParsedScene parsed{{}, json.contains("camera"), true};
+    ParsedScene parsed{
+        .has_camera = json.contains("camera"), .from_scene_file = true, .fingerprint = fingerprint_of(text)};
     edit_scene(parsed.scene, json, {file});
     migrate(parsed.scene, json, json["version"].get<int>());
-    if (Path& lesson = parsed.scene.classroom.lesson; lesson.has_extension()) make_usable(lesson, file.parent_path());
+    if (Path& lesson = parsed.scene.classroom.lesson; lesson.has_extension()) make_usable(lesson, file);
     return parsed;
 }
 

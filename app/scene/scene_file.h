@@ -17,7 +17,8 @@ struct JsonPlace;
 /// The text of a scene file. Paths are written relative to `folder`, so the text gives away no home folder and
 /// stays right when the folder moves.
 [[nodiscard]] std::string scene_text(const Scene& scene, const Path& folder);
-void save_scene(const Scene& scene, const Path& file);
+/// It gives the fingerprint of what it wrote.
+std::size_t save_scene(const Scene& scene, const Path& file);
 
 /// The scene's models, photograph and lesson, as far as they are files.
 void for_each_path(Scene& scene, const std::function<void(Path&)>& change);
@@ -36,6 +37,7 @@ struct ParsedScene {
     bool has_camera = false;
     bool from_scene_file = false;
     bool from_picture = false;
+    std::size_t fingerprint = 0; ///< of the text, to tell whether its file has changed since
 };
 
 /// `file` names the text in errors, and paths are taken from its folder.
@@ -46,5 +48,7 @@ void migrate(Scene& scene, const nlohmann::ordered_json& json, int version);
 
 /// Changes the fields that the JSON gives and leaves the rest.
 void edit_scene(Scene& scene, const nlohmann::ordered_json& json, const JsonPlace& place);
+
+[[nodiscard]] std::size_t fingerprint_of(std::string_view text);
 
 } // namespace frusta

@@ -55,9 +55,31 @@ Subject subject_of(const Scene& scene) {
         }
         if (!box.empty() && finite(box.min)) extent = extent_of(box);
     }
-    return {extent, [reach_from, center = extent.box.center(), none = shown->empty()](dvec3 direction) {
-                return none ? length(direction) : std::max(reach_from(center, direction), 0.0);
-            }};
+    const auto reach = [reach_from, center = extent.box.center(), none = shown->empty()](dvec3 direction) {
+        return none ? length(direction) : std::max(reach_from(center, direction), 0.0);
+    };
+    return {.extent = extent,
+            .reach = reach,
+            .share = scene.frame ? min(frame_size(scene.size, *scene.frame) / dvec2(scene.viewport_rect().size()), 1.0)
+                                 : dvec2(1)};
+}
+
+DepthRange depths_of(const Scene& scene, const Pipeline& pipeline) {
+    const dvec4 depth_row = -transpose(pipeline.view * pipeline.model)[2];
+    DepthRange range{infinity, -infinity};
+    const auto add = [&](dvec3 point) {
+        const double depth = row_times(depth_row, point);
+        range = {std::min(range.nearest, depth), std::max(range.farthest, depth)};
+    };
+    for (const SceneModel& entry : scene.models) {
+        const Box box = entry.extent().box;
+        if (entry.animation || entry.explosion.amount > 0)
+            std::ranges::for_each(box.corners(), add);
+        else
+            for (const dvec3 point : vertex_sample(entry.model()))
+                add(clamp(point, box.min, box.max)); // which takes in the strays
+    }
+    return range.nearest <= range.farthest ? range : depth_range(pipeline.view, {});
 }
 
 } // namespace frusta

@@ -37,7 +37,7 @@ PaneTools Features::pane_tools() {
     };
     const auto overlay = [this](Area pane) {
         measuring.draw_hover_mark(pane);
-        if (ui.layout.panels && ui.layout.tab == SideTab::capture) capturing.draw_crop_frame(pane);
+        capturing.draw_crop_frame(pane);
     };
     return {point, mark, overlay, [this](Scene& scene) { capturing.preview(scene); }};
 }
@@ -89,6 +89,8 @@ void Features::draw() {
     };
     run_shortcut(ui, actions);
     timeline.advance();
+    camera.note_view_on_show();
+    capturing.place_frame();
     comparing.poll();
     ui.watching = false;
     ui.pointing = {.lit_parameter = ui.pointing.parameter};

@@ -48,8 +48,16 @@ void wait_for_news(const Features& features) {
         glfwWaitEventsTimeout(std::max(due - now, 0.0) + 0.005);
 }
 
-/// `saved` is what the settings files hold.
-void run_loop(Features& features, Platform& platform, Preferences saved) {
+/// `saved` is what this window last read from the settings files, or wrote.
+void keep_preferences(Workspace& ui, Preferences& saved) {
+    try {
+        if (saved != ui.preferences) save_preferences(std::exchange(saved, ui.preferences), ui.preferences);
+    } catch (const std::exception& error) {
+        ui.report("the settings were not saved: " + message_of(error));
+    }
+}
+
+void run_loop(Features& features, Platform& platform, Preferences& saved) {
     // Dear ImGui settles its layout a frame or two after a change.
     constexpr int frames_to_settle = 3;
     int frames_left = frames_to_settle;
@@ -61,10 +69,10 @@ void run_loop(Features& features, Platform& platform, Preferences saved) {
             if (glfwGetWindowAttrib(ui.window, GLFW_ICONIFIED) != 0) glfwRestoreWindow(ui.window);
             frames_left = frames_to_settle;
         }
+        ui.input.note_polling();
         glfwPollEvents();
         if (ui.wants_frames() || glfwWindowShouldClose(ui.window) == GLFW_TRUE) frames_left = frames_to_settle;
         if (frames_left == 0 || glfwGetWindowAttrib(ui.window, GLFW_ICONIFIED) != 0) {
-            if (std::exchange(saved, ui.preferences) != ui.preferences) save_preferences(ui.preferences);
             wait_for_news(features);
             frames_left = frames_to_settle;
         }
@@ -76,9 +84,9 @@ void run_loop(Features& features, Platform& platform, Preferences saved) {
         platform.show_frame();
         ui.finish_frame();
         features.saving.poll();
+        keep_preferences(ui, saved);
         features.panes.work_in_background();
     }
-    if (saved != ui.preferences) save_preferences(ui.preferences);
 }
 
 } // namespace
@@ -87,7 +95,8 @@ void run_window(const WindowOptions& options) {
     Loader loader;
     loader.start(options.files.empty() ? "" : options.files[0].filename().string(), options.load,
                  {[&](ParsedScene parsed) { std::ignore = options.configure(std::move(parsed)); }});
-    const Preferences preferences = load_preferences();
+    std::vector<std::string> warnings;
+    Preferences preferences = load_preferences(warnings);
     std::optional<Platform> platform;
     try {
         platform.emplace(options.size, preferences.window_size);
@@ -107,11 +116,12 @@ void run_window(const WindowOptions& options) {
     Features features(ui, options);
     draw_frame(features, *platform); // unseen: it tells the camera's pane its size
     features.files.poll(std::chrono::milliseconds(300));
+    for (const std::string& warning : warnings)
+        ui.report("warning: " + warning);
     glfwShowWindow(ui.window);
     run_loop(features, *platform, preferences);
-    if (!options.size && !features.window_menu.full_screen() &&
-        std::exchange(ui.preferences.window_size, platform->size()) != platform->size())
-        save_preferences(ui.preferences);
+    if (!options.size && !features.window_menu.full_screen()) ui.preferences.window_size = platform->size();
+    keep_preferences(ui, preferences);
     features.saving.close();
 }
 

@@ -16,8 +16,10 @@ struct WindowOptions {
     /// Applies the command line to that scene, once its picture has its size.
     std::function<Scene(ParsedScene)> configure;
 
-    /// Is given the last scene when the window closes.
-    std::function<void(const Scene&)> on_close;
+    /// When the window closes, it is given the last scene, and the one for `scene_output`, unless that is to stay as it
+    /// is.
+    std::function<void(const Scene& last, const Scene* to_save)> on_close;
+    Path scene_output; ///< if there is one, quitting does not ask about work
 
     std::optional<ivec2> size;
     std::optional<Orbit> orbit;
@@ -25,8 +27,7 @@ struct WindowOptions {
     std::string renderer;  ///< the one that was asked for, if any
     bool browsing = false; ///< the first file stands for its folder
     bool panels = true;
-    bool stay_open = false;      ///< a fault in the first scene is shown in the window, and does not end the program
-    bool saves_on_close = false; ///< `on_close` saves the scene, so quitting asks nothing
+    bool stay_open = false; ///< a fault in the first scene is shown in the window, and does not end the program
 };
 
 } // namespace frusta::ui

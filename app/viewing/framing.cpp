@@ -69,6 +69,20 @@ double fovy_of(double slope) {
     return 2 * glm::degrees(std::atan(slope));
 }
 
+/// Moves the eye back along its line of sight. The planes stay where they are in the world, and one that the eye passes
+/// becomes automatic.
+void back_away(View& view, double retreat) {
+    Camera& camera = view.camera;
+    const dvec3 step = axes_of(camera).n * retreat;
+    if (retreat + camera.distance() <= 0) camera.center += step;
+    camera.eye += step;
+    const auto kept = [retreat](std::optional<double> plane) {
+        return plane && *plane + retreat > 0 ? std::optional(*plane + retreat) : std::nullopt;
+    };
+    set_near_keeping_angle(view.projection, kept(view.projection.near_distance));
+    view.projection.far_distance = kept(view.projection.far_distance);
+}
+
 } // namespace
 
 Subject subject_of(std::vector<dvec3> points) {
@@ -95,13 +109,13 @@ View framed(View view, double viewport_aspect, const Subject& subject, bool keep
     if (!is_parallel(projection.kind)) {
         // If far is too short for the subject, it cuts; the eye does not go inside.
         constexpr double radii_outside = 1.05;
-        const double distance =
-            between_planes(distance_to_see(reach, axes, half, radius, subject.will_turn), radius, projection);
+        const double distance = between_planes(
+            distance_to_see(reach, axes, half * subject.share, radius, subject.will_turn), radius, projection);
         camera.eye = camera.center + axes.n * std::max(distance, radii_outside * radius);
         return view;
     }
     if (!keep_window) {
-        const dvec2 drawn = half_size_drawn(reach, axes, projection, radius);
+        const dvec2 drawn = half_size_drawn(reach, axes, projection, radius) / subject.share;
         const double aspect = projection.automatic_width ? viewport_aspect : half.x / half.y;
         const double top = (subject.will_turn ? room_to_turn : room_at_rest) * std::max(drawn.y, drawn.x / aspect);
         projection.left = -top * aspect;
@@ -153,11 +167,8 @@ View with_projection(View view, const Pipeline& pipeline, ProjectionKind kind) {
         // The eye goes to the depth from which fovy spans that window, and the planes stay where they are in the world.
         if (!(projection.fovy > 0 && projection.fovy < 180)) projection.fovy = Projection().fovy;
         const double retreat = half.y / slope_of(projection.fovy) - depth;
-        if (retreat + camera.distance() <= 0) camera.center += n * retreat;
-        camera.eye += n * retreat;
+        back_away(view, retreat);
         depth += retreat;
-        for (auto* plane : {&projection.near_distance, &projection.far_distance})
-            if (*plane) *plane = **plane + retreat > 0 ? std::optional(**plane + retreat) : std::nullopt;
     }
     projection.kind = kind;
     projection.left = window[0];
@@ -172,6 +183,17 @@ View with_projection(View view, const Pipeline& pipeline, ProjectionKind kind) {
         const dvec3 aside = (u * (window[0] + window[1]) + v * (window[2] + window[3])) / 2.0;
         if (aside != dvec3(0)) camera = {camera.eye + aside, camera.center + aside, camera.up, camera.pivot_point()};
     }
+    return view;
+}
+
+/// The window at a depth is depth · slope high. For that to stay, the slope must shrink as the depth grows.
+View dolly_zoomed(View view, double depth, double new_depth) {
+    back_away(view, new_depth - depth);
+    Projection& projection = view.projection;
+    if (has_window(projection.kind))
+        scale_window(projection, depth / new_depth);
+    else
+        projection.fovy = fovy_of(slope_of(projection.fovy) * depth / new_depth);
     return view;
 }
 

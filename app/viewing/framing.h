@@ -16,6 +16,7 @@ struct Subject {
     std::function<double(dvec3 direction)> reach;
 
     bool will_turn = true; ///< leaves room around it for that
+    dvec2 share{1};        ///< of the picture's width and height, about its middle, that the subject is to fill
 };
 
 [[nodiscard]] Subject subject_of(std::vector<dvec3> points);
@@ -29,6 +30,10 @@ struct Subject {
 
 /// Changes the kind of projection. What lies at the pivot's depth keeps its size and place.
 [[nodiscard]] View with_projection(View view, const Pipeline& pipeline, ProjectionKind kind);
+
+/// Moves a perspective camera along its line of sight, until what lay at `depth` lies at `new_depth`, and changes the
+/// lens so that it keeps its size in the picture.
+[[nodiscard]] View dolly_zoomed(View view, double depth, double new_depth);
 
 /// A view part of the way from one to another. The kind of projection is that of `to`.
 [[nodiscard]] View blend(const View& from, const View& to, double t);

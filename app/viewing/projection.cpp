@@ -21,8 +21,6 @@ DepthRange planes_of(const Projection& projection, DepthRange scene) {
     double near = scene.nearest - margin;
     double far = scene.farthest + margin;
     if (!is_parallel(projection.kind)) {
-        // With the eye inside the scene, this is as close as a 24-bit depth buffer serves well.
-        constexpr double least_near_over_far = 1e-4;
         far = std::max(far, margin);
         near = std::max(near, least_near_over_far * far);
     }

@@ -55,6 +55,10 @@ struct DepthRange {
     double nearest, farthest;
 };
 
+/// With the eye inside the scene, an automatic near is this share of far: as close as a 24-bit depth buffer serves
+/// well.
+inline constexpr double least_near_over_far = 1e-4;
+
 /// Fills in the automatic values. Throws a usage error that explains an impossible projection.
 [[nodiscard]] ViewVolume volume_of(const Projection& projection, double viewport_aspect, DepthRange scene);
 

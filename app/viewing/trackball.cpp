@@ -114,4 +114,36 @@ View zoomed(View view, const Pipeline& pipeline, double factor, std::optional<dv
     return view;
 }
 
+/// Each step leaves the same share of the way, so the eye never arrives.
+View closed_in_on(View view, const Pipeline& pipeline, double factor, dvec2 position, double depth) {
+    constexpr double clearance = 3; // times the nearest that an automatic near plane comes
+    if (!pipeline.parallel)
+        factor =
+            std::max(factor, std::min(clearance * least_near_over_far * pipeline.volume.far_distance / depth, 1.0));
+    if (factor == 1) return view;
+    const dvec3 surface = unproject(pipeline, position, depth), pivot = view.camera.pivot_point();
+    view.camera.pivot = surface;
+    view = zoomed(view, pipeline, factor, position);
+
+    // Turning about a pivot that is out of sight swings the surface away, and panning is exact only at its depth.
+    // After the zoom, the pivot is seen where the point `before` was seen before it.
+    constexpr double depth_tolerance = 1.5;
+    const dvec3 before = surface + (pivot - surface) / factor;
+    const dvec4 clip = pipeline.world_to_clip() * dvec4(before, 1);
+    const double depths = pipeline.parallel ? 1 : depth_of(pipeline, before) / depth;
+    const bool serves = std::max(std::abs(clip.x), std::abs(clip.y)) < clip.w && depths < depth_tolerance &&
+                        depths > 1 / depth_tolerance;
+    if (serves || factor > 1) view.camera.pivot = pivot;
+    return view;
+}
+
+View flown(View view, const Pipeline& pipeline, double length, dvec2 toward) {
+    const dvec3 step = normalize(unproject(pipeline, toward, 1) - unproject(pipeline, toward, 0)) * length;
+    view.camera = moved(view.camera, step);
+    // The pivot keeps at least one step ahead.
+    const double ahead = depth_of(pipeline, view.camera.pivot_point() - step);
+    if (ahead < length) view.camera.pivot = unproject(pipeline, toward, length) + step;
+    return view;
+}
+
 } // namespace frusta

@@ -38,6 +38,13 @@ enum class Orbit { trackball, upright };
 /// Multiplies the distance, or a parallel projection's window, by a factor. With `toward`, that position stays still.
 [[nodiscard]] View zoomed(View view, const Pipeline& pipeline, double factor, std::optional<dvec2> toward = {});
 
+/// Zooms toward the surface that lies `depth` deep at a position, and never passes through it. The pivot moves onto
+/// that surface once it is out of sight, or at a very different depth.
+[[nodiscard]] View closed_in_on(View view, const Pipeline& pipeline, double factor, dvec2 position, double depth);
+
+/// Moves the camera a length along the ray through a position, whatever is in the way.
+[[nodiscard]] View flown(View view, const Pipeline& pipeline, double length, dvec2 toward);
+
 /// The depth at which panning and zooming are exact: the pivot's, or the centre's if the pivot is behind the eye.
 [[nodiscard]] double working_depth(const View& view, const Pipeline& pipeline);
 

@@ -53,7 +53,7 @@ void InWindow::start(const std::string& command, int dots_per_inch) {
 }
 
 void InWindow::launch(const std::string& command, const std::string& name) {
-    program_.emplace(on_display() + "exec " + command, folder);
+    program_.emplace(on_display() + "FRUSTA_CONTROLS=$PWD/.controls exec " + command, folder);
     const Outcome found = shell(fmt::format(
         "DISPLAY={} timeout 60 xdotool search --sync --onlyvisible --class {} windowfocus --sync", display_, name));
     if (found.status != 0) throw std::runtime_error("no window opened: " + output());
@@ -69,6 +69,46 @@ void InWindow::drag(ivec2 from, ivec2 to, int button) const {
     const ivec2 middle = (from + to) / 2;
     send(fmt::format("mousemove {} {} mousedown {} mousemove {} {} sleep 0.1 mousemove {} {} mouseup {}", from.x,
                      from.y, button, middle.x, middle.y, to.x, to.y, button));
+}
+
+Rect InWindow::control(const std::string& name) const {
+    settle();
+    const Json items = Json::parse(contents(folder / ".controls"));
+    // The last, since a row's label comes before its control.
+    const auto found =
+        std::find_if(items.rbegin(), items.rend(), [&](const Json& item) { return item["name"] == name; });
+    if (found == items.rend()) throw std::runtime_error("nothing called " + name + " is among:\n" + shown());
+    return as<Rect>((*found)["place"]);
+}
+
+std::string InWindow::shown() const {
+    settle();
+    std::string names;
+    for (const Json& item : Json::parse(contents(folder / ".controls")))
+        names += with_replaced(item["name"].get<std::string>(), "\n", " ") + '\n';
+    return names;
+}
+
+void InWindow::use(const std::string& name) const {
+    const Rect place = control(name);
+    click(place.origin() + place.size() / 2);
+}
+
+void InWindow::type_into(const std::string& name, const std::string& text) const {
+    use(name);
+    send("type -- '" + text + "'");
+    press("Return");
+}
+
+void InWindow::slide(const std::string& name, int pixels) const {
+    const Rect place = control(name);
+    const ivec2 middle = place.origin() + place.size() / 2;
+    drag(middle, middle + ivec2(pixels, 0));
+}
+
+void InWindow::press(const std::string& keys) const {
+    send("key " + keys);
+    settle();
 }
 
 void InWindow::answer_dialog(const std::string& key, const std::string& path) const {

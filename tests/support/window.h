@@ -31,12 +31,26 @@ public:
     void click(dvec2 at) const { send(fmt::format("mousemove {} {} click 1", std::lround(at.x), std::lround(at.y))); }
     void drag(ivec2 from, ivec2 to, int button = 1) const;
 
+    /// Where the control or the text of that name is, once the window has settled. Throws if none shows.
+    [[nodiscard]] Rect control(const std::string& name) const;
+
+    /// All that the panels show, a name or a text a line.
+    [[nodiscard]] std::string shown() const;
+
+    void use(const std::string& name) const;
+    void type_into(const std::string& name, const std::string& text) const;
+    void slide(const std::string& name, int pixels) const;
+
+    /// Presses keys, and waits for the window to settle.
+    void press(const std::string& keys) const;
+
     /// Gives a path to the file dialog that a key opens.
     void answer_dialog(const std::string& key, const std::string& path) const;
 
     /// Waits until the program has used no processor time for a moment.
     void settle() const;
     [[nodiscard]] long processor_ticks() const;
+    [[nodiscard]] int process_id() const { return program_->id(); }
 
     /// What is on the screen once it has settled.
     [[nodiscard]] Image screen(Rect area) const;

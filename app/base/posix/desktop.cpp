@@ -26,11 +26,14 @@ Words apple_script(const Words& lines, const Words& arguments) {
 
 /// The commands that could ask it, best first. Each prints the path, and ends with 1 if the user cancels.
 std::vector<Words> dialogs_for(const FileQuestion& question) {
+    const bool saving = question.choosing == Choosing::file_to_save, folder = question.choosing == Choosing::folder;
     if (on_macos)
         return {apple_script(
-            {"activate", fmt::format("POSIX path of (choose file {} with prompt (item 2 of given) default location "
+            {"activate", fmt::format("POSIX path of (choose {} with prompt (item 2 of given) default location "
                                      "(POSIX file (item 1 of given)))",
-                                     question.saving ? "name default name (item 3 of given)" : "")},
+                                     folder   ? "folder"
+                                     : saving ? "file name default name (item 3 of given)"
+                                              : "file")},
             {question.folder, question.title, question.name})};
     std::string patterns;
     for (std::string kind : question.kinds) {
@@ -45,10 +48,14 @@ std::vector<Words> dialogs_for(const FileQuestion& question) {
                 "--filename=" + start,
                 "--file-filter=Suitable files |" + patterns,
                 "--file-filter=All files | *"};
-    if (question.saving) gnome.insert(gnome.end(), {"--save", "--confirm-overwrite"});
-    const Words kde{"kdialog", "--title",
-                    title,     question.saving ? "--getsavefilename" : "--getopenfilename",
-                    start,     "Suitable files (" + patterns.substr(1) + ")|All files (*)"};
+    if (folder) gnome = {"zenity", "--file-selection", "--directory", "--title=" + title, "--filename=" + start};
+    if (saving) gnome.insert(gnome.end(), {"--save", "--confirm-overwrite"});
+    Words kde{"kdialog", "--title", title,
+              folder   ? "--getexistingdirectory"
+              : saving ? "--getsavefilename"
+                       : "--getopenfilename",
+              start};
+    if (!folder) kde.push_back("Suitable files (" + patterns.substr(1) + ")|All files (*)");
     const std::string desktop = environment("XDG_CURRENT_DESKTOP");
     return desktop.find("KDE") != std::string::npos || desktop == "LXQt" ? std::vector{kde, gnome}
                                                                          : std::vector{gnome, kde};
@@ -101,6 +108,14 @@ void copy_picture_to_clipboard(std::string_view png, std::span<const std::byte> 
     }
     throw driver_error(
         "copying a picture needs xclip, or under Wayland wl-clipboard; install it, or save the picture instead");
+}
+
+void show_folder(const Path& folder) {
+    // The shell leaves the file manager running, and sees the two names only as its arguments.
+    Child shell({"sh", "-c", R"(command -v "$0" >/dev/null || exit 1; "$0" "$1" </dev/null >/dev/null &)",
+                 on_macos ? "open" : "xdg-open", absolute(folder)},
+                Child::Pipe::both_ways);
+    if (shell.wait() != 0) throw file_error(folder, "cannot be shown without xdg-open; install xdg-utils");
 }
 
 } // namespace frusta

@@ -5,6 +5,8 @@
 
 #include <commdlg.h>
 #include <objbase.h>
+#include <shellapi.h>
+#include <shlobj.h>
 
 #include <cstring>
 
@@ -49,6 +51,20 @@ std::string bitmap_of(std::span<const std::byte> pixels, int width) {
     return bytes;
 }
 
+Path ask_for_folder(const FileQuestion& question) {
+    const std::wstring title = windows::widened(question.title);
+    BROWSEINFOW dialog{
+        .hwndOwner = own_front_window(), .lpszTitle = title.c_str(), .ulFlags = BIF_RETURNONLYFSDIRS | BIF_USENEWUI};
+    std::wstring name(MAX_PATH, L'\0');
+    CoInitializeEx(nullptr, COINIT_APARTMENTTHREADED);
+    if (auto* chosen = SHBrowseForFolderW(&dialog)) {
+        SHGetPathFromIDListW(chosen, name.data());
+        CoTaskMemFree(chosen);
+    }
+    CoUninitialize();
+    return name.c_str(); // NOLINT(readability-redundant-string-cstr): it ends at the first zero
+}
+
 } // namespace
 
 bool has_file_dialog() {
@@ -57,6 +73,8 @@ bool has_file_dialog() {
 
 std::optional<Path> ask_for_file(const FileQuestion& question, const Progress& /*progress*/) {
     using namespace std::string_literals;
+    if (question.choosing == Choosing::folder) return ask_for_folder(question);
+    const bool saving = question.choosing == Choosing::file_to_save;
     std::string filter = "Suitable files\0"s;
     for (const std::string& kind : question.kinds)
         filter += '*' + kind + ';';
@@ -75,13 +93,13 @@ std::optional<Path> ask_for_file(const FileQuestion& question, const Progress& /
                          .lpstrTitle = title.c_str(),
                          .Flags = OFN_EXPLORER | OFN_HIDEREADONLY | OFN_NOCHANGEDIR | OFN_PATHMUSTEXIST,
                          .lpstrDefExt = extension.empty() ? nullptr : &extension[1]};
-    dialog.Flags |= question.saving ? OFN_OVERWRITEPROMPT : OFN_FILEMUSTEXIST;
+    dialog.Flags |= saving ? OFN_OVERWRITEPROMPT : OFN_FILEMUSTEXIST;
 
     // The dialog moves the whole process from folder to folder.
     std::error_code ignored;
     const Path working = std::filesystem::current_path(ignored);
     CoInitializeEx(nullptr, COINIT_APARTMENTTHREADED);
-    const bool chosen = (question.saving ? GetSaveFileNameW(&dialog) : GetOpenFileNameW(&dialog)) != 0;
+    const bool chosen = (saving ? GetSaveFileNameW(&dialog) : GetOpenFileNameW(&dialog)) != 0;
     const bool failed = !chosen && CommDlgExtendedError() != 0;
     CoUninitialize();
     current_path(working, ignored);
@@ -99,6 +117,17 @@ void copy_picture_to_clipboard(std::string_view png, std::span<const std::byte> 
     CloseClipboard();
     DestroyWindow(owner);
     if (!copied) throw driver_error("the clipboard did not take the picture; try again, or save it instead");
+}
+
+void show_folder(const Path& folder) {
+    const auto result = ShellExecuteW(nullptr, L"explore", absolute(folder).c_str(), nullptr, nullptr, SW_SHOWNORMAL);
+    if (reinterpret_cast<INT_PTR>(result) <= 32) throw file_error(folder, "cannot be shown in Explorer");
+}
+
+void time_clicks() {}
+
+std::optional<double> time_of_click() {
+    return static_cast<DWORD>(GetMessageTime()) / 1000.0;
 }
 
 } // namespace frusta

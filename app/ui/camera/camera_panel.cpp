@@ -5,7 +5,10 @@
 #include "ui/shell/sliders.h"
 #include "viewing/framing.h"
 
+#include <fmt/format.h>
 #include <imgui_stdlib.h>
+
+#include <utility>
 
 namespace frusta::ui {
 namespace {
@@ -22,9 +25,31 @@ void draw_matrices(Workspace& ui) {
     }
 }
 
+/// The world view is placed afresh for it.
+void glide_to(Workspace& ui, const View& view) {
+    ui.animate(
+        [view](Scene& scene) {
+            scene.view = view;
+            if (scene.classroom.lesson.empty()) scene.classroom.observer.reset();
+        },
+        0.8);
+}
+
 void view_row(Workspace& ui, const std::string& name, const View& view) {
     ui.theme.will_show(name);
-    if (selectable_text(name, ui.scene().view == view)) ui.animate([view](Scene& scene) { scene.view = view; });
+    if (selectable_text(name, ui.scene().view == view)) glide_to(ui, view);
+}
+
+/// A lesson's step comes back whole, apart from what has been measured or named in it.
+void reset(Workspace& ui) {
+    ui.animate([initial = ui.document.initial()](Scene& scene) {
+        if (initial.classroom.lesson.empty()) return reset_view_and_look(scene, initial);
+        Work work = work_in(scene);
+        work.cuts = initial.clip_planes;
+        const PaneKind pane = scene.pane;
+        scene = with_work(initial, work);
+        scene.pane = pane;
+    });
 }
 
 void draw_file_cameras(Workspace& ui) {
@@ -48,6 +73,10 @@ void fit_all_panes(Scene& scene) {
 
 } // namespace
 
+CameraPanel::CameraPanel(Workspace& workspace) : ui(workspace) {
+    ui.on_open.emplace_back([this] { last_view_ = -1; });
+}
+
 void CameraPanel::draw_named_views() {
     const std::vector<NamedView>& views = ui.scene().named_views;
     for (std::size_t i = 0; i < views.size(); ++i) {
@@ -61,35 +90,76 @@ void CameraPanel::draw_named_views() {
     ui.theme.will_show(view_name_);
     const bool entered =
         ImGui::InputTextWithHint("##name", "A name for this view", &view_name_, ImGuiInputTextFlags_EnterReturnsTrue);
+    name_item("view name");
     ImGui::SameLine();
-    if (!ImGui::Button("Keep", {-FLT_MIN, 0}) && !entered) return;
-    ui.edit([name = view_name_.empty() ? "view " + std::to_string(views.size() + 1) : view_name_](Scene& scene) {
-        name_view(scene, name);
-    });
-    view_name_.clear();
+    if (button("Keep", -FLT_MIN) || entered) keep_view(std::exchange(view_name_, {}));
+    hint(ui, "V keeps the view too. Page Down and Page Up go through them");
 }
 
-/// From the last view that was possible.
-void CameraPanel::switch_projection(const Edit& change) {
-    ui.edit([change, possible = ui.good().view](Scene& scene) {
-        scene.view = possible;
-        change(scene);
-    });
+void CameraPanel::keep_view(const std::string& name) {
+    ui.edit([name](Scene& scene) { name_view(scene, name); });
+    ui.tell("Kept the view. Page Down and Page Up go through the named views");
+}
+
+/// From the one on show, or else from the last that was.
+void CameraPanel::step_through_views(int step) {
+    const std::vector<NamedView>& views = ui.scene().named_views;
+    const auto count = static_cast<int>(views.size());
+    if (count == 0) return ui.tell("There are no named views yet; V keeps this one");
+    const int from = last_view_ >= 0 && last_view_ < count ? last_view_ : step > 0 ? -1 : 0;
+    last_view_ = (from + step + count) % count;
+    ui.tell(fmt::format("{}  ·  {} of {}", views[last_view_].name, last_view_ + 1, count));
+    glide_to(ui, views[last_view_].view);
+}
+
+void CameraPanel::note_view_on_show() {
+    const std::vector<NamedView>& views = ui.scene().named_views;
+    if (last_view_ >= 0 && last_view_ < std::ssize(views) && views[last_view_].view == ui.scene().view) return;
+    if (const auto shown = std::ranges::find(views, ui.scene().view, &NamedView::view); shown != views.end())
+        last_view_ = static_cast<int>(shown - views.begin());
+}
+
+void CameraPanel::draw_views_menu() {
+    if (!begin_menu("Go to a named view", !ui.scene().named_views.empty())) return;
+    ImGui::Dummy({points(240), 0});
+    for (const NamedView& named : ui.scene().named_views) {
+        ImGui::PushID(static_cast<int>(&named - ui.scene().named_views.data()));
+        view_row(ui, printable(named.name), named.view);
+        ImGui::PopID();
+    }
+    ImGui::EndMenu();
 }
 
 void CameraPanel::draw() {
     const Scene& scene = ui.scene();
+    std::vector<Parameter> lens = projection_parameters(scene, ui.pipeline()),
+                           standpoint = camera_parameters(scene, ui.pipeline());
+    standpoint.insert(standpoint.begin(), distance_parameter(scene, ui.pipeline()));
+    for (auto* list : {&lens, &standpoint})
+        if (ui.layout.size_locked) lock_size(*list, ui.good(), ui.pipeline());
+
     if (section(ui, "Projection")) {
-        if (const Edit change = choice_row(ui, projection_kind_parameter(scene, ui.pipeline())))
-            switch_projection(change);
-        slider_rows(ui, projection_parameters(scene, ui.pipeline()));
+        if (const Edit change = choice_row(ui, projection_kind_parameter(scene))) change_projection(ui, change);
+        slider_rows(ui, lens);
     }
-    if (section(ui, "Look at")) slider_rows(ui, camera_parameters(scene, ui.pipeline()));
+    if (section(ui, "Look at")) {
+        row_label("distance");
+        const float lock = points(40), gap = points(3);
+        slider(ui, standpoint[0], ImGui::GetContentRegionAvail().x - lock - gap);
+        ImGui::SameLine(0, gap);
+        ImGui::BeginDisabled(ui.pipeline().parallel);
+        if (toggle_button("lock", ui.layout.size_locked, lock)) ui.layout.size_locked = !ui.layout.size_locked;
+        ImGui::EndDisabled();
+        hint(ui, ui.pipeline().parallel
+                     ? "In a parallel projection, the distance does not change the size"
+                     : "Keep the model's size: fovy and the distance then change each other, which is a dolly zoom");
+        slider_rows(ui, std::span(standpoint).subspan(1));
+    }
     if (!file_cameras(scene).empty() && section(ui, "The file's cameras")) draw_file_cameras(ui);
     if (section(ui, "Model transforms")) draw_transforms(ui);
     if (section(ui, "Viewport", false)) slider_rows(ui, viewport_parameters(scene));
     if (scene.fixed_size) {
-        if (ImGui::Button("Fill the window", {-FLT_MIN, 0})) ui.edit([](Scene& s) { s.fixed_size = false; });
+        if (button("Fill the window", -FLT_MIN)) ui.edit([](Scene& s) { s.fixed_size = false; });
         hint(ui, "The picture is shown in its own shape. This lets it follow the window's again");
     }
     if (section(ui, "Named views", false)) draw_named_views();
@@ -97,20 +167,19 @@ void CameraPanel::draw() {
 }
 
 Actions CameraPanel::actions() {
-    const auto reset = [this] {
-        ui.animate([initial = ui.document.initial()](Scene& scene) {
-            const PaneKind pane = scene.pane;
-            scene = initial;
-            scene.pane = pane;
-        });
-    };
     const auto parallel = [this] { return is_parallel(ui.scene().view.projection.kind); };
-    const auto toggle_parallel = [=, this] {
-        switch_projection([pipeline = ui.pipeline(), kind = parallel() ? ProjectionKind::perspective
-                                                                       : ProjectionKind::orthographic](Scene& scene) {
-            scene.view = with_projection(scene.view, pipeline, kind);
+    const auto toggle_parallel = [this] {
+        change_projection(ui, [](Scene& scene) {
+            // Back to the kind that it came from, if that is on the other side.
+            const bool from_parallel = is_parallel(scene.view.projection.kind);
+            ProjectionKind kind = from_parallel ? ProjectionKind::perspective : ProjectionKind::orthographic;
+            if (std::ranges::count(scene.switched, scene.view) > 0 &&
+                is_parallel(scene.switched[0].projection.kind) != from_parallel)
+                kind = scene.switched[0].projection.kind;
+            switch_projection(scene, kind);
         });
     };
+    const auto outside_lesson = [this] { return ui.scene().classroom.lesson.empty(); };
     const auto z_is_up = [this] { return ui.scene().up_axis == UpAxis::z; };
     const auto toggle_up = [=, this] {
         ui.animate([axis = z_is_up() ? UpAxis::y : UpAxis::z](Scene& scene) { set_up_axis(scene, axis); });
@@ -138,7 +207,7 @@ Actions CameraPanel::actions() {
          [this] { ui.document.redo(); },
          {},
          [this] { return ui.document.history().can_redo(); }},
-        {"Edit", "Reset", "R", reset},
+        {"Edit", "Reset the camera and the look", "R", [this] { reset(ui); }},
         {"View", "Fit the model", "Enter", [this] { ui.animate(fit_all_panes); }},
         {"View", "Orthographic", "5", toggle_parallel, parallel},
         {"View", "Level the horizon", "L", [this] { ui.animate(level); }},
@@ -155,6 +224,11 @@ Actions CameraPanel::actions() {
         standard("Bottom", "Ctrl+7", StandardView::bottom),
         standard("Isometric", "9", StandardView::isometric),
         standard("Three-quarter", "0", StandardView::three_quarter),
+        {"View"},
+        {"View", "Keep as a named view", "V", [this] { keep_view(""); }},
+        {"View", "Next named view", "Page Down", [this] { step_through_views(1); }, {}, outside_lesson},
+        {"View", "Previous named view", "Page Up", [this] { step_through_views(-1); }, {}, outside_lesson},
+        {.menu = "View", .draw = [this] { draw_views_menu(); }},
     };
 }
 

@@ -9,12 +9,12 @@ void draw_transform(Workspace& ui, std::size_t i) {
     const auto& transforms = ui.scene().transforms;
     ImGui::AlignTextToFramePadding();
     text(std::to_string(i + 1) + "  " + name_of(transforms[i].kind));
-    const float button = points(24), gap = points(3);
-    align_right(3 * button + 2 * gap);
+    const float side = points(24), gap = points(3);
+    align_right(3 * side + 2 * gap);
     const auto edit_button = [&](const char* label, bool enabled, const char* explanation,
                                  const std::function<void(std::vector<Transform>&)>& edit) {
         ImGui::BeginDisabled(!enabled);
-        if (ImGui::Button(label, {button, 0})) ui.animate([edit](Scene& scene) { edit(scene.transforms); });
+        if (button(label, side)) ui.animate([edit](Scene& scene) { edit(scene.transforms); });
         ImGui::EndDisabled();
         hint(ui, explanation);
     };

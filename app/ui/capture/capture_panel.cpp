@@ -42,15 +42,25 @@ void Capturing::draw_size() {
     static constexpr std::array<ivec2, 7> sizes{
         {{1280, 720}, {1920, 1080}, {3840, 2160}, {7680, 4320}, {2048, 2048}, {2480, 3508}, {3508, 2480}}};
     ivec2 size = capture_size() / multiplier_;
+    const auto before = std::pair(size_, multiplier_);
     int preset = size_ ? 1 + static_cast<int>(std::ranges::find(sizes, size) - sizes.begin()) : 0;
     row_label("size");
-    if (choice_menu("##preset", names, preset))
+    const bool picked = choice_menu("size", names, preset);
+    if (picked)
         size_ = preset == 0 ? std::nullopt : std::optional(preset <= std::ssize(sizes) ? sizes[preset - 1] : size);
     row_label("pixels");
-    ImGui::SetNextItemWidth(-FLT_MIN);
-    if (ImGui::InputInt2("##pixels", &size.x)) size_ = clamp(size, 1, largest_picture_side);
+    const float width = (ImGui::GetContentRegionAvail().x - points(3)) / 2;
+    for (const int side : {0, 1}) {
+        if (side == 1) ImGui::SameLine(0, points(3));
+        const auto typed = ui.number_boxes.draw(
+            ui, {side == 0 ? "width" : "height", 1.0 * size[side], std::to_string(size[side]), width});
+        if (!typed) continue;
+        size[side] = static_cast<int>(std::clamp<double>(std::round(*typed), 1, largest_picture_side));
+        size_ = size;
+    }
     row_label("times");
     multiplier_ = pick_button<int>({{1, "×1"}, {2, "×2"}, {4, "×4"}, {8, "×8"}}, multiplier_).value_or(multiplier_);
+    if (picked || before != std::pair(size_, multiplier_)) size_chosen_ = size_ || multiplier_ > 1;
 }
 
 void Capturing::draw_paper() {
@@ -64,22 +74,22 @@ void Capturing::draw_paper() {
     ImGui::SetNextItemWidth(-FLT_MIN);
     ImGui::InputTextWithHint("##scale", "As large as fits; or such as 1:2", &scale_);
     hint(ui, "It holds for the drawing, and for a parallel view");
-    ImGui::Checkbox("A drawing: four views, with dimensions", &sheet_);
+    checkbox("A drawing: four views, with dimensions", sheet_);
     if (sheet_ || ui.scene().look.shading == Shading::outline) setting_rows(ui, "Outline");
 }
 
 void Capturing::draw_picture() {
     draw_paper();
-    ImGui::Checkbox("Transparent background", &transparent_);
+    checkbox("Transparent background", transparent_);
     if (transparent_) {
-        ImGui::Checkbox("Keep the grid and the axes", &guides_asked_for_);
+        checkbox("Keep the grid and the axes", guides_asked_for_);
     } else {
         setting_row(ui, look_setting("grid"));
         ImGui::SameLine();
         setting_row(ui, look_setting("axes"));
     }
-    if (ui.scene().pane == PaneKind::camera && !paper_) ImGui::Checkbox("Trim to the model", &trim_);
-    ImGui::Checkbox("Keep the scene in the PNG", &with_scene_);
+    if (ui.scene().pane == PaneKind::camera && !paper_) checkbox("Trim to the model", trim_);
+    checkbox("Keep the scene in the PNG", with_scene_);
     hint(ui,
          "Opening the picture then brings this view back. It holds the model's name, and its path from the picture");
     const ivec2 size = capture_size();
@@ -102,7 +112,7 @@ void Capturing::draw_photograph() {
                          .set = [](Scene& scene, double v) { scene.photograph.over_model = std::clamp(v, 0.0, 1.0); }};
     slider_rows(ui, {&over, 1});
     if (!ui.in_classroom()) pairing_.draw();
-    if (ImGui::Button("Remove the photograph")) ui.edit([](Scene& scene) { scene.photograph = {}; });
+    if (button("Remove the photograph")) ui.edit([](Scene& scene) { scene.photograph = {}; });
 }
 
 void Capturing::draw_cameras() {
@@ -129,12 +139,24 @@ void Capturing::draw() {
     // With a photograph, finding its camera is the first thing to do.
     if (ui.scene().photograph.image && section(ui, "Photograph")) draw_photograph();
     if (section(ui, "Picture")) draw_picture();
+    if (section(ui, "A set of pictures")) {
+        draw_screenshot_folder();
+        row_label("next file");
+        using enum KeptView;
+        ImGui::BeginGroup();
+        KeptView& kept = ui.layout.kept_view;
+        kept = pick_button<KeptView>({{none, "Own view"}, {refitted, "This, refitted"}, {exact, "This exactly"}}, kept)
+                   .value_or(kept);
+        ImGui::EndGroup();
+        hint(ui, "How the next model is seen, as with ← and →. Refitted keeps the direction and the lens");
+    }
     if (section(ui, "Camera, as OpenCV has it")) draw_cameras();
 }
 
 void Capturing::draw_crop_frame(Area area) const {
-    if (paper_) return;
-    const dvec2 wanted = capture_size(), size = wanted * std::min(area.size.x / wanted.x, area.size.y / wanted.y);
+    if (!ui.scene().frame) return;
+    const ivec2 wanted = *ui.scene().frame;
+    const dvec2 size = frame_size(area.size, wanted);
     const dvec2 low = area.position + (area.size - size) / 2.0, high = low + size, end = area.position + area.size;
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const bool tall = size.x < area.size.x - 1;
@@ -142,6 +164,11 @@ void Capturing::draw_crop_frame(Area area) const {
                                    {tall ? dvec2(high.x, low.y) : dvec2(low.x, high.y), end}})
         list.AddRectFilled(im(from), im(to), packed({0, 0, 0, 0.55F}));
     list.AddRect(im(low), im(high), packed(ui.palette().accent), 0, 0, points(1.5));
+    const std::string words = fmt::format("F12 saves {} × {}", wanted.x, wanted.y);
+    const dvec2 room = vec(ImGui::CalcTextSize(words.c_str())) + double{points(5)};
+    if (size_chosen_)
+        list.AddText(im(round(dvec2(high.x - room.x, std::max(low.y - room.y, area.position.y + points(4))))),
+                     packed(ui.palette().accent), words.c_str());
 }
 
 } // namespace frusta::ui

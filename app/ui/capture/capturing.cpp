@@ -5,8 +5,10 @@
 #include "capture/recipe.h"
 #include "capture/still.h"
 #include "formats/images/image_writer.h"
+#include "lessons/formula.h"
 #include "lessons/handout.h"
 #include "ui/shell/platform.h"
+#include "ui/shell/widgets.h"
 
 #include <GLFW/glfw3.h>
 
@@ -15,8 +17,21 @@
 namespace frusta::ui {
 namespace {
 
-Path new_picture_path(const std::string& stem, const char* extension = ".png") {
-    return unused_path(is_writable(".") ? std::filesystem::current_path() : home_folder(), stem, extension);
+Path screenshot_folder(const Workspace& ui) {
+    if (!ui.preferences.screenshot_folder.empty()) return ui.preferences.screenshot_folder;
+    return is_writable(".") ? std::filesystem::current_path() : home_folder();
+}
+
+/// The folder is made again if it has gone.
+Path new_screenshot_path(const Path& folder, const std::string& stem) {
+    std::error_code ignored;
+    create_directories(folder, ignored);
+    return unused_path(folder, stem, ".png");
+}
+
+/// What a save dialog suggests. `kind` is the first that it lists.
+Path suggested_path(const Workspace& ui, const char* kind, const std::string& stem, const char* extension) {
+    return unused_path(last_save_folder(ui, kind, screenshot_folder(ui)), stem, extension);
 }
 
 /// With the textures that the window may still be waiting for.
@@ -25,10 +40,10 @@ Scene finished(Renderer& renderer, const Scene& scene, bool trim) {
     return trim && scene.pane == PaneKind::camera && !scene.paper ? trimmed_to_model(renderer, whole) : whole;
 }
 
-std::string committed(OutputFile& file) {
+Path committed(OutputFile& file) {
     file.commit();
     print_result(absolute(file.path()).string());
-    return "Saved " + absolute(file.path()).string();
+    return absolute(file.path());
 }
 
 } // namespace
@@ -44,6 +59,7 @@ Capturing::Capturing(Workspace& workspace) : ui(workspace) {
         if (const auto saved = std::exchange(ui.layout.saved_size, {})) {
             size_ = saved;
             multiplier_ = 1;
+            size_chosen_ = false;
         }
     });
 }
@@ -55,16 +71,60 @@ void Capturing::make_transparent(Scene& scene) const {
 
 void Capturing::preview(Scene& scene) const {
     scene.look.transparent = false;
-    if (transparent_ && ui.layout.panels && ui.layout.tab == SideTab::capture) make_transparent(scene);
+    if (transparent_ && tab_shows()) make_transparent(scene);
     pairing_.preview(scene);
 }
 
+bool Capturing::size_applies() const {
+    return !paper_ && (tab_shows() || size_chosen_);
+}
+
+void Capturing::place_frame() {
+    const auto frame = size_applies() && !ui.in_classroom() ? std::optional(capture_size()) : std::nullopt;
+    if (frame != ui.scene().frame) ui.edit([frame](Scene& scene) { scene.frame = frame; });
+}
+
+Scene Capturing::scene_in_frame() const {
+    Scene scene = size_applies() ? framed_as(ui.good(), capture_size()) : ui.good();
+    if (transparent_ && tab_shows()) make_transparent(scene);
+    check_limits(scene);
+    return scene;
+}
+
 void Capturing::take_screenshot(bool transparent) {
-    Scene scene = ui.good();
+    Scene scene = scene_in_frame();
     if (transparent) make_transparent(scene);
-    OutputFile file(new_picture_path(stem_of(scene)));
-    write_still(ui.renderer, settled(scene, ui.renderer.progress()), file, {.with_scene = with_scene_});
-    ui.tell(committed(file));
+    darkroom_.start([scene, folder = screenshot_folder(ui), with_scene = with_scene_](Renderer& renderer) {
+        OutputFile file(new_screenshot_path(folder, stem_of(scene)));
+        write_still(renderer, finished(renderer, scene, false), file, {.with_scene = with_scene});
+        renderer.progress().check();
+        return committed(file);
+    });
+}
+
+void Capturing::ask_for_screenshot_folder() {
+    ui.file_dialog.ask({.title = "Where are screenshots to go?",
+                        .start = screenshot_folder(ui),
+                        .choosing = Choosing::folder,
+                        .chosen = [this](const Path& folder) {
+                            if (!is_writable(folder))
+                                throw file_error(folder, "cannot be written to; choose another folder");
+                            ui.preferences.screenshot_folder = std::filesystem::canonical(folder);
+                            ui.tell("F12 now saves in " + ui.preferences.screenshot_folder.string());
+                        }});
+}
+
+void Capturing::draw_screenshot_folder() {
+    const std::string name = printable(screenshot_folder(ui).string());
+    ui.theme.will_show(name);
+    row_label("F12 to");
+    const float room = ImGui::GetContentRegionAvail().x - points(146);
+    text(elided(name, room) == name ? name : elided("…/" + printable(screenshot_folder(ui).filename().string()), room));
+    hint(ui, name);
+    align_right(points(140));
+    if (button("Change…", points(80))) ui.later([this] { ask_for_screenshot_folder(); });
+    ImGui::SameLine(0, points(3));
+    if (button("Show", points(57))) ui.later([this] { show_folder(screenshot_folder(ui)); });
 }
 
 void Capturing::capture_window() {
@@ -77,13 +137,14 @@ void Capturing::capture_window() {
     Array<Rgba8> pixels(static_cast<std::size_t>(size.x) * size.y);
     target.read(whole(size), GL_UNSIGNED_BYTE, pixels.data());
 
-    OutputFile file(new_picture_path(stem_of(ui.good()) + "-window"));
+    OutputFile file(new_screenshot_path(screenshot_folder(ui), stem_of(ui.good()) + "-window"));
     const auto writer =
         png_writer(file, size, Channels::rgb, with_scene_ ? scene_text(ui.good(), file.path().parent_path()) : "");
     for (std::size_t row = size.y; row-- > 0;)
         writer->write_rows(std::span(pixels).subspan(row * size.x, size.x));
     writer->finish();
-    ui.tell(committed(file));
+    const Path saved = committed(file);
+    ui.tell("Saved " + saved.string(), saved.parent_path());
 }
 
 ivec2 Capturing::capture_size() const {
@@ -95,7 +156,10 @@ Scene Capturing::scene_to_capture() const {
     Scene scene = paper_ ? ui.good() : framed_as(ui.good(), capture_size());
     scene.paper = paper_;
     if (paper_ && !trimmed(scale_).empty()) {
-        scene.paper->scale = parse_scale(scale_);
+        const auto sides = split(scale_, ':');
+        scene.paper->scale = sides.size() == 2
+                                 ? parse_scale(fmt::format("{}:{}", typed_number(sides[0]), typed_number(sides[1])))
+                                 : std::nullopt;
         if (!scene.paper->scale) throw usage_error("the scale must be a ratio, such as 1:2 or 5:1");
     }
     if (paper_ && sheet_) std::tie(scene.contact_sheet, scene.look.shading) = std::pair(true, Shading::outline);
@@ -110,8 +174,8 @@ void Capturing::ask_to_capture() {
     if (scene.paper) std::ignore = still_of(scene); // so that a scale which cannot be kept is refused now
     const bool lines = scene.paper || scene.look.shading == Shading::outline;
     ui.file_dialog.ask({.title = "Save the picture as PNG, JPEG, SVG or PDF",
-                        .start = new_picture_path(stem_of(scene), lines ? ".pdf" : ".png"),
-                        .saving = true,
+                        .start = suggested_path(ui, ".png", stem_of(scene), lines ? ".pdf" : ".png"),
+                        .choosing = Choosing::file_to_save,
                         .kinds = {".png", ".jpg", ".jpeg", ".svg", ".pdf"},
                         .chosen = [this, scene](const Path& path) {
                             refuse_to_overwrite_input(ui.scene(), path);
@@ -128,8 +192,8 @@ void Capturing::ask_to_capture() {
 void Capturing::ask_for_handout() {
     const Classroom& room = ui.scene().classroom;
     ui.file_dialog.ask({.title = "Save the lesson as a handout",
-                        .start = new_picture_path(room.lesson.stem().string(), ".pdf"),
-                        .saving = true,
+                        .start = suggested_path(ui, ".pdf", room.lesson.stem().string(), ".pdf"),
+                        .choosing = Choosing::file_to_save,
                         .kinds = {".pdf"},
                         .chosen = [this, lesson = room.lesson, student = room.student](const Path& path) {
                             refuse_to_overwrite_input(ui.scene(), path);
@@ -151,12 +215,12 @@ void Capturing::copy_picture() {
         const std::string bytes = png_bytes(image);
         renderer.progress().check();
         copy_picture_to_clipboard(bytes, as_bytes(std::span(image.pixels)), image.size.x);
-        return std::string("Copied the picture");
+        return Path();
     });
 }
 
 Scene Capturing::scene_to_export() const {
-    return ui.layout.tab == SideTab::capture ? scene_to_capture() : ui.good();
+    return tab_shows() ? scene_to_capture() : scene_in_frame();
 }
 
 void Capturing::paste_view() {
@@ -171,8 +235,8 @@ void Capturing::copy_render_command() {
 
 void Capturing::ask_to_export_camera() {
     ui.file_dialog.ask({.title = "Export the camera",
-                        .start = stem_of(ui.good()) + "-camera.json",
-                        .saving = true,
+                        .start = last_save_folder(ui, ".json", {}) / (stem_of(ui.good()) + "-camera.json"),
+                        .choosing = Choosing::file_to_save,
                         .kinds = {".json"},
                         .chosen = [this, text = camera_text(paper_ ? ui.good() : scene_to_export())](const Path& file) {
                             refuse_to_overwrite_input(ui.scene(), file);
@@ -199,7 +263,8 @@ void Capturing::use_imported_camera(std::size_t which) {
         look_through(scene, camera);
         if (several || own.image) scene.photograph = {own.file, scene.photograph.over_model, own.image};
     });
-    if (imported.distorted) ui.tell(imported.name + ": " + distortion_warning);
+    if (const auto warnings = warnings_about(imported, ui.scene()); !warnings.empty())
+        ui.report(fmt::format("warning: {}: {}", imported.name, fmt::join(warnings, "; ")));
 }
 
 void Capturing::ask_for_photograph() {
@@ -228,6 +293,8 @@ Actions Capturing::actions() {
         {"File", "Transparent screenshot", "Ctrl+F12", [this] { take_screenshot(true); }},
         {"File", "Screenshot with panels", "Shift+F12", with_panels},
         {"File", "Capture at any size…", "Ctrl+P", show},
+        {"File", "Where screenshots go…", "", [this] { ask_for_screenshot_folder(); }},
+        {"File", "Show that folder", "", [this] { show_folder(screenshot_folder(ui)); }},
         {"File",
          "Save the lesson as a handout…",
          "Ctrl+Shift+H",

@@ -19,6 +19,9 @@ public:
     /// While the tab is up, makes a scene look as its capture will.
     void preview(Scene& scene) const;
 
+    /// Tells the scene whether a crop frame shows. Call it in each frame.
+    void place_frame();
+
     /// Dims the part of the camera's view that the capture will leave out.
     void draw_crop_frame(Area area) const;
 
@@ -28,11 +31,17 @@ public:
 private:
     void make_transparent(Scene& scene) const;
 
+    [[nodiscard]] bool tab_shows() const { return ui.layout.panels && ui.layout.tab == SideTab::capture; }
+
+    /// Whether screenshots have the tab's size: while it is up, and from when the user has chosen one.
+    [[nodiscard]] bool size_applies() const;
+    [[nodiscard]] Scene scene_in_frame() const;
+
     /// What the tab is set to, with its multiplier.
     [[nodiscard]] ivec2 capture_size() const;
     [[nodiscard]] Scene scene_to_capture() const;
 
-    /// That scene while the tab is up, and otherwise the one on show.
+    /// That scene while the tab is up, and otherwise what the frame shows.
     [[nodiscard]] Scene scene_to_export() const;
 
     /// Saves the view without panels under a new name, and says where.
@@ -51,6 +60,8 @@ private:
     void ask_for_photograph();
 
     void draw_size();
+    void draw_screenshot_folder();
+    void ask_for_screenshot_folder();
     void draw_paper();
     void draw_picture();
     void draw_photograph();
@@ -64,6 +75,7 @@ private:
     bool sheet_ = false;        ///< on paper, the four views
     std::optional<ivec2> size_; ///< the view's own unless set
     int multiplier_ = 1;
+    bool size_chosen_ = false; ///< by the user, and not by a scene
     bool transparent_ = false, trim_ = false, with_scene_ = true;
     bool guides_asked_for_ = false; ///< a transparent picture is to keep the grid and the axes
     std::vector<ImportedCamera> imported_;

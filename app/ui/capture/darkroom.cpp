@@ -1,5 +1,6 @@
 #include "ui/capture/darkroom.h"
 
+#include "base/strings.h"
 #include "ui/shell/widgets.h"
 
 #include <GLFW/glfw3.h>
@@ -7,20 +8,29 @@
 namespace frusta::ui {
 
 Darkroom::~Darkroom() {
-    ui.attempt([this] {
-        if (!busy()) return;
-        glfwHideWindow(ui.window);
-        job_->take(std::chrono::hours(24));
-    });
+    if (busy()) glfwHideWindow(ui.window);
+    while (busy()) {
+        ui.attempt([this] { job_->take(std::chrono::hours(24)); });
+        start_next();
+    }
     job_.reset();
     if (context_ != nullptr) glfwDestroyWindow(context_);
 }
 
 void Darkroom::start(Task task) {
-    if (busy()) return ui.tell("A picture is still being drawn; wait for it, or cancel it");
+
     if (context_ == nullptr) context_ = glfwCreateWindow(1, 1, "", nullptr, nullptr);
     if (context_ == nullptr) throw driver_error("the graphics driver gave no second context to draw the picture with");
     if (!job_) job_.emplace();
+    waiting_.push_back(std::move(task));
+    start_next();
+}
+
+void Darkroom::start_next() {
+    if (busy() || waiting_.empty()) return;
+    started_ = glfwGetTime();
+    Task task = std::move(waiting_.front());
+    waiting_.pop_front();
     job_->start([this, task = std::move(task)](Progress& progress) {
         const std::lock_guard lock(context_mutex_);
         glfwMakeContextCurrent(context_);
@@ -35,16 +45,21 @@ void Darkroom::start(Task task) {
 void Darkroom::draw(Area area) {
     if (!busy()) return;
     ui.attempt([this] {
-        if (const auto outcome = job_->take()) ui.tell(*outcome);
+        if (const auto file = job_->take())
+            ui.tell(file->empty() ? "Copied the picture" : "Saved " + file->string(), file->parent_path());
     });
+    start_next();
     if (!busy()) return;
     ui.watching = true;
+    constexpr double unnoticed_seconds = 0.5;
+    if (glfwGetTime() < started_ + unnoticed_seconds) return;
     card("capturing", area, 0, ui.palette().accent, true, [this] {
-        text("Drawing the picture");
+        text(waiting_.empty() ? "Drawing the picture" : "Drawing " + counted(waiting_.size() + 1, "picture"));
         ImGui::ProgressBar(static_cast<float>(job_->fraction()), {points(260), 0}, "");
         ImGui::SameLine();
-        if (!ImGui::Button("Cancel") && !ui.input.escaped()) return;
+        if (!button("Cancel") && !ui.input.escaped()) return;
         job_->cancel();
+        waiting_.clear();
         ui.tell("Cancelled. Nothing was written");
     });
 }

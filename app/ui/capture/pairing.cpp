@@ -158,7 +158,7 @@ void Pairing::draw() {
     if (toggle_button("Add pairs", adding_, half)) adding_ = !adding_;
     if (ui.input.escaped() || !adding_) point_.reset();
     ImGui::SameLine();
-    changed_ = ImGui::Button("Find the camera", {half, 0}) || changed_;
+    changed_ = button("Find the camera", half) || changed_;
     hint(ui, "It is found after each change. This brings it back when you have turned the model");
     if (adding_)
         wrapped_text(point_ ? "Now click the same point in the photograph. Esc takes it back."
@@ -166,12 +166,12 @@ void Pairing::draw() {
                      ui.palette().accent);
     bool known = fovy_.has_value();
     double degrees = fovy_.value_or(40);
-    changed_ = ImGui::Checkbox("fovy is known", &known) || changed_;
+    changed_ = checkbox("fovy is known", known) || changed_;
     if (known) {
         ImGui::SameLine();
-        ImGui::SetNextItemWidth(-FLT_MIN);
-        ImGui::InputDouble("##fovy", &degrees, 0, 0, "%.6g");
-        changed_ = ImGui::IsItemDeactivatedAfterEdit() || changed_;
+        const auto typed = ui.number_boxes.draw(ui, {"known fovy", degrees, short_number(degrees, 6), -FLT_MIN});
+        degrees = typed.value_or(degrees);
+        changed_ = typed || changed_;
     }
     fovy_ = known ? std::optional(std::clamp(degrees, 0.01, 179.0)) : std::nullopt;
     draw_list();

@@ -143,7 +143,7 @@ std::optional<std::string> ExercisePanel::draw_name() {
     const bool typed = ImGui::IsItemDeactivatedAfterEdit();
     hint(ui, "Give it before you begin. Each name gets its own numbers, and its own record");
     ImGui::SameLine();
-    if (ImGui::Button("Hand in…", {-FLT_MIN, 0})) ui.later([this] { hand_in(); });
+    if (button("Hand in…", -FLT_MIN)) ui.later([this] { hand_in(); });
     hint(ui, "Save all your answers as a file");
     if (typed) name_ = printable(trimmed(name_));
     if (!typed || name_ == student) return std::nullopt;
@@ -159,8 +159,8 @@ void ExercisePanel::hand_in() {
         stem, [](char c) { return std::string_view(" /\\:").find(c) != std::string_view::npos; }, '-');
     ui.file_dialog.ask(
         {.title = "Save the answers to hand in",
-         .start = stem + ".json",
-         .saving = true,
+         .start = last_save_folder(ui, ".json", {}) / (stem + ".json"),
+         .choosing = Choosing::file_to_save,
          .kinds = {".json"},
          .chosen = [this, own](const Path& file) {
              write_record(own, file);

@@ -10,7 +10,7 @@ namespace frusta::ui {
 void Teaching::draw_lesson_list() {
     ImGui::Spacing();
     std::ignore = exercises_.draw_name();
-    ImGui::Checkbox("Teach on my model where a lesson can", &on_own_model_);
+    checkbox("Teach on my model where a lesson can", on_own_model_);
     ImGui::Spacing();
     for (const LessonEntry& entry : bundled_lessons()) {
         if (ImGui::Selectable(entry.title.c_str())) open_lesson(entry.name);
@@ -26,11 +26,11 @@ void Teaching::draw_step_buttons() {
     const int here = place();
     const float width = (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3;
     ImGui::BeginDisabled(here <= 1 || !lesson_);
-    if (ImGui::Button("◀ Back", {width, 0})) ui.later([this, here] { go_to_step(here - 1); });
+    if (button("◀ Back", width)) ui.later([this, here] { go_to_step(here - 1); });
     ImGui::EndDisabled();
     hint(ui, "Page Up");
     ImGui::SameLine();
-    if (ImGui::Button("Leave", {width, 0})) ui.later([this] { leave_lesson(); });
+    if (button("Leave", width)) ui.later([this] { leave_lesson(); });
     hint(ui, "Leave the lesson, and see the list of lessons");
     ImGui::SameLine();
     ImGui::BeginDisabled(here >= places());

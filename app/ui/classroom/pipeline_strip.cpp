@@ -7,7 +7,6 @@
 #include "viewing/notation.h"
 
 #include <fmt/format.h>
-#include <fmt/printf.h>
 
 #include <algorithm>
 #include <numeric>
@@ -24,13 +23,14 @@ void flow(float width, float gap) {
 
 float width_of(const Parameter& parameter) {
     // Room is kept for a sign, so that the line does not shift while a number is dragged through zero.
-    return ImGui::CalcTextSize(('-' + fmt::sprintf(format_of(parameter), std::abs(parameter.value))).c_str()).x +
-           points(2);
+    const std::string number = number_text(parameter);
+    return ImGui::CalcTextSize((number.starts_with('-') ? number : '-' + number).c_str()).x + points(2);
 }
 
 void draw_calls(Workspace& ui, Dialect dialect) {
     const UsingFont font(ui, Typeface::mono);
-    const std::vector<Parameter> parameters = all_parameters(ui.scene(), ui.pipeline());
+    std::vector<Parameter> parameters = all_parameters(ui.scene(), ui.pipeline());
+    if (ui.layout.size_locked) lock_size(parameters, ui.good(), ui.pipeline());
     const auto named = [&](std::string_view id) -> const Parameter& {
         return *std::ranges::find(parameters, id, &Parameter::id);
     };
@@ -77,7 +77,7 @@ void draw_toolbar(Workspace& ui, Dialect& dialect) {
             points(270)))
         ui.edit([strip](Scene& scene) { scene.classroom.matrices = *strip; });
     flow(points(64), points(14));
-    if (ImGui::Button("Copy…")) ImGui::OpenPopup("copy");
+    if (button("Copy…")) ImGui::OpenPopup("copy");
     if (!ImGui::BeginPopup("copy")) return;
     const std::vector<Factor> strip = strip_of(ui.good(), classroom.matrices);
     if (ImGui::MenuItem("The calls")) ui.copy(program_of(ui.good(), dialect), "the calls");

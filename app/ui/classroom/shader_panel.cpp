@@ -73,7 +73,7 @@ void ShaderPanel::draw() {
     }
     draw_editor();
     ImGui::BeginDisabled(!ui.scene().classroom.edited() && !fault_);
-    if (ImGui::Button("Put the lines and the entries back", {-FLT_MIN, 0})) {
+    if (button("Put the lines and the entries back", -FLT_MIN)) {
         in_use_.clear();
         ui.edit(undo_shader_edits);
     }
@@ -97,7 +97,7 @@ void ShaderPanel::draw_question() {
             wrapped_text(printable(row));
         ImGui::EndChild();
     }
-    if (ImGui::Button("Run it")) {
+    if (button("Run it")) {
         text_ = lines;
         in_use_ = standard_vertex_lines;
         ui.edit([](Scene& scene) { scene.classroom.shader = {}; });
@@ -106,7 +106,7 @@ void ShaderPanel::draw_question() {
             ui.report("That text does not compile, at " + fault_->message() + ". It is in the classroom's Shader tab");
     }
     ImGui::SameLine();
-    if (ImGui::Button("Leave it out")) ui.edit([](Scene& scene) { scene.classroom.shader = {}; });
+    if (button("Leave it out")) ui.edit([](Scene& scene) { scene.classroom.shader = {}; });
 }
 
 void ShaderPanel::draw_card(Area area) {
@@ -119,7 +119,7 @@ void ShaderPanel::draw_card(Area area) {
             ImGui::AlignTextToFramePadding();
             text("The shader or a matrix is edited");
             ImGui::SameLine();
-            if (ImGui::Button("Put it back")) ui.edit(undo_shader_edits);
+            if (button("Put it back")) ui.edit(undo_shader_edits);
         });
 }
 

@@ -152,7 +152,7 @@ void Teaching::leave_lesson() {
     Scene scene = ui.document.before_lesson().value_or(ui.scene());
     scene.classroom = {};
     scene.pane = ui.scene().pane;
-    if (had_own && !work_in(scene).empty()) return return_to(scene);
+    if (had_own && ui.document.find_work_on(scene)) return return_to(scene);
     // With no scene to go back to, the step stays as the user's own, and so does the work on it.
     ui.open(scene, {}, had_own ? std::nullopt : std::optional(ui.document.id()));
 }

@@ -83,11 +83,11 @@ void draw_defect_row(Workspace& ui, const SceneModel& entry, const Fact& fact) {
     text(fact.value, any && fact.defect != Defect::components ? palette.gold : palette.text);
     if (!lit || !any) return;
 
-    if (ImGui::Button("◀", {points(40), 0})) ui.later([&ui] { step_defect(ui, -1); });
+    if (button("◀", points(40))) ui.later([&ui] { step_defect(ui, -1); });
     ImGui::SameLine();
-    if (ImGui::Button("▶", {points(40), 0})) ui.later([&ui] { step_defect(ui, 1); });
+    if (button("▶", points(40))) ui.later([&ui] { step_defect(ui, 1); });
     ImGui::SameLine();
-    if (entry.defect_place && ImGui::Button("All"))
+    if (entry.defect_place && button("All"))
         ui.animate([light, defect = fact.defect](Scene& scene) {
             light(scene, defect);
             fit(scene);

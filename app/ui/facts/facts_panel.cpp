@@ -1,7 +1,7 @@
 #include "ui/facts/facts_panel.h"
 
 #include "base/strings.h"
-#include "formats/text/text.h"
+#include "lessons/formula.h"
 #include "scene/verdict.h"
 #include "ui/facts/defect_tour.h"
 #include "ui/shell/reading.h"
@@ -86,11 +86,13 @@ void draw_reading(Workspace& ui, const SceneModel& entry) {
         std::string typed = reading.tolerance ? fmt::format("{}", *reading.tolerance) : "";
         if (ImGui::InputTextWithHint("##tolerance", "Automatic; or type a length", &typed,
                                      ImGuiInputTextFlags_EnterReturnsTrue)) {
-            const auto value = parse_number(trimmed(typed));
-            if (trimmed(typed).empty() || (value >= 1e-12 && value <= 1e12))
+            try {
+                const auto value = trimmed(typed).empty() ? std::nullopt : std::optional(typed_number(typed));
+                if (value) require_within("it", *value, 1e-12, 1e12);
                 reading.tolerance = value;
-            else
-                ui.tell("The tolerance is a length above 0, in the file's unit");
+            } catch (const Error& error) {
+                ui.refuse(std::string("The tolerance stays as it was: ") + error.what());
+            }
         }
         hint(ui, "How far the triangles may lie from the true surface. Enter reads the file again");
     }

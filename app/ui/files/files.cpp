@@ -26,9 +26,15 @@ std::vector<std::string> all_extensions() {
     return all;
 }
 
-Path scene_file_among(const std::vector<Path>& files) {
+SceneFile scene_file_among(const std::vector<Path>& files, const ParsedScene& parsed) {
     const auto found = std::ranges::find_if(files, is_scene_file);
-    return found == files.end() ? Path() : *found;
+    return found == files.end() ? SceneFile() : SceneFile{*found, parsed.fingerprint};
+}
+
+/// The warnings of models are many and slight, and only counted in the status bar. These are worth a notice.
+void warn_about_restoring(Workspace& ui) {
+    const std::vector<std::string> warnings = warnings_about_restoring(ui.scene());
+    if (!warnings.empty()) ui.refuse(fmt::format("{}", fmt::join(warnings, "\n")));
 }
 
 Path first_model_of(const Scene& scene) {
@@ -68,13 +74,15 @@ void Files::start_with(ParsedScene parsed, const WindowOptions& options) {
     if (parsed.from_scene_file && scene.pane == PaneKind::camera) ui.layout.saved_size = scene.size;
     if (!scene.fixed_size) scene.size = ui.layout.pane_size;
     look_came_with_scene_ = parsed.from_scene_file && !scene.look.lighting.is_file();
-    ui.open(options.configure(std::move(parsed)), scene_file_among(options.files));
+    const SceneFile file = scene_file_among(options.files, parsed);
+    ui.open(options.configure(std::move(parsed)), file);
     note_opened(options.files);
     for (const std::string& warning : warnings_of(ui.scene()))
         print_message("warning: " + warning);
 }
 
 void Files::note_opened(const std::vector<Path>& files) {
+    warn_about_restoring(ui);
     ui.layout.place_in_folder.clear();
     browse_from(first_model_of(ui.scene()));
     for (const Path& file : files)
@@ -96,7 +104,7 @@ void Files::open(const std::vector<Path>& files, bool walking) {
     const auto read = [files, kept, resumed](Progress& progress) {
         try {
             if (kept) {
-                ParsedScene parsed = loading_of(unloaded(kept->scene))(progress);
+                ParsedScene parsed = loading_of(unloaded(kept->scene), Extras::optional)(progress);
                 *resumed = kept->id;
                 return parsed;
             }
@@ -111,7 +119,7 @@ void Files::open(const std::vector<Path>& files, bool walking) {
 }
 
 void Files::resume(const OpenedScene& kept) {
-    ui.loader.start(kept.name(), loading_of(kept.scene),
+    ui.loader.start(kept.name(), loading_of(kept.scene, Extras::optional),
                     {[this, id = kept.id](ParsedScene parsed) { show(std::move(parsed), {}, id); }});
 }
 
@@ -128,7 +136,13 @@ void Files::show(ParsedScene parsed, const std::vector<Path>& files, std::option
     keep_wide_picture_whole(parsed, ui.layout.pane_size);
     const ivec2 own_size = scene.size;
     if (!scene.fixed_size) scene = resized(scene, ui.layout.pane_size);
-    if (!parsed.has_camera) show_standard_view(scene, StandardView::three_quarter);
+    scene.frame = ui.scene().frame;
+    const KeptView kept = ui.layout.kept_view;
+    if (kept != KeptView::none && !parsed.from_scene_file && !files.empty() && !ui.good().models.empty() &&
+        ui.good().classroom.lesson.empty())
+        take_view(scene, ui.good(), kept == KeptView::refitted);
+    else if (!parsed.has_camera)
+        show_standard_view(scene, StandardView::three_quarter);
     try {
         std::ignore = pipeline_of(scene);
     } catch (const Error& error) {
@@ -137,7 +151,7 @@ void Files::show(ParsedScene parsed, const std::vector<Path>& files, std::option
     if (parsed.from_scene_file && scene.pane == PaneKind::camera) ui.layout.saved_size = own_size;
     look_came_with_scene_ = parsed.from_scene_file && !scene.look.lighting.is_file();
     ui.notice.reset();
-    ui.open(scene, scene_file_among(files), resumed);
+    ui.open(scene, scene_file_among(files, parsed), resumed);
     note_opened(files);
 }
 
@@ -216,17 +230,26 @@ void Files::reload() {
         ui.document.edit_throughout(
             [fresh = parsed.scene, follow = measurements_after_reload(scene, parsed.scene)](Scene& each) {
                 follow(each);
-                if (fresh.reference) replace_model(each, *fresh.reference);
+                if (fresh.has_reference()) replace_model(each, *fresh.reference);
                 for (const SceneModel& entry : fresh.models)
                     replace_model(each, entry);
-                if (each.look.lighting.source == fresh.look.lighting.source) each.look.lighting = fresh.look.lighting;
-                if (each.photograph.file == fresh.photograph.file) each.photograph.image = fresh.photograph.image;
+                // What cannot be read now stays as it was.
+                if (each.look.lighting.source == fresh.look.lighting.source && fresh.look.lighting.map)
+                    each.look.lighting = fresh.look.lighting;
+                if (each.photograph.file == fresh.photograph.file && fresh.photograph.image) {
+                    each.photograph.image = fresh.photograph.image;
+                    each.photograph.warning.clear();
+                }
             });
         // A lesson file has yet to be read, and says so itself.
         if (!ui.scene().classroom.lesson_is_file()) ui.tell("Reloaded " + listed(names, "and"));
+        if (const auto warnings = warnings_about_restoring(parsed.scene);
+            warnings.size() > warnings_about_restoring(scene).size())
+            ui.report(fmt::format("warning: {}", fmt::join(warnings, "\n")));
         pass_on();
     };
-    ui.loader.start(names[0], loading_of(unloaded(scene)), {done, [=](const std::exception&) { pass_on(); }});
+    ui.loader.start(names[0], loading_of(unloaded(scene), Extras::optional),
+                    {done, [=](const std::exception&) { pass_on(); }});
 }
 
 void Files::watch() {
@@ -248,7 +271,7 @@ void Files::poll(std::chrono::milliseconds patience) {
 }
 
 void Files::draw_recent_files() {
-    if (!ImGui::BeginMenu("Open recent", !ui.preferences.recent_files.empty())) return;
+    if (!begin_menu("Open recent", !ui.preferences.recent_files.empty())) return;
     ImGui::Dummy({points(300), 0});
     for (const Path& file : ui.preferences.recent_files) {
         ui.theme.will_show(file.string());
@@ -256,6 +279,17 @@ void Files::draw_recent_files() {
         if (selectable_text(printable(file.filename().string()), false)) ui.later([this, file] { open({file}); });
         hint(ui, printable(file.string()));
         ImGui::PopID();
+    }
+    ImGui::EndMenu();
+}
+
+void Files::draw_kept_view_menu() {
+    if (!begin_menu("Keep the view for the next")) return;
+    for (const auto& [kept, label] : {std::pair(KeptView::none, "No: each model has its own"),
+                                      {KeptView::refitted, "The direction and the lens, refitted"},
+                                      {KeptView::exact, "Exactly"}}) {
+        if (ImGui::MenuItem(label, "", ui.layout.kept_view == kept)) ui.layout.kept_view = kept;
+        name_item(label);
     }
     ImGui::EndMenu();
 }
@@ -275,6 +309,7 @@ Actions Files::actions() {
         {"File", "Add a model…", "Ctrl+Shift+O", [this] { ask_to_open(true); }},
         {"File", "Next in the folder", "→", [this] { open_neighbour(1); }},
         {"File", "Previous in the folder", "←", [this] { open_neighbour(-1); }},
+        {.menu = "File", .draw = [this] { draw_kept_view_menu(); }},
         {"File", "Thumbnails of the folder", "Shift+D", toggle_strip, [this] { return ui.layout.browsing; }},
         {"File", "Reload", "F5", [this] { reload(); }},
         {"File", "Reload when the file changes", "Ctrl+F5", toggle_watching, [this] { return reload_on_change_; }},

@@ -37,6 +37,7 @@ private:
     void reload();
     void watch();
     void draw_recent_files();
+    void draw_kept_view_menu();
 
     Workspace& ui;
     Path browsed_;                 ///< the model that Next and Previous count from

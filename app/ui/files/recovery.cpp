@@ -1,6 +1,5 @@
 #include "ui/files/recovery.h"
 
-#include "base/system.h"
 #include "scene/open.h"
 
 #include <fmt/format.h>
@@ -22,7 +21,8 @@ std::vector<Path> entries_of(const Path& folder) {
 
 } // namespace
 
-Recovery::Recovery(Path root) : root_(std::move(root)) {
+Recovery::Recovery(Path root, std::function<void(const std::string&)> warn)
+    : root_(std::move(root)), warn_(std::move(warn)) {
     for (const Path& folder : entries_of(root_)) {
         auto lock = std::make_unique<FileLock>(folder / "lock");
         if (!lock->held()) continue;
@@ -30,9 +30,9 @@ Recovery::Recovery(Path root) : root_(std::move(root)) {
         for (const Path& file : entries_of(folder)) {
             if (extension_of(file) != ".frusta") continue;
             try {
-                left_behind_.push_back({.scene = parse_scene(file, InputFile(file).bytes()).scene, .file = file});
+                left_behind_.push_back({.scene = parse_scene(file, InputFile(file).bytes()).scene, .file = {file}});
             } catch (const Error& error) {
-                print_message(std::string("warning: unsaved work cannot be restored: ") + error.what());
+                warn_(std::string("warning: unsaved work cannot be restored: ") + error.what());
             }
         }
         if (left_behind_.size() > before) claimed_[folder] = std::move(lock);
@@ -67,9 +67,10 @@ bool Recovery::keep(const std::vector<OpenedScene>& unsaved) {
         });
     } catch (const std::exception& error) {
         if (!std::exchange(warned_, true))
-            print_message("warning: unsaved work will not survive a crash: " + message_of(error));
+            warn_("warning: unsaved work will not survive a crash, so save it soon: " + message_of(error));
         return false;
     }
+    warned_ = false;
     if (lock_ && unsaved.empty()) {
         remove_all(folder_, ignored);
         lock_.reset();
@@ -80,7 +81,7 @@ bool Recovery::keep(const std::vector<OpenedScene>& unsaved) {
 void Recovery::discard_left_behind() {
     std::error_code ignored;
     for (const OpenedScene& each : std::exchange(left_behind_, {}))
-        remove(each.file, ignored);
+        remove(each.file.path, ignored);
     // What could not be read stays, for a Frusta that can.
     for (const auto& [folder, lock] : std::exchange(claimed_, {}))
         if (std::ranges::count(entries_of(folder), ".frusta", extension_of) == 0) remove_all(folder, ignored);

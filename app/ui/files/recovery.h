@@ -9,10 +9,10 @@ namespace frusta::ui {
 /// in a folder that this window holds a lock on. A folder that is not locked was left behind.
 class Recovery {
 public:
-    /// Claims what has been left behind under `root`.
-    explicit Recovery(Path root);
+    /// Claims what has been left behind under `root`. What goes wrong is told to `warn`.
+    Recovery(Path root, std::function<void(const std::string&)> warn);
 
-    /// Makes the copies those of these scenes. False if that failed, which is a warning.
+    /// Makes the copies those of these scenes. False if that failed, which is told once, until it has worked again.
     bool keep(const std::vector<OpenedScene>& unsaved);
 
     /// Their models are not read.
@@ -21,6 +21,7 @@ public:
 
 private:
     Path root_, folder_;
+    std::function<void(const std::string&)> warn_;
     std::optional<FileLock> lock_;
     std::map<int, Work> written_;
     bool warned_ = false;

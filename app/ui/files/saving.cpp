@@ -1,6 +1,7 @@
 #include "ui/files/saving.h"
 
 #include "base/strings.h"
+#include "base/system.h"
 #include "formats/load.h"
 #include "ui/shell/widgets.h"
 
@@ -39,7 +40,8 @@ std::string title_of(const Document& document, const std::vector<OpenedScene>& u
 } // namespace
 
 Saving::Saving(Workspace& workspace, Files& files, const WindowOptions& options)
-    : ui(workspace), files_(files), options_(options), recovery_(state_folder() / "unsaved") {
+    : ui(workspace), files_(files), options_(options),
+      recovery_(state_folder() / "unsaved", [this](const std::string& warning) { ui.report(warning); }) {
     ui.on_open.emplace_back([this] {
         const auto left = ui.document.find(std::exchange(last_id_, ui.document.id()));
         if (left && left->id != last_id_ && !left->unsaved().empty())
@@ -58,30 +60,64 @@ void Saving::poll() {
     }
 }
 
+void Saving::write(int id, const Path& file, const std::function<void()>& then) {
+    const auto opened = ui.document.find(id);
+    if (!opened) return;
+    refuse_to_overwrite_input(opened->scene, file);
+    ui.document.note_saved(*opened, {file, save_scene(opened->scene, file)});
+    remember_file(ui.preferences, file);
+    ui.tell("Saved the scene as " + absolute(file).string());
+    if (then) then();
+}
+
 void Saving::save(int id, bool ask, const std::function<void()>& then) {
-    const auto write = [this, id, then](const Path& file) {
-        const auto opened = ui.document.find(id);
-        if (!opened) return;
-        refuse_to_overwrite_input(opened->scene, file);
-        save_scene(opened->scene, file);
-        ui.document.note_saved(*opened, file);
-        remember_file(ui.preferences, file);
-        ui.tell("Saved the scene as " + absolute(file).string());
-        if (then) then();
-    };
     const OpenedScene opened = ui.document.find(id).value();
-    if (!ask && !opened.file.empty()) return write(opened.file);
+    const Path& own = opened.file.path;
+    if (!ask && !own.empty()) {
+        conflict_ = {id, then};
+        in_conflict_ = opened.file.changed();
+        return in_conflict_ ? void() : write(id, own, then);
+    }
     ui.file_dialog.ask(
         {.title = "Save the scene",
-         .start = opened.file.empty() ? folder_of(opened.scene) / (stem_of(opened.scene) + ".frusta") : opened.file,
-         .saving = true,
-         .kinds = {".frusta"},
-         .chosen = write});
+         .start = own.empty()
+                      ? last_save_folder(ui, ".frusta", folder_of(opened.scene)) / (stem_of(opened.scene) + ".frusta")
+                  : opened.file.changed() ? unused_path(own.parent_path(), own.stem().string(), ".frusta")
+                                          : own,
+         .choosing = Choosing::file_to_save,
+         .kinds = {".frusta", ".json"},
+         .chosen = [this, id, then](const Path& file) { write(id, file, then); }});
+}
+
+/// A file that a scene was opened from takes only that scene, whatever is on show by then. Any other takes the last.
+std::optional<OpenedScene> Saving::scene_for_output() const {
+    const Path& output = options_.scene_output;
+    if (output.empty()) return std::nullopt;
+    const std::vector<OpenedScene> all = ui.document.opened();
+    const auto own =
+        std::ranges::find_if(all, [&](const OpenedScene& each) { return same_file(each.file.path, output); });
+    if (own != all.end()) return *own;
+    const bool was_opened =
+        std::ranges::any_of(options_.files, [&](const Path& file) { return same_file(file, output); });
+    return was_opened || all[0].scene.models.empty() ? std::nullopt : std::optional(all[0]);
 }
 
 bool Saving::may_quit() {
-    asking_ = !given_up_ && !options_.saves_on_close && !ui.document.with_unsaved_work().empty();
-    return !asking_;
+    if (options_.scene_output.empty()) {
+        asking_ = !given_up_ && !ui.document.with_unsaved_work().empty();
+        return !asking_;
+    }
+    const auto due = scene_for_output();
+    if (output_settled_ || !due || !same_file(due->file.path, options_.scene_output) || !due->file.changed())
+        return true;
+    conflict_ = {due->id,
+                 [this] {
+                     output_settled_ = true;
+                     glfwSetWindowShouldClose(ui.window, GLFW_TRUE);
+                 },
+                 true};
+    in_conflict_ = true;
+    return false;
 }
 
 void Saving::save_all_and_quit() {
@@ -94,14 +130,42 @@ void Saving::close() {
     // Until the scene is written, and for work on other models that a script's window never asks about, the copies
     // stay.
     recovery_.keep(given_up_ ? std::vector<OpenedScene>() : ui.document.with_unsaved_work());
-    const OpenedScene last = ui.document.opened().front();
-    options_.on_close(last.scene);
-    if (!options_.saves_on_close) return;
-    ui.document.note_saved(last, {});
+    const auto due = output_settled_ ? std::nullopt : scene_for_output();
+    if (!due && !output_settled_ && !options_.scene_output.empty())
+        print_message("warning: " + options_.scene_output.string() + " is left as it is, since its scene is not open");
+    options_.on_close(ui.document.opened().front().scene, due ? &due->scene : nullptr);
+    if (!due) return;
+    ui.document.note_saved(*due, {});
     recovery_.keep(ui.document.with_unsaved_work());
 }
 
+bool Saving::draw_conflict() {
+    if (!begin_dialog(ui, "The scene's file has changed", in_conflict_, {500, 0})) return false;
+    const Path file = ui.document.find(conflict_.id).value().file.path;
+    ui.theme.will_show(file.filename().string());
+    wrapped_text(
+        printable(file.filename().string()) +
+        " has been saved by another window or program since this one read it. Replacing it loses those changes.");
+    ImGui::Spacing();
+    const bool anew = toggle_button("Save as… (Enter)", true) || ui.input.key == "Enter";
+    ImGui::SameLine();
+    const bool replacing = button("Replace (R)") || ui.input.key == "R";
+    if (conflict_.on_quitting) ImGui::SameLine();
+    const bool leaving = conflict_.on_quitting && (button("Don't save (D)") || ui.input.key == "D");
+    ImGui::SameLine();
+    if (button("Cancel (Esc)") || anew || replacing || leaving) {
+        in_conflict_ = false;
+        ImGui::CloseCurrentPopup();
+    }
+    if (anew) ui.after_redraw([this, asked = conflict_] { save(asked.id, true, asked.then); });
+    if (replacing) ui.after_redraw([this, file, asked = conflict_] { write(asked.id, file, asked.then); });
+    if (leaving) conflict_.then();
+    ImGui::EndPopup();
+    return true;
+}
+
 bool Saving::draw_question() {
+    if (draw_conflict()) return true;
     if (!begin_dialog(ui, "Save your work before quitting?", asking_, {460, 0})) return false;
     text("Unless you save, this will be lost:");
     list_work(ui, ui.document.with_unsaved_work());
@@ -109,9 +173,9 @@ bool Saving::draw_question() {
     const float width = (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3;
     const bool saving = toggle_button("Save (Enter)", true, width) || ui.input.key == "Enter";
     ImGui::SameLine();
-    given_up_ = ImGui::Button("Don't save (D)", {width, 0}) || ui.input.key == "D";
+    given_up_ = button("Don't save (D)", width) || ui.input.key == "D";
     ImGui::SameLine();
-    if (ImGui::Button("Cancel (Esc)", {width, 0}) || saving || given_up_) {
+    if (button("Cancel (Esc)", width) || saving || given_up_) {
         asking_ = false;
         ImGui::CloseCurrentPopup();
     }
@@ -139,16 +203,16 @@ void Saving::draw_offer(Area area) {
         list_work(ui, recovery_.left_behind());
         if (toggle_button(keyed("Restore (Ctrl+R)").c_str(), true)) ui.later([this] { restore(); });
         ImGui::SameLine();
-        if (ImGui::Button("Later")) offering_ = false;
+        if (button("Later")) offering_ = false;
         ImGui::SameLine();
-        if (ImGui::Button("Discard")) ui.later([this] { recovery_.discard_left_behind(); });
+        if (button("Discard")) ui.later([this] { recovery_.discard_left_behind(); });
     });
 }
 
 void Saving::draw_kept() {
     std::vector<OpenedScene> kept = ui.document.with_unsaved_work();
     std::erase_if(kept, [this](const OpenedScene& each) { return each.id == ui.document.id(); });
-    if (!ImGui::BeginMenu("Unsaved work", !kept.empty())) return;
+    if (!begin_menu("Unsaved work", !kept.empty())) return;
     ImGui::Dummy({points(380), 0});
     for (const OpenedScene& each : kept) {
         ImGui::PushID(each.id);

@@ -19,13 +19,23 @@ public:
     [[nodiscard]] bool may_quit();
     void close();
 
-    /// True while the question is up.
+    /// True while a question is up.
     bool draw_question();
     void draw_offer(Area area);
 
 private:
+    /// A save that waits for the user's word, because its file has changed.
+    struct Conflict {
+        int id = 0;
+        std::function<void()> then;
+        bool on_quitting = false;
+    };
+
     void save(int id, bool ask, const std::function<void()>& then = {});
     void save_all_and_quit();
+    void write(int id, const Path& file, const std::function<void()>& then);
+    [[nodiscard]] std::optional<OpenedScene> scene_for_output() const;
+    bool draw_conflict();
     void restore();
     void draw_kept();
 
@@ -36,6 +46,8 @@ private:
     long revision_ = -1;
     int last_id_ = 0;
     std::string title_;
+    Conflict conflict_;
+    bool in_conflict_ = false, output_settled_ = false;
     bool asking_ = false, given_up_ = false, offering_ = true;
 };
 

@@ -14,7 +14,8 @@ void draw_keys(const Workspace& ui, const Actions& actions) {
                                                           {"Middle drag", "Pan"},
                                                           {"Shift+left drag", "Pan"},
                                                           {"Right drag", "Zoom"},
-                                                          {"Wheel", "Zoom toward the pointer"},
+                                                          {"Wheel", "Close in on that point"},
+                                                          {"Shift+wheel", "Move through surfaces"},
                                                           {"Double click", "Rotate about that point"},
                                                           {"Ctrl+click", "Select another part"},
                                                           {"Right click", "The selection's menu"}};

@@ -15,6 +15,7 @@ void draw_item(Workspace& ui, const Action& action) {
     if (ImGui::MenuItem(action.label.c_str(), keyed(action.shortcut).c_str(), action.checked && action.checked(),
                         is_enabled(action)))
         ui.later(action.run);
+    name_item(action.label);
 }
 
 void draw_layout_switch(const Workspace& ui, const std::function<void(bool)>& show_classroom) {
@@ -35,7 +36,7 @@ float draw_menu_bar(Workspace& ui, const Actions& actions, const std::function<v
     const float height = std::round(ImGui::GetFrameHeight());
     if (ImGui::BeginMainMenuBar()) {
         for (const std::string_view menu : menus) {
-            if (!ImGui::BeginMenu(menu.data())) continue;
+            if (!begin_menu(menu.data())) continue;
             for (const Action& action : actions)
                 if (action.menu == menu) draw_item(ui, action);
             if (ui.input.escaped()) ImGui::CloseCurrentPopup();

@@ -13,7 +13,7 @@ void draw_messages(Workspace& ui, Area area) {
         card("impossible camera", area, 0, palette.gold, true, [&] {
             text("This camera is impossible, so the last good picture stays", palette.gold);
             text(ui.document.camera_problem() + '.');
-            if (ImGui::Button("Go back to that picture")) ui.edit([good = ui.good()](Scene& scene) { scene = good; });
+            if (button("Go back to that picture")) ui.edit([good = ui.good()](Scene& scene) { scene = good; });
         });
 
     const auto reason = why_blank(ui.good());
@@ -23,8 +23,8 @@ void draw_messages(Workspace& ui, Area area) {
     if ((reason || swapped) && ui.document.camera_problem().empty() && classroom.exercise == 0 &&
         !classroom.shader.runs() && std::ranges::count(shown_panes(ui.scene()), PaneKind::camera) > 0)
         card("odd camera", area, 0, palette.faint, false, [&] {
-            text((swapped ? "Near is beyond far, so depth is reversed"
-                          : "The camera shows nothing, because " + *reason) +
+            text((swapped && !reason ? "Near is beyond far, so depth is reversed"
+                                     : "The camera shows nothing, because " + *reason) +
                  (classroom.lesson.empty() && !classroom.edited() ? ". Enter fits the model."
                                                                   : keyed(". Ctrl+Z undoes the last change.")));
         });
@@ -34,15 +34,18 @@ void draw_messages(Workspace& ui, Area area) {
             text("Opening " + printable(ui.loader.name()));
             ImGui::ProgressBar(static_cast<float>(ui.loader.fraction()), {points(260), 0}, "");
             ImGui::SameLine();
-            if (ImGui::Button("Cancel") || ui.input.escaped()) ui.loader.cancel();
+            if (button("Cancel") || ui.input.escaped()) ui.loader.cancel();
         });
 
     if (ui.notice && (glfwGetTime() > ui.notice->expiry || ui.input.escaped())) ui.notice.reset();
     if (const auto notice = ui.notice)
-        card("notice", area, 1, notice->error ? palette.red() : palette.accent, notice->error, [&] {
-            text(notice->text);
-            if (notice->error && ImGui::Button("Close")) ui.notice.reset();
-        });
+        card("notice", area, 1, notice->error ? palette.red() : palette.accent,
+             notice->error || !notice->folder.empty(), [&] {
+                 text(notice->text);
+                 if (notice->error && button("Close")) ui.notice.reset();
+                 if (!notice->folder.empty() && button("Show the folder"))
+                     ui.later([folder = notice->folder] { show_folder(folder); });
+             });
 }
 
 } // namespace frusta::ui

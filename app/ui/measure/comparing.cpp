@@ -62,7 +62,7 @@ void Comparing::ask_for_reference() {
 }
 
 void Comparing::poll() {
-    aligning_ = aligning_ && ui.good().reference && !ui.errands.stopped();
+    aligning_ = aligning_ && ui.good().has_reference() && !ui.errands.stopped();
     if (!aligning_) return;
     const Errands::Label asked = label("Aligning");
     if (const auto transforms = results_->alignment.known(asked)) {
@@ -96,8 +96,8 @@ void Comparing::draw_distances() {
 
 void Comparing::draw() {
     if (ui.scene().models.empty() || !section(ui, "Compare")) return;
-    if (!ui.good().reference) {
-        if (ImGui::Button("Compare with another model…", {-FLT_MIN, 0})) ui.later([this] { ask_for_reference(); });
+    if (!ui.good().has_reference()) {
+        if (button("Compare with another model…", -FLT_MIN)) ui.later([this] { ask_for_reference(); });
         return;
     }
     const std::string name = printable(ui.good().reference->file.filename().string());
@@ -105,7 +105,7 @@ void Comparing::draw() {
     row_label("with");
     text(elided(name, ImGui::GetContentRegionAvail().x - points(30)));
     align_right(points(24));
-    if (ImGui::Button("×", {points(24), 0}))
+    if (button("×", points(24)))
         ui.edit([](Scene& scene) {
             scene.reference.reset();
             if (scene.look.shading == Shading::deviation) scene.look.shading = Shading::lit;

@@ -62,21 +62,21 @@ void list_measurements(Workspace& ui) {
         text(elided(label_of(measurements[i], unit), ImGui::GetContentRegionAvail().x - points(80)),
              measurements[i].out_of_date ? ui.palette().faint : ui.palette().gold);
         align_right(points(77));
-        if (ImGui::Button("Copy", {points(50), 0})) ui.copy(text_of(measurements[i], unit), "the measurement");
+        if (button("Copy", points(50))) ui.copy(text_of(measurements[i], unit), "the measurement");
         ImGui::SameLine(0, points(3));
         remove_button(ui, &Scene::measurements, i);
         if (const std::string details = details_of(measurements[i], unit); !details.empty()) wrapped_text(details);
         ImGui::PopID();
     }
     if (measurements.size() < 2) return;
-    if (ImGui::Button("Copy all")) {
+    if (button("Copy all")) {
         std::string all;
         for (const Measurement& measurement : measurements)
             all += std::string(kind_of(measurement)) + '\t' + text_of(measurement, unit) + '\n';
         ui.copy(all, "the measurements");
     }
     ImGui::SameLine();
-    if (ImGui::Button("Remove all")) ui.edit([](Scene& scene) { scene.measurements.clear(); });
+    if (button("Remove all")) ui.edit([](Scene& scene) { scene.measurements.clear(); });
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "ui/panes/pane_view.h"
 
+#include "scene/picking.h"
 #include "ui/shell/widgets.h"
 #include "viewing/trackball.h"
 
@@ -9,6 +10,29 @@
 
 namespace frusta::ui {
 
+namespace {
+
+View wheeled(const View& view, const Pipeline& pipeline, const PanePointer& pointer, bool through, const Scene* scene) {
+    constexpr double pixels_a_notch = 40, radii_a_notch = 0.1;
+    const double factor = zoom_factor(-pixels_a_notch * pointer.wheel);
+    if (scene == nullptr) return zoomed(view, pipeline, factor, pointer.position);
+    const Extent extent = world_extent(*scene);
+    if (through && !pipeline.parallel)
+        return flown(view, pipeline, radii_a_notch * extent.radius * pointer.wheel, pointer.position);
+
+    // A surface that near has cut away is still in the eye's way.
+    View uncut = view;
+    if (!pipeline.parallel) set_near_keeping_angle(uncut.projection, std::nullopt);
+    if (!pipeline.parallel) uncut.projection.far_distance.reset();
+    const Pipeline seen = make_pipeline(pipeline.model, uncut, pipeline.viewport, extent);
+    const auto hit = pick_in_scene(*scene, seen, pointer.pixel_center(), points(4) * pointer.pixels_per_unit, false);
+    if (!hit) return zoomed(view, pipeline, factor, pointer.position);
+    return closed_in_on(view, seen, factor, pointer.pixel_center(),
+                        depth_of(seen, transformed(seen.model, hit->point)));
+}
+
+} // namespace
+
 PanePointer PaneView::interact(const Workspace& ui, const char* id, Area area, ivec2 size) {
     const ImGuiIO& io = ImGui::GetIO();
     ImGui::SetCursorScreenPos(im(area.position));
@@ -16,17 +40,20 @@ PanePointer PaneView::interact(const Workspace& ui, const char* id, Area area, i
                            ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
                                ImGuiButtonFlags_MouseButtonMiddle);
     const dvec2 share = (vec(io.MousePos) - area.position) / max(area.size, 1.0);
+    name_item(std::string(id) + " pane");
     PanePointer pointer{.position = dvec2(share.x, 1 - share.y) * dvec2(size), .hovered = ImGui::IsItemHovered()};
     pointer.held = ImGui::IsItemActive() && ImGui::IsMousePosValid();
     pointer.pixels_per_unit = size.y / std::max(area.size.y, 1.0);
     for (int button = 0; button < 3; ++button)
         if (ImGui::IsItemActivated() && ImGui::IsMouseClicked(button)) pointer.pressed = button;
-    moved_ = !pointer.pressed && (moved_ || ImGui::IsMouseDragging(ImGuiMouseButton_Left, points(3)) ||
-                                  ImGui::IsMouseDragging(ImGuiMouseButton_Right, points(3)));
+    moved_ = !pointer.pressed && (moved_ || ImGui::IsMouseDragging(ImGuiMouseButton_Left, drag_threshold()) ||
+                                  ImGui::IsMouseDragging(ImGuiMouseButton_Right, drag_threshold()));
     pointer.clicked = ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(ImGuiMouseButton_Left) && !moved_;
     pointer.right_clicked = ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(ImGuiMouseButton_Right) && !moved_;
     pointer.double_clicked = pointer.pressed && ui.input.double_click;
-    pointer.wheel = pointer.hovered && !pointer.held ? io.MouseWheel : 0;
+    // macOS makes the wheel a sideways one while Shift is held.
+    if (pointer.hovered && !pointer.held)
+        pointer.wheel = io.MouseWheel + (on_macos && io.KeyShift ? io.MouseWheelH : 0);
     return pointer;
 }
 
@@ -50,7 +77,7 @@ void PaneView::show(Workspace& ui, const Pane& pane, Area area, bool in_motion) 
 }
 
 std::optional<View> Trackball::steer(const View& view, const Pipeline& pipeline, const PanePointer& pointer,
-                                     int modifiers, std::optional<dvec3> up) {
+                                     int modifiers, std::optional<dvec3> up, const Scene* scene) {
     if (pointer.pressed) {
         const bool pan = pointer.pressed == ImGuiMouseButton_Middle || (modifiers & GLFW_MOD_SHIFT) != 0;
         const Motion motion = pointer.pressed == ImGuiMouseButton_Right ? Motion::zoom
@@ -61,7 +88,7 @@ std::optional<View> Trackball::steer(const View& view, const Pipeline& pipeline,
     if (!pointer.held || (drag_ && drag_->latest != view)) drag_.reset();
 
     View result = view;
-    if (pointer.wheel != 0) result = zoomed(view, pipeline, zoom_factor(-40 * pointer.wheel), pointer.position);
+    if (pointer.wheel != 0) result = wheeled(view, pipeline, pointer, (modifiers & GLFW_MOD_SHIFT) != 0, scene);
     if (drag_ && std::exchange(drag_->to, pointer.position) != pointer.position) {
         const Drag& d = *drag_;
         if (d.motion == Motion::rotate)

@@ -28,9 +28,10 @@ private:
 class Trackball {
 public:
     /// `pipeline` is that of `view`. It gives the new view, if there is one. A drag ends if something else
-    /// changes the view, which it would otherwise take back. With `up`, it turns upright about that.
+    /// changes the view, which it would otherwise take back. With `up`, it turns upright about that. With the
+    /// `scene` that is seen, the wheel closes in on its surface.
     [[nodiscard]] std::optional<View> steer(const View& view, const Pipeline& pipeline, const PanePointer& pointer,
-                                            int modifiers, std::optional<dvec3> up = {});
+                                            int modifiers, std::optional<dvec3> up = {}, const Scene* scene = nullptr);
 
     /// Where a rotation began, while it lasts.
     [[nodiscard]] std::optional<dvec2> rotating_from() const;

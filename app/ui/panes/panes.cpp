@@ -20,6 +20,16 @@ std::optional<ScenePick> hit_under(const Workspace& ui, const PanePointer& point
                          snap);
 }
 
+/// An edit that brings back what a click may change: the selection and the traced point.
+Edit choice_in(const Scene& before) {
+    return [before](Scene& scene) {
+        scene.classroom.traced = before.classroom.traced;
+        for (std::size_t i = 0; i < std::min(scene.models.size(), before.models.size()); ++i)
+            if (scene.models[i].data == before.models[i].data)
+                scene.models[i].selected_parts = before.models[i].selected_parts;
+    };
+}
+
 /// The point that a double click has chosen, in world coordinates.
 std::optional<dvec3> new_pivot(Workspace& ui, const PanePointer& pointer, const Pipeline& pipeline) {
     const auto hit = pointer.double_clicked ? hit_under(ui, pointer, pipeline, false) : std::nullopt;
@@ -70,7 +80,8 @@ bool click_axis_indicator(Workspace& ui, const PanePointer& pointer) {
 
 Panes::Panes(Workspace& workspace, PaneTools tools) : ui(workspace), tools_(std::move(tools)) {
     ui.on_open.emplace_back([this] {
-        eye_last_seen_ = ui.scene().view.camera.eye;
+        last_seen_ = arrangement_of(ui.scene());
+        before_click_ = {};
         for (auto& [kind, state] : states_)
             state.held.reset();
     });
@@ -93,7 +104,7 @@ bool Panes::drag_handle(const Cell& cell, const std::vector<Handle>& handles) {
         }
     } else if (held && ImGui::IsMouseDragging(ImGuiMouseButton_Left, 1)) {
         ui.edit([&](Scene& scene) { held->move(scene, pointer.position + held->position); });
-        eye_last_seen_ = ui.scene().view.camera.eye;
+        last_seen_ = arrangement_of(ui.scene());
         ui.stop_moving();
     }
     return held.has_value();
@@ -105,7 +116,7 @@ void Panes::steer_camera(const Cell& cell) {
         ui.edit([&](Scene& scene) { scene.view.camera.pivot = pivot; });
     const auto view = trackball.steer(ui.scene().view, ui.pipeline(), cell.pointer, ui.input.modifiers,
                                       // A lesson that follows the rotation is about the trackball.
-                                      ui.composition.follow_rotation ? std::nullopt : fixed_up(ui));
+                                      ui.composition.follow_rotation ? std::nullopt : fixed_up(ui), &ui.good());
     if (!view) return;
     ui.stop_moving();
     ui.edit([&](Scene& scene) {
@@ -124,9 +135,17 @@ void Panes::interact(Cell& cell) {
     const Composition::Entry& last = ui.composition.panes[cell.kind];
     if (drag_handle(cell, last.handles) || !ui.document.camera_problem().empty() || last.pane.shots.empty()) return;
 
+    if (pointer.pressed) doubled_ = false;
+    if (doubled_) pointer.clicked = false;
+    if (pointer.pressed && !pointer.double_clicked) before_click_ = choice_in(ui.scene());
     if (!ui.in_classroom()) {
         if (click_axis_indicator(ui, pointer)) pointer.hovered = pointer.clicked = false;
         tools_.point(pointer);
+    }
+    if (pointer.double_clicked) {
+        // Its first click could not be told from a single one, and is taken back.
+        doubled_ = true;
+        if (before_click_) ui.edit(before_click_);
     }
     const Classroom& room = ui.scene().classroom;
     Trackball& trackball = states_[cell.kind].trackball;
@@ -139,7 +158,8 @@ void Panes::interact(Cell& cell) {
     if (cell.kind == PaneKind::world && room.observer) {
         if (const auto pivot = new_pivot(ui, pointer, seen))
             ui.edit([&](Scene& scene) { scene.classroom.observer->camera.pivot = pivot; });
-        if (const auto view = trackball.steer(*room.observer, seen, pointer, ui.input.modifiers, fixed_up(ui)))
+        if (const auto view =
+                trackball.steer(*room.observer, seen, pointer, ui.input.modifiers, fixed_up(ui), &ui.good()))
             ui.edit([&](Scene& scene) { scene.classroom.observer = view; });
     }
     // Picking follows the calls, so it would miss what an edited shader or matrix draws.
@@ -152,19 +172,34 @@ void Panes::interact(Cell& cell) {
     }
 }
 
-/// The world view keeps one standpoint while sliders move, but backs away rather than lose the eye.
+/// The world view keeps one standpoint while sliders move, but backs away rather than lose the eye. Until the user
+/// moves it, it also keeps the whole viewing volume in sight, and follows the pane's shape and jumps of the camera.
 void Panes::place_observer(ivec2 cell) {
-    if (!ui.document.camera_problem().empty()) return;
-    const bool moved =
-        std::exchange(eye_last_seen_, ui.scene().view.camera.eye) != ui.scene().view.camera.eye && !ui.moving();
-    // Until the user moves it, it also follows the pane's shape.
-    const bool reshaped = std::exchange(placed_for_, cell) != cell && placed_ == ui.scene().classroom.observer;
-    if (ui.scene().classroom.observer && !moved && !reshaped) return;
-    ui.edit([&](Scene& scene) {
-        std::optional<View>& observer = scene.classroom.observer;
-        if (reshaped) observer.reset();
-        observer = observer ? keeping_eye_in_sight(scene, cell) : placed_.emplace(observer_of(scene, cell));
-    });
+    if (!ui.document.camera_problem().empty() || states_[PaneKind::world].held) return;
+    const Scene& scene = ui.scene();
+    std::optional<View> observer = scene.classroom.observer;
+    const bool automatic = placed_ == observer, at_rest = !ImGui::IsAnyMouseDown() && glfwGetTime() >= wheel_rest_time_;
+    const Arrangement before = std::exchange(last_seen_, arrangement_of(scene));
+    const bool changed = before != last_seen_, reshaped = std::exchange(placed_for_, cell) != cell;
+    if (!observer || (automatic && (reshaped || (changed && ui.moving() && scene.classroom.lesson.empty())))) {
+        Scene unplaced = scene;
+        unplaced.classroom.observer.reset();
+        observer = placed_ = observer_of(unplaced, cell);
+    } else if (automatic && changed) {
+        observer = placed_ = backed_away(scene, cell, true);
+    } else if (!automatic && before.view.camera.eye != scene.view.camera.eye && !ui.moving()) {
+        observer = backed_away(scene, cell, false);
+    }
+    // It comes nearer again only once the hand has let go, and if that is worth it.
+    may_close_in_ = automatic && (may_close_in_ || changed);
+    if (at_rest && std::exchange(may_close_in_, false)) {
+        const View close = refitted(*observer, scene, cell);
+        if (close.camera.distance() < 0.75 * observer->camera.distance()) {
+            ui.move_from(ui.shown(), 0.4);
+            observer = placed_ = close;
+        }
+    }
+    ui.edit([&](Scene& changed_scene) { changed_scene.classroom.observer = observer; });
 }
 
 void Panes::compose(ivec2 cell, double density) {

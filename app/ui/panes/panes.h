@@ -52,7 +52,10 @@ private:
     PaneTools tools_;
     std::map<PaneKind, State> states_;
     Background background_;
-    dvec3 eye_last_seen_{0};
+    Edit before_click_;
+    bool doubled_ = false; ///< the button is down for the second time
+    Arrangement last_seen_;
+    bool may_close_in_ = false;
     std::optional<View> placed_; ///< the observer as it was last placed automatically, for a pane of this size
     ivec2 placed_for_{0};
     double wheel_rest_time_ = 0;

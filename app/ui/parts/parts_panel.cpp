@@ -85,7 +85,7 @@ bool PartsPanel::draw_row(const Row& row) {
     const SceneModel& entry = ui.scene().models[row.model];
     const Model& model = entry.model();
     bool shown = row.part == no_index ? entry.hidden_parts.size() < model.parts.size() : entry.shows(row.part);
-    if (ImGui::Checkbox("##shown", &shown))
+    if (checkbox("##shown", shown))
         ui.edit([row, shown, parts = parts_in(model, row.part)](Scene& scene) {
             set_listed(scene.models.at(row.model).hidden_parts, parts, !shown);
         });

@@ -74,7 +74,7 @@ void draw_swatches(Workspace& ui) {
             choose(colour);
         ImGui::SameLine(0, points(3));
     }
-    if (ImGui::Button("Its own")) choose(std::nullopt);
+    if (button("Its own")) choose(std::nullopt);
 }
 
 void draw_material(Workspace& ui, const Material& material) {

@@ -62,7 +62,7 @@ void draw_plane(Workspace& ui, std::size_t i) {
         if (std::abs(planes[i][each]) == length(dvec3(planes[i]))) axis = each;
     if (choice_buttons(directions, axis, ImGui::GetContentRegionAvail().x - points(77))) set(middle_plane(ui, axis));
     ImGui::SameLine(0, points(6));
-    if (ImGui::Button("Flip", {points(44), 0})) set(0.0 - planes[i]);
+    if (button("Flip", points(44))) set(0.0 - planes[i]);
     hint(ui, "Keep the other side");
     ImGui::SameLine(0, points(3));
     remove_button(ui, &Scene::clip_planes, i);

@@ -2,6 +2,7 @@
 
 #include "base/strings.h"
 #include "base/system.h"
+#include "formats/detect.h"
 #include "formats/text/encoding.h"
 #include "ui/shell/widgets.h"
 #include "ui/shell/workspace.h"
@@ -20,11 +21,11 @@ void FileDialog::ask(Request request) {
     std::error_code ignored;
     const Path start = fs::absolute(request_.start.empty() ? "." : request_.start, ignored);
     const bool folder = fs::is_directory(start, ignored);
-    name_ = folder || !request_.saving ? "" : start.filename().string();
+    name_ = folder || !saving() ? "" : start.filename().string();
     enter(folder ? start : start.parent_path());
     open_ = true;
     if (has_file_dialog())
-        system_.start([question = FileQuestion{request_.title, folder_, name_, request_.saving, request_.kinds}](
+        system_.start([question = FileQuestion{request_.title, folder_, name_, request_.choosing, request_.kinds}](
                           Progress& progress) { return ask_for_file(question, progress); });
 }
 
@@ -50,19 +51,31 @@ void FileDialog::enter(const Path& folder) {
 
 void FileDialog::accept(Workspace& ui) {
     focus_name_ = true;
-    if (name_.empty()) return;
+    const bool folder_wanted = request_.choosing == Choosing::folder;
+    if (name_.empty() && !folder_wanted) return;
     Path path = name_.starts_with("~/") ? home_folder() / name_.substr(2) : folder_ / name_;
     if (name_in_utf8(selected_.filename().string()) == name_) path = selected_;
     std::error_code ignored;
-    if (fs::is_directory(path, ignored)) {
-        name_ = request_.saving ? request_.start.filename().string() : "";
+    if (folder_wanted && !fs::is_directory(path, ignored)) {
+        problem_ = "There is no such folder.";
+        return;
+    }
+    if (fs::is_directory(path, ignored) && !folder_wanted) {
+        name_ = saving() ? request_.start.filename().string() : "";
         return enter(path);
     }
-    if (request_.saving && !path.has_extension()) path += request_.start.extension();
-    if (request_.saving && fs::exists(path, ignored) && std::exchange(to_replace_, path) != path) {
+    if (saving() && !path.has_extension()) path += request_.start.extension();
+    try {
+        if (saving()) refuse_foreign_extension(path, request_.kinds);
+    } catch (const Error&) {
+        problem_ = "End the name in " + listed(request_.kinds) + '.';
+        return;
+    }
+    if (saving() && fs::exists(path, ignored) && std::exchange(to_replace_, path) != path) {
         problem_ = "That file exists. Press Replace to write over it.";
         return;
     }
+    if (saving()) ui.preferences.save_folders[request_.kinds[0]] = path.parent_path();
     open_ = false;
     ui.later([chosen = request_.chosen, path] { chosen(path); });
 }
@@ -87,16 +100,23 @@ void FileDialog::draw_entries(Workspace& ui) {
             name_ = entry.name;
         }
     if (entries_.empty())
-        faint_text(request_.saving ? "No file of this kind is here yet." : "Nothing here can be opened.");
+        faint_text(request_.choosing == Choosing::folder ? "This folder has no others in it."
+                   : saving()                            ? "No file of this kind is here yet."
+                                                         : "Nothing here can be opened.");
     ImGui::EndChild();
-    if (confirmed) accept(ui);
+    if (confirmed && request_.choosing == Choosing::folder) {
+        name_.clear();
+        enter(Path(selected_));
+    } else if (confirmed) {
+        accept(ui);
+    }
 }
 
 void FileDialog::await_system(Workspace& ui) {
     wrapped_text("Choose the file in the system's dialog.");
     const auto answer = system_.take();
     if (!answer || !*answer) return;
-    const Path& path = **answer;
+    const Path path = (*answer)->has_filename() ? **answer : (*answer)->parent_path();
     open_ = !path.empty();
     if (!open_) return;
     // The system has asked about replacing this name, but not about the one that an added extension makes.
@@ -116,9 +136,9 @@ void FileDialog::draw(Workspace& ui) {
 }
 
 void FileDialog::draw_own(Workspace& ui) {
-    if (ImGui::Button("↑ Up")) enter(folder_.parent_path());
+    if (button("↑ Up")) enter(folder_.parent_path());
     ImGui::SameLine();
-    if (ImGui::Button("Home")) enter(home_folder());
+    if (button("Home")) enter(home_folder());
     ImGui::SameLine();
     const std::string folder = name_in_utf8(folder_.string());
     ui.theme.will_show(folder + name_);
@@ -126,20 +146,30 @@ void FileDialog::draw_own(Workspace& ui) {
     hint(ui, folder);
     draw_entries(ui);
 
-    const float button = points(80);
+    const float width = points(80);
     if (std::exchange(focus_name_, false)) ImGui::SetKeyboardFocusHere();
-    ImGui::SetNextItemWidth(-2 * (button + ImGui::GetStyle().ItemSpacing.x));
+    ImGui::SetNextItemWidth(-2 * (width + ImGui::GetStyle().ItemSpacing.x));
     bool confirmed =
         ImGui::InputTextWithHint("##name", "A name or a whole path", &name_, ImGuiInputTextFlags_EnterReturnsTrue);
     if (ImGui::IsItemEdited()) to_replace_.clear();
     ImGui::SameLine();
-    confirmed |= toggle_button(!request_.saving ? "Open" : to_replace_.empty() ? "Save" : "Replace", true, button);
+    confirmed |= toggle_button(request_.choosing == Choosing::folder ? "Choose"
+                               : !saving()                           ? "Open"
+                               : to_replace_.empty()                 ? "Save"
+                                                                     : "Replace",
+                               true, width);
     ImGui::SameLine();
-    if (ImGui::Button("Cancel", {button, 0})) open_ = false;
-    if (ImGui::Checkbox("Show all files", &show_all_)) enter(folder_);
+    if (button("Cancel", width)) open_ = false;
+    if (checkbox("Show all files", show_all_)) enter(folder_);
     ImGui::SameLine();
     text(problem_, ui.palette().gold);
     if (confirmed) accept(ui);
+}
+
+Path last_save_folder(const Workspace& ui, const std::string& kind, const Path& usual) {
+    const auto last = ui.preferences.save_folders.find(kind);
+    std::error_code ignored;
+    return last != ui.preferences.save_folders.end() && fs::is_directory(last->second, ignored) ? last->second : usual;
 }
 
 } // namespace frusta::ui

@@ -16,9 +16,9 @@ class FileDialog {
 public:
     struct Request {
         const char* title = "";
-        Path start;                     ///< a folder, or a suggested file
-        bool saving = false;            ///< asks before replacing a file
-        std::vector<std::string> kinds; ///< the extensions that are listed
+        Path start;                                 ///< a folder, or a suggested file
+        Choosing choosing = Choosing::file_to_open; ///< saving asks before it replaces a file
+        std::vector<std::string> kinds;             ///< the extensions that are listed
         std::function<void(const Path&)> chosen;
     };
 
@@ -37,6 +37,7 @@ private:
     void draw_own(Workspace& ui);
     void draw_entries(Workspace& ui);
     void accept(Workspace& ui);
+    [[nodiscard]] bool saving() const { return request_.choosing == Choosing::file_to_save; }
 
     Request request_;
     Job<std::optional<Path>> system_;
@@ -45,5 +46,8 @@ private:
     std::vector<Entry> entries_;
     std::string name_, problem_;
 };
+
+/// Where the user last saved a file of that extension's kind, if the folder is still there; otherwise `usual`.
+[[nodiscard]] Path last_save_folder(const Workspace& ui, const std::string& kind, const Path& usual);
 
 } // namespace frusta::ui

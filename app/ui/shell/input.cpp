@@ -1,5 +1,7 @@
 #include "ui/shell/input.h"
 
+#include "base/desktop.h"
+
 #include <GLFW/glfw3.h>
 #include <imgui.h>
 #include <imgui_impl_glfw.h>
@@ -25,12 +27,21 @@ int modifiers_after(int key, int action, int reported) {
 } // namespace
 
 void Input::push(GLFWwindow* window, Event event) {
+    Input& input = *static_cast<Input*>(glfwGetWindowUserPointer(window));
     event.time = glfwGetTime();
-    static_cast<Input*>(glfwGetWindowUserPointer(window))->queue_.push_back(std::move(event));
+    event.earliest = input.polled_[0];
+    if (event.kind == Event::Kind::button && event.code == GLFW_MOUSE_BUTTON_LEFT && event.action == GLFW_PRESS)
+        event.own_time = time_of_click();
+    input.queue_.push_back(std::move(event));
+}
+
+void Input::note_polling() {
+    polled_ = {polled_[1], glfwGetTime()};
 }
 
 void Input::attach(GLFWwindow* window) {
     window_ = window;
+    time_clicks();
     glfwGetCursorPos(window, &pointer_.x, &pointer_.y);
     glfwSetWindowUserPointer(window, this);
     glfwSetCursorPosCallback(window, [](GLFWwindow* w, double x, double y) { push(w, {Event::Kind::motion, {x, y}}); });
@@ -63,8 +74,11 @@ void Input::press_button(const Event& event) {
     buttons_[event.code] = event.action == GLFW_PRESS;
     modifiers = event.modifiers;
     if (event.code != GLFW_MOUSE_BUTTON_LEFT || event.action != GLFW_PRESS) return;
-    double_click = event.time - click_time_ < 0.4;
-    click_time_ = double_click ? -infinity : event.time;
+    // Without the system's times, a click that waited for a slow frame may have come at the start of it.
+    constexpr double longest_gap = 0.4;
+    double_click = click_ && (event.own_time && click_->own_time ? std::abs(*event.own_time - *click_->own_time)
+                                                                 : event.earliest - click_->time) < longest_gap;
+    click_ = double_click ? std::nullopt : std::optional(event);
     click_position_ = pointer_;
 }
 
@@ -85,7 +99,9 @@ void Input::feed() {
 
     // A frame takes any amount of motion, scrolling or typing, or else one change of a button or key.
     dvec2 wheel(0);
-    for (bool first = true; !queue_.empty(); first = false) {
+    const bool held = frames_held_ > 0;
+    if (held) --frames_held_;
+    for (bool first = true; !held && !queue_.empty(); first = false) {
         const Event event = queue_.front();
         const bool symbol = event.kind == Event::Kind::character && (event.code == ',' || event.code == '.');
         const bool alone = event.kind == Event::Kind::button || event.kind == Event::Kind::key || symbol;
@@ -95,7 +111,7 @@ void Input::feed() {
         case Event::Kind::motion:
             pointer_ = event.position;
             last_motion_time = event.time;
-            if (distance(pointer_, click_position_) > 4) click_time_ = -infinity;
+            if (distance(pointer_, click_position_) > 4) click_.reset();
             break;
         case Event::Kind::button: press_button(event); break;
         case Event::Kind::key: press_key(event); break;

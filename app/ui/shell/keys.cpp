@@ -35,7 +35,7 @@ std::string shortcut_of(int key, std::string_view typed, int modifiers) {
         {GLFW_KEY_DELETE, "Delete"},   {on_macos ? GLFW_KEY_BACKSPACE : GLFW_KEY_DELETE, "Delete"},
         {GLFW_KEY_LEFT, "←"},          {GLFW_KEY_RIGHT, "→"},
         {GLFW_KEY_PAGE_UP, "Page Up"}, {GLFW_KEY_PAGE_DOWN, "Page Down"},
-        {GLFW_KEY_SPACE, "Space"}};
+        {GLFW_KEY_SPACE, "Space"},     {GLFW_KEY_TAB, "Tab"}};
     const int meant = key_meant(key, typed, modifiers);
     const bool sign = holds_ctrl(modifiers) && (meant == GLFW_KEY_EQUAL || meant == GLFW_KEY_MINUS),
                digit = meant >= GLFW_KEY_0 && meant <= GLFW_KEY_9,

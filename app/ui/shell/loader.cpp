@@ -19,9 +19,9 @@ void Loader::poll(std::chrono::milliseconds patience) {
     }
 }
 
-std::function<ParsedScene(Progress&)> loading_of(Scene scene) {
-    return [scene = std::move(scene)](Progress& progress) mutable {
-        load_models(scene, progress);
+std::function<ParsedScene(Progress&)> loading_of(Scene scene, Extras extras) {
+    return [extras, scene = std::move(scene)](Progress& progress) mutable {
+        load_models(scene, progress, Decoding::together, extras);
         return ParsedScene{scene, true};
     };
 }

@@ -37,6 +37,6 @@ private:
 };
 
 /// The work of reading a scene's models and photograph, as far as they are not in memory.
-[[nodiscard]] std::function<ParsedScene(Progress&)> loading_of(Scene scene);
+[[nodiscard]] std::function<ParsedScene(Progress&)> loading_of(Scene scene, Extras extras = Extras::needed);
 
 } // namespace frusta::ui

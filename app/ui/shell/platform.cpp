@@ -81,7 +81,7 @@ Platform::Platform(std::optional<ivec2> exact_size, std::optional<ivec2> preferr
     ImGui::CreateContext();
     ImGuiIO& io = ImGui::GetIO();
     io.IniFilename = nullptr;
-    io.ConfigDragClickToInputText = true;
+
     io.ConfigInputTextCursorBlink = false; // blinking would keep an untouched window busy
     ImGui_ImplGlfw_InitForOpenGL(window_, false);
     ImGui_ImplOpenGL3_Init("#version 410 core");

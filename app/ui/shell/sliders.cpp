@@ -1,17 +1,20 @@
 #include "ui/shell/sliders.h"
 
 #include "base/overloaded.h"
+#include "base/strings.h"
+#include "formats/text/text.h"
 #include "ui/shell/reading.h"
 
-#include <fmt/printf.h>
+#include <GLFW/glfw3.h>
+#include <imgui_stdlib.h>
+
+#include <utility>
 
 namespace frusta::ui {
 namespace {
 
 void draw_slider_bar(const Workspace& ui, const Parameter& parameter) {
-    const auto along = [&](double value) { return parameter.logarithmic ? std::log(std::max(value, 1e-300)) : value; };
-    const double share =
-        (along(parameter.value) - along(parameter.least)) / (along(parameter.most) - along(parameter.least));
+    const double share = share_of(parameter, parameter.value);
     const Palette& palette = ui.palette();
     const Colour colour = parameter.automatic  ? palette.faint
                           : parameter.axis < 0 ? palette.accent
@@ -33,6 +36,56 @@ std::string row_name(std::span<const Parameter> row) {
 
 Edit setting_to(const Parameter& parameter, double value) {
     return [set = parameter.set, value](Scene& scene) { set(scene, value); };
+}
+
+/// Where the slider that is held has got to. Rounding the value does not hold it back.
+struct SliderDrag {
+    double share = 0, pointer = 0;
+    dvec2 bounds{0};
+    bool begun = false;
+} slider_drag;
+
+/// The value that the pointer has moved the last item to in this frame.
+std::optional<double> dragged_value(const Workspace& ui, Parameter parameter, float width) {
+    SliderDrag& drag = slider_drag;
+    const double pointer = ImGui::GetIO().MousePos.x;
+    if (ImGui::IsItemActivated())
+        drag = {share_of(parameter, parameter.value), pointer,
+                parameter.bounded
+                    ? dvec2(std::min(parameter.least, parameter.value), std::max(parameter.most, parameter.value))
+                    : dvec2(-infinity, infinity)};
+    if (!ImGui::IsItemActive() || !ImGui::IsMousePosValid()) return std::nullopt;
+    drag.begun = drag.begun || ImGui::IsMouseDragging(ImGuiMouseButton_Left, drag_threshold());
+    if (!drag.begun || pointer == drag.pointer) return std::nullopt;
+
+    // However narrow a slider is, the pointer crosses its range in about the width of a full row.
+    const double pace = (ui.input.modifiers & GLFW_MOD_SHIFT) != 0 ? 0.1 : 1;
+    drag.share += pace * (pointer - std::exchange(drag.pointer, pointer)) / std::max(width, points(220));
+    parameter.value = value_at(parameter, drag.share);
+    const double rounded = parse_number(number_text(parameter)).value_or(parameter.value);
+    const double value =
+        std::clamp(std::clamp(rounded, drag.bounds[0], drag.bounds[1]), parameter.stops[0], parameter.stops[1]);
+    if (value != rounded) drag.share = share_of(parameter, value);
+    return std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+void colour_row(Workspace& ui, Rgba8 Look::*member) {
+    const Rgba8 before = ui.scene().look.*member;
+    std::optional<Rgba8> chosen;
+    std::string typed = colour_text(before);
+    ImGui::SetNextItemWidth(-ImGui::GetFrameHeightWithSpacing());
+    if (ImGui::InputText("##hex", &typed, ImGuiInputTextFlags_AutoSelectAll)) chosen = parse_colour(trimmed(typed));
+    ImGui::SameLine();
+    vec3 colour = vec3(before) / 255.0F;
+    if (ImGui::ColorButton("##swatch", im(Colour(colour, 1)), ImGuiColorEditFlags_NoTooltip))
+        ImGui::OpenPopup("picker");
+    if (ImGui::BeginPopup("picker")) {
+        if (ImGui::ColorPicker3("##picker", &colour.r,
+                                ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_NoSidePreview))
+            chosen = to_rgba8(vec4(colour, 1));
+        ImGui::EndPopup();
+    }
+    if (chosen) ui.edit([=](Scene& scene) { scene.look.*member = *chosen; });
 }
 
 template <class Value>
@@ -99,52 +152,50 @@ Edit choice_row(const Workspace& ui, const Parameter& parameter) {
     return clicked ? setting_to(parameter, chosen) : Edit();
 }
 
-std::string format_of(const Parameter& parameter) {
-    if (parameter.whole) return "%.0f";
-    const double span = parameter.logarithmic ? std::abs(parameter.value) * 5 : parameter.most - parameter.least;
-    const int decimals = span > 0 ? static_cast<int>(std::ceil(2.9 - std::log10(span))) : 2;
+std::string number_text(const Parameter& parameter) {
+    const double value = parameter.value;
+    double span = parameter.logarithmic ? std::abs(value) * 5 : parameter.most - parameter.least;
+    if (const auto focus = parameter.focus) span = std::min(span, 2 * (focus->y - focus->x));
+    const int decimals = parameter.whole ? 0 : span > 0 ? static_cast<int>(std::ceil(2.9 - std::log10(span))) : 2;
     // A tiny factor is not the same as none.
-    const bool lost = parameter.label == "scale" && parameter.value != 0 && std::abs(parameter.value) < 0.01;
-    return lost || decimals > 6 || std::abs(parameter.value) >= 1e10 ? "%.3g"
-                                                                     : fmt::format("%.{}f", std::max(decimals, 0));
+    const bool lost = parameter.label == "scale" && value != 0 && std::abs(value) < 0.01;
+    if (lost || std::abs(value) >= 1e10) return fmt::format("{:.3g}", value);
+    if (std::abs(value) <= 0.5 * std::pow(10.0, -std::max(decimals, 0))) // never -0
+        return fmt::format("{:.{}f}", 0.0, decimals > 6 ? 0 : std::max(decimals, 0));
+    if (decimals <= 6) return fmt::format("{:.{}f}", value, std::max(decimals, 0));
+    return fmt::format("{:.{}g}", value,
+                       std::clamp(decimals + static_cast<int>(std::ceil(std::log10(std::abs(value)))), 3, 15));
 }
 
 void slider(Workspace& ui, const Parameter& parameter, float width, bool bare) {
-    // The pointer crosses the range in about the width of a full row, however narrow this slider is.
-    const double travel = points(220);
-    const double speed = parameter.logarithmic && parameter.value > 0
-                             ? parameter.value * std::log(parameter.most / parameter.least) / travel
-                             : (parameter.most - parameter.least) / travel;
-    const double least = parameter.logarithmic ? parameter.value / 2 : parameter.least;
-    const double most = parameter.logarithmic ? parameter.value * 2 + parameter.least : parameter.most;
-    const bool clamped = parameter.bounded || (parameter.logarithmic && parameter.value > 0);
+    const bool typing = ui.number_boxes.is_open(parameter.id);
+    auto value =
+        ui.number_boxes.draw(ui, {parameter.id, parameter.value, number_text(parameter), std::max(width, 1.0F), bare});
+    if (!typing && !value) value = dragged_value(ui, parameter, width);
+    if (value) ui.edit(setting_to(parameter, *value));
 
-    const std::string format = format_of(parameter);
-    // What rounds to nothing is shown as 0, and never as -0.
-    const bool nothing = fmt::sprintf(format, parameter.value).find_first_of("123456789") == std::string::npos;
-    double value = std::abs(parameter.value) < 1e-9 * std::abs(speed) ? 0
-                   : nothing                                          ? std::abs(parameter.value)
-                                                                      : parameter.value;
-    ImGui::PushID(parameter.id.c_str());
-    ImGui::SetNextItemWidth(std::max(width, 1.0F));
-    if (bare) ImGui::PushStyleColor(ImGuiCol_FrameBg, 0);
-    if (ImGui::DragScalar("##value", ImGuiDataType_Double, &value, static_cast<float>(speed),
-                          clamped ? &least : nullptr, clamped ? &most : nullptr, format.c_str()) &&
-        std::isfinite(value))
-        ui.edit(setting_to(parameter, ImGui::IsMouseDown(ImGuiMouseButton_Left) && !ImGui::GetIO().WantTextInput
-                                          ? std::clamp(value, parameter.stops[0], parameter.stops[1])
-                                          : value));
-    if (bare) ImGui::PopStyleColor();
-    ImGui::PopID();
-
-    const bool typing = ImGui::IsItemActive() && ImGui::GetIO().WantTextInput;
     if (!bare && !typing) draw_slider_bar(ui, parameter);
     if (ImGui::IsItemActive() || ImGui::IsItemHovered()) {
         ui.pointing.parameter = parameter.id;
-        ui.pointing.help = parameter.explanation + ".  Drag, or click to type.";
+        ui.pointing.help = typing ? "Type a number, or arithmetic such as 16/9  ·  Tab goes on  ·  Esc leaves it"
+                                  : "Drag  ·  Shift+drag for fine steps  ·  Click to type";
         if (!typing) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
     }
-    hint(ui, parameter.explanation);
+    hint(ui, (parameter.explanation.empty() ? "" : parameter.explanation + ".\n") +
+                 "Shift+drag for fine steps. Click to type a number, or arithmetic.");
+}
+
+void change_projection(Workspace& ui, const Edit& change) {
+    Scene changed = ui.good();
+    change(changed);
+    if (changed.view.camera.eye != ui.good().view.camera.eye && changed.view != changed.switched.front())
+        ui.tell(
+            ui.good().view.projection.kind == ProjectionKind::frustum && !is_parallel(changed.view.projection.kind)
+                ? "Perspective's window is centred, so eye and center have stepped aside. Switching back restores them"
+                : "The eye has moved to keep the model's size and place. Switching back restores it");
+    ui.edit([view = changed.view, switched = changed.switched](Scene& scene) {
+        std::tie(scene.view, scene.switched) = std::tie(view, switched);
+    });
 }
 
 void slider_row(Workspace& ui, std::string_view name, std::span<const Parameter> parameters) {
@@ -174,7 +225,7 @@ void slider_rows(Workspace& ui, std::span<const Parameter> parameters) {
         if (parameters[first].choices.empty())
             slider_row(ui, row_name(parameters.subspan(first, last - first)), parameters.subspan(first, last - first));
         else if (const Edit change = choice_row(ui, parameters[first]))
-            ui.animate(change, 0.6);
+            parameters[first].id == "projection" ? change_projection(ui, change) : ui.animate(change, 0.6);
     }
 }
 
@@ -183,23 +234,19 @@ void setting_row(Workspace& ui, const Setting& setting) {
     const std::string help = setting.key != nullptr ? fmt::format("{} ({})", setting.help, setting.key) : setting.help;
     ImGui::PushID(setting.name);
     std::visit(Overloaded{[&](bool Look::*member) {
-                              if (bool on = look.*member; ImGui::Checkbox(setting.label, &on)) set_look(ui, member, on);
+                              if (bool on = look.*member; checkbox(setting.label, on)) set_look(ui, member, on);
                               if (!(Look().*member)) hint(ui, help); // otherwise the help is about turning it off
                           },
                           [&](const Choice& choice) {
                               row_label(setting.label);
                               if (int chosen = static_cast<int>(choice.get(look));
-                                  choice_menu("##choice", choice.names, chosen))
+                                  choice_menu(setting.name, choice.names, chosen))
                                   ui.edit([choice, chosen](Scene& scene) { choice.set(scene.look, chosen); });
                               hint(ui, help);
                           },
                           [&](Rgba8 Look::*member) {
                               row_label(setting.label);
-                              vec3 colour = vec3(look.*member) / 255.0F;
-                              ImGui::SetNextItemWidth(-FLT_MIN);
-                              if (ImGui::ColorEdit3("##colour", &colour.r,
-                                                    ImGuiColorEditFlags_DisplayHex | ImGuiColorEditFlags_NoOptions))
-                                  set_look(ui, member, to_rgba8(vec4(colour, 1)));
+                              colour_row(ui, member);
                               hint(ui, help);
                           },
                           [&](Lighting Look::*member) { lighting_row(ui, setting, member); },

@@ -5,8 +5,8 @@
 
 namespace frusta::ui {
 
-/// The printf format that shows a parameter to the precision that suits its range.
-[[nodiscard]] std::string format_of(const Parameter& parameter);
+/// Its value, to the precision that suits its range.
+[[nodiscard]] std::string number_text(const Parameter& parameter);
 
 /// Drag it or click it and type. It edits the scene. `bare` leaves out the bar and the frame.
 void slider(Workspace& ui, const Parameter& parameter, float width, bool bare = false);
@@ -17,6 +17,9 @@ void slider_rows(Workspace& ui, std::span<const Parameter> parameters);
 
 /// A button for each of a parameter's choices. It gives the edit that a click asks for.
 [[nodiscard]] Edit choice_row(const Workspace& ui, const Parameter& parameter);
+
+/// Makes an edit that switches the projection, from the last view that was possible, and says if that moves the eye.
+void change_projection(Workspace& ui, const Edit& change);
 
 /// The widgets of one section of the look's table, or of one setting.
 void setting_rows(Workspace& ui, std::string_view section);

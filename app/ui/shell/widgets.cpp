@@ -3,6 +3,7 @@
 #include "base/strings.h"
 
 #include <GLFW/glfw3.h>
+#include <imgui_internal.h>
 
 namespace frusta::ui {
 namespace {
@@ -14,6 +15,7 @@ constexpr float label_column = 66;
 void text(std::string_view content) {
     ImGui::TextUnformatted(content.empty() ? "" : content.data(),
                            content.empty() ? nullptr : content.data() + content.size());
+    name_item(content);
 }
 
 void text(std::string_view content, Colour colour) {
@@ -62,18 +64,19 @@ void hint(const Workspace& ui, std::string_view explanation) {
     if (glfwGetTime() < ui.input.last_motion_time + tooltip_delay) return;
     const UsingFont font(ui, Typeface::regular);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {points(9), points(6)});
-    // It keeps to the panel's width, under the item or over it, so that it covers none of the model.
-    const float left = ImGui::GetWindowPos().x, width = std::clamp(ImGui::GetWindowWidth(), points(200), points(360));
-    const ImVec2 low = ImGui::GetItemRectMin(), high = ImGui::GetItemRectMax(), screen = ImGui::GetIO().DisplaySize;
-    const float wrap = width - points(18),
-                height = ImGui::CalcTextSize(std::string(explanation).c_str(), nullptr, false, wrap).y + points(18);
-    const bool under = high.y + height < screen.y;
-    ImGui::SetNextWindowPos({std::max(left, std::min(low.x, left + ImGui::GetWindowWidth() - width)),
-                             under ? high.y + points(4) : low.y - points(4)},
-                            ImGuiCond_Always, {0, under ? 0.0F : 1.0F});
+    const ImRect panel = ImGui::GetCurrentWindowRead()->RootWindow->Rect();
+    const dvec2 item = vec(ImGui::GetItemRectMin()), screen = vec(ImGui::GetIO().DisplaySize);
+    const float wrap = points(262);
+    const dvec2 size = vec(ImGui::CalcTextSize(std::string(explanation).c_str(), nullptr, false, wrap)) +
+                       dvec2(points(24), points(18));
+    const dvec2 place = panel.Min.x >= size.x              ? dvec2(panel.Min.x - size.x, item.y)
+                        : panel.Min.y >= size.y            ? dvec2(item.x, panel.Min.y - size.y)
+                        : panel.Max.x + size.x <= screen.x ? dvec2(panel.Max.x + points(6), item.y)
+                                                           : dvec2(item.x, panel.Max.y + points(6));
+    ImGui::SetNextWindowPos(im(max(min(place, screen - size), 0.0)));
     ImGui::BeginTooltip();
     ImGui::PushTextWrapPos(wrap + points(9));
-    text(explanation);
+    text(explanation, ui.palette().text);
     ImGui::PopTextWrapPos();
     ImGui::EndTooltip();
     ImGui::PopStyleVar();
@@ -82,8 +85,10 @@ void hint(const Workspace& ui, std::string_view explanation) {
 bool section(const Workspace& ui, const char* title, bool open_at_first) {
     const UsingFont font(ui, Typeface::bold);
     ImGui::Spacing();
-    return ImGui::TreeNodeEx(title, ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_SpanAvailWidth |
-                                        (open_at_first ? ImGuiTreeNodeFlags_DefaultOpen : 0));
+    const bool open = ImGui::TreeNodeEx(title, ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_SpanAvailWidth |
+                                                   (open_at_first ? ImGuiTreeNodeFlags_DefaultOpen : 0));
+    name_item(title);
+    return open;
 }
 
 void row_label(std::string_view name) {
@@ -116,7 +121,20 @@ bool selectable_text(std::string_view content, bool selected, ImGuiSelectableFla
     const ImVec2 start = ImGui::GetCursorScreenPos();
     const std::string shown = elided(content, ImGui::GetContentRegionAvail().x);
     const bool clicked = ImGui::Selectable("##row", selected, flags);
+    name_item(content);
     ImGui::GetWindowDrawList()->AddText(start, ImGui::GetColorU32(ImGuiCol_Text), shown.c_str());
+    return clicked;
+}
+
+bool button(const char* label, float width) {
+    const bool clicked = ImGui::Button(label, {width, 0});
+    name_item(std::string_view(label, ImGui::FindRenderedTextEnd(label)));
+    return clicked;
+}
+
+bool checkbox(const char* label, bool& on) {
+    const bool clicked = ImGui::Checkbox(label, &on);
+    name_item(label);
     return clicked;
 }
 
@@ -124,7 +142,7 @@ bool toggle_button(const char* label, bool on, float width) {
     ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetStyleColorVec4(on ? ImGuiCol_ButtonActive : ImGuiCol_Button));
     ImGui::PushStyleColor(ImGuiCol_ButtonHovered,
                           ImGui::GetStyleColorVec4(on ? ImGuiCol_ButtonActive : ImGuiCol_ButtonHovered));
-    const bool clicked = ImGui::Button(label, {width, 0});
+    const bool clicked = button(label, width);
     ImGui::PopStyleColor(2);
     return clicked;
 }
@@ -137,8 +155,7 @@ bool choice_buttons(Names labels, int& chosen, float width) {
     if (spare < 0) {
         // With no room for buttons, it is a menu.
         ImGui::PushID(labels[0]);
-        ImGui::SetNextItemWidth(width > 0 ? width : -FLT_MIN);
-        const bool picked = ImGui::Combo("##choice", &chosen, labels.data(), static_cast<int>(labels.size()));
+        const bool picked = choice_menu("choice", labels, chosen, width > 0 ? width : -FLT_MIN);
         ImGui::PopID();
         return picked;
     }
@@ -156,9 +173,19 @@ bool choice_buttons(Names labels, int& chosen, float width) {
     return changed;
 }
 
-bool choice_menu(const char* id, Names labels, int& chosen) {
-    ImGui::SetNextItemWidth(-FLT_MIN);
-    return ImGui::Combo(id, &chosen, labels.data(), static_cast<int>(labels.size()), 16);
+bool choice_menu(const char* name, Names labels, int& chosen, float width) {
+    ImGui::SetNextItemWidth(width);
+    ImGui::PushID(name);
+    const bool open = ImGui::BeginCombo("##menu", chosen >= 0 && chosen < std::ssize(labels) ? labels[chosen] : "",
+                                        ImGuiComboFlags_HeightLarge);
+    bool picked = false;
+    for (int i = 0; open && i < std::ssize(labels); ++i) {
+        if (ImGui::Selectable(labels[i], i == chosen)) std::tie(chosen, picked) = std::pair(i, true);
+        name_item(labels[i]);
+    }
+    open ? ImGui::EndCombo() : name_item(std::string(name) + " menu");
+    ImGui::PopID();
+    return picked;
 }
 
 std::optional<std::size_t> text_menu(Workspace& ui, const char* id, const std::string& shown,
@@ -236,6 +263,12 @@ bool begin_dialog(const Workspace& ui, const char* title, bool& open, dvec2 size
     ImGui::SetNextWindowSizeConstraints({0, 0}, im(largest));
     if (ui.input.escaped()) open = false;
     return ImGui::BeginPopupModal(title, &open, ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove);
+}
+
+bool begin_menu(const char* label, bool enabled) {
+    const bool open = ImGui::BeginMenu(label, enabled);
+    if (!open) name_item(label);
+    return open;
 }
 
 } // namespace frusta::ui

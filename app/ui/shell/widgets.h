@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/shell/controls.h"
 #include "ui/shell/workspace.h"
 
 /// The controls that panels are built from. A `const char*` label is ours and doubles as the ID; a user's text is
@@ -14,7 +15,7 @@ void wrapped_text(std::string_view content, std::optional<Colour> colour = {});
 /// Shortened with an ellipsis to fit a width.
 [[nodiscard]] std::string elided(std::string_view content, float width);
 
-/// A tooltip for the last item, once the pointer rests on it.
+/// A tooltip for the last item, once the pointer rests on it. It stands beside the panel, and covers no control.
 void hint(const Workspace& ui, std::string_view explanation);
 
 /// A heading that folds what follows it. True while open.
@@ -34,6 +35,15 @@ void value_row(Workspace& ui, std::string_view name, const std::string& value);
 /// A selectable row that shows a user's text. The caller pushes an ID.
 bool selectable_text(std::string_view content, bool selected, ImGuiSelectableFlags flags = 0);
 
+/// Dear ImGui's own, under their names.
+bool button(const char* label, float width = 0);
+bool checkbox(const char* label, bool& on);
+
+/// How far the pointer must move for a click to be a drag.
+[[nodiscard]] inline float drag_threshold() {
+    return points(3);
+}
+
 /// A button that is lit while `on`.
 bool toggle_button(const char* label, bool on, float width = 0);
 
@@ -51,7 +61,7 @@ std::optional<Value> pick_button(const std::vector<Named<Value>>& choices, std::
     return choice_buttons(labels, chosen, width) ? std::optional(choices[chosen].value) : std::nullopt;
 }
 
-bool choice_menu(const char* id, Names labels, int& chosen);
+bool choice_menu(const char* name, Names labels, int& chosen, float width = -FLT_MIN);
 
 /// A menu of users' names, across the rest of the line or `width`. It gives the place of the one that was clicked.
 std::optional<std::size_t> text_menu(Workspace& ui, const char* id, const std::string& shown,
@@ -64,7 +74,7 @@ void name_menu(Workspace& ui, const char* label, const char* for_none, std::vect
 /// A button that takes an item out of one of the scene's lists.
 template <class Item>
 void remove_button(Workspace& ui, std::vector<Item> Scene::*list, std::size_t place, bool small = false) {
-    if (small ? ImGui::SmallButton("×") : ImGui::Button("×", {points(24), 0}))
+    if (small ? ImGui::SmallButton("×") : button("×", points(24)))
         ui.edit([=](Scene& scene) { (scene.*list).erase((scene.*list).begin() + static_cast<std::ptrdiff_t>(place)); });
     hint(ui, "Remove");
 }
@@ -86,5 +96,8 @@ void begin_region(const char* id, dvec2 position, dvec2 size, ImGuiWindowFlags f
 
 /// Begins a centred modal window while `open`; Escape closes it. If true, the caller calls ImGui::EndPopup().
 bool begin_dialog(const Workspace& ui, const char* title, bool& open, dvec2 size_points);
+
+/// If true, the caller calls ImGui::EndMenu().
+bool begin_menu(const char* label, bool enabled = true);
 
 } // namespace frusta::ui

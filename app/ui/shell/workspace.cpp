@@ -3,6 +3,7 @@
 #include "base/strings.h"
 #include "base/system.h"
 #include "scene/blend.h"
+#include "ui/shell/controls.h"
 
 #include <GLFW/glfw3.h>
 
@@ -16,13 +17,14 @@ Workspace::Workspace(GLFWwindow* glfw_window, Loader& files_loader, Preferences 
     input.attach(window);
 }
 
-void Workspace::open(Scene fresh, const Path& file, std::optional<int> resumed) {
+void Workspace::open(Scene fresh, const SceneFile& file, std::optional<int> resumed) {
     layout.saved_sheet = std::exchange(fresh.contact_sheet, false);
     layout.saved_paper = std::exchange(fresh.paper, {});
     fresh.classroom.captioned = false; // the side panel has the words, and a screenshot has no panels
     document.open(std::move(fresh), file, resumed);
     stop_moving();
     errands.resume();
+    if (!scene().classroom.lesson.empty()) layout.size_locked = false; // its sliders must do what its words say
     for (const auto& call : on_open)
         call();
 }
@@ -52,6 +54,7 @@ void Workspace::match_theme(Look& look) const {
 }
 
 void Workspace::finish_frame() {
+    attempt(write_controls);
     for (const auto& action : std::exchange(deferred_, {}))
         attempt(action);
     attempt([this] { errands.attend(); });
@@ -60,9 +63,14 @@ void Workspace::finish_frame() {
     if (!ImGui::IsAnyItemActive()) document.end_step();
 }
 
-void Workspace::tell(const std::string& text) {
-    notice = {printable(text), false, glfwGetTime() + 5};
+void Workspace::tell(const std::string& text, const Path& folder) {
+    notice = {printable(text), false, glfwGetTime() + 5, folder};
     theme.will_show(text);
+}
+
+void Workspace::refuse(const std::string& reason) {
+    notice = {printable(reason), true, glfwGetTime() + 10};
+    theme.will_show(reason);
 }
 
 void Workspace::report(const std::string& error) {

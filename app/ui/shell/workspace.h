@@ -8,6 +8,7 @@
 #include "ui/shell/file_dialog.h"
 #include "ui/shell/input.h"
 #include "ui/shell/loader.h"
+#include "ui/shell/number_box.h"
 #include "ui/shell/preferences.h"
 #include "ui/shell/theme.h"
 
@@ -22,6 +23,9 @@ struct Area {
 
 enum class SideTab { camera, look, facts, parts, measure, section, capture, lesson, shader };
 
+/// What a model that is opened takes from the view before it.
+enum class KeptView { none, refitted, exact };
+
 struct Layout {
     bool panels = true;
     SideTab tab = SideTab::camera;
@@ -32,6 +36,8 @@ struct Layout {
     bool refit = false;          ///< the layout has changed under a fitted view
     bool browsing = false;       ///< the folder's strip is up
     std::string place_in_folder; ///< such as "3 of 8"
+    KeptView kept_view = KeptView::none;
+    bool size_locked = false; ///< fovy and the distance change each other
 };
 
 /// What the pointer is over. It is set afresh in each frame.
@@ -45,6 +51,7 @@ struct Notice {
     std::string text;
     bool error = false;
     double expiry = 0; ///< an error stays until it is dismissed
+    Path folder;       ///< which it offers to show
 };
 
 /// What every feature of the window sees: the document, and the services that they share. A feature keeps its own
@@ -62,6 +69,7 @@ public:
     Renderer renderer;
     Errands errands;
     FileDialog file_dialog;
+    NumberBoxes number_boxes;
     Layout layout;
     Pointing pointing;
     bool playing = false;  ///< an animation, so every frame differs
@@ -80,7 +88,7 @@ public:
 
     /// See Document::edit() and Document::open().
     void edit(Edit change) { document.edit(std::move(change)); }
-    void open(Scene fresh, const Path& file = {}, std::optional<int> resumed = {});
+    void open(Scene fresh, const SceneFile& file = {}, std::optional<int> resumed = {});
 
     /// An edit whose result the picture moves to over a moment.
     void animate(Edit change, double seconds = 0.25);
@@ -97,7 +105,13 @@ public:
     /// Under the light theme, makes the usual dark background light.
     void match_theme(Look& look) const;
 
-    void tell(const std::string& text);
+    /// For a few seconds. With `folder`, it offers to show that.
+    void tell(const std::string& text, const Path& folder = {});
+
+    /// The same, for something that the user asked for and did not get.
+    void refuse(const std::string& reason);
+
+    /// Until it is dismissed, and on the terminal too.
     void report(const std::string& error);
     void copy(const std::string& text, const char* what);
 

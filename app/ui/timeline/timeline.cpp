@@ -92,23 +92,33 @@ void Timeline::draw(Area area) {
     double time = moving == nullptr ? 0 : moving->time;
     const double start = 0;
     ImGui::SameLine();
-    ImGui::SetNextItemWidth(-points(74));
-    ImGui::PushStyleColor(ImGuiCol_SliderGrab, im(faded(ui.palette().accent, 0.6)));
-    if (ImGui::SliderScalar("##time", ImGuiDataType_Double, &time, &start, &duration, format.c_str(),
-                            ImGuiSliderFlags_NoRoundToFormat) &&
-        std::isfinite(time)) {
+    const float width = std::max(ImGui::GetContentRegionAvail().x - points(74), 1.0F);
+    std::optional<double> chosen_time;
+    if (ui.number_boxes.is_open("time")) {
+        chosen_time = ui.number_boxes.draw(ui, {"time", time, fmt::format("{:.2f}", time), width});
+    } else {
+        ImGui::SetNextItemWidth(width);
+        ImGui::PushStyleColor(ImGuiCol_SliderGrab, im(faded(ui.palette().accent, 0.6)));
+        if (ImGui::SliderScalar("##time", ImGuiDataType_Double, &time, &start, &duration, format.c_str(),
+                                ImGuiSliderFlags_NoRoundToFormat | ImGuiSliderFlags_NoInput) &&
+            !ui.input.ctrl())
+            chosen_time = time;
+        ImGui::PopStyleColor();
+        name_item("time");
+        if (ImGui::IsItemDeactivated() && ui.input.ctrl()) ui.number_boxes.open(ui, "time");
+    }
+    hint(ui, keyed("Drag through the animation, or Ctrl+click to type a time"));
+    if (chosen_time) {
         if (moving == nullptr) choose(1);
         play(false);
-        ui.edit([time](Scene& scene) { set_time(scene, time); });
+        ui.edit([chosen_time](Scene& scene) { set_time(scene, *chosen_time); });
     }
-    ImGui::PopStyleColor();
-    hint(ui, keyed("Drag through the animation, or Ctrl+click to type a time"));
 
     static constexpr std::array speeds{0.1, 0.25, 0.5, 1.0, 2.0, 4.0};
     static constexpr std::array labels{"0.1×", "0.25×", "0.5×", "1×", "2×", "4×"};
     ImGui::SameLine();
     if (int chosen = static_cast<int>(std::ranges::find(speeds, speed_) - speeds.begin());
-        choice_menu("##speed", labels, chosen))
+        choice_menu("speed", labels, chosen))
         speed_ = speeds[chosen];
     hint(ui, "The speed");
     ImGui::End();
