@@ -268,7 +268,8 @@ void make_relative(Path& file, const Path& folder) {
     Path way = at_home(place) && !at_home(base) ? "~" / relative(place, home, error) : relative(place, base, error);
     // A way down through a linked folder is kept as it is, so that it still holds when all of it has moved.
     const Path down = place.lexically_normal().lexically_relative(base.lexically_normal());
-    if (std::error_code ignored; !down.empty() && *down.begin() != ".." && equivalent(base / down, place, ignored))
+    if (std::error_code ignored; !way.generic_string().starts_with("~/") && !down.empty() && *down.begin() != ".." &&
+                                 equivalent(base / down, place, ignored))
         way = down;
     if (!error && !way.empty()) file = (way / file.filename()).lexically_normal();
 }
