@@ -4,7 +4,8 @@ project(frusta VERSION 1.0.0 LANGUAGES C CXX DESCRIPTION "3D model viewer that s
 option(BUILD_TESTING "Build the tests" ON)
 option(FRUSTA_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
 option(FRUSTA_CAD "Read STEP and IGES, if OpenCASCADE is found" ON)
-option(FRUSTA_UNITY_BUILD "Compile the sources of each directory together" ON)
+option(FRUSTA_THREADS "Run long work on other threads" ON)
+option(FRUSTA_UNITY_BUILD "Compile the sources of each library together" ON)
 option(FRUSTA_PLAIN_POSIX "On Linux, do without its own calls and EGL, as macOS must" OFF)
 set(FRUSTA_SANITIZERS "" CACHE STRING "The value of -fsanitize=, such as address,undefined")
 

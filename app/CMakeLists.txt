@@ -1,46 +1,23 @@
 # Parsing the same headers and making the same templates again would be most of the compiler's work. So the common
-# headers are compiled once, and the sources of one directory are compiled together, as a unity build. Names must
-# therefore differ within a directory, even in unnamed namespaces. The dev preset compiles each file on its own.
+# headers are compiled once, and the sources of one library are compiled together, as a unity build. Names must
+# therefore differ within a library, even in unnamed namespaces. The dev preset compiles each file on its own.
 file(CONFIGURE OUTPUT empty.cpp CONTENT "")
-foreach(target frusta_headers frusta_light_headers)
-    add_library(${target} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
-    target_link_libraries(${target} PUBLIC glm PkgConfig::fmt Threads::Threads)
-    target_compile_options(${target} PUBLIC -pthread) # some libraries ask for it, and all must agree
-    target_precompile_headers(${target} PRIVATE <algorithm> <filesystem> <functional> <future> <list> <map> <numeric>
-                              <optional> <set> <span> <unordered_map> <variant> <vector> <fmt/format.h> <glm/glm.hpp>
-                              <glm/gtc/matrix_transform.hpp> <glm/gtc/quaternion.hpp>)
-endforeach()
-
-# These never loop over a model's vertices or a picture's pixels. GCC 14 wants their headers compiled as they are.
-set(light_targets frusta_lessons frusta_ui frusta_cli frusta-cad)
-set(light_optimization $<$<NOT:$<CONFIG:Debug>>:-Og>)
-target_compile_options(frusta_light_headers PRIVATE ${light_optimization})
+add_library(frusta_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+target_link_libraries(frusta_headers PUBLIC glm PkgConfig::fmt Threads::Threads)
+target_compile_options(frusta_headers PUBLIC -pthread) # some libraries ask for it, and all must agree
+target_precompile_headers(frusta_headers PRIVATE <algorithm> <filesystem> <functional> <list> <map> <mutex> <numeric>
+                          <optional> <set> <span> <unordered_map> <variant> <vector> <fmt/format.h> <glm/glm.hpp>
+                          <glm/gtc/matrix_transform.hpp> <glm/gtc/quaternion.hpp>)
 
 function(frusta_compile_together target)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ${FRUSTA_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
-    get_target_property(sources ${target} SOURCES)
-    foreach(source ${sources})
-        cmake_path(GET source PARENT_PATH directory)
-        cmake_path(GET directory FILENAME group)
-        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-    endforeach()
-    set(headers frusta_headers)
-    if(target IN_LIST light_targets)
-        set(headers frusta_light_headers)
-        target_compile_options(${target} PRIVATE ${light_optimization})
-    endif()
-    if(target STREQUAL frusta_ui)
-        # Its many small directories all begin with these, which makes editing a panel quick.
-        target_precompile_headers(${target} PRIVATE <fmt/format.h> <utility> ui/shell/action.h ui/shell/sliders.h)
-    else()
-        target_precompile_headers(${target} REUSE_FROM ${headers})
-    endif()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${FRUSTA_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
+    target_precompile_headers(${target} REUSE_FROM frusta_headers)
 endfunction()
 
 # One library a folder. Each links only to those before it, only gl and ui know GLFW, and only ui Dear ImGui.
 function(frusta_folder folder)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.cpp)
-    list(FILTER sources EXCLUDE REGEX "/(${other_systems})/")
+    list(FILTER sources EXCLUDE REGEX "/(${other_systems}|threads|serial)/")
     add_library(frusta_${folder} STATIC ${sources})
     target_link_libraries(frusta_${folder} ${ARGN})
     frusta_compile_together(frusta_${folder})
@@ -48,19 +25,34 @@ endfunction()
 
 frusta_folder(base PUBLIC frusta_headers PRIVATE $<TARGET_NAME_IF_EXISTS:Iconv::Iconv>)
 frusta_folder(viewing PUBLIC frusta_base)
-frusta_folder(mesh PUBLIC frusta_viewing PRIVATE meshopt)
+frusta_folder(mesh PUBLIC frusta_viewing PRIVATE meshopt earcut)
 set(readers tinyobjloader png jpeg assimp zip zlib expat draco webp tiff openexr utf8proc)
 list(TRANSFORM readers PREPEND PkgConfig::)
-frusta_folder(formats PUBLIC frusta_mesh PRIVATE ${readers} fast_float stb meshopt json)
-frusta_folder(scene PUBLIC frusta_formats json)
-frusta_folder(pane PUBLIC frusta_scene PRIVATE stb)
-frusta_folder(lessons PUBLIC frusta_pane PRIVATE PkgConfig::muparser)
-frusta_folder(vector PUBLIC frusta_pane PRIVATE PkgConfig::cairo)
+frusta_folder(formats PUBLIC frusta_mesh json PRIVATE ${readers} fast_float stb meshopt)
+frusta_folder(draw PUBLIC frusta_mesh PRIVATE stb)
 frusta_folder(gl PUBLIC frusta_base glad PRIVATE PkgConfig::glfw $<$<BOOL:${FRUSTA_LINUX}>:OpenGL::EGL>)
-frusta_folder(render PUBLIC frusta_vector frusta_gl PRIVATE stb)
-frusta_folder(capture PUBLIC frusta_lessons frusta_render)
+frusta_folder(render PUBLIC frusta_draw frusta_gl PRIVATE stb)
+frusta_folder(scene PUBLIC frusta_formats frusta_draw)
+frusta_folder(pane PUBLIC frusta_scene)
+frusta_folder(analysis PUBLIC frusta_scene)
+frusta_folder(document PUBLIC frusta_analysis)
+frusta_folder(lessons PUBLIC frusta_pane frusta_document PRIVATE PkgConfig::muparser)
+frusta_folder(vector PUBLIC frusta_analysis PRIVATE PkgConfig::cairo)
+frusta_folder(prepare PUBLIC frusta_pane frusta_vector)
+frusta_folder(capture PUBLIC frusta_lessons frusta_prepare frusta_render)
 frusta_folder(ui PUBLIC frusta_capture PRIVATE imgui_backends)
 frusta_folder(cli PUBLIC frusta_ui PRIVATE cli11)
+
+# A program links one of the two pools. frusta_pool is the one that FRUSTA_THREADS chooses.
+foreach(pool threads serial)
+    add_library(frusta_${pool} OBJECT base/${pool}/pool.cpp)
+    target_link_libraries(frusta_${pool} PUBLIC frusta_base)
+endforeach()
+if(FRUSTA_THREADS)
+    add_library(frusta_pool ALIAS frusta_threads)
+else()
+    add_library(frusta_pool ALIAS frusta_serial)
+endif()
 
 target_include_directories(frusta_base PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(frusta_base PUBLIC FRUSTA_VERSION="${PROJECT_VERSION}")
@@ -72,7 +64,7 @@ endforeach()
 frusta_embed(frusta_base ${embedded} fonts/regular ${FONT_REGULAR} fonts/bold ${FONT_BOLD} fonts/mono ${FONT_MONO})
 
 add_executable(frusta main.cpp)
-target_link_libraries(frusta PRIVATE frusta_cli)
+target_link_libraries(frusta PRIVATE frusta_cli frusta_pool)
 if(WIN32)
     set(resources ${PROJECT_SOURCE_DIR}/packaging/windows)
     target_sources(frusta PRIVATE ${resources}/frusta.rc)
@@ -92,7 +84,7 @@ set_source_files_properties(formats/helper/caller.cpp PROPERTIES COMPILE_DEFINIT
 if(TARGET opencascade)
     file(GLOB cad_sources CONFIGURE_DEPENDS cad/*.cpp)
     add_executable(frusta-cad ${cad_sources})
-    target_link_libraries(frusta-cad PRIVATE frusta_formats opencascade)
+    target_link_libraries(frusta-cad PRIVATE frusta_formats frusta_pool opencascade)
     frusta_compile_together(frusta-cad)
     add_dependencies(frusta frusta-cad)
 endif()

@@ -9,6 +9,7 @@ void apply_lines(vec4 position, vec3 normal, out vec4 world, out vec4 eye, out v
     world = model * position;
     eye = view * world;
     edited_position = vec4(0.0);
+    int turns_left = 65535; // for all the loops in the lines together, so that none can outlast a GPU's watchdog
     {
 #line 1
 @LINES@

@@ -3,7 +3,6 @@
 uniform vec4 clip_planes[6]; // in world coordinates
 uniform mat4 subject_clip;   // world to clip for the camera that the world view shows from outside
 uniform float point_size;
-uniform bool linear_colours;
 
 // So that another variant, drawing the same face, meets its depth exactly. Lines have no need of it, and go on to
 // wide_line.geom, whose input would have to be invariant too.
@@ -14,6 +13,14 @@ invariant gl_Position;
 #include "colour_space.glsl"
 
 void hand_on_extras(Vertex vertex, vec4 world) {
+    // Apple's linker refuses a value that is read and never written, even in a branch that is never taken.
+    surface.texcoord = vec2(0.0);
+    surface.second_texcoord = vec2(0.0);
+    surface.colour = vec4(0.0);
+    surface.subject = vec4(0.0);
+    surface.tangent = vec4(0.0);
+    surface.mirrored_tangent = vec4(0.0);
+    surface.scale = 1.0;
 #if TEXCOORDS
     surface.texcoord = texcoord;
 #endif
@@ -21,7 +28,7 @@ void hand_on_extras(Vertex vertex, vec4 world) {
     surface.second_texcoord = second_texcoord;
 #endif
 #if COLOURS
-    surface.colour = (LINEAR != 0 || LAYERS > 0) && !linear_colours ? vec4(to_linear(colour.rgb), colour.a) : colour;
+    surface.colour = LINEAR != 0 || LAYERS > 0 || LINEAR_MATERIAL != 0 ? vec4(to_linear(colour.rgb), colour.a) : colour;
 #endif
 #if TANGENTS
     surface.tangent = vec4(unit_or_zero(mat3(view) * (mat3(model) * vertex.tangent)), tangent.w);

@@ -1,9 +1,8 @@
 // A material at one point: its factors, times its maps where it has them. Which channel of a map holds what is glTF's
 // choice. For each map the renderer defines its number, such as METAL, and whether it is there, METAL_MAP.
 
-uniform sampler2D colour_map, opacity_map, normal_map, roughness_map, metal_map, emission_map, decal_map, occlusion_map,
-                  transmission_map, thickness_map, coat_map, coat_roughness_map, coat_normal_map, specular_map,
-                  specular_colour_map, sheen_map, sheen_roughness_map;
+// Only 16 samplers are promised, so the name of a map that is not there stands for one that is, in a branch never taken.
+uniform sampler2D MAPS;
 uniform mat3x2 map_transforms[MAP_COUNT];
 
 uniform vec4 base_colour; // linear if LINEAR, otherwise as stored
@@ -22,6 +21,11 @@ vec4 look_up(sampler2D map, int which) {
     return texture(map, vec2(uv.x, 1.0 - uv.y));
 }
 
+// The texture unit decodes a linear material's sRGB texels before it mixes them, as glTF asks. Others are mixed as stored.
+vec3 light_of(vec4 texel) {
+    return LINEAR_MATERIAL != 0 ? texel.rgb : to_linear(texel.rgb);
+}
+
 #include "layers.glsl"
 
 vec4 colour_here() {
@@ -33,7 +37,7 @@ vec4 colour_here() {
 #endif
 #if COLOUR_MAP && LAYERS == 0
     vec4 texel = look_up(colour_map, COLOUR);
-    colour *= vec4(LINEAR != 0 ? to_linear(texel.rgb) : texel.rgb, texel.a);
+    colour *= vec4(LINEAR != 0 ? light_of(texel) : LINEAR_MATERIAL != 0 ? to_srgb(texel.rgb) : texel.rgb, texel.a);
 #endif
 #if OPACITY_MAP
     vec4 mask = look_up(opacity_map, OPACITY);
@@ -53,13 +57,13 @@ Material material_here(vec3 base) {
                           sheen_roughness, transmission, thickness);
     if (ROUGHNESS_MAP != 0) m.roughness *= look_up(roughness_map, ROUGHNESS).g;
     if (METAL_MAP != 0) m.metal *= look_up(metal_map, METAL).b;
-    if (EMISSION_MAP != 0) m.emission *= to_linear(look_up(emission_map, EMISSION).rgb);
+    if (EMISSION_MAP != 0) m.emission *= light_of(look_up(emission_map, EMISSION));
     if (OCCLUSION_MAP != 0) m.occlusion = mix(1.0, look_up(occlusion_map, OCCLUSION).r, occlusion_strength);
     if (SPECULAR_MAP != 0) m.specular *= look_up(specular_map, SPECULAR).a;
-    if (SPECULAR_COLOUR_MAP != 0) m.specular_colour *= to_linear(look_up(specular_colour_map, SPECULAR_COLOUR).rgb);
+    if (SPECULAR_COLOUR_MAP != 0) m.specular_colour *= light_of(look_up(specular_colour_map, SPECULAR_COLOUR));
     if (COAT_MAP != 0) m.coat *= look_up(coat_map, COAT).r;
     if (COAT_ROUGHNESS_MAP != 0) m.coat_roughness *= look_up(coat_roughness_map, COAT_ROUGHNESS).g;
-    if (SHEEN_MAP != 0) m.sheen *= to_linear(look_up(sheen_map, SHEEN).rgb);
+    if (SHEEN_MAP != 0) m.sheen *= light_of(look_up(sheen_map, SHEEN));
     if (SHEEN_ROUGHNESS_MAP != 0) m.sheen_roughness *= look_up(sheen_roughness_map, SHEEN_ROUGHNESS).a;
     if (TRANSMISSION_MAP != 0) m.transmission *= look_up(transmission_map, TRANSMISSION).r;
     if (THICKNESS_MAP != 0) m.thickness *= look_up(thickness_map, THICKNESS).g;

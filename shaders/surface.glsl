@@ -1,4 +1,4 @@
-// What a vertex hands on to its fragments. A value that a variant never writes or reads costs nothing.
+// What a vertex hands on to its fragments. A value that a variant never reads costs nothing.
 #define SURFACE_VALUES vec3 eye; vec3 normal; vec2 texcoord; vec2 second_texcoord; vec4 colour; vec4 subject; vec4 tangent; vec4 mirrored_tangent; float scale;
 
 // The stages must agree on the built-in values too.

@@ -5,7 +5,7 @@ layout(location = 1) in vec3 normal;
 layout(location = 2) in vec2 texcoord;
 layout(location = 3) in vec4 colour;
 layout(location = 4) in vec2 second_texcoord;
-layout(location = 12) in vec4 tangent; // see app/mesh/tangents.h
+layout(location = 12) in vec4 tangent; // see app/mesh/building/tangents.h
 layout(location = 13) in vec4 mirrored_tangent;
 
 struct Vertex {

@@ -18,18 +18,13 @@ void emit(float t, vec2 sideways) {
     gl_Position = clip + vec4(sideways * clip.w, 0.0, 0.0);
     surface.eye = mix(ends[0].eye, ends[1].eye, t);
     surface.normal = mix(ends[0].normal, ends[1].normal, t);
-#if TEXCOORDS
     surface.texcoord = mix(ends[0].texcoord, ends[1].texcoord, t);
-#endif
-#if SECOND_TEXCOORDS
     surface.second_texcoord = mix(ends[0].second_texcoord, ends[1].second_texcoord, t);
-#endif
-#if COLOURS
     surface.colour = mix(ends[0].colour, ends[1].colour, t);
-#endif
-#if DIM_OUTSIDE
     surface.subject = mix(ends[0].subject, ends[1].subject, t);
-#endif
+    surface.tangent = mix(ends[0].tangent, ends[1].tangent, t);
+    surface.mirrored_tangent = mix(ends[0].mirrored_tangent, ends[1].mirrored_tangent, t);
+    surface.scale = mix(ends[0].scale, ends[1].scale, t);
 #if CLIP_PLANES > 0
     for (int i = 0; i < CLIP_PLANES; ++i)
         gl_ClipDistance[i] = mix(gl_in[0].gl_ClipDistance[i], gl_in[1].gl_ClipDistance[i], t);

@@ -6,7 +6,7 @@ if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
 endif()
 add_executable(frusta_tests ${sources})
 add_dependencies(frusta_tests frusta)
-target_link_libraries(frusta_tests PRIVATE frusta_cli PkgConfig::googletest PkgConfig::glfw)
+target_link_libraries(frusta_tests PRIVATE frusta_cli frusta_pool PkgConfig::googletest PkgConfig::glfw)
 target_include_directories(frusta_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(frusta_tests PRIVATE FRUSTA_PROGRAM="$<TARGET_FILE:frusta>" FRUSTA_SOURCE="${PROJECT_SOURCE_DIR}"
                                                 FRUSTA_BUILD="${PROJECT_BINARY_DIR}")
@@ -29,6 +29,17 @@ find_package(X11 REQUIRED)
 target_link_libraries(frusta_tests PRIVATE OpenGL::GLU OpenGL::EGL X11::X11 PkgConfig::zlib PkgConfig::tinyobjloader)
 set_source_files_properties(pipeline_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # GLU cannot stand beside glad
 
+# The pictures again, as a GPU would have them drawn, and from a program that has no threads.
+add_executable(frusta_without_threads ../app/main.cpp)
+target_link_libraries(frusta_without_threads PRIVATE frusta_cli frusta_serial)
+set_target_properties(frusta_without_threads PROPERTIES OUTPUT_NAME frusta RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/serial)
+add_dependencies(frusta_tests frusta_without_threads)
+foreach(variant "Hardware;FRUSTA_DRIVER=hardware" "Software;FRUSTA_DRIVER=software" "WithoutThreads;FRUSTA_UNDER_TEST=${PROJECT_BINARY_DIR}/serial")
+    list(POP_FRONT variant name)
+    add_test(NAME Pictures.${name} COMMAND frusta_tests --gtest_filter=StoredPictures.*:Light*.*:Render*.*)
+    set_tests_properties(Pictures.${name} PROPERTIES ENVIRONMENT ${variant} TIMEOUT ${patience})
+endforeach()
+
 # These need large packages, and scripts/test-systems runs them.
 file(GLOB sources CONFIGURE_DEPENDS systems/*.cpp support/*.cpp)
 add_executable(frusta_system_tests EXCLUDE_FROM_ALL ${sources})
@@ -40,7 +51,7 @@ endforeach()
 
 # See scripts/bench.
 add_executable(frusta_frame_costs EXCLUDE_FROM_ALL bench/frame_costs.cpp support/counting.cpp)
-target_link_libraries(frusta_frame_costs PRIVATE frusta_render)
+target_link_libraries(frusta_frame_costs PRIVATE frusta_capture frusta_pool)
 target_include_directories(frusta_frame_costs PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 
 if(NOT TARGET frusta-cad)
@@ -51,6 +62,6 @@ endif()
 # Only the fuzz preset can link this; see scripts/fuzz.
 add_executable(frusta_fuzz EXCLUDE_FROM_ALL fuzz/main.cpp fuzz/targets.cpp support/samples.cpp)
 add_dependencies(frusta_fuzz frusta-cad)
-target_link_libraries(frusta_fuzz PRIVATE frusta_lessons PkgConfig::zlib)
+target_link_libraries(frusta_fuzz PRIVATE frusta_lessons frusta_pool PkgConfig::zlib)
 target_include_directories(frusta_fuzz PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_options(frusta_fuzz PRIVATE -fsanitize=fuzzer)

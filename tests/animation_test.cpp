@@ -1,5 +1,5 @@
-#include "mesh/tangents.h"
-#include "scene/picking.h"
+#include "analysis/picking/scene_pick.h"
+#include "mesh/building/tangents.h"
 #include "support/gltf_builder.h"
 #include "support/samples.h"
 #include "support/window.h"

@@ -1,5 +1,7 @@
+#include "analysis/picking/scene_pick.h"
+#include "analysis/topology/analysis.h"
 #include "base/strings.h"
-#include "scene/picking.h"
+#include "scene/quantity.h"
 #include "support/gltf_builder.h"
 #include "support/window.h"
 #include "viewing/trackball.h"
@@ -97,8 +99,8 @@ TEST_F(Assembly, FactsAreOfWhatIsShown) {
     write("a.obj", side_by_side);
     succeed("trace a.obj --hide left --save-scene a.frusta");
     const auto shape = open_scene(folder / "a.frusta").models[0].inspected();
-    EXPECT_NEAR(shape->analysis().volume.value(), 0.016, 1e-12);
-    EXPECT_EQ(size_text(shape->model.bounds, "mm"), "0.2 × 0.4 × 0.2 mm");
+    EXPECT_NEAR(analysis_of(shape).get()->volume.value(), 0.016, 1e-12);
+    EXPECT_EQ(size_text(model_of(shape).get()->bounds, "mm"), "0.2 × 0.4 × 0.2 mm");
     EXPECT_EQ(quantity(2663488.591, "m", 2), "2,663,489 m²");
 }
 

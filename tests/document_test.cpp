@@ -1,5 +1,5 @@
-#include "scene/document.h"
-#include "scene/open.h"
+#include "document/document.h"
+#include "document/open.h"
 #include "support/fixture.h"
 
 namespace frusta::test {
@@ -75,7 +75,7 @@ TEST(Document, WorkOutlivesItsSceneButNotTheModelInMemory) {
     Document document;
     document.open(bundled("cube"));
     document.edit(add_measurement);
-    const std::weak_ptr<const LoadedModel> cube = document.scene().models[0].data;
+    const std::weak_ptr<const Model> cube = document.scene().models[0].data;
     document.open(bundled("house"));
     EXPECT_TRUE(cube.expired());
     EXPECT_FALSE(document.find_work_on(bundled("house")));

@@ -1,5 +1,5 @@
+#include "capture/tiles.h"
 #include "gl/headless.h"
-#include "render/capture.h"
 #include "support/glslang.h"
 #include "support/window.h"
 

@@ -1,7 +1,7 @@
 #include "base/strings.h"
+#include "lessons/exercises/record.h"
 #include "lessons/formula.h"
 #include "lessons/lesson.h"
-#include "lessons/record.h"
 #include "support/window.h"
 
 namespace frusta::test {

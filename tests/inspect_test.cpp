@@ -1,6 +1,6 @@
+#include "analysis/picking/scene_pick.h"
 #include "pane/annotations.h"
 #include "pane/measurements.h"
-#include "scene/picking.h"
 #include "support/window.h"
 
 namespace frusta::test {
@@ -14,7 +14,7 @@ const std::string two_parts =
     "o front\n" + box_obj({0, 0, 2}, {1, 1, 3}) + "o back %s ##1\n" + box_obj({-1, -1, -1}, {2, 2, 0});
 
 Scene scene_of(const std::string& obj, const View& view) {
-    return {.models = {{.file = "a.obj", .data = std::make_shared<const LoadedModel>(model_from("a.obj", obj))}},
+    return {.models = {{.file = "a.obj", .data = std::make_shared<const Model>(model_from("a.obj", obj))}},
             .view = view,
             .size = {400, 400}};
 }
@@ -49,7 +49,7 @@ TEST(Pick, SnapsOnlyToVerticesThatShow) {
 TEST(Pick, RespectsHiddenPartsAndClipPlanes) {
     Scene scene = scene_of(two_parts, {{{0.5, 0.5, 9}, {0.5, 0.5, 0}}});
     const auto z = [&] { return pick_at(scene, {0.5, 0.5, 0}, {1, 2}).value().point.z; };
-    std::ignore = scene.models[0].data->analysis();
+    analysis_of(scene.models[0].posed()).get();
     EXPECT_NEAR(z(), 3, 1e-12);
     scene.clip_planes = {{0, 0, -1, 2.5}};
     EXPECT_NEAR(z(), 2.5, 1e-12) << "the cap";
@@ -61,7 +61,7 @@ TEST(Pick, RespectsHiddenPartsAndClipPlanes) {
 
 TEST(Measure, AWallFromItsSurfaceOrFromACap) {
     Scene scene = scene_of(hollow, {{{-9, 2, 9}, dvec3(2)}});
-    std::ignore = scene.models[0].data->analysis();
+    analysis_of(scene.models[0].posed()).get();
     EXPECT_NEAR(value_of(thickness_at(scene, pick_at(scene, {0, 2.2, 2.1}).value()).value()).value(), 0.5, 1e-9);
     scene.clip_planes = {{0, 0, -1, 2}};
     scene.view.camera.eye = {2, 2, 9};

@@ -1,4 +1,4 @@
-#include "scene/open.h"
+#include "document/open.h"
 #include "support/samples.h"
 #include "support/window.h"
 

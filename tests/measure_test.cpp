@@ -1,6 +1,6 @@
+#include "analysis/picking/scene_pick.h"
+#include "document/open.h"
 #include "pane/camera_pane.h"
-#include "scene/open.h"
-#include "scene/picking.h"
 #include "support/samples.h"
 #include "support/window.h"
 
@@ -84,7 +84,7 @@ Measurement clicked(Scene scene, const std::vector<std::pair<dvec3, dvec3>>& cli
 }
 
 Scene tilted_scene(const std::string& obj) {
-    return {.models = {{.data = std::make_shared<const LoadedModel>(model_from("a.stl", tilted_stl(obj)))}}};
+    return {.models = {{.data = std::make_shared<const Model>(model_from("a.stl", tilted_stl(obj)))}}};
 }
 
 constexpr dvec3 above(0, 1, 0), in_front(0, 0, 1), beside(1, 0, 0);
@@ -173,8 +173,9 @@ TEST_F(Measuring, LabelsStayOffTheirLinesAndGoWithTheirParts) {
         const Scene scene = open_scene(folder / "b.frusta");
         const Pane pane = camera_pane(scene, 1);
         if (pane.overlay.marks.empty()) return std::nullopt;
-        return std::pair(std::get<Letters>(pane.overlay.marks.back()),
-                         *trace(pipeline_of(scene), {dvec3(4, 0.5, 1) + scene.models[0].offset_of(1), 1}).window);
+        return std::pair(
+            std::get<Letters>(pane.overlay.marks.back()),
+            *trace(pipeline_of(scene), {dvec3(4, 0.5, 1) + scene.models[0].shown().offset_of(1), 1}).window);
     };
     for (const char* options : {"", "--hide a", "--explode 1", "--clip-plane 1,0,0,-2"}) {
         const auto [letters, line] = label(options).value();

@@ -1,6 +1,6 @@
+#include "analysis/topology/topology.h"
 #include "formats/obj/obj.h"
 #include "mesh/simplify.h"
-#include "mesh/topology.h"
 #include "support/fixture.h"
 
 #include <tiny_obj_loader.h>
@@ -18,7 +18,9 @@ std::string random_obj(Random& random) {
     for (int line = 0; line < 300; ++line) {
         const dvec3 v = random.vector(std::pow(10, random.below(8) - 3));
         const int kind = line < 5 ? std::max(line - 2, 0) : random.below(10);
-        if (kind == 0) text += fmt::format("v {} {:.5f}\t{:e}{}", v.x, v.y, v.z, coloured ? " 1 0.5 0" : "");
+        if (kind == 0)
+            text += fmt::format(fmt::runtime(line % 2 == 0 ? "v {} {:.5f}\t{:e}{}" : "v {:.2f} {:.9f}\t{:.6f}{}"), v.x,
+                                v.y, v.z, coloured ? " 1 0.5 0" : "");
         if (kind == 1) text += fmt::format("vt {:.4f} {:.4f}", v.x, v.y);
         if (kind == 2) text += fmt::format("vn {:.6f} {:.6f} {:.6f}", v.x, v.y, v.z);
         if (kind < 3) ++counts[kind];
@@ -77,10 +79,10 @@ TEST_F(FastObj, GivesTheSameModelAsTinyobjloader) {
         for (const tinyobj::shape_t& shape : reader.GetShapes())
             for (const tinyobj::index_t& index : shape.mesh.indices) {
                 const double* theirs = &reader.GetAttrib().vertices[3 * static_cast<std::size_t>(index.vertex_index)];
-                ASSERT_TRUE(near(fast->draft.mesh.positions.at(fast->draft.corners.at(corner++)),
+                ASSERT_TRUE(near(fast->polygons.mesh.positions.at(fast->polygons.corners.at(corner++)),
                                  {theirs[0], theirs[1], theirs[2]}, 1e-10));
             }
-        EXPECT_EQ(corner, fast->draft.corners.size());
+        EXPECT_EQ(corner, fast->polygons.corners.size());
         expect_same(finish(with_materials(std::move(*fast), source)),
                     finish(with_materials(parse_obj(source), source)));
     }
@@ -110,13 +112,15 @@ TEST_F(FastObj, ALargeDamagedFileStillNamesItsLine) {
 }
 
 TEST(Coarse, KeepsToItsSizesAndToTheShape) {
-    Mesh model = model_from("a.obj", torus_obj(3, 1, 300)).meshes[0];
+    Model whole = model_from("a.obj", torus_obj(3, 1, 300));
+    Mesh& model = whole.meshes[0];
     use_vertices_as_points(model);
     model.points.runs = {{0, 0, 0}};
     Progress progress;
-    const std::vector<Coarse> levels = simplify(model, 1, progress);
-    const Coarse& roughest = levels.back();
-    EXPECT_EQ(levels[0].triangles.size(), model.triangles.size());
+    whole.totals.points = model.points.size();
+    const auto levels = simplified(std::make_shared<const Model>(whole)).get()->levels;
+    const Coarse& roughest = levels.back()[0];
+    EXPECT_EQ(levels[0][0].triangles.size(), model.triangles.size());
     EXPECT_LE(roughest.triangles.size(), coarse_sizes.back());
     EXPECT_NEAR(roughest.points.size(), coarse_sizes.back(), 100);
     model.triangles = roughest.triangles;

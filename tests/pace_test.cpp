@@ -1,3 +1,4 @@
+#include "pane/shot.h"
 #include "support/window.h"
 #include "ui/panes/pace.h"
 
@@ -7,8 +8,7 @@ namespace {
 using Dragging = InWindow;
 
 TEST(Pace, AFastDriverIsNeverGivenLess) {
-    const Scene scene{
-        .models = {{.data = std::make_shared<const LoadedModel>(model_from("a.obj", torus_obj(3, 1, 500)))}}};
+    const Scene scene{.models = {{.data = std::make_shared<const Model>(model_from("a.obj", torus_obj(3, 1, 500)))}}};
     const Pane pane{.shots = {shot_of(scene, pipeline_of(scene))}};
     ui::Pace pace;
     pace.note_full(pane, 0.01);

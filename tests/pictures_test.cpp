@@ -1,6 +1,6 @@
 #include "base/system.h"
+#include "draw/font.h"
 #include "lessons/lesson.h"
-#include "pane/font.h"
 #include "support/fixture.h"
 
 /// The main looks and every lesson's drawing, against the pictures in tests/pictures. After a change that is meant, run

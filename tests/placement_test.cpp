@@ -1,4 +1,5 @@
-#include "scene/picking.h"
+#include "analysis/picking/scene_pick.h"
+#include "analysis/topology/analysis.h"
 #include "support/samples.h"
 #include "support/window.h"
 
@@ -160,10 +161,11 @@ TEST_F(Placements, ShareOneMeshAndOneAnalysis) {
     std::vector<dmat4> matrices(50);
     for (int i = 0; i < 50; ++i)
         matrices[i] = translation({3 * i, 0, 0});
-    const LoadedModel loaded(model_from("a.gltf", assembly_of({cube}, matrices).gltf));
-    EXPECT_EQ(loaded.model.meshes.size(), 1U);
-    EXPECT_EQ(loaded.batches().size(), 1U);
-    EXPECT_EQ(loaded.analysis().bodies.at(49).topology, loaded.analysis().bodies[0].topology);
+    const auto loaded = std::make_shared<const Model>(model_from("a.gltf", assembly_of({cube}, matrices).gltf));
+    EXPECT_EQ(loaded->meshes.size(), 1U);
+    EXPECT_EQ(batches_of(loaded).get()->size(), 1U);
+    const auto analysis = analysis_of({loaded}).get();
+    EXPECT_EQ(analysis->bodies.at(49).topology, analysis->bodies[0].topology);
 }
 
 TEST_F(Placements, AreBlendedFromBackToFront) {

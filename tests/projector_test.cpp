@@ -1,6 +1,6 @@
 #include "base/strings.h"
 #include "lessons/lesson.h"
-#include "lessons/slide.h"
+#include "lessons/slides/slide.h"
 #include "pane/outside_view.h"
 #include "support/window.h"
 

@@ -1,5 +1,5 @@
 #include "lessons/lesson.h"
-#include "lessons/slide.h"
+#include "lessons/slides/slide.h"
 #include "support/fixture.h"
 #include "viewing/projective.h"
 #include "viewing/raster.h"

@@ -1,7 +1,7 @@
+#include "analysis/topology/analysis.h"
 #include "formats/store/store.h"
 #include "formats/text/text.h"
-#include "mesh/analysis.h"
-#include "mesh/triangulate.h"
+#include "mesh/building/triangulate.h"
 #include "support/fixture.h"
 #include "support/samples.h"
 
@@ -14,7 +14,7 @@ using Readers = InFolder;
 
 std::optional<double> volume_of(const std::string& name, std::string_view bytes) {
     Progress progress;
-    return analyse(model_from(name, bytes), progress).volume;
+    return analysis_of({std::make_shared<const Model>(model_from(name, bytes))}).get(progress)->volume;
 }
 
 std::string widened(const std::string& text, int size, bool big_endian) {
@@ -167,15 +167,14 @@ TEST(Triangulation, KeepsTheAreaOfAnyStarShapedPolygon) {
         for (int i = 0; i < count; ++i)
             polygon.push_back(turn * dvec3(std::cos(2 * pi * i / count), std::sin(2 * pi * i / count), 0) *
                               random.between(0.1, 1));
-        std::vector<Index> corners;
-        triangulate(polygon, corners);
-        ASSERT_EQ(corners.size(), 3U * (count - 2));
+        std::vector<FaceTriangle> triangles;
+        triangulate(polygon, {}, triangles);
+        ASSERT_EQ(triangles.size(), count - 2U);
         double fan = 0, cut = 0;
         for (int i = 0; i < count; ++i)
             fan += length(cross(polygon[i], polygon[(i + 1) % count]));
-        for (std::size_t i = 0; i < corners.size(); i += 3)
-            cut += length(
-                cross(polygon[corners[i + 1]] - polygon[corners[i]], polygon[corners[i + 2]] - polygon[corners[i]]));
+        for (const auto& [c, diagonals] : triangles)
+            cut += dot(turn * dvec3(0, 0, 1), cross(polygon[c[1]] - polygon[c[0]], polygon[c[2]] - polygon[c[0]]));
         EXPECT_NEAR(cut, fan, 1e-9);
     }
 }
@@ -214,7 +213,7 @@ TEST(Normals, FollowSmoothingGroups) {
 TEST(Triangulation, LeavesAnyHolesOpen) {
     Random random(21);
     for (int round = 0; round < 100; ++round) {
-        MeshDraft draft;
+        PolygonMesh polygons;
         std::vector<std::vector<Index>> loops;
         const bool in_rows = round % 2 == 0;
         const dquat turn =
@@ -223,8 +222,8 @@ TEST(Triangulation, LeavesAnyHolesOpen) {
         const auto add_square = [&](dvec2 low, double side) {
             loops.emplace_back();
             for (const dvec2 corner : {dvec2(0, 0), dvec2(1, 0), dvec2(1, 1), dvec2(0, 1)}) {
-                loops.back().push_back(static_cast<Index>(draft.mesh.positions.size()));
-                draft.mesh.positions.push_back(turn * dvec3(low + corner * side, 0));
+                loops.back().push_back(static_cast<Index>(polygons.mesh.positions.size()));
+                polygons.mesh.positions.push_back(turn * dvec3(low + corner * side, 0));
             }
             if (random.below(2) == 0) std::ranges::reverse(loops.back());
             area += loops.size() == 1 ? side * side : -side * side;
@@ -235,8 +234,8 @@ TEST(Triangulation, LeavesAnyHolesOpen) {
                 if (round == 0 || random.below(2) == 0)
                     add_square(dvec2(x, y) + (in_rows ? 0.25 : random.between(0.1, 0.3)),
                                in_rows ? 0.5 : random.between(0.2, 0.6));
-        draft.add_face_with_holes(loops);
-        const Mesh mesh = finish_mesh(draft);
+        polygons.add_face_with_holes(loops);
+        const Mesh mesh = finish_mesh(polygons);
         Progress progress;
         const Topology topology = analyse(mesh, progress);
         EXPECT_NEAR(topology.area, area, 1e-9) << round;

@@ -1,12 +1,12 @@
 // What makes large models quick must change no result. The times themselves are the benchmark's business.
+#include "analysis/picking/scene_pick.h"
 #include "base/strings.h"
 #include "capture/still.h"
+#include "document/open.h"
 #include "formats/images/image_writer.h"
 #include "gl/headless.h"
 #include "mesh/triangle.h"
 #include "pane/camera_pane.h"
-#include "scene/open.h"
-#include "scene/picking.h"
 #include "support/counting.h"
 #include "support/gltf_builder.h"
 #include "support/samples.h"
@@ -19,13 +19,13 @@ using Scale = InFolder;
 using ScaleWindow = InWindow;
 
 Scene fitted_scene(const std::string& name, const std::string& bytes, ivec2 size) {
-    Scene scene{.models = {{.data = std::make_shared<const LoadedModel>(model_from(name, bytes))}}, .size = size};
+    Scene scene{.models = {{.data = std::make_shared<const Model>(model_from(name, bytes))}}, .size = size};
     fit(scene);
     return scene;
 }
 
-TEST_F(Scale, TheTriangleSieveChangesNoPixel) {
-    // An exploded model is not sifted, and a model of one part has nowhere to go.
+TEST_F(Scale, CullingChangesNoPixel) {
+    // An exploded model is not culled, and a model of one part has nowhere to go.
     write("a.obj", torus_obj(3, 1, 370));
     for (const char* view :
          {"--eye 5,4,9 --samples 1", "--eye 5,4,9", "--eye 3.5,0,1.2 --samples 1 --viewport -20,10,333,222",
@@ -77,7 +77,7 @@ TEST_F(Scale, AnAssemblyTakesFewCallsAndPartsOutOfViewAreSkipped) {
     EXPECT_LT(calls.indices, 36U * 1000);
     EXPECT_LT(calls.bytes, 10'000U);
     EXPECT_GT(coverage(first).count, 10'000);
-    // The larger one goes through the sieve instead.
+    // The larger one is culled instead.
     EXPECT_LE(differing_pixels(frame(scene), first, 1), 3);
 }
 
@@ -90,8 +90,7 @@ TEST_F(Scale, ADraggedAssemblyOfManyShapesTakesFewCallsAndNoneVanishes) {
             gltf.add("nodes", {{"mesh", mesh}, {"translation", {i % 12, i / 12, copy}}});
     }
     const Scene scene = fitted_scene("a.gltf", gltf.text(), {200, 200});
-    Progress progress;
-    scene.models[0].data->make_coarse(progress);
+    simplified(scene.models[0].data).get();
     const gl::HeadlessContext context;
     Renderer renderer;
     Pane pane = camera_pane(scene, 1);
@@ -102,8 +101,9 @@ TEST_F(Scale, ADraggedAssemblyOfManyShapesTakesFewCallsAndNoneVanishes) {
     EXPECT_LT(differing_pixels(capture_image(renderer, picture_of(pane)), whole, 2), 20);
     EXPECT_LT(CallCounter::take().draws, 15U);
 
-    for (const Coarse& level : simplify(model_from("a.obj", torus_obj(1, 0.42, 180)).meshes[0], 1e-9, progress))
-        EXPECT_FALSE(level.triangles.empty());
+    const auto torus = std::make_shared<const Model>(model_from("a.obj", torus_obj(1, 0.42, 180)));
+    for (const auto& level : simplified(torus).get()->levels)
+        EXPECT_FALSE(level.at(0).triangles.empty());
 }
 
 TEST(Picking, AgreesWithTryingEveryTriangleAndVertex) {
@@ -204,9 +204,9 @@ TEST_F(Scale, AModelIsShownBeforeItsLargeTexturesAndIsTheSameAfterwards) {
         Progress progress;
         const Path file = folder / "a.frusta";
         const Scene early = open_files({&file, 1}, progress, {.decoding = Decoding::later}).scene;
-        EXPECT_EQ(early.models[0].data->images_ready(), 0U);
+        EXPECT_EQ(images_ready(early.models[0].model()), 0U);
         EXPECT_EQ(pixel(capture_image(renderer, still_of(early)), 4, 16), glm::ivec4(190, 190, 190, 255));
-        const Scene late = settled(early, progress);
+        const Scene late = with_images_decoded(early, progress);
         EXPECT_EQ(differing_pixels(capture_image(renderer, still_of(late)), whole), 0);
         EXPECT_EQ(late.models[0].model().warnings.size(), damaged ? 1U : 0U);
         EXPECT_EQ(pixel(whole, 4, 16) == glm::ivec4(0x20, 0x40, 0x60, 255), !damaged);

@@ -1,12 +1,12 @@
 #include "base/overloaded.h"
 #include "capture/recipe.h"
 #include "capture/still.h"
+#include "document/open.h"
 #include "gl/headless.h"
-#include "scene/open.h"
 #include "support/window.h"
 #include "viewing/framing.h"
 
-/// These go by the tables in scene/settings.h, so a new row is tested without a new test.
+/// These go by the tables in scene/settings/settings.h, so a new row is tested without a new test.
 namespace frusta::test {
 namespace {
 

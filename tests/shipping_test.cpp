@@ -2,7 +2,7 @@
 #include "base/system.h"
 #include "cli/options.h"
 #include "fuzz/targets.h"
-#include "scene/scene_file.h"
+#include "scene/files/scene_file.h"
 #include "support/window.h"
 #include "ui/shell/preferences.h"
 
@@ -60,8 +60,9 @@ TEST_F(Shipping, TheManualAndTheCompletionsKnowEveryOption) {
 }
 
 TEST(Layers, AFolderIncludesOnlyFromThoseBeforeIt) {
-    const std::vector<std::string> order{"base",   "viewing", "mesh",   "formats", "scene", "pane", "lessons",
-                                         "vector", "gl",      "render", "capture", "ui",    "cli",  "cad"};
+    const std::vector<std::string> order{"base",   "viewing", "mesh",    "formats",  "draw",     "gl",
+                                         "render", "scene",   "pane",    "analysis", "document", "lessons",
+                                         "vector", "prepare", "capture", "ui",       "cli",      "cad"};
     for (auto folder = order.begin(); folder != order.end(); ++folder)
         for (const auto& file : std::filesystem::recursive_directory_iterator(source_folder / "app" / *folder)) {
             if (file.is_directory()) continue;
@@ -71,6 +72,41 @@ TEST(Layers, AFolderIncludesOnlyFromThoseBeforeIt) {
             EXPECT_TRUE(*folder == "ui" || text.find("<imgui") == std::string::npos) << file;
             EXPECT_TRUE(*folder == "ui" || *folder == "gl" || text.find("<GLFW") == std::string::npos) << file;
         }
+}
+
+/// The folders of all that a folder's files include, directly or through other headers.
+std::set<std::string> folders_reached_from(const std::string& start) {
+    const Path app = source_folder / "app";
+    std::vector<Path> unread(std::filesystem::recursive_directory_iterator(app / start), {});
+    std::set<std::string> seen, folders;
+    while (!unread.empty()) {
+        const std::string text = is_directory(unread.back()) ? "" : contents(unread.back());
+        unread.pop_back();
+        for (const std::string_view line : split(text, '\n'))
+            if (line.starts_with("#include \""))
+                if (const std::string name(split(line, '"')[1]); seen.insert(name).second) {
+                    folders.insert(name.substr(0, name.find('/')));
+                    unread.push_back(app / name);
+                }
+    }
+    return folders;
+}
+
+TEST(Layers, DrawingAndComposingNeverReachAnalysis) {
+    EXPECT_EQ(folders_reached_from("render"),
+              (std::set<std::string>{"base", "viewing", "mesh", "draw", "gl", "render"}));
+    EXPECT_FALSE(folders_reached_from("pane").contains("analysis"));
+    EXPECT_TRUE(folders_reached_from("prepare").contains("analysis"));
+}
+
+TEST(Layers, OnlyThePoolStartsThreadsAndRenderAsksForNoTask) {
+    for (const auto& file : std::filesystem::recursive_directory_iterator(source_folder / "app")) {
+        const std::string name = file.path().string(), text = file.is_directory() ? "" : contents(file);
+        for (const char* word : {"std::async", "std::thread", "std::jthread", "pthread_create"})
+            EXPECT_TRUE(text.find(word) == std::string::npos || name.find("/app/base/") != std::string::npos) << name;
+        for (const char* word : {"Task<", "Requests", ").get(", "model_of("})
+            EXPECT_TRUE(text.find(word) == std::string::npos || name.find("/app/render/") == std::string::npos) << name;
+    }
 }
 
 TEST(Layers, AFeatureOfTheWindowSeesTheShellAndNoOtherFeature) {
@@ -85,6 +121,8 @@ TEST(Layers, AFeatureOfTheWindowSeesTheShellAndNoOtherFeature) {
             for (const std::string_view line : split(text, '\n'))
                 EXPECT_TRUE(!line.starts_with("#include \"ui/") || line.ends_with("window_options.h\"") ||
                             line.find("ui/shell/") != std::string::npos ||
+                            line.find("ui/widgets/") != std::string::npos ||
+                            line.find("ui/platform/") != std::string::npos ||
                             line.find("ui/" + feature.filename().string() + '/') != std::string::npos)
                     << file << ": " << line;
         }

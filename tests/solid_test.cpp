@@ -1,5 +1,5 @@
-#include "mesh/solid/deviation.h"
-#include "scene/verdict.h"
+#include "analysis/solid/deviation.h"
+#include "analysis/verdict.h"
 #include "support/fixture.h"
 #include "support/gltf_builder.h"
 #include "support/samples.h"
@@ -64,10 +64,11 @@ TEST(Crossings, AgreeWithBruteForceWhereMuchMerelyTouches) {
         clear += triangles.size() - wanted.size();
         Progress progress;
         for (const dmat4& matrix : {dmat4(1), askew, translation({500000, 5400000, 0})})
-            EXPECT_EQ(
-                finding_of(LoadedModel(model_from("a.obj", moved_obj(obj, matrix))), {Defect::crossings}, progress)
-                    ->facets,
-                wanted)
+            EXPECT_EQ(finding_of({std::make_shared<const Model>(model_from("a.obj", moved_obj(obj, matrix)))},
+                                 {Defect::crossings})
+                          .get(progress)
+                          ->facets,
+                      wanted)
                 << seed;
     }
     EXPECT_GT(std::min(crossing, clear), 500U);

@@ -1,5 +1,5 @@
 #include "base/strings.h"
-#include "scene/colmap.h"
+#include "scene/files/colmap.h"
 #include "support/window.h"
 #include "viewing/resection.h"
 

@@ -1,6 +1,6 @@
 #include "lessons/formula.h"
 #include "pane/outside_view.h"
-#include "scene/parameters.h"
+#include "scene/settings/parameters.h"
 #include "support/window.h"
 
 /// How the sliders, the trackball and the screenshot key feel in the hand.

@@ -1,4 +1,4 @@
-#include "lessons/matrices.h"
+#include "lessons/slides/matrices.h"
 #include "support/fixture.h"
 
 namespace frusta::test {

@@ -2,7 +2,7 @@
 #include "base/system.h"
 #include "gl/headless.h"
 #include "support/fixture.h"
-#include "ui/shell/keys.h"
+#include "ui/platform/keys.h"
 #include "viewing/trackball.h"
 
 #include <GLFW/glfw3.h>

@@ -31,6 +31,36 @@ std::string boxes(const std::vector<Box>& all) {
     return "<mesh><vertices>" + vertices + "</vertices><triangles>" + triangles + "</triangles></mesh>";
 }
 
+TEST(PlainMeshes, AreReadAsExpatReadsThem) {
+    Random random(23);
+    for (int round = 0; round < 100; ++round) {
+        std::string mesh = "<mesh><vertices>";
+        const int count = 3 + random.below(40);
+        const auto gap = [&] {
+            return std::array{"", "\n", " \r\n\t", "<!-- a -->", "\r"}[random.below(round % 2 == 0 ? 3 : 5)];
+        };
+        for (int i = 0; i < count; ++i) {
+            const dvec3 p = random.vector(std::pow(10, random.below(9) - 3));
+            mesh +=
+                fmt::format(R"({}<vertex x="{}" y="{:e}" z="{:.3f}"{}/>)", gap(), p.x, p.y, p.z, i % 3 == 0 ? " " : "");
+        }
+        mesh += "</vertices><triangles>";
+        for (int i = 0; i < count; ++i) // now and then, an index is one too many
+            mesh += fmt::format(R"({}<triangle v1="{}" v2="{}" v3="{}"/>)", gap(), i, (i + 1) % count,
+                                random.below(count + (round % 5 == 0 ? 1 : 0)));
+        mesh += "</triangles></mesh>";
+        std::string quoted = mesh; // the shortcut knows only double quotes
+        std::ranges::replace(quoted, '"', '\'');
+        const std::string fast = package(R"(<object id="9">)" + mesh + "</object>"),
+                          general = package(R"(<object id="9">)" + quoted + "</object>");
+        ASSERT_EQ(fault_in("a.3mf", fast), fault_in("a.3mf", general));
+        if (!fault_in("a.3mf", fast).empty()) continue;
+        const Model a = model_from("a.3mf", fast), b = model_from("a.3mf", general);
+        EXPECT_TRUE(a.meshes.at(0).positions == b.meshes.at(0).positions) << round;
+        EXPECT_TRUE(a.meshes[0].triangles.indices == b.meshes[0].triangles.indices) << round;
+    }
+}
+
 std::vector<std::string> names_of_parts(const Model& model) {
     std::vector<std::string> names(model.parts.size());
     std::ranges::transform(model.parts, names.begin(), &Part::name);

@@ -1,4 +1,4 @@
-#include "mesh/section.h"
+#include "analysis/section/section.h"
 #include "support/fixture.h"
 
 namespace frusta::test {
@@ -7,7 +7,7 @@ namespace {
 struct Solid {
     explicit Solid(const std::string& obj) : model(model_from("a.obj", obj)) {
         Progress progress;
-        topology = analyse(model, progress);
+        topology = *analysis_of({std::make_shared<const Model>(model)}).get(progress);
     }
 
     /// The area and the perimeter; the area is -1 where there is none.

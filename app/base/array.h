@@ -38,4 +38,23 @@ struct BulkAllocator {
 template <class T>
 using Array = std::vector<T, BulkAllocator<T>>;
 
+/// About how much memory some values take, with all that they hold. A type of ours says so with a member bytes().
+template <class Value, class... Others>
+[[nodiscard]] std::size_t bytes_in(const Value& value, const Others&... others) {
+    std::size_t sum = (bytes_in(others) + ... + 0);
+    if constexpr (requires { value.bytes(); }) {
+        sum += value.bytes();
+    } else if constexpr (requires { value.get(); }) {
+        sum += value ? bytes_in(*value) : 0;
+    } else if constexpr (!requires { value.begin(); }) {
+        sum += sizeof value;
+    } else if constexpr (std::is_trivially_copyable_v<typename Value::value_type>) {
+        sum += value.size() * sizeof(typename Value::value_type);
+    } else {
+        for (const auto& each : value)
+            sum += bytes_in(each);
+    }
+    return sum;
+}
+
 } // namespace frusta

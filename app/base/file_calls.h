@@ -8,8 +8,11 @@
 /// What files.cpp shares with the files of the same name in posix and windows. A call that fails sets errno.
 namespace frusta {
 
-/// A mapped file that another program shortens raises SIGBUS, so mapping is kept for the files where it pays.
 inline constexpr std::size_t smallest_mapped_file = 16 << 20;
+
+/// A mapped file changes under its reader when another program writes it, and on Windows keeps that program from doing
+/// so. Mapping is kept for large files that have not been written since this program started.
+[[nodiscard]] bool is_worth_mapping(const Path& path, std::size_t size);
 
 [[nodiscard]] std::string last_system_error();
 [[nodiscard]] Error open_error(const Path& path);
@@ -21,6 +24,9 @@ inline constexpr std::size_t smallest_mapped_file = 16 << 20;
 
 /// In some fine unit. MinGW's last_write_time knows only whole seconds.
 [[nodiscard]] std::int64_t time_written(const Path& file);
+
+/// Whether some program has it open for writing. Only Linux tells, and only of the user's own files.
+[[nodiscard]] bool is_being_written(const Path& file);
 
 /// Safe in a signal handler, and while the file is open.
 void remove_at_once(const Path::value_type* name);

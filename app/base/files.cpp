@@ -15,6 +15,8 @@
 namespace frusta {
 namespace {
 
+const auto program_start = std::filesystem::file_time_type::clock::now();
+
 // Fixed slots, because a signal handler reads them.
 std::array<std::atomic<const Path::value_type*>, 16> unfinished;
 
@@ -31,6 +33,11 @@ Error write_error(const Path& path) {
 }
 
 } // namespace
+
+bool is_worth_mapping(const Path& path, std::size_t size) {
+    std::error_code ignored;
+    return size >= smallest_mapped_file && last_write_time(path, ignored) < program_start;
+}
 
 std::string last_system_error() {
     return lower_case(std::generic_category().message(errno));

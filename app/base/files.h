@@ -32,6 +32,9 @@ private:
     std::string copy_;
 };
 
+/// How often another program has shortened a mapped file. All its bytes then read as zeros.
+[[nodiscard]] int mapped_files_lost();
+
 /// Bytes that a library can open by a path, though they have no name in any folder. Not on Windows.
 class MemoryFile {
 public:

@@ -1,20 +1,13 @@
 #pragma once
 
+#include "base/pool.h"
 #include "base/progress.h"
 
 #include <algorithm>
-#include <atomic>
 #include <cstddef>
-#include <future>
-#include <thread>
 #include <vector>
 
 namespace frusta {
-
-[[nodiscard]] inline std::size_t most_threads() {
-    static const std::size_t count = std::clamp(std::thread::hardware_concurrency(), 1U, 8U); // asking reads a file
-    return count;
-}
 
 /// How many threads `count` small items of work are worth.
 [[nodiscard]] inline std::size_t threads_for(std::size_t count) {
@@ -22,30 +15,12 @@ namespace frusta {
     return std::clamp<std::size_t>(count / least_share, 1, most_threads());
 }
 
-/// Calls work(0) to work(threads - 1) at once, and passes on an exception from any of them.
-template <class Work>
-void on_threads(std::size_t threads, const Work& work) {
-    std::vector<std::future<void>> others;
-    for (std::size_t i = 1; i < threads; ++i)
-        others.push_back(std::async(std::launch::async, [&work, i] { work(i); }));
-    work(0);
-    for (auto& other : others)
-        other.get();
-}
+/// Calls work(0) to work(count - 1), each on the first of some threads that is free. After an exception no more are
+/// begun, and it is passed on.
+void share_out(std::size_t count, std::size_t threads, const std::function<void(std::size_t)>& work);
 
-/// Calls work(0) to work(count - 1), each on the first thread that is free. After an exception no more are begun.
-template <class Work>
-void share_out(std::size_t count, std::size_t threads, const Work& work) {
-    std::atomic<std::size_t> next = 0;
-    on_threads(std::min(threads, count), [&](std::size_t) {
-        try {
-            for (std::size_t i = next++; i < count; i = next++)
-                work(i);
-        } catch (...) {
-            next = count;
-            throw;
-        }
-    });
+inline void on_threads(std::size_t threads, const std::function<void(std::size_t)>& work) {
+    share_out(threads, threads, work);
 }
 
 /// These loops are where the time goes, and GLM's layers of small functions only vanish when all are inlined.

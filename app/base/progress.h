@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <exception>
+#include <functional>
 
 namespace frusta {
 
@@ -12,9 +13,14 @@ struct Cancelled : std::exception {
 /// Shared between long work and the thread that watches it.
 class Progress {
 public:
+    Progress() = default;
+    /// `told` is called at each report, on whichever thread makes it.
+    explicit Progress(std::function<void(double)> told) : told_(std::move(told)) {}
+
     /// Called by the work. Throws Cancelled once cancel() has been called.
     void report(double fraction) {
         fraction_.store(fraction, std::memory_order_relaxed);
+        if (told_) told_(fraction);
         check();
     }
     void check() const {
@@ -25,6 +31,7 @@ public:
     [[nodiscard]] double fraction() const { return fraction_.load(std::memory_order_relaxed); }
 
 private:
+    std::function<void(double)> told_;
     std::atomic<double> fraction_ = 0;
     std::atomic<bool> cancelled_ = false;
 };

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -52,6 +53,8 @@ inline constexpr int mac_roman_page = 10000;
 
 /// Lowers the calling thread's priority for the rest of its life.
 void give_way_to_other_threads();
+/// For the pool. The thread has 8 MB of stack, as the first one has, and nothing waits for it to end.
+void start_thread(std::function<void()> work);
 
 /// Writes UTF-8 to standard output or error at once, so that a terminal shows it rightly.
 void print_text(std::FILE* stream, const std::string& text);

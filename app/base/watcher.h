@@ -1,16 +1,11 @@
 #pragma once
 
 #include "base/files.h"
-
-#include <atomic>
-#include <functional>
-#include <memory>
-#include <vector>
+#include "base/job.h"
 
 namespace frusta {
 
-/// Notices when any of some files has been written or replaced. On Linux it sleeps in the kernel until then; elsewhere
-/// it looks at them a few times a second.
+/// Notices when any of some files has been written or replaced, even if its folder has been too. It needs threads.
 class Watcher {
 public:
     /// `notify` is called on another thread, once the files have been left alone for a moment.
@@ -23,10 +18,8 @@ public:
     bool take_change() { return changed_.exchange(false); }
 
 private:
-    class Listener;
-
-    std::atomic<bool> changed_ = false;
-    std::unique_ptr<Listener> listener_;
+    std::atomic<bool> changed_ = false, stopping_ = false;
+    Job<bool> job_;
 };
 
 } // namespace frusta

@@ -11,10 +11,12 @@
 #include <TDF_LabelSequence.hxx>
 #include <TDataStd_Name.hxx>
 #include <TopExp_Explorer.hxx>
+#include <TopTools_MapOfShape.hxx>
 #include <TopTools_ShapeMapHasher.hxx>
 #include <TopoDS.hxx>
 #include <XCAFDoc_ColorTool.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
+#include <XCAFDoc_LayerTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
 #include <XCAFPrs.hxx>
 #include <XCAFPrs_IndexedDataMapOfShapeStyle.hxx>
@@ -39,8 +41,8 @@ bool has(const TopoDS_Shape& shape, TopAbs_ShapeEnum kind, TopAbs_ShapeEnum outs
 
 class Assembler {
 public:
-    Assembler(const Document& document, const Source& source, Model& model)
-        : document_(document), source_(source), model_(model),
+    Assembler(const Document& document, const Source& source, Model& model, bool may_hide)
+        : document_(document), source_(source), model_(model), may_hide_(may_hide),
           colours_(XCAFDoc_DocumentTool::ColorTool(document.content->Main())) {}
 
     void run() {
@@ -52,6 +54,7 @@ public:
         // Each surface of an IGES file may be a top of its own, and only together are they closed.
         std::vector<TDF_Label> loose;
         for (const TDF_Label& top : tops) {
+            if (leaves_out(top)) continue;
             if (!XCAFDoc_ShapeTool::IsAssembly(top) && !XCAFDoc_ShapeTool::IsReference(top) &&
                 XCAFDoc_ShapeTool::GetShape(top).ShapeType() == TopAbs_FACE)
                 loose.push_back(top);
@@ -67,6 +70,24 @@ public:
     }
 
 private:
+    void note_hidden() { model_.warn("bodies that the file hides are left out"); }
+
+    /// It may be hidden itself, by all the layers that it is on, or as the product that it is a use of.
+    bool leaves_out(const TDF_Label& label) {
+        const auto tool = XCAFDoc_DocumentTool::LayerTool(label);
+        TDF_LabelSequence layers;
+        tool->GetLayers(label, layers);
+        const bool by_layers =
+            !layers.IsEmpty() &&
+            std::none_of(layers.begin(), layers.end(), [&](const TDF_Label& each) { return tool->IsVisible(each); });
+        TDF_Label product;
+        if (!may_hide_ || (colours_->IsVisible(label) && !by_layers &&
+                           !(XCAFDoc_ShapeTool::GetReferredShape(label, product) && leaves_out(product))))
+            return false;
+        note_hidden();
+        return true;
+    }
+
     Index material_of(const Quantity_ColorRGBA& given) {
         dvec4 colour(0, 0, 0, given.Alpha());
         given.GetRGB().Values(colour.r, colour.g, colour.b, Quantity_TOC_sRGB);
@@ -116,6 +137,7 @@ private:
         TDF_LabelSequence components;
         if (!XCAFDoc_ShapeTool::GetComponents(label, components)) add_shapes({label}, index, imposed);
         for (const TDF_Label& component : components) {
+            if (leaves_out(component)) continue;
             Prototype::Use use = use_of(component, imposed, depth + 1);
             prototypes_[index].children.push_back(std::move(use));
         }
@@ -126,6 +148,10 @@ private:
     void gather_paint(const TDF_Label& label, Index imposed) {
         XCAFPrs_IndexedDataMapOfShapeStyle styles;
         XCAFPrs::CollectStyleSettings(label, {}, styles);
+        for (XCAFPrs_IndexedDataMapOfShapeStyle::Iterator style(styles); style.More() && may_hide_; style.Next())
+            for (const TopAbs_ShapeEnum kind : {TopAbs_SOLID, TopAbs_FACE})
+                for (TopExp_Explorer inner(style.Key(), kind); inner.More() && !style.Value().IsVisible(); inner.Next())
+                    hidden_.Add(inner.Current());
         for (int kind = TopAbs_COMPOUND; kind <= TopAbs_FACE; ++kind)
             for (XCAFPrs_IndexedDataMapOfShapeStyle::Iterator style(styles); style.More(); style.Next())
                 if (style.Key().ShapeType() == kind && style.Value().IsSetColorSurf() && imposed == no_index)
@@ -158,6 +184,7 @@ private:
 
     void add_shapes(const std::vector<TDF_Label>& labels, Index prototype, Index imposed) {
         paint_.Clear();
+        hidden_.Clear();
         std::vector<TopoDS_Shape> bodies, faces;
         for (const TDF_Label& label : labels) {
             const TopoDS_Shape shape = XCAFDoc_ShapeTool::GetShape(label);
@@ -171,6 +198,9 @@ private:
             if (any_faces_ && has(shape, TopAbs_EDGE, TopAbs_FACE))
                 model_.warn("curves that bound no face are left out");
         }
+        for (auto* shapes : {&bodies, &faces})
+            if (std::erase_if(*shapes, [this](const TopoDS_Shape& shape) { return hidden_.Contains(shape); }) > 0)
+                note_hidden();
         if (!faces.empty()) bodies.push_back(faces.size() == 1 ? faces[0] : sewn(faces));
 
         const auto material_of_face = [&](const TopoDS_Face& face) {
@@ -194,6 +224,8 @@ private:
     const Document& document_;
     const Source& source_;
     Model& model_;
+    bool may_hide_;
+    TopTools_MapOfShape hidden_; ///< faces and solids of the product at hand
     Handle(XCAFDoc_ColorTool) colours_;
     bool any_faces_ = false;
     std::vector<Prototype> prototypes_;
@@ -205,7 +237,11 @@ private:
 } // namespace
 
 void add_assembly(const Document& document, const Source& source, Model& model) {
-    Assembler(document, source, model).run();
+    const Model before = model;
+    Assembler(document, source, model, true).run();
+    if (!model.meshes.empty() || model.warnings == before.warnings) return;
+    model = before; // a file that hides everything cannot mean it
+    Assembler(document, source, model, false).run();
 }
 
 } // namespace frusta::cad

@@ -1,7 +1,7 @@
 #include "base/child.h"
 #include "base/strings.h"
 #include "cad/cad.h"
-#include "mesh/weld.h"
+#include "mesh/building/weld.h"
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>
@@ -38,8 +38,8 @@ public:
         const BRepMesh_IncrementalMesh meshing(shape, fineness);
         for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
             add_face(TopoDS::Face(face.Current()), material_of(TopoDS::Face(face.Current())));
-        draft_.mesh.curved_faces = true;
-        return finish_mesh(std::move(draft_));
+        polygons_.mesh.curved_faces = true;
+        return finish_mesh(std::move(polygons_));
     }
 
 private:
@@ -69,7 +69,7 @@ private:
     }
 
     Mesh curves_of(const TopoDS_Shape& shape, const IMeshTools_Parameters& fineness) {
-        Mesh& mesh = draft_.mesh;
+        Mesh& mesh = polygons_.mesh;
         for (TopExp_Explorer edge(shape, TopAbs_EDGE); edge.More(); edge.Next()) {
             if (!BRep_Tool::IsGeometric(TopoDS::Edge(edge.Current()))) continue;
             const GCPnts_TangentialDeflection points(BRepAdaptor_Curve(TopoDS::Edge(edge.Current())),
@@ -84,7 +84,7 @@ private:
             mesh.points.indices.push_back(static_cast<Index>(mesh.positions.size()));
             mesh.positions.push_back(point_of(BRep_Tool::Pnt(TopoDS::Vertex(vertex.Current()))));
         }
-        return finish_mesh(std::move(draft_));
+        return finish_mesh(std::move(polygons_));
     }
 
     /// Zero where the surface has none, as at a pole or a cone's tip.
@@ -131,7 +131,7 @@ private:
             return model_.warn("OpenCASCADE could not cut some faces into triangles, and they are left out");
         source_.budget.spend_on_mesh(triangulation->NbNodes(), triangulation->NbTriangles());
 
-        Mesh& mesh = draft_.mesh;
+        Mesh& mesh = polygons_.mesh;
         const auto first = static_cast<Index>(mesh.positions.size());
         const bool reversed = (face.Orientation() == TopAbs_REVERSED) != location.Transformation().IsNegative();
         const BRepAdaptor_Surface surface(face, false);
@@ -155,11 +155,11 @@ private:
             for (int k = 0; k < 3; ++k)
                 ++uses[std::minmax(site[triangles.back()[k]], site[triangles.back()[(k + 1) % 3]])];
         }
-        continue_run(draft_.face_runs, draft_.face_count(), 0, material);
+        continue_run(polygons_.face_runs, polygons_.face_count(), 0, material);
         for (const auto& corners : triangles) {
             std::uint8_t inner = 0;
             for (int k = 0; k < 3; ++k) {
-                draft_.corners.push_back(first + corners[k]);
+                polygons_.corners.push_back(first + corners[k]);
                 if (uses[std::minmax(site[corners[k]], site[corners[(k + 1) % 3]])] > 1) inner |= 1 << k;
             }
             mesh.diagonals.push_back(inner);
@@ -169,7 +169,7 @@ private:
     const Meshing& meshing_;
     const Source& source_;
     Model& model_;
-    MeshDraft draft_;
+    PolygonMesh polygons_;
     NCollection_DataMap<TopoDS_Shape, std::vector<dvec3>, TopTools_ShapeMapHasher> edges_;
 };
 

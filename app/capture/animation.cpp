@@ -1,6 +1,6 @@
 #include "capture/animation.h"
 
-#include "lessons/slide.h"
+#include "lessons/slides/slide.h"
 #include "pane/outside_view.h"
 #include "scene/blend.h"
 #include "viewing/trackball.h"

@@ -2,8 +2,8 @@
 
 #include "base/child.h"
 #include "base/error.h"
+#include "capture/tiles.h"
 #include "lessons/lesson.h"
-#include "render/capture.h"
 
 namespace frusta {
 

@@ -3,10 +3,10 @@
 #include "base/error.h"
 #include "base/strings.h"
 #include "capture/still.h"
-#include "lessons/slide.h"
+#include "lessons/slides/slide.h"
 #include "pane/measurements.h"
 #include "scene/subject.h"
-#include "vector/scenery.h"
+#include "vector/occluders.h"
 
 #include <fmt/format.h>
 
@@ -38,9 +38,8 @@ Subject what_is_drawn(const Scene& scene) {
     std::vector<dvec3> points;
     bool shown = false;
     for (const SceneModel& entry : scene.models) {
-        const auto shape =
-            entry.hidden_parts.empty() ? entry.exploded() : entry.exploded()->without(entry.hidden_parts);
-        const Model& model = shape->model;
+        const auto shape = model_of(entry.shown()).get();
+        const Model& model = *shape;
         shown = shown || model.totals.triangles + model.totals.lines + model.totals.points > 0;
         for (const Placement& placement : scene.clip_planes.empty() ? std::span<const Placement>() : model.placements) {
             const Mesh& mesh = model.mesh_of(placement);
@@ -48,11 +47,11 @@ Subject what_is_drawn(const Scene& scene) {
             for_each_kind(mesh, [&](const auto& elements) {
                 Polygon3 piece;
                 for (const Index corner : elements.indices) {
-                    piece.corners.push_back(transformed(to_world, mesh.positions[corner]));
-                    if (std::ssize(piece.corners) < elements.corners) continue;
+                    piece.push_back(transformed(to_world, mesh.positions[corner]));
+                    if (std::ssize(piece) < elements.corners) continue;
                     for (const dvec4 plane : scene.clip_planes)
-                        piece = piece.kept_by(plane);
-                    std::ranges::move(std::exchange(piece.corners, {}), std::back_inserter(points));
+                        piece = clip_polygon(piece, plane);
+                    std::ranges::move(std::exchange(piece, {}), std::back_inserter(points));
                 }
             });
         }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pane/pane.h"
+#include "draw/pane.h"
 
 /// Pictures on paper. They have ten pixels to a millimetre.
 namespace frusta {

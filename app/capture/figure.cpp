@@ -1,6 +1,7 @@
 #include "capture/figure.h"
 
-#include "render/capture.h"
+#include "capture/tiles.h"
+#include "prepare/prepare.h"
 #include "vector/lines.h"
 #include "vector/polygons.h"
 
@@ -14,13 +15,13 @@ bool is_all_lines(const Shot& shot) {
 }
 
 bool needs_bitmap(const Pane& pane) {
-    const auto has_marks = [](const SceneModel& entry) {
+    const auto has_marks = [](const DrawnModel& entry) {
         return entry.model().totals.points > 0 || entry.defect != Defect::none;
     };
-    return pane.film || pane.shadow || pane.photograph.image || std::ranges::any_of(pane.shots, [&](const Shot& shot) {
+    return pane.film || pane.shadow || pane.photograph || std::ranges::any_of(pane.shots, [&](const Shot& shot) {
                return !shot.vertex_lines.empty() || !has_few_lines(shot) ||
                       std::ranges::any_of(shot.models, has_marks) ||
-                      (shot.look.show_environment && lit_by_environment(shot.look, shot.models)) ||
+                      (shot.look.show_environment && shot.lit_by_environment()) ||
                       !(is_all_lines(shot) || is_flat_and_small(shot));
            });
 }
@@ -58,18 +59,18 @@ Image drawn_without_lines(Renderer& renderer, Pane pane, double zoom, bool for_p
     return capture_image(renderer, picture_of(pane));
 }
 
-void add_guide(Panel& panel, const Stroke& stroke, const Scenery* scenery) {
-    if (scenery == nullptr) return panel.add(stroke);
-    const Segment3 segment{scenery->to_eye(stroke.from), scenery->to_eye(stroke.to)};
+void add_guide(Panel& panel, const Stroke& stroke, const Occluders* occluders) {
+    if (occluders == nullptr) return panel.add(stroke);
+    const Segment3 segment{occluders->to_eye(stroke.from), occluders->to_eye(stroke.to)};
     const auto add = [&](double from, double to) {
         const auto at = [&](double t) {
-            return t == 0 ? stroke.from : t == 1 ? stroke.to : scenery->to_window(mix(segment[0], segment[1], t));
+            return t == 0 ? stroke.from : t == 1 ? stroke.to : occluders->to_window(mix(segment[0], segment[1], t));
         };
         const auto colour = [&](double t) { return mix(stroke.from_colour, stroke.to_colour, t); };
         if (from < to) panel.add(Stroke{at(from), at(to), colour(from), colour(to), stroke.width});
     };
     double reached = 0;
-    for (const Interval hidden : scenery->hidden_on(segment)) {
+    for (const Interval hidden : occluders->hidden_on(segment)) {
         add(reached, hidden.enter);
         reached = hidden.leave;
     }
@@ -78,12 +79,13 @@ void add_guide(Panel& panel, const Stroke& stroke, const Scenery* scenery) {
 
 bool has_any_lines(const Shot& shot) {
     return is_all_lines(shot) || shot.look.edges || shot.look.creases || !shot.clip_planes.empty() ||
-           std::ranges::any_of(shot.models, [](const SceneModel& entry) { return entry.model().totals.lines > 0; });
+           std::ranges::any_of(shot.models, [](const DrawnModel& entry) { return entry.model().totals.lines > 0; });
 }
 
 Panel panel_of(Renderer& renderer, const Picture::Placed& placed) {
-    const Pane& pane = placed.pane;
     Progress& progress = renderer.progress();
+    Requests requests(progress);
+    const Pane pane = with_colour_maps(placed.pane, requests);
     Panel panel{{placed.corner.x, placed.corner.y, pane.size.x, pane.size.y},
                 pane.look.transparent ? vec4(0) : vec4(pane.look.background) / 255.0F};
     const bool bitmap = needs_bitmap(pane), polygons = !bitmap && !std::ranges::all_of(pane.shots, is_all_lines);
@@ -95,17 +97,17 @@ Panel panel_of(Renderer& renderer, const Picture::Placed& placed) {
         if (const auto* fill = std::get_if<Fill>(&mark); fill != nullptr && !bitmap) panel.add(*fill);
 
     std::vector<Ink> lines;
-    std::optional<Scenery> first; // which the guides are among
+    std::optional<Occluders> first; // which the guides are among
     for (const std::vector<const Shot*>& group : shots_by_camera(pane)) {
         if (bitmap && pane.guides.marks.empty() &&
             std::ranges::none_of(group, [](const Shot* shot) { return has_any_lines(*shot); }))
             continue;
-        std::optional<Scenery> other;
-        const Scenery& scenery = (group[0] == pane.shots.data() ? first : other).emplace(group, progress);
-        if (polygons) std::ranges::move(polygons_of(scenery, drawn, zoom, progress), std::back_inserter(panel.items));
+        std::optional<Occluders> other;
+        const Occluders& occluders = (group[0] == pane.shots.data() ? first : other).emplace(group, progress);
+        if (polygons) std::ranges::move(polygons_of(occluders, drawn, zoom, progress), std::back_inserter(panel.items));
         for (const Shot* shot : group)
             if (has_few_lines(*shot))
-                std::ranges::move(lines_of(*shot, scenery, pane.overlay.pixel_ratio, progress),
+                std::ranges::move(lines_of(*shot, occluders, pane.overlay.pixel_ratio, progress),
                                   std::back_inserter(lines));
     }
     for (const auto& mark : pane.guides.marks) {

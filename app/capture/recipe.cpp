@@ -2,7 +2,7 @@
 
 #include "base/system.h"
 #include "formats/load.h"
-#include "scene/scene_file.h"
+#include "scene/files/scene_file.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

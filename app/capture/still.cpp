@@ -4,9 +4,9 @@
 #include "capture/drawing_sheet.h"
 #include "capture/figure.h"
 #include "formats/images/image_writer.h"
-#include "lessons/slide.h"
+#include "lessons/slides/slide.h"
 #include "pane/camera_pane.h"
-#include "scene/scene_file.h"
+#include "scene/files/scene_file.h"
 
 #include <fmt/format.h>
 
@@ -160,6 +160,7 @@ void write_data(Renderer& renderer, const Scene& scene, const DataFiles& files) 
     // Near and far are drawn in to the models, which cuts nothing more and leaves the floats of clipping well away
     // from their limits.
     Pane pane = camera_pane(scene, pixel_ratio_for(scene.size));
+    pane.shots[0].without_lines = true; // which spares finding those that only the picture has
     Pipeline& pipeline = pane.shots[0].pipeline;
     const DepthRange range = depth_range(pipeline.view, world_extent(scene));
     const double margin = range.farthest - range.nearest;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/capture.h"
+#include "capture/tiles.h"
 
 /// One picture of a scene, and the data that goes with it. Each function writes into a file that the caller commits,
 /// so that files which belong together can appear together.

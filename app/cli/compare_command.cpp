@@ -1,10 +1,11 @@
+#include "analysis/comparison.h"
 #include "base/system.h"
 #include "cli/commands.h"
 #include "cli/progress_bar.h"
 #include "cli/scene_options.h"
 #include "cli/values.h"
-#include "scene/comparison.h"
-#include "scene/json.h"
+#include "formats/text/json.h"
+#include "scene/quantity.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -35,7 +36,7 @@ int run_compare(const Arguments& arguments) {
                 read_reference(arguments.files[i], bar.watched(), read_options(arguments));
         });
         scene = configure(arguments, {scene, true});
-        found = compare_with_reference(scene, bar.watched());
+        found = *comparison_of(scene).get(bar.watched());
     }
     const std::vector<std::string> warnings = warnings_of(scene);
     for (const std::string& warning : warnings)

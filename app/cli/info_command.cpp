@@ -1,13 +1,13 @@
+#include "analysis/facts.h"
+#include "analysis/verdict.h"
 #include "base/system.h"
 #include "cli/commands.h"
 #include "cli/look_options.h"
 #include "cli/progress_bar.h"
 #include "cli/scene_options.h"
 #include "cli/values.h"
-#include "scene/facts.h"
-#include "scene/json.h"
-#include "scene/open.h"
-#include "scene/verdict.h"
+#include "document/open.h"
+#include "formats/text/json.h"
 
 #include <fmt/format.h>
 
@@ -20,20 +20,21 @@ namespace {
 struct Report {
     const SceneModel& entry;
     std::string unit;
+    std::shared_ptr<const Model> posed;
+    std::shared_ptr<const Analysis> analysis;
     std::optional<Section> section;
-    std::vector<Check> checks; ///< all the solid checks, run or not
+    std::vector<CheckResult> checks; ///< all the solid checks, run or not
 };
 
 const char* option_for(Defect defect) {
     return defect == Defect::thin_walls ? "--thinner-than" : defect == Defect::overhangs ? "--overhang" : "--crossings";
 }
 
-void add_checks(Json& json, const LoadedModel& shape, const std::vector<Check>& checks) {
-    for (const Check& check : checks) {
-        const auto found = shape.studies->findings.known(check);
+void add_checks(Json& json, const Report& report) {
+    for (const auto& [check, found] : report.checks) {
         if (found && check.defect == Defect::crossings) {
             json["crossing_triangles"] = found->facets.size();
-            json["overlaps"] = shape.analysis().boundary_edges == 0 ? to_json(overlaps(shape)) : Json();
+            json["overlaps"] = report.analysis->boundary_edges == 0 ? to_json(found->overlap) : Json();
         }
         if (found && check.defect == Defect::floating_shells) json["floating_shells"] = found->places;
         if (found && check.defect == Defect::thin_walls) json["thin_area"] = found->area;
@@ -42,10 +43,10 @@ void add_checks(Json& json, const LoadedModel& shape, const std::vector<Check>& 
 }
 
 Json as_json(const Report& report) {
-    const auto& [entry, unit, section, checks] = report;
-    const auto shape = entry.posed();
+    const auto& [entry, unit, posed, analysed, section, checks] = report;
+
     const Model& model = entry.model();
-    const Analysis& analysis = shape->analysis();
+    const Analysis& analysis = *analysed;
     Json animations = Json::array();
     for (const Animation& animation : model.animations)
         animations.push_back({{"name", animation.name}, {"duration", animation.duration}});
@@ -60,7 +61,7 @@ Json as_json(const Report& report) {
               {"lines", model.totals.lines},
               {"parts", count_parts(model)},
               {"materials", count_materials(model)},
-              {"bounds", {{"min", to_json(shape->model.bounds.min)}, {"max", to_json(shape->model.bounds.max)}}},
+              {"bounds", {{"min", to_json(posed->bounds.min)}, {"max", to_json(posed->bounds.max)}}},
               {"area", analysis.area},
               {"volume", to_json(analysis.volume)},
               {"centroid", to_json(analysis.centroid)},
@@ -81,20 +82,20 @@ Json as_json(const Report& report) {
     if (section)
         json["section"] = {{"area", model.totals.triangles == 0 ? Json() : to_json(section->area)},
                            {"perimeter", section->perimeter}};
-    add_checks(json, *shape, checks);
+    add_checks(json, report);
     return json;
 }
 
 std::string as_text(const Report& report) {
-    const auto& [entry, unit, section, checks] = report;
+    const auto& [entry, unit, posed, analysed, section, checks] = report;
     const Model& model = entry.model();
-    const auto shape = entry.posed();
-    std::vector<Fact> facts = facts_of(shape->model, &shape->analysis(), unit);
+
+    std::vector<Fact> facts = facts_of(*posed, analysed.get(), unit);
     const std::size_t unasked = facts.size();
-    for (const Check& check : checks)
-        if (shape->studies->findings.known(check)) facts.push_back(fact_of(*shape, check, unit));
+    for (const CheckResult& result : checks)
+        if (result.finding) facts.push_back(fact_of(result, unit));
     if (facts.size() > unasked && model.totals.triangles > 0) {
-        const Verdict verdict = verdict_on(*shape, checks, unit);
+        const Verdict verdict = verdict_on(analysed.get(), checks, unit);
         facts.push_back({"Verdict", verdict.headline()});
         std::ranges::move(verdict.lines(), std::back_inserter(facts));
     }
@@ -108,7 +109,7 @@ std::string as_text(const Report& report) {
     if (model.members.size() > 1)
         for (const std::string& member : model.members)
             facts.push_back({"Member", member});
-    for (const std::string& warning : warnings_of(model, &shape->analysis()))
+    for (const std::string& warning : warnings_of(model, analysed.get()))
         facts.push_back({"Warning", warning});
     std::string text = entry.file.string();
     for (const Fact& fact : facts)
@@ -124,16 +125,17 @@ void describe(const Arguments& arguments, const Path& file, std::optional<dvec4>
         apply_pose(arguments, scene);
         apply_look(arguments, scene.look);
         scene.up_axis = choice<UpAxis>(arguments, "--up-axis").value_or(scene.up_axis);
-        for (const SceneModel& entry : scene.models)
-            entry.posed()->analysis(bar.watched());
     }
     for (const SceneModel& entry : scene.models) {
-        Report report{entry, arguments.value("--unit").value_or(entry.model().unit)};
-        if (plane) report.section = section_of(entry.posed()->model, entry.posed()->analysis(), *plane);
+        const Shape shape = entry.posed();
+        Report report{entry, arguments.value("--unit").value_or(entry.model().unit), model_of(shape).get()};
+        report.analysis = analysis_of(shape).get(ProgressBar("Analysing").watched());
+        if (plane) report.section = section_of(*report.posed, *report.analysis, *plane);
         for (const Defect defect : solid_checks) {
-            report.checks.push_back(check_for(defect, scene.look, scene.up_axis, entry.model()));
+            auto& [check, finding] =
+                report.checks.emplace_back(CheckResult{check_for(defect, scene.look, scene.up_axis, entry.model())});
             if (arguments.has(option_for(defect)))
-                work_out(*entry.posed(), report.checks.back(), ProgressBar("Checking").watched());
+                finding = finding_of(shape, check).get(ProgressBar("Checking").watched());
         }
         print_result(arguments.has("--json") ? one_line_text(as_json(report)) : as_text(report));
     }

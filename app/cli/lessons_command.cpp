@@ -1,9 +1,9 @@
 #include "base/strings.h"
 #include "base/system.h"
 #include "cli/commands.h"
+#include "formats/text/json.h"
+#include "lessons/exercises/record.h"
 #include "lessons/lesson.h"
-#include "lessons/record.h"
-#include "scene/json.h"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/overloaded.h"
 #include "cli/values.h"
-#include "scene/settings.h"
+#include "scene/settings/settings.h"
 
 namespace frusta::cli {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/options.h"
-#include "scene/look.h"
+#include "draw/look.h"
 
 namespace frusta::cli {
 

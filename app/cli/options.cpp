@@ -1,11 +1,11 @@
 #include "cli/options.h"
 
+#include "analysis/facts.h"
 #include "capture/still.h"
 #include "cli/commands.h"
 #include "lessons/lesson.h"
 #include "scene/classroom.h"
-#include "scene/facts.h"
-#include "scene/settings.h"
+#include "scene/settings/settings.h"
 #include "viewing/trackball.h"
 
 #include <array>
@@ -33,7 +33,7 @@ OptionSpec spec_of(const Setting& setting) {
     return spec;
 }
 
-/// Adds the options that follow from the tables in scene/settings.h, each at the end of its group. A new group
+/// Adds the options that follow from the tables in scene/settings/settings.h, each at the end of its group. A new group
 /// stands before Inspecting.
 std::vector<OptionSpec> with_settings(std::vector<OptionSpec> specs) {
     const auto add = [&](const OptionSpec& spec) {

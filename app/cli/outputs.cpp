@@ -1,9 +1,9 @@
 #include "cli/outputs.h"
 
 #include "base/error.h"
+#include "document/open.h"
 #include "formats/detect.h"
-#include "scene/camera_file.h"
-#include "scene/open.h"
+#include "scene/files/camera_file.h"
 
 #include <fmt/format.h>
 

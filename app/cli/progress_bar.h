@@ -2,7 +2,8 @@
 
 #include "base/progress.h"
 
-#include <future>
+#include <chrono>
+#include <mutex>
 #include <string>
 
 namespace frusta::cli {
@@ -18,9 +19,13 @@ public:
     [[nodiscard]] Progress& watched() { return progress_; }
 
 private:
+    void draw(double fraction);
+
+    std::string label_;
+    std::mutex mutex_;
+    std::chrono::steady_clock::time_point due_;
+    bool drawn_ = false;
     Progress progress_;
-    std::promise<void> done_;
-    std::future<void> drawing_;
 };
 
 } // namespace frusta::cli

@@ -1,3 +1,4 @@
+#include "base/job.h"
 #include "base/system.h"
 #include "capture/animation.h"
 #include "capture/drawing_sheet.h"
@@ -7,13 +8,13 @@
 #include "cli/scene_options.h"
 #include "cli/values.h"
 #include "gl/headless.h"
-#include "lessons/handout.h"
-#include "scene/camera_file.h"
+#include "lessons/slides/handout.h"
+#include "scene/files/camera_file.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <future>
+
 #include <list>
 #include <utility>
 
@@ -122,7 +123,8 @@ public:
         const bool gltf = std::ranges::any_of(arguments_.files, [](const Path& file) {
             return extension_of(file) == ".glb" || extension_of(file) == ".gltf";
         });
-        renderer_.warm_up(lighting == "studio" || (lighting == "auto" && gltf && !arguments_.has("--shading")));
+        frusta::warm_up(renderer_,
+                        lighting == "studio" || (lighting == "auto" && gltf && !arguments_.has("--shading")));
     }
 
     void make(const std::vector<Take>& takes) {
@@ -201,23 +203,24 @@ std::string name_in_batch(const std::vector<Path>& files, std::size_t i) {
 int render_batch(const Arguments& arguments) {
     const std::vector<Path>& files = arguments.files;
     if (files.empty()) throw usage_error("{name} stands for each file's name, but no file is given");
+    std::array<Job<std::vector<Take>>, 2> reading; // the next file is read while one is drawn
     const auto start_reading = [&](std::size_t i) {
-        return std::async(std::launch::async, [&, i] {
-            Arguments one = arguments;
-            one.files = {files[i]};
-            return takes_of(one, {{"{name}", name_in_batch(files, i)}});
+        Arguments one = arguments;
+        one.files = {files[i]};
+        reading[i % 2].start([one, name = name_in_batch(files, i)](Progress&) {
+            return takes_of(one, {{"{name}", name}});
         });
     };
-    auto next = start_reading(0);
+    start_reading(0);
     Outputs outputs(arguments);
     std::size_t failed = 0;
     for (std::size_t i = 0; i < files.size(); ++i) {
-        auto current = std::exchange(next, {});
-        current.wait();
-        if (i + 1 < files.size()) next = start_reading(i + 1);
+        Job<std::vector<Take>>& current = reading[i % 2];
+        wait_until([&] { return current.ended(); }, infinity);
+        if (i + 1 < files.size()) start_reading(i + 1);
         print_message(fmt::format("[{}/{}] {}", i + 1, files.size(), files[i].string()));
         try {
-            outputs.make(current.get());
+            outputs.make(current.wait());
         } catch (const std::exception& error) {
             print_message(message_of(error));
             ++failed;
@@ -234,16 +237,17 @@ int run_render(const Arguments& arguments) {
     if (has_placeholder(arguments, "{name}")) return render_batch(arguments);
 
     // The files are read while the driver starts and prepares the likely light.
-    auto reading = std::async(std::launch::async, [&] { return takes_of(arguments, {}); });
+    Job<std::vector<Take>> reading;
+    reading.start([&](Progress&) { return takes_of(arguments, {}); });
     std::optional<Outputs> outputs;
     try {
         outputs.emplace(arguments);
     } catch (const Error&) {
-        reading.get(); // a fault in the files or options is the one to tell first
+        reading.wait(); // a fault in the files or options is the one to tell first
         throw;
     }
-    if (reading.wait_for(std::chrono::seconds(0)) != std::future_status::ready) outputs->warm_up();
-    outputs->make(reading.get());
+    if (has_threads() && !reading.ended()) outputs->warm_up();
+    outputs->make(reading.wait());
     return 0;
 }
 

@@ -1,5 +1,6 @@
 #include "cli/scene_options.h"
 
+#include "analysis/comparison.h"
 #include "base/system.h"
 #include "cli/look_options.h"
 #include "cli/outputs.h"
@@ -7,9 +8,8 @@
 #include "cli/values.h"
 #include "cli/view_options.h"
 #include "lessons/lesson.h"
-#include "lessons/slide.h"
-#include "scene/camera_file.h"
-#include "scene/comparison.h"
+#include "lessons/slides/slide.h"
+#include "scene/files/camera_file.h"
 #include "ui/classroom/progress.h"
 
 #include <algorithm>
@@ -229,7 +229,7 @@ Scene configure(const Arguments& arguments, ParsedScene parsed) {
     if (arguments.has("--lighting")) load_environment(scene.look.lighting);
     apply_pose(arguments, scene);
     apply_parts(arguments, scene);
-    if (arguments.has("--align")) scene.transforms = aligning_transforms(scene, ProgressBar("Aligning").watched());
+    if (arguments.has("--align")) scene.transforms = *alignment_of(scene).get(ProgressBar("Aligning").watched());
     const bool chosen = choose_stored_camera(arguments, scene);
     apply_view(arguments, scene, parsed.has_camera || chosen);
     if (const auto name = arguments.value("--name-view")) name_view(scene, *name);

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "cli/options.h"
+#include "document/open.h"
 #include "lessons/lesson.h"
-#include "scene/open.h"
 
 namespace frusta::cli {
 

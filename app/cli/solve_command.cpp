@@ -3,9 +3,9 @@
 #include "cli/outputs.h"
 #include "cli/values.h"
 #include "formats/text/encoding.h"
+#include "formats/text/json.h"
 #include "formats/text/text.h"
-#include "scene/camera_file.h"
-#include "scene/json.h"
+#include "scene/files/camera_file.h"
 #include "viewing/notation.h"
 #include "viewing/resection.h"
 

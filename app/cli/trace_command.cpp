@@ -2,10 +2,10 @@
 #include "cli/commands.h"
 #include "cli/scene_options.h"
 #include "cli/values.h"
+#include "formats/text/json.h"
 #include "gl/headless.h"
 #include "render/feedback.h"
-#include "scene/entries.h"
-#include "scene/json.h"
+#include "scene/settings/entries.h"
 #include "viewing/notation.h"
 
 #include <fmt/format.h>

@@ -2,8 +2,8 @@
 
 #include "base/system.h"
 #include "cli/values.h"
-#include "scene/camera_file.h"
-#include "scene/settings.h"
+#include "scene/files/camera_file.h"
+#include "scene/settings/settings.h"
 #include "scene/subject.h"
 
 namespace frusta::cli {

@@ -187,31 +187,32 @@ private:
                                : object.colour || !named ? object.colour
                                                          : material->colour;
         const Rgba8 plain = overall.value_or(to_rgba8(Material().colour));
-        MeshDraft draft{.missing_colour = plain};
+        PolygonMesh polygons{.missing_colour = plain};
         std::unordered_map<Index, Index> renumbered;
         for (const Triangle& triangle : volume.triangles)
             for (const Index corner : triangle.corners) {
                 const Vertex& vertex = object.vertices[corner];
                 const auto [known, fresh] = renumbered.try_emplace(corner, static_cast<Index>(renumbered.size()));
-                if (fresh) draft.mesh.positions.push_back(vertex.position);
-                if (fresh) draft.mesh.normals.push_back(vertex.normal);
+                if (fresh) polygons.mesh.positions.push_back(vertex.position);
+                if (fresh) polygons.mesh.normals.push_back(vertex.normal);
                 if (const Colour own = triangle.colour ? triangle.colour : vertex.colour) {
-                    draft.colours.choose(draft.corners.size(), static_cast<Index>(draft.colours.values.size()));
-                    draft.colours.values.push_back(*own);
+                    polygons.colours.choose(polygons.corners.size(),
+                                            static_cast<Index>(polygons.colours.values.size()));
+                    polygons.colours.values.push_back(*own);
                 }
-                draft.corners.push_back(known->second);
+                polygons.corners.push_back(known->second);
             }
-        if (!named && !overall) return finish_mesh(std::move(draft));
+        if (!named && !overall) return finish_mesh(std::move(polygons));
         const Material wanted{.name = !named                   ? "colour"
                                       : material->name.empty() ? "material " + material->id
                                                                : material->name,
-                              .colour = draft.colours.values.empty() ? vec4(plain) / 255.0F : vec4(1)};
+                              .colour = polygons.colours.values.empty() ? vec4(plain) / 255.0F : vec4(1)};
         const auto same = std::ranges::find_if(model_.materials, [&](const Material& other) {
             return other.name == wanted.name && other.colour == wanted.colour;
         });
-        draft.face_runs = {{0, 0, static_cast<Index>(same - model_.materials.begin())}};
+        polygons.face_runs = {{0, 0, static_cast<Index>(same - model_.materials.begin())}};
         if (same == model_.materials.end()) model_.materials.push_back(wanted);
-        return finish_mesh(std::move(draft));
+        return finish_mesh(std::move(polygons));
     }
 
     /// Volumes are solids of their own, even where they share a wall.

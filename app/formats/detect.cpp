@@ -17,17 +17,6 @@
 namespace frusta {
 namespace {
 
-using namespace std::string_view_literals;
-
-/// Besides each format's own name.
-const std::map<std::string, Format>& other_extensions() {
-    using enum Format;
-    static const std::map<std::string, Format> others{
-        {".coff", off}, {".noff", off}, {".pts", xyz},  {".xyzrgb", xyz}, {".xyzn", xyz}, {".vrm", glb}, {".wrl", vrml},
-        {".wrz", vrml}, {".stp", step}, {".p21", step}, {".stpz", step},  {".igs", iges}, {".zae", zip}};
-    return others;
-}
-
 bool holds(std::string_view text, std::string_view part) {
     return text.find(part) != std::string_view::npos;
 }
@@ -77,31 +66,14 @@ std::optional<Format> text_format(const Source& source) {
                                                                                            : std::nullopt;
 }
 
-/// Its first line has the letter S in column 73, and the number 1 after it.
-bool is_iges(std::string_view text) {
-    return text.size() >= 80 && text[72] == 'S' && parse_integer(trimmed(text.substr(73, 7))) == 1;
-}
-
 std::optional<Format> format_by_content(const Source& source, const std::string& start) {
     const std::string_view bytes = source.bytes;
     if (is_zip(bytes)) return Format::zip;
     if (is_gzip(bytes)) return Format::gz;
-    if (bytes.starts_with("glTF")) return Format::glb;
-    if (bytes.starts_with("Kaydara FBX Binary") || start.starts_with("; fbx") || holds(start, "fbxheaderextension"))
-        return Format::fbx;
-    if (start.starts_with("#vrml")) return Format::vrml;
-    if (start.starts_with("iso-10303-21") || (start.starts_with("/*") && holds(start, "iso-10303-21;")))
-        return Format::step;
-    if (is_iges(source.text)) return Format::iges;
-    if (start.starts_with('<') && holds(start, "<amf")) return Format::amf;
-    if (const std::string_view line = std::string_view(start).substr(0, start.find('\n'));
-        line.size() < 40 && holds(line, "off binary"))
-        return Format::off;
-    if (bytes.size() > 8 && bytes.starts_with("MM") && (bytes.substr(6, 2) == "\2\0"sv || bytes.substr(6, 2) == "=="))
-        return Format::three_ds;
-    if (start.starts_with("ply\n") || start.starts_with("ply\r")) return Format::ply;
-    if (start.starts_with('<') && holds(start, "<collada")) return Format::dae;
-    if (start.starts_with('{') && holds(source.text, "\"asset\"")) return Format::gltf;
+    for (const FormatRow& row : format_table())
+        if (!row.magic.empty() && bytes.starts_with(row.magic)) return row.format;
+    for (const FormatRow& row : format_table())
+        if (row.recognises != nullptr && row.recognises(source, start)) return row.format;
     if (looks_like_text(source.text)) return text_format(source);
     const bool whole_records = bytes.size() > 84 && (bytes.size() - 84) % 50 == 0;
     return whole_records && !format_by_extension(source.path) ? std::optional(Format::stl) : std::nullopt;
@@ -109,31 +81,11 @@ std::optional<Format> format_by_content(const Source& source, const std::string&
 
 } // namespace
 
-Spellings<Format> spellings_of(Format) {
-    using enum Format;
-    static constexpr auto names = std::to_array<Named<Format>>({{obj, "obj"},
-                                                                {stl, "stl"},
-                                                                {ply, "ply"},
-                                                                {off, "off"},
-                                                                {xyz, "xyz"},
-                                                                {gltf, "gltf"},
-                                                                {glb, "glb"},
-                                                                {fbx, "fbx"},
-                                                                {dae, "dae"},
-                                                                {three_ds, "3ds"},
-                                                                {three_mf, "3mf"},
-                                                                {amf, "amf"},
-                                                                {vrml, "vrml"},
-                                                                {step, "step"},
-                                                                {iges, "iges"},
-                                                                {zip, "zip"},
-                                                                {gz, "gz"}});
-    return names;
-}
-
 std::optional<Format> format_by_extension(const Path& file) {
     const std::string extension = extension_of(file);
-    if (const auto found = other_extensions().find(extension); found != other_extensions().end()) return found->second;
+    for (const FormatRow& row : format_table())
+        if (!extension.empty() && std::ranges::count(split(row.other_extensions, ' '), extension) > 0)
+            return row.format;
     return extension.empty() ? std::nullopt : named<Format>(extension.substr(1));
 }
 
@@ -142,11 +94,12 @@ Path without_gz(const Path& file) {
 }
 
 std::vector<std::string> model_extensions() {
-    std::vector<std::string> all{".gz"};
-    for (const auto& format : spellings_of(Format{}))
-        all.push_back(std::string(".") + format.name);
-    for (const auto& [extension, format] : other_extensions())
-        all.push_back(extension);
+    std::vector<std::string> all;
+    for (const FormatRow& row : format_table()) {
+        all.push_back(std::string(".") + row.name);
+        for (const std::string_view other : split(row.other_extensions, ' '))
+            if (!other.empty()) all.emplace_back(other);
+    }
     return all;
 }
 
@@ -193,9 +146,8 @@ void refuse_foreign_extension(const Path& file, const std::vector<std::string>& 
 }
 
 bool may_have_side_files(const Path& file) {
-    using enum Format;
     const auto format = format_by_extension(without_gz(file));
-    return !format || std::ranges::count(std::array{stl, off, xyz, three_mf, amf, iges, zip}, *format) == 0;
+    return !format || row_of(*format).side_files;
 }
 
 } // namespace frusta

@@ -1,14 +1,8 @@
 #pragma once
 
-#include "base/names.h"
-#include "formats/reader.h"
+#include "formats/table.h"
 
 namespace frusta {
-
-enum class Format { obj, stl, ply, off, xyz, gltf, glb, fbx, dae, three_ds, three_mf, amf, vrml, step, iges, zip, gz };
-
-/// Each name is also one of the format's extensions.
-[[nodiscard]] Spellings<Format> spellings_of(Format);
 
 [[nodiscard]] std::optional<Format> format_by_extension(const Path& file);
 

@@ -1,16 +1,16 @@
 #include "formats/load.h"
 
 #include "base/strings.h"
-#include "formats/common/repair.h"
-#include "formats/helper/helper.h"
+#include "formats/repair/materials.h"
+
 #include "formats/images/image_reader.h"
-#include "formats/obj/obj.h"
+
 #include "formats/readers.h"
+#include "formats/repair/checks.h"
 #include "formats/store/archive.h"
 #include "formats/store/gzip.h"
 #include "formats/text/encoding.h"
-#include "mesh/builtin.h"
-#include "mesh/placing.h"
+#include "mesh/building/builtin.h"
 
 #include <fmt/format.h>
 
@@ -26,63 +26,6 @@ struct Nesting {
 };
 
 Model read_any(Source source, Nesting nesting);
-
-Model from_draft(Draft draft, const Source& source) {
-    source.done_with(source.bytes);
-    source.progress.report(0.8);
-    source.budget.spend_on_mesh(static_cast<double>(draft.mesh.positions.size()),
-                                static_cast<double>(draft.face_count()));
-    return finish(std::move(draft));
-}
-
-Model placed(Model model, const Source& source) {
-    source.done_with(source.bytes);
-    check_placing(model, source.path);
-    place_meshes(model);
-    return model;
-}
-
-Model read_as(Format format, const Source& source) {
-    switch (format) {
-    case Format::obj: return from_draft(read_obj(source), source);
-    case Format::stl: return from_draft(read_stl(source), source);
-    case Format::ply: return from_draft(read_ply(source), source);
-    case Format::off: return from_draft(read_off(source), source);
-    case Format::xyz: return from_draft(read_xyz(source), source);
-    case Format::gltf:
-    case Format::glb: return placed(read_gltf(source), source);
-    case Format::amf: return placed(read_amf(source), source);
-    case Format::vrml: return placed(read_vrml(source), source);
-    case Format::fbx:
-    case Format::dae:
-    case Format::three_ds: return placed(read_through_assimp(source, format), source);
-    case Format::step:
-    case Format::iges: return placed(read_through_cad_program(source, format), source);
-    case Format::three_mf:
-    case Format::zip:
-    case Format::gz: break;
-    }
-    throw byte_error(source.path, 0,
-                     fmt::format("this does not begin as a {} file does; it is truncated or damaged", name_of(format)));
-}
-
-Model checked(Model model, Format format, const Source& source) {
-    const Path& file = source.path;
-    model.format = name_of(format);
-    if (model.placements.empty())
-        throw file_error(file, "the model is empty: it has no triangles, lines or points" +
-                                   (model.warnings.empty() ? "" : "; " + model.warnings[0]));
-    if (!(length(model.bounds.min) < largest_coordinate && length(model.bounds.max) < largest_coordinate))
-        throw file_error(file, fmt::format("a coordinate is past the limit of {:g}", largest_coordinate));
-    if (const auto named = format_by_extension(without_gz(file)); named && named != format)
-        model.warn(
-            fmt::format("the name ends in {}, but the content is {}", extension_of(without_gz(file)), model.format));
-    if (model.bounds != model.extent.box)
-        model.warn("a few points lie far from all the others, so views are fitted without them");
-    const bool exact = format == Format::gltf || format == Format::glb || format == Format::three_mf;
-    begin_repairs(model, exact);
-    return model;
-}
 
 Model read_packed(Format format, const Source& source, Nesting nesting) {
     constexpr int most_archives = 4;
@@ -100,7 +43,7 @@ Model read_packed(Format format, const Source& source, Nesting nesting) {
                         nesting);
     }
     Zip zip(source.path, source.bytes, source.budget, source.progress, nesting.innermost);
-    if (is_3mf(zip)) return checked(placed(read_3mf(source, zip), source), Format::three_mf, source);
+    if (is_3mf(zip)) return checked_and_repaired(placed(read_3mf(source, zip), source), Format::three_mf, source.path);
     return read_archive(source, zip, [&](const Path& member, const ReadOptions& options) {
         const Bytes bytes = zip.read(member);
         return read_any({member, bytes.view, {}, source.progress, zip, source.budget, options}, {&zip, nesting.depth});
@@ -113,7 +56,11 @@ Model read_any(Source source, Nesting nesting) {
     const Format format = detect_format(source);
     if (is_zip(source.bytes) || is_gzip(source.bytes))
         if (format == Format::zip || format == Format::gz) return read_packed(format, source, nesting);
-    return checked(read_as(format, source), format, source);
+    if (row_of(format).read == nullptr)
+        throw byte_error(
+            source.path, 0,
+            fmt::format("this does not begin as a {} file does; it is truncated or damaged", name_of(format)));
+    return checked_and_repaired(row_of(format).read(source, format), format, source.path);
 }
 
 bool is_slow_to_decode(const Model& model) {
@@ -121,7 +68,7 @@ bool is_slow_to_decode(const Model& model) {
     double pixels = 0;
     for (const auto& texture : model.images)
         pixels += 1.0 * texture->size().x * texture->size().y;
-    return model.unsettled && pixels > quick;
+    return model.provisional && pixels > quick;
 }
 
 } // namespace
@@ -140,7 +87,7 @@ Model read_model(const Path& file, std::string_view bytes, Progress& progress, c
         if (options.decoding == Decoding::later && is_slow_to_decode(model))
             guess_materials(model);
         else
-            settle_materials(model, progress);
+            resolve_materials(model, progress);
         if (!options.member.empty() && model.members.empty())
             model.warn(fmt::format("this is no archive of models, so the member {} is not looked for",
                                    excerpt(options.member)));
@@ -168,8 +115,16 @@ Model load_model(const Path& file, Progress& progress, const ReadOptions& option
         if (const auto which = named<Builtin>(file.string().substr(builtin_prefix.size()))) return make_builtin(*which);
         throw file_error(file, "is not a bundled model; they are " + listed(names_of(Builtin{})));
     }
+    const int lost = mapped_files_lost();
     const InputFile input(file);
-    return read_model(file, input.bytes(), progress, options, &input);
+    try {
+        Model model = read_model(file, input.bytes(), progress, options, &input);
+        if (mapped_files_lost() == lost) return model;
+    } catch (const Error&) {
+        if (mapped_files_lost() == lost) throw;
+    }
+    throw file_error(
+        file, "another program wrote it, or a file beside it, while it was being read; try again when that is done");
 }
 
 } // namespace frusta

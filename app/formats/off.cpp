@@ -29,16 +29,16 @@ std::string out_of_range(std::int64_t index, std::int64_t count) {
     return fmt::format("vertex index {} is out of range: there are {}, numbered from 0", index, count);
 }
 
-Array<Index>& corners_for(Draft& draft, std::int64_t size) {
-    return size == 1 ? draft.mesh.points.indices : size == 2 ? draft.mesh.lines.indices : draft.corners;
+Array<Index>& corners_for(PolygonModel& polygons, std::int64_t size) {
+    return size == 1 ? polygons.mesh.points.indices : size == 2 ? polygons.mesh.lines.indices : polygons.corners;
 }
 
-void end_face(Draft& draft, std::int64_t size, std::span<const double> colour, ColourList& colours) {
+void end_face(PolygonModel& polygons, std::int64_t size, std::span<const double> colour, ColourList& colours) {
     if (size < 3) return;
-    draft.end_face(size);
+    polygons.end_face(size);
     if (colour.size() < 3) return;
-    for (std::size_t corner = draft.corners.size() - size; corner < draft.corners.size(); ++corner)
-        draft.colours.choose(corner, static_cast<Index>(colours.size()));
+    for (std::size_t corner = polygons.corners.size() - size; corner < polygons.corners.size(); ++corner)
+        polygons.colours.choose(corner, static_cast<Index>(colours.size()));
     add_colour(colours, colour);
 }
 
@@ -70,10 +70,10 @@ void read_vertices(TextReader& text, std::int64_t count, Layout layout, Mesh& me
     mesh.colours = colours.resolved();
 }
 
-Draft read_body(TextReader& text, Counts counts, Layout layout) {
+PolygonModel read_body(TextReader& text, Counts counts, Layout layout) {
     if (counts.vertices < 0 || counts.faces < 0) throw text.error("a count is negative");
-    Draft draft;
-    Mesh& mesh = draft.mesh;
+    PolygonModel polygons;
+    Mesh& mesh = polygons.mesh;
     read_vertices(text, counts.vertices, layout, mesh);
     ColourList colours;
     for (std::int64_t face = 0; face < counts.faces; ++face) {
@@ -83,13 +83,13 @@ Draft read_body(TextReader& text, Counts counts, Layout layout) {
         for (std::int64_t k = 0; k < size; ++k) {
             const std::int64_t index = text.integer("a vertex index");
             if (index < 0 || index >= counts.vertices) throw text.error(out_of_range(index, counts.vertices));
-            corners_for(draft, size).push_back(static_cast<Index>(index));
+            corners_for(polygons, size).push_back(static_cast<Index>(index));
         }
-        end_face(draft, size, numbers_left(text, "a face's colour"), colours);
+        end_face(polygons, size, numbers_left(text, "a face's colour"), colours);
     }
-    draft.colours.values = colours.resolved();
+    polygons.colours.values = colours.resolved();
     if (counts.faces == 0) use_vertices_as_points(mesh);
-    return draft;
+    return polygons;
 }
 
 /// After the keyword's line, everything is a big-endian 32-bit integer or float.
@@ -97,13 +97,13 @@ class BinaryReader {
 public:
     BinaryReader(const Source& source, std::size_t start) : source_(source), at_(start) {}
 
-    Draft read(Layout layout) {
+    PolygonModel read(Layout layout) {
         const std::int32_t vertices = take<std::int32_t>(), faces = take<std::int32_t>();
         std::ignore = take<std::int32_t>(); // the edges, which nothing needs
         check_count(source_, vertices, "vertices", 12, source_.bytes.size() - at_);
         check_count(source_, faces, "faces", 8, source_.bytes.size() - at_);
-        Draft draft;
-        Mesh& mesh = draft.mesh;
+        PolygonModel polygons;
+        Mesh& mesh = polygons.mesh;
         ColourList vertex_colours, face_colours;
         for (std::int32_t i = 0; i < vertices; ++i) {
             const dvec3 position = triple();
@@ -122,17 +122,17 @@ public:
             for (std::int32_t k = 0; k < size; ++k) {
                 const std::int32_t index = take<std::int32_t>();
                 if (index < 0 || index >= vertices) throw error(out_of_range(index, vertices));
-                corners_for(draft, size).push_back(index);
+                corners_for(polygons, size).push_back(index);
             }
             const std::int32_t components = take<std::int32_t>();
             if (components < 0 || components > 4)
                 throw error(fmt::format("a face's colour cannot have {} numbers", components));
-            end_face(draft, size, floats(components), face_colours);
+            end_face(polygons, size, floats(components), face_colours);
         }
         mesh.colours = vertex_colours.resolved();
-        draft.colours.values = face_colours.resolved();
+        polygons.colours.values = face_colours.resolved();
         if (faces == 0) use_vertices_as_points(mesh);
-        return draft;
+        return polygons;
     }
 
 private:
@@ -162,7 +162,7 @@ private:
 
 } // namespace
 
-Draft read_off(const Source& source) {
+PolygonModel read_off(const Source& source) {
     TextReader text(source.path, source.text, &source.progress);
     std::string word = lower_case(text.word_on_any_line());
     Layout layout;

@@ -8,7 +8,7 @@ namespace frusta {
 /// When a model's images are decoded.
 enum class Decoding {
     together, ///< in parallel, once the rest has been read
-    later,    ///< unless they are small, they are left for settle_materials(), so that the shape can be shown
+    later,    ///< unless they are small, they are left for resolve_materials(), so that the shape can be shown
     in_turn   ///< each where the reader meets it, which can then do without a damaged one
 };
 

@@ -4,7 +4,7 @@
 #include "base/progress.h"
 #include "formats/read_options.h"
 #include "formats/store/store.h"
-#include "mesh/draft.h"
+#include "mesh/building/polygon_mesh.h"
 
 #include <algorithm>
 #include <bit>

@@ -8,10 +8,10 @@ namespace frusta {
 
 class Zip;
 
-[[nodiscard]] Draft read_stl(const Source& source);
-[[nodiscard]] Draft read_ply(const Source& source);
-[[nodiscard]] Draft read_off(const Source& source);
-[[nodiscard]] Draft read_xyz(const Source& source);
+[[nodiscard]] PolygonModel read_stl(const Source& source);
+[[nodiscard]] PolygonModel read_ply(const Source& source);
+[[nodiscard]] PolygonModel read_off(const Source& source);
+[[nodiscard]] PolygonModel read_xyz(const Source& source);
 [[nodiscard]] Model read_gltf(const Source& source);
 [[nodiscard]] Model read_amf(const Source& source);
 [[nodiscard]] Model read_vrml(const Source& source);

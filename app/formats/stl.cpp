@@ -3,7 +3,7 @@
 #include "formats/common/counts.h"
 #include "formats/readers.h"
 #include "formats/text/encoding.h"
-#include "mesh/weld.h"
+#include "mesh/building/weld.h"
 
 #include <fmt/format.h>
 
@@ -17,8 +17,8 @@ namespace {
 
 constexpr std::size_t header_size = 84, record_size = 50;
 
-void join_equal_positions(Draft& draft) {
-    Array<dvec3>& positions = draft.mesh.positions;
+void join_equal_positions(PolygonModel& polygons) {
+    Array<dvec3>& positions = polygons.mesh.positions;
     Array<Index> renumbered = weld(positions);
     Index count = 0;
     for (std::size_t i = 0; i < positions.size(); ++i) {
@@ -30,11 +30,11 @@ void join_equal_positions(Draft& draft) {
         renumbered[i] = count++;
     }
     positions.resize(count);
-    in_parallel(draft.corners.size(), [&](std::size_t begin, std::size_t end) {
+    in_parallel(polygons.corners.size(), [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i)
-            draft.corners[i] = renumbered[draft.corners[i]];
+            polygons.corners[i] = renumbered[polygons.corners[i]];
     });
-    draft.positions_distinct = true;
+    polygons.positions_distinct = true;
 }
 
 /// Neighbouring triangles share most of their vertices, so a small table of recent ones removes most repeats
@@ -75,7 +75,7 @@ Array<vec3> read_corners(const Source& source, std::size_t begin, std::size_t en
 }
 
 /// VisCAM marks a coloured triangle by setting the top bit of its spare bytes; Materialise by clearing it.
-void read_colours(const Source& source, std::size_t count, Draft& draft) {
+void read_colours(const Source& source, std::size_t count, PolygonModel& polygons) {
     const std::size_t mark = source.bytes.substr(0, 80).find("COLOR=");
     const bool materialise = mark != std::string_view::npos;
     const auto spare = [&](std::size_t i) {
@@ -87,35 +87,35 @@ void read_colours(const Source& source, std::size_t count, Draft& draft) {
     for (std::size_t i = 0; i < count; ++i) {
         const dvec3 bits = dvec3(spare(i) & 31, spare(i) >> 5 & 31, spare(i) >> 10 & 31) / 31.0;
         const bool own = (spare(i) >= 0x8000) != materialise;
-        draft.colours.values.push_back(own ? to_rgba8({materialise ? bits : dvec3(bits.z, bits.y, bits.x), 1})
-                                           : overall);
-        draft.colours.indices.insert(draft.colours.indices.end(), 3, static_cast<Index>(i));
+        polygons.colours.values.push_back(own ? to_rgba8({materialise ? bits : dvec3(bits.z, bits.y, bits.x), 1})
+                                              : overall);
+        polygons.colours.indices.insert(polygons.colours.indices.end(), 3, static_cast<Index>(i));
     }
 }
 
-Draft read_triangles(const Source& source, std::size_t count) {
+PolygonModel read_triangles(const Source& source, std::size_t count) {
     check_count(source, static_cast<std::int64_t>(count), "triangles", record_size, source.bytes.size() - header_size);
-    Draft draft;
-    read_colours(source, count, draft);
-    draft.corners.resize(3 * count);
+    PolygonModel polygons;
+    read_colours(source, count, polygons);
+    polygons.corners.resize(3 * count);
     const std::size_t threads = threads_for(count);
     const auto start = [&](std::size_t thread) { return count * thread / threads; };
     std::vector<Array<vec3>> shares(threads);
     on_threads(threads, [&](std::size_t i) {
-        shares[i] = read_corners(source, start(i), start(i + 1), draft.corners.data() + 3 * start(i));
+        shares[i] = read_corners(source, start(i), start(i + 1), polygons.corners.data() + 3 * start(i));
     });
 
     std::vector<std::size_t> offsets{0};
     for (const auto& share : shares)
         offsets.push_back(offsets.back() + share.size());
-    draft.mesh.positions.resize(offsets.back());
+    polygons.mesh.positions.resize(offsets.back());
     on_threads(threads, [&](std::size_t i) {
-        std::ranges::copy(std::exchange(shares[i], {}), draft.mesh.positions.data() + offsets[i]);
+        std::ranges::copy(std::exchange(shares[i], {}), polygons.mesh.positions.data() + offsets[i]);
         for (std::size_t corner = 3 * start(i), end = 3 * start(i + 1); corner < end && i > 0; ++corner)
-            draft.corners[corner] += static_cast<Index>(offsets[i]);
+            polygons.corners[corner] += static_cast<Index>(offsets[i]);
     });
-    join_equal_positions(draft);
-    return draft;
+    join_equal_positions(polygons);
+    return polygons;
 }
 
 std::size_t size_for(std::uint32_t count) {
@@ -123,7 +123,7 @@ std::size_t size_for(std::uint32_t count) {
 }
 
 /// As old workstations wrote it.
-Draft read_big_endian(const Source& source) {
+PolygonModel read_big_endian(const Source& source) {
     std::string bytes(source.bytes);
     for (std::size_t record = header_size; record < bytes.size(); record += record_size) {
         for (std::size_t at = record; at < record + 48; at += 4)
@@ -134,7 +134,7 @@ Draft read_big_endian(const Source& source) {
                           (bytes.size() - header_size) / record_size);
 }
 
-Draft read_binary(const Source& source) {
+PolygonModel read_binary(const Source& source) {
     const std::string_view bytes = source.bytes;
     if (bytes.size() < header_size)
         throw byte_error(source.path, bytes.size(), "the file is truncated: a binary STL's header alone has 84 bytes");
@@ -150,33 +150,33 @@ Draft read_binary(const Source& source) {
     const std::string_view extra = bytes.substr(std::min(header_size + declared * record_size, bytes.size()));
     const bool padded = declared <= room && extra.find_first_not_of('\0') == std::string_view::npos;
     if (whole_records && room > 0 && !padded) {
-        Draft draft = read_triangles(source, room);
-        if (declared < room || declared > element_limit || is_closed(draft)) {
-            draft.model.warn(fmt::format("the header's count is {}, but the file holds {}; all are read",
-                                         grouped(declared), counted(room, "triangle")));
-            return draft;
+        PolygonModel polygons = read_triangles(source, room);
+        if (declared < room || declared > element_limit || is_closed(polygons)) {
+            polygons.model.warn(fmt::format("the header's count is {}, but the file holds {}; all are read",
+                                            grouped(declared), counted(room, "triangle")));
+            return polygons;
         }
     }
-    Draft draft = read_triangles(source, declared);
+    PolygonModel polygons = read_triangles(source, declared);
     if (!padded)
-        draft.model.warn(fmt::format("{} after the counted triangles are left out", counted(extra.size(), "byte")));
-    return draft;
+        polygons.model.warn(fmt::format("{} after the counted triangles are left out", counted(extra.size(), "byte")));
+    return polygons;
 }
 
-Draft read_text(const Source& source) {
+PolygonModel read_text(const Source& source) {
     TextReader text(source.path, source.text, &source.progress);
-    Draft draft;
-    Mesh& mesh = draft.mesh;
+    PolygonModel polygons;
+    Mesh& mesh = polygons.mesh;
     std::size_t corners = 0;
     bool in_facet = false, in_solid = false;
     const auto end_face = [&] {
         if (corners == 1 || corners == 2) throw text.error("a facet has fewer than three vertices");
-        if (corners > 0) draft.end_face(std::exchange(corners, 0));
+        if (corners > 0) polygons.end_face(std::exchange(corners, 0));
     };
     for (std::string word; !(word = lower_case(text.word_on_any_line())).empty();) {
         if (word == "end" && !text.line_ended()) word += lower_case(text.word());
         if (word == "vertex") {
-            draft.corners.push_back(static_cast<Index>(mesh.positions.size()));
+            polygons.corners.push_back(static_cast<Index>(mesh.positions.size()));
             mesh.positions.push_back(text.position());
             ++corners;
             in_facet = true;
@@ -195,7 +195,7 @@ Draft read_text(const Source& source) {
                 name.append(name.empty() ? "" : " ").append(text.word());
             in_solid = word == "solid";
             if (!in_solid) continue;
-            continue_run(draft.face_runs, draft.face_count(), static_cast<Index>(mesh.pieces.size()), no_index);
+            continue_run(polygons.face_runs, polygons.face_count(), static_cast<Index>(mesh.pieces.size()), no_index);
             mesh.pieces.push_back(name.empty() ? "solid" : name_in_utf8(name));
         } else if (word == "color" || word == "colour") {
             text.rest();
@@ -205,10 +205,10 @@ Draft read_text(const Source& source) {
         }
     }
     if (in_facet) throw text.expected("the rest of a facet", "");
-    join_equal_positions(draft);
-    if (in_solid && !is_closed(draft)) throw text.expected("endsolid", "");
-    if (in_solid) draft.model.warn("endsolid is missing, but the surface is closed");
-    return draft;
+    join_equal_positions(polygons);
+    if (in_solid && !is_closed(polygons)) throw text.expected("endsolid", "");
+    if (in_solid) polygons.model.warn("endsolid is missing, but the surface is closed");
+    return polygons;
 }
 
 } // namespace
@@ -218,7 +218,7 @@ bool has_binary_stl_size(std::string_view bytes) {
                                            bytes.size() == size_for(big_endian_at<std::uint32_t>(bytes.data() + 80)));
 }
 
-Draft read_stl(const Source& source) {
+PolygonModel read_stl(const Source& source) {
     return !has_binary_stl_size(source.bytes) && looks_like_text(source.text) ? read_text(source) : read_binary(source);
 }
 

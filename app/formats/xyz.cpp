@@ -92,11 +92,11 @@ void infer_columns(Columns& columns, const Array<double>& table, int width) {
 
 } // namespace
 
-Draft read_xyz(const Source& source) {
+PolygonModel read_xyz(const Source& source) {
     TextReader text(source.path, source.text, &source.progress);
-    Draft draft;
-    Model& model = draft.model;
-    Mesh& mesh = draft.mesh;
+    PolygonModel polygons;
+    Model& model = polygons.model;
+    Mesh& mesh = polygons.mesh;
     Columns columns;
     Array<double> table;
     std::vector<std::string_view> fields;
@@ -174,7 +174,7 @@ Draft read_xyz(const Source& source) {
     }
     mesh.colours = colours.resolved();
     use_vertices_as_points(mesh);
-    return draft;
+    return polygons;
 }
 
 } // namespace frusta

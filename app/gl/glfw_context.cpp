@@ -28,7 +28,8 @@ GLFWwindow* open_hidden_window(int width, int height) {
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
     glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
     glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
-    glfwWindowHint(GLFW_DEPTH_BITS, 0); // panes are drawn off screen
+    glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE); // a projector keeps its picture while the lecturer clicks elsewhere
+    glfwWindowHint(GLFW_DEPTH_BITS, 0);            // panes are drawn off screen
     glfwWindowHint(GLFW_STENCIL_BITS, 0);
     // The desktop finds the icon and the name by these, in frusta.desktop.
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "frusta");

@@ -1,6 +1,8 @@
 #include "gl/handle.h"
 
 #include "base/error.h"
+#include "base/strings.h"
+#include "base/system.h"
 
 #include <fmt/format.h>
 
@@ -68,11 +70,23 @@ int limit(GLenum name) {
     return value;
 }
 
+int most_samples() {
+    return std::clamp(limit(GL_MAX_SAMPLES), 1, 8);
+}
+
 std::string renderer_name() {
     return reinterpret_cast<const char*>(glGetString(GL_RENDERER));
 }
 
 bool is_software() {
+    const std::string stated = environment("FRUSTA_DRIVER");
+    if (stated.empty()) return names_a_software_driver();
+    if (stated != "hardware" && stated != "software")
+        throw usage_error("FRUSTA_DRIVER may be hardware or software, not " + excerpt(stated));
+    return stated == "software";
+}
+
+bool names_a_software_driver() {
     const std::string name = renderer_name();
     return std::ranges::any_of(std::array{"llvmpipe", "softpipe", "Software Renderer", "Basic Render Driver"},
                                [&](const char* word) { return name.find(word) != std::string::npos; });

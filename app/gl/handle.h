@@ -64,8 +64,13 @@ void bind_to_unit(int unit, GLuint texture, GLenum target = GL_TEXTURE_2D);
 
 [[nodiscard]] int limit(GLenum name);
 
+/// At most 8. Some drivers offer more by shading several times, at a cost and with patterns of their own.
+[[nodiscard]] int most_samples();
+
 /// Whether the current context draws with the processor.
+/// FRUSTA_DRIVER overrides it, so that either way of drawing can be tried on any driver.
 [[nodiscard]] bool is_software();
+[[nodiscard]] bool names_a_software_driver();
 
 /// Throws if OpenGL has recorded an error. `activity` completes "while ...".
 void check_errors(const char* activity);

@@ -1,7 +1,7 @@
 #include "lessons/composition.h"
 
 #include "base/strings.h"
-#include "lessons/figure.h"
+#include "lessons/figures/figure.h"
 #include "pane/camera_pane.h"
 #include "pane/outside_view.h"
 #include "viewing/notation.h"
@@ -68,8 +68,8 @@ void draw_target(Composition& composition, const Scene& scene) {
     Scene wanted = arranged(scene, *scene.classroom.target);
     Shot outline = shot_of(wanted, pipeline_of(wanted));
     outline.look.shading = Shading::wireframe;
-    for (SceneModel& entry : outline.models)
-        set_colour(entry, other_parts(entry), Rgba8(255, 60, 220, 255));
+    for (DrawnModel& entry : outline.models)
+        entry.colour = Rgba8(255, 60, 220, 255);
     outline.pipeline.projection =
         translation({0, 0, -0.999}) * scaling({1, 1, 1e-3}) * outline.pipeline.projection; // in front
     composition.panes[PaneKind::camera].pane.shots.push_back(outline);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "pane/pane.h"
-#include "scene/parameters.h"
+#include "pane/shot.h"
+#include "scene/settings/parameters.h"
 
 #include <map>
 

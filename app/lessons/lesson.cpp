@@ -2,10 +2,10 @@
 
 #include "base/embedded.h"
 #include "base/strings.h"
-#include "lessons/exercise_file.h"
-#include "lessons/figure.h"
-#include "scene/json.h"
-#include "scene/open.h"
+#include "document/open.h"
+#include "formats/text/json.h"
+#include "lessons/exercises/exercise_file.h"
+#include "lessons/figures/figure.h"
 
 #include <fmt/format.h>
 

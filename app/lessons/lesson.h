@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/progress.h"
-#include "lessons/exercise.h"
+#include "lessons/exercises/exercise.h"
 
 namespace frusta {
 

@@ -6,8 +6,9 @@
 #include <map>
 
 namespace frusta {
+namespace {
 
-std::vector<Batch> batches_of(const Model& model, bool repeats) {
+Batches make_batches(const Model& model, bool repeats) {
     constexpr std::size_t largest_merged = 20'000, most_merged = 8'000'000; // vertices
     std::vector<std::vector<Index>> uses(model.meshes.size());
     for (Index i = 0; i < model.placements.size(); ++i)
@@ -47,6 +48,14 @@ std::vector<Batch> batches_of(const Model& model, bool repeats) {
         batches.back().owned = std::move(mesh);
     }
     return batches;
+}
+
+} // namespace
+
+Task<Batches> batches_of(const std::shared_ptr<const Model>& model, bool repeats) {
+    return {Key("batches", model, repeats), {"Joining small meshes"}, [=](Progress&) {
+                return make_batches(*model, repeats);
+            }};
 }
 
 } // namespace frusta

@@ -1,6 +1,7 @@
 #include "mesh/bounds.h"
 
 #include "base/parallel.h"
+#include "mesh/placing.h"
 
 #include <algorithm>
 #include <map>
@@ -172,6 +173,20 @@ std::optional<Extent> extent_without_strays(const Model& model) {
     }
     if (strays == 0 || 19 * strays > kept || stray_area > area / 100 || core.min == core.max) return std::nullopt;
     return extent_of(core);
+}
+
+Extent extent_around(std::span<const Extent> extents, const dmat4& matrix) {
+    Box box;
+    for (const Extent& own : extents)
+        for (const dvec3 corner : own.box.corners())
+            box.add(transformed(matrix, corner));
+    double radius = 0;
+    for (const Extent& own : extents)
+        radius = std::max(radius, length(transformed(matrix, own.box.center()) - box.center()) +
+                                      own.radius * greatest_stretch(matrix));
+    Extent extent = extent_of(box);
+    if (radius > 0) extent.radius = std::min(extent.radius, radius);
+    return extent;
 }
 
 } // namespace frusta

@@ -41,4 +41,7 @@ private:
     std::vector<Array<std::uint8_t>> masks_; ///< which vertices count
 };
 
+/// Around some extents, once a matrix has moved them.
+[[nodiscard]] Extent extent_around(std::span<const Extent> extents, const dmat4& matrix);
+
 } // namespace frusta

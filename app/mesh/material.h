@@ -76,7 +76,7 @@ inline constexpr int map_count = map_names.size();
 /// What lies beyond an image's edge. With `none` it is transparent there.
 enum class Wrap { repeat, clamp, mirror, none };
 
-/// A reader's mark for an image that could not be had, until settle_materials() has made up for it.
+/// A reader's mark for an image that could not be had, until resolve_materials() has made up for it.
 inline constexpr int missing_image = -2;
 
 struct TextureUse {
@@ -116,7 +116,7 @@ struct Material {
     std::string name;
     vec4 colour{0.78F, 0.77F, 0.75F, 1};
     vec3 emission{0};
-    bool linear = false; ///< colour, emission and vertex colours are linear light, not sRGB. Images are always sRGB.
+    bool linear = false; ///< as in glTF, colour and emission are linear light, and images are filtered as that
     float metal = 0, roughness = 0.5F;
     Opacity opacity = Opacity::opaque;
     float cutoff = 0.5F;
@@ -129,7 +129,7 @@ struct Material {
     /// At most three. If there are any, they are laid over `colour` from the first up, and do not multiply it.
     std::vector<Layer> layers;
 
-    /// What its format leaves to be judged from the pixels, by settle_materials(): whether it is opaque, cut out or
+    /// What its format leaves to be judged from the pixels, by resolve_materials(): whether it is opaque, cut out or
     /// blended, and whether its normal map is one, or holds heights.
     bool opacity_unstated = false, may_have_heights = false;
 

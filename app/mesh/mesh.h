@@ -1,7 +1,7 @@
 #pragma once
 
 #include "mesh/material.h"
-#include "mesh/rig.h"
+#include "mesh/posing/rig.h"
 #include "viewing/pipeline.h"
 
 #include <string>
@@ -29,6 +29,7 @@ struct Elements {
 
     [[nodiscard]] std::size_t size() const { return indices.size() / Corners; }
     [[nodiscard]] bool empty() const { return indices.empty(); }
+    [[nodiscard]] std::size_t bytes() const { return bytes_in(indices, runs); }
     [[nodiscard]] std::size_t end_of_run(std::size_t run) const {
         return run + 1 < runs.size() ? runs[run + 1].first : size();
     }
@@ -42,11 +43,12 @@ void continue_run(std::vector<Run>& runs, std::size_t first, Index part, Index m
 
 /// Geometry in coordinates of its own. It is stored once, however often a model places it.
 struct Mesh {
-    /// One entry a vertex. Texture coordinates and colours may be absent; a point's normal may be zero.
+    /// One entry a vertex. Texture coordinates and colours may be absent; a normal of zero stands for the
+    /// triangle's own, or on a point for none.
     Array<dvec3> positions;
     Array<vec3> normals;
     Array<vec2> texcoords, second_texcoords;
-    Array<Rgba8> colours;
+    Array<Rgba8> colours; ///< always sRGB: eight bits of linear light would band in the dark
     Array<vec4> tangents; ///< only if the file has them; w is 1 or -1, the side that the bitangent is on
 
     Rig rig; ///< only in a model that has animations. The vertices above are in the stored pose
@@ -65,6 +67,9 @@ struct Mesh {
     Extent extent; ///< the box is exact, and so may be flat
 
     [[nodiscard]] bool empty() const { return triangles.empty() && lines.empty() && points.empty(); }
+    [[nodiscard]] std::size_t bytes() const {
+        return bytes_in(positions, normals, texcoords, colours, triangles, lines, points);
+    }
 
     [[nodiscard]] std::array<dvec3, 3> triangle(std::size_t i) const {
         const Index* corner = &triangles.indices[3 * i];

@@ -63,4 +63,8 @@ void graft(Model& model, Model other, Node top) {
     take(model.lights, other.lights);
 }
 
+std::size_t images_ready(const Model& model) {
+    return std::ranges::count_if(model.images, [](const auto& texture) { return texture->image() != nullptr; });
+}
+
 } // namespace frusta

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "mesh/animation.h"
 #include "mesh/mesh.h"
+#include "mesh/posing/animation.h"
 #include "mesh/texture.h"
 
 #include <memory>
@@ -76,12 +76,13 @@ struct Totals {
 };
 
 /// A model's materials as they were read, for as long as they wait for its images.
-struct Unsettled {
+struct Provisional {
     std::vector<Material> materials;
     bool exact; ///< its format is exact about what colours mean, so black and clear parts are meant
 };
 
-/// What a file holds, in the file's own coordinates.
+/// What a file holds, in the file's own coordinates. Once read it is shared and never changed, and remembers nothing
+/// that has been worked out from it.
 struct Model {
     std::string format;
     std::vector<Mesh> meshes;
@@ -95,7 +96,7 @@ struct Model {
     std::vector<std::string> variants; ///< of its materials, shown or not
     std::optional<UpAxis> up_axis;
     std::string unit;
-    std::optional<Unsettled> unsettled; ///< while it is set, the materials above are a guess
+    std::optional<Provisional> provisional; ///< while it is set, the materials above are a guess
 
     std::vector<std::string> members;    ///< the models that its archive holds, shown or not
     std::vector<std::string> side_files; ///< the other files that it was read from
@@ -112,10 +113,14 @@ struct Model {
     void warn(const std::string& warning);
 
     [[nodiscard]] const Mesh& mesh_of(const Placement& placement) const { return meshes[placement.mesh]; }
+    [[nodiscard]] std::size_t bytes() const { return bytes_in(meshes, placements, parts); }
 };
 
 /// A part and those below it, which follow it in the list.
 [[nodiscard]] std::vector<Index> family_of(const Model& model, Index part);
+
+/// How many of its images have been decoded.
+[[nodiscard]] std::size_t images_ready(const Model& model);
 
 /// Makes another model's nodes the children of a new node at the top. The result has yet to be placed.
 void graft(Model& model, Model other, Node top);

@@ -54,7 +54,7 @@ std::vector<Box> piece_boxes_of(const Mesh& mesh, const dmat4& matrix) {
     return boxes;
 }
 
-std::vector<Box> part_boxes_of(const Model& model) {
+std::vector<Box> measure_parts(const Model& model) {
     std::vector<Box> boxes(model.parts.size());
     for (const Placement& placement : model.placements) {
         const Mesh& mesh = model.mesh_of(placement);

@@ -10,7 +10,7 @@ namespace frusta {
 [[nodiscard]] std::vector<Box> piece_boxes_of(const Mesh& mesh, const dmat4& matrix);
 
 /// Around what each part shows itself, in the file's coordinates. It is empty for one that only holds others.
-[[nodiscard]] std::vector<Box> part_boxes_of(const Model& model);
+[[nodiscard]] std::vector<Box> measure_parts(const Model& model);
 
 /// The shape of a model with each part moved by an offset, or left out if it is given none. Parts and materials keep
 /// their numbers; so do placements and triangles, if nothing is left out. It has no nodes or images.

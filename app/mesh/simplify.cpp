@@ -59,21 +59,38 @@ Elements<1> fewer_points(const Elements<1>& from, std::size_t most) {
     return result;
 }
 
-} // namespace
-
-std::vector<Coarse> simplify(const Mesh& mesh, double share, Progress& progress) {
+/// Adds a mesh to each level, of whose size it gets a `share`. A mesh that is small enough already is copied.
+void add_simplified(Simplified& all, const Mesh& mesh, double share, Progress& progress) {
     Array<vec3> positions(mesh.triangles.empty() ? 0 : mesh.positions.size());
     std::ranges::transform(std::span(mesh.positions).first(positions.size()), positions.begin(),
                            [center = mesh.extent.box.center()](dvec3 p) { return p - center; });
-    std::vector<Coarse> levels;
-    for (const std::size_t size : coarse_sizes) {
+    const Coarse* finer = nullptr;
+    for (std::size_t level = 0; level < coarse_sizes.size(); ++level) {
         constexpr std::size_t fewest = 24; // with less, a box would vanish
-        const std::size_t most = std::max(static_cast<std::size_t>(share * static_cast<double>(size)), fewest);
+        const auto most = std::max(static_cast<std::size_t>(share * static_cast<double>(coarse_sizes[level])), fewest);
         progress.check();
-        levels.push_back({fewer_triangles(levels.empty() ? mesh.triangles : levels.back().triangles, positions, most),
-                          fewer_points(levels.empty() ? mesh.points : levels.back().points, most)});
+        finer = &all.levels[level].emplace_back(
+            Coarse{fewer_triangles(finer != nullptr ? finer->triangles : mesh.triangles, positions, most),
+                   fewer_points(finer != nullptr ? finer->points : mesh.points, most)});
     }
-    return levels;
+}
+
+} // namespace
+
+Task<Simplified> simplified(const std::shared_ptr<const Model>& model) {
+    return {Key("simplified", model), {"Simplifying"}, [model](Progress& progress) {
+                constexpr std::size_t many_calls = 100;
+                Simplified all{batches_of(model).get(progress)};
+                if (all.batches->size() > many_calls) all.batches = batches_of(model, true).get(progress);
+                // Every batch is thinned by the same factor.
+                const auto elements = static_cast<double>(model->totals.triangles + model->totals.points + 1);
+                for (const Batch& batch : *all.batches)
+                    add_simplified(all, *batch.mesh,
+                                   static_cast<double>(batch.mesh->triangles.size() + batch.mesh->points.size() + 1) /
+                                       elements,
+                                   progress);
+                return all;
+            }};
 }
 
 } // namespace frusta

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "base/progress.h"
-#include "mesh/mesh.h"
+#include "mesh/batches.h"
 
 namespace frusta {
 
@@ -9,12 +8,20 @@ namespace frusta {
 struct Coarse {
     Elements<3> triangles;
     Elements<1> points;
+
+    [[nodiscard]] std::size_t bytes() const { return bytes_in(triangles, points); }
 };
 
 /// The most triangles, and the most points, at each level from 1.
 inline constexpr std::array<std::size_t, 3> coarse_sizes{400'000, 100'000, 30'000};
 
-/// One for each of those sizes, of which the mesh gets this `share`. A mesh that is small enough already is copied.
-[[nodiscard]] std::vector<Coarse> simplify(const Mesh& mesh, double share, Progress& progress);
+struct Simplified {
+    std::shared_ptr<const Batches> batches;                      ///< fewer than the model's own, if those are many
+    std::array<std::vector<Coarse>, coarse_sizes.size()> levels; ///< each has an entry for each batch
+
+    [[nodiscard]] std::size_t bytes() const { return bytes_in(levels); }
+};
+
+[[nodiscard]] Task<Simplified> simplified(const std::shared_ptr<const Model>& model);
 
 } // namespace frusta

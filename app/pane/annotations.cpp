@@ -1,6 +1,6 @@
 #include "pane/annotations.h"
 
-#include "scene/facts.h"
+#include "scene/quantity.h"
 
 #include <algorithm>
 
@@ -9,7 +9,7 @@ namespace frusta {
 void draw_bounding_box(Sketch& guides, Sketch& overlay, const Scene& scene, const Pipeline& pipeline) {
     Box box;
     for (const SceneModel& entry : scene.models)
-        box.add(entry.exploded()->model.bounds);
+        box.add(model_of(entry.shown().whole()).get()->bounds);
     if (box.empty()) return;
     auto corners = box.corners();
     for (dvec3& corner : corners)
@@ -31,8 +31,8 @@ void draw_bounding_box(Sketch& guides, Sketch& overlay, const Scene& scene, cons
 }
 
 std::vector<VertexNormal> sample_normals(const SceneModel& entry, std::size_t most) {
-    const auto shape = entry.exploded();
-    const Model& model = shape->model;
+    const auto shape = model_of(entry.shown().whole()).get();
+    const Model& model = *shape;
     const std::size_t stride =
         model.totals.vertices <= most ? 1 : ((3 * model.totals.triangles + model.totals.points) / most) | 1;
     std::vector<VertexNormal> sample;

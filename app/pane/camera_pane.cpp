@@ -3,7 +3,7 @@
 #include "pane/annotations.h"
 #include "pane/ground_shadow.h"
 #include "pane/guides.h"
-#include "pane/legend.h"
+
 #include "pane/measurements.h"
 
 namespace frusta {
@@ -14,7 +14,8 @@ Pane camera_pane(const Scene& scene, double pixel_ratio) {
     pane.shots = {camera_shot_of(scene)};
     const Pipeline pipeline = pane.shots[0].pipeline;
 
-    pane.photograph = scene.photograph;
+    pane.photograph = scene.photograph.image;
+    pane.photograph_over_model = scene.photograph.over_model;
 
     Sketch guides(pane.guides, pipeline, palette);
     guides.clip_by(scene.view.projection);
@@ -28,8 +29,7 @@ Pane camera_pane(const Scene& scene, double pixel_ratio) {
     if (scene.look.axes) draw_axis_indicator(pane.overlay, pipeline, palette);
     if (scene.look.axes && pipeline.parallel && !scene.classroom.edited())
         draw_scale_bar(pane.overlay, pipeline, scene.size, palette, unit_of(scene));
-    if (const auto& map = pane.shots[0].colour_map)
-        draw_legend(pane.overlay, *map, intersection(pipeline.viewport, whole(scene.size)), palette);
+    if (pane.shots[0].field) pane.legend = intersection(pipeline.viewport, whole(scene.size));
     return pane;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pane/pane.h"
+#include "pane/shot.h"
 
 namespace frusta {
 

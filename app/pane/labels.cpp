@@ -87,6 +87,7 @@ private:
 void arrange_labels(Pane& pane) {
     const double ratio = pane.overlay.pixel_ratio;
     Arranger arranger(pane);
+    pane.labels_arranged = true;
     const auto take_out = [&](Yield yield, const auto& goes) {
         for (Drawing* drawing : {&pane.overlay, &pane.guides})
             std::erase_if(drawing->marks, [&](auto& mark) {

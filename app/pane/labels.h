@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pane/pane.h"
+#include "draw/pane.h"
 
 namespace frusta {
 

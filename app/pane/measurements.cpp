@@ -128,7 +128,7 @@ std::vector<dvec3> offsets_of(const Measurement& measurement, const Scene& scene
         const Anchor anchor = measurement.anchors.empty() ? Anchor() : measurement.anchors[i];
         const bool on_part = anchor.part && anchor.model < scene.models.size();
         if (on_part && !scene.models[anchor.model].shows(*anchor.part)) return {};
-        offsets.push_back(on_part ? scene.models[anchor.model].offset_of(*anchor.part) : dvec3(0));
+        offsets.push_back(on_part ? scene.models[anchor.model].shown().offset_of(*anchor.part) : dvec3(0));
         const dvec4 world = matrix * dvec4(measurement.points[i] + offsets[i], 1);
         for (const dvec4 plane : scene.clip_planes)
             if (dot(plane, world) < -slack * length(dvec3(plane))) return {};

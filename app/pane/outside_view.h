@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pane/pane.h"
+#include "pane/shot.h"
 #include "pane/sketch.h"
 
 /// The two panes that show the scene's camera from outside.

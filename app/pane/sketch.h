@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pane/drawing.h"
+#include "draw/drawing.h"
 #include "viewing/clipping.h"
 #include "viewing/pipeline.h"
 

@@ -12,9 +12,9 @@ struct Item {
 
 class Sorter {
 public:
-    Sorter(const SceneModel& entry, const Styles& styles, const std::vector<GpuBatch>& batches, int coarseness,
+    Sorter(const Geometry& geometry, const Styles& styles, const std::vector<GpuBatch>& batches,
            const std::vector<bool>& blends, const dmat4& model_view)
-        : entry_(entry), styles_(styles), batches_(batches), coarseness_(coarseness), blends_(blends),
+        : geometry_(geometry), styles_(styles), batches_(batches), blends_(blends),
           toward_eye_(transpose(model_view)[2]) {}
 
     BlendOrder run() {
@@ -44,14 +44,10 @@ public:
     }
 
 private:
-    [[nodiscard]] const Elements<3>& triangles_of(Index batch) const {
-        const Coarse* coarse = entry_.data->coarse(batch, coarseness_);
-        return coarse != nullptr ? coarse->triangles : batches_[batch].mesh.triangles;
-    }
-    [[nodiscard]] const Run& run_of(const Item& item) const { return triangles_of(item.batch).runs[item.run]; }
+    [[nodiscard]] const Run& run_of(const Item& item) const { return geometry_.triangles(item.batch).runs[item.run]; }
 
     [[nodiscard]] std::size_t blended_in(Index batch) const {
-        const Elements<3>& triangles = triangles_of(batch);
+        const Elements<3>& triangles = geometry_.triangles(batch);
         std::size_t count = 0;
         for (std::size_t run = 0; run < triangles.runs.size(); ++run)
             if (blends_[triangles.runs[run].material]) count += triangles.end_of_run(run) - triangles.runs[run].first;
@@ -62,7 +58,7 @@ private:
         const Placement& placement = batches_[batch].placements[index];
         if (as_a_whole)
             return items_.push_back({dot(toward_eye_, dvec4(placement.box.center(), 1)), batch, index, 0, no_index});
-        const Elements<3>& triangles = triangles_of(batch);
+        const Elements<3>& triangles = geometry_.triangles(batch);
         const Array<dvec3>& positions = batches_[batch].mesh.positions;
         const dvec4 direction = toward_eye_ * placement.matrix;
         for (Index run = 0; run < triangles.runs.size(); ++run) {
@@ -87,17 +83,17 @@ private:
             };
             if (order.steps.empty() || key(order.steps.back()) != key(step)) order.steps.push_back(step);
             if (item.triangle == no_index) continue;
-            const Index* corner = &triangles_of(item.batch).indices[3 * std::size_t{item.triangle}];
+            const Index* corner = &geometry_.triangles(item.batch).indices[3 * std::size_t{item.triangle}];
             order.indices.insert(order.indices.end(), corner, corner + 3);
             order.steps.back().count += 3;
         }
         return order;
     }
 
-    const SceneModel& entry_;
+    const Geometry& geometry_;
     const Styles& styles_;
     const std::vector<GpuBatch>& batches_;
-    int coarseness_;
+
     const std::vector<bool>& blends_;
     dvec4 toward_eye_;
     std::vector<Item> items_;
@@ -105,9 +101,9 @@ private:
 
 } // namespace
 
-BlendOrder blend_order(const SceneModel& entry, const Styles& styles, const std::vector<GpuBatch>& batches,
-                       int coarseness, const std::vector<bool>& blends, const dmat4& model_view) {
-    return Sorter(entry, styles, batches, coarseness, blends, model_view).run();
+BlendOrder blend_order(const Geometry& geometry, const Styles& styles, const std::vector<GpuBatch>& batches,
+                       const std::vector<bool>& blends, const dmat4& model_view) {
+    return Sorter(geometry, styles, batches, blends, model_view).run();
 }
 
 } // namespace frusta

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pane/styles.h"
+#include "draw/styles.h"
 #include "render/gpu_model.h"
 
 namespace frusta {
@@ -19,8 +19,8 @@ struct BlendOrder {
 
 /// `blends` has an entry for each material. Where placements multiply the triangles past what can be sorted for each
 /// picture, only the placements are put in order.
-[[nodiscard]] BlendOrder blend_order(const SceneModel& entry, const Styles& styles,
-                                     const std::vector<GpuBatch>& batches, int coarseness,
-                                     const std::vector<bool>& blends, const dmat4& model_view);
+[[nodiscard]] BlendOrder blend_order(const Geometry& geometry, const Styles& styles,
+                                     const std::vector<GpuBatch>& batches, const std::vector<bool>& blends,
+                                     const dmat4& model_view);
 
 } // namespace frusta

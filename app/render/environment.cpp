@@ -39,7 +39,7 @@ gl::Texture upload_panorama(const RadianceMap& map) {
 } // namespace
 
 bool is_tone_mapped(const Shot& shot) {
-    return shot.look.tone_map == ToneMap::automatic ? lit_by_environment(shot.look, shot.models)
+    return shot.look.tone_map == ToneMap::automatic ? shot.lit_by_environment()
                                                     : shot.look.tone_map == ToneMap::neutral;
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "draw/pane.h"
 #include "gl/quad.h"
 #include "gl/target.h"
-#include "pane/pane.h"
 
 namespace frusta {
 

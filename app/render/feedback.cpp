@@ -24,6 +24,24 @@ std::string without_comments(std::string text) {
     return text;
 }
 
+/// Has each loop count down edited.vert's turns_left, and stop when that runs out.
+std::string with_bounded_loops(std::string code) {
+    const auto is_in_name = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
+    for (std::size_t open = code.find('('); open != std::string::npos; open = code.find('(', open + 1)) {
+        std::string_view before = trimmed(std::string_view(code).substr(0, open));
+        before.remove_prefix(std::find_if_not(before.rbegin(), before.rend(), is_in_name).base() - before.begin());
+        const bool is_for = before == "for";
+        if (!is_for && before != "while") continue;
+        std::size_t close = open;
+        for (int depth = 1; depth > 0 && ++close < code.size();)
+            depth += code[close] == '(' ? 1 : code[close] == ')' ? -1 : 0;
+        if (close == code.size()) break; // the compiler will say so
+        code.insert(close + 1, is_for ? " if (--turns_left < 0) break; else" : " && --turns_left >= 0)");
+        if (!is_for) code.insert(open++, "(");
+    }
+    return code;
+}
+
 /// The lines are the inside of one function, and must stay there.
 std::optional<ShaderFault> stray_character(const std::string& code) {
     int line = 1, depth = 0;
@@ -53,8 +71,13 @@ ShaderFault fault_in_log(std::string_view log, int line_count) {
     return {1, printable(trimmed(log))};
 }
 
+bool has_loops(const std::string& lines) {
+    const std::string code = without_comments(lines);
+    return with_bounded_loops(code) != code;
+}
+
 std::string shader_around(const std::string& lines) {
-    std::string code = with_replaced(without_comments(lines), "gl_Position", "edited_position");
+    std::string code = with_replaced(with_bounded_loops(without_comments(lines)), "gl_Position", "edited_position");
     // Declared again, as surface.vert has them, these would hide the ones that are traced.
     code = with_replaced(with_replaced(code, "vec4 world =", "world ="), "vec4 eye =", "eye =");
     return with_replaced(std::string(embedded("shaders/edited.vert")), "@LINES@", code);

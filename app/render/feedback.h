@@ -16,6 +16,8 @@ struct ShaderFault {
 /// The first error in a driver's log, about a text of so many lines.
 [[nodiscard]] ShaderFault fault_in_log(std::string_view log, int line_count);
 
+[[nodiscard]] bool has_loops(const std::string& lines);
+
 /// shaders/edited.vert with the lines in it.
 [[nodiscard]] std::string shader_around(const std::string& lines);
 void set_edited_matrices(const gl::Program& program, const Pipeline& pipeline);

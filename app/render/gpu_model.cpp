@@ -1,8 +1,8 @@
 #include "render/gpu_model.h"
 
+#include "mesh/building/tangents.h"
 #include "mesh/parts.h"
-#include "mesh/tangents.h"
-#include "mesh/topology.h"
+
 #include "viewing/transform.h"
 
 #include <algorithm>
@@ -28,28 +28,6 @@ Array<Value> for_each_vertex(const Rig& rig, const Array<Value>& values) {
     return all;
 }
 
-/// The sides or corners of a mesh's triangles, without repeats inside a part, as elements with runs of their own.
-template <int Corners, class Collect>
-IndexList derived_from_triangles(const Elements<3>& triangles, const Collect& collect) {
-    const std::vector<Run>& runs = triangles.runs;
-    std::map<std::pair<Index, Index>, Array<std::uint64_t>> groups;
-    for (std::size_t run = 0; run < runs.size(); ++run) {
-        auto& keys = groups[{runs[run].material, runs[run].part}];
-        for (std::size_t triangle = runs[run].first; triangle < triangles.end_of_run(run); ++triangle)
-            collect(triangle, &triangles.indices[3 * triangle], keys);
-    }
-    Elements<Corners> elements;
-    for (auto& [group, keys] : groups) {
-        std::ranges::sort(keys);
-        keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
-        continue_run(elements.runs, elements.size(), group.second, group.first);
-        for (const std::uint64_t key : keys)
-            for (int k = 0; k < Corners; ++k)
-                elements.indices.push_back(static_cast<Index>(key >> 32 * k));
-    }
-    return upload_indices(elements.indices, elements.runs, Corners);
-}
-
 } // namespace
 
 IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>& runs, int corners) {
@@ -69,7 +47,7 @@ IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>&
     IndexList list{gl::Buffer("indices")};
     std::size_t total = 0;
     for (auto& [group, place] : places) {
-        list.ranges.push_back({group.first, group.second, total, place});
+        if (place > 0) list.ranges.push_back({group.first, group.second, total, place});
         total += std::exchange(place, total);
     }
     Array<Index> sorted;
@@ -118,7 +96,7 @@ GpuBatch::GpuBatch(const Batch& source, dvec3 origin, bool moving)
     attribute(3, mesh.colours, GL_UNSIGNED_BYTE);
     attribute(4, mesh.second_texcoords, GL_FLOAT);
     lines = upload_indices(mesh.lines.indices, mesh.lines.runs, 2);
-    elements(nullptr);
+
     if (!placed) return;
 
     send_placements();
@@ -186,69 +164,27 @@ const std::vector<Box>& GpuBatch::piece_boxes() {
     return piece_boxes_;
 }
 
-GpuElements& GpuBatch::elements(const Coarse* coarse) {
-    if (coarse == nullptr)
-        return elements_.try_emplace(coarse, mesh.triangles, mesh.points, mesh.diagonals).first->second;
-    return elements_.try_emplace(coarse, coarse->triangles, coarse->points, std::span<const std::uint8_t>())
-        .first->second;
-}
-
-const IndexList& GpuElements::points() {
-    if (!points_) points_ = upload_indices(source_points.indices, source_points.runs, 1);
-    return *points_;
-}
-
-const IndexList& GpuElements::triangles() {
-    if (!triangles_) triangles_ = upload_indices(source.indices, source.runs, 3);
-    return *triangles_;
-}
-
-const IndexList& GpuElements::edges(bool with_diagonals) {
-    std::optional<IndexList>& list = with_diagonals ? all_edges_ : edges_;
-    if (!list)
-        list = derived_from_triangles<2>(source, [&](std::size_t triangle, const Index* corner, auto& keys) {
-            for (int k = 0; k < 3; ++k) {
-                if (!with_diagonals && !diagonals_.empty() && (diagonals_[triangle] >> k & 1) != 0) continue;
-                const auto [low, high] = std::minmax(corner[k], corner[(k + 1) % 3]);
-                keys.push_back(std::uint64_t{low} << 32 | high);
-            }
-        });
-    return *list;
-}
-
-const IndexList& GpuElements::creases(std::span<const dvec3> positions) {
-    if (creases_) return *creases_;
-    const Array<std::uint8_t> sides = creases_of(positions, source, sharp_degrees);
-    return *(creases_ = derived_from_triangles<2>(source, [&](std::size_t triangle, const Index* corner, auto& keys) {
-                 for (int k = 0; k < 3; ++k)
-                     if ((sides[triangle] >> k & 1) != 0)
-                         keys.push_back(std::uint64_t{corner[k]} << 32 | corner[(k + 1) % 3]);
-             }));
-}
-
-const IndexList& GpuElements::corners() {
-    if (!corners_)
-        corners_ = derived_from_triangles<1>(
-            source, [](std::size_t, const Index* corner, auto& keys) { keys.insert(keys.end(), corner, corner + 3); });
-    return *corners_;
-}
-
-std::vector<GpuBatch>& GpuModel::batches_for(const SceneModel& entry, int level) {
-    const std::vector<Batch>& source = loaded_.batches(entry.animation ? 0 : level);
-    std::vector<GpuBatch>& batches = entry.animation ? moving_ : &source == &loaded_.batches() ? still_ : fewer_;
+std::vector<GpuBatch>& GpuModels::batches(const Geometry& geometry) {
+    Resident& resident = residents_[geometry.batches];
+    std::vector<GpuBatch>& batches = geometry.moment ? resident.moving : resident.still;
     if (batches.empty()) {
-        batches.reserve(source.size());
-        for (const Batch& batch : source)
-            batches.emplace_back(batch, origin(), entry.animation.has_value());
+        std::vector<GpuBatch> fresh;
+        fresh.reserve(geometry.batches->size());
+        for (const Batch& batch : *geometry.batches)
+            fresh.emplace_back(batch, geometry.origin(), geometry.moment.has_value());
         gl::check_errors("sending the model");
+        batches = std::move(fresh);
     }
-    if (!entry.animation || moment_ == std::pair(*entry.animation, entry.time)) return batches;
-    moment_ = {*entry.animation, entry.time};
-    const Pose pose = pose_of(model_.bones, &model_.animations[*entry.animation], entry.time);
-    const std::vector<Placement> placements = placements_in(model_, pose);
+    if (!geometry.moment || std::exchange(resident.moment, geometry.moment) == geometry.moment) return batches;
+    const Pose pose = pose_at(*geometry.model, geometry.moment);
+    const std::vector<Placement> placements = placements_in(*geometry.model, pose);
     for (GpuBatch& batch : batches)
         batch.pose(pose, placements);
     return batches;
+}
+
+void GpuModels::forget_unused() {
+    std::erase_if(residents_, [](const auto& each) { return each.first.expired(); });
 }
 
 } // namespace frusta

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "draw/drawn_model.h"
 #include "gl/handle.h"
 #include "render/gpu_rig.h"
-#include "scene/scene.h"
 
 #include <map>
 #include <span>
@@ -20,33 +20,6 @@ struct IndexList {
 };
 
 [[nodiscard]] IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>& runs, int corners);
-
-/// Triangles and points on the GPU. The elements must outlive it.
-class GpuElements {
-public:
-    GpuElements(const Elements<3>& source_triangles, const Elements<1>& lone_points,
-                std::span<const std::uint8_t> diagonals)
-        : source(source_triangles), source_points(lone_points), diagonals_(diagonals) {}
-
-    const Elements<3>& source;
-    const Elements<1>& source_points;
-
-    const IndexList& triangles();
-    const IndexList& points();
-
-    /// The sides of the faces or, `with_diagonals`, of the triangles; each once.
-    const IndexList& edges(bool with_diagonals = false);
-
-    /// The sharp edges and the borders.
-    const IndexList& creases(std::span<const dvec3> positions);
-
-    /// The corners of the triangles, each once.
-    const IndexList& corners();
-
-private:
-    std::span<const std::uint8_t> diagonals_;
-    std::optional<IndexList> triangles_, points_, edges_, all_edges_, creases_, corners_;
-};
 
 /// A batch's vertices, indices and placements on the GPU. What is not always needed is sent when first asked for.
 class GpuBatch {
@@ -75,9 +48,6 @@ public:
     /// See piece_boxes_of().
     const std::vector<Box>& piece_boxes();
 
-    /// The whole mesh's, or those of a coarse version of it.
-    GpuElements& elements(const Coarse* coarse);
-
 private:
     void send_placements();
 
@@ -90,24 +60,46 @@ private:
     gl::Buffer placements_;
     std::optional<std::size_t> first_placement_;
     std::vector<Box> piece_boxes_;
-    std::map<const Coarse*, GpuElements> elements_;
 };
 
-/// A model's batches on the GPU. The model must outlive it.
-class GpuModel {
+/// What has been sent to the GPU. Each thing stays there for as long as what it was made from lives.
+class GpuModels {
 public:
-    explicit GpuModel(const LoadedModel& loaded) : loaded_(loaded), model_(loaded.model) {}
+    /// In the geometry's pose.
+    std::vector<GpuBatch>& batches(const Geometry& geometry);
 
-    [[nodiscard]] dvec3 origin() const { return model_.extent.box.center(); }
+    const IndexList& triangles(const Geometry& of, std::size_t batch) {
+        return sent(owner_in(of), of.triangles(batch));
+    }
+    const IndexList& points(const Geometry& of, std::size_t batch) { return sent(owner_in(of), of.points(batch)); }
+    /// It is empty for a list that is pending.
+    template <int Corners>
+    const IndexList& list(const Geometry::List<Elements<Corners>>& from, std::size_t batch) {
+        return from ? sent(from, (*from)[batch]) : none_;
+    }
 
-    /// In the entry's pose. The level must be 0 unless the model has its coarse versions.
-    std::vector<GpuBatch>& batches_for(const SceneModel& entry, int level);
+    void forget_unused();
 
 private:
-    const LoadedModel& loaded_;
-    const Model& model_;
-    std::vector<GpuBatch> still_, fewer_, moving_;
-    std::optional<std::pair<Index, double>> moment_; ///< that the moving ones are posed for
+    using Owner = std::shared_ptr<const void>;
+    struct Resident {
+        std::vector<GpuBatch> still, moving;
+        std::optional<Moment> moment; ///< that the moving ones are posed for
+        std::map<const void*, IndexList> lists;
+    };
+
+    static Owner owner_in(const Geometry& geometry) {
+        return geometry.coarse ? Owner(geometry.coarse) : geometry.batches;
+    }
+    template <int Corners>
+    const IndexList& sent(const Owner& owner, const Elements<Corners>& elements) {
+        auto& lists = residents_[owner].lists;
+        if (!lists.contains(&elements)) lists[&elements] = upload_indices(elements.indices, elements.runs, Corners);
+        return lists[&elements];
+    }
+
+    std::map<std::weak_ptr<const void>, Resident, std::owner_less<>> residents_;
+    IndexList none_;
 };
 
 } // namespace frusta

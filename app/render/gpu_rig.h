@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gl/handle.h"
-#include "mesh/deform.h"
+#include "mesh/posing/deform.h"
 
 namespace frusta {
 

@@ -24,7 +24,7 @@ Rgba8 stand_in_for(Map map) {
 
 } // namespace
 
-gl::Texture upload_image(const Image& image) {
+gl::Texture upload_image(const Image& image, GLint format) {
     gl::Texture texture("material");
     const ivec2 size = min(image.size, gl::limit(GL_MAX_TEXTURE_SIZE));
     Array<Rgba8> smaller;
@@ -37,7 +37,7 @@ gl::Texture upload_image(const Image& image) {
         stbir_resize_uint8(&image.pixels[0].r, image.size.x, image.size.y, 0, &smaller[0].r, size.x, size.y, 0, 4);
 #endif
     }
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, size.x, size.y, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+    glTexImage2D(GL_TEXTURE_2D, 0, format, size.x, size.y, 0, GL_RGBA, GL_UNSIGNED_BYTE,
                  smaller.empty() ? image.pixels.data() : smaller.data());
     glGenerateMipmap(GL_TEXTURE_2D);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
@@ -51,8 +51,10 @@ void GpuTextures::forget_unused() {
 void GpuTextures::bind(const Model& model, const Material& material, Map map, bool anisotropic) {
     const TextureUse& use = material.map(map);
     const Image* image = model.images[use.image]->image();
-    gl::Texture& texture = image != nullptr ? sent_[model.images[use.image]] : stand_ins_[map];
-    if (!texture) texture = image != nullptr ? upload_image(*image) : upload_image({{1, 1}, {stand_in_for(map)}});
+    const GLint format = material.linear && is_colour(map) ? GL_SRGB8_ALPHA8 : GL_RGBA8;
+    gl::Texture& texture = (image != nullptr ? sent_[model.images[use.image]] : stand_ins_[map])[format];
+    if (!texture)
+        texture = image != nullptr ? upload_image(*image, format) : upload_image({{1, 1}, {stand_in_for(map)}}, format);
     glBindTexture(GL_TEXTURE_2D, texture.name());
     const auto mode_of = [](Wrap wrap) {
         return wrap == Wrap::repeat   ? GL_REPEAT

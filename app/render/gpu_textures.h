@@ -8,7 +8,7 @@
 namespace frusta {
 
 /// With mipmaps, and shrunk if it is larger than the driver allows.
-[[nodiscard]] gl::Texture upload_image(const Image& image);
+[[nodiscard]] gl::Texture upload_image(const Image& image, GLint format = GL_RGBA8);
 
 /// The images of models on the GPU. Copies of a model share theirs.
 class GpuTextures {
@@ -19,8 +19,8 @@ public:
     void forget_unused();
 
 private:
-    std::map<std::weak_ptr<const Texture>, gl::Texture, std::owner_less<>> sent_;
-    std::map<Map, gl::Texture> stand_ins_;
+    std::map<std::weak_ptr<const Texture>, std::map<GLint, gl::Texture>, std::owner_less<>> sent_; ///< by their format
+    std::map<Map, std::map<GLint, gl::Texture>> stand_ins_;
 };
 
 } // namespace frusta

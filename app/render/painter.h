@@ -1,7 +1,7 @@
 #pragma once
 
+#include "draw/pane.h"
 #include "gl/program.h"
-#include "pane/pane.h"
 
 namespace frusta {
 

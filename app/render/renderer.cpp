@@ -1,9 +1,6 @@
 #include "render/renderer.h"
 
-#include "mesh/draft.h"
-#include "pane/ground_shadow.h"
-#include "scene/studies.h"
-#include "vector/lines.h"
+#include "render/shadow_image.h"
 
 #include <algorithm>
 #include <chrono>
@@ -17,7 +14,7 @@ void begin(const Pane& pane, const Tile& tile, gl::Target& target, Output output
     if (output == Output::data) {
         target.bind({tile.area.size(), 1, GL_RGBA32F, GL_DEPTH_COMPONENT32F});
     } else {
-        const int samples = std::clamp(look.samples / (tile.zoom * tile.zoom), 1, gl::limit(GL_MAX_SAMPLES));
+        const int samples = std::clamp(look.samples / (tile.zoom * tile.zoom), 1, gl::most_samples());
         // Layer upon layer of light would be rounded each time in eight bits.
         const bool layered = translucent && Drawn{pane.shots[0]}.environment;
         target.bind({tile.area.size(), samples, static_cast<GLenum>(layered ? GL_RGBA16F : GL_RGBA8),
@@ -37,26 +34,18 @@ void begin(const Pane& pane, const Tile& tile, gl::Target& target, Output output
 
 /// The first shot with nothing but what is selected, filling a picture of its own.
 std::optional<Shot> selection_alone(const Pane& pane) {
-    if (pane.shots.empty() || std::ranges::none_of(pane.shots[0].models, [&](const SceneModel& entry) {
+    if (pane.shots.empty() || std::ranges::none_of(pane.shots[0].models, [&](const DrawnModel& entry) {
             return shows_selection(pane.shots[0], entry);
         }))
         return std::nullopt;
     Shot shot = pane.shots[0];
     shot.pipeline.viewport = whole(shot.pipeline.viewport.size());
     shot.look.two_sided = true;
-    for (SceneModel& entry : shot.models)
-        set_listed(entry.hidden_parts, other_parts(entry), true);
+    shot.selection_only = true;
     return shot;
 }
 
 } // namespace
-
-GpuModel& Renderer::on_gpu(const SceneModel& entry) {
-    for (Resident& resident : residents_)
-        if (resident.source.lock() == entry.data) return *resident.gpu;
-    residents_.push_back({entry.data, std::make_unique<GpuModel>(*entry.data)});
-    return *residents_.back().gpu;
-}
 
 void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio, Output output, Stage stage) {
     const Rect area = tile.area;
@@ -72,13 +61,14 @@ void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio,
     glScissor(visible.x - area.x, visible.y - area.y, visible.width, visible.height);
     glEnable(GL_SCISSOR_TEST);
 
-    std::vector<std::reference_wrapper<const SceneModel>> models(shot.models.begin(), shot.models.end());
+    std::vector<std::reference_wrapper<const DrawnModel>> models(shot.models.begin(), shot.models.end());
     if (stage == Stage::sorted)
-        std::ranges::stable_sort(models, std::greater(), [&](const SceneModel& entry) {
+        std::ranges::stable_sort(models, std::greater(), [&](const DrawnModel& entry) {
             return depth_of(shot.pipeline, transformed(shot.pipeline.model, entry.model().extent.box.center()));
         });
     const PassSetting setting{{shot, output},
                               programs_,
+                              models_,
                               textures_,
                               environment_,
                               tile,
@@ -94,21 +84,14 @@ void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio,
         environment_.draw(shot, setting.crop, programs_);
         glEnable(GL_DEPTH_TEST);
     }
-    for (const SceneModel& entry : models) {
+    for (const DrawnModel& entry : models) {
         const Styles styles(shot, entry);
-        SceneModel drawn = drawn_for(shot, entry);
-        drawn.defect = entry.defect; // so that its faces make way for the marks
-        if (stage == Stage::surroundings || (stage == Stage::defects && entry.defect == Defect::none)) continue;
-        if (stage == Stage::defects) {
-            drawn.animation.reset();
-            drawn.defect_place = entry.defect_place;
-            drawn.data = marks_of(*entry.inspected(), check_for(entry.defect, shot.look, shot.up_axis, entry.model()),
-                                  entry.defect_place);
-        }
-        SurfacePass pass(setting, drawn, on_gpu(drawn), styles);
+        const Geometry& geometry = stage == Stage::defects ? entry.marks : entry.surface();
+        if (stage == Stage::surroundings || !geometry.model) continue;
+        SurfacePass pass(setting, entry, geometry, styles);
         if (stage == Stage::opaque) pass.draw_opaque(!shot.colour_map);
         if (stage == Stage::opaque && shot.colour_map && (shot.look.edges || shot.look.creases))
-            SurfacePass(setting, entry, on_gpu(entry), styles).draw_edges();
+            SurfacePass(setting, entry, entry.own, styles).draw_edges();
         if (stage == Stage::find_layer || stage == Stage::layer) pass.draw_layer();
         if (stage == Stage::sorted) pass.draw_sorted();
         if (stage == Stage::defects) pass.draw_marks();
@@ -136,12 +119,13 @@ void Renderer::draw_caps(const PassSetting& setting) {
         Shot others = shot;
         others.clip_planes.erase(others.clip_planes.begin() + static_cast<std::ptrdiff_t>(i));
         others.look.cull_back_faces = others.look.tint_back_faces = false;
-        for (const SceneModel& entry : shot.models) {
+        for (const DrawnModel& entry : shot.models) {
             const dvec4 plane = shot.clip_planes[i] * shot.pipeline.model;
-            const SceneModel cap{.data = entry.cut(plane)->shape};
-            if (cap.model().placements.empty()) continue;
+            const Geometry& cap = entry.caps[i];
+            if (!cap.model || cap.model->placements.empty()) continue;
             const PassSetting own{{others, setting.output},
                                   programs_,
+                                  models_,
                                   textures_,
                                   environment_,
                                   setting.tile,
@@ -149,13 +133,13 @@ void Renderer::draw_caps(const PassSetting& setting) {
                                   setting.viewport_size,
                                   setting.pixel_ratio,
                                   setting.accessibility};
-            SurfacePass(own, cap, on_gpu(cap), Styles(shot, entry)).draw_cap(normalize(dvec3(plane)));
+            SurfacePass(own, entry, cap, Styles(shot, entry)).draw_cap(normalize(dvec3(plane)));
         }
     }
 }
 
 void Renderer::draw_alone(const Shot& shot, gl::Target& target, Output output) {
-    Pane pane = blank_pane(shot.pipeline.viewport.size(), shot.look, 1);
+    DrawList pane{blank_pane(shot.pipeline.viewport.size(), shot.look, 1)};
     pane.shots = {shot};
     draw(pane, {whole(pane.size)}, target, output);
 }
@@ -173,10 +157,10 @@ void Renderer::prepare_occlusion(const Shot& shot) {
     glDisable(GL_DEPTH_TEST);
     const gl::Program& program = programs_.get({"picture.vert", "occlusion.frag"});
     const Pipeline& pipeline = shot.pipeline;
-    const Extent extent = world_extent(shot.models, pipeline.model);
+
     program.set("projection", pipeline.projection);
     program.set("world_to_eye", dmat3(pipeline.view));
-    program.set("radius", 0.2 * extent.radius);
+    program.set("radius", 0.2 * shot.extent().radius);
     glBindTexture(GL_TEXTURE_2D, data_.texture());
     quad_.draw(program);
     shot_of_occlusion_ = shot;
@@ -235,9 +219,9 @@ void Renderer::draw_quad(const gl::Program& program, GLuint texture, std::array<
 }
 
 void Renderer::draw_photograph(const Pane& pane, const Tile& tile, double opacity) {
-    if (!pane.photograph.image || opacity == 0) return;
-    if (std::exchange(image_of_photograph_, pane.photograph.image) != pane.photograph.image) {
-        photograph_ = upload_image(*pane.photograph.image);
+    if (!pane.photograph || opacity == 0) return;
+    if (std::exchange(image_of_photograph_, pane.photograph) != pane.photograph) {
+        photograph_ = upload_image(*pane.photograph);
         for (const GLenum direction : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T})
             glTexParameteri(GL_TEXTURE_2D, direction, GL_CLAMP_TO_EDGE);
     }
@@ -247,20 +231,15 @@ void Renderer::draw_photograph(const Pane& pane, const Tile& tile, double opacit
     glEnable(GL_DEPTH_TEST);
 }
 
-std::optional<double> Renderer::draw_timed(const Pane& pane, gl::Target& target) {
-    const bool software = gl::is_software();
+std::optional<double> Renderer::draw_timed(const DrawList& pane, gl::Target& target) {
+    const bool culls = gl::is_software(); // and so may be given other lists
+    models_.forget_unused();
     for (const Shot& shot : pane.shots)
-        for (const SceneModel& model : shot.models) {
-            const SceneModel entry = drawn_for(shot, model);
-            const int level = entry.data->has_coarse() ? shot.coarseness : 0;
-            std::vector<GpuBatch>& batches = on_gpu(entry).batches_for(entry, level);
-            for (std::size_t i = 0; i < batches.size(); ++i) {
-                GpuElements& elements = batches[i].elements(entry.data->coarse(i, level));
-                if (software) continue; // it may be given sifted lists instead
-                elements.triangles();
-                elements.points();
+        for (const DrawnModel& entry : shot.models)
+            for (std::size_t i = 0, count = models_.batches(entry.surface()).size(); i < count && !culls; ++i) {
+                models_.triangles(entry.surface(), i);
+                models_.points(entry.surface(), i);
             }
-        }
     glFinish();
     const std::size_t programs = programs_.count();
     const auto start = std::chrono::steady_clock::now();
@@ -270,16 +249,7 @@ std::optional<double> Renderer::draw_timed(const Pane& pane, gl::Target& target)
     return programs_.count() == programs || seconds > 0.4 ? std::optional(seconds) : std::nullopt;
 }
 
-void Renderer::warm_up(bool for_studio) {
-    if (for_studio) return environment_.prepare({"studio"}, programs_);
-    Draft triangle{{.mesh = {.positions = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}}, .corners = {0, 1, 2}}};
-    const Scene scene{.models = {{.data = std::make_shared<const LoadedModel>(finish(std::move(triangle)))}},
-                      .size = {16, 16}};
-    gl::Target target;
-    draw_alone(shot_of(scene, pipeline_of(scene)), target, Output::colour);
-}
-
-void Renderer::prepare(const Pane& pane) {
+void Renderer::make_textures(const Pane& pane) {
     if (!pane.shots.empty() && Drawn{pane.shots[0]}.environment)
         environment_.prepare(pane.shots[0].look.lighting, programs_);
     if (pane.film && shot_on_film_ != pane.film->shot) {
@@ -291,14 +261,10 @@ void Renderer::prepare(const Pane& pane) {
         prepare_occlusion(pane.shots[0]);
     if (const auto shot = selection_alone(pane); std::exchange(shot_of_selection_, shot) != shot && shot)
         draw_alone(*shot, selection_, Output::data);
-    if (pane.shots.empty() || shots_of_outline_ != pane.shots || outline_.pixel_ratio != pane.overlay.pixel_ratio) {
-        outline_ = outline_drawing(pane, *progress_);
-        shots_of_outline_ = outline_.marks.empty() ? std::vector<Shot>() : pane.shots;
-    }
 }
 
-void Renderer::draw(const Pane& pane, const Tile& tile, gl::Target& target, Output output) {
-    std::erase_if(residents_, [](const Resident& resident) { return resident.source.expired(); });
+void Renderer::draw(const DrawList& pane, const Tile& tile, gl::Target& target, Output output) {
+    models_.forget_unused();
     textures_.forget_unused();
     programs_.forget_old_edits();
     for (const Shot& shot : pane.shots)
@@ -307,7 +273,7 @@ void Renderer::draw(const Pane& pane, const Tile& tile, gl::Target& target, Outp
     const Translucency found = translucency_of(pane);
     around_inset_ = {};
     if (keeping_backdrops_) return draw_tile(pane, tile, target, output, found);
-    prepare(pane);
+    make_textures(pane);
     const Rect inset = intersection(tile.enlarged(found.area), tile.area);
     if (inset.empty()) return draw_tile(pane, tile, target, output, {});
     if (found.bends && !tile.covers(pane.size) && pane_of_backdrops_ != pane) prepare_backdrops(pane);
@@ -337,12 +303,13 @@ void Renderer::draw_tile(const Pane& pane, const Tile& tile, gl::Target& target,
         glDisable(GL_DEPTH_CLAMP);
         draw_translucent(pane, tile, target, found);
         draw_shots(pane, tile, output, Stage::defects);
-        draw_photograph(pane, tile, pane.photograph.over_model);
+        draw_photograph(pane, tile, pane.photograph_over_model);
 
         glDisable(GL_DEPTH_TEST);
         if (shot_of_selection_) draw_selection(pane, tile);
         glEnable(GL_DEPTH_CLAMP);
-        painter_.paint(outline_, tile, programs_);
+        for (const Shot& shot : pane.shots)
+            if (shot.outline) painter_.paint(*shot.outline, tile, programs_);
         draw_marked_point(pane, tile);
         painter_.paint(pane.overlay, tile, programs_);
         glDisable(GL_DEPTH_CLAMP);

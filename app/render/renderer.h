@@ -15,36 +15,30 @@ struct Translucency {
 };
 [[nodiscard]] Translucency translucency_of(const Pane& pane);
 
-/// Turns panes into pixels, for the window and for files alike. It needs a current OpenGL context, and keeps on the
-/// GPU the models that some scene still holds.
+/// Turns draw lists into pixels, for the window and for files alike. It needs a current OpenGL context, and keeps on
+/// the GPU the models that are still in memory.
 class Renderer {
 public:
     /// Leaves the result in the target's texture, with colours multiplied by alpha.
-    void draw(const Pane& pane, const Tile& tile, gl::Target& target, Output output = Output::colour);
-    void draw(const Pane& pane, gl::Target& target) { draw(pane, {whole(pane.size)}, target); }
+    void draw(const DrawList& pane, const Tile& tile, gl::Target& target, Output output = Output::colour);
+    void draw(const DrawList& pane, gl::Target& target) { draw(pane, {whole(pane.size)}, target); }
 
     /// Draws it, and gives the seconds that the driver took, not counting the sending of models. Nothing if a shader
     /// had to be compiled and the time is short enough to be all its doing.
-    std::optional<double> draw_timed(const Pane& pane, gl::Target& target);
+    std::optional<double> draw_timed(const DrawList& pane, gl::Target& target);
 
-    /// Makes the studio, or else has the driver compile what a plain model needs, for when there is time to spare
-    /// before the first picture.
-    void warm_up(bool for_studio);
+    /// Ahead of the first picture that needs it.
+    void make_studio() { environment_.prepare({"studio"}, programs_); }
 
     Feedback feedback;
 
-    /// Long work on the processor reports to this, and ends when it is cancelled.
+    /// Whoever makes a long capture with it reports to this, and ends when that is cancelled.
     void watch(Progress& progress) { progress_ = &progress; }
     [[nodiscard]] Progress& progress() const { return *progress_; }
 
 private:
-    struct Resident {
-        std::weak_ptr<const LoadedModel> source;
-        std::unique_ptr<GpuModel> gpu;
-    };
     enum class Stage { surroundings, opaque, find_layer, layer, sorted, defects };
 
-    GpuModel& on_gpu(const SceneModel& entry);
     void draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio, Output output, Stage stage);
     void draw_shots(const Pane& pane, const Tile& tile, Output output, Stage stage);
     void draw_tile(const Pane& pane, const Tile& tile, gl::Target& target, Output output, const Translucency& found);
@@ -61,7 +55,7 @@ private:
     void draw_photograph(const Pane& pane, const Tile& tile, double opacity);
 
     /// Makes the textures that a pane needs, unless they are still those of the last one.
-    void prepare(const Pane& pane);
+    void make_textures(const Pane& pane);
     void prepare_backdrops(const Pane& pane);
     void prepare_occlusion(const Shot& shot);
     void prepare_shadow(const Shot& shot);
@@ -72,7 +66,7 @@ private:
     gl::Programs programs_;
     GpuTextures textures_;
     Painter painter_;
-    std::vector<Resident> residents_;
+    GpuModels models_;
     gl::Quad quad_;
     Environment environment_;
     Peeler peeler_;
@@ -83,9 +77,6 @@ private:
     Backdrop straight_, bent_;
     std::optional<Pane> pane_of_backdrops_;
     bool keeping_backdrops_ = false;
-
-    Drawing outline_;
-    std::vector<Shot> shots_of_outline_;
 
     gl::Target film_, data_, occlusion_, inset_, selection_;
     gl::Texture shadow_, photograph_;

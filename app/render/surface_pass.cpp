@@ -1,10 +1,11 @@
 #include "render/surface_pass.h"
 
+#include "base/job.h"
 #include "base/parallel.h"
 #include "gl/target.h"
 #include "mesh/placing.h"
 #include "render/blend_order.h"
-#include "scene/defects.h"
+#include "render/feedback.h"
 
 #include <algorithm>
 #include <bit>
@@ -16,6 +17,10 @@ namespace {
 /// A software driver holds every triangle until it is flushed. In pieces it needs far less memory, and its other
 /// threads can fill in one piece while this one prepares the next.
 constexpr std::size_t software_piece = 6 * 8192; // indices
+
+/// A GPU that is kept at one submission for some seconds is reset. These take it a fraction of one, the second even if
+/// every vertex runs edited lines' loops to their end.
+constexpr std::size_t hardware_piece = 6 << 21, looping_piece = 6 * 512; // indices
 
 /// Fewer than these are quicker to draw than another call is to make.
 constexpr std::size_t worth_skipping = 3000; // indices
@@ -34,10 +39,13 @@ void step_back(vec2 offset) {
 
 } // namespace
 
-SurfacePass::SurfacePass(const PassSetting& setting, const SceneModel& entry, GpuModel& gpu, const Styles& styles)
-    : setting_(setting), shot_(setting.shot), entry_(entry), model_(entry.model()), styles_(styles),
-      level_(entry.data->has_coarse() ? shot_.coarseness : 0), batches_(gpu.batches_for(entry, level_)),
-      shader_(setting, entry, gpu) {
+SurfacePass::SurfacePass(const PassSetting& setting, const DrawnModel& entry, const Geometry& geometry,
+                         const Styles& styles)
+    : setting_(setting), shot_(setting.shot), entry_(entry), geometry_(geometry), model_(*geometry.model),
+      styles_(styles), sent_(setting.models), batches_(sent_.batches(geometry)), shader_(setting, geometry),
+      piece_(has_loops(shot_.vertex_lines) ? looping_piece
+             : software_                   ? software_piece
+                                           : hardware_piece) {
     // The view is widened for wide lines, whose ends may lie just outside.
     const dvec2 widened = 1.0 + 8 * setting_.pixel_ratio / dvec2(setting_.viewport_size);
     to_clip_ = scaling({1.0 / widened, 1}) * setting_.crop * shot_.pipeline.world_to_clip() * shot_.pipeline.model;
@@ -70,7 +78,7 @@ void SurfacePass::gather_instances() {
     const bool alike = styles_.all_alike();
     // A software driver spends most of a coarse assembly's time on lighting what is then covered, unless the nearest
     // parts come first.
-    const bool sorted = software_ && level_ > 0;
+    const bool sorted = software_ && geometry_.coarse;
     for (std::size_t number = 0; number < batches_.size(); ++number) {
         GpuBatch& gpu = batches_[number];
         const std::vector<Placement>& placements = gpu.placements;
@@ -78,16 +86,16 @@ void SurfacePass::gather_instances() {
             return a.mirrored == b.mirrored &&
                    (alike || (gpu.mesh.pieces.empty() && styles_.of(a.part) == styles_.of(b.part)));
         };
-        GpuElements& elements = gpu.elements(entry_.data->coarse(number, level_));
-        const std::size_t size =
-            elements.source.indices.size() + elements.source_points.size() + gpu.mesh.lines.indices.size();
+
+        const std::size_t size = geometry_.triangles(number).indices.size() + geometry_.points(number).size() +
+                                 gpu.mesh.lines.indices.size();
         const bool predictable = is_predictable(gpu);
         const std::size_t longest = sorted ? placements.size() / 100 + 1 : placements.size();
         for (std::size_t i = 0, next = 0, alike_from = 0; i < placements.size(); ++i) {
             if (i > 0 && !look_alike(placements[i], placements[i - 1])) alike_from = i;
             if (predictable && view.misses(placements[i].box)) continue;
             if (next <= alike_from || (i - next) * size > worth_skipping || i - instances_.back().first >= longest)
-                instances_.push_back({gpu, elements, i, 0});
+                instances_.push_back({gpu, number, i, 0});
             next = i + 1;
             instances_.back().count = next - instances_.back().first;
         }
@@ -123,7 +131,8 @@ PartStyle SurfacePass::style_of(Index part, Role role) const {
     if (is_mark(role)) return {.shown = own.shown, .offset = own.offset};
     if (!cap_normal_) return own;
     // A cut has been made where the parts are drawn. What is see-through keeps only its outline.
-    return role == Role::faces ? PartStyle{.shown = !own.see_through, .selected = own.selected} : PartStyle();
+    return role == Role::faces ? PartStyle{.shown = own.shown && !own.see_through, .selected = own.selected}
+                               : PartStyle();
 }
 
 Paint SurfacePass::paint_of(Index material, Index part, Role role) const {
@@ -178,8 +187,7 @@ void SurfacePass::draw(const Instances& instances, const IndexList& list, Role r
 
 void SurfacePass::send(const Instances& instances, const IndexList& list, Role role, std::size_t first,
                        std::size_t count) {
-    const std::size_t piece = software_ ? software_piece : count,
-                      at_once = software_ ? software_piece / count + 1 : instances.count;
+    const std::size_t piece = piece_, at_once = piece / std::max<std::size_t>(count, 1) + 1;
     for (std::size_t instance = 0; instance < instances.count; instance += at_once) {
         instances.gpu.bind(instances.first + instance);
         glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, list.buffer.name());
@@ -189,7 +197,7 @@ void SurfacePass::send(const Instances& instances, const IndexList& list, Role r
             glDrawElementsInstanced(primitive_of(role), indices, GL_UNSIGNED_INT,
                                     gl::offset((first + done) * sizeof(Index)), copies);
             unflushed_ += indices * copies;
-            if (!software_ || unflushed_ < software_piece) continue;
+            if (unflushed_ < piece) continue;
             throttle_.flush();
             unflushed_ = 0;
         }
@@ -213,7 +221,7 @@ void SurfacePass::draw_fronts_over_backs(const Instances& instances, const Index
 SampleGrid SurfacePass::grid_for(const Instances& one) const {
     const Pipeline& pipeline = shot_.pipeline;
     const double detour =
-        one.gpu.placed ? 2 * std::max(model_.extent.radius, entry_.extent().radius) * greatest_stretch(pipeline.model)
+        one.gpu.placed ? 2 * std::max(model_.extent.radius, entry_.extent.radius) * greatest_stretch(pipeline.model)
                        : 0;
     return {pipeline.view * pipeline.model * one.front().matrix, setting_.crop * pipeline.projection,
             setting_.viewport_size, gl::sample_offsets(), detour};
@@ -222,7 +230,7 @@ SampleGrid SurfacePass::grid_for(const Instances& one) const {
 /// Whether every triangle that faces the camera is sure to be drawn whole, at its own depth.
 bool SurfacePass::hides_what_is_behind(const Instances& one) const {
     return setting_.output == Output::colour && shot_.clip_planes.empty() && step_back_ == vec2(0) &&
-           shot_.look.depth_bits > 16 && std::ranges::all_of(one.elements.source.runs, [&](const Run& run) {
+           shot_.look.depth_bits > 16 && std::ranges::all_of(geometry_.triangles(one.batch).runs, [&](const Run& run) {
                const PartStyle style = styles_.of(one.front().part + run.part);
                const Material& material = model_.materials[run.material];
                return style.shown && !style.see_through && material.opacity == Opacity::opaque &&
@@ -231,36 +239,36 @@ bool SurfacePass::hides_what_is_behind(const Instances& one) const {
 }
 
 void SurfacePass::draw_faces(const Instances& instances) {
-    constexpr std::size_t worth_sifting = 150'000, worth_a_call = 5'000; // triangles
+    constexpr std::size_t worth_culling = 150'000, worth_a_call = 5'000; // triangles
     const Mesh& mesh = instances.gpu.mesh;
-    const Elements<3>& triangles = instances.elements.source;
-    // The sieve's time also goes with the number of vertices, all of which a coarse version keeps.
-    if (!software_ || !is_predictable(instances.gpu) || triangles.size() * instances.count < worth_sifting ||
+    const Elements<3>& triangles = geometry_.triangles(instances.batch);
+    // Culling's time also goes with the number of vertices, all of which a coarse version keeps.
+    if (!software_ || !is_predictable(instances.gpu) || triangles.size() * instances.count < worth_culling ||
         triangles.size() < std::max(worth_a_call, mesh.positions.size() / 2))
-        return draw_fronts_over_backs(instances, instances.elements.triangles());
+        return draw_fronts_over_backs(instances, sent_.triangles(geometry_, instances.batch));
 
     if (instances.gpu.placed && mesh.pieces.empty() && !styles_.of(instances.front().part).shown) return;
-    // The next few are sifted while one is drawn, unless each is work enough for all the threads.
+    // The next few are culled while one is drawn, unless each is work enough for all the threads.
     const std::size_t ahead = most_threads() / threads_for(triangles.size());
-    std::deque<std::future<Elements<3>>> sifting;
+    std::deque<Job<Elements<3>>> culling;
     for (std::size_t i = 0; i < instances.count; ++i) {
-        for (std::size_t next = i + sifting.size(); next < std::min(i + 1 + ahead, instances.count); ++next) {
+        for (std::size_t next = i + culling.size(); next < std::min(i + 1 + ahead, instances.count); ++next) {
             const Instances one = instances.only(next);
             SampleGrid grid = grid_for(one);
             if (hides_what_is_behind(one)) grid.front = is_mirrored(one) ? -1 : 1;
-            sifting.push_back(
-                std::async(std::launch::async, [&, grid] { return triangles_that_may_show(mesh, triangles, grid); }));
+            culling.emplace_back().start(
+                [&, grid](Progress&) { return triangles_that_may_show(mesh, triangles, grid); });
         }
-        const Elements<3> kept = sifting.front().get();
-        sifting.pop_front();
+        const Elements<3> kept = culling.front().wait();
+        culling.pop_front();
         draw_fronts_over_backs(instances.only(i), upload_indices(kept.indices, kept.runs, 3));
     }
 }
 
 void SurfacePass::draw_points(const Instances& instances) {
-    const Elements<1>& points = instances.elements.source_points;
+    const Elements<1>& points = geometry_.points(instances.batch);
     if (!software_ || !shot_.thinned || !is_predictable(instances.gpu) || points.size() < most_points_in_a_window)
-        return draw(instances, instances.elements.points(), Role::points);
+        return draw(instances, sent_.points(geometry_, instances.batch), Role::points);
     for (std::size_t i = 0; i < instances.count; ++i) {
         const Instances one = instances.only(i);
         std::vector<dvec4> planes = shot_.clip_planes;
@@ -277,9 +285,9 @@ void SurfacePass::draw_opaque(bool with_edges) {
     const Look& look = shot_.look;
     const bool coloured = setting_.output == Output::colour;
     // Faces step back by the slope across a line's width, so that lines on them win the depth test.
-    if (coloured && (look.edges || look.creases || model_.totals.lines > 0 || !shot_.clip_planes.empty() ||
-                     (entry_.defect != Defect::none && entry_.defect != Defect::wrongly_wound &&
-                      entry_.defect != Defect::components)))
+    if (coloured &&
+        (look.edges || look.creases || model_.totals.lines > 0 || !shot_.clip_planes.empty() ||
+         (entry_.marks.model && entry_.defect != Defect::wrongly_wound && entry_.defect != Defect::components)))
         step_back_ = {setting_.pixel_ratio, 8};
 
     const bool wires = coloured && look.shading == Shading::wireframe,
@@ -288,8 +296,8 @@ void SurfacePass::draw_opaque(bool with_edges) {
     const auto painted = static_cast<GLboolean>(!coloured || look.shading != Shading::outline);
     glColorMask(painted, painted, painted, painted);
     for (const Instances& each : instances_) {
-        if (wires && draws_lines()) draw(each, each.elements.edges(each.gpu.mesh.curved_faces), Role::wires);
-        if (corners) draw(each, each.elements.corners(), Role::points);
+        if (wires && draws_lines()) draw(each, sent_.list(geometry_.edges, each.batch), Role::wires);
+        if (corners) draw(each, sent_.list(geometry_.corners, each.batch), Role::points);
         if (!wires && !corners) draw_faces(each);
     }
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
@@ -305,8 +313,8 @@ void SurfacePass::draw_edges() {
     if (setting_.output != Output::colour || !draws_lines()) return;
     gather_instances();
     for (const Instances& each : instances_) {
-        if (shot_.look.edges) draw(each, each.elements.edges(), Role::edges);
-        if (shot_.look.creases) draw(each, each.elements.creases(each.gpu.mesh.positions), Role::edges);
+        if (shot_.look.edges) draw(each, sent_.list(geometry_.edges, each.batch), Role::edges);
+        if (shot_.look.creases) draw(each, sent_.list(geometry_.creases, each.batch), Role::edges);
     }
 }
 
@@ -325,7 +333,7 @@ void SurfacePass::draw_cap(dvec3 normal) {
                     static_cast<GLboolean>(!depths && (setting_.output == Output::data || shading != Shading::outline));
                 glDepthMask(static_cast<GLboolean>(depths));
                 glColorMask(colours, colours, colours, colours);
-                draw(each, each.elements.triangles(), Role::faces);
+                draw(each, sent_.triangles(geometry_, each.batch), Role::faces);
             }
         glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
         step_back(vec2(0));
@@ -342,7 +350,7 @@ void SurfacePass::draw_marks() {
         for (const Instances& each : instances_) {
             step_back({-0.05, -4}); // a mark's floats may round otherwise than those of the face under it
             mark_opacity_ = in_front ? 0.9 : 0.25;
-            if (in_front || !everything) draw(each, each.elements.triangles(), Role::marked_faces);
+            if (in_front || !everything) draw(each, sent_.triangles(geometry_, each.batch), Role::marked_faces);
             step_back(vec2(0));
             mark_opacity_ = in_front ? 1 : 0.4;
             draw(each, each.gpu.lines, Role::marked_edges);
@@ -358,8 +366,8 @@ void SurfacePass::draw_layer() {
         return setting_.is_translucent(model_.materials[run.material], styles_.any_see_through());
     };
     for (const Instances& each : instances_)
-        if (std::ranges::any_of(each.elements.source.runs, translucent))
-            draw(each, each.elements.triangles(), Role::faces);
+        if (std::ranges::any_of(geometry_.triangles(each.batch).runs, translucent))
+            draw(each, sent_.triangles(geometry_, each.batch), Role::faces);
 }
 
 void SurfacePass::draw_sorted() {
@@ -371,14 +379,14 @@ void SurfacePass::draw_sorted() {
     blending_ = true;
 
     const BlendOrder order =
-        blend_order(entry_, styles_, batches_, level_, blends, shot_.pipeline.view * shot_.pipeline.model);
+        blend_order(geometry_, styles_, batches_, blends, shot_.pipeline.view * shot_.pipeline.model);
     IndexList list{gl::Buffer("sorted triangles")};
     glBufferData(GL_ARRAY_BUFFER, order.indices.size() * sizeof(Index), order.indices.data(), GL_STREAM_DRAW);
     for (const BlendOrder::Step& step : order.steps) {
         GpuBatch& gpu = batches_[step.batch];
-        const Instances one{gpu, gpu.elements(entry_.data->coarse(step.batch, level_)), step.placement, 1};
+        const Instances one{gpu, step.batch, step.placement, 1};
         list.ranges = {{step.material, step.part, step.first, step.count}};
-        draw(one, step.count > 0 ? list : one.elements.triangles(), Role::faces);
+        draw(one, step.count > 0 ? list : sent_.triangles(geometry_, one.batch), Role::faces);
     }
 }
 

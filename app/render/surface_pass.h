@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gl/throttle.h"
-#include "render/sieve.h"
+#include "render/culling.h"
 #include "render/surface_shader.h"
 #include "render/view_culler.h"
 
@@ -10,8 +10,8 @@ namespace frusta {
 /// One model of one shot, drawn into one tile.
 class SurfacePass {
 public:
-    /// The entry is the model that the styles are of, or its marks, cap or colour map.
-    SurfacePass(const PassSetting& setting, const SceneModel& entry, GpuModel& gpu, const Styles& styles);
+    /// The geometry is one of the entry's.
+    SurfacePass(const PassSetting& setting, const DrawnModel& entry, const Geometry& geometry, const Styles& styles);
     ~SurfacePass();
     SurfacePass(const SurfacePass&) = delete;
     SurfacePass& operator=(const SurfacePass&) = delete;
@@ -37,11 +37,10 @@ private:
     /// Consecutive placements of a batch that one call can draw.
     struct Instances {
         GpuBatch& gpu;
-        GpuElements& elements;
-        std::size_t first, count;
+        std::size_t batch, first, count;
 
         [[nodiscard]] const Placement& front() const { return gpu.placements[first]; }
-        [[nodiscard]] Instances only(std::size_t i) const { return {gpu, elements, first + i, 1}; }
+        [[nodiscard]] Instances only(std::size_t i) const { return {gpu, batch, first + i, 1}; }
     };
     enum class Sides { both, fronts, backs };
 
@@ -66,13 +65,15 @@ private:
 
     const PassSetting& setting_;
     const Shot& shot_;
-    const SceneModel& entry_;
+    const DrawnModel& entry_;
+    const Geometry& geometry_;
     const Model& model_;
     const Styles& styles_;
-    const int level_; ///< of coarseness; asked once, since another thread makes those versions
+    GpuModels& sent_;
     std::vector<GpuBatch>& batches_;
     SurfaceShader shader_;
     const bool software_ = gl::is_software();
+    const std::size_t piece_; ///< about how many indices are sent off at once
     dmat4 to_clip_;
     std::vector<Instances> instances_;
     std::vector<IndexList::Range> in_view_;

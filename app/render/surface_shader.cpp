@@ -14,7 +14,7 @@ void SurfaceShader::set_geometry_uniforms(const gl::Program& program) const {
     // World coordinates are shifted so that the model's centre is at their origin. The large numbers then cancel
     // here, in double precision, and not in the shader.
     const Pipeline& pipeline = shot_.pipeline;
-    const dmat4 unshift = translation(transformed(pipeline.model, gpu_.origin()));
+    const dmat4 unshift = translation(transformed(pipeline.model, geometry_.origin()));
     const dmat4 model_view = pipeline.view * pipeline.model;
     program.set("model", dmat4(dmat3(pipeline.model)));
     program.set("view", pipeline.view * unshift);
@@ -24,7 +24,7 @@ void SurfaceShader::set_geometry_uniforms(const gl::Program& program) const {
     if (!shot_.vertex_lines.empty()) {
         set_edited_matrices(program, pipeline);
         program.set("crop", setting_.crop);
-        program.set("object_origin", vec3(gpu_.origin()));
+        program.set("object_origin", vec3(geometry_.origin()));
         program.set("world_origin", vec3(unshift[3]));
     }
 
@@ -37,7 +37,7 @@ void SurfaceShader::set_geometry_uniforms(const gl::Program& program) const {
     program.set("clip_planes", planes);
     if (shot_.subject_clip) program.set("subject_clip", *shot_.subject_clip * unshift);
 
-    const DepthRange depths = depth_range(pipeline.view, world_extent(shot_.models, pipeline.model));
+    const DepthRange depths = depth_range(pipeline.view, shot_.extent());
     // With near beyond far the picture shows the farthest surface, and the data must be of the same one.
     const bool reversed =
         setting_.output == Output::data && pipeline.volume.near_distance > pipeline.volume.far_distance;
@@ -63,8 +63,7 @@ void SurfaceShader::set_geometry_uniforms(const gl::Program& program) const {
 }
 
 void SurfaceShader::set_lights(const gl::Program& program) const {
-    const Pose pose =
-        pose_of(model_.bones, entry_.animation ? &model_.animations[*entry_.animation] : nullptr, entry_.time);
+    const Pose pose = pose_at(model_, geometry_.moment);
     std::vector<vec4> places, axes, intensities, cones;
     for (const Light& light : model_.lights) {
         const dmat4 to_eye = shot_.pipeline.view * shot_.pipeline.model * pose.world[light.bone];
@@ -169,7 +168,7 @@ void SurfaceShader::set_paint(const Variant& variant, const GpuBatch& batch, con
         !palette.dark && batch.mesh.colours.empty())
         colour *= vec4(0.4, 0.4, 0.4, 1);
     program.set("base_colour", colour);
-    program.set("linear_colours", static_cast<int>(material.linear));
+
     program.set("emission", in_use(material.emission));
     program.set("metal", material.metal);
     program.set("roughness", material.roughness);
@@ -177,7 +176,7 @@ void SurfaceShader::set_paint(const Variant& variant, const GpuBatch& batch, con
     program.set("background", vec3(palette.background));
     if (material.by_value) program.set("colour_stops", shot_.colour_map->stops);
     if (material.hatch != dvec3(0))
-        program.set("hatch", vec4(dvec4(material.hatch, -dot(material.hatch, gpu_.origin())) *
+        program.set("hatch", vec4(dvec4(material.hatch, -dot(material.hatch, geometry_.origin())) *
                                   inverse(shot_.pipeline.view * shot_.pipeline.model)));
     program.set("line_width", (role == Role::marked_edges ? 3 : role == Role::lines ? 1.5 : 1) * setting_.pixel_ratio);
     program.set("point_size", (role == Role::marked_points ? 5 : shot_.look.point_size) * setting_.pixel_ratio);

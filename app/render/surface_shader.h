@@ -21,6 +21,7 @@ struct Backdrop {
 /// `crop` is applied after the projection; `viewport_size` is that of the current OpenGL viewport.
 struct PassSetting : Drawn {
     gl::Programs& programs;
+    GpuModels& models;
     GpuTextures& textures;
     const Environment& surroundings;
     Tile tile;
@@ -35,8 +36,8 @@ struct PassSetting : Drawn {
 /// Chooses the variants of surface.vert and surface.frag for one model, and sets their uniforms.
 class SurfaceShader {
 public:
-    SurfaceShader(const PassSetting& setting, const SceneModel& entry, GpuModel& gpu)
-        : setting_(setting), shot_(setting.shot), entry_(entry), model_(entry.model()), gpu_(gpu) {}
+    SurfaceShader(const PassSetting& setting, const Geometry& geometry)
+        : setting_(setting), shot_(setting.shot), geometry_(geometry), model_(*geometry.model) {}
 
     /// Paints that have the same name must be the same. With none, nothing is remembered.
     using PaintName = std::optional<std::tuple<Index, bool, std::optional<std::uint32_t>>>;
@@ -62,9 +63,9 @@ private:
 
     const PassSetting& setting_;
     const Shot& shot_;
-    const SceneModel& entry_;
+    const Geometry& geometry_;
     const Model& model_;
-    GpuModel& gpu_;
+
     const gl::Program* current_ = nullptr;
     std::map<std::tuple<PaintName, Role, VertexKind>, Choice> choices_;
     const Choice* chosen_ = nullptr;

@@ -3,6 +3,7 @@
 #include "render/environment.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace frusta {
 namespace {
@@ -50,6 +51,14 @@ void choose_maps(Variant& variant, const Material& material, bool textured, bool
         variant.defines +=
             fmt::format("#define {0} {1}\n#define {0}_MAP {2:d}\n", in_capitals(name), static_cast<int>(map), used);
     }
+    std::vector<std::string> declared;
+    for (const auto [map, name] : map_names)
+        if (std::ranges::count(variant.maps, map) > 0) declared.push_back(fmt::format("{}_map", name));
+    if (declared.empty()) declared = {"no_map"};
+    variant.defines += fmt::format("#define MAPS {}\n", fmt::join(declared, ", "));
+    for (const auto [map, name] : map_names)
+        if (std::ranges::count(variant.maps, map) == 0)
+            variant.defines += fmt::format("#define {}_map {}\n", name, declared[0]);
 }
 
 } // namespace
@@ -122,6 +131,7 @@ Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& mate
     define("PLACED", batch.placed);
     define("RIGGED", batch.rigged());
     define("LINEAR", variant.linear);
+    define("LINEAR_MATERIAL", material.linear);
     define("ENVIRONMENT", environment);
     define("LIGHTS", environment ? lights : 0);
     define("TONE_MAP", lit && !is_mark(role) && is_tone_mapped(shot));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pane/styles.h"
+#include "draw/styles.h"
 #include "render/gpu_model.h"
 
 namespace frusta {
@@ -24,10 +24,9 @@ enum class Role { faces, edges, wires, lines, points, marked_faces, marked_edges
 struct Drawn {
     const Shot& shot;
     Output output = Output::colour;
-    bool environment = output == Output::colour && lit_by_environment(shot.look, shot.models);
+    bool environment = output == Output::colour && shot.lit_by_environment();
 
-    bool exploded =
-        std::ranges::any_of(shot.models, [](const SceneModel& entry) { return entry.explosion.amount != 0; });
+    bool exploded = std::ranges::any_of(shot.models, [](const DrawnModel& entry) { return !entry.offsets.empty(); });
 
     [[nodiscard]] bool is_glass(const Material& material) const;
 

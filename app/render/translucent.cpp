@@ -1,6 +1,6 @@
 #include "render/renderer.h"
 
-#include "mesh/deform.h"
+#include "mesh/posing/deform.h"
 
 /// The renderer's work on what is blended or lets light through.
 namespace frusta {
@@ -45,20 +45,18 @@ Translucency translucency_of(const Pane& pane) {
     Translucency found;
     Box covered;
     for (const Shot& shot : pane.shots)
-        for (const SceneModel& own : shot.models) {
+        for (const DrawnModel& own : shot.models) {
             const Drawn drawn{shot};
             const Styles styles(shot, own);
-            const SceneModel entry = drawn_for(shot, own);
-            const Model& model = entry.model();
+            const Geometry& entry = own.surface();
+            const Model& model = *entry.model;
             if (std::ranges::none_of(model.materials, [&](const Material& each) {
                     return drawn.is_translucent(each, styles.any_see_through());
                 }))
                 continue;
             const std::vector<Placement> moved =
-                entry.animation
-                    ? placements_in(model, pose_of(model.bones, &model.animations[*entry.animation], entry.time))
-                    : std::vector<Placement>();
-            for (const Placement& placement : entry.animation ? moved : model.placements) {
+                entry.moment ? placements_in(model, pose_at(model, entry.moment)) : std::vector<Placement>();
+            for (const Placement& placement : entry.moment ? moved : model.placements) {
                 const Mesh& mesh = model.mesh_of(placement);
                 const Elements<3>& triangles = mesh.triangles;
                 const std::size_t before = found.triangles;
@@ -75,7 +73,7 @@ Translucency translucency_of(const Pane& pane) {
                 if (found.triangles == before) continue;
                 // The headlight's buffers are small enough as they are, and a skin may bulge anywhere.
                 if (!drawn.environment || styles.exploded() || !shot.vertex_lines.empty() ||
-                    (entry.animation && !mesh.rig.empty()))
+                    (entry.moment && !mesh.rig.empty()))
                     covered.add(Box{dvec3(-infinity), dvec3(infinity)});
                 else
                     add_drawn(covered, placement.box, shot.pipeline);
@@ -108,7 +106,7 @@ void Renderer::keep_backdrop(const Pane& pane, const Tile& tile, const gl::Targe
 void Renderer::prepare_backdrops(const Pane& pane) {
     constexpr double longest_side = 2048;
     const double scale = std::min(1.0, longest_side / std::max(pane.size.x, pane.size.y));
-    Pane small = pane;
+    DrawList small{pane};
     small.size = max(round(dvec2(pane.size) * scale), 1.0);
     small.guides = small.overlay = {pane.overlay.pixel_ratio * scale};
     small.guides.add(pane.guides, {0, 0}, scale);

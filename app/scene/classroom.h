@@ -71,7 +71,8 @@ struct Classroom {
     bool symbols = false;
 
     ShaderText shader;
-    std::map<std::string, double> entries; ///< those of M, V and P that have been set by hand; see scene/entries.h
+    std::map<std::string, double>
+        entries; ///< those of M, V and P that have been set by hand; see scene/settings/entries.h
 
     Path lesson; ///< a bundled lesson's name, or a file
     int step = 1;

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/strings.h"
-#include "scene/facts.h"
+#include "scene/quantity.h"
 #include "viewing/notation.h"
 
 #include <fmt/format.h>

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "mesh/measure/features.h"
+#include "mesh/feature.h"
+#include "mesh/mesh.h"
+#include "mesh/triangle.h"
 
 namespace frusta {
 

@@ -21,20 +21,21 @@ std::string names_above(const Model& model, Index part) {
     return names;
 }
 
-std::optional<dvec3> center_of(const LoadedModel& shape, Index part) {
-    const Box& box = shape.part_boxes()[part];
+std::optional<dvec3> center_of(const std::shared_ptr<const Model>& model, Index part) {
+    const Box box = part_boxes_of(model).get()->at(part);
     return box.empty() ? std::nullopt : std::optional(box.center());
 }
 
 /// Of several parts of the right name: the one that stands where it stood, or else the only one with the same parts
 /// above it, or else, if there are as many as there were, the one in the same place among them.
-std::vector<Index> choose_namesake(const LoadedModel& shape, const PartName& was, const std::vector<Index>& namesakes) {
+std::vector<Index> choose_namesake(const std::shared_ptr<const Model>& model, const PartName& was,
+                                   const std::vector<Index>& namesakes) {
     const auto stands_there = [&](Index part) {
-        const auto center = center_of(shape, part);
-        return center && was.center ? distance(*center, *was.center) <= 1e-5 * shape.model.extent.radius
+        const auto center = center_of(model, part);
+        return center && was.center ? distance(*center, *was.center) <= 1e-5 * model->extent.radius
                                     : center == was.center;
     };
-    const auto hangs_there = [&](Index part) { return names_above(shape.model, part) == was.within; };
+    const auto hangs_there = [&](Index part) { return names_above(*model, part) == was.within; };
     const Index counted =
         namesakes.size() == was.namesakes && was.place < was.namesakes ? namesakes[was.place] : no_index;
     if (counted != no_index && stands_there(counted) && hangs_there(counted)) return {counted};
@@ -49,32 +50,33 @@ std::vector<Index> choose_namesake(const LoadedModel& shape, const PartName& was
 
 } // namespace
 
-std::vector<PartName> names_of_parts(const LoadedModel& shape, const std::set<Index>& parts) {
+std::vector<PartName> names_of_parts(const std::shared_ptr<const Model>& model, const std::set<Index>& parts) {
     std::vector<PartName> names;
     if (parts.empty()) return names;
-    const auto named = by_name(shape.model);
+    const auto named = by_name(*model);
     for (const Index part : parts) {
-        if (part >= shape.model.parts.size()) continue;
-        const std::string& name = shape.model.parts[part].name;
+        if (part >= model->parts.size()) continue;
+        const std::string& name = model->parts[part].name;
         const std::vector<Index>& namesakes = named.at(name);
         names.push_back({part, name});
         if (namesakes.size() == 1) continue;
         names.back() = {part,
                         name,
-                        names_above(shape.model, part),
-                        center_of(shape, part),
+                        names_above(*model, part),
+                        center_of(model, part),
                         static_cast<Index>(std::ranges::lower_bound(namesakes, part) - namesakes.begin()),
                         static_cast<Index>(namesakes.size())};
     }
     return names;
 }
 
-std::map<Index, std::vector<Index>> find_parts(const LoadedModel& shape, const std::vector<PartName>& names) {
+std::map<Index, std::vector<Index>> find_parts(const std::shared_ptr<const Model>& model,
+                                               const std::vector<PartName>& names) {
     std::map<Index, std::vector<Index>> found;
     if (names.empty()) return found;
-    auto named = by_name(shape.model);
+    auto named = by_name(*model);
     for (const PartName& was : names)
-        found[was.part] = was.namesakes == 1 ? named[was.name] : choose_namesake(shape, was, named[was.name]);
+        found[was.part] = was.namesakes == 1 ? named[was.name] : choose_namesake(model, was, named[was.name]);
     return found;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/loaded_model.h"
+#include "mesh/posing/shape.h"
 
 #include <set>
 
@@ -19,10 +19,11 @@ struct PartName {
     bool operator==(const PartName&) const = default;
 };
 
-[[nodiscard]] std::vector<PartName> names_of_parts(const LoadedModel& shape, const std::set<Index>& parts);
+[[nodiscard]] std::vector<PartName> names_of_parts(const std::shared_ptr<const Model>& model,
+                                                   const std::set<Index>& parts);
 
 /// The numbers that each has now: none if it has gone, and several if it has been divided.
-[[nodiscard]] std::map<Index, std::vector<Index>> find_parts(const LoadedModel& shape,
+[[nodiscard]] std::map<Index, std::vector<Index>> find_parts(const std::shared_ptr<const Model>& model,
                                                              const std::vector<PartName>& names);
 
 } // namespace frusta

@@ -3,9 +3,9 @@
 #include "base/error.h"
 #include "base/strings.h"
 #include "formats/load.h"
-#include "mesh/placing.h"
-#include "scene/entries.h"
-#include "scene/settings.h"
+#include "mesh/bounds.h"
+#include "scene/settings/entries.h"
+#include "scene/settings/settings.h"
 #include "scene/subject.h"
 #include "viewing/clipping.h"
 
@@ -37,35 +37,6 @@ void for_each_anchored_part(std::span<Measurement> measurements, Index model,
 }
 
 } // namespace
-
-const Analysis* SceneModel::analysis_if_ready() const {
-    const auto shape = animation ? data->posed_if_made(*animation, time) : data;
-    return shape ? shape->analysis_if_ready() : nullptr;
-}
-
-dvec3 SceneModel::offset_of(Index part) const {
-    if (explosion.amount == 0 || part >= model().parts.size() || data->part_boxes()[part].empty()) return dvec3(0);
-    return explosion.amount * (data->part_boxes()[part].center() - explosion.center);
-}
-
-std::vector<dvec3> SceneModel::offsets() const {
-    std::vector<dvec3> all(explosion.amount == 0 ? 0 : model().parts.size());
-    for (Index part = 0; part < all.size(); ++part)
-        all[part] = offset_of(part);
-    return all;
-}
-
-Extent SceneModel::extent() const {
-    const Extent& together = animation ? data->sweep(*animation).extent : model().extent;
-    if (explosion.amount == 0) return together;
-    Box all;
-    for (const Box& own : data->part_boxes()) {
-        const Box& box = animation ? together.box : own;
-        const dvec3 offset = explosion.amount * (own.center() - explosion.center);
-        if (!own.empty()) all.add(Box{box.min + offset, box.max + offset});
-    }
-    return extent_of(all);
-}
 
 void set_listed(std::vector<Index>& list, const std::vector<Index>& parts, bool listed) {
     std::vector<Index> result;
@@ -104,13 +75,13 @@ void name_parts(Scene& scene) {
         SceneModel& entry = scene.models[model];
         std::set<Index> parts = listed_parts(entry);
         for_each_anchored_part(scene.measurements, model, [&](std::optional<Index>& part) { parts.insert(*part); });
-        if (entry.data) entry.part_names = names_of_parts(*entry.data, parts);
+        if (entry.data) entry.part_names = names_of_parts(entry.data, parts);
     }
 }
 
 void follow_part_names(SceneModel& entry, Index model, std::span<Measurement> measurements) {
     const std::vector<PartName> names = std::exchange(entry.part_names, {});
-    const auto found = find_parts(*entry.data, names);
+    const auto found = find_parts(entry.data, names);
     // A number without a name, as older scenes have them, stands if the file still has so many parts.
     const auto numbers_for = [&](Index part) {
         return found.contains(part) ? found.at(part) : std::vector(part < entry.model().parts.size() ? 1 : 0, part);
@@ -146,19 +117,9 @@ std::vector<Index> other_parts(const SceneModel& entry) {
 }
 
 Extent world_extent(std::span<const SceneModel> models, const dmat4& model_matrix) {
-    Box box;
-    for (const SceneModel& entry : models)
-        for (const dvec3 corner : entry.extent().box.corners())
-            box.add(transformed(model_matrix, corner));
-    double radius = 0;
-    for (const SceneModel& entry : models) {
-        const Extent own = entry.extent();
-        const double offset = length(transformed(model_matrix, own.box.center()) - box.center());
-        radius = std::max(radius, offset + own.radius * greatest_stretch(model_matrix));
-    }
-    Extent extent = extent_of(box);
-    if (radius > 0) extent.radius = std::min(extent.radius, radius);
-    return extent;
+    std::vector<Extent> extents(models.size());
+    std::ranges::transform(models, extents.begin(), [](const SceneModel& entry) { return entry.shown().extent(); });
+    return extent_around(extents, model_matrix);
 }
 
 Extent world_extent(const Scene& scene) {
@@ -357,7 +318,7 @@ void replace_model(Scene& scene, const SceneModel& fresh) {
         std::tie(scene.reference->data, scene.reference->warnings) = std::tie(fresh.data, fresh.warnings);
     for (SceneModel& entry : scene.models) {
         if (entry.file != fresh.file || entry.reading != fresh.reading) continue;
-        if (entry.data) entry.part_names = names_of_parts(*entry.data, listed_parts(entry));
+        if (entry.data) entry.part_names = names_of_parts(entry.data, listed_parts(entry));
         entry.data = fresh.data;
         follow_part_names(entry);
         if (entry.animation >= fresh.model().animations.size()) entry.animation.reset();
@@ -383,13 +344,6 @@ std::optional<double> duration_of(const Scene& scene) {
 void set_time(Scene& scene, double seconds) {
     for (SceneModel& entry : scene.models)
         if (entry.animation) entry.time = seconds;
-}
-
-bool lit_by_environment(const Look& look, std::span<const SceneModel> models) {
-    if (look.lighting.source != "auto") return look.lighting.source != "headlight";
-    return std::ranges::any_of(models, [](const SceneModel& entry) {
-        return std::ranges::any_of(entry.model().materials, &Material::physical);
-    });
 }
 
 std::vector<FileCamera> file_cameras(const Scene& scene) {

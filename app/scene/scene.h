@@ -3,9 +3,9 @@
 #include "base/files.h"
 #include "formats/read_options.h"
 #include "scene/classroom.h"
-#include "scene/facts.h"
-#include "scene/loaded_model.h"
-#include "scene/look.h"
+
+#include "draw/drawn_model.h"
+
 #include "scene/measurement.h"
 #include "scene/paper.h"
 #include "scene/part_names.h"
@@ -22,16 +22,10 @@ namespace frusta {
 inline constexpr int largest_picture_side = 65'500; // JPEG's limit
 inline constexpr std::size_t most_clip_planes = 6;
 
-struct PartColour {
-    Index part = 0;
-    Rgba8 colour{255};
-    bool operator==(const PartColour&) const = default;
-};
-
 struct SceneModel {
     Path file;
-    std::vector<Index> hidden_parts;         ///< sorted
-    std::shared_ptr<const LoadedModel> data; ///< empty until the file has been read
+    std::vector<Index> hidden_parts;   ///< sorted
+    std::shared_ptr<const Model> data; ///< empty until the file has been read
 
     std::vector<Index> selected_parts; ///< sorted
     Defect defect = Defect::none;      ///< what is lit up
@@ -53,38 +47,16 @@ struct SceneModel {
     std::vector<std::string> warnings; ///< what did not come back as it was saved
 
     /// What the file holds: its parts, materials and animations, and its shape in the stored pose.
-    [[nodiscard]] const Model& model() const { return data->model; }
+    [[nodiscard]] const Model& model() const { return *data; }
 
-    /// The shape on show, for picking, measuring, cutting and counting. Drawing does not need it.
-    [[nodiscard]] std::shared_ptr<const LoadedModel> posed() const {
-        return animation ? data->posed(*animation, time) : data;
+    /// All of it, with its parts together.
+    [[nodiscard]] Shape posed() const {
+        return {data, animation ? std::optional(Moment{*animation, time}) : std::nullopt};
     }
-
-    /// That shape without its hidden parts, which is what facts and checks are about.
-    [[nodiscard]] std::shared_ptr<const LoadedModel> inspected() const {
-        return hidden_parts.empty() ? posed() : posed()->without(hidden_parts);
-    }
-
-    /// How far the explosion moves a part; and the same for all of them, or nothing if there is none.
-    [[nodiscard]] dvec3 offset_of(Index part) const;
-    [[nodiscard]] std::vector<dvec3> offsets() const;
-
-    /// The posed shape with its parts where they are drawn.
-    [[nodiscard]] std::shared_ptr<const LoadedModel> exploded() const {
-        return explosion.amount == 0 ? posed() : posed()->moved(offsets());
-    }
-
-    /// Of what is drawn. The plane is in the file's coordinates.
-    [[nodiscard]] std::shared_ptr<const Cut> cut(dvec4 plane) const {
-        return posed()->cut(plane, hidden_parts, offsets());
-    }
-
-    /// That of the shape on show. It never waits, and never poses the model.
-    [[nodiscard]] const Analysis* analysis_if_ready() const;
-
-    /// What views are fitted to. It holds the whole of an animation.
-    [[nodiscard]] Extent extent() const;
-
+    /// That without its hidden parts, which is what facts and checks are about.
+    [[nodiscard]] Shape inspected() const { return {data, posed().moment, {}, hidden_parts}; }
+    /// That with its parts where they are drawn.
+    [[nodiscard]] Shape shown() const { return {data, posed().moment, explosion, hidden_parts}; }
     [[nodiscard]] bool shows(Index part) const { return !std::ranges::binary_search(hidden_parts, part); }
     bool operator==(const SceneModel&) const = default;
 };
@@ -221,9 +193,6 @@ void set_explosion(Scene& scene, double amount);
 /// That of the longest animation that a model is posed by, if any is.
 [[nodiscard]] std::optional<double> duration_of(const Scene& scene);
 void set_time(Scene& scene, double seconds);
-
-/// Whether an environment lights the models, and not the headlight.
-[[nodiscard]] bool lit_by_environment(const Look& look, std::span<const SceneModel> models);
 
 /// The cameras that the models' files hold.
 [[nodiscard]] std::vector<FileCamera> file_cameras(const Scene& scene);

@@ -9,17 +9,17 @@ namespace frusta {
 Subject subject_of(const Scene& scene) {
     const dmat4 matrix = model_matrix(scene.transforms);
     struct Shown {
-        std::shared_ptr<const LoadedModel> data;
+        std::shared_ptr<const Model> data;
         ShownVertices vertices;
-        const Sweep* sweep; ///< in their place, while it moves
+        std::shared_ptr<const Sweep> sweep; ///< in their place, while it moves
     };
     const auto sweep_in = [](const SceneModel& entry) {
-        return entry.animation && entry.explosion.amount == 0 ? &entry.data->sweep(*entry.animation) : nullptr;
+        return entry.animation && entry.explosion.amount == 0 ? sweep_of(entry.data, *entry.animation).get() : nullptr;
     };
     const auto shown = std::make_shared<std::vector<Shown>>();
     for (const SceneModel& entry : scene.models) {
-        const auto data = entry.explosion.amount == 0 ? entry.data : entry.exploded();
-        if (ShownVertices vertices(data->model, entry.hidden_parts); !vertices.empty())
+        const auto data = entry.explosion.amount == 0 ? entry.data : model_of(entry.shown().whole()).get();
+        if (ShownVertices vertices(*data, entry.hidden_parts); !vertices.empty())
             shown->push_back({data, std::move(vertices), sweep_in(entry)});
     }
     const bool some_hidden = !shown->empty() && std::ranges::any_of(scene.models, [](const SceneModel& entry) {
@@ -37,7 +37,7 @@ Subject subject_of(const Scene& scene) {
                     reach = std::max(reach, dot(direction, transformed(matrix, point) - origin));
                 continue;
             }
-            const Model& model = data->model;
+            const Model& model = *data;
             const dvec3 middle = model.extent.box.center();
             const auto within = model.extent.box == model.bounds ? std::nullopt : std::optional(model.extent.box);
             reach = std::max(reach, dot(direction, transformed(matrix, middle) - origin) +
@@ -72,7 +72,7 @@ DepthRange depths_of(const Scene& scene, const Pipeline& pipeline) {
         range = {std::min(range.nearest, depth), std::max(range.farthest, depth)};
     };
     for (const SceneModel& entry : scene.models) {
-        const Box box = entry.extent().box;
+        const Box box = entry.shown().extent().box;
         if (entry.animation || entry.explosion.amount > 0)
             std::ranges::for_each(box.corners(), add);
         else

@@ -3,7 +3,7 @@
 #include "ui/facts/facts_panel.h"
 #include "ui/look/look_panel.h"
 #include "ui/section/section_panel.h"
-#include "ui/shell/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include <algorithm>
 #include <utility>

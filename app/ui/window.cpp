@@ -2,7 +2,7 @@
 
 #include "base/system.h"
 #include "ui/features.h"
-#include "ui/shell/platform.h"
+#include "ui/platform/platform.h"
 
 #include <GLFW/glfw3.h>
 #include <imgui_impl_glfw.h>
@@ -41,7 +41,9 @@ void wait_for_news(const Features& features) {
     double due = ui.notice ? ui.notice->expiry : infinity;
     for (const double time : {ui.input.last_motion_time + tooltip_delay, features.panes.wheel_rest_time()})
         if (time > now) due = std::min(due, time);
-    if (ui.watching || ui.loader.running() || ui.errands.title() != nullptr) due = std::min(due, now + 0.1);
+    if (ui.watching || ui.loader.running() ||
+        std::ranges::count(ui.requests.pending(), false, &Requests::Pending::stopped) > 0)
+        due = std::min(due, now + 0.1);
     if (std::isinf(due))
         glfwWaitEvents();
     else
@@ -62,6 +64,24 @@ void run_loop(Features& features, Platform& platform, Preferences& saved) {
     constexpr int frames_to_settle = 3;
     int frames_left = frames_to_settle;
     Workspace& ui = features.ui;
+    // While a window is resized, Windows and macOS do not return from handling events, and only ask for frames.
+    static std::function<void()> draw_on_demand;
+#ifndef FRUSTA_LINUX
+    glfwSetWindowRefreshCallback(ui.window, [](GLFWwindow*) {
+        if (const auto draw = std::exchange(draw_on_demand, {})) {
+            draw();
+            draw_on_demand = draw;
+        }
+    });
+#endif
+    const auto with_frames_on_demand = [&](const auto& handle_events) {
+        draw_on_demand = [&] {
+            ui.attempt([&] { draw_frame(features, platform); });
+            platform.show_frame();
+        };
+        handle_events();
+        draw_on_demand = {};
+    };
     while (true) {
         if (glfwWindowShouldClose(ui.window) == GLFW_TRUE) {
             if (features.saving.may_quit()) break;
@@ -70,10 +90,11 @@ void run_loop(Features& features, Platform& platform, Preferences& saved) {
             frames_left = frames_to_settle;
         }
         ui.input.note_polling();
-        glfwPollEvents();
-        if (ui.wants_frames() || glfwWindowShouldClose(ui.window) == GLFW_TRUE) frames_left = frames_to_settle;
+        with_frames_on_demand(glfwPollEvents);
+        if (take_wake_up() || ui.wants_frames() || glfwWindowShouldClose(ui.window) == GLFW_TRUE)
+            frames_left = frames_to_settle;
         if (frames_left == 0 || glfwGetWindowAttrib(ui.window, GLFW_ICONIFIED) != 0) {
-            wait_for_news(features);
+            with_frames_on_demand([&] { wait_for_news(features); });
             frames_left = frames_to_settle;
         }
         if (glfwGetWindowAttrib(ui.window, GLFW_ICONIFIED) != 0) continue;
@@ -82,10 +103,10 @@ void run_loop(Features& features, Platform& platform, Preferences& saved) {
         features.teaching.poll();
         draw_frame(features, platform);
         platform.show_frame();
+        features.panes.work_in_background();
         ui.finish_frame();
         features.saving.poll();
         keep_preferences(ui, saved);
-        features.panes.work_in_background();
     }
 }
 
@@ -101,7 +122,7 @@ void run_window(const WindowOptions& options) {
     try {
         platform.emplace(options.size, preferences.window_size);
     } catch (const Error&) {
-        loader.poll(std::chrono::milliseconds(500)); // a fault in the files or options is the one to tell first
+        loader.poll(0.5); // a fault in the files or options is the one to tell first
         throw;
     }
 
@@ -115,7 +136,7 @@ void run_window(const WindowOptions& options) {
     ui.preferences.light_theme = options.light_theme.value_or(preferences.light_theme);
     Features features(ui, options);
     draw_frame(features, *platform); // unseen: it tells the camera's pane its size
-    features.files.poll(std::chrono::milliseconds(300));
+    features.files.poll(0.3);
     for (const std::string& warning : warnings)
         ui.report("warning: " + warning);
     glfwShowWindow(ui.window);

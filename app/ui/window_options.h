@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/open.h"
+#include "document/open.h"
 #include "viewing/trackball.h"
 
 #include <functional>

@@ -1,28 +1,32 @@
 #include "vector/lines.h"
 
-#include "mesh/solid/seams.h"
-#include "pane/styles.h"
-#include "scene/studies.h"
+#include "analysis/checks.h"
+#include "analysis/section/cut.h"
+#include "analysis/solid/seams.h"
+#include "analysis/topology/edges.h"
+#include "draw/styles.h"
 #include "vector/chains.h"
 
 #include <bit>
 #include <utility>
 
+#include <glm/gtc/color_space.hpp>
+
 namespace frusta {
 namespace {
 
 /// Gathers one shot's lines in eye coordinates, by the pen that they are drawn with.
-class Draughtsman {
+class LineCollector {
 public:
-    Draughtsman(const Shot& shot, const Scenery& scenery, double pixel_ratio, Progress& progress)
-        : shot_(shot), scenery_(scenery), pixel_ratio_(pixel_ratio), progress_(progress),
+    LineCollector(const Shot& shot, const Occluders& occluders, double pixel_ratio, Progress& progress)
+        : shot_(shot), occluders_(occluders), pixel_ratio_(pixel_ratio), progress_(progress),
           to_eye_(shot.pipeline.view * shot.pipeline.model), palette_(palette_on(shot.look.background)),
-          outline_(shot.look.shading == Shading::outline), planes_(scenery.cutting_planes(shot)) {
-        std::ranges::copy(scenery.volume_planes(), std::back_inserter(planes_));
+          outline_(shot.look.shading == Shading::outline), planes_(occluders.cutting_planes(shot)) {
+        std::ranges::copy(occluders.volume_planes(), std::back_inserter(planes_));
     }
 
-    void add_model(const SceneModel& entry);
-    void add_cut(const SceneModel& entry, std::size_t plane);
+    void add_model(const DrawnModel& entry);
+    void add_cut(const DrawnModel& entry, std::size_t plane);
     void add_seams();
     [[nodiscard]] std::vector<Ink> inks() const;
 
@@ -31,13 +35,13 @@ private:
 
     /// In the outline look, all but hatching has one pen.
     void draw(dvec3 from, dvec3 to, Colour colour = {}, double width = 1);
-    void add_sides(const LoadedModel& shape, const Placement& placement, const Styles& styles);
+    void add_sides(const Shape& shape, const Model& model, const Placement& placement, const Styles& styles);
     [[nodiscard]] bool is_feature(const Triangle& own, int side, const Triangle& other) const;
     [[nodiscard]] Colour colour_of(const Paint& paint, const Mesh& mesh, Index vertex) const;
     [[nodiscard]] dvec3 thinned(dvec3 hatch, dvec3 normal, dvec3 place) const;
 
     const Shot& shot_;
-    const Scenery& scenery_;
+    const Occluders& occluders_;
     double pixel_ratio_;
     Progress& progress_;
     dmat4 to_eye_;
@@ -47,7 +51,7 @@ private:
     std::map<std::pair<double, std::uint32_t>, std::vector<Segment3>> by_pen_;
 };
 
-void Draughtsman::draw(dvec3 from, dvec3 to, Colour colour, double width) {
+void LineCollector::draw(dvec3 from, dvec3 to, Colour colour, double width) {
     const Interval kept = liang_barsky({from, 1}, {to, 1}, planes_);
     if (kept.empty()) return;
     by_pen_[{outline_ && width != hatch_width ? outline_width : width,
@@ -55,15 +59,16 @@ void Draughtsman::draw(dvec3 from, dvec3 to, Colour colour, double width) {
         .push_back({mix(from, to, kept.enter), mix(from, to, kept.leave)});
 }
 
-Colour Draughtsman::colour_of(const Paint& paint, const Mesh& mesh, Index vertex) const {
+Colour LineCollector::colour_of(const Paint& paint, const Mesh& mesh, Index vertex) const {
     const bool painted = !mesh.colours.empty();
-    const vec3 colour = vec3(paint.colour) * (painted && !paint.plain ? vec3(mesh.colours[vertex]) / 255.0F : vec3(1));
+    const vec3 own = painted && !paint.plain ? vec3(mesh.colours[vertex]) / 255.0F : vec3(1);
+    const vec3 colour = vec3(paint.colour) * (paint.linear ? convertSRGBToLinear(own) : own);
     // As on the GPU, pale wires are darkened on a pale background.
     return {colour * (palette_.dark || painted || shot_.look.shading == Shading::unlit ? 1 : 0.4F), 1};
 }
 
 /// Neither test needs the triangles to be wound alike.
-bool Draughtsman::is_feature(const Triangle& own, int side, const Triangle& other) const {
+bool LineCollector::is_feature(const Triangle& own, int side, const Triangle& other) const {
     static const double least_cosine = std::cos(glm::radians(sharp_degrees));
     const dvec3 from = own[side], to = own[(side + 1) % 3];
     const auto* apex = std::ranges::find_if(other, [&](dvec3 corner) { return corner != from && corner != to; });
@@ -76,20 +81,21 @@ bool Draughtsman::is_feature(const Triangle& own, int side, const Triangle& othe
     if (!outline_) return false;
 
     // At a silhouette the surface folds back: seen from the viewer, both triangles lie on the same side of the edge.
-    const dvec3 across = normalize(cross(along, scenery_.toward_viewer(from)));
+    const dvec3 across = normalize(cross(along, occluders_.toward_viewer(from)));
     const auto side_of_edge = [&](dvec3 offset) {
         const double distance = dot(across, offset);
-        return std::abs(distance) < scenery_.slack() / 8 ? 0 : distance > 0 ? 1 : -1;
+        return std::abs(distance) < occluders_.slack() / 8 ? 0 : distance > 0 ? 1 : -1;
     };
     return side_of_edge(mine) + side_of_edge(theirs) != 0;
 }
 
-void Draughtsman::add_sides(const LoadedModel& shape, const Placement& placement, const Styles& styles) {
+void LineCollector::add_sides(const Shape& shape, const Model& model, const Placement& placement,
+                              const Styles& styles) {
     const Look& look = shot_.look;
     const bool wires = look.shading == Shading::wireframe, all_edges = wires || look.edges;
     if (!all_edges && !outline_ && !look.creases) return;
-    const Mesh& mesh = shape.model.mesh_of(placement);
-    const auto neighbours = shape.neighbours(placement.mesh);
+    const Mesh& mesh = model.mesh_of(placement);
+    const auto neighbours = neighbours_of(shape, placement.mesh).get(progress_);
     const dmat4 to_eye = to_eye_ * placement.matrix;
     Array<dvec3> points(mesh.positions.size());
     std::ranges::transform(mesh.positions, points.begin(), [&](dvec3 point) { return to_eye * dvec4(point, 1); });
@@ -101,7 +107,7 @@ void Draughtsman::add_sides(const LoadedModel& shape, const Placement& placement
     const std::vector<Run>& runs = mesh.triangles.runs;
     for (std::size_t run = 0; run < runs.size(); ++run) {
         const PartStyle style = styles.of(placement.part + runs[run].part);
-        const Paint paint = styles.paint(shape.model.materials[runs[run].material], style);
+        const Paint paint = styles.paint(model.materials[runs[run].material], style);
         for (std::size_t side = 3 * std::size_t{runs[run].first};
              side < 3 * mesh.triangles.end_of_run(run) && style.shown; ++side) {
             const Index other = (*neighbours)[side];
@@ -119,13 +125,13 @@ void Draughtsman::add_sides(const LoadedModel& shape, const Placement& placement
     }
 }
 
-void Draughtsman::add_model(const SceneModel& entry) {
-    const auto shape = entry.exploded();
+void LineCollector::add_model(const DrawnModel& entry) {
+    const auto model = model_of(entry.shape.whole()).get(progress_);
     const Styles styles(shot_, entry);
-    for (const Placement& placement : shape->model.placements) {
+    for (const Placement& placement : model->placements) {
         progress_.check();
-        if (shot_.look.shading != Shading::points) add_sides(*shape, placement, styles);
-        const Mesh& mesh = shape->model.mesh_of(placement);
+        if (shot_.look.shading != Shading::points) add_sides(entry.shape.whole(), *model, placement, styles);
+        const Mesh& mesh = model->mesh_of(placement);
         for (std::size_t i = 0; i < mesh.lines.size(); ++i) {
             const Run& run = run_of(mesh.lines.runs, i);
             const PartStyle style = styles.of(placement.part + run.part);
@@ -134,19 +140,18 @@ void Draughtsman::add_model(const SceneModel& entry) {
             };
             if (style.shown)
                 draw(end(0), end(1),
-                     colour_of(styles.paint(shape->model.materials[run.material], style), mesh,
-                               mesh.lines.indices[2 * i]),
+                     colour_of(styles.paint(model->materials[run.material], style), mesh, mesh.lines.indices[2 * i]),
                      1.5);
         }
     }
 }
 
 /// Leaves out stripes until those that remain are drawn far enough apart not to run together.
-dvec3 Draughtsman::thinned(dvec3 hatch, dvec3 normal, dvec3 place) const {
+dvec3 LineCollector::thinned(dvec3 hatch, dvec3 normal, dvec3 place) const {
     constexpr double least_gap = 4.5; // points
     const auto drawn = [&](dvec3 step) {
-        return dvec2(scenery_.to_window(transformed(to_eye_, place + step)) -
-                     scenery_.to_window(transformed(to_eye_, place)));
+        return dvec2(occluders_.to_window(transformed(to_eye_, place + step)) -
+                     occluders_.to_window(transformed(to_eye_, place)));
     };
     const dvec3 step = hatch / dot(hatch, hatch);
     const dvec2 along = normalize(drawn(cross(normal, step)));
@@ -154,13 +159,13 @@ dvec3 Draughtsman::thinned(dvec3 hatch, dvec3 normal, dvec3 place) const {
     return gap > 0 ? hatch / std::ceil(least_gap * pixel_ratio_ / gap) : dvec3(0);
 }
 
-void Draughtsman::add_cut(const SceneModel& entry, std::size_t plane) {
+void LineCollector::add_cut(const DrawnModel& entry, std::size_t plane) {
     if (!shot_.look.caps && !outline_) return;
     const dvec4 own = shot_.clip_planes[plane] * shot_.pipeline.model;
-    const auto cut = entry.cut(own);
+    const auto cut = cut_of(entry.shape, own).get(progress_);
     const Section& section = cut->section;
     for (const auto& [from, to] : section.outline)
-        draw(transformed(to_eye_, from), transformed(to_eye_, to), cut->shape->model.materials.back().colour, 1.5);
+        draw(transformed(to_eye_, from), transformed(to_eye_, to), cut->model->materials.back().colour, 1.5);
 
     const Styles styles(shot_, entry);
     for (std::size_t i = 0; i < section.cap.size() && shot_.look.caps; ++i) {
@@ -190,37 +195,35 @@ void Draughtsman::add_cut(const SceneModel& entry, std::size_t plane) {
     }
 }
 
-void Draughtsman::add_seams() {
+void LineCollector::add_seams() {
     constexpr std::size_t scan = 100'000; // triangles in one shell, which has no parts to pass through one another
-    std::vector<std::shared_ptr<const LoadedModel>> shapes;
-    for (const SceneModel& entry : shot_.models) {
-        const auto shape =
-            entry.hidden_parts.empty() ? entry.exploded() : entry.exploded()->without(entry.hidden_parts);
-        if (shape->model.totals.triangles > 0) shapes.push_back(shape);
-    }
+    std::vector<Shape> shapes;
+    for (const DrawnModel& entry : shot_.models)
+        if (model_of(entry.shape).get(progress_)->totals.triangles > 0) shapes.push_back(entry.shape);
     const auto draw_all = [&](const std::vector<Segment3>& seams) {
         for (const auto& [from, to] : seams)
             draw(transformed(to_eye_, from), transformed(to_eye_, to));
     };
     for (std::size_t i = 0; i < shapes.size(); ++i) {
-        const LoadedModel& shape = *shapes[i];
-        if (shape.model.totals.triangles < scan || shape.analysis(progress_).components > 1)
-            draw_all(*shape.studies->seams.get(0, [&] {
-                const Surface& surface = surface_of(shape, progress_);
-                return seams_between(surface, finding_of(shape, {Defect::crossings}, progress_)->facets, surface,
-                                     progress_);
-            }));
+        const Shape& shape = shapes[i];
+        if (model_of(shape).get(progress_)->totals.triangles < scan ||
+            analysis_of(shape).get(progress_)->components > 1)
+            draw_all(*Task<std::vector<Segment3>>(Key("seams", shape), {"Finding the seams"}, [&](Progress& progress) {
+                          const auto surface = surface_of(shape).get(progress);
+                          return seams_between(*surface, finding_of(shape, {Defect::crossings}).get(progress)->facets,
+                                               *surface, progress);
+                      }).get(progress_));
         for (std::size_t other = 0; other < i; ++other) {
-            const Surface& surface = surface_of(shape, progress_);
-            std::vector<Facet> facets(surface.size());
+            const auto surface = surface_of(shape).get(progress_);
+            std::vector<Facet> facets(surface->size());
             for (std::size_t k = 0; k < facets.size(); ++k)
-                facets[k] = surface.facet(k);
-            draw_all(seams_between(surface, facets, surface_of(*shapes[other], progress_), progress_));
+                facets[k] = surface->facet(k);
+            draw_all(seams_between(*surface, facets, *surface_of(shapes[other]).get(progress_), progress_));
         }
     }
 }
 
-std::vector<Ink> Draughtsman::inks() const {
+std::vector<Ink> LineCollector::inks() const {
     struct Sorted {
         std::vector<Dash> seen, hidden;
     };
@@ -230,10 +233,10 @@ std::vector<Ink> Draughtsman::inks() const {
         const auto sort = [&](std::size_t begin, std::size_t end, Sorted& sorted) {
             for (std::size_t i = begin; i < end; ++i) {
                 const auto at = [&](double t) {
-                    return dvec2(scenery_.to_window(mix(segments[i][0], segments[i][1], t)));
+                    return dvec2(occluders_.to_window(mix(segments[i][0], segments[i][1], t)));
                 };
                 double reached = 0;
-                for (const Interval hidden : scenery_.hidden_on(segments[i])) {
+                for (const Interval hidden : occluders_.hidden_on(segments[i])) {
                     sorted.seen.push_back({at(reached), at(hidden.enter)});
                     sorted.hidden.push_back({at(hidden.enter), at(hidden.leave)});
                     reached = hidden.leave;
@@ -281,35 +284,50 @@ void paint_path(Drawing& drawing, const Polyline& path, const Ink& ink) {
 bool has_few_lines(const Shot& shot) {
     constexpr std::size_t most = 200'000;
     const bool all_edges = shot.look.edges || shot.look.shading == Shading::wireframe;
-    return shot.look.shading == Shading::outline || std::ranges::all_of(shot.models, [&](const SceneModel& entry) {
+    return shot.look.shading == Shading::outline || std::ranges::all_of(shot.models, [&](const DrawnModel& entry) {
                return entry.model().totals.lines + (all_edges ? entry.model().totals.triangles : 0) < most;
            });
 }
 
-std::vector<Ink> lines_of(const Shot& shot, const Scenery& scenery, double pixel_ratio, Progress& progress) {
-    Draughtsman draughtsman(shot, scenery, pixel_ratio, progress);
-    for (const SceneModel& entry : shot.models) {
-        draughtsman.add_model(entry);
+std::vector<Ink> lines_of(const Shot& shot, const Occluders& occluders, double pixel_ratio, Progress& progress) {
+    LineCollector collector(shot, occluders, pixel_ratio, progress);
+    for (const DrawnModel& entry : shot.models) {
+        collector.add_model(entry);
         for (std::size_t plane = 0; plane < shot.clip_planes.size(); ++plane)
-            draughtsman.add_cut(entry, plane);
+            collector.add_cut(entry, plane);
     }
-    if (shot.look.shading == Shading::outline) draughtsman.add_seams();
-    return draughtsman.inks();
+    if (shot.look.shading == Shading::outline) collector.add_seams();
+    return collector.inks();
 }
 
-Drawing outline_drawing(const Pane& pane, Progress& progress) {
-    const auto wanted = [](const Shot* shot) { return shot->look.shading == Shading::outline && !shot->without_lines; };
-    Drawing drawing{pane.overlay.pixel_ratio};
-    for (const std::vector<const Shot*>& group : shots_by_camera(pane)) {
-        if (std::ranges::none_of(group, wanted)) continue;
-        const Scenery scenery(group, progress);
-        for (const Shot* shot : group)
-            for (const Ink& ink :
-                 wanted(shot) ? lines_of(*shot, scenery, drawing.pixel_ratio, progress) : std::vector<Ink>())
-                for (const Polyline& path : ink.paths)
-                    paint_path(drawing, path, ink);
+Task<Drawing> outline_of(const std::vector<const Shot*>& group, double pixel_ratio) {
+    Key key("outline", pixel_ratio);
+    std::vector<Shot> shots;
+    bool quick = true;
+    for (const Shot* shot : group) {
+        const Look& look = shots.emplace_back(*shot).look;
+        const Pipeline& pipeline = shot->pipeline;
+        const auto add = [&](const auto&... inputs) { (key.add(inputs), ...); };
+        add(pipeline.model, pipeline.view, pipeline.projection, pipeline.viewport.origin(), pipeline.viewport.size(),
+            shot->clip_planes, shot->without_lines, look.shading, look.edges, look.caps, look.hidden_lines,
+            look.cull_back_faces, look.shows_all_backs(), look.background, shot->models.size());
+        for (const DrawnModel& entry : shot->models) {
+            add(entry.shape, entry.see_through_parts);
+            quick = quick && entry.shape.is_small();
+        }
     }
-    return drawing;
+    return {key, {"Finding the hidden lines", quick}, [=](Progress& progress) {
+                std::vector<const Shot*> own(shots.size());
+                std::ranges::transform(shots, own.begin(), [](const Shot& shot) { return &shot; });
+                const Occluders occluders(own, progress);
+                Drawing drawing{pixel_ratio};
+                for (const Shot& shot : shots)
+                    for (const Ink& ink :
+                         needs_outline(&shot) ? lines_of(shot, occluders, pixel_ratio, progress) : std::vector<Ink>())
+                        for (const Polyline& path : ink.paths)
+                            paint_path(drawing, path, ink);
+                return drawing;
+            }};
 }
 
 } // namespace frusta

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "vector/occluders.h"
 #include "vector/page.h"
-#include "vector/scenery.h"
 
 /// The lines that a shot draws on its models, as long paths, with what is hidden left out or dashed.
 namespace frusta {
@@ -11,10 +11,14 @@ namespace frusta {
 
 /// For the outline look: silhouettes, creases, borders, and the seams where parts pass through one another. For the
 /// others: the edges and creases that are asked for. For all: the models' own lines, and cuts with their hatching.
-[[nodiscard]] std::vector<Ink> lines_of(const Shot& shot, const Scenery& scenery, double pixel_ratio,
+[[nodiscard]] std::vector<Ink> lines_of(const Shot& shot, const Occluders& occluders, double pixel_ratio,
                                         Progress& progress);
 
-/// Those of a pane's shots in the outline look, for OpenGL to paint.
-[[nodiscard]] Drawing outline_drawing(const Pane& pane, Progress& progress);
+[[nodiscard]] inline bool needs_outline(const Shot* shot) {
+    return shot->look.shading == Shading::outline && !shot->without_lines;
+}
+
+/// The lines of those among some shots with one camera that need an outline, for OpenGL to paint.
+[[nodiscard]] Task<Drawing> outline_of(const std::vector<const Shot*>& group, double pixel_ratio);
 
 } // namespace frusta

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/files.h"
-#include "pane/drawing.h"
+#include "draw/drawing.h"
 
 #include <functional>
 #include <optional>

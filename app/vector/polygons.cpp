@@ -22,13 +22,13 @@ struct Patch3 {
 };
 
 /// Which triangle each pixel shows, by a depth buffer of our own. It also notes those that cover any pixel's centre.
-Array<Index> owners_of(const Scenery& scenery, ivec2 size, double zoom, std::vector<bool>& sampled) {
+Array<Index> owners_of(const Occluders& occluders, ivec2 size, double zoom, std::vector<bool>& sampled) {
     Array<Index> owners(static_cast<std::size_t>(size.x) * size.y, no_index);
     Array<double> depths(owners.size(), infinity);
-    for (Index i = 0; i < scenery.triangles.size(); ++i) {
-        Triangle window = scenery.triangles[i];
+    for (Index i = 0; i < occluders.triangles.size(); ++i) {
+        Triangle window = occluders.triangles[i];
         for (dvec3& corner : window)
-            corner = scenery.to_window(corner) * dvec3(zoom, zoom, 1);
+            corner = occluders.to_window(corner) * dvec3(zoom, zoom, 1);
         const Corners2 corners{window[0], window[1], window[2]};
         const Box box = box_of(window);
         const ivec2 low = max(ivec2(floor(box.min)), 0), high = min(ivec2(ceil(box.max)), size);
@@ -46,9 +46,9 @@ Array<Index> owners_of(const Scenery& scenery, ivec2 size, double zoom, std::vec
 }
 
 /// Those that show. A sliver that covers no pixel's centre is kept all the same, with the colour that is at its place.
-std::vector<Patch3> coloured_patches(const Scenery& scenery, const Image& drawn, double zoom) {
-    std::vector<bool> sampled(scenery.triangles.size());
-    const Array<Index> owners = owners_of(scenery, drawn.size, zoom, sampled);
+std::vector<Patch3> coloured_patches(const Occluders& occluders, const Image& drawn, double zoom) {
+    std::vector<bool> sampled(occluders.triangles.size());
+    const Array<Index> owners = owners_of(occluders, drawn.size, zoom, sampled);
     const auto width = static_cast<std::size_t>(drawn.size.x);
     std::vector<std::vector<Rgba8>> inner(sampled.size()), outer(sampled.size());
     for (std::size_t pixel = 0; pixel < owners.size(); ++pixel) {
@@ -63,19 +63,19 @@ std::vector<Patch3> coloured_patches(const Scenery& scenery, const Image& drawn,
     std::vector<Patch3> patches;
     for (std::size_t i = 0; i < sampled.size(); ++i) {
         std::vector<Rgba8>& own = inner[i].empty() ? outer[i] : inner[i];
-        const Triangle& triangle = scenery.triangles[i];
+        const Triangle& triangle = occluders.triangles[i];
         dvec3 normal = normal_of(triangle);
-        const double facing = dot(normal, normalize(scenery.toward_viewer(triangle[0])));
+        const double facing = dot(normal, normalize(occluders.toward_viewer(triangle[0])));
         if ((sampled[i] && own.empty()) || !(std::abs(facing) > 1e-6)) continue;
         if (facing < 0) normal = -normal;
-        const ivec2 at = clamp(ivec2(scenery.to_window(centroid_of(triangle)) * zoom), ivec2(0), drawn.size - 1);
+        const ivec2 at = clamp(ivec2(occluders.to_window(centroid_of(triangle)) * zoom), ivec2(0), drawn.size - 1);
         if (own.empty()) own = {drawn.pixels[(drawn.size.y - 1 - at.y) * width + at.x]};
         // The median, because a face that lies in the same plane may have won some of the pixels.
         const auto middle = own.begin() + std::ssize(own) / 2;
         std::ranges::nth_element(own, middle, {}, [](Rgba8 pixel) { return 2 * pixel.r + 3 * pixel.g + pixel.b; });
         const Colour colour = vec4(*middle) / 255.0F;
         if (colour.a > 0)
-            patches.push_back({{{triangle.begin(), triangle.end()}}, {normal, -dot(normal, triangle[0])}, colour});
+            patches.push_back({{triangle.begin(), triangle.end()}, {normal, -dot(normal, triangle[0])}, colour});
     }
     return patches;
 }
@@ -83,7 +83,7 @@ std::vector<Patch3> coloured_patches(const Scenery& scenery, const Image& drawn,
 /// Bit 0 is set if some of it is behind the plane, and bit 1 if some is in front.
 unsigned sides_of(const Patch3& patch, dvec4 plane, double slack) {
     unsigned sides = 0;
-    for (const dvec3 corner : patch.shape.corners)
+    for (const dvec3 corner : patch.shape)
         if (const double distance = dot(plane, dvec4(corner, 1)); std::abs(distance) > slack)
             sides |= distance < 0 ? 1 : 2;
     return sides;
@@ -104,7 +104,7 @@ dvec4 best_plane(const std::vector<Patch3>& patches, double slack) {
 }
 
 /// Neighbours in one plane whose colours differ only by a highlight's slope are one face.
-void add_coplanar(std::vector<Ink>& inks, const std::vector<Patch3>& patches, const Scenery& scenery) {
+void add_coplanar(std::vector<Ink>& inks, const std::vector<Patch3>& patches, const Occluders& occluders) {
     constexpr double rim = 0.8; // it hides the seams that antialiasing leaves between neighbours
     const std::size_t first = inks.size();
     for (const Patch3& patch : patches) {
@@ -112,8 +112,8 @@ void add_coplanar(std::vector<Ink>& inks, const std::vector<Patch3>& patches, co
             inks.push_back({{}, patch.colour, rim, true});
         Polyline& path = inks.back().paths.emplace_back();
         double area = 0;
-        for (const dvec3 corner : patch.shape.corners) {
-            path.emplace_back(scenery.to_window(corner));
+        for (const dvec3 corner : patch.shape) {
+            path.emplace_back(occluders.to_window(corner));
             if (path.size() > 2) area += edge_function(path[0], path[path.size() - 2], path.back());
         }
         if (area < 0) std::ranges::reverse(path);
@@ -126,9 +126,9 @@ bool is_flat_and_small(const Shot& shot) {
     constexpr std::size_t most_triangles = 20'000;
     const Shading shading = shot.look.shading;
     if (shading != Shading::lit && shading != Shading::flat && shading != Shading::unlit) return false;
-    if (shot.colour_map || shot.look.occlusion) return false;
+    if (shot.field || shot.look.occlusion) return false;
     std::size_t triangles = 0;
-    for (const SceneModel& entry : shot.models) {
+    for (const DrawnModel& entry : shot.models) {
         const Model& model = entry.model();
         triangles += model.totals.triangles;
         const auto plain = [](const Material& material) {
@@ -142,36 +142,35 @@ bool is_flat_and_small(const Shot& shot) {
             return false;
     }
     // The world view dims what the camera clips away, pixel by pixel.
-    return !shot.subject_clip ||
-           std::ranges::all_of(world_extent(shot.models, shot.pipeline.model).box.corners(), [&](dvec3 corner) {
-               return outcode(*shot.subject_clip * dvec4(corner, 1), clip_cube_planes()) == 0;
-           });
+    return !shot.subject_clip || std::ranges::all_of(shot.extent().box.corners(), [&](dvec3 corner) {
+        return outcode(*shot.subject_clip * dvec4(corner, 1), clip_cube_planes()) == 0;
+    });
 }
 
 /// A binary space partition (Fuchs, Kedem and Naylor 1980): what is behind a polygon's plane is drawn first, then what
 /// lies in it, and then what is in front.
-std::vector<Ink> polygons_of(const Scenery& scenery, const Image& drawn, double zoom, Progress& progress) {
+std::vector<Ink> polygons_of(const Occluders& occluders, const Image& drawn, double zoom, Progress& progress) {
     struct Task {
         std::vector<Patch3> patches;
         bool coplanar = false;
     };
-    std::vector<Task> tasks{{coloured_patches(scenery, drawn, zoom)}};
+    std::vector<Task> tasks{{coloured_patches(occluders, drawn, zoom)}};
     std::vector<Ink> inks;
     while (!tasks.empty()) {
         progress.check();
         Task task = std::move(tasks.back());
         tasks.pop_back();
         if (task.coplanar || task.patches.size() < 2) {
-            add_coplanar(inks, task.patches, scenery);
+            add_coplanar(inks, task.patches, occluders);
             continue;
         }
-        const dvec4 plane = best_plane(task.patches, scenery.slack());
+        const dvec4 plane = best_plane(task.patches, occluders.slack());
         Task behind, within{.coplanar = true}, before;
         for (Patch3& patch : task.patches) {
-            const unsigned sides = patch.plane == plane ? 0 : sides_of(patch, plane, scenery.slack());
+            const unsigned sides = patch.plane == plane ? 0 : sides_of(patch, plane, occluders.slack());
             if (sides == 3) {
-                behind.patches.push_back({patch.shape.kept_by(-plane), patch.plane, patch.colour});
-                patch.shape = patch.shape.kept_by(plane);
+                behind.patches.push_back({clip_polygon(patch.shape, -plane), patch.plane, patch.colour});
+                patch.shape = clip_polygon(patch.shape, plane);
             }
             (sides == 0 ? within : sides == 1 ? behind : before).patches.push_back(std::move(patch));
         }

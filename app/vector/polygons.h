@@ -1,7 +1,7 @@
 #pragma once
 
+#include "vector/occluders.h"
 #include "vector/page.h"
-#include "vector/scenery.h"
 
 /// Flat-shaded models as filled polygons.
 namespace frusta {
@@ -11,6 +11,7 @@ namespace frusta {
 
 /// From the back, and cut where no order would be right. Each takes its colour from `drawn`, a picture of the pane at
 /// `zoom` times its size without lines or antialiasing, so the lighting is OpenGL's own.
-[[nodiscard]] std::vector<Ink> polygons_of(const Scenery& scenery, const Image& drawn, double zoom, Progress& progress);
+[[nodiscard]] std::vector<Ink> polygons_of(const Occluders& occluders, const Image& drawn, double zoom,
+                                           Progress& progress);
 
 } // namespace frusta

@@ -1,6 +1,6 @@
 #include "base/strings.h"
+#include "draw/look.h"
 #include "formats/images/image_writer.h"
-#include "scene/look.h"
 #include "vector/page.h"
 
 #include <fmt/format.h>

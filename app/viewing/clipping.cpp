@@ -55,20 +55,13 @@ Interval liang_barsky(dvec4 from, dvec4 to, std::span<const dvec4> planes) {
     return kept;
 }
 
+Polygon3 clip_polygon(const Polygon3& polygon, dvec4 plane) {
+    return clip_by_distance(polygon, [&](dvec3 corner) { return dot(plane, dvec4(corner, 1)); });
+}
+
 std::vector<ClipVertex> clip_polygon(std::vector<ClipVertex> polygon, std::span<const dvec4> planes) {
-    for (const dvec4 plane : planes) {
-        std::vector<ClipVertex> kept;
-        for (std::size_t i = 0; i < polygon.size(); ++i) {
-            const ClipVertex& from = polygon[i];
-            const ClipVertex& to = polygon[(i + 1) % polygon.size()];
-            const double a = dot(plane, from.position), b = dot(plane, to.position);
-            if (a >= 0) kept.push_back(from);
-            if ((a < 0 && b > 0) || (a > 0 && b < 0))
-                kept.push_back(
-                    {mix(from.position, to.position, crossing(a, b)), mix(from.colour, to.colour, crossing(a, b))});
-        }
-        polygon = std::move(kept);
-    }
+    for (const dvec4 plane : planes)
+        polygon = clip_by_distance(polygon, [&](const ClipVertex& vertex) { return dot(plane, vertex.position); });
     return polygon;
 }
 

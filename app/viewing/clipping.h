@@ -38,12 +38,35 @@ struct Interval {
 /// Liang–Barsky: the latest entry and the earliest exit.
 [[nodiscard]] Interval liang_barsky(dvec4 from, dvec4 to, std::span<const dvec4> planes);
 
+/// Sutherland–Hodgman's step: what one plane keeps of a convex polygon. Each side gives its start if that is inside,
+/// and the point where it crosses. That is found from the inner end, so both polygons at a side find the very same.
+template <class Vertex, class Distance>
+[[nodiscard]] std::vector<Vertex> clip_by_distance(const std::vector<Vertex>& polygon, const Distance& distance_of) {
+    std::vector<Vertex> kept;
+    for (std::size_t i = 0; i < polygon.size(); ++i) {
+        const Vertex &from = polygon[i], &to = polygon[(i + 1) % polygon.size()];
+        const double a = distance_of(from), b = distance_of(to);
+        if (a >= 0) kept.push_back(from);
+        if (a > 0 && b < 0) kept.push_back(mix(from, to, a / (a - b)));
+        if (a < 0 && b > 0) kept.push_back(mix(to, from, b / (b - a)));
+    }
+    return kept;
+}
+
+using Polygon3 = std::vector<dvec3>;
+[[nodiscard]] Polygon3 clip_polygon(const Polygon3& polygon, dvec4 plane);
+
 struct ClipVertex {
     dvec4 position;
     dvec3 colour{0};
 };
 
-/// Sutherland–Hodgman: one plane at a time. A new vertex takes its colour by the same t as its position.
+/// A new vertex takes its colour by the same t as its position.
+[[nodiscard]] inline ClipVertex mix(const ClipVertex& a, const ClipVertex& b, double t) {
+    return {mix(a.position, b.position, t), mix(a.colour, b.colour, t)};
+}
+
+/// One plane at a time.
 [[nodiscard]] std::vector<ClipVertex> clip_polygon(std::vector<ClipVertex> polygon, std::span<const dvec4> planes);
 
 } // namespace frusta

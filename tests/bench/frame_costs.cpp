@@ -1,10 +1,12 @@
 // The costs of a frame that a GPU does not remove, and of a pick, as JSON. tools/bench.py runs it on a model.
+#include "analysis/picking/scene_pick.h"
+#include "base/system.h"
+#include "document/open.h"
+#include "formats/text/json.h"
 #include "gl/headless.h"
 #include "pane/camera_pane.h"
+#include "prepare/prepare.h"
 #include "render/renderer.h"
-#include "scene/json.h"
-#include "scene/open.h"
-#include "scene/picking.h"
 #include "support/counting.h"
 
 #include <chrono>
@@ -27,7 +29,7 @@ double at_share(std::vector<double> values, double share) {
 
 /// Frusta then takes the path that it takes on a GPU, and the driver's own drawing is not timed.
 void pass_for_a_gpu() {
-    glGetString = [](GLenum) { return reinterpret_cast<const GLubyte*>("a GPU"); };
+    set_environment("FRUSTA_DRIVER", "hardware");
     glDrawElementsInstanced = [](GLenum, GLsizei, GLenum, const void*, GLsizei) {};
     glClear = [](GLbitfield) {};
     glBlitFramebuffer = [](GLint, GLint, GLint, GLint, GLint, GLint, GLint, GLint, GLbitfield, GLenum) {};
@@ -37,13 +39,14 @@ void pass_for_a_gpu() {
 Json frames(Renderer& renderer, Scene scene, double nearness) {
     const CallCounter counter;
     gl::Target target;
+    Requests requests(renderer.progress());
     Camera& camera = scene.view.camera;
     camera.eye = mix(camera.center, camera.eye, nearness);
     std::vector<double> times;
     Calls last;
     for (int frame = 0; frame < 30; ++frame) {
         camera.eye = camera.center + glm::angleAxis(0.01, normalize(camera.up)) * (camera.eye - camera.center);
-        times.push_back(milliseconds_of([&] { renderer.draw(camera_pane(scene, 1), target); }));
+        times.push_back(milliseconds_of([&] { renderer.draw(prepare(camera_pane(scene, 1), requests), target); }));
         last = CallCounter::take();
     }
     return {{"milliseconds", at_share(times, 0.5)},
@@ -55,7 +58,7 @@ Json frames(Renderer& renderer, Scene scene, double nearness) {
 /// As the measuring tool does under the pointer, all over the picture. Only the picks that find something count.
 Json picks(const Scene& scene) {
     Progress progress;
-    const double growing = milliseconds_of([&] { scene.models[0].data->pick_trees.grow_all(progress); });
+    const double growing = milliseconds_of([&] { pick_trees_of(scene.models[0].posed()).get(progress); });
     const Pipeline pipeline = pipeline_of(scene);
     std::vector<double> times, feature_times;
     FeaturePicker features;
@@ -84,7 +87,7 @@ Json costs_of(const Path& file) {
     Json costs{{"pick", picks(scene)}};
     const gl::HeadlessContext context;
     Renderer renderer;
-    renderer.warm_up(true);
+    renderer.make_studio();
     pass_for_a_gpu();
     costs["whole"] = frames(renderer, scene, 1);
     costs["close"] = frames(renderer, scene, 0.1);

@@ -1,5 +1,9 @@
 #include "fuzz/targets.h"
 
+#include "analysis/checks.h"
+#include "analysis/section/cut.h"
+#include "analysis/topology/edges.h"
+#include "document/open.h"
 #include "formats/assimp/import.h"
 #include "formats/images/image_reader.h"
 #include "formats/images/radiance.h"
@@ -7,11 +11,9 @@
 #include "formats/obj/mtl.h"
 #include "formats/obj/obj.h"
 #include "lessons/lesson.h"
-#include "lessons/slide.h"
-#include "mesh/deform.h"
-#include "scene/colmap.h"
-#include "scene/open.h"
-#include "scene/studies.h"
+#include "lessons/slides/slide.h"
+#include "mesh/posing/deform.h"
+#include "scene/files/colmap.h"
 #include "support/samples.h"
 
 #include <unistd.h>
@@ -23,16 +25,16 @@ namespace frusta::test {
 namespace {
 
 void fuzz_model(const Path& name, std::string_view bytes, Progress& progress) {
-    const LoadedModel loaded(read_model(name, bytes, progress));
+    const auto model = std::make_shared<const Model>(read_model(name, bytes, progress));
     constexpr std::size_t quick = 100'000;
-    if (loaded.model.totals.triangles + loaded.model.totals.vertices > quick) return;
-    std::ignore = loaded.cut({1, 2, 3, -1}, {});
-    std::ignore = marks_of(loaded, {Defect::components}, {})->batches();
+    if (model->totals.triangles + model->totals.vertices > quick) return;
+    cut_of({model}, {1, 2, 3, -1}).get();
+    batches_of(marks_of({model}, {Defect::components}, {}).get()).get();
     for (const Defect defect : solid_checks)
-        if (loaded.model.totals.triangles < quick / 100) std::ignore = marks_of(loaded, {defect, 1}, {});
-    std::ignore = loaded.batches();
-    for (const Animation& animation : loaded.model.animations | std::views::take(2))
-        std::ignore = posed_model(loaded.model, pose_of(loaded.model.bones, &animation, animation.duration / 3));
+        if (model->totals.triangles < quick / 100) marks_of({model}, {defect, 1}, {}).get();
+    creases_of({.model = model, .batches = batches_of(model).get()}).get();
+    for (Index animation = 0; animation < std::min<std::size_t>(model->animations.size(), 2); ++animation)
+        model_of({model, Moment{animation, model->animations[animation].duration / 3}}).get();
 }
 
 /// A fuzzer cannot keep an archive's checksums right, so this packs its input: a model part, and after a | the settings
@@ -48,18 +50,18 @@ bool fuzz_part(std::string_view target, const Path& name, std::string_view bytes
     Budget budget(name);
     Disk disk(budget);
     Source source{name, bytes, bytes, progress, disk, budget};
-    Draft draft;
+    PolygonModel polygons;
     if (target == "obj")
         if (auto fast = scan_obj(source, 1)) std::ignore = finish(with_materials(std::move(*fast), source));
     if (target == "image") std::ignore = decode_image(name, bytes, budget);
     if (target == "hdr") std::ignore = decode_radiance(name, bytes);
-    if (target == "dae") std::ignore = prepare_collada(source, draft.model);
+    if (target == "dae") std::ignore = prepare_collada(source, polygons.model);
     if (target == "mtl") {
         const Path folder = std::filesystem::temp_directory_path() / ("frusta-fuzz-" + std::to_string(getpid()));
         create_directories(folder);
         write_file(folder / "a.mtl", bytes);
         source.path = folder / "a.obj";
-        read_materials(draft, source, std::array<std::string, 1>{"a.mtl"}, std::array<std::string, 1>{"paint"});
+        read_materials(polygons, source, std::array<std::string, 1>{"a.mtl"}, std::array<std::string, 1>{"paint"});
         remove_all(folder);
     }
     return target == "image" || target == "hdr" || target == "dae" || target == "mtl";

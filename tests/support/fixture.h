@@ -1,7 +1,7 @@
 #pragma once
 
 #include "formats/reader.h"
-#include "scene/json.h"
+#include "formats/text/json.h"
 #include "scene/scene.h"
 #include "support/process.h"
 

@@ -1,13 +1,47 @@
 #include "support/glslang.h"
 
+#include "base/strings.h"
 #include "support/process.h"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <fstream>
 #include <sstream>
 
 namespace frusta::test {
+namespace {
+
+/// What strict drivers refuse and glslang lets pass: over 16 samplers in a stage, or a value that is read from the
+/// stage before and never written there. `files` are in the order of the pipeline.
+std::string portability_complaints(const Path& folder, const std::string& files) {
+    std::string complaints, before;
+    for (const char* kind : {".vert", ".geom", ".frag"}) {
+        std::string text;
+        for (const std::string_view file : split(files, ' '))
+            if (file.ends_with(kind)) text += Process("glslangValidator -E " + std::string(file), folder).wait().out;
+        if (text.empty()) continue;
+        std::erase(text, ' ');
+        std::size_t samplers = 0;
+        for (std::size_t at = text.find("uniformsampler"); at != std::string::npos;
+             at = text.find("uniformsampler", at + 1))
+            samplers += 1 + std::ranges::count(text.substr(at, text.find(';', at) - at), ',');
+        if (samplers > 16) complaints += fmt::format("a {} stage declares {} samplers\n", kind, samplers);
+        const std::string source = kind == std::string(".geom") ? "ends[0]." : "surface.";
+        for (std::size_t at = text.find(source); at != std::string::npos && !before.empty();
+             at = text.find(source, at + 1)) {
+            const std::size_t start = at + source.size();
+            const std::string value =
+                text.substr(start, text.find_first_not_of("abcdefghijklmnopqrstuvwxyz_", start) - start);
+            if (text.find("Surface{") < at && before.find("surface." + value + '=') == std::string::npos)
+                complaints += value + " is read and never written\n";
+        }
+        before = text;
+    }
+    return complaints;
+}
+
+} // namespace
 
 std::string glslang_complaints(const Path& folder) {
     const Path passed = FRUSTA_BUILD "/tests/valid-shaders";
@@ -34,10 +68,9 @@ std::string glslang_complaints(const Path& folder) {
         }
         stage.close();
         const Outcome outcome = Process("glslangValidator -l" + files, folder).wait();
-        if (outcome.status == 0)
-            std::ofstream{mark} << program;
-        else
-            complaints += outcome.out + outcome.err;
+        const std::string own = outcome.status == 0 ? portability_complaints(folder, files) : outcome.out + outcome.err;
+        if (own.empty()) std::ofstream{mark} << program;
+        complaints += own;
     }
     return complaints;
 }

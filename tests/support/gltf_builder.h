@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/json.h"
+#include "formats/text/json.h"
 
 namespace frusta::test {
 

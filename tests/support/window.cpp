@@ -1,7 +1,7 @@
 #include "support/window.h"
 
 #include "base/strings.h"
-#include "scene/open.h"
+#include "document/open.h"
 
 #include <X11/Xatom.h>
 #include <X11/Xlib.h>

@@ -7,10 +7,59 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <array>
+#include <atomic>
 #include <csignal>
 #include <memory>
 
 namespace frusta {
+namespace {
+
+/// Fixed slots, because a signal handler reads them.
+struct Mapping {
+    std::atomic<const char*> start = nullptr;
+    std::atomic<std::size_t> size = 0;
+};
+std::array<Mapping, 64> mappings;
+std::atomic<int> mappings_lost = 0;
+
+/// Reading past a mapped file's new end raises SIGBUS. Zeros take the file's place, and the read is tried again.
+void on_bus_error(int signal, siginfo_t* cause, void* /*context*/) {
+    for (const Mapping& each : mappings) {
+        const char* start = each.start;
+        if (start == nullptr || static_cast<std::size_t>(static_cast<char*>(cause->si_addr) - start) >= each.size)
+            continue;
+        ++mappings_lost;
+        if (mmap(const_cast<char*>(start), each.size, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0) !=
+            MAP_FAILED)
+            return;
+    }
+    std::signal(signal, SIG_DFL);
+    std::raise(signal);
+}
+
+/// Empty if it cannot be mapped and guarded.
+std::string_view map_guarded(int descriptor, std::size_t size) {
+    struct sigaction action {};
+    action.sa_sigaction = on_bus_error;
+    action.sa_flags = SA_SIGINFO;
+    sigaction(SIGBUS, &action, nullptr);
+    void* address = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+    if (address == MAP_FAILED) return {};
+    for (Mapping& each : mappings)
+        if (const char* free = nullptr; each.start.compare_exchange_strong(free, static_cast<const char*>(address))) {
+            each.size = size;
+            return {each.start, size};
+        }
+    munmap(address, size);
+    return {};
+}
+
+} // namespace
+
+int mapped_files_lost() {
+    return mappings_lost;
+}
 
 Path path_from(std::string_view name) {
     return name;
@@ -25,13 +74,8 @@ InputFile::InputFile(const Path& path) {
     if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode)) throw open_error(path);
 
     const auto size = static_cast<std::size_t>(status.st_size);
-    if (size >= smallest_mapped_file) {
-        const void* address = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
-        if (address != MAP_FAILED) {
-            mapped_ = {static_cast<const char*>(address), size};
-            return;
-        }
-    }
+    if (is_worth_mapping(path, size)) mapped_ = map_guarded(descriptor, size);
+    if (!mapped_.empty()) return;
     copy_.resize(size);
     for (std::size_t at = 0; at < copy_.size();) {
         const ssize_t count = read(descriptor, copy_.data() + at, size - at);
@@ -42,7 +86,13 @@ InputFile::InputFile(const Path& path) {
 }
 
 InputFile::~InputFile() {
-    if (!mapped_.empty()) munmap(const_cast<char*>(mapped_.data()), mapped_.size());
+    if (mapped_.empty()) return;
+    for (Mapping& each : mappings)
+        if (each.start == mapped_.data()) {
+            each.size = 0;
+            each.start = nullptr;
+        }
+    munmap(const_cast<char*>(mapped_.data()), mapped_.size());
 }
 
 void InputFile::done_with(std::string_view range) const {
@@ -107,6 +157,18 @@ bool move_over(const Path& from, const Path& to) {
 std::int64_t time_written(const Path& file) {
     std::error_code ignored;
     return static_cast<std::int64_t>(last_write_time(file, ignored).time_since_epoch().count());
+}
+
+bool is_being_written([[maybe_unused]] const Path& file) {
+#ifdef FRUSTA_LINUX
+    const int descriptor = open(file.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    fcntl(descriptor, F_SETSIG, SIGURG); // which is ignored, should a writer come during the moment of the lease
+    const bool refused = fcntl(descriptor, F_SETLEASE, F_RDLCK) != 0 && errno == EAGAIN;
+    close(descriptor);
+    return refused;
+#else
+    return false;
+#endif
 }
 
 void remove_at_once(const char* name) {

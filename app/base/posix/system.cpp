@@ -1,5 +1,7 @@
 #include "base/system.h"
 
+#include "base/desktop.h"
+
 #include <iconv.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -9,9 +11,11 @@
 #include <csignal>
 #include <cstdlib>
 #include <fstream>
+#include <memory>
 
 #ifdef __APPLE__
 #include <mach-o/dyld.h>
+#include <pthread.h>
 #include <pthread/qos.h>
 #endif
 
@@ -68,10 +72,30 @@ void give_way_to_other_threads() {
 
 #endif
 
+void start_thread(std::function<void()> work) {
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, 8 << 20); // macOS would give 512 KB, which a deep tree of nodes overruns
+    pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
+    const auto run = [](void* given) -> void* {
+        (*std::unique_ptr<std::function<void()>>(static_cast<std::function<void()>*>(given)))();
+        return nullptr;
+    };
+    auto owned = std::make_unique<std::function<void()>>(std::move(work));
+    pthread_t thread{};
+    const int failure = pthread_create(&thread, &attributes, run, owned.get());
+    pthread_attr_destroy(&attributes);
+    if (failure != 0) throw std::bad_alloc();
+    std::ignore = owned.release();
+}
+
 std::vector<std::string> start_process(int count, char** words) {
     // These then arrive as failed writes, which are reported.
     std::signal(SIGXFSZ, SIG_IGN);
     std::signal(SIGPIPE, SIG_IGN);
+    // An app that the Finder starts has only the system's folders, and so would not find Homebrew's or MacPorts'
+    // FFmpeg.
+    if (on_macos) set_environment("PATH", environment("PATH") + ":/opt/homebrew/bin:/usr/local/bin:/opt/local/bin");
     return {words + 1, words + count};
 }
 

@@ -50,7 +50,7 @@ InputFile::InputFile(const Path& path) {
         throw open_error(path);
 
     const auto size = static_cast<std::size_t>(length.QuadPart);
-    if (size >= smallest_mapped_file) {
+    if (is_worth_mapping(path, size)) {
         const windows::Handle mapping(CreateFileMappingW(file.get(), nullptr, PAGE_READONLY, 0, 0, nullptr));
         if (const void* address = MapViewOfFile(mapping.get(), FILE_MAP_READ, 0, 0, size)) {
             mapped_ = {static_cast<const char*>(address), size};
@@ -124,6 +124,14 @@ void remove_at_once(const wchar_t* name) {
 
 std::vector<int> interrupting_signals() {
     return {SIGINT, SIGTERM, SIGBREAK};
+}
+
+bool is_being_written(const Path& /*file*/) {
+    return false;
+}
+
+int mapped_files_lost() {
+    return 0; // Windows does not let that happen
 }
 
 } // namespace frusta

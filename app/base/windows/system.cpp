@@ -8,6 +8,7 @@
 #include <shellapi.h>
 
 #include <bit>
+#include <thread>
 
 namespace frusta {
 namespace {
@@ -158,6 +159,10 @@ bool is_terminal(std::FILE* stream) {
 
 void give_way_to_other_threads() {
     SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_LOWEST);
+}
+
+void start_thread(std::function<void()> work) {
+    std::thread(std::move(work)).detach(); // the linker has set the size of every stack
 }
 
 void print_text(std::FILE* stream, const std::string& text) {

@@ -19,18 +19,20 @@ std::vector<double> numbers_of(const aiQuatKey& key) {
 /// Assimp counts time in ticks, and has already turned curves into straight steps.
 class ClipImporter {
 public:
-    ClipImporter(const aiAnimation& source, const std::map<std::string, Index>& bones, const Model& model)
+    ClipImporter(const aiAnimation& source, const std::multimap<std::string, Index>& bones, const Model& model)
         : source_(source), bones_(bones), model_(model),
           rate_(source.mTicksPerSecond > 0 ? source.mTicksPerSecond : 25) {}
 
     Animation run() {
         const auto plain = [](const auto& key) { return numbers_of(key); };
-        for (const aiNodeAnim* node : std::span(source_.mChannels, source_.mNumChannels)) {
-            const Index bone = bone_named(node->mNodeName.C_Str());
-            add(bone, Track::Property::translation, std::span(node->mPositionKeys, node->mNumPositionKeys), plain);
-            add(bone, Track::Property::rotation, std::span(node->mRotationKeys, node->mNumRotationKeys), plain);
-            add(bone, Track::Property::scale, std::span(node->mScalingKeys, node->mNumScalingKeys), plain);
-        }
+        for (const aiNodeAnim* node : std::span(source_.mChannels, source_.mNumChannels))
+            // A COLLADA node that is used in several places moves in them all.
+            for (auto [each, last] = bones_.equal_range(node->mNodeName.C_Str()); each != last; ++each) {
+                const Index bone = each->second;
+                add(bone, Track::Property::translation, std::span(node->mPositionKeys, node->mNumPositionKeys), plain);
+                add(bone, Track::Property::rotation, std::span(node->mRotationKeys, node->mNumRotationKeys), plain);
+                add(bone, Track::Property::scale, std::span(node->mScalingKeys, node->mNumScalingKeys), plain);
+            }
         for (const aiMeshMorphAnim* morph : std::span(source_.mMorphMeshChannels, source_.mNumMorphMeshChannels))
             add_morph(*morph);
         return std::move(animation_);
@@ -38,8 +40,7 @@ public:
 
 private:
     [[nodiscard]] Index bone_named(const std::string& name) const {
-        const auto found = bones_.find(name);
-        return found == bones_.end() ? no_index : found->second;
+        return bones_.contains(name) ? bones_.lower_bound(name)->second : no_index;
     }
 
     void add(Index bone, Track::Property property, const auto& keys, const auto& numbers) {
@@ -82,7 +83,7 @@ private:
     }
 
     const aiAnimation& source_;
-    const std::map<std::string, Index>& bones_;
+    const std::multimap<std::string, Index>& bones_;
     const Model& model_;
     double rate_;
     Animation animation_;
@@ -90,7 +91,7 @@ private:
 
 } // namespace
 
-void import_animations(const aiScene& scene, const std::map<std::string, Index>& bones, Model& model) {
+void import_animations(const aiScene& scene, const std::multimap<std::string, Index>& bones, Model& model) {
     for (const aiAnimation* source : std::span(scene.mAnimations, scene.mNumAnimations)) {
         Animation animation = ClipImporter(*source, bones, model).run();
         animation.name = name_in_utf8(source->mName.C_Str());

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <set>
 #include <utility>
 
 namespace frusta {
@@ -71,6 +72,16 @@ private:
         const std::string id = xml_.text_of(xml_.attribute("id"));
         nodes_.push_back({{.name = id}});
         node_by_id_.try_emplace('#' + id, node);
+        // Assimp looks a name up among the ids too. Of two attributes with one name, it takes the first.
+        const std::string name = xml_.text_of(xml_.attribute("name"));
+        if (const std::size_t at = source_.text.find_first_of(" \t\r\n/>", xml_.tag_place().first);
+            (name.empty() || !taken_.insert(name).second) && at >= copied_) {
+            const std::string own = fmt::format("$node${}", node);
+            result_.names[own] = name.empty() ? id : name;
+            result_.text.append(source_.text.substr(copied_, at - copied_)).append(" name=\"" + own + '"');
+            copied_ = at;
+        }
+        taken_.insert(id);
         if (!open_nodes_.empty()) nodes_[open_nodes_.back()].children.push_back({node});
         if (xml_.parent() == "visual_scene") roots_.push_back({node});
         open_nodes_.push_back(node);
@@ -121,6 +132,7 @@ private:
     std::vector<Prototype::Use> roots_;
     std::vector<Index> open_nodes_;
     std::map<std::string, Index> node_by_id_;
+    std::set<std::string> taken_; ///< names and ids
     std::vector<std::pair<Index, std::string>> instances_;
 };
 

@@ -107,8 +107,14 @@ Model import_with_assimp(const Source& source, Format format) {
 
     extend_time_limit(600); // what follows is Frusta's own work, which has its own limits
     if (format == Format::fbx) read_fbx_settings(*scene, model);
-    import_nodes(*scene, source, format, collada.has_holes, model);
+    import_nodes(*scene, source, format, collada, model);
     return model;
+}
+
+bool is_from_blender(const aiScene& scene) {
+    aiString program;
+    return scene.mMetaData != nullptr && scene.mMetaData->Get("SourceAsset_Generator", program) &&
+           std::string_view(program.C_Str()).starts_with("Blender");
 }
 
 } // namespace frusta

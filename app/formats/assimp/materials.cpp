@@ -1,6 +1,6 @@
+#include "formats/repair/materials.h"
 #include "formats/assimp/import.h"
 #include "formats/common/coordinate_sets.h"
-#include "formats/common/repair.h"
 #include "formats/images/image_reader.h"
 #include "formats/text/encoding.h"
 
@@ -38,10 +38,11 @@ public:
         // A texture takes the place of the colour.
         if (use(Map::colour, {aiTextureType_DIFFUSE, aiTextureType_BASE_COLOR})) material_.colour = vec4(1);
         material_.emission = colour_of(property<aiColor4D>(source, AI_MATKEY_COLOR_EMISSIVE).value_or(aiColor4D()));
-        if (use(Map::emission, {aiTextureType_EMISSIVE})) material_.emission = vec3(1);
-        material_.may_have_heights = use(Map::normal, {aiTextureType_NORMALS, aiTextureType_HEIGHT});
+        if (use(Map::emission, {aiTextureType_EMISSIVE, aiTextureType_EMISSION_COLOR})) material_.emission = vec3(1);
+        material_.may_have_heights =
+            use(Map::normal, {aiTextureType_NORMALS, aiTextureType_NORMAL_CAMERA, aiTextureType_HEIGHT});
+        read_surface();
         read_finish();
-
         // Assimp adds a material of its own for the meshes that have none.
         if (material_.name == AI_DEFAULT_MATERIAL_NAME || material_.name == "%%%DEFAULT")
             material_ = {.name = "default", .from_file = false};
@@ -51,20 +52,75 @@ public:
     }
 
 private:
-    [[nodiscard]] float share(const char* key, unsigned type, unsigned index, float fallback) const {
-        const float value = property<float>(*source_, key, type, index).value_or(fallback);
+    /// The first that the material has. FBX has no place for most of a modern material, so Maya and 3ds Max each add
+    /// properties of their own, which Assimp hands on with "$raw." before them.
+    template <class T = float>
+    [[nodiscard]] std::optional<T> first_of(std::initializer_list<const char*> keys) const {
+        for (const char* key : keys)
+            if (const auto value = property<T>(*source_, key, 0, 0)) return value;
+        return std::nullopt;
+    }
+
+    [[nodiscard]] float share_of(std::initializer_list<const char*> keys, float fallback) const {
+        const float value = first_of(keys).value_or(fallback);
         return std::isfinite(value) ? std::clamp(value, 0.0F, 1.0F) : fallback;
     }
 
-    void read_finish() {
-        if (const auto exponent = property<float>(*source_, AI_MATKEY_SHININESS); exponent > 1.0F)
-            material_.roughness = roughness_of_exponent(*exponent);
-        material_.metal = use(Map::metal, {aiTextureType_METALNESS}) ? 1 : share(AI_MATKEY_METALLIC_FACTOR, 0);
-        if (use(Map::roughness, {aiTextureType_DIFFUSE_ROUGHNESS})) material_.roughness = 1;
-        material_.physical = material_.metal > 0 || material_.map(Map::roughness).image >= 0;
-        material_.colour.a = std::min(material_.colour.a, share(AI_MATKEY_OPACITY, 1));
+    void read_surface() {
+        const bool modern = first_of({"$raw.Maya|specularRoughness", "$raw.Maya|roughness",
+                                      "$raw.3dsMax|Parameters|roughness", "$raw.3dsMax|main|roughness"})
+                                .has_value();
+        // Blender's FBX keeps its roughness and its metal under older names.
+        const bool disguised = is_from_blender(scene_) && first_of({"$raw.Shininess", "$raw.ShininessExponent"});
+        const auto exponent = first_of({"$mat.shininess"});
+        if (exponent > 1.0F) material_.roughness = roughness_of_exponent(*exponent);
+        if (disguised && exponent >= 0.0F) material_.roughness = std::max(1 - std::sqrt(*exponent) / 10, 0.0F);
+        material_.roughness = share_of({"$raw.Maya|specularRoughness", "$raw.Maya|roughness",
+                                        "$raw.3dsMax|Parameters|roughness", "$raw.3dsMax|main|roughness"},
+                                       material_.roughness);
+        if (first_of<int>({"$raw.3dsMax|Parameters|roughness_inv"}) == 1 ||
+            first_of<int>({"$raw.3dsMax|main|useGlossiness"}) == 1)
+            material_.roughness = 1 - material_.roughness;
+        material_.metal = use(Map::metal, {aiTextureType_METALNESS})
+                              ? 1
+                              : share_of({"$mat.metallicFactor", "$raw.Maya|metalness",
+                                          "$raw.3dsMax|Parameters|metalness", "$raw.3dsMax|main|metalness"},
+                                         disguised ? share_of({"$mat.reflectivity"}, 0) : 0);
+        if (use_own(Map::roughness, "Maya|specularRoughness") ||
+            use(Map::roughness, {aiTextureType_DIFFUSE_ROUGHNESS}) ||
+            (disguised && use(Map::roughness, {aiTextureType_SHININESS})))
+            material_.roughness = 1;
+        else if (source_->GetTextureCount(aiTextureType_SHININESS) > 0)
+            model_.warn("maps of glossiness are not shown; maps of roughness are");
+        material_.physical = modern || material_.metal > 0 || material_.map(Map::roughness).image >= 0;
+        material_.colour.a = std::min(material_.colour.a, share_of({"$mat.opacity"}, 1));
         use(Map::opacity, {aiTextureType_OPACITY});
         material_.opacity_unstated = true;
+    }
+
+    void read_finish() {
+        Finish& finish = material_.finish;
+        const auto ior = first_of({"$raw.Maya|specularIOR", "$raw.3dsMax|Parameters|trans_ior", "$mat.refracti"});
+        if (ior > 1.0F && ior < 100.0F) finish.ior = *ior; // Assimp gives 1 where COLLADA says nothing
+        finish.specular = share_of({"$raw.Maya|specular", "$raw.3dsMax|Parameters|reflectivity"}, 1);
+        finish.coat =
+            use_own(Map::coat, "Maya|coat") ? 1 : share_of({"$raw.Maya|coat", "$raw.3dsMax|Parameters|coating"}, 0);
+        finish.coat_roughness = share_of({"$raw.Maya|coatRoughness", "$raw.3dsMax|Parameters|coat_roughness"}, 0);
+        const auto tint = first_of<aiColor3D>({"$raw.Maya|sheenColor"}).value_or(aiColor3D(1));
+        finish.sheen = vec3(colour_of({tint.r, tint.g, tint.b, 1})) *
+                       share_of({"$raw.Maya|sheen", "$raw.3dsMax|Parameters|sheen"}, 0);
+        finish.sheen_roughness = share_of({"$raw.Maya|sheenRoughness", "$raw.3dsMax|Parameters|sheen_roughness"}, 0);
+        finish.transmission = share_of({"$raw.Maya|transmission", "$raw.3dsMax|Parameters|transparency"}, 0);
+        if (finish.transmission > 0) material_.colour.a = 1; // the opacity only stood in for it
+        use(Map::occlusion, {aiTextureType_AMBIENT_OCCLUSION});
+        use(Map::specular_colour, {aiTextureType_SPECULAR});
+    }
+
+    /// For a map that Assimp has no type for.
+    bool use_own(Map map, const std::string& name) {
+        const auto file = property<aiString>(*source_, ("$raw." + name + "|file").c_str(), aiTextureType_UNKNOWN, 0);
+        if (!file || !coordinates_.choose(0, material_.map(map), material_, model_)) return false;
+        return (material_.map(map).image = image_named(file->C_Str(), map)) >= 0;
     }
 
     int image_named(const char* name, Map map) {

@@ -1,8 +1,8 @@
 #include "base/strings.h"
 #include "formats/assimp/import.h"
 #include "formats/text/encoding.h"
-#include "mesh/deform.h"
 #include "mesh/placing.h"
+#include "mesh/posing/deform.h"
 
 #include <assimp/scene.h>
 #include <assimp/version.h>
@@ -24,8 +24,8 @@ dmat4 matrix_of(const aiMatrix4x4& m) {
 
 class NodeImporter {
 public:
-    NodeImporter(const aiScene& scene, const Source& source, Format format, bool has_holes, Model& model)
-        : scene_(scene), source_(source), format_(format), has_holes_(has_holes), model_(model) {}
+    NodeImporter(const aiScene& scene, const Source& source, Format format, const Collada& collada, Model& model)
+        : scene_(scene), source_(source), format_(format), collada_(collada), model_(model) {}
 
     void run() {
         // The root is Assimp's own, and only turns the file to y up and scales it to metres.
@@ -37,16 +37,26 @@ public:
             give_mesh(model_.nodes[i], *theirs_[i]);
         for (const aiCamera* camera : std::span(scene_.mCameras, scene_.mNumCameras))
             add_camera(*camera);
-        warn_of_lost_digits();
-        if (model_.animations.empty()) model_.bones.clear();
+        Box box;
+        for (std::size_t i = 0; i < theirs_.size(); ++i)
+            if (const Node& node = model_.nodes[i]; node.mesh != no_index && !model_.meshes[node.mesh].empty())
+                box.add(box_around(model_.meshes[node.mesh].extent.box, node.skinned ? dmat4(1) : stored_.world[i]));
+        warn_of_lost_digits(box);
+        if (format_ != Format::three_ds && !box.empty()) import_lights(scene_, by_name_, box, model_);
+        if (model_.animations.empty() && model_.lights.empty()) model_.bones.clear();
     }
 
 private:
+    [[nodiscard]] std::string shown_name(const aiString& name) const {
+        const auto given = collada_.names.find(name.C_Str());
+        return name_in_utf8(given != collada_.names.end() ? given->second.c_str() : name.C_Str());
+    }
+
     void add_node(const aiNode& node, Index parent, const aiMatrix4x4& transform, int depth) {
         if (depth > deepest_nesting)
             throw too_large(source_.path,
                             fmt::format("its nodes nest deeper than the limit of {}", grouped(deepest_nesting)));
-        const std::string name = name_in_utf8(node.mName.C_Str());
+        const std::string name = shown_name(node.mName);
         const bool own = node.mNumMeshes > 0 || (parent != no_index && name.find("$AssimpFbx$") == std::string::npos);
         const auto index = static_cast<Index>(model_.nodes.size());
         model_.nodes.push_back({.name = name,
@@ -63,7 +73,8 @@ private:
             if (mesh < scene_.mNumMeshes)
                 bone.weights.resize(std::max<std::size_t>(bone.weights.size(), scene_.mMeshes[mesh]->mNumAnimMeshes));
         theirs_.push_back(&node);
-        by_name_.try_emplace(node.mName.C_Str(), index);
+        if (format_ == Format::dae || !by_name_.contains(node.mName.C_Str()))
+            by_name_.emplace(node.mName.C_Str(), index);
         for (const aiNode* child : std::span(node.mChildren, node.mNumChildren))
             add_node(*child, index, child->mTransformation, depth + 1);
     }
@@ -86,25 +97,29 @@ private:
 
         const bool coloured =
             std::ranges::any_of(pieces, [](const aiMesh* piece) { return piece->HasVertexColors(0); });
-        MeshDraft draft;
-        draft.mesh.rig.bone = node.bone;
+        PolygonMesh polygons;
+        polygons.mesh.rig.bone = node.bone;
         for (const aiMesh* piece : pieces) {
             source_.budget.spend_on_mesh(piece->mNumVertices, piece->mNumFaces);
-            const auto first = static_cast<Index>(draft.mesh.positions.size());
+            const auto first = static_cast<Index>(polygons.mesh.positions.size());
             Index material = piece->mMaterialIndex < model_.materials.size() ? piece->mMaterialIndex : no_index;
-            add_vertices(draft.mesh, *piece, material == no_index ? std::array{0U, 0U} : coordinate_sets_[material],
+            add_vertices(polygons.mesh, *piece, material == no_index ? std::array{0U, 0U} : coordinate_sets_[material],
                          coloured);
+            if (material != no_index && model_.materials[material].map(Map::normal).image >= 0)
+                add_tangents(polygons.mesh, first, *piece);
             if (material != no_index && !model_.materials[material].from_file && piece->HasVertexColors(0))
                 material = no_index;
-            add_skin(draft.mesh.rig, first, *piece);
-            if (animated) add_targets(draft.mesh.rig, first, *piece);
-            add_faces(draft, *piece, first, material, node.skinned && determinant(dmat3(stored_.world[node.bone])) < 0);
+            add_skin(polygons.mesh.rig, first, *piece);
+            if (animated) add_targets(polygons.mesh.rig, first, *piece);
+            add_faces(polygons, *piece, first, material,
+                      node.skinned && determinant(dmat3(stored_.world[node.bone])) < 0);
         }
-        for (Array<vec2>* set : {&draft.mesh.texcoords, &draft.mesh.second_texcoords})
-            if (!set->empty()) set->resize(draft.mesh.positions.size(), vec2(0));
-        if (node.skinned && draft.mesh.rig.joints.empty()) draft.mesh.rig.joints.push_back({node.bone});
-        bind_rig(draft.mesh, stored_, animated);
-        model_.meshes.push_back(finish_mesh(std::move(draft)));
+        for (Array<vec2>* set : {&polygons.mesh.texcoords, &polygons.mesh.second_texcoords})
+            if (!set->empty()) set->resize(polygons.mesh.positions.size(), vec2(0));
+        if (!polygons.mesh.tangents.empty()) polygons.mesh.tangents.resize(polygons.mesh.positions.size(), vec4(0));
+        if (node.skinned && polygons.mesh.rig.joints.empty()) polygons.mesh.rig.joints.push_back({node.bone});
+        bind_rig(polygons.mesh, stored_, animated);
+        model_.meshes.push_back(finish_mesh(std::move(polygons)));
     }
 
     void add_vertices(Mesh& mesh, const aiMesh& piece, std::array<unsigned, 2> sets, bool coloured) const {
@@ -128,6 +143,16 @@ private:
         }
     }
 
+    static void add_tangents(Mesh& mesh, Index first, const aiMesh& piece) {
+        if (!piece.HasNormals() || piece.mTangents == nullptr) return;
+        mesh.tangents.resize(first, vec4(0));
+        for (unsigned i = 0; i < piece.mNumVertices; ++i) {
+            const dvec3 tangent = vector_of(piece.mTangents[i]), usual = cross(vector_of(piece.mNormals[i]), tangent);
+            const bool mirrored = piece.mBitangents != nullptr && dot(usual, vector_of(piece.mBitangents[i])) < 0;
+            mesh.tangents.emplace_back(finite_or_zero(tangent), mirrored ? -1 : 1);
+        }
+    }
+
     /// A piece with a joint that is missing just follows its node.
     void add_skin(Rig& rig, Index first, const aiMesh& piece) const {
         const std::span bones(piece.mBones, piece.mNumBones);
@@ -138,7 +163,7 @@ private:
                 if (weight.mVertexId < piece.mNumVertices && weight.mWeight > 0 && std::isfinite(weight.mWeight))
                     rig.influences.push_back(
                         {first + weight.mVertexId, static_cast<Index>(rig.joints.size()), weight.mWeight});
-            rig.joints.push_back({by_name_.at(bone->mName.C_Str()), matrix_of(bone->mOffsetMatrix)});
+            rig.joints.push_back({by_name_.lower_bound(bone->mName.C_Str())->second, matrix_of(bone->mOffsetMatrix)});
         }
     }
 
@@ -160,9 +185,9 @@ private:
         }
     }
 
-    void add_faces(MeshDraft& draft, const aiMesh& piece, Index first, Index material, bool reversed) const {
-        Mesh& mesh = draft.mesh;
-        continue_run(draft.face_runs, draft.face_count(), 0, material);
+    void add_faces(PolygonMesh& polygons, const aiMesh& piece, Index first, Index material, bool reversed) const {
+        Mesh& mesh = polygons.mesh;
+        continue_run(polygons.face_runs, polygons.face_count(), 0, material);
         continue_run(mesh.lines.runs, mesh.lines.size(), 0, material);
         continue_run(mesh.points.runs, mesh.points.size(), 0, material);
         std::vector<std::vector<Index>> loops;
@@ -177,7 +202,7 @@ private:
             loops.resize(1);
             loops[0].clear();
             for (std::size_t k = 0; k < corners.size(); ++k) {
-                if (has_holes_ && k >= 3 && k + 4 < corners.size() && is_first(k) && is_first(k + 1) &&
+                if (collada_.has_holes && k >= 3 && k + 4 < corners.size() && is_first(k) && is_first(k + 1) &&
                     !is_first(k + 2)) {
                     loops.emplace_back();
                     k += 2;
@@ -186,23 +211,19 @@ private:
             }
             if (reversed) std::ranges::reverse(loops[0]);
             if (loops.size() > 1) {
-                draft.add_face_with_holes(loops);
+                polygons.add_face_with_holes(loops);
                 continue;
             }
             Array<Index>& list = corners.size() == 1   ? mesh.points.indices
                                  : corners.size() == 2 ? mesh.lines.indices
-                                                       : draft.corners;
+                                                       : polygons.corners;
             list.insert(list.end(), loops[0].begin(), loops[0].end());
-            if (corners.size() >= 3) draft.end_face(corners.size());
+            if (corners.size() >= 3) polygons.end_face(corners.size());
         }
     }
 
     /// Assimp hands over floats, though FBX and COLLADA files may hold more digits.
-    void warn_of_lost_digits() {
-        Box box;
-        for (std::size_t i = 0; i < theirs_.size(); ++i)
-            if (const Node& node = model_.nodes[i]; node.mesh != no_index && !model_.meshes[node.mesh].empty())
-                box.add(box_around(model_.meshes[node.mesh].extent.box, node.skinned ? dmat4(1) : stored_.world[i]));
+    void warn_of_lost_digits(const Box& box) {
         const dvec3 reach = max(abs(box.min), abs(box.max));
         const double step = std::ldexp(1.0, std::ilogb(std::max({reach.x, reach.y, reach.z})) - 23);
         if (format_ != Format::three_ds && !box.empty() && step > 2e-5 * length(box.size()))
@@ -220,8 +241,8 @@ private:
     }
 
     void add_camera(const aiCamera& camera) {
-        const auto node = by_name_.find(camera.mName.C_Str());
-        const dmat4 matrix = node == by_name_.end() ? dmat4(1) : stored_.world[node->second];
+        const auto [node, last] = by_name_.equal_range(camera.mName.C_Str());
+        const dmat4 matrix = node == last ? dmat4(1) : stored_.world[node->second];
         // A camera stands at its node's origin and, in FBX, looks along x. What else Assimp says of that varies.
         const bool fbx = format_ == Format::fbx;
         const dvec3 eye = transformed(matrix, format_ == Format::three_ds ? vector_of(camera.mPosition) : dvec3(0));
@@ -237,16 +258,16 @@ private:
             const double top = camera.mOrthographicWidth / (camera.mAspect > 0 ? camera.mAspect : 1);
             view.projection = {.kind = ProjectionKind::orthographic, .bottom = -top, .top = top};
         }
-        model_.cameras.push_back({name_in_utf8(camera.mName.C_Str()), view});
+        model_.cameras.push_back({shown_name(camera.mName), view});
     }
 
     const aiScene& scene_;
     const Source& source_;
     Format format_;
-    bool has_holes_;
+    const Collada& collada_;
     Model& model_;
     std::vector<const aiNode*> theirs_; ///< for each of the model's nodes, and so of its bones
-    std::map<std::string, Index> by_name_;
+    std::multimap<std::string, Index> by_name_;
     Pose stored_;
     std::map<std::vector<unsigned>, Index> meshes_;
     std::vector<std::array<unsigned, 2>> coordinate_sets_;
@@ -254,8 +275,8 @@ private:
 
 } // namespace
 
-void import_nodes(const aiScene& scene, const Source& source, Format format, bool has_holes, Model& model) {
-    NodeImporter(scene, source, format, has_holes, model).run();
+void import_nodes(const aiScene& scene, const Source& source, Format format, const Collada& collada, Model& model) {
+    NodeImporter(scene, source, format, collada, model).run();
 }
 
 } // namespace frusta

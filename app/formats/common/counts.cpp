@@ -1,9 +1,11 @@
 #include "formats/common/counts.h"
 
 #include "base/strings.h"
-#include "mesh/topology.h"
+#include "mesh/building/weld.h"
 
 #include <fmt/format.h>
+
+#include <map>
 
 namespace frusta {
 namespace {
@@ -37,13 +39,24 @@ void check_count(const Source& source, std::int64_t count, const std::string& wh
     source.budget.check_mesh(0, static_cast<double>(wanted));
 }
 
-bool is_closed(const Draft& draft) {
-    Progress progress;
-    return !draft.corners.empty() && analyse(finish_mesh(draft), progress).watertight;
+bool is_closed(const PolygonModel& polygons) {
+    if (polygons.corners.empty()) return false;
+    const Mesh mesh = finish_mesh(polygons);
+    const Array<Index> joined = weld(mesh.positions);
+    std::map<std::pair<Index, Index>, int> uses; // of each edge
+    for (std::size_t i = 0; i < mesh.triangles.indices.size(); i += 3) {
+        const Index *corner = &mesh.triangles.indices[i], a = joined[corner[0]], b = joined[corner[1]],
+                    c = joined[corner[2]];
+        if (a == b || b == c || c == a) continue;
+        for (const auto& [from, to] : {std::pair(a, b), {b, c}, {c, a}})
+            ++uses[std::minmax(from, to)];
+    }
+    return !uses.empty() && std::ranges::all_of(uses, [](const auto& edge) { return edge.second == 2; });
 }
 
-Draft read_counted(const TextReader& body, Counts declared, const std::function<Draft(TextReader&, Counts)>& read) {
-    std::optional<Draft> as_declared;
+PolygonModel read_counted(const TextReader& body, Counts declared,
+                          const std::function<PolygonModel(TextReader&, Counts)>& read) {
+    std::optional<PolygonModel> as_declared;
     std::optional<Error> failure;
     std::size_t first_line_over = 0;
     try {
@@ -60,14 +73,14 @@ Draft read_counted(const TextReader& body, Counts declared, const std::function<
     const Counts found = count_lines(body);
     try {
         TextReader text = body;
-        Draft draft = read(text, found);
+        PolygonModel polygons = read(text, found);
         const bool nothing_missing =
             found.faces >= declared.faces && (found.faces > 0 || found.vertices >= declared.vertices);
-        if (found != declared && (nothing_missing || is_closed(draft))) {
-            draft.model.warn(
+        if (found != declared && (nothing_missing || is_closed(polygons))) {
+            polygons.model.warn(
                 fmt::format("the header counts {} vertices and {} faces, but the file holds {} and {}; all are read",
                             declared.vertices, declared.faces, found.vertices, found.faces));
-            return draft;
+            return polygons;
         }
     } catch (const Error&) {
         // The lines tell no better counts, so the first reading stands.

@@ -13,7 +13,7 @@ void check_count(const Source& source, std::int64_t count, const std::string& wh
                  std::size_t bytes_left);
 
 /// A closed surface has lost none of its faces, so it is plainly whole whatever a header says.
-[[nodiscard]] bool is_closed(const Draft& draft);
+[[nodiscard]] bool is_closed(const PolygonModel& polygons);
 
 struct Counts {
     std::int64_t vertices, faces;
@@ -22,7 +22,7 @@ struct Counts {
 
 /// Reads a text body of vertex lines and then face lines. If that fails or leaves lines over, and the lines
 /// themselves tell other counts, it reads again with those and warns.
-[[nodiscard]] Draft read_counted(const TextReader& body, Counts declared,
-                                 const std::function<Draft(TextReader&, Counts)>& read);
+[[nodiscard]] PolygonModel read_counted(const TextReader& body, Counts declared,
+                                        const std::function<PolygonModel(TextReader&, Counts)>& read);
 
 } // namespace frusta

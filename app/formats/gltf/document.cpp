@@ -14,21 +14,6 @@ namespace {
 
 using nlohmann::json;
 
-json parse(const Source& source, std::string_view text, bool in_glb) {
-    const std::string utf8 = as_utf8(without_padding(text));
-    try {
-        return json::parse(utf8);
-    } catch (const json::parse_error& error) {
-        const char* cause =
-            error.byte > utf8.size() ? "the file is truncated: its JSON is not closed" : "this is not valid JSON";
-        if (in_glb) throw byte_error(source.path, text.data() - source.bytes.data() + error.byte - 1, cause);
-        throw line_error(source.path, 1 + std::ranges::count(std::string_view(utf8).substr(0, error.byte - 1), '\n'),
-                         cause);
-    } catch (const json::exception&) {
-        throw file_error(source.path, "its JSON holds a number that is too large");
-    }
-}
-
 /// Empty if it is read or changes nothing that shows.
 std::string what_is_lost_without(const std::string& extension) {
     static const std::set<std::string> read{"KHR_draco_mesh_compression",      "EXT_meshopt_compression",
@@ -64,7 +49,7 @@ Value Value::operator[](const std::string& key) const {
     const json* member = nullptr;
     if (json_ != nullptr)
         if (const auto found = json_->find(key); found != json_->end() && !found->is_null()) member = &*found;
-    return {member, *file_, place_.empty() ? key : place_ + '.' + key};
+    return {member, place_ / key};
 }
 
 std::size_t Value::size() const {
@@ -73,7 +58,7 @@ std::size_t Value::size() const {
 }
 
 Value Value::at(std::size_t index) const {
-    return {index < size() ? &(*json_)[index] : nullptr, *file_, fmt::format("{}[{}]", place_, index)};
+    return {index < size() ? &(*json_)[index] : nullptr, place_[index]};
 }
 
 std::vector<Value> Value::items() const {
@@ -115,27 +100,26 @@ std::optional<std::string> Value::name() const {
 
 Error Value::expected(const char* what) const {
     if (json_ == nullptr) return error("is missing");
-    return error(fmt::format("expected {}, found {}", what,
-                             json_->is_primitive()
-                                 ? excerpt(json_->dump(-1, ' ', false, json::error_handler_t::replace))
-                                 : json_->type_name()));
+    return place_.expected(what, json_->is_primitive()
+                                     ? excerpt(json_->dump(-1, ' ', false, json::error_handler_t::replace))
+                                     : json_->type_name());
 }
 
-Document::Document(const Source& file, Model& result) : source(file), model(result) {
+Document::Document(const Source& file, Model& result) : source(file), model(result), top_(file.path) {
     const bool glb = source.bytes.starts_with("glTF");
-    root_ = std::make_unique<json>(parse(source, glb ? split_glb() : source.text, glb));
-    if (!root_->is_object() || !root_->contains("asset"))
+    const std::string_view text = glb ? split_glb() : source.text;
+    root_ = parse_json<json>(source.path, text,
+                             glb ? std::optional<std::size_t>(text.data() - source.bytes.data()) : std::nullopt);
+    if (!root_.is_object() || !root_.contains("asset"))
         throw file_error(source.path, "this JSON is not glTF: it has no \"asset\"");
-    const json& asset = (*root_)["asset"];
-    const bool first_version = root_->contains("meshes") && (*root_)["meshes"].is_object();
+    const json& asset = root_["asset"];
+    const bool first_version = root_.contains("meshes") && root_["meshes"].is_object();
     if (first_version) throw file_error(source.path, "this is glTF 1, which is not read; export it as glTF 2");
     if (asset.is_object() && asset.contains("version") && asset["version"].is_string() &&
         asset["version"].get<std::string>() >= "3")
         throw file_error(source.path, "this is a later glTF than 2, which is not read; export it as glTF 2");
     check_extensions();
 }
-
-Document::~Document() = default;
 
 std::string_view Document::split_glb() {
     const std::string_view bytes = source.bytes;
@@ -181,7 +165,7 @@ void Document::check_extensions() {
 }
 
 Value Document::operator[](const std::string& key) const {
-    return Value(root_.get(), source.path, {})[key];
+    return Value(&root_, top_)[key];
 }
 
 std::size_t Document::index_in(const char* list, const Value& reference) const {

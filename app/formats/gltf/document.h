@@ -1,8 +1,7 @@
 #pragma once
 
 #include "formats/reader.h"
-
-#include <nlohmann/json_fwd.hpp>
+#include "formats/text/json.h"
 
 #include <map>
 
@@ -12,8 +11,7 @@ namespace frusta::gltf {
 /// A value in the JSON, or the absence of one. It knows where it stands, so that a fault names its place.
 class Value {
 public:
-    Value(const nlohmann::json* json, const Path& file, std::string place)
-        : json_(json), file_(&file), place_(std::move(place)) {}
+    Value(const nlohmann::json* json, JsonPlace place) : json_(json), place_(std::move(place)) {}
 
     explicit operator bool() const { return json_ != nullptr; }
 
@@ -42,22 +40,21 @@ public:
     /// Its member "name", if that is text.
     [[nodiscard]] std::optional<std::string> name() const;
 
-    [[nodiscard]] const std::string& place() const { return place_; }
-    [[nodiscard]] Error error(const std::string& cause) const { return file_error(*file_, place_ + ": " + cause); }
+    [[nodiscard]] const std::string& place() const { return place_.field; }
+    [[nodiscard]] Error error(const std::string& cause) const { return place_.error(cause); }
 
 private:
     [[nodiscard]] Error expected(const char* what) const;
 
     const nlohmann::json* json_;
-    const Path* file_;
-    std::string place_;
+    JsonPlace place_;
 };
 
 class Document {
 public:
     /// Throws unless it is glTF 2 and every extension that it requires is read.
     Document(const Source& file, Model& result);
-    ~Document();
+
     Document(const Document&) = delete;
     Document& operator=(const Document&) = delete;
 
@@ -81,7 +78,8 @@ private:
     [[nodiscard]] std::string_view buffer(const Value& reference);
     [[nodiscard]] std::string_view range_of(const Value& view);
 
-    std::unique_ptr<nlohmann::json> root_;
+    nlohmann::json root_;
+    JsonPlace top_;
     std::string_view binary_chunk_;
     std::map<std::size_t, Bytes> buffers_, decoded_views_;
 };

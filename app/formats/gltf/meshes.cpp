@@ -2,9 +2,10 @@
 
 #include "base/parallel.h"
 #include "formats/gltf/compression.h"
-#include "mesh/deform.h"
+#include "mesh/posing/deform.h"
 
 #include <fmt/format.h>
+#include <glm/gtc/color_space.hpp>
 
 #include <mutex>
 #include <numeric>
@@ -24,8 +25,9 @@ enum class Mode {
 
 class PrimitiveReader {
 public:
-    PrimitiveReader(Document& document, const Value& primitive, MeshDraft& draft)
-        : document_(document), primitive_(primitive), draft_(draft), mesh_(draft.mesh), first_(mesh_.positions.size()) {
+    PrimitiveReader(Document& document, const Value& primitive, PolygonMesh& polygons)
+        : document_(document), primitive_(primitive), polygons_(polygons), mesh_(polygons.mesh),
+          first_(mesh_.positions.size()) {
         if (const Value extension = primitive.extension("KHR_draco_mesh_compression"))
             draco_.emplace(document, extension);
     }
@@ -43,7 +45,9 @@ public:
         const auto colours = attribute("COLOR_0", 3);
         if (colours)
             append(mesh_.colours, *colours, Rgba8(255), [](const Accessor& from, std::size_t i) {
-                return to_rgba8(finite_or_zero(dvec4(from.vector<3>(i), from.width > 3 ? from.at(i, 3) : 1)));
+                const vec4 linear =
+                    clamp(finite_or_zero(dvec4(from.vector<3>(i), from.width > 3 ? from.at(i, 3) : 1)), 0.0F, 1.0F);
+                return to_rgba8(convertLinearToSRGB(linear, 2.4F));
             });
         const auto [material, sets] = materials.choose(primitive_, colours.has_value());
         read_texcoords(mesh_.texcoords, sets[0]);
@@ -194,7 +198,7 @@ private:
         Array<Index>& v = indices_;
         for (std::size_t i = 0; i < v.size() && first_ > 0; ++i)
             v[i] += static_cast<Index>(first_);
-        continue_run(draft_.face_runs, draft_.face_count(), 0, material);
+        continue_run(polygons_.face_runs, polygons_.face_count(), 0, material);
         continue_run(mesh_.lines.runs, mesh_.lines.size(), 0, material);
         continue_run(mesh_.points.runs, mesh_.points.size(), 0, material);
         const auto take_groups = [&](Array<Index>& to, std::size_t size) {
@@ -210,7 +214,7 @@ private:
         switch (const Mode kind = mode()) {
         case Mode::points: return take_groups(mesh_.points.indices, 1);
         case Mode::lines: return take_groups(mesh_.lines.indices, 2);
-        case Mode::triangles: return take_groups(draft_.corners, 3);
+        case Mode::triangles: return take_groups(polygons_.corners, 3);
         case Mode::line_loop:
         case Mode::line_strip:
             if (kind == Mode::line_loop && v.size() > 1) v.push_back(v[0]);
@@ -219,17 +223,17 @@ private:
             return;
         case Mode::triangle_strip:
             for (std::size_t i = 0; i + 2 < v.size(); ++i)
-                draft_.corners.insert(draft_.corners.end(), {v[i], v[i + 1 + i % 2], v[i + 2 - i % 2]});
+                polygons_.corners.insert(polygons_.corners.end(), {v[i], v[i + 1 + i % 2], v[i + 2 - i % 2]});
             return;
         case Mode::triangle_fan:
             for (std::size_t i = 2; i < v.size(); ++i)
-                draft_.corners.insert(draft_.corners.end(), {v[0], v[i - 1], v[i]});
+                polygons_.corners.insert(polygons_.corners.end(), {v[0], v[i - 1], v[i]});
         }
     }
 
     Document& document_;
     const Value& primitive_;
-    MeshDraft& draft_;
+    PolygonMesh& polygons_;
     Mesh& mesh_;
     std::size_t first_, count_ = 0;
     std::optional<DracoPrimitive> draco_;
@@ -240,13 +244,14 @@ private:
 } // namespace
 
 Mesh read_mesh(Document& document, Materials& materials, const Value& entry, const Deforming& deforming) {
-    MeshDraft draft;
-    draft.mesh.rig = {.bone = deforming.bone, .joints = deforming.joints};
+    PolygonMesh polygons;
+    polygons.flat = true; // as section 3.7.2.1 of the specification has it
+    polygons.mesh.rig = {.bone = deforming.bone, .joints = deforming.joints};
     for (const Value& primitive : entry["primitives"].items()) {
         document.source.progress.check();
-        PrimitiveReader(document, primitive, draft).read(materials, deforming);
+        PrimitiveReader(document, primitive, polygons).read(materials, deforming);
     }
-    Mesh& mesh = draft.mesh;
+    Mesh& mesh = polygons.mesh;
     const auto pad = [&](auto& values, auto missing) {
         if (!values.empty()) values.resize(mesh.positions.size(), missing);
     };
@@ -261,10 +266,10 @@ Mesh read_mesh(Document& document, Materials& materials, const Value& entry, con
         throw entry.error("its skin takes a vertex to a coordinate that is not a finite number");
     // By the specification, the node still decides which side is the front of a skinned mesh.
     if (!deforming.joints.empty() && determinant(dmat3(deforming.stored.world[deforming.bone])) < 0)
-        for (std::size_t i = 0; i < draft.corners.size(); i += 3)
-            std::swap(draft.corners[i], draft.corners[i + 2]);
+        for (std::size_t i = 0; i < polygons.corners.size(); i += 3)
+            std::swap(polygons.corners[i], polygons.corners[i + 2]);
     if (document["meshes"].size() == 1) document.source.done_with(document.source.bytes);
-    return finish_mesh(std::move(draft));
+    return finish_mesh(std::move(polygons));
 }
 
 } // namespace frusta::gltf

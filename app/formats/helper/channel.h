@@ -24,14 +24,14 @@ void transfer_one(const Move& move, T& value) {
         move(&value, sizeof value);
     } else if constexpr (std::is_same_v<T, Model>) {
         transfer(move, value.meshes, value.nodes, value.materials, value.images, value.cameras, value.up_axis,
-                 value.unit, value.warnings, value.bones, value.animations);
+                 value.unit, value.warnings, value.bones, value.animations, value.lights, value.variants);
     } else if constexpr (std::is_same_v<T, Mesh>) {
         transfer(move, value.positions, value.normals, value.texcoords, value.second_texcoords, value.colours,
-                 value.triangles, value.lines, value.points, value.diagonals, value.curved_faces, value.pieces,
-                 value.extent, value.rig);
+                 value.tangents, value.triangles, value.lines, value.points, value.diagonals, value.curved_faces,
+                 value.pieces, value.extent, value.rig);
     } else if constexpr (std::is_same_v<T, Rig>) {
-        transfer(move, value.bone, value.positions, value.normals, value.sources, value.influences, value.offsets,
-                 value.joints);
+        transfer(move, value.bone, value.positions, value.normals, value.tangents, value.sources, value.influences,
+                 value.offsets, value.joints);
     } else if constexpr (std::is_same_v<T, Bone>) {
         transfer(move, value.parent, value.matrix, value.translation, value.scale, value.rotation, value.weights);
     } else if constexpr (std::is_same_v<T, Animation>) {
@@ -43,8 +43,8 @@ void transfer_one(const Move& move, T& value) {
                  value.skinned, value.apart, value.bone);
     } else if constexpr (std::is_same_v<T, Material>) {
         transfer(move, value.name, value.colour, value.emission, value.linear, value.metal, value.roughness,
-                 value.opacity, value.cutoff, value.maps, value.single_sided, value.unlit, value.physical, value.layers,
-                 value.opacity_unstated, value.may_have_heights, value.from_file);
+                 value.opacity, value.cutoff, value.maps, value.single_sided, value.unlit, value.physical, value.finish,
+                 value.layers, value.opacity_unstated, value.may_have_heights, value.from_file);
     } else if constexpr (std::is_same_v<T, std::shared_ptr<Texture>>) {
         Texture::Packed packed = value ? value->packed() : Texture::Packed();
         Image image = value && value->image() != nullptr ? *value->image() : Image();

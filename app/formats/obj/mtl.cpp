@@ -1,9 +1,10 @@
 #include "formats/obj/mtl.h"
 
 #include "base/strings.h"
-#include "formats/common/repair.h"
 #include "formats/detect.h"
 #include "formats/images/image_reader.h"
+#include "formats/obj/ordinary.h"
+#include "formats/repair/materials.h"
 #include "formats/text/encoding.h"
 #include "formats/text/text.h"
 
@@ -17,7 +18,7 @@
 namespace frusta {
 namespace {
 
-/// One material's statements, checked and spelled as tinyobjloader expects them.
+/// One material's statements for tinyobjloader: the ordinary ones as they stand, and the others repaired.
 struct Definition {
     Path folder;
     std::string text = "newmtl material\n";
@@ -47,17 +48,31 @@ std::string texture_arguments(TextReader& text) {
     return result.append(text.rest());
 }
 
-void add_statement(Definition& definition, const std::string& keyword, TextReader& text) {
+bool is_ordinary_statement(const std::string& name, std::string_view rest) {
+    if (name.size() > 2)
+        return rest.size() > 1 && rest[0] == ' ' && std::isalnum(static_cast<unsigned char>(rest[1])) != 0 &&
+               rest == ' ' + std::string(trimmed(rest));
+    const auto numbers = plain_numbers(rest);
+    // A colour with a 2 or more before its point is out of 255.
+    const auto is_bright = [](std::string_view word) { return parse_number(word) >= 2.0; };
+    return numbers && numbers->count == (name[0] == 'K' ? 3 : 1) &&
+           (name != "Kd" ||
+            (rest.find('\t') == std::string_view::npos && std::ranges::none_of(split(rest, ' '), is_bright)));
+}
+
+void add_statement(Definition& definition, std::string_view keyword, TextReader& text) {
     static const std::map<std::string, std::string> spellings{
         {"kd", "Kd"},         {"ke", "Ke"},       {"ns", "Ns"},         {"d", "d"},
         {"tr", "Tr"},         {"pr", "Pr"},       {"pm", "Pm"},         {"map_kd", "map_Kd"},
         {"map_ke", "map_Ke"}, {"map_d", "map_d"}, {"map_pr", "map_Pr"}, {"map_pm", "map_Pm"},
         {"norm", "norm"},     {"map_kn", "norm"}, {"bump", "bump"},     {"map_bump", "bump"}};
-    const auto known = spellings.find(keyword);
+    const auto known = spellings.find(lower_case(keyword));
     if (known == spellings.end()) return;
     const std::string& name = known->second;
     std::string arguments;
-    if (name.size() > 2) {
+    if (keyword == name && is_ordinary_statement(name, text.line())) {
+        arguments = text.line().substr(1);
+    } else if (name.size() > 2) {
         arguments = texture_arguments(text);
     } else if (name[0] == 'K') {
         dvec3 colour(text.finite_number("a colour"));
@@ -82,9 +97,9 @@ void read_library(Model& model, Store& store, const Path& file, std::map<std::st
     TextReader text(file.filename(), decode_text(input.view, storage));
     Definition* current = nullptr;
     while (text.next_line()) {
-        const std::string keyword = lower_case(text.word());
+        const std::string_view keyword = text.word();
         try {
-            if (keyword == "newmtl")
+            if (equal_ignoring_case(keyword, "newmtl"))
                 current = &(definitions[name_in_utf8(text.rest())] = {file.parent_path()});
             else if (current != nullptr)
                 add_statement(*current, keyword, text);
@@ -121,7 +136,7 @@ std::vector<Path> find_libraries(Model& model, const Source& source, const std::
     return files;
 }
 
-Material material_from(const Definition& definition, Draft& draft, TextureLoader& textures) {
+Material material_from(const Definition& definition, PolygonModel& polygons, TextureLoader& textures) {
     std::map<std::string, int> numbers;
     std::vector<tinyobj::material_t> parsed;
     std::istringstream stream(definition.text);
@@ -142,7 +157,7 @@ Material material_from(const Definition& definition, Draft& draft, TextureLoader
     };
     const auto colour = [](const double* rgb) { return clamp(dvec3(rgb[0], rgb[1], rgb[2]), 0.0, 1.0); };
 
-    if (use(Map::colour, source.diffuse_texname, source.diffuse_texopt) || !draft.mesh.colours.empty())
+    if (use(Map::colour, source.diffuse_texname, source.diffuse_texopt) || !polygons.mesh.colours.empty())
         material.colour = vec4(1);
     if (has("Kd")) material.colour = dvec4(colour(source.diffuse), 1);
     material.colour.a = static_cast<float>(std::clamp(source.dissolve, 0.0, 1.0));
@@ -178,9 +193,9 @@ const Definition* find_definition(const std::map<std::string, Definition>& defin
 
 } // namespace
 
-void read_materials(Draft& draft, const Source& source, std::span<const std::string> libraries,
+void read_materials(PolygonModel& polygons, const Source& source, std::span<const std::string> libraries,
                     std::span<const std::string> names) {
-    Model& model = draft.model;
+    Model& model = polygons.model;
     std::map<std::string, Definition> definitions;
     std::vector<Path> files;
     for (const std::string& statement : libraries)
@@ -200,7 +215,7 @@ void read_materials(Draft& draft, const Source& source, std::span<const std::str
     if (names.empty() && definitions.size() == 1) {
         only = {definitions.begin()->first};
         names = only;
-        for (Run& run : draft.face_runs)
+        for (Run& run : polygons.face_runs)
             run.material = 0;
     }
     for (const std::string& spelling : names) {
@@ -208,7 +223,8 @@ void read_materials(Draft& draft, const Source& source, std::span<const std::str
         const Definition* definition = find_definition(definitions, name);
         if (definition == nullptr && !files.empty())
             model.warn(fmt::format("material {} is not in the library", excerpt(name)));
-        model.materials.push_back(material_from(definition != nullptr ? *definition : Definition(), draft, textures));
+        model.materials.push_back(
+            material_from(definition != nullptr ? *definition : Definition(), polygons, textures));
         model.materials.back().name = name;
     }
 }

@@ -14,7 +14,7 @@ namespace {
 
 /// ZBrush puts its vertex colours in comments: "#MRGB ", then eight hexadecimal digits a vertex, of which the first two
 /// are a mask.
-void read_polypaint(std::string_view text, Draft& draft) {
+void read_polypaint(std::string_view text, PolygonModel& polygons) {
     constexpr std::string_view mark = "#MRGB ";
     Array<Rgba8> colours;
     for (std::size_t at = text.find(mark); at != std::string_view::npos; at = text.find(mark, at)) {
@@ -25,35 +25,35 @@ void read_polypaint(std::string_view text, Draft& draft) {
             colours.emplace_back(value >> 16 & 255, value >> 8 & 255, value & 255, 255);
     }
     if (colours.empty()) return;
-    if (colours.size() != draft.mesh.positions.size())
-        draft.model.warn(fmt::format("ZBrush's paint has {} for {} vertices", counted(colours.size(), "colour"),
-                                     grouped(draft.mesh.positions.size())));
-    colours.resize(draft.mesh.positions.size(), to_rgba8(Material().colour));
-    draft.mesh.colours = std::move(colours);
+    if (colours.size() != polygons.mesh.positions.size())
+        polygons.model.warn(fmt::format("ZBrush's paint has {} for {} vertices", counted(colours.size(), "colour"),
+                                        grouped(polygons.mesh.positions.size())));
+    colours.resize(polygons.mesh.positions.size(), to_rgba8(Material().colour));
+    polygons.mesh.colours = std::move(colours);
 }
 
 } // namespace
 
-Draft with_materials(ObjContent content, const Source& source) {
-    Draft& draft = content.draft;
-    Mesh& mesh = draft.mesh;
-    if (content.colours.empty() && content.may_have_polypaint) read_polypaint(source.text, draft);
+PolygonModel with_materials(ObjContent content, const Source& source) {
+    PolygonModel& polygons = content.polygons;
+    Mesh& mesh = polygons.mesh;
+    if (content.colours.empty() && content.may_have_polypaint) read_polypaint(source.text, polygons);
     if (!content.colours.empty()) {
         content.colours.pad_to(mesh.positions.size());
         mesh.colours = content.colours.resolved();
     }
-    if (draft.normals.values.empty()) draft.normals = {};
-    if (draft.texcoords.values.empty()) draft.texcoords = {};
-    if (draft.corners.empty()) {
+    if (polygons.normals.values.empty()) polygons.normals = {};
+    if (polygons.texcoords.values.empty()) polygons.texcoords = {};
+    if (polygons.corners.empty()) {
         if (mesh.lines.empty() && mesh.points.empty()) use_vertices_as_points(mesh);
-        if (draft.normals.values.size() == mesh.positions.size()) mesh.normals = std::move(draft.normals.values);
+        if (polygons.normals.values.size() == mesh.positions.size()) mesh.normals = std::move(polygons.normals.values);
     }
     mesh.pieces = std::move(content.names.parts);
-    read_materials(draft, source, content.names.libraries, content.names.materials);
-    return std::move(draft);
+    read_materials(polygons, source, content.names.libraries, content.names.materials);
+    return std::move(polygons);
 }
 
-Draft read_obj(const Source& source) {
+PolygonModel read_obj(const Source& source) {
     constexpr std::size_t large = 256 << 10;
     auto content = source.text.size() >= large ? scan_obj(source, threads_for(source.text.size() / 32)) : std::nullopt;
     return with_materials(content ? std::move(*content) : parse_obj(source), source);

@@ -5,11 +5,11 @@
 
 namespace frusta {
 
-[[nodiscard]] Draft read_obj(const Source& source);
+[[nodiscard]] PolygonModel read_obj(const Source& source);
 
 /// An OBJ file's geometry, before its materials are looked up.
 struct ObjContent {
-    Draft draft;
+    PolygonModel polygons;
     ObjNames names;
     ColourList colours;
     bool may_have_polypaint = true;
@@ -22,7 +22,7 @@ struct ObjContent {
 /// anything unusual or wrong in it, nothing.
 [[nodiscard]] std::optional<ObjContent> scan_obj(const Source& source, std::size_t threads);
 
-/// Turns the content into a draft, with the materials from its libraries.
-[[nodiscard]] Draft with_materials(ObjContent content, const Source& source);
+/// Turns the content into a model, with the materials from its libraries.
+[[nodiscard]] PolygonModel with_materials(ObjContent content, const Source& source);
 
 } // namespace frusta

@@ -13,7 +13,7 @@ namespace {
 
 /// One thread's share of the file, read as if it were a file of its own.
 struct Share {
-    Draft draft;
+    PolygonModel polygons;
     ColourList colours;
 
     /// The statements that name things, each text once, and the face before which each stands.
@@ -30,10 +30,10 @@ struct Share {
 class Scanner {
 public:
     Scanner(std::string_view text, Share& share)
-        : at_(text.data()), end_(text.data() + text.size()), share_(share), draft_(share.draft) {
+        : at_(text.data()), end_(text.data() + text.size()), share_(share), polygons_(share.polygons) {
         // Reserved memory costs nothing until it is used, and saves copying as the arrays grow.
-        draft_.mesh.positions.reserve(text.size() / 12);
-        draft_.corners.reserve(text.size() / 3);
+        polygons_.mesh.positions.reserve(text.size() / 12);
+        polygons_.corners.reserve(text.size() / 3);
     }
 
     /// The text must end in a line feed, which is what stops every scan.
@@ -98,11 +98,11 @@ private:
         ++at_;
         dvec3 position, colour;
         if (!triple(position)) return false;
-        draft_.mesh.positions.push_back(position);
+        polygons_.mesh.positions.push_back(position);
         skip_blanks();
         if (ended()) return true;
         if (!triple(colour)) return false;
-        share_.colours.pad_to(draft_.mesh.positions.size() - 1);
+        share_.colours.pad_to(polygons_.mesh.positions.size() - 1);
         share_.colours.add(colour);
         return true;
     }
@@ -111,7 +111,7 @@ private:
         at_ += 2;
         dvec3 uvw;
         if (!number(uvw.x) || !number(uvw.y)) return false;
-        draft_.texcoords.values.emplace_back(uvw.x, uvw.y);
+        polygons_.texcoords.values.emplace_back(uvw.x, uvw.y);
         skip_blanks();
         return ended() || number(uvw.z);
     }
@@ -120,7 +120,7 @@ private:
         at_ += 2;
         dvec3 n;
         if (!triple(n)) return false;
-        draft_.normals.values.emplace_back(n);
+        polygons_.normals.values.emplace_back(n);
         return true;
     }
 
@@ -134,7 +134,7 @@ private:
             value = 10 * value + digit;
         sound_ = sound_ && value != 0 && at_ - from <= 9;
         if (!negative) return value - 1;
-        share_.relative[kind].push_back(static_cast<Index>(draft_.corners.size()));
+        share_.relative[kind].push_back(static_cast<Index>(polygons_.corners.size()));
         return static_cast<Index>(count_so_far) - value;
     }
 
@@ -142,18 +142,18 @@ private:
         ++at_;
         std::size_t size = 0;
         for (skip_blanks(); !ended() && sound_; skip_blanks(), ++size) {
-            const Index position = index(0, draft_.mesh.positions.size());
+            const Index position = index(0, polygons_.mesh.positions.size());
             if (*at_ == '/' && *++at_ != '/')
-                draft_.texcoords.choose(draft_.corners.size(), index(1, draft_.texcoords.values.size()));
+                polygons_.texcoords.choose(polygons_.corners.size(), index(1, polygons_.texcoords.values.size()));
             if (*at_ == '/') {
                 ++at_;
-                draft_.normals.choose(draft_.corners.size(), index(2, draft_.normals.values.size()));
+                polygons_.normals.choose(polygons_.corners.size(), index(2, polygons_.normals.values.size()));
             }
-            draft_.corners.push_back(position);
+            polygons_.corners.push_back(position);
             sound_ = sound_ && (blank(*at_) || ended());
         }
         if (size < 3 || !sound_) return false;
-        draft_.end_face(size);
+        polygons_.end_face(size);
         return true;
     }
 
@@ -165,14 +165,14 @@ private:
             if (name.ends_with('\\') || (keyword != "s" && !ObjNames().take(keyword, name))) return false;
             share_.statements.emplace_back(keyword, name);
         }
-        share_.events.push_back({static_cast<Index>(draft_.face_count()), known->second});
+        share_.events.push_back({static_cast<Index>(polygons_.face_count()), known->second});
         return true;
     }
 
     const char* at_;
     const char* const end_;
     Share& share_;
-    Draft& draft_;
+    PolygonModel& polygons_;
     bool sound_ = true;
     std::unordered_map<std::string_view, Index> numbers_;
 };
@@ -208,9 +208,9 @@ void add_runs(const std::vector<Share>& shares, ObjNames& names, std::vector<Run
                 names.take(keyword, name);
             }
         }
-        end_run_at(share.draft.face_count());
+        end_run_at(share.polygons.face_count());
         material = *current;
-        faces_before += share.draft.face_count();
+        faces_before += share.polygons.face_count();
     }
 }
 
@@ -222,7 +222,7 @@ void append(Array<T>& whole, Array<T>& more) {
 
 /// Appends the share to the content. False if a negative index reaches back before the first of its kind.
 bool join(ObjContent& content, Share& share) {
-    Draft &whole = content.draft, &part = share.draft;
+    PolygonModel &whole = content.polygons, &part = share.polygons;
     const std::array lists{&part.corners, &part.texcoords.indices, &part.normals.indices};
     const std::array before{whole.mesh.positions.size(), whole.texcoords.values.size(), whole.normals.values.size()};
     for (int kind = 0; kind < 3; ++kind)
@@ -239,8 +239,8 @@ bool join(ObjContent& content, Share& share) {
     }
 
     if (whole.face_sizes.empty() != part.face_sizes.empty())
-        for (Draft* draft : {&whole, &part})
-            draft->face_sizes.resize(draft->face_count(), 3);
+        for (PolygonModel* polygons : {&whole, &part})
+            polygons->face_sizes.resize(polygons->face_count(), 3);
     append(whole.face_sizes, part.face_sizes);
     const auto append_values = [&](auto& to, auto& from) {
         if (!from.indices.empty()) to.indices.resize(whole.corners.size(), no_index);
@@ -283,12 +283,12 @@ std::optional<ObjContent> scan_obj(const Source& source, std::size_t threads) {
     content.may_have_polypaint = std::ranges::any_of(shares, &Share::has_polypaint);
     for (Share& share : shares)
         if (!join(content, share)) return std::nullopt;
-    Draft& draft = content.draft;
-    draft.face_runs = std::move(runs);
-    draft.smoothing = std::move(smoothing);
-    if (!in_range(draft.corners, draft.mesh.positions.size()) ||
-        !in_range(draft.texcoords.indices, draft.texcoords.values.size()) ||
-        !in_range(draft.normals.indices, draft.normals.values.size()))
+    PolygonModel& polygons = content.polygons;
+    polygons.face_runs = std::move(runs);
+    polygons.smoothing = std::move(smoothing);
+    if (!in_range(polygons.corners, polygons.mesh.positions.size()) ||
+        !in_range(polygons.texcoords.indices, polygons.texcoords.values.size()) ||
+        !in_range(polygons.normals.indices, polygons.normals.values.size()))
         return std::nullopt;
     return content;
 }

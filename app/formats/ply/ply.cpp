@@ -47,7 +47,7 @@ public:
             if (element.name == "vertex") vertex_count_ += std::clamp<std::int64_t>(element.count, 0, no_index);
     }
 
-    Draft read() {
+    PolygonModel read() {
         for (const Element& element : header_.elements) {
             if (element.properties.empty()) continue;
             records_.begin(element);
@@ -62,8 +62,8 @@ public:
         }
         if (std::ssize(mesh_.positions) != vertex_count_)
             throw file_error(source_.path, "the vertices have no x, y and z properties");
-        if (draft_.corners.empty() && mesh_.lines.empty() && mesh_.points.empty()) use_vertices_as_points(mesh_);
-        return std::move(draft_);
+        if (polygons_.corners.empty() && mesh_.lines.empty() && mesh_.points.empty()) use_vertices_as_points(mesh_);
+        return std::move(polygons_);
     }
 
 private:
@@ -138,7 +138,7 @@ private:
             list.type == Type::float64)
             return 0;
         std::atomic<bool> good = true;
-        draft_.corners.resize(3 * element.count);
+        polygons_.corners.resize(3 * element.count);
         in_parallel(element.count, [&, data = records_.rest().data(),
                                     limit = static_cast<double>(vertex_count_)](std::size_t begin, std::size_t end) {
             bool sound = true;
@@ -147,14 +147,14 @@ private:
                 for (std::size_t k = 0; k < 3; ++k) {
                     const double index = records_.value_at(data + i * size + head + k * step, list.type);
                     sound = sound && index >= 0 && index < limit;
-                    draft_.corners[3 * i + k] = sound ? static_cast<Index>(index) : 0;
+                    polygons_.corners[3 * i + k] = sound ? static_cast<Index>(index) : 0;
                 }
             }
             if (!sound) good = false;
         });
-        if (!good) draft_.corners.clear();
-        records_.skip(draft_.corners.size() / 3 * size);
-        return std::ssize(draft_.corners) / 3;
+        if (!good) polygons_.corners.clear();
+        records_.skip(polygons_.corners.size() / 3 * size);
+        return std::ssize(polygons_.corners) / 3;
     }
 
     void read_vertices(const Element& element) {
@@ -169,7 +169,7 @@ private:
         if (element.find({"packed_position"}) >= 0)
             throw file_error(source_.path, "compressed Gaussian splats are not read; export them as plain PLY");
         if (colour.splats)
-            draft_.model.warn("Gaussian splats are shown as points of their colour, without their size or opacity");
+            polygons_.model.warn("Gaussian splats are shown as points of their colour, without their size or opacity");
         if (position.x < 0 || position.y < 0)
             throw file_error(source_.path, "the vertices have no x, y and z properties");
         if (std::exchange(had_vertices_, true)) throw file_error(source_.path, "the header has two vertex elements");
@@ -201,8 +201,8 @@ private:
         for (Index i = 0; i < mesh_.positions.size() && cloud; ++i)
             if (finite(mesh_.positions[i])) mesh_.points.indices.push_back(i);
         if (mesh_.points.empty()) throw Error(*bad_vertex);
-        draft_.model.warn(fmt::format("{} without a finite position left out",
-                                      counted(mesh_.positions.size() - mesh_.points.size(), "point")));
+        polygons_.model.warn(fmt::format("{} without a finite position left out",
+                                         counted(mesh_.positions.size() - mesh_.points.size(), "point")));
         std::ranges::replace_if(
             mesh_.positions, [](dvec3 p) { return !finite(p); }, dvec3(mesh_.positions[mesh_.points.indices[0]]));
     }
@@ -219,7 +219,7 @@ private:
         const ColourPlaces colour(element);
         std::int64_t done = 0;
         if constexpr (binary)
-            if (corners == 0 && element.properties.size() == 1 && draft_.corners.empty())
+            if (corners == 0 && element.properties.size() == 1 && polygons_.corners.empty())
                 done = read_bare_triangles(element);
         ColourList colours;
         for_each(element, done, [&](const Record& record) {
@@ -231,20 +231,23 @@ private:
             }
             if (texture >= 0 && record.values[texture] >= 0 &&
                 record.values[texture] < static_cast<double>(header_.texture_files.size()))
-                continue_run(draft_.face_runs, draft_.face_count(), 0, static_cast<Index>(record.values[texture]));
+                continue_run(polygons_.face_runs, polygons_.face_count(), 0,
+                             static_cast<Index>(record.values[texture]));
             for (std::size_t k = 0; k < list.size(); ++k) {
                 if (texcoords >= 0 && record.lists[texcoords].size() == 2 * list.size()) {
-                    draft_.texcoords.choose(draft_.corners.size(), static_cast<Index>(draft_.texcoords.values.size()));
-                    draft_.texcoords.values.push_back(
+                    polygons_.texcoords.choose(polygons_.corners.size(),
+                                               static_cast<Index>(polygons_.texcoords.values.size()));
+                    polygons_.texcoords.values.push_back(
                         finite_or_zero(dvec2(record.lists[texcoords][2 * k], record.lists[texcoords][2 * k + 1])));
                 }
-                if (colour.present) draft_.colours.choose(draft_.corners.size(), static_cast<Index>(colours.size()));
-                draft_.corners.push_back(vertex_index(list[k]));
+                if (colour.present)
+                    polygons_.colours.choose(polygons_.corners.size(), static_cast<Index>(colours.size()));
+                polygons_.corners.push_back(vertex_index(list[k]));
             }
-            draft_.end_face(list.size());
+            polygons_.end_face(list.size());
             colour.add(record, colours);
         });
-        std::ranges::copy(colours.resolved(colour.full), std::back_inserter(draft_.colours.values));
+        std::ranges::copy(colours.resolved(colour.full), std::back_inserter(polygons_.colours.values));
     }
 
     /// An index of -1 starts a new strip. Every other triangle is turned, and those that repeat a vertex only join
@@ -261,8 +264,9 @@ private:
                 }
                 const Index c = vertex_index(value);
                 if (++length >= 3 && a != b && b != c && a != c) {
-                    draft_.corners.insert(draft_.corners.end(), {length % 2 == 1 ? a : b, length % 2 == 1 ? b : a, c});
-                    draft_.end_face(3);
+                    polygons_.corners.insert(polygons_.corners.end(),
+                                             {length % 2 == 1 ? a : b, length % 2 == 1 ? b : a, c});
+                    polygons_.end_face(3);
                 }
                 a = std::exchange(b, c);
             }
@@ -283,11 +287,11 @@ private:
     Records& records_;
     std::int64_t vertex_count_ = 0;
     bool had_vertices_ = false;
-    Draft draft_;
-    Mesh& mesh_ = draft_.mesh;
+    PolygonModel polygons_;
+    Mesh& mesh_ = polygons_.mesh;
 };
 
-Draft read_text_body(const Source& source, Header header, TextReader& text) {
+PolygonModel read_text_body(const Source& source, Header header, TextReader& text) {
     const auto read = [&](TextReader& body) {
         TextRecords records(body);
         return BodyReader(source, header, records).read();
@@ -324,8 +328,8 @@ std::optional<std::int64_t> records_at_end(const Source& source, const Header& h
     }
 }
 
-Draft read_binary_body(const Source& source, Header header) {
-    std::optional<Draft> as_declared;
+PolygonModel read_binary_body(const Source& source, Header header) {
+    std::optional<PolygonModel> as_declared;
     std::optional<Error> failure;
     try {
         BinaryRecords records(source, header);
@@ -339,10 +343,10 @@ Draft read_binary_body(const Source& source, Header header) {
         found && !header.elements.empty() && *found != header.elements.back().count) {
         const std::int64_t declared = std::exchange(header.elements.back().count, *found);
         BinaryRecords records(source, header);
-        Draft draft = BodyReader(source, header, records).read();
-        draft.model.warn(fmt::format("the header counts {} {} records, but the file holds {}; all are read", declared,
-                                     printable(header.elements.back().name), *found));
-        if (*found > declared || is_closed(draft)) return draft;
+        PolygonModel polygons = BodyReader(source, header, records).read();
+        polygons.model.warn(fmt::format("the header counts {} {} records, but the file holds {}; all are read",
+                                        declared, printable(header.elements.back().name), *found));
+        if (*found > declared || is_closed(polygons)) return polygons;
     }
     if (failure) throw Error(*failure);
     as_declared->model.warn("the bytes after the counted records are left out");
@@ -354,21 +358,21 @@ Draft read_binary_body(const Source& source, Header header) {
 
 namespace frusta {
 
-Draft read_ply(const Source& source) {
+PolygonModel read_ply(const Source& source) {
     TextReader text(source.path, source.text, &source.progress);
     const ply::Header header = ply::read_header(text, source);
-    Draft draft = header.encoding == ply::Encoding::ascii ? ply::read_text_body(source, header, text)
-                                                          : ply::read_binary_body(source, header);
+    PolygonModel polygons = header.encoding == ply::Encoding::ascii ? ply::read_text_body(source, header, text)
+                                                                    : ply::read_binary_body(source, header);
 
-    TextureLoader textures(draft.model, source);
+    TextureLoader textures(polygons.model, source);
     for (const std::string& file : header.texture_files) {
         Material material{.name = printable(file), .opacity_unstated = true};
         material.map(Map::colour).image = textures.from_file(source.folder(), file);
         if (material.map(Map::colour).image >= 0) material.colour = vec4(1);
-        draft.model.materials.push_back(material);
+        polygons.model.materials.push_back(material);
     }
-    if (!header.texture_files.empty() && draft.face_runs.empty()) draft.face_runs = {{0, 0, 0}};
-    return draft;
+    if (!header.texture_files.empty() && polygons.face_runs.empty()) polygons.face_runs = {{0, 0, 0}};
+    return polygons;
 }
 
 } // namespace frusta

@@ -1,8 +1,8 @@
 #include "formats/store/archive.h"
 
 #include "base/strings.h"
-#include "formats/common/repair.h"
 #include "formats/detect.h"
+#include "formats/repair/materials.h"
 #include "formats/text/encoding.h"
 #include "formats/text/xml.h"
 #include "formats/unread.h"
@@ -17,11 +17,9 @@
 namespace frusta {
 namespace {
 
-/// Of several copies, the first in this list is shown: formats that keep the materials, the parts and the unit.
+/// One that is no format's by its name counts as an archive.
 int rank_of(const Path& file) {
-    using enum Format;
-    constexpr std::array order{glb, gltf, three_mf, obj, fbx, dae, step, amf, vrml, three_ds, ply, stl, off, iges, xyz};
-    return static_cast<int>(std::ranges::find(order, format_by_extension(without_gz(file))) - order.begin());
+    return row_of(format_by_extension(without_gz(file)).value_or(Format::zip)).rank;
 }
 
 std::string stem_key(const Path& file) {
@@ -38,10 +36,39 @@ std::string some_of(std::vector<std::string> names) {
     return listed(names);
 }
 
+/// Its name and its folders, but for those that are called after its format, as in OBJ/chair.obj beside FBX/chair.fbx.
+std::string place_key(const Path& file, const Path& archive) {
+    const std::string format = extension_of(without_gz(file)),
+                      name = name_of(format_by_extension(without_gz(file)).value_or(Format::zip));
+    std::string key;
+    for (const Path& folder : file.parent_path().lexically_relative(archive))
+        if (const std::string word = lower_case(folder.string()); word != "." && word != name && '.' + word != format)
+            key += word + '/';
+    return key + stem_key(file);
+}
+
 bool same_shape(const Model& a, const Model& b) {
     const double tolerance = 1e-5 * length(a.bounds.size());
     return a.format != b.format && a.totals.triangles == b.totals.triangles && a.totals.points == b.totals.points &&
            distance(a.bounds.min, b.bounds.min) <= tolerance && distance(a.bounds.max, b.bounds.max) <= tolerance;
+}
+
+/// Whether one could be an export of the other, which may have another unit, another up axis, and from CAD other
+/// triangles.
+bool could_be_export(const Model& a, const Model& b) {
+    const auto sorted = [](dvec3 v) {
+        std::sort(&v.x, &v.x + 3);
+        return v;
+    };
+    const auto is_cad = [](const Model& model) { return std::ranges::any_of(model.meshes, &Mesh::curved_faces); };
+    if (a.format == b.format || (a.totals.triangles != b.totals.triangles && !is_cad(a) && !is_cad(b))) return false;
+    for (const double ratio : {1.0, 10.0, 100.0, 1000.0, 2.54, 25.4, 1 / 0.0254})
+        for (const double scale : {ratio, 1 / ratio})
+            if (distance(sorted(a.bounds.size()), scale * sorted(b.bounds.size())) +
+                    distance(sorted(abs(a.bounds.center())), scale * sorted(abs(b.bounds.center()))) <=
+                0.01 * length(a.bounds.size()))
+                return true;
+    return false;
 }
 
 class ArchiveReader {
@@ -161,12 +188,13 @@ private:
 
     void read_all() {
         std::optional<Error> first_failure;
-        std::map<std::string, int> rank_of_stem;
+        std::map<std::string, int> rank_of_place;
+        std::set<std::string> stems;
         std::vector<std::string> copies;
         for (const Path& file : reading_order()) {
             if (side_files_.contains(file.lexically_normal())) continue;
-            const auto known = rank_of_stem.find(stem_key(file));
-            if (known != rank_of_stem.end() && known->second != rank_of(file)) {
+            const auto known = rank_of_place.find(place_key(file, zip_.path()));
+            if (known != rank_of_place.end() && known->second != rank_of(file)) {
                 copies.push_back(zip_.name_of(file));
                 continue;
             }
@@ -175,8 +203,12 @@ private:
                 Model model = read_member_(file, source_.options);
                 std::erase(zip_.files_read, file.lexically_normal());
                 side_files_.insert(zip_.files_read.begin(), zip_.files_read.end());
-                rank_of_stem[stem_key(file)] = rank_of(file);
-                if (std::ranges::any_of(shown_, [&](const Shown& other) { return same_shape(other.model, model); }))
+                rank_of_place[place_key(file, zip_.path())] = rank_of(file);
+                stems.insert(stem_key(file));
+                if (std::ranges::any_of(shown_, [&](const Shown& other) {
+                        return same_shape(other.model, model) ||
+                               (stem_key(other.file) == stem_key(file) && could_be_export(other.model, model));
+                    }))
                     copies.push_back(zip_.name_of(file));
                 else
                     shown_.push_back({file, std::move(model)});
@@ -195,7 +227,7 @@ private:
             warnings_.push_back(
                 fmt::format("copies in other formats are left out; --member shows {}", some_of(copies)));
         for (const Path& file : zip_.files())
-            if (const auto kind = unread_kind_of(file); kind && !rank_of_stem.contains(stem_key(file)))
+            if (const auto kind = unread_kind_of(file); kind && !stems.contains(stem_key(file)))
                 warnings_.push_back(fmt::format("left out: {}: {}", zip_.name_of(file), *kind));
     }
 
@@ -203,7 +235,7 @@ private:
         Model model{.format = shown_[0].model.format};
         for (auto& [file, member] : shown_) {
             const std::string name = zip_.name_of(file);
-            settle_materials(member, source_.progress);
+            resolve_materials(member, source_.progress);
             if (member.format != model.format) model.format = name_of(Format::zip);
             if (!model.up_axis) model.up_axis = member.up_axis;
             if (model.unit.empty()) model.unit = member.unit;

@@ -1,6 +1,5 @@
 #include "formats/store/gzip.h"
 
-#define ZLIB_CONST
 #include <zlib.h>
 
 namespace frusta {

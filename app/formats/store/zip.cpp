@@ -1,5 +1,6 @@
 #include "formats/store/zip.h"
 
+#include "base/parallel.h"
 #include "base/strings.h"
 #include "formats/text/encoding.h"
 
@@ -7,7 +8,6 @@
 #include <zip.h>
 
 #include <algorithm>
-#include <future>
 
 namespace frusta {
 namespace {
@@ -144,9 +144,9 @@ void Zip::stream(const Path& file, const std::function<void(std::string_view)>& 
         if (done > entry.size) break;
         progress_.report(0.7 * static_cast<double>(done) / static_cast<double>(entry.size));
         piece.swap(next);
-        auto unpacking = std::async(done < entry.size ? std::launch::async : std::launch::deferred, unpack);
-        take({piece.data(), static_cast<std::size_t>(count)});
-        count = unpacking.get();
+        const std::string_view unpacked(piece.data(), count);
+        share_out(2, done < entry.size ? 2 : 1,
+                  [&](std::size_t i) { i == 0 ? take(unpacked) : void(count = unpack()); });
     }
     if (done != entry.size)
         throw file_error(file, "its packed data is damaged: it is not of the size that the archive states");

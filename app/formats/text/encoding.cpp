@@ -40,11 +40,11 @@ std::string from_units(std::string_view bytes, std::size_t unit_size, bool big_e
 
 /// Unmarked UTF-16 shows itself by a zero in every other byte.
 bool unmarked_utf16(std::string_view bytes, std::size_t high_byte) {
-    const std::size_t units = std::min<std::size_t>(bytes.size(), 512) / 2;
+    const std::size_t code_units = std::min<std::size_t>(bytes.size(), 512) / 2;
     std::size_t ascii = 0;
-    for (std::size_t i = 0; i < units; ++i)
+    for (std::size_t i = 0; i < code_units; ++i)
         ascii += bytes[2 * i + high_byte] == 0 && bytes[2 * i + 1 - high_byte] >= '\t' ? 1 : 0;
-    return units >= 2 && ascii * 10 >= units * 8;
+    return code_units >= 2 && ascii * 10 >= code_units * 8;
 }
 
 } // namespace

@@ -42,6 +42,9 @@ public:
 
     void join_continued_lines(bool join) { join_ = join; }
 
+    /// What is left of the line, as it stands. It is not taken.
+    [[nodiscard]] std::string_view line() const { return line_; }
+
     /// What is left of the line. A '#' stays, because names such as "Material #25" hold one.
     std::string_view rest();
 

@@ -164,29 +164,29 @@ private:
     void make_mesh(Part& part, Index id, Node& node) {
         source_.progress.check();
         Object& object = part.document.objects[id];
-        MeshDraft draft{{.positions = part.has_clipping ? object.vertices : std::move(object.vertices)}};
+        PolygonMesh polygons{{.positions = part.has_clipping ? object.vertices : std::move(object.vertices)}};
         const std::vector<Volume> volumes = printed_volumes(part, id, object.corners.size() / 3);
         std::size_t shown = 0;
         for (const Volume& volume : volumes)
             shown += volume.last_triangle - volume.first_triangle + 1;
         source_.budget.spend_on_mesh(0, static_cast<double>(shown - std::min(shown, object.corners.size() / 3)));
-        draft.corners.reserve(3 * shown);
+        polygons.corners.reserve(3 * shown);
         for (Index piece = 0; piece < volumes.size(); ++piece) {
             const Volume& volume = volumes[piece];
             if (volumes.size() > 1)
-                draft.mesh.pieces.push_back(volume.name.empty() ? fmt::format("volume {}", piece + 1) : volume.name);
-            part.painter->add_triangles(draft, volume.first_triangle, volume.last_triangle + 1, piece, object);
+                polygons.mesh.pieces.push_back(volume.name.empty() ? fmt::format("volume {}", piece + 1) : volume.name);
+            part.painter->add_triangles(polygons, volume.first_triangle, volume.last_triangle + 1, piece, object);
         }
         if (volumes.size() == 1 && node.name == node.other_name && !volumes[0].name.empty())
             node.name = volumes[0].name;
-        if (!object.lattice.beams.empty()) object.vertices = draft.mesh.positions;
-        build_lattice(object, part.document, source_.budget, model_, draft.mesh,
+        if (!object.lattice.beams.empty()) object.vertices = polygons.mesh.positions;
+        build_lattice(object, part.document, source_.budget, model_, polygons.mesh,
                       [&](std::array<Index, 3> corners, const Paint& paint) {
-                          part.painter->add_triangle(draft, corners, paint, 0, object);
+                          part.painter->add_triangle(polygons, corners, paint, 0, object);
                       });
         if (!part.has_clipping) object = {};
         node.mesh = static_cast<Index>(model_.meshes.size());
-        model_.meshes.push_back(finish_mesh(std::move(draft)));
+        model_.meshes.push_back(finish_mesh(std::move(polygons)));
     }
 
     const Source& source_;

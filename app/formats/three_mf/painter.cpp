@@ -14,9 +14,9 @@ Index choice_in(const std::vector<Index>& choices, std::size_t layer) {
 }
 
 template <class Value>
-void give_next_corner(const MeshDraft& draft, CornerValues<Value>& values, Value value) {
+void give_next_corner(const PolygonMesh& polygons, CornerValues<Value>& values, Value value) {
     if (values.values.empty() || values.values.back() != value) values.values.push_back(value);
-    values.choose(draft.corners.size(), static_cast<Index>(values.values.size() - 1));
+    values.choose(polygons.corners.size(), static_cast<Index>(values.values.size() - 1));
 }
 
 } // namespace
@@ -117,42 +117,44 @@ Index Painter::material_for(const Paint& paint) {
     return known->second;
 }
 
-void Painter::paint_corner(MeshDraft& draft, const PropertyGroup& properties, Index entry, int& textures_so_far) const {
-    if (properties.kind == Kind::colours && draft.colours.indices.size() <= draft.corners.size())
-        give_next_corner(draft, draft.colours, properties.colours[checked(entry, properties.colours.size())]);
+void Painter::paint_corner(PolygonMesh& polygons, const PropertyGroup& properties, Index entry,
+                           int& textures_so_far) const {
+    if (properties.kind == Kind::colours && polygons.colours.indices.size() <= polygons.corners.size())
+        give_next_corner(polygons, polygons.colours, properties.colours[checked(entry, properties.colours.size())]);
     if (properties.kind == Kind::texcoords && textures_so_far < most_textures)
-        give_next_corner(draft, textures_so_far++ == 0 ? draft.texcoords : draft.second_texcoords,
+        give_next_corner(polygons, textures_so_far++ == 0 ? polygons.texcoords : polygons.second_texcoords,
                          properties.texcoords[checked(entry, properties.texcoords.size())]);
 }
 
-void Painter::add_triangle(MeshDraft& draft, std::array<Index, 3> corners, const Paint& paint, Index piece,
+void Painter::add_triangle(PolygonMesh& polygons, std::array<Index, 3> corners, const Paint& paint, Index piece,
                            const Object& object) {
     object_ = &object;
-    draft.missing_colour = Rgba8(255);
-    continue_run(draft.face_runs, draft.face_count(), piece, material_for(paint));
+    polygons.missing_colour = Rgba8(255);
+    continue_run(polygons.face_runs, polygons.face_count(), piece, material_for(paint));
     for (int k = 0; k < 3; ++k) {
         int textures = 0;
         if (paint.group != no_index) {
             const PropertyGroup& properties = group(paint.group);
-            paint_corner(draft, properties, paint.entries[k], textures);
+            paint_corner(polygons, properties, paint.entries[k], textures);
             for (std::size_t i = 0; i < properties.layers.size(); ++i)
-                paint_corner(draft, group(properties.layers[i]),
+                paint_corner(polygons, group(properties.layers[i]),
                              choice_in(properties.choices[checked(paint.entries[k], properties.choices.size())], i),
                              textures);
         }
-        draft.corners.push_back(corners[k]);
+        polygons.corners.push_back(corners[k]);
     }
 }
 
-void Painter::add_triangles(MeshDraft& draft, std::size_t first, std::size_t end, Index piece, const Object& object) {
+void Painter::add_triangles(PolygonMesh& polygons, std::size_t first, std::size_t end, Index piece,
+                            const Object& object) {
     const Index* corners = object.corners.data();
     for (std::size_t i = first; i < end; ++i) {
         const bool own = i < object.paints.size();
-        add_triangle(draft, {corners[3 * i], corners[3 * i + 1], corners[3 * i + 2]},
+        add_triangle(polygons, {corners[3 * i], corners[3 * i + 1], corners[3 * i + 2]},
                      own ? object.paints[i] : object.paint, piece, object);
         if (own || (object.paint.group != no_index && group(object.paint.group).kind != Kind::materials)) continue;
         // The rest have this one's material, and nothing at their corners.
-        draft.corners.insert(draft.corners.end(), corners + 3 * (i + 1), corners + 3 * end);
+        polygons.corners.insert(polygons.corners.end(), corners + 3 * (i + 1), corners + 3 * end);
         return;
     }
 }

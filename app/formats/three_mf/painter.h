@@ -11,12 +11,12 @@ public:
     Painter(const Document& document, Zip& package, TextureLoader& textures, Model& model)
         : document_(document), package_(package), textures_(textures), model_(model) {}
 
-    /// Appends a triangle to a draft. Throws, naming the object's line, if its paint is not there.
-    void add_triangle(MeshDraft& draft, std::array<Index, 3> corners, const Paint& paint, Index piece,
+    /// Appends a triangle to a mesh. Throws, naming the object's line, if its paint is not there.
+    void add_triangle(PolygonMesh& polygons, std::array<Index, 3> corners, const Paint& paint, Index piece,
                       const Object& object);
 
     /// The same for a range of an object's own triangles.
-    void add_triangles(MeshDraft& draft, std::size_t first, std::size_t end, Index piece, const Object& object);
+    void add_triangles(PolygonMesh& polygons, std::size_t first, std::size_t end, Index piece, const Object& object);
 
 private:
     [[nodiscard]] const PropertyGroup& group(Index id) const;
@@ -25,7 +25,7 @@ private:
     [[nodiscard]] Material base_material(const PropertyGroup& materials, Index entry) const;
     [[nodiscard]] Material layered_material(const PropertyGroup& layered, Index base_entry);
     [[nodiscard]] TextureUse texture_of(const PropertyGroup& texcoords);
-    void paint_corner(MeshDraft& draft, const PropertyGroup& properties, Index entry, int& textures_so_far) const;
+    void paint_corner(PolygonMesh& polygons, const PropertyGroup& properties, Index entry, int& textures_so_far) const;
 
     const Document& document_;
     Zip& package_;

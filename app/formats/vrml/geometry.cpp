@@ -77,42 +77,43 @@ void project_texture(Mesh& mesh) {
             finite_or_zero(dvec2((position - box.min)[axes[0]], (position - box.min)[axes[1]]) / box.size()[axes[0]]));
 }
 
-MeshDraft face_set(const Element& set, bool textured) {
-    MeshDraft draft{{.positions = vectors_in<3>(set.child("coord"), "point")}};
-    draft.colours.values = colours_in(set);
+PolygonMesh face_set(const Element& set, bool textured) {
+    PolygonMesh polygons{{.positions = vectors_in<3>(set.child("coord"), "point")}};
+    polygons.colours.values = colours_in(set);
     for (const dvec3 normal : vectors_in<3>(set.child("normal"), "vector"))
-        draft.normals.values.push_back(finite_or_zero(normal));
+        polygons.normals.values.push_back(finite_or_zero(normal));
     for (const dvec2 texcoord : vectors_in<2>(set.child("texCoord"), "point"))
-        draft.texcoords.values.push_back(finite_or_zero(texcoord));
-    if (textured && draft.texcoords.values.empty()) project_texture(draft.mesh);
-    draft.crease = std::clamp(glm::degrees(set.number("creaseAngle", 0)), 0.1, 180.0);
+        polygons.texcoords.values.push_back(finite_or_zero(texcoord));
+    if (textured && polygons.texcoords.values.empty()) project_texture(polygons.mesh);
+    polygons.crease = std::clamp(glm::degrees(set.number("creaseAngle", 0)), 0.1, 180.0);
 
-    const Chooser colours(set, "color", draft.colours.values.size()),
-        normals(set, "normal", draft.normals.values.size()), texcoords(set, "texCoord", draft.texcoords.values.size());
+    const Chooser colours(set, "color", polygons.colours.values.size()),
+        normals(set, "normal", polygons.normals.values.size()),
+        texcoords(set, "texCoord", polygons.texcoords.values.size());
     const bool clockwise = set.number("ccw", 1) == 0;
     const std::vector<double>& indices = set["coordIndex"].numbers;
     for_each_face(indices, [&](std::size_t face, std::size_t first, std::size_t end) {
         if (end - first < 3) return;
         for (std::size_t k = first; k < end; ++k) {
-            const std::size_t place = clockwise ? end - 1 - (k - first) : k, corner = draft.corners.size();
-            const Index vertex = checked(set, "vertex", indices[place], draft.mesh.positions.size());
-            if (colours) draft.colours.choose(corner, colours.choose(face, place, vertex));
-            if (normals) draft.normals.choose(corner, normals.choose(face, place, vertex));
-            if (texcoords) draft.texcoords.choose(corner, texcoords.choose(face, place, vertex));
-            draft.corners.push_back(vertex);
+            const std::size_t place = clockwise ? end - 1 - (k - first) : k, corner = polygons.corners.size();
+            const Index vertex = checked(set, "vertex", indices[place], polygons.mesh.positions.size());
+            if (colours) polygons.colours.choose(corner, colours.choose(face, place, vertex));
+            if (normals) polygons.normals.choose(corner, normals.choose(face, place, vertex));
+            if (texcoords) polygons.texcoords.choose(corner, texcoords.choose(face, place, vertex));
+            polygons.corners.push_back(vertex);
         }
-        draft.end_face(end - first);
+        polygons.end_face(end - first);
     });
-    return draft;
+    return polygons;
 }
 
-MeshDraft line_set(const Element& set) {
+PolygonMesh line_set(const Element& set) {
     const Array<dvec3> points = vectors_in<3>(set.child("coord"), "point");
     const Array<Rgba8> palette = colours_in(set);
     const Chooser colours(set, "color", palette.size());
     const std::vector<double>& indices = set["coordIndex"].numbers;
-    MeshDraft draft;
-    Mesh& mesh = draft.mesh;
+    PolygonMesh polygons;
+    Mesh& mesh = polygons.mesh;
     for_each_face(indices, [&](std::size_t line, std::size_t first, std::size_t end) {
         for (std::size_t place = first; place < end; ++place) {
             const Index vertex = checked(set, "vertex", indices[place], points.size()),
@@ -122,29 +123,30 @@ MeshDraft line_set(const Element& set) {
             if (colours) mesh.colours.push_back(palette[colours.choose(line, place, vertex)]);
         }
     });
-    return draft;
+    return polygons;
 }
 
-MeshDraft point_set(const Element& set) {
-    MeshDraft draft{{.positions = vectors_in<3>(set.child("coord"), "point"), .colours = colours_in(set)}};
-    if (!draft.mesh.colours.empty()) draft.mesh.colours.resize(draft.mesh.positions.size(), draft.missing_colour);
-    use_vertices_as_points(draft.mesh);
-    return draft;
+PolygonMesh point_set(const Element& set) {
+    PolygonMesh polygons{{.positions = vectors_in<3>(set.child("coord"), "point"), .colours = colours_in(set)}};
+    if (!polygons.mesh.colours.empty())
+        polygons.mesh.colours.resize(polygons.mesh.positions.size(), polygons.missing_colour);
+    use_vertices_as_points(polygons.mesh);
+    return polygons;
 }
 
-void add_polygon(MeshDraft& draft, std::vector<dvec3> corners) {
+void add_polygon(PolygonMesh& polygons, std::vector<dvec3> corners) {
     corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
     if (corners.size() > 1 && corners.front() == corners.back()) corners.pop_back();
     if (corners.size() < 3) return;
     for (const dvec3 corner : corners) {
-        draft.corners.push_back(static_cast<Index>(draft.mesh.positions.size()));
-        draft.mesh.positions.push_back(corner);
+        polygons.corners.push_back(static_cast<Index>(polygons.mesh.positions.size()));
+        polygons.mesh.positions.push_back(corner);
     }
-    draft.end_face(corners.size());
+    polygons.end_face(corners.size());
 }
 
 /// Turns an outline of radii and heights, from the bottom up, about the y axis.
-void revolve(MeshDraft& draft, const std::vector<dvec2>& outline) {
+void revolve(PolygonMesh& polygons, const std::vector<dvec2>& outline) {
     constexpr int sides = 48;
     const auto at = [&](std::size_t ring, int side) {
         const double angle = 2 * pi * (side % sides) / sides;
@@ -152,48 +154,48 @@ void revolve(MeshDraft& draft, const std::vector<dvec2>& outline) {
     };
     for (std::size_t ring = 1; ring < outline.size(); ++ring)
         for (int side = 0; side < sides; ++side)
-            add_polygon(draft, {at(ring - 1, side), at(ring - 1, side + 1), at(ring, side + 1), at(ring, side)});
+            add_polygon(polygons, {at(ring - 1, side), at(ring - 1, side + 1), at(ring, side + 1), at(ring, side)});
 }
 
-std::optional<MeshDraft> primitive(const Element& shape) {
-    MeshDraft draft;
+std::optional<PolygonMesh> primitive(const Element& shape) {
+    PolygonMesh polygons;
     if (shape.type == "Box") {
         const dvec3 half = shape.vector("size", dvec3(2)) / 2.0;
         const auto c = Box{-half, half}.corners();
         for (const auto [i, j, k, l] :
              {std::array{0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 6, 7, 3}, {0, 4, 6, 2}, {1, 3, 7, 5}})
-            add_polygon(draft, {c[i], c[j], c[k], c[l]});
+            add_polygon(polygons, {c[i], c[j], c[k], c[l]});
     } else if (shape.type == "Sphere") {
         constexpr int rings = 24;
         std::vector<dvec2> outline;
         for (int i = 0; i <= rings; ++i)
             outline.push_back(shape.number("radius", 1) *
                               dvec2(i == rings ? 0 : std::sin(pi * i / rings), -std::cos(pi * i / rings)));
-        revolve(draft, outline);
+        revolve(polygons, outline);
     } else if (shape.type == "Cylinder" || shape.type == "Cone") {
         const bool cone = shape.type == "Cone";
         const double half = shape.number("height", 2) / 2, low = shape.number(cone ? "bottomRadius" : "radius", 1),
                      high = cone ? 0 : low;
-        if (shape.number("bottom", 1) != 0) revolve(draft, {{0, -half}, {low, -half}});
-        if (shape.number("side", 1) != 0) revolve(draft, {{low, -half}, {high, half}});
-        if (shape.number("top", 1) != 0) revolve(draft, {{high, half}, {0, half}});
+        if (shape.number("bottom", 1) != 0) revolve(polygons, {{0, -half}, {low, -half}});
+        if (shape.number("side", 1) != 0) revolve(polygons, {{low, -half}, {high, half}});
+        if (shape.number("top", 1) != 0) revolve(polygons, {{high, half}, {0, half}});
     } else {
         return std::nullopt;
     }
-    return draft;
+    return polygons;
 }
 
 } // namespace
 
-std::optional<MeshDraft> draft_of(const Element& geometry, bool textured, Budget& budget) {
-    std::optional<MeshDraft> draft = geometry.type == "IndexedFaceSet"   ? face_set(geometry, textured)
-                                     : geometry.type == "IndexedLineSet" ? line_set(geometry)
-                                     : geometry.type == "PointSet"       ? point_set(geometry)
-                                                                         : primitive(geometry);
-    if (draft)
-        budget.spend_on_mesh(static_cast<double>(draft->mesh.positions.size()),
-                             static_cast<double>(draft->corners.size()) / 3);
-    return draft;
+std::optional<PolygonMesh> draft_of(const Element& geometry, bool textured, Budget& budget) {
+    std::optional<PolygonMesh> polygons = geometry.type == "IndexedFaceSet"   ? face_set(geometry, textured)
+                                          : geometry.type == "IndexedLineSet" ? line_set(geometry)
+                                          : geometry.type == "PointSet"       ? point_set(geometry)
+                                                                              : primitive(geometry);
+    if (polygons)
+        budget.spend_on_mesh(static_cast<double>(polygons->mesh.positions.size()),
+                             static_cast<double>(polygons->corners.size()) / 3);
+    return polygons;
 }
 
 } // namespace frusta::vrml

@@ -5,6 +5,6 @@
 namespace frusta::vrml {
 
 /// The mesh of a geometry node, without its material. Nothing if its type is not read.
-[[nodiscard]] std::optional<MeshDraft> draft_of(const Element& geometry, bool textured, Budget& budget);
+[[nodiscard]] std::optional<PolygonMesh> draft_of(const Element& geometry, bool textured, Budget& budget);
 
 } // namespace frusta::vrml

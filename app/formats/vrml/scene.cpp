@@ -1,8 +1,8 @@
 #include "base/strings.h"
-#include "formats/common/repair.h"
 #include "formats/common/unfold.h"
 #include "formats/images/image_reader.h"
 #include "formats/readers.h"
+#include "formats/repair/materials.h"
 #include "formats/store/gzip.h"
 #include "formats/text/encoding.h"
 #include "formats/vrml/geometry.h"
@@ -130,11 +130,11 @@ private:
         const auto [known, fresh] = meshes_.try_emplace({&geometry, material}, no_index);
         if (fresh) {
             const bool textured = material != no_index && model_.materials[material].map(Map::colour).image >= 0;
-            auto draft = draft_of(geometry, textured, source_.budget);
-            if (!draft) return warn_of_unread(geometry);
-            draft->face_runs = draft->mesh.lines.runs = draft->mesh.points.runs = {{0, 0, material}};
+            auto polygons = draft_of(geometry, textured, source_.budget);
+            if (!polygons) return warn_of_unread(geometry);
+            polygons->face_runs = polygons->mesh.lines.runs = polygons->mesh.points.runs = {{0, 0, material}};
             known->second = static_cast<Index>(model_.meshes.size());
-            model_.meshes.push_back(finish_mesh(std::move(*draft)));
+            model_.meshes.push_back(finish_mesh(std::move(*polygons)));
         }
         node.mesh = known->second;
     }

@@ -19,6 +19,7 @@ struct Device {
     bool software;
     Path node; ///< such as /dev/dri/card1
     std::string name = {};
+    bool nvidia = false; ///< its driver is NVIDIA's own. A Quadro's name need not say so, and nouveau's may
 };
 
 std::vector<Device> all_devices() {
@@ -81,8 +82,9 @@ std::vector<Device> usable_devices() {
     for (Device& device : all_devices()) {
         if (!enter_device(device)) continue;
         device.name = renderer_name();
+        device.nvidia = std::string_view(reinterpret_cast<const char*>(glGetString(GL_VENDOR))).starts_with("NVIDIA");
         // Mesa also answers for a card that it cannot drive, in software.
-        if (device.software || !is_software()) usable.push_back(device);
+        if (device.software || !names_a_software_driver()) usable.push_back(device);
         leave();
     }
     if (usable.empty()) throw no_driver();
@@ -102,13 +104,13 @@ Device device_for(const std::string& wanted) {
 
 bool enter_best() {
     const bool has_mesa = enter_mesa();
-    if (has_mesa && (!is_software() || !environment("LIBGL_ALWAYS_SOFTWARE").empty())) return true;
+    if (has_mesa && (!names_a_software_driver() || !environment("LIBGL_ALWAYS_SOFTWARE").empty())) return true;
     const std::vector<Device> devices = all_devices();
     if (has_mesa && std::ranges::all_of(devices, &Device::software)) return true;
     if (has_mesa) leave();
     for (const Device& device : devices) {
         if (device.software || !enter_device(device)) continue;
-        if (!is_software()) return true;
+        if (!names_a_software_driver()) return true;
         leave();
     }
     if (!enter_mesa() && std::ranges::none_of(devices, enter_device)) return false;
@@ -127,7 +129,7 @@ std::vector<std::string> device_names() {
 
 std::string offer_device_to_windows(const std::string& wanted) {
     const Device device = device_for(wanted);
-    const bool nvidia = device.name.find("NVIDIA") != std::string::npos;
+    const bool nvidia = device.nvidia;
     set_environment("__GLX_VENDOR_LIBRARY_NAME", nvidia ? "nvidia" : "mesa");
     if (device.software || nvidia) {
         set_environment(nvidia ? "__NV_PRIME_RENDER_OFFLOAD" : "LIBGL_ALWAYS_SOFTWARE", "1");

@@ -1,8 +1,8 @@
 #include "ui/camera/camera_panel.h"
 
 #include "base/strings.h"
-#include "ui/shell/matrix_view.h"
-#include "ui/shell/sliders.h"
+#include "ui/widgets/matrix_view.h"
+#include "ui/widgets/sliders.h"
 #include "viewing/framing.h"
 
 #include <fmt/format.h>

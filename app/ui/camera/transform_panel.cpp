@@ -1,6 +1,6 @@
 #include "ui/camera/camera_panel.h"
 
-#include "ui/shell/sliders.h"
+#include "ui/widgets/sliders.h"
 
 namespace frusta::ui {
 namespace {

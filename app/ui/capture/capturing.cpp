@@ -6,9 +6,9 @@
 #include "capture/still.h"
 #include "formats/images/image_writer.h"
 #include "lessons/formula.h"
-#include "lessons/handout.h"
-#include "ui/shell/platform.h"
-#include "ui/shell/widgets.h"
+#include "lessons/slides/handout.h"
+#include "ui/platform/platform.h"
+#include "ui/widgets/widgets.h"
 
 #include <GLFW/glfw3.h>
 
@@ -36,7 +36,7 @@ Path suggested_path(const Workspace& ui, const char* kind, const std::string& st
 
 /// With the textures that the window may still be waiting for.
 Scene finished(Renderer& renderer, const Scene& scene, bool trim) {
-    const Scene whole = settled(scene, renderer.progress());
+    const Scene whole = with_images_decoded(scene, renderer.progress());
     return trim && scene.pane == PaneKind::camera && !scene.paper ? trimmed_to_model(renderer, whole) : whole;
 }
 
@@ -94,7 +94,7 @@ Scene Capturing::scene_in_frame() const {
 void Capturing::take_screenshot(bool transparent) {
     Scene scene = scene_in_frame();
     if (transparent) make_transparent(scene);
-    darkroom_.start([scene, folder = screenshot_folder(ui), with_scene = with_scene_](Renderer& renderer) {
+    queue_.start([scene, folder = screenshot_folder(ui), with_scene = with_scene_](Renderer& renderer) {
         OutputFile file(new_screenshot_path(folder, stem_of(scene)));
         write_still(renderer, finished(renderer, scene, false), file, {.with_scene = with_scene});
         renderer.progress().check();
@@ -180,7 +180,7 @@ void Capturing::ask_to_capture() {
                         .chosen = [this, scene](const Path& path) {
                             refuse_to_overwrite_input(ui.scene(), path);
                             const StillOptions options{.format = image_format_of(path), .with_scene = with_scene_};
-                            darkroom_.start([=, trim = trim_](Renderer& renderer) {
+                            queue_.start([=, trim = trim_](Renderer& renderer) {
                                 OutputFile file(path);
                                 write_still(renderer, finished(renderer, scene, trim), file, options);
                                 renderer.progress().check();
@@ -197,7 +197,7 @@ void Capturing::ask_for_handout() {
                         .kinds = {".pdf"},
                         .chosen = [this, lesson = room.lesson, student = room.student](const Path& path) {
                             refuse_to_overwrite_input(ui.scene(), path);
-                            darkroom_.start([=, paper = paper_](Renderer& renderer) {
+                            queue_.start([=, paper = paper_](Renderer& renderer) {
                                 OutputFile file(path);
                                 write_pages(renderer, handout_of(load_lesson(lesson, renderer.progress(), {}, student)),
                                             paper, file);
@@ -208,7 +208,7 @@ void Capturing::ask_for_handout() {
 }
 
 void Capturing::copy_picture() {
-    darkroom_.start([scene = scene_to_export(), trim = trim_ && ui.layout.tab == SideTab::capture](Renderer& renderer) {
+    queue_.start([scene = scene_to_export(), trim = trim_ && ui.layout.tab == SideTab::capture](Renderer& renderer) {
         const Picture picture = still_of(finished(renderer, scene, trim));
         require_within("the megapixels of a copied picture", 1e-6 * picture.size.x * picture.size.y, 0, 100);
         const Image image = capture_image(renderer, picture);

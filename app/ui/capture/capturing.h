@@ -1,7 +1,7 @@
 #pragma once
 
-#include "scene/camera_file.h"
-#include "ui/capture/darkroom.h"
+#include "scene/files/camera_file.h"
+#include "ui/capture/capture_queue.h"
 #include "ui/capture/pairing.h"
 #include "ui/shell/action.h"
 #include "ui/shell/workspace.h"
@@ -25,7 +25,7 @@ public:
     /// Dims the part of the camera's view that the capture will leave out.
     void draw_crop_frame(Area area) const;
 
-    void draw_progress(Area area) { darkroom_.draw(area); }
+    void draw_progress(Area area) { queue_.draw(area); }
     [[nodiscard]] Pairing& pairing() { return pairing_; }
 
 private:
@@ -68,7 +68,7 @@ private:
     void draw_cameras();
 
     Workspace& ui;
-    Darkroom darkroom_{ui};
+    CaptureQueue queue_{ui};
     Pairing pairing_{ui};
     std::optional<Paper> paper_;
     std::string scale_;         ///< as it was typed

@@ -1,9 +1,9 @@
 #include "ui/capture/pairing.h"
 
+#include "analysis/picking/scene_pick.h"
 #include "base/strings.h"
-#include "scene/camera_file.h"
-#include "scene/picking.h"
-#include "ui/shell/widgets.h"
+#include "scene/files/camera_file.h"
+#include "ui/widgets/widgets.h"
 #include "viewing/notation.h"
 #include "viewing/resection.h"
 

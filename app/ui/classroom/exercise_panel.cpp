@@ -3,7 +3,7 @@
 #include "base/strings.h"
 #include "lessons/formula.h"
 #include "ui/classroom/progress.h"
-#include "ui/shell/widgets.h"
+#include "ui/widgets/widgets.h"
 #include "viewing/notation.h"
 
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lessons/record.h"
+#include "lessons/exercises/record.h"
 #include "ui/shell/workspace.h"
 
 namespace frusta::ui {

@@ -1,7 +1,7 @@
 #include "ui/classroom/teaching.h"
 
 #include "base/strings.h"
-#include "ui/shell/sliders.h"
+#include "ui/widgets/sliders.h"
 
 #include <fmt/format.h>
 

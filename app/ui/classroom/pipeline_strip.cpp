@@ -1,9 +1,9 @@
 #include "ui/classroom/pipeline_strip.h"
 
 #include "base/strings.h"
-#include "lessons/matrices.h"
-#include "ui/shell/matrix_view.h"
-#include "ui/shell/sliders.h"
+#include "lessons/slides/matrices.h"
+#include "ui/widgets/matrix_view.h"
+#include "ui/widgets/sliders.h"
 #include "viewing/notation.h"
 
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lessons/calls.h"
+#include "lessons/slides/calls.h"
 #include "ui/shell/workspace.h"
 
 namespace frusta::ui {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lessons/record.h"
+#include "lessons/exercises/record.h"
 
 /// The answers that have been given on this computer.
 namespace frusta::ui {

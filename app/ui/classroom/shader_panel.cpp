@@ -1,7 +1,7 @@
 #include "ui/classroom/shader_panel.h"
 
 #include "base/strings.h"
-#include "ui/shell/sliders.h"
+#include "ui/widgets/sliders.h"
 
 #include <imgui_stdlib.h>
 

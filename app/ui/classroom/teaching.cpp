@@ -1,8 +1,8 @@
 #include "ui/classroom/teaching.h"
 
 #include "formats/load.h"
-#include "lessons/slide.h"
-#include "ui/shell/sliders.h"
+#include "lessons/slides/slide.h"
+#include "ui/widgets/sliders.h"
 
 #include <utility>
 

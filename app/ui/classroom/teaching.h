@@ -51,7 +51,7 @@ private:
     ShaderPanel& shader_;
     ExercisePanel exercises_{ui};
     std::optional<Lesson> lesson_;
-    Job<Lesson> loading_;
+    Job<Lesson> loading_{wake_window};
     Arrival arrival_ = Arrival::stay;
     bool stepping_ = false, on_own_model_ = true;
     float controls_top_ = 0;

@@ -1,9 +1,10 @@
 #include "ui/facts/defect_tour.h"
 
+#include "analysis/checks.h"
 #include "base/strings.h"
 #include "mesh/placing.h"
 #include "scene/subject.h"
-#include "ui/shell/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include <fmt/format.h>
 
@@ -39,17 +40,17 @@ void step_defect(Workspace& ui, int step) {
     const auto& models = ui.scene().models;
     const auto entry = std::ranges::find_if(models, [](const SceneModel& each) { return each.defect != Defect::none; });
     const Check check = entry == models.end() ? Check() : check_in(ui.scene(), *entry, entry->defect);
-    const std::size_t count = entry == models.end() ? 0 : places_if_known(*entry->inspected(), check).value_or(0);
+    const std::size_t count = entry == models.end() ? 0 : places_if_known(entry->inspected(), check).value_or(0);
     if (count == 0) return ui.tell("No defect is lit; click a count that is not zero in the Facts tab");
     const auto place = static_cast<Index>(entry->defect_place ? (*entry->defect_place + count + step) % count
                                           : step > 0          ? 0
                                                               : count - 1);
 
-    const auto marks = marks_of(*entry->inspected(), check, place);
-    const Placement& first = marks->model.placements.at(0);
-    const Mesh& mesh = marks->model.mesh_of(first);
+    const auto marks = marks_of(entry->inspected(), check, place).get();
+    const Placement& first = marks->placements.at(0);
+    const Mesh& mesh = marks->mesh_of(first);
     const Index part = first.part + (mesh.triangles.empty() ? mesh.lines.runs : mesh.triangles.runs).at(0).part;
-    const Box box = box_around(marks->model.bounds, ui.pipeline().model * translation(entry->offset_of(part)));
+    const Box box = box_around(marks->bounds, ui.pipeline().model * translation(entry->shown().offset_of(part)));
     // Some of the surroundings stay in the picture, and the camera comes from the defect's side of the model.
     const Extent all = world_extent(ui.good());
     const dvec3 room(std::max(0.7 * length(box.size()), all.radius / 25)), outward = box.center() - all.box.center();
@@ -64,7 +65,7 @@ void step_defect(Workspace& ui, int step) {
 }
 
 void draw_defect_row(Workspace& ui, const SceneModel& entry, const Fact& fact) {
-    const auto places = places_if_known(*entry.inspected(), check_in(ui.scene(), entry, fact.defect));
+    const auto places = places_if_known(entry.inspected(), check_in(ui.scene(), entry, fact.defect));
     const Palette& palette = ui.palette();
     const bool any = places > 0U, lit = entry.defect == fact.defect;
     const float start = ImGui::GetCursorPosX();
@@ -75,7 +76,7 @@ void draw_defect_row(Workspace& ui, const SceneModel& entry, const Fact& fact) {
         }
     };
     if (ImGui::Selectable(fact.name.c_str(), lit, places != 0U || lit ? 0 : ImGuiSelectableFlags_Disabled)) {
-        ui.errands.resume();
+        ui.requests.resume();
         ui.edit([light, defect = lit ? Defect::none : fact.defect](Scene& scene) { light(scene, defect); });
     }
     hint(ui, std::string(explanation_of(fact.defect)) + (any ? ". Click to light them up" : ""));

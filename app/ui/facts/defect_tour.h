@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/facts.h"
 #include "ui/shell/workspace.h"
 
 namespace frusta::ui {

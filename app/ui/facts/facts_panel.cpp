@@ -1,11 +1,11 @@
 #include "ui/facts/facts_panel.h"
 
+#include "analysis/verdict.h"
 #include "base/strings.h"
 #include "lessons/formula.h"
-#include "scene/verdict.h"
 #include "ui/facts/defect_tour.h"
 #include "ui/shell/reading.h"
-#include "ui/shell/sliders.h"
+#include "ui/widgets/sliders.h"
 
 #include <fmt/format.h>
 #include <imgui_stdlib.h>
@@ -43,36 +43,38 @@ void draw_limits(Workspace& ui) {
 
 void draw_checks(Workspace& ui, const SceneModel& entry, const std::string& unit) {
     constexpr std::size_t most_unasked = 10'000'000; // triangles; above that, a check waits until its row is clicked
-    const auto shape = entry.inspected();
-    std::vector<Check> checks;
+    const Shape shape = entry.inspected();
+    const auto analysis = ui.requests.ask(analysis_of(shape));
+    std::vector<CheckResult> results;
+    bool asking = analysis && shape.is_small(most_unasked) && !ui.playing;
     for (const Defect defect : solid_checks) {
-        checks.push_back(check_for(defect, ui.scene().look, ui.scene().up_axis, entry.model()));
-        if (shape->model.totals.triangles <= most_unasked && !ui.playing) ui.errands.places_of(shape, checks.back());
+        const Check check = check_for(defect, ui.scene().look, ui.scene().up_axis, entry.model());
+        results.push_back(
+            {check, asking ? ui.requests.ask(finding_of(shape, check)) : finding_of(shape, check).known()});
+        asking = asking && results.back().finding; // one at a time
     }
-    const Verdict verdict = verdict_on(*shape, checks, unit);
+    const Verdict verdict = verdict_on(analysis.get(), results, unit);
     const Palette& palette = ui.palette();
     wrapped_text(verdict.headline(), verdict.green()         ? palette.green()
                                      : verdict.found.empty() ? palette.text
                                                              : palette.gold);
-    for (const Check& check : checks)
-        draw_defect_row(ui, entry, fact_of(*shape, check, unit));
+    for (const CheckResult& result : results)
+        draw_defect_row(ui, entry, fact_of(result, unit));
     if (&entry == ui.scene().models.data()) draw_limits(ui);
     // Last, since its length changes while a slider is held.
     for (const Fact& line : verdict.lines())
         wrapped_text(line.name + ": " + line.value + '.', line.name == "Found" ? palette.gold : palette.faint);
 }
 
-void draw_figures(Workspace& ui, const SceneModel& entry, const std::string& unit) {
-    const auto shape = entry.inspected();
-    const Analysis* analysis = shape->analysis_if_ready();
-    for (const Fact& fact : facts_of(shape->model, analysis, unit)) {
+void draw_facts(Workspace& ui, const SceneModel& entry, const Model& shown, const std::string& unit) {
+    const auto analysis = ui.requests.ask(analysis_of(entry.inspected()));
+    for (const Fact& fact : facts_of(shown, analysis.get(), unit)) {
         if (fact.defect == Defect::none)
             value_row(ui, fact.name, fact.value);
         else
             draw_defect_row(ui, entry, fact);
     }
-    if (analysis == nullptr && !ui.playing) ui.errands.places_of(shape, {});
-    if (analysis == nullptr) faint_text("Analysing the surface…");
+    if (!analysis) faint_text("Analysing the surface…");
 }
 
 /// The choices that a file leaves open: which model of an archive, and how finely CAD surfaces are cut up.
@@ -115,14 +117,15 @@ void draw_facts_panel(Workspace& ui) {
         }
         draw_reading(ui, entry);
         const std::string unit = ui.scene().unit.empty() ? entry.model().unit : ui.scene().unit;
-        const auto shape = entry.inspected();
-        if (!entry.hidden_parts.empty())
-            wrapped_text(fmt::format("Of what is shown: {} of {}.", grouped(count_parts(shape->model)),
+        const auto shape = ui.requests.ask(model_of(entry.inspected()));
+        if (!shape) faint_text("Working out what is shown…");
+        if (shape && !entry.hidden_parts.empty())
+            wrapped_text(fmt::format("Of what is shown: {} of {}.", grouped(count_parts(*shape)),
                                      counted(count_parts(entry.model()), "part")),
                          ui.palette().accent);
-        if (shape->model.totals.triangles > 0 && section(ui, "Will it print?")) draw_checks(ui, entry, unit);
-        if (!shape->model.placements.empty() && section(ui, "Figures")) draw_figures(ui, entry, unit);
-        for (const std::string& warning : warnings_of(entry.model(), shape->analysis_if_ready())) {
+        if (shape && shape->totals.triangles > 0 && section(ui, "Will it print?")) draw_checks(ui, entry, unit);
+        if (shape && !shape->placements.empty() && section(ui, "Figures")) draw_facts(ui, entry, *shape, unit);
+        for (const std::string& warning : warnings_of(entry.model(), analysis_of(entry.inspected()).known().get())) {
             ui.theme.will_show(warning);
             wrapped_text("Warning: " + printable(warning), ui.palette().gold);
         }

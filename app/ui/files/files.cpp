@@ -2,11 +2,11 @@
 
 #include "base/strings.h"
 #include "base/system.h"
+#include "document/following.h"
 #include "formats/detect.h"
 #include "formats/load.h"
-#include "scene/following.h"
 #include "ui/shell/reading.h"
-#include "ui/shell/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include <fmt/format.h>
 
@@ -261,7 +261,7 @@ void Files::watch() {
     if (watcher_ && !ui.loader.running() && watcher_->take_change()) reload();
 }
 
-void Files::poll(std::chrono::milliseconds patience) {
+void Files::poll(double patience) {
     if (ui.loader.fault_ends_program())
         ui.loader.poll(patience);
     else

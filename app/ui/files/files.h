@@ -17,7 +17,7 @@ public:
     [[nodiscard]] Actions actions();
 
     /// Takes in what has finished loading, was dropped on the window, or has changed on disk.
-    void poll(std::chrono::milliseconds patience = {});
+    void poll(double patience = 0);
 
     void draw_strip(Area area);
 

@@ -1,6 +1,6 @@
 #include "ui/files/recovery.h"
 
-#include "scene/open.h"
+#include "document/open.h"
 
 #include <fmt/format.h>
 

@@ -3,7 +3,7 @@
 #include "base/strings.h"
 #include "base/system.h"
 #include "formats/load.h"
-#include "ui/shell/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include <GLFW/glfw3.h>
 
@@ -108,11 +108,11 @@ bool Saving::may_quit() {
         return !asking_;
     }
     const auto due = scene_for_output();
-    if (output_settled_ || !due || !same_file(due->file.path, options_.scene_output) || !due->file.changed())
+    if (output_decided_ || !due || !same_file(due->file.path, options_.scene_output) || !due->file.changed())
         return true;
     conflict_ = {due->id,
                  [this] {
-                     output_settled_ = true;
+                     output_decided_ = true;
                      glfwSetWindowShouldClose(ui.window, GLFW_TRUE);
                  },
                  true};
@@ -130,8 +130,8 @@ void Saving::close() {
     // Until the scene is written, and for work on other models that a script's window never asks about, the copies
     // stay.
     recovery_.keep(given_up_ ? std::vector<OpenedScene>() : ui.document.with_unsaved_work());
-    const auto due = output_settled_ ? std::nullopt : scene_for_output();
-    if (!due && !output_settled_ && !options_.scene_output.empty())
+    const auto due = output_decided_ ? std::nullopt : scene_for_output();
+    if (!due && !output_decided_ && !options_.scene_output.empty())
         print_message("warning: " + options_.scene_output.string() + " is left as it is, since its scene is not open");
     options_.on_close(ui.document.opened().front().scene, due ? &due->scene : nullptr);
     if (!due) return;

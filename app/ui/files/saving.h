@@ -47,7 +47,7 @@ private:
     int last_id_ = 0;
     std::string title_;
     Conflict conflict_;
-    bool in_conflict_ = false, output_settled_ = false;
+    bool in_conflict_ = false, output_decided_ = false;
     bool asking_ = false, given_up_ = false, offering_ = true;
 };
 

@@ -4,14 +4,14 @@
 #include "base/strings.h"
 #include "base/system.h"
 #include "formats/images/image_reader.h"
-#include "ui/shell/widgets.h"
+#include "ui/widgets/widgets.h"
 
 namespace frusta::ui {
 namespace {
 
 /// Empty if the file cannot be drawn; opening it says why.
 Image thumbnail_of(const Path& file, Progress& progress) {
-    give_way_to_other_threads(); // the child inherits that
+
     try {
         const Child child({own_executable(), "render", absolute(file).string(), "-o", "-", "--size", "240x150",
                            "--no-scene", "--background", "transparent"},
@@ -52,7 +52,8 @@ void Strip::make_next(const std::vector<Path>& in_sight) {
         std::erase_if(thumbnails_, [&](const auto& each) { return std::ranges::count(in_sight, each.first) == 0; });
     const auto next = std::ranges::find_if(in_sight, [&](const Path& file) { return !thumbnails_.contains(file); });
     if (next != in_sight.end() && !making_.running() && !ui.loader.running())
-        making_.start([file = *next](Progress& progress) { return std::pair(file, thumbnail_of(file, progress)); });
+        making_.start([file = *next](Progress& progress) { return std::pair(file, thumbnail_of(file, progress)); },
+                      Priority::low); // which the child inherits
 }
 
 std::optional<Path> Strip::draw(Area area, std::span<const Path> files, const Path& current) {

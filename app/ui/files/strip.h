@@ -22,7 +22,7 @@ private:
 
     Workspace& ui;
     std::map<Path, gl::Texture> thumbnails_; ///< empty for a file that cannot be drawn
-    Job<std::pair<Path, Image>> making_;
+    Job<std::pair<Path, Image>> making_{wake_window};
     Path centred_on_;
 };
 

@@ -1,7 +1,7 @@
 #include "ui/frame/frame.h"
 
 #include "base/version.h"
-#include "ui/shell/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include <utility>
 

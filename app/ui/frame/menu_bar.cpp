@@ -1,6 +1,6 @@
 #include "ui/frame/frame.h"
 
-#include "ui/shell/widgets.h"
+#include "ui/widgets/widgets.h"
 
 namespace frusta::ui {
 namespace {

@@ -1,7 +1,7 @@
 #include "ui/frame/frame.h"
 
 #include "base/strings.h"
-#include "ui/shell/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include <GLFW/glfw3.h>
 

@@ -1,7 +1,7 @@
 #include "ui/frame/frame.h"
 
 #include "base/strings.h"
-#include "ui/shell/widgets.h"
+#include "ui/widgets/widgets.h"
 
 namespace frusta::ui {
 namespace {
@@ -46,8 +46,8 @@ void draw_warnings(Workspace& ui) {
 void draw_arrivals(const Workspace& ui) {
     std::size_t ready = 0, all = 0;
     for (const SceneModel& entry : ui.scene().models) {
-        if (!entry.model().unsettled) continue;
-        ready += entry.data->images_ready();
+        if (!entry.model().provisional) continue;
+        ready += images_ready(entry.model());
         all += entry.model().images.size();
     }
     if (all == 0) return;
@@ -55,18 +55,20 @@ void draw_arrivals(const Workspace& ui) {
     text(grouped(ready) + " of " + counted(all, "texture"), ui.palette().accent);
 }
 
-void draw_errands(Workspace& ui) {
-    Errands& errands = ui.errands;
-    if (errands.title() == nullptr && !errands.held_up()) return;
+void draw_requests(Workspace& ui) {
+    Requests& requests = ui.requests;
+    const auto pending = requests.pending();
+    if (pending.empty()) return;
+    const auto [title, fraction, stopped] = std::ranges::min(pending, {}, &Requests::Pending::stopped);
     ImGui::SameLine(0, points(16));
-    text(errands.held_up() ? "Stopped" : errands.title(), ui.palette().accent);
+    text(stopped ? "Stopped" : title, ui.palette().accent);
     ImGui::SameLine();
-    if (errands.held_up()) return ImGui::SmallButton("Go on") ? errands.resume() : void();
+    if (stopped) return ImGui::SmallButton("Go on") ? requests.resume() : void();
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, 0});
-    ImGui::ProgressBar(static_cast<float>(errands.fraction()), {points(90), 0}, "");
+    ImGui::ProgressBar(static_cast<float>(fraction), {points(90), 0}, "");
     ImGui::PopStyleVar();
     ImGui::SameLine();
-    if (ImGui::SmallButton("Cancel")) errands.stop();
+    if (ImGui::SmallButton("Cancel")) requests.stop();
 }
 
 } // namespace
@@ -77,7 +79,7 @@ void draw_status_bar(Workspace& ui, Area area) {
     text(summary_of(ui.scene(), ui.layout.place_in_folder));
     draw_warnings(ui);
     draw_arrivals(ui);
-    draw_errands(ui);
+    draw_requests(ui);
     ImGui::SameLine(0, points(24));
     const float room = ImGui::GetContentRegionAvail().x;
     const std::string help = elided(ui.pointing.help.empty() ? "H shows the mouse and keys" : ui.pointing.help, room);

@@ -1,7 +1,7 @@
 #include "ui/frame/frame.h"
 
-#include "ui/shell/platform.h"
-#include "ui/shell/widgets.h"
+#include "ui/platform/platform.h"
+#include "ui/widgets/widgets.h"
 
 #include <GLFW/glfw3.h>
 #include <fmt/format.h>

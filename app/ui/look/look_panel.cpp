@@ -1,7 +1,7 @@
 #include "ui/look/look_panel.h"
 
 #include "ui/shell/reading.h"
-#include "ui/shell/sliders.h"
+#include "ui/widgets/sliders.h"
 
 namespace frusta::ui {
 namespace {
@@ -27,7 +27,7 @@ void draw_look_panel(Workspace& ui) {
     }
     if (section(ui, "Light")) {
         setting_rows(ui, "Light");
-        if (lit_by_environment(ui.scene().look, ui.scene().models)) setting_rows(ui, "Environment");
+        if (Shot{drawn_models(ui.scene()), ui.scene().look}.lit_by_environment()) setting_rows(ui, "Environment");
     }
     if (section(ui, "Surroundings")) {
         if (const auto axis = pick_button<UpAxis>({{UpAxis::y, "Y is up"}, {UpAxis::z, "Z is up"}}, ui.scene().up_axis))

@@ -2,7 +2,8 @@
 
 #include "base/strings.h"
 #include "formats/detect.h"
-#include "ui/shell/sliders.h"
+#include "prepare/prepare.h"
+#include "ui/widgets/sliders.h"
 
 #include <fmt/format.h>
 
@@ -10,7 +11,7 @@ namespace frusta::ui {
 namespace {
 
 void draw_range(Workspace& ui) {
-    const auto& map = ui.composition.panes[PaneKind::camera].pane.shots.at(0).colour_map;
+    const auto map = with_colour_maps(ui.composition.panes[PaneKind::camera].pane, ui.requests).shots.at(0).colour_map;
     const double chosen = ui.scene().look.deviation_range, size = world_extent(ui.good()).radius;
     const Parameter range{.id = "deviation_range",
                           .label = "range",
@@ -29,17 +30,7 @@ void draw_range(Workspace& ui) {
 } // namespace
 
 Comparing::Comparing(Workspace& workspace) : ui(workspace) {
-    ui.on_open.emplace_back([this] {
-        aligning_ = false;
-        results_ = std::make_shared<const Results>();
-    });
-}
-
-Errands::Label Comparing::label(const char* title) const {
-    Errands::Label made{title, {ui.good().reference->data}, {}, ui.pipeline().model};
-    for (const SceneModel& entry : ui.good().models)
-        made.subjects.push_back(entry.inspected());
-    return made;
+    ui.on_open.emplace_back([this] { aligning_ = false; });
 }
 
 void Comparing::ask_for_reference() {
@@ -48,7 +39,7 @@ void Comparing::ask_for_reference() {
             scene.reference = reference;
             scene.look.shading = Shading::deviation;
         });
-        ui.errands.resume();
+        ui.requests.resume();
         ui.layout.panels = true;
         ui.show_tab(SideTab::measure);
     };
@@ -62,29 +53,20 @@ void Comparing::ask_for_reference() {
 }
 
 void Comparing::poll() {
-    aligning_ = aligning_ && ui.good().has_reference() && !ui.errands.stopped();
-    if (!aligning_) return;
-    const Errands::Label asked = label("Aligning");
-    if (const auto transforms = results_->alignment.known(asked)) {
-        aligning_ = false;
-        ui.edit([transforms](Scene& scene) {
-            scene.transforms = *transforms;
-            fit(scene);
-        });
-        return ui.tell("Aligned by a turn and a shift. They are the Camera tab's model transforms");
-    }
-    ui.errands.want(asked, [asked, results = results_, scene = ui.good()](Progress& progress) {
-        results->alignment.get(asked, [&] { return aligning_transforms(scene, progress); });
+    aligning_ = aligning_ && ui.good().has_reference() &&
+                std::ranges::none_of(ui.requests.pending(), &Requests::Pending::stopped);
+    const auto transforms = aligning_ ? ui.requests.ask(alignment_of(ui.good())) : nullptr;
+    if (!transforms) return;
+    aligning_ = false;
+    ui.edit([transforms](Scene& scene) {
+        scene.transforms = *transforms;
+        fit(scene);
     });
+    ui.tell("Aligned by a turn and a shift. They are the Camera tab's model transforms");
 }
 
 void Comparing::draw_distances() {
-    const Errands::Label asked = label("Comparing");
-    const auto found = results_->comparison.known(asked);
-    if (!found && !ui.playing)
-        ui.errands.want(asked, [asked, results = results_, scene = ui.good()](Progress& progress) {
-            results->comparison.get(asked, [&] { return compare_with_reference(scene, progress); });
-        });
+    const auto found = ui.requests.ask(comparison_of(ui.good()));
     value_row(ui, "", "to it, and back");
     for (const auto& [name, figure] :
          {std::pair("Greatest", &Distances::max), {"Mean", &Distances::mean}, {"RMS", &Distances::rms}})
@@ -118,7 +100,7 @@ void Comparing::draw() {
     ImGui::SameLine(0, points(2));
     if (toggle_button("Align", aligning_, half)) {
         aligning_ = true;
-        ui.errands.resume();
+        ui.requests.resume();
     }
     hint(ui, "Turn and shift the model so that it fits the other best");
     if (mapped) draw_range(ui);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/comparison.h"
+#include "analysis/comparison.h"
 #include "ui/shell/action.h"
 #include "ui/shell/workspace.h"
 
@@ -20,14 +20,7 @@ public:
 private:
     void ask_for_reference();
     void draw_distances();
-    [[nodiscard]] Errands::Label label(const char* title) const;
-
-    struct Results {
-        Memo<Errands::Label, Comparison, 1> comparison;
-        Memo<Errands::Label, std::vector<Transform>, 1> alignment;
-    };
     Workspace& ui;
-    std::shared_ptr<const Results> results_ = std::make_shared<const Results>();
     bool aligning_ = false;
 };
 

@@ -1,7 +1,7 @@
 #include "ui/measure/measuring.h"
 
 #include "base/strings.h"
-#include "ui/shell/widgets.h"
+#include "ui/widgets/widgets.h"
 #include "viewing/notation.h"
 
 #include <imgui_stdlib.h>

@@ -2,7 +2,7 @@
 
 #include "mesh/placing.h"
 #include "pane/measurements.h"
-#include "ui/shell/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include <utility>
 
@@ -38,8 +38,8 @@ void Measuring::measure_at(const ScenePick& picked) {
     if (tool_ == Tool::thickness) {
         const auto thickness = thickness_at(ui.good(), picked);
         if (!thickness) return ui.tell("No surface lies behind that point, so it has no thickness");
-        const Analysis* analysis = ui.good().models[picked.target].analysis_if_ready();
-        if (analysis != nullptr && !analysis->watertight)
+        const auto analysis = analysis_of(ui.good().models[picked.target].posed()).known();
+        if (analysis && !analysis->watertight)
             ui.tell("This model is not closed, so that is the distance to the next surface, which may not be a wall");
         return add(*thickness);
     }
@@ -66,7 +66,7 @@ void Measuring::measure_feature(const ScenePick& picked, const FoundFeature& fou
 }
 
 void Measuring::follow(const PanePointer& pointer) {
-    if (!pointer.hovered || pointer.held) hovered_.reset();
+    if ((!pointer.hovered || pointer.held) && !(waiting_ && click_waits_)) hovered_.reset();
     if (active() && pointer.hovered)
         ui.pointing.help =
             keyed(tool_ != Tool::feature ? "Click a point to measure  ·  Ctrl+click does not snap  ·  Esc stops"
@@ -74,20 +74,32 @@ void Measuring::follow(const PanePointer& pointer) {
                            : "Click a face, an edge or a hole  ·  Ctrl passes over edges  ·  Esc stops");
 
     const bool moved = std::exchange(last_position_, pointer.position) != pointer.position;
-    const bool tracking = pointer.hovered && !pointer.held && moved && (active() || ui.layout.tab == SideTab::measure);
-    if (!pointer.clicked && !pointer.right_clicked && !tracking) return;
-    const bool free = ui.input.ctrl() || tool_ == Tool::thickness || tool_ == Tool::feature;
-    hovered_ = pick_in_scene(ui.good(), ui.pipeline(), pointer.pixel_center(),
-                             points(free ? 3 : 9) * pointer.pixels_per_unit, !free);
-    if (hovered_) picked_ = hovered_;
-    feature_.reset();
+    const bool tracking = pointer.hovered && !pointer.held && moved && !(waiting_ && click_waits_) &&
+                          (active() || ui.layout.tab == SideTab::measure);
+    // A large mesh takes a while to get ready for its first feature. A click waits for that too.
+    const auto ready = [this] {
+        return tool_ != Tool::feature || !hovered_ || hovered_->triangle == no_index ||
+               ui.requests.ask(FeaturePicker::groundwork(ui.good(), *hovered_));
+    };
+    if (pointer.clicked || pointer.right_clicked || tracking) {
+        const bool free = ui.input.ctrl() || tool_ == Tool::thickness || tool_ == Tool::feature;
+        hovered_ = pick_in_scene(ui.good(), ui.pipeline(), pointer.pixel_center(),
+                                 points(free ? 3 : 9) * pointer.pixels_per_unit, !free);
+        if (hovered_) picked_ = hovered_;
+        feature_.reset();
+        click_waits_ = pointer.clicked;
+    } else if (!waiting_) {
+        return;
+    }
+    waiting_ = !ready();
+    if (waiting_) return;
     if (hovered_ && tool_ == Tool::feature) {
         const double pixel = pixel_size(ui.pipeline(), hovered_->depth) / greatest_stretch(ui.pipeline().model);
         feature_ =
             features_.at(ui.good(), *hovered_, ui.input.ctrl() ? 0 : points(6) * pointer.pixels_per_unit * pixel);
     }
     if (pointer.clicked && !hovered_) first_.reset();
-    if (pointer.clicked && active() && hovered_)
+    if (std::exchange(click_waits_, false) && active() && hovered_)
         feature_ ? measure_feature(*hovered_, *feature_) : measure_at(*hovered_);
 }
 

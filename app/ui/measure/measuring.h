@@ -1,7 +1,7 @@
 #pragma once
 
+#include "analysis/picking/scene_pick.h"
 #include "pane/sketch.h"
-#include "scene/picking.h"
 #include "ui/shell/action.h"
 #include "ui/shell/pane_pointer.h"
 #include "ui/shell/workspace.h"
@@ -42,8 +42,9 @@ private:
     Measurement pending_;
     std::optional<ScenePick> hovered_, picked_;
     FeaturePicker features_;
-    std::optional<FoundFeature> feature_; ///< under the pointer
-    std::optional<Measurement> first_;    ///< of one feature, which the next click pairs with another
+    bool waiting_ = false, click_waits_ = false; ///< for the groundwork of a feature
+    std::optional<FoundFeature> feature_;        ///< under the pointer
+    std::optional<Measurement> first_;           ///< of one feature, which the next click pairs with another
     dvec2 last_position_{0};
 };
 

@@ -14,7 +14,7 @@ void Pace::note_full(const Pane& pane, double seconds) {
     roughness_ = seconds > slow_seconds ? 1 : 0;
     double elements = 0;
     for (const Shot& shot : pane.shots)
-        for (const SceneModel& entry : shot.models)
+        for (const DrawnModel& entry : shot.models)
             elements += static_cast<double>(entry.model().totals.triangles + entry.model().totals.points);
 
     // Antialiasing is about half of the time, and the rest goes with the number of elements.

@@ -1,7 +1,8 @@
 #include "ui/panes/pane_view.h"
 
-#include "scene/picking.h"
-#include "ui/shell/widgets.h"
+#include "analysis/picking/scene_pick.h"
+#include "prepare/prepare.h"
+#include "ui/widgets/widgets.h"
 #include "viewing/trackball.h"
 
 #include <GLFW/glfw3.h>
@@ -59,18 +60,24 @@ PanePointer PaneView::interact(const Workspace& ui, const char* id, Area area, i
 
 void PaneView::show(Workspace& ui, const Pane& pane, Area area, bool in_motion) {
     if (pane.size == ivec2(0)) return;
-    if (shown_ != pane || (rough_ && !in_motion)) {
-        shown_ = pane;
-        rough_ = in_motion && pace_.slow();
-        ui.attempt([&] {
-            Pane drawn = rough_ ? pace_.roughened(pane) : pane;
-            for (Shot& shot : drawn.shots)
-                shot.thinned = true;
-            if (drawn.film) drawn.film->shot.thinned = true;
-            const auto seconds = ui.renderer.draw_timed(drawn, target_);
-            if (seconds) rough_ ? pace_.note_rough(*seconds) : pace_.note_full(pane, *seconds);
-        });
-    }
+    const bool changed = composed_ != pane;
+    if (changed) composed_ = pane;
+    if (changed || !in_motion) rough_ = in_motion && pace_.slow();
+    ui.attempt([&] {
+        Pane wanted = rough_ ? pace_.roughened(pane) : pane;
+        for (Shot& shot : wanted.shots)
+            shot.thinned = true;
+        if (wanted.film) wanted.film->shot.thinned = true;
+        const double start = glfwGetTime();
+        DrawList fresh = prepare(std::move(wanted), ui.requests);
+        const double preparing = changed ? glfwGetTime() - start : 0;
+        for (const Shot& shot : fresh.shots)
+            for (const DrawnModel& entry : shot.models)
+                if (pace_.slow()) ui.requests.prefetch(simplified(entry.surface().model));
+        if (shown_ == fresh) return;
+        if (const auto drawing = ui.renderer.draw_timed(shown_.emplace(std::move(fresh)), target_))
+            rough_ ? pace_.note_rough(*drawing + preparing) : pace_.note_full(pane, *drawing + preparing);
+    });
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const ImVec2 low = im(area.position), high = im(area.position + area.size);
     list.AddImage(im_texture(target_.texture()), low, high, {0, 1}, {1, 0});

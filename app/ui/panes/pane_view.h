@@ -15,11 +15,10 @@ public:
     /// While things are moving, a slow pane is drawn roughly. It gets its full quality back when they stop.
     void show(Workspace& ui, const Pane& pane, Area area, bool in_motion);
 
-    [[nodiscard]] bool slow() const { return pace_.slow(); }
-
 private:
     gl::Target target_;
-    std::optional<Pane> shown_;
+    Pane composed_;
+    std::optional<DrawList> shown_;
     Pace pace_;
     bool moved_ = false, rough_ = false;
 };

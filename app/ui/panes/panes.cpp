@@ -1,10 +1,10 @@
 #include "ui/panes/panes.h"
 
-#include "lessons/slide.h"
+#include "analysis/picking/scene_pick.h"
+#include "lessons/slides/slide.h"
 #include "pane/guides.h"
 #include "pane/outside_view.h"
-#include "scene/picking.h"
-#include "ui/shell/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include <GLFW/glfw3.h>
 
@@ -207,7 +207,7 @@ void Panes::compose(ivec2 cell, double density) {
     tools_.preview(scene);
     const bool transparent = std::exchange(scene.look.transparent, false);
     if (transparent) scene.look.show_environment = false;
-    leave_out_unready(ui, scene);
+
     const double pixel_ratio = std::max<double>(pixel_ratio_for(cell), points(1) * density);
     ui.composition = ui.in_classroom() ? titled_classroom(scene, cell, pixel_ratio) : Composition();
     Composition::Entry& camera = ui.composition.panes[PaneKind::camera];
@@ -263,7 +263,7 @@ void Panes::draw(Area area) {
 }
 
 void Panes::work_in_background() {
-    background_.work(ui, std::ranges::any_of(states_, [](const auto& entry) { return entry.second.view.slow(); }));
+    background_.work(ui);
 }
 
 } // namespace frusta::ui

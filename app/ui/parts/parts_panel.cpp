@@ -2,7 +2,7 @@
 
 #include "base/strings.h"
 #include "ui/parts/selection.h"
-#include "ui/shell/sliders.h"
+#include "ui/widgets/sliders.h"
 
 #include <imgui_stdlib.h>
 

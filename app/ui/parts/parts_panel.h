@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/picking.h"
+#include "analysis/picking/scene_pick.h"
 #include "ui/shell/action.h"
 #include "ui/shell/workspace.h"
 #include <set>

@@ -1,7 +1,8 @@
 #include "ui/parts/selection.h"
 
+#include "analysis/facts.h"
 #include "base/strings.h"
-#include "ui/shell/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include <fmt/format.h>
 
@@ -163,15 +164,15 @@ void draw_selection_facts(Workspace& ui) {
     draw_swatches(ui);
     for (const SceneModel& entry : ui.scene().models) {
         if (entry.selected_parts.empty() || (entry.animation && ui.playing)) continue;
-        const std::vector<Index> others = other_parts(entry);
-        const auto shape = others.empty() ? entry.posed() : entry.posed()->without(others);
-        if (shape->model.placements.empty()) continue;
+        const Shape shape{entry.data, entry.posed().moment, {}, other_parts(entry)};
+        const auto model = ui.requests.ask(model_of(shape));
+        if (!model || model->placements.empty()) continue;
         ImGui::PushID(&entry);
-        ui.errands.places_of(shape, {});
+        const auto analysis = ui.requests.ask(analysis_of(shape));
         constexpr std::array wanted{"Size", "Parts", "Triangles", "Lines", "Points", "Area", "Volume", "Centroid"};
-        for (const Fact& fact : facts_of(shape->model, shape->analysis_if_ready(), unit_of(ui.scene())))
+        for (const Fact& fact : facts_of(*model, analysis.get(), unit_of(ui.scene())))
             if (std::ranges::count(wanted, fact.name) > 0) value_row(ui, fact.name, fact.value);
-        draw_materials(ui, shape->model);
+        draw_materials(ui, *model);
         ImGui::PopID();
     }
 }

@@ -1,8 +1,9 @@
 #include "ui/section/section_panel.h"
 
-#include "scene/facts.h"
+#include "analysis/facts.h"
+#include "analysis/section/cut.h"
 #include "scene/subject.h"
-#include "ui/shell/sliders.h"
+#include "ui/widgets/sliders.h"
 
 namespace frusta::ui {
 namespace {
@@ -42,11 +43,10 @@ void draw_figures(Workspace& ui, dvec4 plane) {
     for (const SceneModel& entry : ui.scene().models) {
         if (ui.scene().models.size() > 1)
             text(elided(entry.file.filename().string(), ImGui::GetContentRegionAvail().x));
-        if (entry.analysis_if_ready() == nullptr) {
-            faint_text("Analysing the surface…");
-            continue;
-        }
-        for (const Fact& fact : facts_of(entry.cut(plane * ui.pipeline().model)->section, unit_of(ui.scene())))
+        const auto cut = ui.requests.ask(cut_of(entry.shown(), plane * ui.pipeline().model));
+        // The rows keep their places meanwhile, so that no slider moves under the pointer.
+        for (const Fact& fact : cut ? facts_of(cut->section, unit_of(ui.scene()))
+                                    : std::vector<Fact>{{"Cut's area", "…"}, {"Cut's perimeter", "…"}})
             value_row(ui, fact.name, fact.value);
     }
 }

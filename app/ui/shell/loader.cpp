@@ -5,10 +5,15 @@ namespace frusta::ui {
 void Loader::start(std::string name, std::function<ParsedScene(Progress&)> work, Outcomes outcomes) {
     name_ = std::move(name);
     outcomes_ = std::move(outcomes);
-    job_.start(std::move(work));
+    job_.start([work = std::move(work)](Progress& progress) {
+        ParsedScene parsed = work(progress);
+        for (const SceneModel& entry : parsed.scene.models) // so that the first frame need not wait for these
+            if (entry.data) batches_of(entry.data).get(progress);
+        return parsed;
+    });
 }
 
-void Loader::poll(std::chrono::milliseconds patience) {
+void Loader::poll(double patience) {
     if (!running()) return;
     const Outcomes outcomes = outcomes_; // they may start another request
     try {

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "scene/open.h"
-#include "ui/shell/job.h"
+#include "base/job.h"
+#include "document/open.h"
+#include "ui/platform/wake.h"
 
 namespace frusta::ui {
 
@@ -21,8 +22,8 @@ public:
     /// For a request that was started before there was a window.
     void expect(Outcomes outcomes) { outcomes_ = std::move(outcomes); }
 
-    /// Acts on a result that is ready within the given time, and throws what the work or the action threw.
-    void poll(std::chrono::milliseconds patience = {});
+    /// Acts on a result that is ready within so many seconds, and throws what the work or the action threw.
+    void poll(double patience = 0);
     void cancel() { job_.cancel(); }
 
     [[nodiscard]] bool running() const { return job_.running(); }
@@ -31,7 +32,7 @@ public:
     [[nodiscard]] const std::string& name() const { return name_; }
 
 private:
-    Job<ParsedScene> job_;
+    Job<ParsedScene> job_{wake_window};
     std::string name_;
     Outcomes outcomes_;
 };

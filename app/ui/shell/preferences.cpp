@@ -1,7 +1,7 @@
 #include "ui/shell/preferences.h"
 
 #include "base/system.h"
-#include "scene/json.h"
+#include "formats/text/json.h"
 
 #include <climits>
 

@@ -1,6 +1,6 @@
 #include "ui/shell/reading.h"
 
-#include "scene/following.h"
+#include "document/following.h"
 
 namespace frusta::ui {
 

@@ -3,7 +3,7 @@
 #include "base/strings.h"
 #include "base/system.h"
 #include "scene/blend.h"
-#include "ui/shell/controls.h"
+#include "ui/widgets/controls.h"
 
 #include <GLFW/glfw3.h>
 
@@ -23,7 +23,7 @@ void Workspace::open(Scene fresh, const SceneFile& file, std::optional<int> resu
     fresh.classroom.captioned = false; // the side panel has the words, and a screenshot has no panels
     document.open(std::move(fresh), file, resumed);
     stop_moving();
-    errands.resume();
+    requests.resume();
     if (!scene().classroom.lesson.empty()) layout.size_locked = false; // its sliders must do what its words say
     for (const auto& call : on_open)
         call();
@@ -57,7 +57,7 @@ void Workspace::finish_frame() {
     attempt(write_controls);
     for (const auto& action : std::exchange(deferred_, {}))
         attempt(action);
-    attempt([this] { errands.attend(); });
+    attempt([this] { requests.end_frame(); });
     if (transition_ && glfwGetTime() > transition_->start + transition_->duration) stop_moving();
     // Nothing is recorded while a control is held, so a whole drag is one step.
     if (!ImGui::IsAnyItemActive()) document.end_step();

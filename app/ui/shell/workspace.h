@@ -1,16 +1,16 @@
 #pragma once
 
 #include "base/error.h"
+#include "base/requests.h"
+#include "document/document.h"
 #include "lessons/composition.h"
 #include "render/renderer.h"
-#include "scene/document.h"
-#include "ui/shell/errands.h"
-#include "ui/shell/file_dialog.h"
-#include "ui/shell/input.h"
+#include "ui/platform/input.h"
 #include "ui/shell/loader.h"
-#include "ui/shell/number_box.h"
 #include "ui/shell/preferences.h"
-#include "ui/shell/theme.h"
+#include "ui/widgets/file_dialog.h"
+#include "ui/widgets/number_box.h"
+#include "ui/widgets/theme.h"
 
 namespace frusta::ui {
 
@@ -67,7 +67,7 @@ public:
     Input input;
     Theme theme;
     Renderer renderer;
-    Errands errands;
+    Requests requests{wake_window};
     FileDialog file_dialog;
     NumberBoxes number_boxes;
     Layout layout;
@@ -125,7 +125,9 @@ public:
     void after_redraw(std::function<void()> action, int frames = 3);
 
     void finish_frame();
-    [[nodiscard]] bool wants_frames() const { return playing || moving() || !deferred_.empty() || input.pending(); }
+    [[nodiscard]] bool wants_frames() const {
+        return playing || moving() || !deferred_.empty() || input.pending() || requests.wants_frames();
+    }
 
 private:
     /// A move from one scene to the current one, which only changes what is drawn.

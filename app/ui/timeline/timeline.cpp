@@ -1,6 +1,6 @@
 #include "ui/timeline/timeline.h"
 
-#include "ui/shell/sliders.h"
+#include "ui/widgets/sliders.h"
 
 #include <GLFW/glfw3.h>
 #include <fmt/format.h>

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "analysis/measure/faces.h"
+
+/// Finding features on a bare mesh.
+namespace frusta {
+
+struct FoundFeature {
+    Feature feature;
+    dvec3 point;                  ///< on it, near where it was asked for
+    std::vector<Index> triangles; ///< of a face or a cylinder
+    std::vector<Segment3> lines;  ///< the edge, the circle, or the border of those
+};
+
+/// The feature at a point of a triangle. A corner, an edge or a circle is taken if it comes within `reach` of that.
+[[nodiscard]] FoundFeature feature_at(Faces& faces, Index triangle, dvec3 point, double reach);
+
+} // namespace frusta

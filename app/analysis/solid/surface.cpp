@@ -1,0 +1,196 @@
+#include "analysis/solid/surface.h"
+
+#include "mesh/placing.h"
+
+#include <utility>
+
+namespace frusta {
+namespace {
+
+/// For a search: where a ray enters a box, if it is still inside beyond `from`.
+auto entry_of(dvec3 origin, dvec3 direction, double from) {
+    for (int axis = 0; axis < 3; ++axis)
+        if (std::abs(direction[axis]) < 1e-100) direction[axis] = 1e-100;
+    return [origin, from, per_unit = 1.0 / direction](dvec3 center, dvec3 half) {
+        const dvec3 middle = (center - origin) * per_unit, reach = half * abs(per_unit);
+        const dvec3 in = middle - reach, out = middle + reach;
+        const double enter = std::max({from, in.x, in.y, in.z});
+        return enter <= std::min({out.x, out.y, out.z}) ? enter : infinity;
+    };
+}
+
+const Analysis& no_analysis() {
+    static const Analysis none{};
+    return none;
+}
+
+} // namespace
+
+Surface::Surface(const Model& source, const dmat4& matrix) : Surface(source, no_analysis(), matrix) {}
+
+Surface::Surface(const Model& source, const Analysis& analysed, const dmat4& matrix)
+    : model(source), analysis(analysed), trees_(model.meshes.size()) {
+    std::vector<Box> boxes;
+    std::vector<bool> planted(trees_.size());
+    for (const Placement& placement : model.placements) {
+        const Mesh& mesh = model.mesh_of(placement);
+        const dmat4 both = matrix * placement.matrix;
+        const dmat3 linear(both);
+        placed_.push_back({placement.mesh,
+                           both,
+                           {abs(linear[0]), abs(linear[1]), abs(linear[2])},
+                           both == dmat4(1),
+                           determinant(linear) < 0,
+                           !analysis.bodies.empty() &&
+                               !analysis.bodies[analysis.body_of[placed_.size()]].topology->wrongly_wound.empty()});
+        const std::size_t count = is_cloud() ? mesh.points.size() : mesh.triangles.size();
+        starts_.push_back(starts_.back() + count);
+        box_.add(boxes.emplace_back(box_around(mesh.extent.box, both)));
+        if (planted[placement.mesh]) continue;
+        planted[placement.mesh] = true;
+        trees_[placement.mesh] = {count, mesh.extent.box.center(), [&](Index i) {
+                                      if (!is_cloud()) return box_of(mesh.triangle(i));
+                                      const dvec3 point = mesh.positions[mesh.points.indices[i]];
+                                      return Box{point, point};
+                                  }};
+    }
+    top_ = {boxes.size(), box_.center(), [&](Index i) { return boxes[i]; }};
+    slack_ = 1e-5 * model.extent.radius * greatest_stretch(matrix) + 1e-14 * length(box_.center());
+}
+
+Facet Surface::facet(std::size_t number) const {
+    const auto start = std::ranges::upper_bound(starts_, number) - 1;
+    return {static_cast<Index>(start - starts_.begin()), static_cast<Index>(number - *start)};
+}
+
+Facet Surface::facet_by_place(std::size_t number) const {
+    const auto [placement, place] = facet(number);
+    return {placement, trees_[placed_[placement].mesh].item(place)};
+}
+
+std::array<Index, 3> Surface::vertices(Facet facet) const {
+    const Placed& placed = placed_[facet.placement];
+    const Mesh& mesh = model.meshes[placed.mesh];
+    if (is_cloud()) {
+        const Index point = mesh.points.indices[facet.triangle];
+        return {point, point, point};
+    }
+    const Index* corner = &mesh.triangles.indices[3 * std::size_t{facet.triangle}];
+    const bool reversed =
+        placed.mirrored != (placed.any_wrongly_wound && analysis.is_wrongly_wound(facet.placement, facet.triangle));
+    return {corner[reversed ? 2 : 0], corner[1], corner[reversed ? 0 : 2]};
+}
+
+Triangle Surface::corners(Facet facet) const {
+    const Placed& placed = placed_[facet.placement];
+    const Array<dvec3>& positions = model.meshes[placed.mesh].positions;
+    const auto [a, b, c] = vertices(facet);
+    Triangle triangle{positions[a], positions[b], positions[c]};
+    if (!placed.as_stored)
+        for (dvec3& corner : triangle)
+            corner = placed.matrix * dvec4(corner, 1);
+    return triangle;
+}
+
+Surface::Nearest Surface::nearest(dvec3 point, Facet hint, double enough) const {
+    constexpr double tie = 1 + 1e-9;
+    Nearest best;
+    double limit = infinity, square = infinity, lean = 0;
+    const auto box_cost = [&](dvec3 center, dvec3 half) __attribute__((always_inline)) {
+        ++best.work;
+        const dvec3 gap = max(abs(point - center) - half, 0.0);
+        return dot(gap, gap);
+    };
+    const auto visit = [&](Facet facet) {
+        if (limit < 0) return;
+        const Triangle triangle = corners(facet);
+        const Box box = box_of(triangle);
+        if (const dvec3 gap = point - clamp(point, box.min, box.max); dot(gap, gap) > limit) return;
+        const dvec3 foot = nearest_on(triangle, point), offset = point - foot;
+        const double own = dot(offset, offset);
+        if (own > limit) return;
+        // Facets that meet at the nearest point may disagree about the side. The one that faces most squarely is right.
+        const double own_lean = dot(normal_of(triangle), offset);
+        if (own * tie >= square && std::abs(own_lean) <= std::abs(lean)) return;
+        best.facet = facet;
+        best.point = foot;
+        square = own;
+        lean = own_lean;
+        limit = square <= enough * enough ? -1 : square * tie;
+    };
+    if (hint.placement != no_index) visit(hint);
+    search(box_cost, limit, visit);
+    best.distance = std::sqrt(square);
+    best.side = lean < 0 ? -1 : 1;
+    return best;
+}
+
+double Surface::first_exit(dvec3 origin, dvec3 direction, double from, double to) const {
+    double limit = to;
+    search(entry_of(origin, direction, from), limit, [&](Facet facet) {
+        const Triangle triangle = corners(facet);
+        if (dot(area_vector(triangle), direction) <= 0) return;
+        if (const double along = distance_along(origin, direction, triangle); along > from)
+            limit = std::min(limit, along);
+    });
+    return limit < to ? limit : infinity;
+}
+
+bool Surface::leaves_first(dvec3 origin, dvec3 direction) const {
+    double limit = infinity;
+    bool leaves = false;
+    search(entry_of(origin, direction, slack_), limit, [&](Facet facet) {
+        const Triangle triangle = corners(facet);
+        const double along = distance_along(origin, direction, triangle);
+        if (!(along > slack_ && along < limit)) return;
+        // Where two solids touch, the way out of the first counts.
+        const bool exit = dot(area_vector(triangle), direction) > 0;
+        if (leaves && !exit && along > limit - slack_) return;
+        leaves = exit;
+        limit = exit ? along : along + slack_;
+    });
+    return leaves;
+}
+
+int Surface::winding_at(dvec3 point, const std::function<bool(Facet, int)>& counts) const {
+    const dvec3 direction(0.537712, 0.318877, 0.780513); // which no modeller would choose, so that it meets no edge
+    return winding_along(point, direction, counts);
+}
+
+int Surface::winding_along(dvec3 point, dvec3 direction, const std::function<bool(Facet, int)>& counts) const {
+    int winding = 0;
+    search(entry_of(point, direction, 0), infinity, [&](Facet facet) {
+        const Triangle triangle = corners(facet);
+        const double along = distance_along(point, direction, triangle);
+        const int own = dot(area_vector(triangle), direction) > 0 ? 1 : -1;
+        if (along > 0 && along < infinity && (!counts || counts(facet, own))) winding += own;
+    });
+    return winding;
+}
+
+Task<Surface> surface_of(const Shape& shape) {
+    return {Key("surface", shape), {.title = "Sorting the triangles", .kept = 2}, [shape](Progress& progress) {
+                const auto model = model_of(shape).get(progress);
+                const auto analysis = analysis_of(shape).get(progress);
+                Surface surface(*model, *analysis);
+                surface.kept_alive = {analysis, model == shape.source ? nullptr : model};
+                return surface;
+            }};
+}
+
+double cell_size_for(const Surface& surface, double cells) {
+    Progress unwatched;
+    struct Sums {
+        double area = 0, length = 0;
+    };
+    Sums all;
+    for (const Sums& part : surface.survey<Sums>(unwatched, [](Facet, const Triangle&triangle, Sums&sums) {
+             sums.area += area_of(triangle);
+             sums.length += longest_side(triangle);
+         }))
+        all = {all.area + part.area, all.length + part.length};
+    return std::max(std::sqrt(2 * all.area / cells),
+                    2 * all.length / (cells + 2 * static_cast<double>(surface.size())));
+}
+
+} // namespace frusta

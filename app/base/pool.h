@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+/// Where work runs. All of it goes through these functions, which the folders `threads` and `serial` each define.
+namespace frusta {
+
+enum class Priority {
+    inherited, ///< that of the caller
+    low        ///< it gives way to the window
+};
+
+/// Without them, work runs only while its caller is in wait_until().
+[[nodiscard]] bool has_threads();
+/// How many are worth giving one piece of work.
+[[nodiscard]] std::size_t most_threads();
+
+/// The work must not throw. It never waits for a free thread, so it may wait for other work.
+void start_on_pool(Priority priority, std::function<void()> work);
+
+/// Whether `done` came true within so many seconds, which may be infinite. Whoever makes it true then calls announce().
+bool wait_until(const std::function<bool()>& done, double seconds);
+void announce();
+
+} // namespace frusta

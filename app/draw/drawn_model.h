@@ -1,0 +1,66 @@
+#pragma once
+
+#include "draw/look.h"
+#include "mesh/posing/shape.h"
+#include "mesh/simplify.h"
+
+namespace frusta {
+
+struct PartColour {
+    Index part = 0;
+    Rgba8 colour{255};
+
+    bool operator==(const PartColour&) const = default;
+};
+
+/// All that a back end needs to draw a model's triangles, lines and points. Without a model, there is nothing to draw.
+struct Geometry {
+    /// It has an entry for each batch, over that batch's vertices.
+    template <class Entry>
+    using List = std::shared_ptr<const std::vector<Entry>>;
+
+    std::shared_ptr<const Model> model;
+    std::optional<Moment> moment;
+    List<Batch> batches;
+    List<Coarse> coarse; ///< if it is set, it is drawn in place of the batches' own elements
+    List<Elements<2>> edges, creases;
+    List<Elements<1>> corners;
+
+    [[nodiscard]] const Elements<3>& triangles(std::size_t batch) const {
+        return coarse ? (*coarse)[batch].triangles : (*batches)[batch].mesh->triangles;
+    }
+    [[nodiscard]] const Elements<1>& points(std::size_t batch) const {
+        return coarse ? (*coarse)[batch].points : (*batches)[batch].mesh->points;
+    }
+    /// The shader's positions are relative to it.
+    [[nodiscard]] dvec3 origin() const { return model->extent.box.center(); }
+    bool operator==(const Geometry&) const = default;
+};
+
+/// One of a shot's models.
+struct DrawnModel {
+    Shape shape;
+    Extent extent;
+    std::vector<dvec3> offsets;                           ///< the shape's
+    std::vector<Index> selected_parts, see_through_parts; ///< sorted
+    std::vector<PartColour> part_colours;                 ///< sorted by part
+    std::optional<Rgba8> colour;                          ///< of all of it
+    Defect defect = Defect::none;
+    std::optional<Index> defect_place;
+
+    // prepare() fills in the rest, as far as it is not pending.
+    Geometry own;
+    Geometry field;             ///< the same surface cut finer, with the values of the shot's colour map
+    Geometry marks;             ///< of the defect. A run's material is the number of its colour
+    std::vector<Geometry> caps; ///< one for each clip plane
+    std::size_t images_ready = 0;
+
+    [[nodiscard]] const Model& model() const { return *shape.source; }
+    [[nodiscard]] const Geometry& surface() const { return field.model ? field : own; }
+    bool operator==(const DrawnModel&) const = default;
+};
+
+inline constexpr Index mark_colour_count = 6;
+inline constexpr vec3 plain_cap_colour{0.93F, 0.47F, 0.3F};
+
+} // namespace frusta

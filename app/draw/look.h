@@ -1,0 +1,101 @@
+#pragma once
+
+#include "base/files.h"
+#include "base/names.h"
+#include "mesh/material.h"
+
+#include <memory>
+#include <optional>
+
+namespace frusta {
+
+enum class Shading {
+    lit,
+    flat,
+    unlit,
+    wireframe,
+    points,
+    normals,
+    depth,
+    checker,
+    outline,
+    // Each of these colours the surface by a figure, and has a legend.
+    thickness,
+    overhang,
+    deviation,
+    // Each of these shows one channel of the material.
+    base_colour,
+    opacity,
+    metal,
+    roughness,
+    normal_map,
+    occlusion,
+    emission,
+    specular,
+    clearcoat,
+    sheen,
+    transmission,
+    volume
+};
+[[nodiscard]] Spellings<Shading> spellings_of(Shading);
+
+[[nodiscard]] inline bool is_colour_map(Shading shading) {
+    return shading == Shading::thickness || shading == Shading::overhang || shading == Shading::deviation;
+}
+
+/// What can be lit up on a model.
+enum class Defect {
+    none,
+    holes,
+    boundary_edges,
+    non_manifold_edges,
+    degenerate_triangles,
+    wrongly_wound,
+    components,
+    // The analysis does not find these. Each takes a check of its own.
+    crossings,
+    thin_walls,
+    overhangs,
+    floating_shells
+};
+[[nodiscard]] Spellings<Defect> spellings_of(Defect);
+
+enum class HiddenLines { omit, dashed };
+[[nodiscard]] Spellings<HiddenLines> spellings_of(HiddenLines);
+
+/// `automatic` is Khronos PBR Neutral under an environment, and none under the headlight.
+enum class ToneMap { automatic, neutral, none };
+[[nodiscard]] Spellings<ToneMap> spellings_of(ToneMap);
+
+struct Lighting {
+    static constexpr std::array built_in{"auto", "headlight", "studio"};
+
+    Path source = "auto";                   ///< one of those, or the file of an environment
+    std::shared_ptr<const RadianceMap> map; ///< empty until the file has been read
+    std::string warning;                    ///< why it could not be
+
+    [[nodiscard]] bool is_file() const { return std::ranges::count(built_in, source.string()) == 0; }
+    bool operator==(const Lighting&) const = default;
+};
+
+inline constexpr Rgba8 plain_grey{199, 196, 191, 255}; ///< that of a Material which says nothing
+inline constexpr Rgba8 dark_background{36, 39, 46, 255};
+inline constexpr Rgba8 light_background{244, 245, 247, 255};
+
+/// How a scene is drawn.
+struct Look {
+#define SETTING(type, name, initial, ...) type name = initial; // NOLINT(bugprone-macro-parentheses): a declaration
+#include "draw/look_table.h"
+#undef SETTING
+
+    [[nodiscard]] bool shows_all_backs() const {
+        return two_sided || tint_back_faces;
+    }
+    bool operator==(const Look&) const = default;
+};
+
+/// "#rrggbb" or "#rgb"; the '#' may be left out.
+[[nodiscard]] std::optional<Rgba8> parse_colour(std::string_view text);
+[[nodiscard]] std::string colour_text(Rgba8 colour);
+
+} // namespace frusta

@@ -1,0 +1,111 @@
+#pragma once
+
+#include "draw/colour_map.h"
+#include "draw/drawing.h"
+#include "draw/drawn_model.h"
+
+/// What is to be drawn, as plain values. Composing them needs no OpenGL, and a pane that compares equal to the last
+/// one need not be drawn again.
+namespace frusta {
+
+/// Models seen through one pipeline.
+struct Shot {
+    std::vector<DrawnModel> models;
+    Look look;
+    std::vector<dvec4> clip_planes;
+    Pipeline pipeline;
+
+    std::optional<dmat4> subject_clip;    ///< dims what this world-to-clip matrix puts outside the cube
+    int coarseness = 0;                   ///< a level of simplified(), from 1; only the window ever sets it
+    bool normals_by_model_matrix = false; ///< the classic mistake, for the lesson on normals
+    bool hurried = false;                 ///< translucent triangles are only sorted; this too is the window's
+    bool thinned = false;                 ///< a huge cloud may show one point a pixel; and so is this
+    bool without_lines = false;           ///< edges, lines and hatching are left out, to be drawn as vectors
+    UpAxis up_axis = UpAxis::y;           ///< of the environment
+    bool selection_only = false;          ///< the other parts are left out
+    std::optional<FieldQuery> field;
+    std::string unit; ///< of the field
+    /// These take the place of the lines of surface.vert that apply the matrices, which may then be any at all.
+    std::string vertex_lines;
+    std::optional<dvec3> marked; ///< a point that is marked wherever those lines put it
+
+    // prepare() fills in these.
+    std::optional<ColourMap> colour_map;
+    std::shared_ptr<const Drawing>
+        outline; ///< the outline look's lines, of this shot and the later ones with its camera
+
+    /// Of the models, in world coordinates.
+    [[nodiscard]] Extent extent() const;
+    /// Whether an environment lights the models, and not the headlight.
+    [[nodiscard]] bool lit_by_environment() const;
+    bool operator==(const Shot&) const = default;
+};
+
+/// A camera's picture, shown on a quadrilateral inside another view.
+struct Film {
+    Shot shot;                    ///< its viewport starts at (0, 0)
+    std::array<dvec4, 4> corners; ///< in the pane's clip coordinates: bottom left, bottom right, top left, top right
+    bool operator==(const Film&) const = default;
+};
+
+/// The ground's shadow is made from a square picture of the models from below.
+inline constexpr int shadow_side = 192;
+inline constexpr double shadow_reach_in_radii = 1.6;
+
+struct Pane {
+    ivec2 size{};
+    Look look; ///< gives the background, the samples and the depth buffer's bits
+    std::vector<Shot> shots;
+    std::optional<Film> film;
+    std::optional<Film> shadow;              ///< its shot looks up from the ground
+    std::shared_ptr<const Image> photograph; ///< it fills the first shot's viewport
+    double photograph_over_model = 0;        ///< how strongly it shows through the models
+    std::optional<Rect> legend; ///< the area in whose corner the first shot's colour map is to be explained
+    bool labels_arranged = false;
+    Drawing guides;  ///< hidden where a model is in front
+    Drawing overlay; ///< on top of everything
+
+    bool operator==(const Pane&) const = default;
+};
+
+/// A pane that has been through prepare(). It holds all that it takes to draw it, and none of that ever changes.
+struct DrawList : Pane {};
+
+[[nodiscard]] inline Pane blank_pane(ivec2 size, const Look& look, double pixel_ratio) {
+    return {.size = size, .look = look, .guides = {pixel_ratio}, .overlay = {pixel_ratio}};
+}
+
+/// Pixels to a point in a picture of this size: 1 up to 720 lines, then growing with the picture.
+[[nodiscard]] inline double pixel_ratio_for(ivec2 size) {
+    return std::max(1.0, std::min(size.x, size.y) / 720.0);
+}
+
+/// Panes side by side. They do not overlap.
+struct Picture {
+    struct Placed {
+        ivec2 corner; ///< from the bottom left
+        Pane pane;
+    };
+    ivec2 size;
+    Look look;
+    std::vector<Placed> panes;
+};
+
+[[nodiscard]] inline Picture picture_of(const Pane& pane) {
+    return {pane.size, pane.look, {{{0, 0}, pane}}};
+}
+
+/// The part of a pane that one pass draws: `area`, in a pane enlarged `zoom` times for supersampling.
+struct Tile {
+    Rect area;
+    int zoom = 1;
+
+    [[nodiscard]] Rect enlarged(Rect rect) const {
+        return {rect.x * zoom, rect.y * zoom, rect.width * zoom, rect.height * zoom};
+    }
+    [[nodiscard]] bool covers(ivec2 pane_size) const {
+        return intersection(area, enlarged(whole(pane_size))) == enlarged(whole(pane_size));
+    }
+};
+
+} // namespace frusta

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "base/names.h"
+#include "formats/reader.h"
+
+namespace frusta {
+
+enum class Format { obj, stl, ply, off, xyz, gltf, glb, fbx, dae, three_ds, three_mf, amf, vrml, step, iges, zip, gz };
+[[nodiscard]] Spellings<Format> spellings_of(Format);
+
+/// All that Frusta knows of a format, besides what its reader does.
+struct FormatRow {
+    Format format;
+    const char* name;                  ///< also one of its extensions
+    std::string_view other_extensions; ///< with a space between them
+    std::string_view magic;            ///< bytes that settle it, if the file begins with them
+    /// `start` is the first of the text, trimmed and in lower case. Formats that are plain rows of words have none, and
+    /// are told apart in detect.cpp.
+    bool (*recognises)(const Source& source, std::string_view start);
+    /// The model is placed. Archives have none.
+    Model (*read)(const Source& source, Format format);
+    int rank; ///< of several copies in an archive, the lowest is shown: it keeps the materials, the parts and the unit
+    bool side_files = false; ///< it may name other files
+    bool exact = false;      ///< about what its colours mean; see repair/materials.h
+};
+
+[[nodiscard]] std::span<const FormatRow> format_table();
+[[nodiscard]] const FormatRow& row_of(Format format);
+
+/// Checks a reader's nodes, and places its meshes.
+[[nodiscard]] Model placed(Model model, const Source& source);
+
+} // namespace frusta

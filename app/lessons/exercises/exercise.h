@@ -1,0 +1,53 @@
+#pragma once
+
+#include "lessons/exercises/blank_screen.h"
+#include "scene/settings/entries.h"
+#include "viewing/factors.h"
+
+/// Exercises as one student gets them, and the marking of answers.
+namespace frusta {
+
+enum class ExerciseKind { predict, match, blank, fill };
+
+/// A wrong number, and what probably led to it.
+struct Slip {
+    double value;
+    std::string hint;
+};
+
+struct Question {
+    std::string name;
+    double value = 0;
+    std::vector<Slip> slips;
+    std::optional<MatrixEntry> entry;
+};
+
+struct Exercise {
+    ExerciseKind kind = ExerciseKind::predict;
+    Scene asked;
+    Scene solved; ///< what a right number reveals; for the other kinds, one right answer
+
+    std::vector<Question> questions;
+    std::optional<double> within; ///< how near a number must be, in place of one part in a hundred
+    Factor matrix;                ///< whose entries are to be filled in
+    std::optional<Cause> cause;
+    std::string hint, because;
+};
+
+struct Answer {
+    std::vector<double> numbers;
+    std::optional<Cause> cause;
+    std::optional<Arrangement> arrangement;
+};
+
+struct Mark {
+    enum class Grade { wrong, on_the_way, right };
+    Grade grade;
+    std::string words;
+
+    [[nodiscard]] bool right() const { return grade == Grade::right; }
+};
+
+[[nodiscard]] Mark mark(const Exercise& exercise, const Answer& answer);
+
+} // namespace frusta

@@ -1,0 +1,19 @@
+#include "mesh/feature.h"
+
+namespace frusta {
+
+Spellings<FeatureKind> spellings_of(FeatureKind) {
+    using enum FeatureKind;
+    static constexpr auto names = std::to_array<Named<FeatureKind>>(
+        {{point, "point"}, {edge, "edge"}, {face, "face"}, {circle, "circle"}, {cylinder, "cylinder"}});
+    return names;
+}
+
+std::optional<Circle> circle_through(dvec3 a, dvec3 b, dvec3 c) {
+    const dvec3 p = b - a, q = c - a, normal = cross(p, q);
+    if (!(length(normal) > 1e-9 * length(p) * length(q))) return std::nullopt;
+    const dvec3 to_center = (cross(normal, p) * dot(q, q) + cross(q, normal) * dot(p, p)) / (2 * dot(normal, normal));
+    return Circle{a + to_center, normalize(normal), length(to_center)};
+}
+
+} // namespace frusta

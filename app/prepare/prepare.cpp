@@ -1,0 +1,121 @@
+#include "prepare/prepare.h"
+
+#include "analysis/checks.h"
+#include "analysis/field.h"
+#include "analysis/section/cut.h"
+#include "analysis/topology/edges.h"
+#include "pane/labels.h"
+#include "prepare/legend.h"
+#include "vector/lines.h"
+
+#include <algorithm>
+
+namespace frusta {
+namespace {
+
+void for_each_shot(Pane& pane, const std::function<void(Shot&)>& visit) {
+    std::ranges::for_each(pane.shots, visit);
+    if (pane.film) visit(pane.film->shot);
+    if (pane.shadow) visit(pane.shadow->shot);
+}
+
+/// What checks and fields are about. Their results move with the parts.
+Shape inspected(const DrawnModel& entry) {
+    return {entry.shape.source, entry.shape.moment, {}, entry.shape.hidden_parts};
+}
+
+/// Nothing can be drawn without its batches, so they are waited for. Opening a file makes them.
+Geometry geometry_of(const std::shared_ptr<const Model>& model, int coarseness, Requests& requests) {
+    if (!model) return {};
+    const auto coarse = coarseness > 0 && requests.prefetch(simplified(model)) ? simplified(model).known() : nullptr;
+    if (!coarse) return {.model = model, .batches = batches_of(model).get()};
+    return {.model = model, .batches = coarse->batches, .coarse = {coarse, &coarse->levels[coarseness - 1]}};
+}
+
+void add_colour_map(Shot& shot, Requests& requests) {
+    if (!shot.field || shot.colour_map || shot.models.empty()) return;
+    Fields fields;
+    for (const DrawnModel& entry : shot.models)
+        fields.push_back(requests.ask(field_of(inspected(entry), *shot.field)));
+    if (std::ranges::count(fields, nullptr) > 0) {
+        if (is_colour_map(shot.look.shading)) shot.look.shading = Shading::lit;
+        return;
+    }
+    const Shading shading = shot.field->shading;
+    const double limit = shading == Shading::thickness  ? thin_limit(shot.look, shot.models[0].model())
+                         : shading == Shading::overhang ? shot.look.overhang
+                                                        : shot.look.deviation_range;
+    shot.colour_map = colour_map_for(fields, shading, limit, shot.unit);
+    for (std::size_t i = 0; i < fields.size(); ++i)
+        shot.models[i].field.model = fields[i]->surface;
+}
+
+void add_outlines(Pane& pane, Requests& requests) {
+    for (const std::vector<const Shot*>& group : shots_by_camera(pane)) {
+        if (std::ranges::none_of(group, needs_outline)) continue;
+        const auto own = [&](const Shot* shot) -> Shot& { return pane.shots[shot - pane.shots.data()]; };
+        own(group[0]).outline = requests.ask(outline_of(group, pane.overlay.pixel_ratio));
+        for (const Shot* shot : group)
+            if (!group[0]->outline && needs_outline(shot))
+                std::tie(own(shot).look.shading, own(shot).look.creases) = std::pair(Shading::lit, true);
+    }
+}
+
+/// False if what takes the place of the faces is pending.
+bool add_edges(const Shot& shot, DrawnModel& entry, Requests& requests) {
+    Geometry& surface = entry.field.model ? entry.field : entry.own;
+    const Look& look = shot.look;
+    if (look.shading == Shading::points) return (surface.corners = requests.ask(corners_of(surface))) != nullptr;
+    if (shot.without_lines || look.shading == Shading::outline) return true;
+    if (look.shading == Shading::wireframe) return (surface.edges = requests.ask(edges_of(surface, true))) != nullptr;
+    if (look.edges) entry.own.edges = requests.ask(edges_of(entry.own, false));
+    if (look.creases) entry.own.creases = requests.ask(creases_of(entry.own));
+    return true;
+}
+
+void add_geometry(Shot& shot, Requests& requests) {
+    bool complete = true;
+    for (DrawnModel& entry : shot.models) {
+        entry.images_ready = images_ready(entry.model());
+        entry.own = geometry_of(entry.shape.source, shot.coarseness, requests);
+        entry.own.moment = entry.shape.moment;
+        entry.field = geometry_of(entry.field.model, shot.coarseness, requests);
+        complete = add_edges(shot, entry, requests) && complete;
+        if (entry.defect != Defect::none) {
+            const Check check = check_for(entry.defect, shot.look, shot.up_axis, entry.model());
+            entry.marks = geometry_of(requests.ask(marks_of(inspected(entry), check, entry.defect_place)), 0, requests);
+        }
+        entry.caps.resize(shot.look.caps ? shot.clip_planes.size() : 0);
+        for (std::size_t i = 0; i < entry.caps.size(); ++i)
+            if (const auto cut = requests.ask(cut_of(entry.shape, shot.clip_planes[i] * shot.pipeline.model)))
+                entry.caps[i] = geometry_of(cut->model, 0, requests);
+    }
+    if (!complete) shot.look.shading = Shading::lit;
+}
+
+} // namespace
+
+Pane with_colour_maps(Pane pane, Requests& requests) {
+    for_each_shot(pane, [&](Shot& shot) { add_colour_map(shot, requests); });
+    if (const auto area = std::exchange(pane.legend, {}); area && pane.shots[0].colour_map) {
+        Pane legend = blank_pane(pane.size, pane.look, pane.overlay.pixel_ratio);
+        draw_legend(legend.overlay, *pane.shots[0].colour_map, *area, palette_on(pane.look.background));
+        if (pane.labels_arranged) arrange_labels(legend);
+        pane.overlay.add(legend.overlay, {0, 0}, 1);
+    }
+    return pane;
+}
+
+DrawList prepare(Pane pane, Requests& requests) {
+    DrawList list{with_colour_maps(std::move(pane), requests)};
+    add_outlines(list, requests);
+    if (list.film) {
+        Pane film{.shots = {list.film->shot}};
+        add_outlines(film, requests);
+        list.film->shot = film.shots[0];
+    }
+    for_each_shot(list, [&](Shot& shot) { add_geometry(shot, requests); });
+    return list;
+}
+
+} // namespace frusta

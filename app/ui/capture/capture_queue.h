@@ -1,0 +1,40 @@
+#pragma once
+
+#include "ui/shell/workspace.h"
+
+#include <deque>
+
+namespace frusta::ui {
+
+/// Makes pictures on another thread, with an OpenGL context of its own, while the window goes on.
+class CaptureQueue {
+public:
+    /// It gives the file that it has written, or nothing if the picture has been copied.
+    using Capture = std::function<Path(Renderer&)>;
+
+    explicit CaptureQueue(Workspace& workspace) : ui(workspace) {}
+
+    /// It waits for the pictures that are under way.
+    ~CaptureQueue();
+    CaptureQueue(const CaptureQueue&) = delete;
+    CaptureQueue& operator=(const CaptureQueue&) = delete;
+
+    /// It waits its turn.
+    void start(Capture capture);
+    [[nodiscard]] bool busy() const { return job_ && job_->running(); }
+
+    /// Shows the progress with a way to cancel, and then the outcome.
+    void draw(Area area);
+
+private:
+    void start_next();
+
+    Workspace& ui;
+    std::deque<Capture> waiting_;
+    double started_ = 0;
+    GLFWwindow* context_ = nullptr; ///< a window that is never shown
+    std::mutex context_mutex_;      ///< a cancelled capture may still have it
+    std::optional<Job<Path>> job_;
+};
+
+} // namespace frusta::ui

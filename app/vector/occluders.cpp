@@ -1,0 +1,169 @@
+#include "vector/occluders.h"
+
+#include "analysis/section/cut.h"
+#include "base/error.h"
+#include "draw/styles.h"
+
+namespace frusta {
+
+std::vector<dvec4> Occluders::volume_planes() const {
+    std::vector<dvec4> planes(clip_cube_planes().begin(), clip_cube_planes().end());
+    for (dvec4& plane : planes)
+        plane = plane * pipeline.projection;
+    return planes;
+}
+
+std::vector<dvec4> Occluders::cutting_planes(const Shot& shot) const {
+    std::vector<dvec4> planes = shot.clip_planes;
+    for (dvec4& plane : planes) // a face that lies in one is kept
+        plane = plane / length(dvec3(plane)) * inverse(pipeline.view) + dvec4(0, 0, 0, slack_ / 4);
+    return planes;
+}
+
+Occluders::Occluders(const std::vector<const Shot*>& shots, Progress& progress)
+    : pipeline(shots[0]->pipeline), eye_to_window_(viewport_matrix(pipeline.viewport) * pipeline.projection),
+      viewer_(inverse(pipeline.projection) * dvec4(0, 0, -1, 0)) {
+    double count = 0;
+    for (const Shot* shot : shots) {
+        for (const DrawnModel& entry : shot->models)
+            count += static_cast<double>(entry.model().totals.triangles);
+        if (count > 30e6)
+            throw usage_error(
+                "hidden lines can be worked out for up to 30 million triangles; make a shaded PNG of this model");
+        const Extent extent = shot->extent();
+        slack_ = std::max(slack_, 2e-6 * extent.radius + 1e-14 * length(extent.box.center()));
+    }
+    for (const Shot* shot : shots) {
+        if (shot->look.shading == Shading::wireframe || shot->look.shading == Shading::points) continue;
+        std::vector<dvec4> planes = cutting_planes(*shot);
+        std::ranges::copy(volume_planes(), std::back_inserter(planes));
+        for (const DrawnModel& entry : shot->models) {
+            progress.check();
+            add(*shot, entry, *model_of(entry.shape.whole()).get(progress), planes, false);
+            for (std::size_t i = 0; i < shot->clip_planes.size() && shot->look.caps; ++i)
+                add(*shot, entry,
+                    *cut_of(entry.shape, shot->clip_planes[i] * shot->pipeline.model).get(progress)->model, planes,
+                    true);
+        }
+    }
+    tree_ = {triangles.size(), dvec3(0), [&](Index i) {
+                 const auto [a, b, c] = triangles[i];
+                 return box_of({to_window(a), to_window(b), to_window(c)});
+             }};
+}
+
+void Occluders::add(const Shot& shot, const DrawnModel& entry, const Model& model, std::span<const dvec4> planes,
+                    bool cap) {
+    const Styles styles(shot, entry);
+    for (const Placement& placement : model.placements) {
+        const Mesh& mesh = model.mesh_of(placement);
+        const dmat4 to_eye = pipeline.view * shot.pipeline.model * placement.matrix;
+        const double handedness = determinant(dmat3(to_eye));
+        Array<dvec3> points(mesh.positions.size());
+        Array<std::uint16_t> codes(points.size());
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            points[i] = to_eye * dvec4(mesh.positions[i], 1);
+            codes[i] = outcode(dvec4(points[i], 1), planes);
+        }
+        for (std::size_t run = 0; run < mesh.triangles.runs.size(); ++run) {
+            const auto [first, part, material] = mesh.triangles.runs[run];
+            const PartStyle style = styles.of(placement.part + part);
+            const Material& paint = model.materials[material];
+            const bool outline = shot.look.shading == Shading::outline;
+            if (!style.shown || style.see_through || (!outline && !cap && paint.opacity == Opacity::blended)) continue;
+            const bool no_backs =
+                !cap && (shot.look.cull_back_faces || (!outline && paint.single_sided && !shot.look.shows_all_backs()));
+            for (std::size_t i = first; i < mesh.triangles.end_of_run(run); ++i) {
+                const Index* corner = &mesh.triangles.indices[3 * i];
+                const Triangle triangle{points[corner[0]], points[corner[1]], points[corner[2]]};
+                if ((codes[corner[0]] & codes[corner[1]] & codes[corner[2]]) != 0) continue;
+                if (no_backs && handedness * dot(area_vector(triangle), toward_viewer(triangle[0])) <= 0) continue;
+                if ((codes[corner[0]] | codes[corner[1]] | codes[corner[2]]) == 0) {
+                    triangles.push_back(triangle);
+                    continue;
+                }
+                Polygon3 piece(triangle.begin(), triangle.end());
+                for (const dvec4 plane : planes)
+                    piece = clip_polygon(piece, plane);
+                for (std::size_t k = 2; k < piece.size(); ++k)
+                    triangles.push_back({piece[0], piece[k - 1], piece[k]});
+            }
+        }
+    }
+}
+
+/// A triangle hides what is behind its plane and within the three planes through its sides and the viewer. Along a
+/// segment each of the four distances is linear, so this is Liang and Barsky's clipping.
+Interval Occluders::hidden_by(const Triangle& triangle, const Segment3& segment) const {
+    constexpr Interval nothing{1, 0};
+    const dvec3 normal = normal_of(triangle), toward = toward_viewer(triangle[0]);
+    const double facing = dot(normal, toward);
+    if (!(std::abs(facing) > 1e-12 * length(toward))) return nothing;
+    const double turn = facing > 0 ? 1 : -1;
+    const auto snapped = [this](double distance) { return std::abs(distance) < slack_ ? 0 : distance; };
+
+    Interval inside;
+    for (int k = 0; k < 3; ++k) {
+        const dvec3 from = triangle[k],
+                    inward = turn * normalize(cross(toward_viewer(from), triangle[(k + 1) % 3] - from));
+        const double a = snapped(dot(inward, segment[0] - from)), b = snapped(dot(inward, segment[1] - from));
+        if (!(a >= 0 || b >= 0)) return nothing;
+        if (a < 0) inside.enter = std::max(inside.enter, a / (a - b));
+        if (b < 0) inside.leave = std::min(inside.leave, a / (a - b));
+    }
+    if (!(inside.enter < inside.leave)) return nothing;
+
+    // Depths are taken within the triangle, where its plane is known best. What lies on it is not hidden by it.
+    const auto depth_at = [&](double t) {
+        return snapped(turn * dot(normal, triangle[0] - mix(segment[0], segment[1], t)));
+    };
+    const double a = depth_at(inside.enter), b = depth_at(inside.leave);
+    if (a <= 0 && b <= 0) return nothing;
+    if (a < 0 || b < 0) (a < 0 ? inside.enter : inside.leave) = std::lerp(inside.enter, inside.leave, a / (a - b));
+    return inside;
+}
+
+std::vector<Interval> Occluders::hidden_on(const Segment3& segment) const {
+    constexpr double margin = 0.01; // pixels
+    const dvec3 a = to_window(segment[0]), b = to_window(segment[1]);
+    const dvec2 middle = (a + b) / 2.0, reach = abs(dvec2(b - a)) / 2.0 + margin, across(a.y - b.y, b.x - a.x);
+    const auto cost = [&](dvec3 center, dvec3 half) {
+        const dvec2 off = dvec2(center) - middle;
+        const bool apart = any(greaterThan(abs(off), reach + dvec2(half))) || center.z - half.z > std::max(a.z, b.z) ||
+                           std::abs(dot(off, across)) > dot(dvec2(half) + margin, abs(across));
+        return apart ? infinity : center.z - half.z;
+    };
+    std::vector<Interval> found;
+    double limit = infinity;
+    tree_.search(cost, limit, [&](Index i) {
+        const Interval hidden = hidden_by(triangles[i], segment);
+        if (!hidden.empty()) found.push_back(hidden);
+        if (hidden.enter == 0 && hidden.leave == 1) limit = -infinity;
+    });
+
+    // A gap too narrow to see is where two triangles meet.
+    const double gap = margin / std::max(length(across), 1.0);
+    std::ranges::sort(found, {}, &Interval::enter);
+    std::vector<Interval> joined;
+    for (const Interval each : found) {
+        if (joined.empty() || each.enter > joined.back().leave + gap)
+            joined.push_back({each.enter < gap ? 0 : each.enter, 0});
+        joined.back().leave = std::max(joined.back().leave, each.leave > 1 - gap ? 1 : each.leave);
+    }
+    return joined;
+}
+
+std::vector<std::vector<const Shot*>> shots_by_camera(const Pane& pane) {
+    std::vector<std::vector<const Shot*>> groups;
+    for (const Shot& shot : pane.shots) {
+        if (!shot.vertex_lines.empty()) continue;
+        const auto group = std::ranges::find_if(groups, [&](const std::vector<const Shot*>& each) {
+            const Pipeline &one = each[0]->pipeline, &other = shot.pipeline;
+            return one.view == other.view && one.projection == other.projection && one.viewport == other.viewport;
+        });
+        (group == groups.end() ? groups.emplace_back() : *group).push_back(&shot);
+    }
+    return groups;
+}
+
+} // namespace frusta
