@@ -1,5 +1,7 @@
 #include "analysis/topology/topology.h"
 #include "base/strings.h"
+#include "formats/assimp/import.h"
+#include "formats/helper/channel.h"
 #include "formats/images/image_writer.h"
 #include "formats/load.h"
 #include "render/feedback.h"
@@ -34,8 +36,8 @@ TEST_F(Awkward, AMaterialOrAPartMayHaveNoCreases) {
     write("a.obj", "mtllib a.mtl\no ring\nusemtl b\n" + torus_obj(3, 1, 48) + "o box\nusemtl a\n" +
                        box_obj(dvec3(-1), dvec3(1)));
     for (const std::string options : {"", "--part-colours", "--hide box"})
-        EXPECT_EQ(differing_pixels(render("a.obj --size 200x200 --creases " + options),
-                                   render("a.obj --size 200x200 " + options), 30) > 20,
+        EXPECT_EQ(differing_pixels(render("a.obj --size 200x200 --shading unlit --creases " + options),
+                                   render("a.obj --size 200x200 --shading unlit " + options), 30) > 20,
                   options != "--hide box")
             << options;
 }
@@ -161,6 +163,19 @@ std::string collada_shape() {
     return "<instance_geometry url=\"#" + rest.substr(0, rest.find('"')) + "\"/>";
 }
 
+/// As the helper process reads it, and sends it back.
+Model through_assimp(const Path& file, Format format) {
+    const std::string bytes = contents(file);
+    InMemory input(file, bytes);
+    Model read = import_with_assimp(input.source, format), received;
+    std::string channel;
+    helper::transfer([&](void* place, std::size_t size) { channel.append(static_cast<char*>(place), size); }, read);
+    std::size_t at = 0;
+    helper::transfer([&](void* place, std::size_t size) { at += channel.copy(static_cast<char*>(place), size, at); },
+                     received);
+    return received;
+}
+
 TEST_F(Awkward, ColladaNodesMoveWhateverTheyAreCalled) {
     const auto source = [](const char* id, const char* values, const char* name) {
         return fmt::format(
@@ -182,8 +197,8 @@ TEST_F(Awkward, ColladaNodesMoveWhateverTheyAreCalled) {
         const Json bounds = json("info a.dae --time 0.5")["bounds"];
         EXPECT_EQ(bounds["min"][0], 4) << second;
         EXPECT_EQ(bounds["max"][0], 21) << second;
-        for (const Part& part : model_from("a.dae", contents(folder / "a.dae")).parts)
-            EXPECT_EQ(part.name.find('$'), std::string::npos);
+        for (const Node& node : through_assimp(folder / "a.dae", Format::dae).nodes)
+            EXPECT_EQ(node.name.find('$'), std::string::npos);
     }
 }
 
@@ -249,8 +264,7 @@ Model: 2,)",
             "a.fbx", replaced(replaced(replaced(fbx_triangle(), "PolygonVertexIndex", layers + "PolygonVertexIndex"),
                                        "Model: 2,", objects),
                               "C: \"OO\",2,0", links + "C: \"OO\",2,0"));
-        Progress progress;
-        const Model model = load_model(file, progress);
+        const Model model = through_assimp(file, Format::fbx);
         const Material& material = model.materials.at(0);
         EXPECT_EQ(material.finish.coat, 0.75F);
         EXPECT_EQ(material.finish.transmission, 0.25F);

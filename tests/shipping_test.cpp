@@ -130,6 +130,17 @@ TEST(Layers, AFeatureOfTheWindowSeesTheShellAndNoOtherFeature) {
     EXPECT_GT(features, 10);
 }
 
+TEST(Tour, NamesWhatIsInTheFiles) {
+    const std::string tour = contents(source_folder / "docs/tour.md");
+    int stops = 0;
+    for (std::size_t at = tour.find("[`"); at != std::string::npos; at = tour.find("[`", at + 1), ++stops) {
+        const std::size_t middle = tour.find("`](", at), end = tour.find(')', middle);
+        EXPECT_CONTAINS(contents(source_folder / "docs" / tour.substr(middle + 3, end - middle - 3)),
+                        tour.substr(at + 2, middle - at - 2));
+    }
+    EXPECT_GT(stops, 10);
+}
+
 TEST_F(Shipping, WhatVersionOneSavedStillOpensWhole) {
     const Json saved = Json::parse(contents(samples / "scene-1.frusta"));
     const Json again = Json::parse(scene_text(open_scene(samples / "scene-1.frusta"), samples)).flatten(),

@@ -176,6 +176,11 @@ TEST(Tasks, PreparingLeavesOutWhatIsPendingAndNeverWaitsForIt) {
     EXPECT_TRUE(map.shots[0].models[0].own.batches);
     EXPECT_FALSE(map.shots[0].colour_map || map.shots[0].models[0].caps.at(0).model || outline.shots[0].outline);
     EXPECT_EQ(outline.shots[0].look.shading, Shading::lit);
+    Scene plain = scene;
+    plain.look.shading = Shading::lit;
+    plain.look.thinner_than = 3;
+    plain.models[0].defect = Defect::crossings;
+    EXPECT_TRUE(prepare(camera_pane(plain, 1), requests) == map) << "so nothing is drawn again";
     EXPECT_TRUE(pick_in_scene(scene, pipeline_of(scene), {800, 360}, 200, true)) << "nor does a click wait";
 
     gate.open = true;

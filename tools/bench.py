@@ -4,12 +4,14 @@ import argparse
 import json
 import math
 import os
+import statistics
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
 from bench_models import bumpy_torus, make_models, write_assembly, write_cloud, write_glb, write_obj, write_textured
-from bench_timing import HEIGHT, WIDTH, frames_a_second, median_costs, output_of, running, seconds_until_shown
+from bench_timing import (HEIGHT, WIDTH, frames_a_second, median_costs, output_of, running, seconds_until_shown,
+                          window_on)
 from orrery import write_orrery
 
 
@@ -140,6 +142,33 @@ def compare_dragging(frusta: str, models: list[Path], screen: Path) -> None:
     print(f"| fovy, with the classroom's three panes | | {slider:.0f} |")
 
 
+def time_answers(frusta: str, model: Path, screen: Path) -> None:
+    """F3D has no checks, so the yardstick is the same window at rest."""
+    print(f"\n| {model.name} | Answers | Median | Slowest | Against rest | Idle after a change of mind |")
+    print("| --- | --- | --- | --- | --- | --- |")
+    with window_on([frusta, str(model), "--size", "1280x720"], screen) as window:
+        rest = []
+        for name in ("Look", "Measure") * 10:
+            window.seconds_until_idle()
+            rest.append(window.point_at(name))
+
+        def report(work: str, delays: list[float], stopping: str = "") -> None:
+            middle = statistics.median(delays)
+            print(f"| {work} | {len(delays)} | {1000 * middle:.0f} ms | {1000 * max(delays):.0f} ms | "
+                  f"{middle / statistics.median(rest):.1f}× | {stopping} |", flush=True)
+
+        report("At rest", rest)
+        for work, start, other in (("The four checks", "Facts", "Camera"), ("The thickness map", "Thickness", "None")):
+            window.point_at(start, "click", "1")
+            delays = window.answers(3)
+            window.point_at(other, "click", "1")
+            stopping = window.seconds_until_idle()
+            if start == "Facts":
+                window.point_at(start, "click", "1")
+                delays += window.answers(math.inf)
+            report(work, delays, f"{stopping:.1f} s")
+
+
 def parts_of_benchmark(frusta: str, models: list[Path], folder: Path, runs: int) -> dict[str, Callable[[], None]]:
     screen = folder / "Xvfb_screen0"
 
@@ -167,6 +196,7 @@ def parts_of_benchmark(frusta: str, models: list[Path], folder: Path, runs: int)
         "frames": lambda: count_frame_costs(frusta, large(), folder),
         "waiting": lambda: compare_waiting(
             frusta, [made("20-textures-4K.glb", lambda path: write_textured(path, 20, 4096)), cloud()], screen),
+        "answering": lambda: time_answers(frusta, of_kind(".ply")[-1], screen),
         "dragging": lambda: compare_dragging(frusta, large(), screen),
     }
 

@@ -1,6 +1,7 @@
 """Measures whole processes, and windows while they are dragged."""
 
 import contextlib
+import json
 import math
 import mmap
 import statistics
@@ -93,3 +94,52 @@ def seconds_until_shown(command: list[str], screen: Path) -> tuple[float, float]
             seen = now
             time.sleep(0.02)
         return (changes[0], changes[-1]) if changes else (math.inf, math.inf)
+
+
+class Window:
+    """A Frusta window of 1280×720, worked through the names of its controls."""
+
+    def __init__(self, process_id: int, controls: Path, pixels: mmap.mmap) -> None:
+        self.process_id, self.controls, self.pixels = process_id, controls, pixels
+
+    def places(self) -> dict[str, list[int]]:
+        return {item["name"]: item["place"] for item in json.loads(self.controls.read_text())}
+
+    def point_at(self, name: str, *more: str) -> float:
+        """The seconds from starting xdotool until the control looks different."""
+        x, y, width, height = self.places()[name]
+        start = len(self.pixels) - ((HEIGHT - y - 2) * WIDTH - x - 4) * 4
+        before, began = self.pixels[start:start + 4], time.perf_counter()
+        output_of("xdotool", "mousemove", str(x + width // 2), str(y + height // 2), *more)
+        while self.pixels[start:start + 4] == before and time.perf_counter() < began + 30:
+            time.sleep(0.001)
+        return time.perf_counter() - began
+
+    def is_busy(self) -> bool:
+        def ticks() -> int:
+            return sum(map(int, Path(f"/proc/{self.process_id}/stat").read_text().split()[13:15]))
+
+        before = ticks()
+        time.sleep(0.1)
+        return ticks() - before > 2
+
+    def answers(self, most_seconds: float) -> list[float]:
+        """Points at one tab after another, for as long as there is work."""
+        delays, began = [self.point_at("Look")], time.perf_counter()
+        while self.is_busy() and time.perf_counter() < began + most_seconds:
+            delays += [self.point_at(name) for name in ("Measure", "Look")]
+        return delays
+
+    def seconds_until_idle(self) -> float:
+        began = time.perf_counter()
+        while self.is_busy():
+            pass
+        return time.perf_counter() - began - 0.1
+
+
+@contextlib.contextmanager
+def window_on(command: list[str], screen: Path) -> Iterator[Window]:
+    controls = screen.parent / "controls.json"
+    with running(["env", f"FRUSTA_CONTROLS={controls}", *command]) as program, screen.open("rb") as file:
+        wait_until_idle(program.pid)
+        yield Window(program.pid, controls, mmap.mmap(file.fileno(), 0, prot=mmap.PROT_READ))

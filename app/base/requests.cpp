@@ -8,7 +8,7 @@ namespace frusta {
 
 std::shared_ptr<const void> Requests::ask_any(const AnyTask& task, bool wanted) {
     if (task.given) return task.given;
-    if (waiting_ != nullptr) return wanted ? task.get_any(*waiting_) : nullptr;
+    if (waiting_ != nullptr) return task.get_any(*waiting_);
     auto request = std::ranges::find(requests_, task.key.bytes,
                                      [](const Request& each) -> const std::string& { return each.key.bytes; });
     if (request == requests_.end()) {

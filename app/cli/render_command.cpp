@@ -143,7 +143,7 @@ public:
 private:
     /// A name that is made from placeholders gets its folder made too.
     std::optional<Path> claim(const char* option, const Take& take) {
-        const auto path = names_.claim(option, take.names);
+        auto path = names_.claim(option, take.names);
         std::error_code ignored;
         if (path && !take.names.empty()) create_directories(path->parent_path(), ignored);
         return path;

@@ -15,6 +15,8 @@
 #include <numeric>
 #include <utility>
 
+#include <fmt/format.h>
+
 namespace frusta {
 namespace {
 

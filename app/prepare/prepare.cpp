@@ -93,6 +93,28 @@ void add_geometry(Shot& shot, Requests& requests) {
     if (!complete) shot.look.shading = Shading::lit;
 }
 
+/// All of a look that a pane as a whole has a use for.
+Look blank_look(const Look& whole) {
+    Look look;
+    std::tie(look.background, look.transparent, look.samples, look.depth_bits) =
+        std::tie(whole.background, whole.transparent, whole.samples, whole.depth_bits);
+    return look;
+}
+
+/// Takes out what only said which tasks to ask for. Lists that draw the same are then equal, so the window does not
+/// draw a large model again when a check is begun, or its limit is changed.
+void drop_requests(Shot& shot) {
+    Look& look = shot.look;
+    look.thinner_than = look.overhang = look.deviation_range = 0;
+    if (!shot.lit_by_environment()) {
+        look.lighting = {"headlight"};
+        if (look.tone_map == ToneMap::automatic) look.tone_map = ToneMap::none;
+    }
+    shot.field.reset();
+    for (DrawnModel& entry : shot.models)
+        if (!entry.marks.model) std::tie(entry.defect, entry.defect_place) = std::pair(Defect::none, std::nullopt);
+}
+
 } // namespace
 
 Pane with_colour_maps(Pane pane, Requests& requests) {
@@ -114,7 +136,11 @@ DrawList prepare(Pane pane, Requests& requests) {
         add_outlines(film, requests);
         list.film->shot = film.shots[0];
     }
-    for_each_shot(list, [&](Shot& shot) { add_geometry(shot, requests); });
+    for_each_shot(list, [&](Shot& shot) {
+        add_geometry(shot, requests);
+        drop_requests(shot);
+    });
+    list.look = blank_look(list.look);
     return list;
 }
 

@@ -10,7 +10,7 @@ namespace {
 
 /// In pixels. It covers the driver's snapping to 1/256 of a pixel, and as much again twice over for its floats and
 /// ours.
-constexpr float margin = 3.0F / 256;
+constexpr float snap_margin = 3.0F / 256;
 
 /// Four values, such as one for each sample, which the processor works on at once. A comparison gives -1 where it
 /// holds.
@@ -35,7 +35,7 @@ std::uint64_t bits_of(Shorts values) {
 class TriangleCuller {
 public:
     TriangleCuller(const Mesh& mesh, const SampleGrid& grid)
-        : scale_(grid.offsets.size() == 1 ? 0.5F : 1), margin_(margin * scale_), front_(grid.front) {
+        : scale_(grid.offsets.size() == 1 ? 0.5F : 1), margin_(snap_margin * scale_), front_(grid.front) {
         for (int i = 0; i < 4; ++i) {
             const vec2 offset = scale_ < 1 ? (grid.offsets[0] + vec2(i & 1, i >> 1)) * scale_ : grid.offsets[i];
             x_[i] = offset.x;
@@ -70,8 +70,9 @@ private:
         for (std::size_t i = 0; i < count && turn == Turn::first; ++i) {
             const Floats a = points_[corners[3 * i]], b = points_[corners[3 * i + 1]], c = points_[corners[3 * i + 2]];
             // Which column and row of samples each end of its box comes after.
-            const Masks same_line = __builtin_convertvector(2 * least(a, least(b, c)) + (to_lines_ - margin), Masks) ==
-                                    __builtin_convertvector(2 * most(a, most(b, c)) + (to_lines_ + margin), Masks);
+            const Masks same_line =
+                __builtin_convertvector(2 * least(a, least(b, c)) + (to_lines_ - snap_margin), Masks) ==
+                __builtin_convertvector(2 * most(a, most(b, c)) + (to_lines_ + snap_margin), Masks);
             const float area = area_of(a, b, c);
             const int between =
                 static_cast<int>(scale_ < 1) & static_cast<int>(!std::isnan(area)) & (same_line[0] | same_line[1]);

@@ -17,7 +17,7 @@ std::string names_above(const Model& model, Index part) {
     constexpr int most_levels = 8;
     std::string names;
     for (int level = 0; level < most_levels && (part = model.parts[part].parent) != no_index; ++level)
-        names = model.parts[part].name + (names.empty() ? "" : "/") + names;
+        names.insert(0, model.parts[part].name + (names.empty() ? "" : "/"));
     return names;
 }
 

@@ -185,22 +185,41 @@ Finding find_thin_walls(const Surface& surface, double thinner_than, Progress& p
     // A wall of just that thickness passes, however its corners were rounded.
     const double depth =
         std::min(thinner_than - std::min(surface.slack() / 5, 1e-4 * thinner_than), 2 * length(surface.box().size()));
-    return gathered(surface, surface.survey<Finding>(progress, [&](Facet facet, const Triangle& own, Finding& found) {
-        const double whole = area_of(own);
-        if (whole <= longest_side(own) * surface.slack() / 100) return; // it has no normal to speak of
-        std::vector<Triangle> pieces;
-        if (is_on_sheet(surface, centroid_of(own), -normal_of(own)))
-            pieces = {own};
-        else
-            find_thin_pieces(surface, own, -normal_of(own), depth, pieces);
-        if (pieces.empty()) return;
-        double area = 0;
-        for (const Triangle& piece : pieces)
-            area += area_of(piece);
-        found.facets.push_back(facet);
-        found.area += area;
-        if (area < whole * (1 - 1e-7)) found.partly.emplace(facet, std::move(pieces));
-    }));
+    struct Stretch {
+        Finding found;
+        dvec3 solid_at{infinity}, solid_normal{0}; ///< the last place that proved to be no sheet
+    };
+    // Those rays go far, so a scan's tiny facets take the word of a neighbour that faces the same way.
+    const double close = surface.model.extent.radius / 100;
+    const auto is_sheet = [&](const Triangle& own, Stretch& here) {
+        const dvec3 point = centroid_of(own), normal = normal_of(own);
+        if (distance(point, here.solid_at) < close && longest_side(own) < close && dot(normal, here.solid_normal) > 0.9)
+            return false;
+        if (is_on_sheet(surface, point, -normal)) return true;
+        std::tie(here.solid_at, here.solid_normal) = std::tie(point, normal);
+        return false;
+    };
+    std::vector<Stretch> stretches =
+        surface.survey<Stretch>(progress, [&](Facet facet, const Triangle& own, Stretch& here) {
+            Finding& found = here.found;
+            const double whole = area_of(own);
+            if (whole <= longest_side(own) * surface.slack() / 100) return; // it has no normal to speak of
+            std::vector<Triangle> pieces;
+            if (is_sheet(own, here))
+                pieces = {own};
+            else
+                find_thin_pieces(surface, own, -normal_of(own), depth, pieces);
+            if (pieces.empty()) return;
+            double area = 0;
+            for (const Triangle& piece : pieces)
+                area += area_of(piece);
+            found.facets.push_back(facet);
+            found.area += area;
+            if (area < whole * (1 - 1e-7)) found.partly.emplace(facet, std::move(pieces));
+        });
+    std::vector<Finding> found(stretches.size());
+    std::ranges::transform(stretches, found.begin(), [](Stretch& each) { return std::move(each.found); });
+    return gathered(surface, std::move(found));
 }
 
 } // namespace frusta

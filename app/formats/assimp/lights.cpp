@@ -37,12 +37,12 @@ void import_lights(const aiScene& scene, const std::multimap<std::string, Index>
         const dvec3 along(light->mDirection.x, light->mDirection.y, light->mDirection.z);
         const dvec3 back = length(along) > 0 ? -normalize(along) : unit_axis(2), side = perpendicular(back);
         const dmat3 turn(side, cross(back, side), back);
-        const double far =
+        const double away =
             std::max(distance(dvec3(stored.world[node->second][3]), box.center()), length(box.size()) / 2);
         const dvec3 colour(light->mColorDiffuse.r, light->mColorDiffuse.g, light->mColorDiffuse.b);
         Light& added = model.lights.emplace_back(
             Light{static_cast<Index>(model.bones.size()), directional,
-                  max(finite_or_zero(colour * strength_of(*light, is_from_blender(scene), far, model)), 0.0F)});
+                  max(finite_or_zero(colour * strength_of(*light, is_from_blender(scene), away, model)), 0.0F)});
         model.bones.push_back({node->second, dmat4(turn), dvec3(0), dvec3(1), quat_cast(turn)});
         if (!spot || !(light->mAngleOuterCone > 0)) continue;
         // Assimp's angles are across the whole cone.

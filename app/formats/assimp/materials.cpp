@@ -57,7 +57,7 @@ private:
     template <class T = float>
     [[nodiscard]] std::optional<T> first_of(std::initializer_list<const char*> keys) const {
         for (const char* key : keys)
-            if (const auto value = property<T>(*source_, key, 0, 0)) return value;
+            if (auto value = property<T>(*source_, key, 0, 0)) return value;
         return std::nullopt;
     }
 
