@@ -21,7 +21,7 @@ std::string option_line(const OptionSpec& spec) {
     for (const std::string_view word : split(description, ' ')) {
         used += word.size() + 1;
         if (used > width) {
-            line += '\n' + std::string(column - 1, ' ');
+            line.append("\n").append(column - 1, ' ');
             used = column + word.size();
         }
         (line += ' ') += word;
