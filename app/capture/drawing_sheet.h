@@ -1,6 +1,7 @@
 #pragma once
 
 #include "draw/pane.h"
+#include "scene/scene.h"
 
 /// Pictures on paper. They have ten pixels to a millimetre.
 namespace frusta {

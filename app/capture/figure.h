@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/renderer.h"
+#include "scene/paper.h"
 #include "vector/page.h"
 
 namespace frusta {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "capture/tiles.h"
+#include "scene/scene.h"
 
 /// One picture of a scene, and the data that goes with it. Each function writes into a file that the caller commits,
 /// so that files which belong together can appear together.

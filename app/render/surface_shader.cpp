@@ -2,6 +2,7 @@
 
 #include "mesh/placing.h"
 #include "render/feedback.h"
+#include "viewing/transform.h"
 
 #include <fmt/format.h>
 #include <glm/gtc/color_space.hpp>

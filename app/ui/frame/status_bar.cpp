@@ -1,6 +1,7 @@
 #include "ui/frame/frame.h"
 
 #include "base/strings.h"
+#include "scene/quantity.h"
 #include "ui/widgets/widgets.h"
 
 namespace frusta::ui {
