@@ -17,10 +17,6 @@
 namespace frusta {
 namespace {
 
-bool holds(std::string_view text, std::string_view part) {
-    return text.find(part) != std::string_view::npos;
-}
-
 void refuse_impostors(const Source& source, const std::string& start) {
     const auto refuse = [&](bool is, const char* what) {
         if (is) throw file_error(source.path, what);

@@ -13,25 +13,21 @@ namespace {
 using namespace std::string_view_literals;
 using Start = std::string_view;
 
-bool mentions(std::string_view text, std::string_view part) {
-    return text.find(part) != std::string_view::npos;
-}
-
 bool is_ply(const Source&, Start start) {
     return start.starts_with("ply\n") || start.starts_with("ply\r");
 }
 bool is_binary_off(const Source&, Start start) {
     const std::string_view line = start.substr(0, start.find('\n'));
-    return line.size() < 40 && mentions(line, "off binary");
+    return line.size() < 40 && holds(line, "off binary");
 }
 bool is_gltf(const Source& source, Start start) {
-    return start.starts_with('{') && mentions(source.text, "\"asset\"");
+    return start.starts_with('{') && holds(source.text, "\"asset\"");
 }
 bool is_fbx_text(const Source&, Start start) {
-    return start.starts_with("; fbx") || mentions(start, "fbxheaderextension");
+    return start.starts_with("; fbx") || holds(start, "fbxheaderextension");
 }
 bool is_collada(const Source&, Start start) {
-    return start.starts_with('<') && mentions(start, "<collada");
+    return start.starts_with('<') && holds(start, "<collada");
 }
 bool is_3ds(const Source& source, Start) {
     const std::string_view bytes = source.bytes;
@@ -39,13 +35,13 @@ bool is_3ds(const Source& source, Start) {
            (bytes.substr(6, 2) == "\2\0"sv || bytes.substr(6, 2) == "==");
 }
 bool is_amf(const Source&, Start start) {
-    return start.starts_with('<') && mentions(start, "<amf");
+    return start.starts_with('<') && holds(start, "<amf");
 }
 bool is_vrml(const Source&, Start start) {
     return start.starts_with("#vrml");
 }
 bool is_step(const Source&, Start start) {
-    return start.starts_with("iso-10303-21") || (start.starts_with("/*") && mentions(start, "iso-10303-21;"));
+    return start.starts_with("iso-10303-21") || (start.starts_with("/*") && holds(start, "iso-10303-21;"));
 }
 /// Its first line has the letter S in column 73, and the number 1 after it.
 bool is_iges(const Source& source, Start) {

@@ -187,17 +187,17 @@ void SurfacePass::draw(const Instances& instances, const IndexList& list, Role r
 
 void SurfacePass::send(const Instances& instances, const IndexList& list, Role role, std::size_t first,
                        std::size_t count) {
-    const std::size_t piece = piece_, at_once = piece / std::max<std::size_t>(count, 1) + 1;
+    const std::size_t at_once = piece_ / std::max<std::size_t>(count, 1) + 1;
     for (std::size_t instance = 0; instance < instances.count; instance += at_once) {
         instances.gpu.bind(instances.first + instance);
         glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, list.buffer.name());
-        for (std::size_t done = 0; done < count; done += piece) {
-            const std::size_t indices = std::min(piece, count - done),
+        for (std::size_t done = 0; done < count; done += piece_) {
+            const std::size_t indices = std::min(piece_, count - done),
                               copies = std::min(at_once, instances.count - instance);
             glDrawElementsInstanced(primitive_of(role), indices, GL_UNSIGNED_INT,
                                     gl::offset((first + done) * sizeof(Index)), copies);
             unflushed_ += indices * copies;
-            if (unflushed_ < piece) continue;
+            if (unflushed_ < piece_) continue;
             throttle_.flush();
             unflushed_ = 0;
         }

@@ -19,6 +19,10 @@ namespace frusta {
 /// A whole number, which may be spelled "3.0".
 [[nodiscard]] std::optional<std::int64_t> parse_integer(std::string_view word);
 
+[[nodiscard]] inline bool holds(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string_view::npos;
+}
+
 /// The one way that readers take in text. It accepts any line end, joins lines continued by a backslash, and passes
 /// over blank lines and comments from '#'. Its errors name the file and the line.
 class TextReader {

@@ -16,10 +16,6 @@ namespace {
 
 using Kind = PropertyGroup::Kind;
 
-bool holds(std::string_view text, std::string_view part) {
-    return text.find(part) != std::string_view::npos;
-}
-
 /// The namespaces whose elements are read. Prefixes are the writer's choice, and dates vary with the version.
 bool is_read(std::string_view space) {
     return space.empty() ||

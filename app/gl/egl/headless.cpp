@@ -129,10 +129,9 @@ std::vector<std::string> device_names() {
 
 std::string offer_device_to_windows(const std::string& wanted) {
     const Device device = device_for(wanted);
-    const bool nvidia = device.nvidia;
-    set_environment("__GLX_VENDOR_LIBRARY_NAME", nvidia ? "nvidia" : "mesa");
-    if (device.software || nvidia) {
-        set_environment(nvidia ? "__NV_PRIME_RENDER_OFFLOAD" : "LIBGL_ALWAYS_SOFTWARE", "1");
+    set_environment("__GLX_VENDOR_LIBRARY_NAME", device.nvidia ? "nvidia" : "mesa");
+    if (device.software || device.nvidia) {
+        set_environment(device.nvidia ? "__NV_PRIME_RENDER_OFFLOAD" : "LIBGL_ALWAYS_SOFTWARE", "1");
     } else {
         // Mesa names a card by its place on the bus, as pci-0000_01_00_0.
         std::error_code ignored;
