@@ -25,9 +25,16 @@ if(FRUSTA_SANITIZERS)
     add_compile_definitions(_GLIBCXX_ASSERTIONS FRUSTA_SANITIZED)
 endif()
 
-# Of the folders posix, windows, egl and glfw, wherever they are, a build takes two.
+# Of the folders posix, windows, egl and glfw, wherever they are, a build takes two, and those called desktop. A browser's
+# takes app/web in place of them all.
 set(other_systems "windows|egl")
-if(WIN32)
+if(EMSCRIPTEN)
+    set(other_systems "posix|windows|egl|glfw|desktop")
+    set(FRUSTA_CAD OFF)
+    # The libraries that are built along the way must agree on these.
+    string(APPEND CMAKE_C_FLAGS " -fwasm-exceptions")
+    string(APPEND CMAKE_CXX_FLAGS " -fwasm-exceptions")
+elseif(WIN32)
     enable_language(RC)
     set(other_systems "posix|egl")
     add_compile_definitions(UNICODE NOMINMAX WIN32_LEAN_AND_MEAN _USE_MATH_DEFINES)
@@ -47,11 +54,17 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wformat=2 -Wno-missing-fi
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     # GCC raises these falsely inside std::string and std::optional.
     add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
+elseif(EMSCRIPTEN)
+    # Older compilers need structured bindings captured under their own names, which this one calls shadowing.
+    add_compile_options(-Wno-shadow)
+    add_link_options(-Wno-version-check) # of Binaryen; see scripts/web-toolchain
 endif()
 
 include(cmake/Embed.cmake)
 add_subdirectory(app)
-add_subdirectory(packaging)
+if(NOT EMSCRIPTEN)
+    add_subdirectory(packaging)
+endif()
 
 if(BUILD_TESTING)
     enable_testing()

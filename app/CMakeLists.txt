@@ -3,8 +3,13 @@
 # therefore differ within a library, even in unnamed namespaces. The dev preset compiles each file on its own.
 file(CONFIGURE OUTPUT empty.cpp CONTENT "")
 add_library(frusta_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
-target_link_libraries(frusta_headers PUBLIC glm PkgConfig::fmt Threads::Threads)
-target_compile_options(frusta_headers PUBLIC -pthread) # some libraries ask for it, and all must agree
+target_link_libraries(frusta_headers PUBLIC glm PkgConfig::fmt)
+if(EMSCRIPTEN)
+    include(web/LeftOut.cmake)
+else()
+    target_link_libraries(frusta_headers PUBLIC Threads::Threads)
+    target_compile_options(frusta_headers PUBLIC -pthread) # some libraries ask for it, and all must agree
+endif()
 target_precompile_headers(frusta_headers PRIVATE <algorithm> <filesystem> <functional> <list> <map> <mutex> <numeric>
                           <optional> <set> <span> <unordered_map> <variant> <vector> <fmt/format.h> <glm/glm.hpp>
                           <glm/gtc/matrix_transform.hpp> <glm/gtc/quaternion.hpp>)
@@ -17,7 +22,7 @@ endfunction()
 # One library a folder. Each links only to those before it, only gl and ui know GLFW, and only ui Dear ImGui.
 function(frusta_folder folder)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.cpp)
-    list(FILTER sources EXCLUDE REGEX "/(${other_systems}|threads|serial)/")
+    list(FILTER sources EXCLUDE REGEX "/(${other_systems}|threads|serial)/${left_out}")
     add_library(frusta_${folder} STATIC ${sources})
     target_link_libraries(frusta_${folder} ${ARGN})
     frusta_compile_together(frusta_${folder})
@@ -41,7 +46,7 @@ frusta_folder(vector PUBLIC frusta_analysis PRIVATE PkgConfig::cairo)
 frusta_folder(prepare PUBLIC frusta_pane frusta_vector)
 frusta_folder(capture PUBLIC frusta_lessons frusta_prepare frusta_render)
 frusta_folder(ui PUBLIC frusta_capture PRIVATE imgui_backends)
-frusta_folder(cli PUBLIC frusta_ui PRIVATE cli11)
+
 
 # A program links one of the two pools. frusta_pool is the one that FRUSTA_THREADS chooses.
 foreach(pool threads serial)
@@ -63,6 +68,24 @@ foreach(name ${own_files})
 endforeach()
 frusta_embed(frusta_base ${embedded} fonts/regular ${FONT_REGULAR} fonts/bold ${FONT_BOLD} fonts/mono ${FONT_MONO})
 
+# Models go from `frusta page` to the site's program as they lie in memory, so the two must be of the same source.
+file(GLOB laid_out CONFIGURE_DEPENDS formats/helper/channel.h mesh/material.h mesh/mesh.h mesh/model.h mesh/texture.h
+     mesh/posing/animation.h mesh/posing/rig.h viewing/camera.h viewing/projection.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${laid_out})
+foreach(header ${laid_out})
+    file(SHA1 ${header} hash)
+    string(SHA1 model_layout "${model_layout}${hash}")
+endforeach()
+
+if(EMSCRIPTEN)
+    include(web/Site.cmake)
+    return()
+endif()
+
+frusta_folder(cli PUBLIC frusta_ui PRIVATE cli11)
+file(RELATIVE_PATH installed_site ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/frusta/web)
+set_source_files_properties(cli/page_command.cpp PROPERTIES COMPILE_DEFINITIONS
+                            "FRUSTA_INSTALLED_SITE=\"${installed_site}\";FRUSTA_MODEL_LAYOUT=\"${model_layout}\"")
 add_executable(frusta main.cpp)
 target_link_libraries(frusta PRIVATE frusta_cli frusta_pool)
 if(WIN32)

@@ -8,9 +8,13 @@ in vec4 colour;
 
 out vec4 fragment;
 
+#define VARYING in
+#include "depth_clamp.glsl"
+
 void main() {
     float away = length(vec2(max(abs(shape.x) - shape.z, 0.0), shape.y));
     float coverage = clamp(shape.w + 0.5 - away, 0.0, 1.0);
     if (texel.x >= 0.0) coverage = texelFetch(glyphs, ivec2(texel), 0).r;
     fragment = vec4(colour.rgb, 1.0) * colour.a * coverage;
+    CLAMP_DEPTH
 }

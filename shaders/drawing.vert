@@ -9,8 +9,12 @@ out vec4 shape;
 out vec2 texel;
 out vec4 colour;
 
+#define VARYING out
+#include "depth_clamp.glsl"
+
 void main() {
     gl_Position = vec4(ndc, 1.0);
+    KEEP_UNCLIPPED
     shape = vertex_shape;
     texel = vertex_texel;
     colour = vertex_colour;

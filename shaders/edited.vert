@@ -1,4 +1,4 @@
-// The lines that the Shader tab shows. This is compiled on its own, so the names in them meet none of ours. Nothing is
+// The lines that the Shader tab shows. This comes first in its shader, so the names in them meet none of ours. Nothing is
 // shifted here: the matrices are the ones that the window shows.
 
 uniform mat4 edited_model, edited_view, edited_projection;

@@ -1,16 +1,12 @@
-// surface.vert, for when its lines or the entries of its matrices have been edited.
-
-void apply_lines(vec4 position, vec3 normal, out vec4 world, out vec4 eye, out vec4 clip);
+// surface.vert, for when its lines or the entries of its matrices have been edited. edited.vert comes before it.
 
 uniform mat4 model, view;
 uniform mat3 normal_matrix;
 uniform mat4 crop;                        // to the tile that is being drawn
 uniform vec3 object_origin, world_origin; // what the positions, and the planes of extras.glsl, are relative to
 
+#define VARYING out
 #include "surface.glsl"
-out Surface { SURFACE_VALUES } surface;
-out gl_PerVertex { PER_VERTEX_VALUES };
-
 #include "vertex.glsl"
 #include "pose.glsl"
 #include "placement.glsl"
@@ -22,7 +18,12 @@ void main() {
     apply_lines(vec4(vertex.position + object_origin, 1.0), vertex.normal, world, eye, clip);
     gl_Position = crop * clip;
 
-    surface.eye = eye.xyz;
-    surface.normal = normal_matrix * vertex.normal;
+    surface_eye = eye.xyz;
+    surface_normal = normal_matrix * vertex.normal;
     hand_on_extras(vertex, world - world.w * vec4(world_origin, 0.0));
+#if LINES
+    vertex = placed(posed(other_end()));
+    apply_lines(vec4(vertex.position + object_origin, 1.0), vertex.normal, world, eye, clip);
+    gl_Position = widened(gl_Position, crop * clip);
+#endif
 }

@@ -31,8 +31,8 @@ vec3 transmittance(float way) {
 // The ray bends by Snell's law as it enters, and leaves after the material's thickness, as KHR_materials_volume suggests.
 // It gives sRGB multiplied by alpha.
 vec4 through_glass(vec3 own_light, vec3 passed, Material m, vec3 n, vec3 v) {
-    float way = m.thickness * surface.scale;
-    vec4 seen = blurred_behind(surface.eye + refract(-v, n, 1.0 / ior) * way * model_scale, m.roughness);
+    float way = m.thickness * surface_scale;
+    vec4 seen = blurred_behind(surface_eye + refract(-v, n, 1.0 / ior) * way * model_scale, m.roughness);
     passed *= transmittance(way);
     vec3 colour = displayed(own_light + passed * seen.a * light_shown_as(seen.rgb / max(seen.a, 1e-6)));
     // Over a transparent background, it covers as much as it stops or lights up.

@@ -6,7 +6,7 @@ const int VERTEX_COLOURS = 0, FIRST_IMAGE = 1; // sources
 const int COVER = 0, MULTIPLY = 2;             // blends
 
 vec4 coat_from(int source) {
-    if (source == VERTEX_COLOURS) return COLOURS != 0 ? surface.colour : vec4(0.0);
+    if (source == VERTEX_COLOURS) return COLOURS != 0 ? surface_colour : vec4(0.0);
     vec4 texel = source == FIRST_IMAGE ? look_up(colour_map, COLOUR) : look_up(decal_map, DECAL);
     return vec4(to_linear(texel.rgb), texel.a);
 }

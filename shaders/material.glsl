@@ -10,15 +10,22 @@ uniform vec3 emission, specular_colour, sheen;
 uniform float metal, roughness, occlusion_strength, ior, specular, coat, coat_roughness, sheen_roughness, transmission, thickness;
 uniform float normal_scale, coat_normal_scale;
 
-// Bit k of SECOND_TEXCOORDS is set if map k follows the second set.
+// Bit k of SECOND_TEXCOORDS is set if map k follows the second set. BORDERED_U, BORDERED_V and SHARP are such masks too.
 vec2 texcoord_of(int which) {
-    return (SECOND_TEXCOORDS >> which & 1) != 0 ? surface.second_texcoord : surface.texcoord;
+    return (SECOND_TEXCOORDS >> which & 1) != 0 ? surface_second_texcoord : surface_texcoord;
 }
 
 // Images are stored top row first, and texture coordinates count from the bottom.
 vec4 look_up(sampler2D map, int which) {
     vec2 uv = map_transforms[which] * vec3(texcoord_of(which), 1.0);
-    return texture(map, vec2(uv.x, 1.0 - uv.y));
+    vec4 texel = texture(map, vec2(uv.x, 1.0 - uv.y));
+#if BORDERED_U + BORDERED_V > 0
+    // Past the edge of a map that does not wrap there is nothing. It fades over one texel, unless it is shown sharp.
+    vec2 fade = max(float(1 - (SHARP >> which & 1)) / vec2(textureSize(map, 0)), fwidth(uv));
+    vec2 share = mix(vec2(1.0), clamp(0.5 + min(uv, 1.0 - uv) / max(fade, 1e-9), 0.0, 1.0), vec2(ivec2(BORDERED_U, BORDERED_V) >> which & 1));
+    texel *= share.x * share.y;
+#endif
+    return texel;
 }
 
 // The texture unit decodes a linear material's sRGB texels before it mixes them, as glTF asks. Others are mixed as stored.
@@ -33,7 +40,7 @@ vec4 colour_here() {
 #if LAYERS > 0
     colour.rgb = LINEAR != 0 ? under_layers(colour.rgb) : to_srgb(under_layers(to_linear(colour.rgb)));
 #elif COLOURS
-    colour *= surface.colour;
+    colour *= surface_colour;
 #endif
 #if COLOUR_MAP && LAYERS == 0
     vec4 texel = look_up(colour_map, COLOUR);

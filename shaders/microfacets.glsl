@@ -34,10 +34,18 @@ float cloth_visibility(float n_l, float n_v) {
 
 const float LEAST_SHEEN_ROUGHNESS = 0.07; // below it, the power above is more than a float can hold
 
+uint bits_reversed(uint bits) {
+    bits = (bits & 0x55555555u) << 1 | (bits >> 1 & 0x55555555u);
+    bits = (bits & 0x33333333u) << 2 | (bits >> 2 & 0x33333333u);
+    bits = (bits & 0x0F0F0F0Fu) << 4 | (bits >> 4 & 0x0F0F0F0Fu);
+    bits = (bits & 0x00FF00FFu) << 8 | (bits >> 8 & 0x00FF00FFu);
+    return bits << 16 | bits >> 16;
+}
+
 // The i-th of `count` points that cover the unit square evenly (Hammersley 1960).
 vec2 even_sample(int i, int count) {
     const float TWO_TO_THE_32 = 4294967296.0;
-    return vec2((float(i) + 0.5) / float(count), float(bitfieldReverse(uint(i))) / TWO_TO_THE_32);
+    return vec2((float(i) + 0.5) / float(count), float(bits_reversed(uint(i))) / TWO_TO_THE_32);
 }
 
 vec3 about_z(float cosine, float turns) {

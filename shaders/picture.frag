@@ -4,6 +4,10 @@ uniform float opacity;
 in vec2 texcoord;
 out vec4 fragment;
 
+#define VARYING in
+#include "depth_clamp.glsl"
+
 void main() {
     fragment = texture(picture, texcoord) * opacity;
+    CLAMP_DEPTH
 }

@@ -2,26 +2,27 @@
 // does not move has neither. app/render/gpu_rig.h has the layout of the two tables.
 
 #if RIGGED
-layout(location = 14) in ivec4 ranges; // in the rig: the first influence, their end, the first offset, their end
-uniform samplerBuffer rig, pose;
+uniform sampler2D rig, pose;
+
+vec4 entry(sampler2D table, int index) { return texelFetch(table, place_in_table(index), 0); }
 
 Vertex morphed(Vertex v) {
-    for (int i = ranges.z; i < ranges.w; i += 2) {
-        vec4 offset = texelFetch(rig, i);
-        float weight = texelFetch(pose, int(offset.w)).x;
+    for (int i = v.ranges.z; i < v.ranges.w; i += 2) {
+        vec4 offset = entry(rig, i);
+        float weight = entry(pose, int(offset.w)).x;
         v.position += weight * offset.xyz;
-        v.normal += weight * texelFetch(rig, i + 1).xyz;
+        v.normal += weight * entry(rig, i + 1).xyz;
     }
     return v;
 }
 
 Vertex skinned(Vertex v) {
-    if (ranges.x == ranges.y) return v;
+    if (v.ranges.x == v.ranges.y) return v;
     mat3x4 rows = mat3x4(0.0);
-    for (int i = ranges.x; i < ranges.y; ++i) {
-        vec2 influence = texelFetch(rig, i).xy;
+    for (int i = v.ranges.x; i < v.ranges.y; ++i) {
+        vec2 influence = entry(rig, i).xy;
         int joint = int(influence.x);
-        rows += influence.y * mat3x4(texelFetch(pose, joint), texelFetch(pose, joint + 1), texelFetch(pose, joint + 2));
+        rows += influence.y * mat3x4(entry(pose, joint), entry(pose, joint + 1), entry(pose, joint + 2));
     }
     mat4x3 skin = transpose(rows);
     // The cofactors are the inverse transpose times the determinant; see normal_matrix() in app/viewing/transform.cpp.

@@ -38,7 +38,7 @@ vec3 response(Material m, Layers layers, vec3 n, vec3 coat_n, vec3 v, vec3 l) {
 vec3 from_file_lights(Material m, Layers layers, vec3 n, vec3 coat_n, vec3 v) {
     vec3 sum = vec3(0.0);
     for (int i = 0; i < LIGHTS; ++i) {
-        vec3 toward = light_places[i].xyz - surface.eye * light_places[i].w, l = normalize(toward);
+        vec3 toward = light_places[i].xyz - surface_eye * light_places[i].w, l = normalize(toward);
         float cone = clamp(dot(light_axes[i].xyz, -l) * light_cones[i].x + light_cones[i].y, 0.0, 1.0);
         float share = light_places[i].w == 0.0 ? 1.0 : falloff(length(toward) / world_per_file_unit, light_axes[i].w) * cone * cone;
         sum += light_intensities[i].rgb * share * response(m, layers, n, coat_n, v, l);

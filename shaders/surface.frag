@@ -1,8 +1,7 @@
 // The colour of a fragment. The renderer compiles one variant for each combination of switches that it meets.
 
+#define VARYING in
 #include "surface.glsl"
-in Surface { SURFACE_VALUES } surface;
-
 #include "colour_space.glsl"
 #include "tone_map.glsl"
 #include "material.glsl"
@@ -37,7 +36,7 @@ const float FADE_OUTSIDE = 0.72, GREY_WEIGHT = 0.33;
 // Four smooth look-ups average a block of 4 by 4 texels.
 float accessibility_here() {
     if (AMBIENT_OCCLUSION == 0) return 1.0;
-    vec4 clip = uncropped_projection * vec4(surface.eye, 1.0);
+    vec4 clip = uncropped_projection * vec4(surface_eye, 1.0);
     vec2 place = clip.xy / clip.w * 0.5 + 0.5;
     vec2 texel = 1.0 / vec2(textureSize(accessibility_map, 0));
     return 0.25 * (texture(accessibility_map, place + vec2(-1.0, -1.0) * texel).r + texture(accessibility_map, place + vec2(1.0, -1.0) * texel).r +
@@ -45,7 +44,7 @@ float accessibility_here() {
 }
 
 vec3 checker() {
-    vec3 cell = TEXCOORDS != 0 ? floor(vec3(surface.texcoord * CHECKS_ACROSS_TEXTURE, 0.0)) : floor((eye_to_checker * vec4(surface.eye, 1.0)).xyz);
+    vec3 cell = TEXCOORDS != 0 ? floor(vec3(surface_texcoord * CHECKS_ACROSS_TEXTURE, 0.0)) : floor((eye_to_checker * vec4(surface_eye, 1.0)).xyz);
     return mod(cell.x + cell.y + cell.z, 2.0) < 0.5 ? LIGHT_CHECK : DARK_CHECK;
 }
 
@@ -68,10 +67,10 @@ void main() {
     if (TINT_BACKS != 0 && !gl_FrontFacing) colour.rgb = BACK_FACE_COLOUR;
     Material m = material_here(colour.rgb);
 
-    vec3 to_eye = parallel ? vec3(0.0, 0.0, 1.0) : normalize(-surface.eye);
+    vec3 to_eye = parallel ? vec3(0.0, 0.0, 1.0) : normalize(-surface_eye);
     vec3 smooth_n = visible_normal(to_eye);
     vec3 n = NORMAL_MAP != 0 ? bumped(smooth_n, normal_map, NORMAL, normal_scale) : smooth_n;
-    float depth = -surface.eye.z;
+    float depth = -surface_eye.z;
     float relative_depth = (depth - depth_range.x) / (depth_range.y - depth_range.x);
 
     // SHOWN is what this shading makes of those, such as lit(m, smooth_n, n, to_eye); see surface_variant.cpp.
@@ -79,8 +78,11 @@ void main() {
 
     shown.rgb = mix(shown.rgb, tint.rgb * shown.a, tint.a);
 #if DIM_OUTSIDE
-    if (any(greaterThan(abs(surface.subject.xyz), vec3(surface.subject.w * ON_THE_PLANE))))
+    if (any(greaterThan(abs(surface_subject.xyz), vec3(surface_subject.w * ON_THE_PLANE))))
         shown.rgb = mix(vec3(dot(shown.rgb, vec3(GREY_WEIGHT))), background * shown.a, FADE_OUTSIDE);
+#endif
+#ifdef CUT_AWAY
+    if (CUT_AWAY) discard;
 #endif
 #if CUT_OUT
     if (colour.a < alpha_cutoff) discard;
@@ -95,7 +97,7 @@ void main() {
     fragment = vec4(eye_to_world * n, depth);
     gl_FragDepth = 0.25 + 0.5 * relative_depth;
 #elif GLASS
-    fragment = BLENDED != 0 ? mix(behind(surface.eye, 0.0), shown, colour.a) : shown; // it replaces what is behind it
+    fragment = BLENDED != 0 ? mix(behind(surface_eye, 0.0), shown, colour.a) : shown; // it replaces what is behind it
 #else
     fragment = BLENDED != 0 ? shown * colour.a : shown;
 #endif

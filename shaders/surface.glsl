@@ -1,9 +1,12 @@
 // What a vertex hands on to its fragments. A value that a variant never reads costs nothing.
-#define SURFACE_VALUES vec3 eye; vec3 normal; vec2 texcoord; vec2 second_texcoord; vec4 colour; vec4 subject; vec4 tangent; vec4 mirrored_tangent; float scale;
 
-// The stages must agree on the built-in values too.
-#if CLIP_PLANES > 0
-#define PER_VERTEX_VALUES vec4 gl_Position; float gl_PointSize; float gl_ClipDistance[CLIP_PLANES];
-#else
-#define PER_VERTEX_VALUES vec4 gl_Position; float gl_PointSize;
+VARYING vec3 surface_eye, surface_normal;
+VARYING vec2 surface_texcoord, surface_second_texcoord;
+VARYING vec4 surface_colour, surface_subject, surface_tangent, surface_mirrored_tangent;
+VARYING float surface_scale;
+
+// Clipping by the driver cuts between a pixel's samples. Where it cannot, as on many tablets, whole fragments are dropped.
+#if CLIP_PLANES > 0 && !CLIP_DISTANCES
+VARYING vec3 surface_distances[2];
+#define CUT_AWAY any(lessThan(min(surface_distances[0], surface_distances[1]), vec3(0.0)))
 #endif

@@ -9,10 +9,8 @@ uniform mat4 view;
 uniform mat4 projection;
 uniform mat3 normal_matrix; // the inverse transpose of the 3x3 part of view * model
 
+#define VARYING out
 #include "surface.glsl"
-out Surface { SURFACE_VALUES } surface;
-out gl_PerVertex { PER_VERTEX_VALUES };
-
 #include "vertex.glsl"
 #include "pose.glsl"
 #include "placement.glsl"
@@ -25,7 +23,10 @@ void main() {
     vec4 eye = view * world;
     gl_Position = projection * eye; // OpenGL now clips, divides by w, and applies the viewport
 
-    surface.eye = eye.xyz;
-    surface.normal = normal_matrix * vertex.normal;
+    surface_eye = eye.xyz;
+    surface_normal = normal_matrix * vertex.normal;
     hand_on_extras(vertex, world);
+#if LINES
+    gl_Position = widened(gl_Position, projection * (view * (model * vec4(placed(posed(other_end())).position, 1.0))));
+#endif
 }

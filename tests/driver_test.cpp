@@ -39,11 +39,13 @@ TEST_F(Driver, GlslangReadsWhatWasLinked) {
     bool widened = false;
     for (const auto& entry : std::filesystem::directory_iterator(shaders)) {
         const std::string program = contents(entry);
-        if (entry.path().extension() != ".shader_test" || program.find("[geometry shader]") == std::string::npos)
+        if (entry.path().extension() != ".shader_test" || program.find("#define LINES 1") == std::string::npos)
             continue;
         widened = true;
-        write("spoiled/1.shader_test", replaced(program, "EmitVertex()", "EmitVertex(1)"));
-        EXPECT_CONTAINS(glslang_complaints(folder / "spoiled"), "EmitVertex");
+        write("spoiled/1.shader_test", replaced(program, "own_end() == 0 ? own", "own_end(1) == 0 ? own"));
+        EXPECT_CONTAINS(glslang_complaints(folder / "spoiled"), "own_end");
+        write("desktop-only/1.shader_test", replaced(program, "size == 0.0", "size == 0"));
+        EXPECT_CONTAINS(glslang_complaints(folder / "desktop-only"), "as GLSL ES");
     }
     EXPECT_TRUE(widened);
 }

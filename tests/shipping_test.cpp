@@ -60,17 +60,19 @@ TEST_F(Shipping, TheManualAndTheCompletionsKnowEveryOption) {
 }
 
 TEST(Layers, AFolderIncludesOnlyFromThoseBeforeIt) {
-    const std::vector<std::string> order{"base",   "viewing", "mesh",    "formats",  "draw",     "gl",
-                                         "render", "scene",   "pane",    "analysis", "document", "lessons",
-                                         "vector", "prepare", "capture", "ui",       "cli",      "cad"};
+    const std::vector<std::string> order{"base",    "viewing", "mesh",     "formats",  "draw",    "gl",     "render",
+                                         "scene",   "pane",    "analysis", "document", "lessons", "vector", "prepare",
+                                         "capture", "ui",      "cli",      "cad",      "web"};
     for (auto folder = order.begin(); folder != order.end(); ++folder)
         for (const auto& file : std::filesystem::recursive_directory_iterator(source_folder / "app" / *folder)) {
             if (file.is_directory()) continue;
             const std::string text = contents(file);
             for (auto later = folder + 1; later != order.end(); ++later)
                 EXPECT_EQ(text.find("#include \"" + *later + '/'), std::string::npos) << file;
-            EXPECT_TRUE(*folder == "ui" || text.find("<imgui") == std::string::npos) << file;
-            EXPECT_TRUE(*folder == "ui" || *folder == "gl" || text.find("<GLFW") == std::string::npos) << file;
+            const bool window = *folder == "ui" || *folder == "web";
+            EXPECT_TRUE(*folder == "web" || text.find("<emscripten") == std::string::npos) << file;
+            EXPECT_TRUE(window || text.find("<imgui") == std::string::npos) << file;
+            EXPECT_TRUE(window || *folder == "gl" || text.find("<GLFW") == std::string::npos) << file;
         }
 }
 
@@ -170,6 +172,11 @@ TEST_F(Shipping, WhatVersionOneSavedStillOpensWhole) {
     EXPECT_EQ(ui::load_preferences(warnings),
               (ui::Preferences{
                   true, 1.5, ivec2(1000, 700), {"/models/a.obj"}, Orbit::upright, "/shots", {{".png", "/figures"}}}));
+    ui::Preferences with_site = ui::load_preferences(warnings);
+    with_site.site = "https://example.org/frusta/";
+    setenv("XDG_CONFIG_HOME", (samples / "settings-4").c_str(), 1);
+    setenv("XDG_STATE_HOME", (samples / "settings-4").c_str(), 1);
+    EXPECT_EQ(ui::load_preferences(warnings), with_site);
     EXPECT_TRUE(warnings.empty());
 }
 

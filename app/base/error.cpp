@@ -1,4 +1,5 @@
 #include "base/error.h"
+#include "base/browser.h"
 
 #include <fmt/format.h>
 
@@ -13,7 +14,7 @@ Error driver_error(const std::string& cause) {
 }
 
 Error file_error(const std::filesystem::path& file, const std::string& cause) {
-    return {Fault::file_or_driver, fmt::format("{}: {}", file.string(), cause)};
+    return {Fault::file_or_driver, fmt::format("{}: {}", known_as(file), cause)};
 }
 
 Error line_error(const std::filesystem::path& file, std::size_t line, const std::string& cause) {

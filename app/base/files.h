@@ -85,7 +85,7 @@ public:
     [[nodiscard]] bool held() const { return held_; }
 
 private:
-    std::intptr_t handle_;
+    [[maybe_unused]] std::intptr_t handle_; // a browser has no locks
     bool held_;
 };
 

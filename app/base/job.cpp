@@ -37,6 +37,8 @@ void AnyJob::start_any(std::function<std::shared_ptr<void>(Progress&)> work, Pri
         try {
             run->progress.check();
             run->result = work(run->progress);
+        } catch (const Postponed&) {
+            throw;
         } catch (...) {
             run->failure = std::current_exception();
         }

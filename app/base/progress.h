@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/browser.h"
+
 #include <atomic>
 #include <exception>
 #include <functional>
@@ -9,6 +11,9 @@ namespace frusta {
 struct Cancelled : std::exception {
     [[nodiscard]] const char* what() const noexcept override { return "cancelled"; }
 };
+
+/// In a browser, where there is one thread, this lets other work and the page have their turn.
+void pause_if_due();
 
 /// Shared between long work and the thread that watches it.
 class Progress {
@@ -24,6 +29,7 @@ public:
         check();
     }
     void check() const {
+        if constexpr (in_browser) pause_if_due();
         if (cancelled_.load(std::memory_order_relaxed)) throw Cancelled();
     }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
 namespace frusta {
@@ -18,6 +19,12 @@ std::string lower_case(std::string_view text) {
     std::string result(text);
     std::ranges::transform(result, result.begin(), lower);
     return result;
+}
+
+std::string upper_case(std::string text) {
+    std::ranges::transform(text, text.begin(),
+                           [](char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c; });
+    return text;
 }
 
 bool equal_ignoring_case(std::string_view a, std::string_view b) {
@@ -54,6 +61,19 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
         if (end == std::string_view::npos) return pieces;
         text.remove_prefix(end + 1);
     }
+}
+
+std::string unescaped(std::string_view uri) {
+    std::string result;
+    for (std::size_t i = 0; i < uri.size(); ++i) {
+        unsigned char byte = 0;
+        const char* digits = uri.data() + i + 1;
+        const bool escape =
+            uri[i] == '%' && i + 2 < uri.size() && std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2;
+        result += escape ? static_cast<char>(byte) : uri[i];
+        i += escape ? 2 : 0;
+    }
+    return result;
 }
 
 std::string with_replaced(std::string text, std::string_view old, std::string_view fresh) {

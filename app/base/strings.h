@@ -9,6 +9,7 @@ namespace frusta {
 
 /// ASCII only, whatever the locale.
 [[nodiscard]] std::string lower_case(std::string_view text);
+[[nodiscard]] std::string upper_case(std::string text);
 [[nodiscard]] bool equal_ignoring_case(std::string_view a, std::string_view b);
 
 /// The order that people expect of names: whatever the case, and with part2 before part10.
@@ -19,6 +20,9 @@ namespace frusta {
 
 /// Every occurrence of `old`, which is not empty.
 [[nodiscard]] std::string with_replaced(std::string text, std::string_view old, std::string_view fresh);
+
+/// "a%20b" as "a b".
+[[nodiscard]] std::string unescaped(std::string_view uri);
 
 /// Takes one character off UTF-8 text. A malformed byte gives U+FFFD.
 char32_t take_code_point(std::string_view& text);

@@ -1,12 +1,13 @@
 #pragma once
 
-#include "base/files.h"
+#include "base/browser.h"
 
 #include <functional>
 #include <optional>
 #include <vector>
 
-/// What differs between operating systems. The folders posix and windows each define it.
+/// What differs between operating systems. The folders posix and windows each define it, and app/web what a browser
+/// needs.
 namespace frusta {
 
 /// Call it first, with main's arguments. It readies the standard streams, and gives the words after the program's name

@@ -66,6 +66,12 @@ ImageFormat image_format_of(const Path& file) {
     throw usage_error(fmt::format("{}: a picture's name must end in .png, .jpg, .svg or .pdf", file.string()));
 }
 
+Scene sized_for_still(Scene scene, ivec2 size) {
+    if (scene.pane == PaneKind::camera) return resized(scene, size);
+    scene.classroom.slide_size = size;
+    return scene.fixed_size ? scene : resized(scene, slide_cell_size(scene));
+}
+
 Picture still_of(const Scene& scene) {
     const Scene grounded = on_its_ground(scene);
     return scene.paper           ? picture_on_paper(grounded)

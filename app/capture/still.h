@@ -19,6 +19,9 @@ struct StillOptions {
     bool with_scene = true; ///< a PNG carries its scene
 };
 
+/// For a picture of that size. That is the slide's, unless the camera's picture is the whole.
+[[nodiscard]] Scene sized_for_still(Scene scene, ivec2 size);
+
 /// What the scene is a picture of: its panes, a contact sheet, or a page.
 [[nodiscard]] Picture still_of(const Scene& scene);
 

@@ -68,7 +68,7 @@ void capture(Renderer& renderer, const Picture& picture, const std::function<voi
     }
     // Depth peeling has four more buffers of a tile's size.
     if (std::ranges::any_of(lists, [](const DrawList& each) { return translucency_of(each).triangles > 0; }))
-        tile_side = std::min(tile_side, default_tile_side / 2);
+        tile_side = std::min(tile_side, largest_enlarged_side);
     const ivec2 size = picture.size,
                 tile_size = tile_size_for(size, zoom, tile_side, zoom > 1 ? most : std::max(picture.look.samples, 1));
     gl::Target target;

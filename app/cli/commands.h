@@ -10,6 +10,7 @@ int run(const std::vector<std::string>& words);
 
 int run_window_command(const Arguments& given);
 int run_render(const Arguments& arguments);
+int run_page(const Arguments& arguments);
 int run_trace(const Arguments& arguments);
 int run_info(const Arguments& arguments);
 int run_compare(const Arguments& arguments);

@@ -19,7 +19,7 @@ std::vector<std::string> choices_of() {
     return {names.begin(), names.end()};
 }
 
-constexpr unsigned viewing = window | render | trace;
+constexpr unsigned viewing = window | render | trace | page;
 
 OptionSpec spec_of(const Setting& setting) {
     OptionSpec spec{setting.option, viewing | (setting.for_info ? info : 0U), setting.group, setting.value,
@@ -77,6 +77,10 @@ std::span<const CommandSpec> command_specs() {
                     "frusta render picture.png -o again.png\n"
                     "frusta render *.stl -o 'pictures/{name}.png'\n"
                     "frusta render model.obj --turntable 72 -o spin.mp4"},
+        CommandSpec{page, "page", "[FILE...] -o OUT.html [OPTIONS]",
+                    "Put the viewer and a scene or a lesson in one file, for a browser.",
+                    "frusta page part.step -o part.html\nfrusta page measured.frusta -o findings.html\nfrusta page "
+                    "--lesson depth -o depth.html"},
         CommandSpec{trace, "trace", "[FILE...] --point X,Y,Z ... [--json] [OPTIONS]",
                     "Follow points through the pipeline. It needs no OpenGL.",
                     "frusta trace --eye 0,0,5 --center 0,0,0 --fovy 60 --near 1 --far 10 --point 1,1,0\n"
@@ -104,6 +108,7 @@ std::span<const OptionSpec> option_specs() {
          "The picture: .png, .jpg, .svg, .pdf, .gif, .mp4, or - for standard output; -o for short. With {name} in it "
          "each FILE "
          "gets its own, with {view} each named view, and {frame} places the frame's number"},
+        {"--output", page, "Output", "FILE", "The page: .html, or - for standard output; -o for short"},
         {"--format", render, "Output", "FORMAT", "The kind of picture, where the name does not tell",
          choices_of<ImageFormat>()},
         {"--quality", render, "Output", "N", "A JPEG's quality, from 1 to 100; 92 unless given"},
@@ -224,7 +229,7 @@ std::span<const OptionSpec> option_specs() {
         {"--mark", lessons, "Classroom", "", "Mark again the answers in the files that students have handed in"},
         {"--pane", viewing, "Classroom", "NAME", "What is drawn", choices_of<PaneKind>()},
         {"--morph", viewing, "Classroom", "STAGE", "The clip view's stage: 0 object, 1 world, 2 eye, 3 normalized"},
-        {"--trace", window | render, "Classroom", "X,Y,Z", "Mark a point of the model in every pane"},
+        {"--trace", window | render | page, "Classroom", "X,Y,Z", "Mark a point of the model in every pane"},
 
         {"--generate", window, "Help", "WHAT", "Print the man page or a shell's completion", choices_of<Generated>()},
         {"--help", ~0U, "Help", "", "Show this help; -h for short"},

@@ -13,7 +13,16 @@
 namespace frusta::cli {
 
 /// Each is a bit, so that an option can list the commands that take it.
-enum Command : unsigned { window = 1, render = 2, trace = 4, info = 8, lessons = 16, compare = 32, solve = 64 };
+enum Command : unsigned {
+    window = 1,
+    render = 2,
+    trace = 4,
+    info = 8,
+    lessons = 16,
+    compare = 32,
+    solve = 64,
+    page = 128
+};
 
 inline constexpr std::array theme_names{"dark", "light"};
 

@@ -32,6 +32,7 @@ int dispatch(const Arguments& arguments) {
     check_extensions(arguments);
     switch (arguments.command) {
     case render: return run_render(arguments);
+    case page: return run_page(arguments);
     case trace: return run_trace(arguments);
     case info: return run_info(arguments);
     case compare: return run_compare(arguments);

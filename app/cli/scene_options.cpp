@@ -2,6 +2,7 @@
 
 #include "analysis/comparison.h"
 #include "base/system.h"
+#include "capture/still.h"
 #include "cli/look_options.h"
 #include "cli/outputs.h"
 #include "cli/progress_bar.h"
@@ -25,7 +26,7 @@ void apply_classroom(const Arguments& arguments, Scene& scene) {
     classroom.morph = number(arguments, "--morph").value_or(classroom.morph);
     if (const auto point = vector(arguments, "--trace")) classroom.traced = point;
     if (arguments.has("--run-shader")) classroom.shader.agreed = true;
-    if (classroom.shader.waiting() && arguments.command != window)
+    if (classroom.shader.waiting() && arguments.command != window && arguments.command != page)
         print_message("warning: the scene has shader text of its own, which is left out; --run-shader runs it");
     if (const auto light = light_theme(arguments)) scene.look.background = *light ? light_background : dark_background;
 }
@@ -40,7 +41,7 @@ void apply_size(const Arguments& arguments, Scene& scene) {
     if (!size && own && arguments.has("--lesson") && !scene.fixed_size) scene.size = Scene().size;
     if (scene.pane == PaneKind::camera) return;
     scene.classroom.slide_size = size.value_or(scene.classroom.slide_size);
-    if (!own && !scene.fixed_size) scene = resized(scene, slide_cell_size(scene));
+    if (!own) scene = sized_for_still(scene, scene.classroom.slide_size);
 }
 
 void apply_paper(const Arguments& arguments, Scene& scene) {
@@ -251,11 +252,12 @@ void check_values(const Arguments& arguments) {
     if (number(arguments, "--thinner-than") == 0) throw bad_value("--thinner-than", "0", "a length above 0");
 }
 
-Scene scene_from(const Arguments& arguments) {
+Scene scene_from(const Arguments& arguments, Decoding decoding) {
     ParsedScene parsed =
         load(arguments,
              ProgressBar(arguments.files.empty() ? "Reading" : "Reading " + arguments.files[0].filename().string())
-                 .watched());
+                 .watched(),
+             decoding);
     for (const std::string& warning : warnings_of(parsed.scene))
         print_message("warning: " + warning);
     return configure(arguments, std::move(parsed));

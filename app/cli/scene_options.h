@@ -22,7 +22,7 @@ void apply_pose(const Arguments& arguments, Scene& scene);
 void check_values(const Arguments& arguments);
 
 /// The scene for a command without a window: loaded, configured, and its warnings printed.
-[[nodiscard]] Scene scene_from(const Arguments& arguments);
+[[nodiscard]] Scene scene_from(const Arguments& arguments, Decoding decoding = Decoding::together);
 
 /// Nothing if --theme is not given.
 [[nodiscard]] std::optional<bool> light_theme(const Arguments& arguments);

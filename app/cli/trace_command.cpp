@@ -1,4 +1,5 @@
 #include "base/system.h"
+#include "capture/trace_json.h"
 #include "cli/commands.h"
 #include "cli/scene_options.h"
 #include "cli/values.h"
@@ -14,27 +15,6 @@
 
 namespace frusta::cli {
 namespace {
-
-Json as_json(const Scene& scene, const Pipeline& pipeline, const std::vector<Trace>& traces) {
-    Json points = Json::array();
-    for (const Trace& t : traces)
-        points.push_back({{"object", to_json(t.object)},
-                          {"world", to_json(t.world)},
-                          {"eye", to_json(t.eye)},
-                          {"clip", to_json(t.clip)},
-                          {"ndc", to_json(t.ndc)},
-                          {"window", to_json(t.window)},
-                          {"inside", t.inside}});
-    const Camera& camera = scene.view.camera;
-    return {{"model", to_json(pipeline.model)},
-            {"view", to_json(pipeline.view)},
-            {"projection", to_json(pipeline.projection)},
-            {"viewport", to_json(pipeline.viewport)},
-            {"eye", to_json(camera.eye)},
-            {"center", to_json(camera.center)},
-            {"up", to_json(camera.up)},
-            {"points", points}};
-}
 
 template <int Size>
 std::string row(const char* name, glm::vec<Size, double> values) {
@@ -88,7 +68,7 @@ int run_trace(const Arguments& arguments) {
     } else {
         std::ranges::transform(points, traces.begin(), [&](dvec4 point) { return frusta::trace(pipeline, point); });
     }
-    print_result(arguments.has("--json") ? one_line_text(as_json(scene, pipeline, traces))
+    print_result(arguments.has("--json") ? one_line_text(trace_json(scene, pipeline, traces))
                                          : as_table(scene, pipeline, traces));
     write_scene_and_camera(arguments, scene, &scene);
     return 0;

@@ -10,6 +10,7 @@
 #include "formats/load.h"
 #include "formats/repair/materials.h"
 #include "formats/text/encoding.h"
+#include "scene/files/link.h"
 
 #include <algorithm>
 #include <numeric>
@@ -22,6 +23,7 @@ namespace {
 
 /// The scene in a file, or nothing if the file is a model.
 std::optional<ParsedScene> scene_in(const Path& file) {
+    if (is_link(file.string())) return parse_link(file.string());
     if (is_builtin(file) || has_model_extension(file)) return std::nullopt;
     const InputFile input(file);
     if (is_png(input.bytes())) {
@@ -45,7 +47,7 @@ std::optional<ParsedScene> scene_in(const Path& file) {
 /// That finds it when both have been moved to a new place.
 void look_beside(const Path& scene_file, Path& file) {
     std::error_code ignored;
-    if (scene_file.empty() || exists(file, ignored)) return;
+    if (scene_file.empty() || is_remote(file) || exists(file, ignored)) return;
     const Path tail = file.lexically_normal().relative_path();
     for (auto first = tail.begin(); first != tail.end(); ++first) {
         const Path rest = std::accumulate(first, tail.end(), Path(), std::divides());
@@ -72,7 +74,7 @@ void find_models(Scene& scene, const Path& scene_file, std::vector<SceneModel>& 
     std::error_code ignored;
     for (SceneModel& entry : scene.models) {
         if (is_builtin(entry.file)) continue;
-        const bool present = exists(entry.file, ignored);
+        const bool present = is_remote(entry.file) || exists(entry.file, ignored);
         auto stand_in = std::ranges::find_if(named, [&](const SceneModel& other) {
             return present ? equivalent(other.file, entry.file, ignored)
                            : other.file.filename() == entry.file.filename();
@@ -109,9 +111,11 @@ void renumber_from_version_1(SceneModel& entry) {
 } // namespace
 
 MovedModel::MovedModel(const Path& scene_file, const Path& model)
-    : Error(file_error(scene_file, "its model " + model.lexically_normal().string() +
-                                       " has moved or is missing; name the model after the scene: " +
-                                       scene_file.filename().string() + " PATH/" + model.filename().string())) {}
+    : Error(
+          file_error(scene_file, "its model " + known_as(model.lexically_normal()) + " has moved or is missing; " +
+                                     (in_browser ? "open the scene and the model together"
+                                                 : "name the model after the scene: " + scene_file.filename().string() +
+                                                       " PATH/" + model.filename().string()))) {}
 
 void override_reading(Scene& scene, const ReadOptions& options) {
     for (SceneModel& entry : scene.models) {

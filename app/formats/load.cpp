@@ -56,11 +56,11 @@ Model read_any(Source source, Nesting nesting) {
     const Format format = detect_format(source);
     if (is_zip(source.bytes) || is_gzip(source.bytes))
         if (format == Format::zip || format == Format::gz) return read_packed(format, source, nesting);
-    if (row_of(format).read == nullptr)
+    if (reader_of(format) == nullptr)
         throw byte_error(
             source.path, 0,
             fmt::format("this does not begin as a {} file does; it is truncated or damaged", name_of(format)));
-    return checked_and_repaired(row_of(format).read(source, format), format, source.path);
+    return checked_and_repaired(reader_of(format)(source, format), format, source.path);
 }
 
 bool is_slow_to_decode(const Model& model) {
@@ -68,10 +68,14 @@ bool is_slow_to_decode(const Model& model) {
     double pixels = 0;
     for (const auto& texture : model.images)
         pixels += 1.0 * texture->size().x * texture->size().y;
-    return model.provisional && pixels > quick;
+    return pixels > quick;
 }
 
 } // namespace
+
+std::string ReadOptions::choices() const {
+    return fmt::format("{}\n{}\n{}", member, tolerance.value_or(0), variant);
+}
 
 bool is_builtin(const Path& file) {
     return file.string().starts_with(builtin_prefix);
@@ -84,7 +88,8 @@ Model read_model(const Path& file, std::string_view bytes, Progress& progress, c
     Disk disk(budget);
     try {
         Model model = read_any({file, bytes, {}, progress, disk, budget, options, input}, {});
-        if (options.decoding == Decoding::later && is_slow_to_decode(model))
+        if (model.provisional &&
+            (options.decoding == Decoding::never || (options.decoding == Decoding::later && is_slow_to_decode(model))))
             guess_materials(model);
         else
             resolve_materials(model, progress);
@@ -115,6 +120,13 @@ Model load_model(const Path& file, Progress& progress, const ReadOptions& option
         if (const auto which = named<Builtin>(file.string().substr(builtin_prefix.size()))) return make_builtin(*which);
         throw file_error(file, "is not a bundled model; they are " + listed(names_of(Builtin{})));
     }
+    if constexpr (in_browser)
+        return read_apart(file, progress, options);
+    else
+        return read_file(file, progress, options);
+}
+
+Model read_file(const Path& file, Progress& progress, const ReadOptions& options) {
     const int lost = mapped_files_lost();
     const InputFile input(file);
     try {

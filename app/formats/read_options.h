@@ -9,6 +9,7 @@ namespace frusta {
 enum class Decoding {
     together, ///< in parallel, once the rest has been read
     later,    ///< unless they are small, they are left for resolve_materials(), so that the shape can be shown
+    never,    ///< they are all left for it
     in_turn   ///< each where the reader meets it, which can then do without a damaged one
 };
 
@@ -19,6 +20,9 @@ struct ReadOptions {
     std::string variant;             ///< which of a glTF file's sets of materials; its default if it is empty
     bool still = false;              ///< leave the animations out
     Decoding decoding = Decoding::together;
+
+    /// Tells apart the models that one file can give.
+    [[nodiscard]] std::string choices() const;
     bool operator==(const ReadOptions&) const = default;
 };
 

@@ -68,11 +68,9 @@ Model helped(const Source& source, Format format) {
     return placed(Read(source, format), source);
 }
 
-} // namespace
-
-std::span<const FormatRow> format_table() {
+constexpr auto whole_rows() {
     using enum Format;
-    static constexpr auto rows = std::to_array<FormatRow>({
+    return std::to_array<FormatRow>({
         {obj, "obj", "", "", nullptr, one_mesh<read_obj>, 3, true},
         {stl, "stl", "", "", nullptr, one_mesh<read_stl>, 11},
         {ply, "ply", "", "", is_ply, one_mesh<read_ply>, 10, true},
@@ -91,7 +89,23 @@ std::span<const FormatRow> format_table() {
         {zip, "zip", ".zae", "", nullptr, nullptr, 15},
         {gz, "gz", "", "", nullptr, nullptr, 15, true},
     });
+}
+
+} // namespace
+
+std::span<const FormatRow> format_table() {
+    static constexpr auto rows = [] {
+        auto all = whole_rows();
+        for (FormatRow& row : all)
+            row.read = nullptr;
+        return all;
+    }();
     return rows;
+}
+
+Reader reader_of(Format format) {
+    static constexpr auto rows = whole_rows();
+    return std::ranges::find(rows, format, &FormatRow::format)->read;
 }
 
 const FormatRow& row_of(Format format) {

@@ -24,14 +24,14 @@ std::string expanded(std::string_view file) {
 
 } // namespace
 
-Program::Program(const std::vector<std::string>& files, const std::string& defines, const std::string& extra,
+Program::Program(const Files& files, const std::string& defines, const std::string& extra,
                  std::span<const char* const> fed_back)
-    : handle_(files[0].c_str()) {
+    : handle_(files.vertex.c_str()) {
     std::string log;
     std::array<char, 2048> message{};
     const auto compile = [&](GLenum stage, const std::string& body) {
         const GLuint shader = glCreateShader(stage);
-        const std::string source = "#version 410 core\n" + body;
+        const std::string source = shader_heading() + body;
         const char* text = source.c_str();
         glShaderSource(shader, 1, &text, nullptr);
         glCompileShader(shader);
@@ -43,12 +43,11 @@ Program::Program(const std::vector<std::string>& files, const std::string& defin
         glDeleteShader(shader);
         return compiled != 0;
     };
-    if (!extra.empty() && !compile(GL_VERTEX_SHADER, extra)) throw CompileFailure(log);
-    for (const std::string& file : files)
-        compile(file.ends_with(".vert")   ? GL_VERTEX_SHADER
-                : file.ends_with(".geom") ? GL_GEOMETRY_SHADER
-                                          : GL_FRAGMENT_SHADER,
-                defines + expanded(file));
+    const std::string driver = fmt::format("#define CLIP_DISTANCES {:d}\n#define TABLE_WIDTH_BITS {}\n",
+                                           features().clip_distances, table_width_bits());
+    if (!compile(GL_VERTEX_SHADER, extra + driver + defines + expanded(files.vertex)) && !extra.empty())
+        throw CompileFailure(log);
+    compile(GL_FRAGMENT_SHADER, driver + defines + expanded(files.fragment));
     if (!fed_back.empty())
         glTransformFeedbackVaryings(handle_.name(), fed_back.size(), fed_back.data(), GL_INTERLEAVED_ATTRIBS);
     glLinkProgram(handle_.name());
@@ -57,52 +56,56 @@ Program::Program(const std::vector<std::string>& files, const std::string& defin
     if (linked != 0) return;
     glGetProgramInfoLog(handle_.name(), message.size(), nullptr, message.data());
     throw driver_error(
-        fmt::format("the graphics driver could not compile {}: {}{}", files.back(), log, message.data()));
+        fmt::format("the graphics driver could not compile {}: {}{}", files.fragment, log, message.data()));
 }
 
 GLint Program::location(const char* name) const {
+    use();
     const auto known = locations_.find(std::string_view(name));
     return known != locations_.end() ? known->second : locations_[name] = glGetUniformLocation(handle_.name(), name);
 }
 
 void Program::set(const char* name, int value) const {
-    glProgramUniform1i(handle_.name(), location(name), value);
+    glUniform1i(location(name), value);
 }
 
 void Program::set(const char* name, double value) const {
-    glProgramUniform1f(handle_.name(), location(name), static_cast<float>(value));
+    glUniform1f(location(name), static_cast<float>(value));
 }
 
 void Program::set(const char* name, vec2 value) const {
-    glProgramUniform2fv(handle_.name(), location(name), 1, &value.x);
+    glUniform2fv(location(name), 1, &value.x);
 }
 
 void Program::set(const char* name, vec3 value) const {
-    glProgramUniform3fv(handle_.name(), location(name), 1, &value.x);
+    glUniform3fv(location(name), 1, &value.x);
 }
 
 void Program::set(const char* name, vec4 value) const {
-    glProgramUniform4fv(handle_.name(), location(name), 1, &value.x);
+    glUniform4fv(location(name), 1, &value.x);
+}
+
+void Program::set(const char* name, glm::ivec4 value) const {
+    glUniform4iv(location(name), 1, &value.x);
 }
 
 void Program::set(const char* name, std::span<const vec4> values) const {
-    if (!values.empty()) glProgramUniform4fv(handle_.name(), location(name), values.size(), &values[0].x);
+    if (!values.empty()) glUniform4fv(location(name), values.size(), &values[0].x);
 }
 
 void Program::set(const char* name, std::span<const glm::mat3x2> values) const {
-    glProgramUniformMatrix3x2fv(handle_.name(), location(name), values.size(), GL_FALSE, value_ptr(values[0]));
+    glUniformMatrix3x2fv(location(name), values.size(), GL_FALSE, value_ptr(values[0]));
 }
 
 void Program::set(const char* name, const dmat3& value) const {
-    glProgramUniformMatrix3fv(handle_.name(), location(name), 1, GL_FALSE, value_ptr(glm::mat3(value)));
+    glUniformMatrix3fv(location(name), 1, GL_FALSE, value_ptr(glm::mat3(value)));
 }
 
 void Program::set(const char* name, const dmat4& value) const {
-    glProgramUniformMatrix4fv(handle_.name(), location(name), 1, GL_FALSE, value_ptr(glm::mat4(value)));
+    glUniformMatrix4fv(location(name), 1, GL_FALSE, value_ptr(glm::mat4(value)));
 }
 
-const Program& Programs::get(const std::vector<std::string>& files, const std::string& defines,
-                             const std::string& extra) {
+const Program& Programs::get(const Files& files, const std::string& defines, const std::string& extra) {
     return compiled_.try_emplace({files, defines, extra}, files, defines, extra).first->second;
 }
 

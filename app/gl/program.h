@@ -18,13 +18,19 @@ struct CompileFailure : std::runtime_error {
     using runtime_error::runtime_error;
 };
 
-/// A linked program. Its uniforms can be set whether or not it is in use; one that it lacks is passed over.
+/// A program's two shaders, in shaders/.
+struct Files {
+    std::string vertex, fragment;
+    auto operator<=>(const Files&) const = default; // NOLINT(modernize-use-nullptr): a false finding
+};
+
+/// A linked program. Setting a uniform puts it in use; one that it lacks is passed over.
 /// Doubles become floats here, and nowhere earlier.
 class Program {
 public:
-    /// `files` are in shaders/, and their extensions give their stages. `defines` goes before the text of each.
-    /// `extra` is the whole text of one more vertex shader. If it does not compile, CompileFailure is thrown.
-    Program(const std::vector<std::string>& files, const std::string& defines, const std::string& extra,
+    /// `defines` goes before the text of each shader, and `extra` before even that in the vertex shader. If there is
+    /// some and it does not compile, CompileFailure is thrown.
+    Program(const Files& files, const std::string& defines, const std::string& extra,
             std::span<const char* const> fed_back = {});
 
     void use() const { glUseProgram(handle_.name()); }
@@ -34,6 +40,7 @@ public:
     void set(const char* name, vec2 value) const;
     void set(const char* name, vec3 value) const;
     void set(const char* name, vec4 value) const;
+    void set(const char* name, glm::ivec4 value) const;
     void set(const char* name, std::span<const vec4> values) const;
     void set(const char* name, std::span<const glm::mat3x2> values) const;
     void set(const char* name, const dmat3& value) const;
@@ -54,8 +61,7 @@ private:
 /// Compiles each variant of a program when it is first wanted.
 class Programs {
 public:
-    const Program& get(const std::vector<std::string>& files, const std::string& defines = {},
-                       const std::string& extra = {});
+    const Program& get(const Files& files, const std::string& defines = {}, const std::string& extra = {});
 
     /// Each edit makes another variant. Call it while none is in use.
     void forget_old_edits();
@@ -63,7 +69,7 @@ public:
     [[nodiscard]] std::size_t count() const { return compiled_.size(); }
 
 private:
-    std::map<std::tuple<std::vector<std::string>, std::string, std::string>, Program> compiled_;
+    std::map<std::tuple<Files, std::string, std::string>, Program> compiled_;
 };
 
 } // namespace frusta::gl

@@ -25,7 +25,7 @@ void Target::allocate() {
         return buffer;
     };
     texture_ = Texture("picture");
-    glTexImage2D(GL_TEXTURE_2D, 0, format_.colour, size.x, size.y, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+    allocate_image(format_.colour, size);
     set_plain_sampling(format_.colour == GL_RGBA32F ? GL_NEAREST : GL_LINEAR);
     resolved_ = Framebuffer("picture");
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture_.name(), 0);
@@ -51,7 +51,7 @@ void Target::resolve() const {
 Texture Target::copy() const {
     const ivec2 size = format_.size;
     Texture texture("copy");
-    glTexImage2D(GL_TEXTURE_2D, 0, format_.colour, size.x, size.y, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+    allocate_image(format_.colour, size);
     set_plain_sampling(GL_LINEAR);
     const Framebuffer into("copy");
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture.name(), 0);
@@ -68,24 +68,17 @@ void Target::copy_into_texture(ivec2 corner) const {
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer());
 }
 
-void Target::paste(const Target& other, ivec2 corner) const {
-    const ivec2 size = other.format_.size, end = corner + size;
+void Target::paste(const Target& other, Rect area) const {
+    const ivec2 size = other.format_.size, corner = area.origin(), end = corner + area.size();
     glBindFramebuffer(GL_READ_FRAMEBUFFER, other.resolved_.name());
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, resolved_.name());
-    glBlitFramebuffer(0, 0, size.x, size.y, corner.x, corner.y, end.x, end.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glBlitFramebuffer(0, 0, size.x, size.y, corner.x, corner.y, end.x, end.y, GL_COLOR_BUFFER_BIT,
+                      size == area.size() ? GL_NEAREST : GL_LINEAR);
 }
 
 void Target::read(Rect area, GLenum type, void* pixels) const {
     glBindFramebuffer(GL_READ_FRAMEBUFFER, resolved_.name());
     glReadPixels(area.x, area.y, area.width, area.height, GL_RGBA, type, pixels);
-}
-
-std::vector<vec2> sample_offsets() {
-    const int count = limit(GL_SAMPLES);
-    std::vector<vec2> offsets(std::max(count, 1), vec2(0.5F));
-    for (int i = 0; i < count; ++i)
-        glGetMultisamplefv(GL_SAMPLE_POSITION, i, &offsets[i].x);
-    return offsets;
 }
 
 } // namespace frusta::gl

@@ -32,8 +32,8 @@ public:
     [[nodiscard]] Texture copy() const;
     void copy_into_texture(ivec2 corner) const;
 
-    /// Lays one resolved picture over part of another.
-    void paste(const Target& other, ivec2 corner) const;
+    /// Lays one resolved picture over part of another. It has that size, or twice it.
+    void paste(const Target& other, Rect area) const;
 
     [[nodiscard]] const TargetFormat& format() const { return format_; }
     [[nodiscard]] GLuint framebuffer() const { return (multisampled_ ? multisampled_ : resolved_).name(); }
@@ -48,8 +48,5 @@ private:
     Texture texture_;
     Renderbuffer colour_, depth_;
 };
-
-/// Where the bound framebuffer takes its samples within a pixel.
-[[nodiscard]] std::vector<vec2> sample_offsets();
 
 } // namespace frusta::gl

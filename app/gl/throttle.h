@@ -1,6 +1,6 @@
 #pragma once
 
-#include <glad/gl.h>
+#include "gl/driver.h"
 
 #include <deque>
 #include <memory>
@@ -14,6 +14,7 @@ public:
     void flush() {
         constexpr std::size_t most_behind = 3;
         constexpr GLuint64 patience = 10'000'000'000; // nanoseconds
+        if (!features().waiting) return glFlush();
         fences_.emplace_back(glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0), glDeleteSync);
         glFlush();
         if (fences_.size() <= most_behind) return;
@@ -22,7 +23,7 @@ public:
     }
 
 private:
-    std::deque<std::unique_ptr<std::remove_pointer_t<GLsync>, PFNGLDELETESYNCPROC>> fences_;
+    std::deque<std::unique_ptr<std::remove_pointer_t<GLsync>, std::decay_t<decltype(glDeleteSync)>>> fences_;
 };
 
 } // namespace frusta::gl

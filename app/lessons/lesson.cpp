@@ -215,8 +215,8 @@ Lesson load_lesson(const Path& name, Progress& progress, const std::vector<Scene
     }
     std::error_code ignored;
     if (!name.has_extension() && !name.has_parent_path() && !exists(name, ignored))
-        throw usage_error(
-            fmt::format("there is no lesson called {}; 'frusta lessons' lists them", excerpt(name.string())));
+        throw usage_error(fmt::format("there is no lesson called {}; {} lists them", excerpt(name.string()),
+                                      in_browser ? "the Lessons menu" : "'frusta lessons'"));
     return parse_lesson(name, InputFile(name).bytes(), progress, models, student);
 }
 

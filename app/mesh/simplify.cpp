@@ -48,7 +48,7 @@ Elements<3> fewer_triangles(const Elements<3>& from, const Array<vec3>& position
 /// The golden ratio spreads the choice evenly, without falling into step with a scanner's rows.
 Elements<1> fewer_points(const Elements<1>& from, std::size_t most) {
     if (from.size() <= most) return from;
-    const auto threshold = static_cast<std::uint32_t>((most << 32) / from.size());
+    const auto threshold = static_cast<std::uint32_t>((std::uint64_t{most} << 32) / from.size());
     Elements<1> result;
     for (std::size_t run = 0; run < from.runs.size(); ++run)
         for (Index i = from.runs[run].first, end = from.end_of_run(run); i < end; ++i) {

@@ -17,19 +17,29 @@ int last_level(int side) {
     return std::countr_zero(static_cast<unsigned>(side / smallest_side));
 }
 
+GLenum light_format() {
+    return gl::features().float_filtering ? GL_RGBA32F : GL_RGBA16F;
+}
+
 gl::Texture blank_cube(int side) {
     gl::Texture cube("environment", GL_TEXTURE_CUBE_MAP);
     for (int level = 0; side >> level > 0; ++level)
         for (int face = 0; face < 6; ++face)
-            glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, level, GL_RGBA32F, side >> level, side >> level, 0,
-                         GL_RGBA, GL_FLOAT, nullptr);
+            gl::allocate_image(light_format(), ivec2(side >> level), GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, level);
     glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
     return cube;
 }
 
 gl::Texture upload_panorama(const RadianceMap& map) {
     gl::Texture texture("panorama");
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, map.size.x, map.size.y, 0, GL_RGB, GL_FLOAT, map.pixels.data());
+    gl::allocate_image(light_format(), map.size);
+    const float brightest = light_format() == GL_RGBA16F ? 65000 : std::numeric_limits<float>::max();
+    std::vector<vec4> row(map.size.x);
+    for (int y = 0; y < map.size.y; ++y) {
+        std::ranges::transform(std::span(map.pixels).subspan(y * row.size(), row.size()), row.begin(),
+                               [&](vec3 light) { return vec4(min(light, brightest), 1); });
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, y, map.size.x, 1, GL_RGBA, GL_FLOAT, row.data());
+    }
     glGenerateMipmap(GL_TEXTURE_2D);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
@@ -63,7 +73,7 @@ void Environment::prepare(const Lighting& lighting, gl::Programs& programs) {
     if (blurred_ && map_ == lighting.map) return;
     for (const GLenum capability : {GL_DEPTH_TEST, GL_BLEND, GL_SCISSOR_TEST, GL_CULL_FACE})
         glDisable(capability);
-    glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
+    gl::enable_basics();
     constexpr int table_side = 32;
     if (!blurred_) {
         albedo_table_.bind({ivec2(table_side), 1, GL_RGBA16F});

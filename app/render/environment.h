@@ -14,7 +14,9 @@ enum Unit : int {
     backdrop_unit = map_count + 3,
     peel_unit = map_count + 4,
     rig_unit = map_count + 5,
-    pose_unit = map_count + 6
+    pose_unit = map_count + 6,
+    segments_unit = map_count + 7,
+    vertices_unit = map_count + 8
 };
 
 [[nodiscard]] bool is_tone_mapped(const Shot& shot);

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/strings.h"
 #include "gl/target.h"
+#include "render/conversions.h"
 
 #include <algorithm>
 #include <charconv>
@@ -77,7 +78,9 @@ bool has_loops(const std::string& lines) {
 }
 
 std::string shader_around(const std::string& lines) {
-    std::string code = with_replaced(with_bounded_loops(without_comments(lines)), "gl_Position", "edited_position");
+    std::string code = without_comments(lines);
+    if (!gl::features().conversions) code = with_conversions(code);
+    code = with_replaced(with_bounded_loops(code), "gl_Position", "edited_position");
     // Declared again, as surface.vert has them, these would hide the ones that are traced.
     code = with_replaced(with_replaced(code, "vec4 world =", "world ="), "vec4 eye =", "eye =");
     return with_replaced(std::string(embedded("shaders/edited.vert")), "@LINES@", code);
@@ -115,8 +118,8 @@ Trace Feedback::trace(const Pipeline& pipeline, const std::string& lines, dvec4 
     std::array<vec4, 3> results{};
     if (!results_) {
         no_vertices_ = gl::VertexArray("no vertices");
-        results_ = gl::Buffer("transform feedback");
-        glBufferData(GL_ARRAY_BUFFER, sizeof results, nullptr, GL_STREAM_READ);
+        results_ = gl::Buffer("transform feedback", GL_TRANSFORM_FEEDBACK_BUFFER);
+        glBufferData(GL_TRANSFORM_FEEDBACK_BUFFER, sizeof results, nullptr, GL_STREAM_READ);
     }
     program_->use();
     set_edited_matrices(*program_, pipeline);
@@ -132,7 +135,7 @@ Trace Feedback::trace(const Pipeline& pipeline, const std::string& lines, dvec4 
     glDrawArrays(GL_POINTS, 0, 1);
     glEndTransformFeedback();
     glDisable(GL_RASTERIZER_DISCARD);
-    glGetBufferSubData(GL_TRANSFORM_FEEDBACK_BUFFER, 0, sizeof results, results.data());
+    gl::read_buffer(GL_TRANSFORM_FEEDBACK_BUFFER, sizeof results, results.data());
     gl::check_errors("tracing a point");
 
     Trace traced = frusta::trace({.viewport = pipeline.viewport}, results[2]);

@@ -2,10 +2,12 @@
 
 #include "mesh/building/tangents.h"
 #include "mesh/parts.h"
+#include "render/environment.h"
 
 #include "viewing/transform.h"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 #include <utility>
 
@@ -30,6 +32,12 @@ Array<Value> for_each_vertex(const Rig& rig, const Array<Value>& values) {
 
 } // namespace
 
+gl::Buffer index_buffer(std::span<const Index> indices) {
+    gl::Buffer buffer("indices", gl::index_upload_target);
+    glBufferData(gl::index_upload_target, indices.size_bytes(), indices.data(), GL_STATIC_DRAW);
+    return buffer;
+}
+
 IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>& runs, int corners) {
     if (indices.empty()) return {};
     const auto key = [&](std::size_t run) { return std::pair(runs[run].material, runs[run].part); };
@@ -44,7 +52,7 @@ IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>&
     std::map<std::pair<Index, Index>, std::size_t> places;
     for (std::size_t run = 0; run < runs.size(); ++run)
         places[key(run)] += source(run).size();
-    IndexList list{gl::Buffer("indices")};
+    IndexList list;
     std::size_t total = 0;
     for (auto& [group, place] : places) {
         if (place > 0) list.ranges.push_back({group.first, group.second, total, place});
@@ -60,7 +68,10 @@ IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>&
         }
         indices = sorted;
     }
-    glBufferData(GL_ARRAY_BUFFER, indices.size_bytes(), indices.data(), GL_STATIC_DRAW);
+    if (corners == 2)
+        list.table = gl::upload_table("edges", segments_unit, GL_R32UI, indices.size(), indices.data());
+    else
+        list.buffer = index_buffer(indices);
     gl::check_errors("sending the model"); // drawing from a buffer that has no store may crash the driver
     return list;
 }
@@ -159,6 +170,41 @@ void GpuBatch::bind(std::size_t first_placement) {
                               gl::offset(first_placement * sizeof(Instance) + column * sizeof(vec3)));
 }
 
+void GpuBatch::send_vertex_table() {
+    const Array<dvec3> unposed = rig_ ? for_each_vertex(mesh.rig, mesh.rig.positions) : Array<dvec3>();
+    const Array<vec3> unposed_normals = rig_ ? for_each_vertex(mesh.rig, mesh.rig.normals) : Array<vec3>();
+    const Array<dvec3>& positions = rig_ ? unposed : mesh.positions;
+    const Array<vec3>& normals = rig_ ? unposed_normals : mesh.normals;
+    int stride = 1;
+    const auto place_if = [&](bool present) { return present ? stride++ : 0; };
+    const int normal = place_if(!normals.empty()),
+              texcoords = place_if(!mesh.texcoords.empty() || !mesh.second_texcoords.empty()),
+              ranges = place_if(rigged());
+    vertex_layout_ = {stride, normal, texcoords, ranges};
+    const auto value_in = []<class Value>(const Array<Value>& values, std::size_t i) {
+        return values.empty() ? Value(0) : values[i];
+    };
+    Array<glm::uvec4> table(positions.size() * stride);
+    for (std::size_t i = 0; i < positions.size(); ++i) {
+        glm::uvec4* texels = &table[i * stride];
+        texels[0] = {floatBitsToUint(vec3(positions[i] - center_)),
+                     std::bit_cast<std::uint32_t>(value_in(mesh.colours, i))};
+        if (normal > 0) texels[normal] = {floatBitsToUint(normals[i]), 0};
+        if (texcoords > 0)
+            texels[texcoords] = floatBitsToUint(vec4(value_in(mesh.texcoords, i), value_in(mesh.second_texcoords, i)));
+        if (ranges > 0) texels[ranges] = rig_->ranges_of(i);
+    }
+    vertex_table_ = gl::upload_table("vertices", vertices_unit, GL_RGBA32UI, table.size(), table.data());
+    gl::check_errors("sending the model");
+}
+
+void GpuBatch::bind_for_lines(std::size_t first_placement, const gl::Program& program) {
+    if (!vertex_table_) send_vertex_table();
+    bind(first_placement);
+    gl::bind_to_unit(vertices_unit, vertex_table_.name());
+    program.set("vertex_layout", vertex_layout_);
+}
+
 const std::vector<Box>& GpuBatch::piece_boxes() {
     if (piece_boxes_.empty()) piece_boxes_ = piece_boxes_of(mesh, dmat4(1));
     return piece_boxes_;
@@ -181,6 +227,15 @@ std::vector<GpuBatch>& GpuModels::batches(const Geometry& geometry) {
     for (GpuBatch& batch : batches)
         batch.pose(pose, placements);
     return batches;
+}
+
+const gl::Buffer& GpuModels::rectangles() {
+    if (rectangles_) return rectangles_;
+    std::vector<Index> indices;
+    for (Index first = 0; first < 4 * rectangles_at_once; first += 4)
+        for (const Index corner : {0, 1, 2, 2, 1, 3})
+            indices.push_back(first + corner);
+    return rectangles_ = index_buffer(indices);
 }
 
 void GpuModels::forget_unused() {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "draw/drawn_model.h"
-#include "gl/handle.h"
+#include "gl/program.h"
 #include "render/gpu_rig.h"
 
 #include <map>
@@ -17,8 +17,10 @@ struct IndexList {
     };
     gl::Buffer buffer;
     std::vector<Range> ranges;
+    gl::Texture table; ///< in place of the buffer, for segments: a texel for each end
 };
 
+[[nodiscard]] gl::Buffer index_buffer(std::span<const Index> indices);
 [[nodiscard]] IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>& runs, int corners);
 
 /// A batch's vertices, indices and placements on the GPU. What is not always needed is sent when first asked for.
@@ -45,11 +47,18 @@ public:
     /// Binds the vertices, and has instances count from one of the batch's placements.
     void bind(std::size_t first_placement);
 
+    /// The same for shaders/wide_line.glsl, which looks the vertices up in a table. Each has a texel with its position
+    /// and
+    /// its colour, and if the mesh has them, one each with its normal, its two texture coordinates, and its ranges in
+    /// the rig.
+    void bind_for_lines(std::size_t first_placement, const gl::Program& program);
+
     /// See piece_boxes_of().
     const std::vector<Box>& piece_boxes();
 
 private:
     void send_placements();
+    void send_vertex_table();
 
     const Batch& batch_;
     dvec3 origin_, center_;
@@ -57,6 +66,8 @@ private:
     bool has_tangents_ = false;
     gl::VertexArray array_;
     std::vector<gl::Buffer> attributes_;
+    gl::Texture vertex_table_;
+    glm::ivec4 vertex_layout_{0};
     gl::Buffer placements_;
     std::optional<std::size_t> first_placement_;
     std::vector<Box> piece_boxes_;
@@ -77,6 +88,10 @@ public:
     const IndexList& list(const Geometry::List<Elements<Corners>>& from, std::size_t batch) {
         return from ? sent(from, (*from)[batch]) : none_;
     }
+
+    /// The indices of `rectangles_at_once` rectangles, of four vertices each.
+    const gl::Buffer& rectangles();
+    static constexpr std::size_t rectangles_at_once = 1 << 16;
 
     void forget_unused();
 
@@ -100,6 +115,7 @@ private:
 
     std::map<std::weak_ptr<const void>, Resident, std::owner_less<>> residents_;
     IndexList none_;
+    gl::Buffer rectangles_;
 };
 
 } // namespace frusta

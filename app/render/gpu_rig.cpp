@@ -1,25 +1,12 @@
 #include "render/gpu_rig.h"
 
-#include "base/error.h"
 #include "render/environment.h"
 
 namespace frusta {
-namespace {
-
-void send_table(const std::vector<vec4>& texels, gl::Buffer& buffer, gl::Texture& texture) {
-    if (std::ssize(texels) > gl::limit(GL_MAX_TEXTURE_BUFFER_SIZE))
-        throw driver_error("the model's skin and morph targets are more than the graphics driver can hold");
-    buffer = gl::Buffer("rig");
-    glBufferData(GL_ARRAY_BUFFER, texels.size() * sizeof(vec4), texels.data(), GL_STATIC_DRAW);
-    texture = gl::Texture("rig", GL_TEXTURE_BUFFER);
-    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, buffer.name());
-}
-
-} // namespace
 
 GpuRig::GpuRig(const Rig& rig, dvec3 center) : rig_(rig), center_(center) {
     std::vector<vec4> texels;
-    std::vector<glm::ivec4> own(rig.positions.size()), ranges;
+    std::vector<glm::ivec4> own(rig.positions.size());
     auto influence = rig.influences.begin();
     auto offset = rig.offsets.begin();
     for (Index i = 0; i < own.size(); ++i) {
@@ -34,12 +21,12 @@ GpuRig::GpuRig(const Rig& rig, dvec3 center) : rig_(rig), center_(center) {
         }
         own[i].w = static_cast<int>(texels.size());
     }
-    send_table(texels, rig_table_, rig_texture_);
+    rig_table_ = gl::upload_table("skin and morph targets", rig_unit, GL_RGBA32F, texels.size(), texels.data());
 
     constexpr int location = 14;
-    std::ranges::transform(rig.sources, std::back_inserter(ranges), [&](Index source) { return own[source]; });
-    ranges_ = gl::Buffer("rig ranges");
-    glBufferData(GL_ARRAY_BUFFER, ranges.size() * sizeof(glm::ivec4), ranges.data(), GL_STATIC_DRAW);
+    std::ranges::transform(rig.sources, std::back_inserter(ranges_), [&](Index source) { return own[source]; });
+    attribute_ = gl::Buffer("rig ranges");
+    glBufferData(GL_ARRAY_BUFFER, ranges_.size() * sizeof(glm::ivec4), ranges_.data(), GL_STATIC_DRAW);
     glVertexAttribIPointer(location, 4, GL_INT, 0, nullptr);
     glEnableVertexAttribArray(location);
 }
@@ -53,12 +40,12 @@ void GpuRig::pose(const Pose& pose) {
     const std::vector<double>& weights = pose.weights[rig_.bone];
     for (std::size_t target = 0; target < targets_; ++target)
         texels.emplace_back(target < weights.size() ? weights[target] : 0);
-    send_table(texels, pose_table_, pose_texture_);
+    pose_table_ = gl::upload_table("joints", pose_unit, GL_RGBA32F, texels.size(), texels.data());
 }
 
 void GpuRig::bind() const {
-    gl::bind_to_unit(rig_unit, rig_texture_.name(), GL_TEXTURE_BUFFER);
-    gl::bind_to_unit(pose_unit, pose_texture_.name(), GL_TEXTURE_BUFFER);
+    gl::bind_to_unit(rig_unit, rig_table_.name());
+    gl::bind_to_unit(pose_unit, pose_table_.name());
 }
 
 } // namespace frusta

@@ -18,13 +18,15 @@ public:
 
     void pose(const Pose& pose);
     void bind() const;
+    [[nodiscard]] glm::ivec4 ranges_of(std::size_t vertex) const { return ranges_[vertex]; }
 
 private:
     const Rig& rig_;
     dvec3 center_;
     std::size_t targets_ = 0;
-    gl::Buffer ranges_, rig_table_, pose_table_;
-    gl::Texture rig_texture_, pose_texture_;
+    std::vector<glm::ivec4> ranges_;
+    gl::Buffer attribute_;
+    gl::Texture rig_table_, pose_table_;
 };
 
 } // namespace frusta

@@ -57,16 +57,13 @@ void GpuTextures::bind(const Model& model, const Material& material, Map map, bo
         texture = image != nullptr ? upload_image(*image, format) : upload_image({{1, 1}, {stand_in_for(map)}}, format);
     glBindTexture(GL_TEXTURE_2D, texture.name());
     const auto mode_of = [](Wrap wrap) {
-        return wrap == Wrap::repeat   ? GL_REPEAT
-               : wrap == Wrap::clamp  ? GL_CLAMP_TO_EDGE
-               : wrap == Wrap::mirror ? GL_MIRRORED_REPEAT
-                                      : GL_CLAMP_TO_BORDER;
+        return wrap == Wrap::repeat ? GL_REPEAT : wrap == Wrap::mirror ? GL_MIRRORED_REPEAT : GL_CLAMP_TO_EDGE;
     };
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, mode_of(use.wrap[0]));
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, mode_of(use.wrap[1]));
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, use.nearest ? GL_NEAREST : GL_LINEAR);
     constexpr int most_taps = 8;
-    if (GLAD_GL_EXT_texture_filter_anisotropic != 0)
+    if (gl::features().anisotropy)
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY_EXT,
                         anisotropic && !use.nearest ? std::min(gl::limit(GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT), most_taps)
                                                     : 1);

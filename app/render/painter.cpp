@@ -30,7 +30,7 @@ void Painter::paint(const Drawing& drawing, const Tile& tile, gl::Programs& prog
     glActiveTexture(GL_TEXTURE0);
     if (!array_) prepare();
     tile_ = tile;
-    programs.get({"drawing.vert", "drawing.frag"}).use();
+    programs.get({"drawing.vert", "drawing.frag"}, depth_clamp_defines()).use();
     glBindVertexArray(array_.name());
     glBindBuffer(GL_ARRAY_BUFFER, buffer_.name());
     glBindTexture(GL_TEXTURE_2D, atlas_.name());

@@ -5,6 +5,11 @@
 
 namespace frusta {
 
+/// For shaders/depth_clamp.glsl.
+[[nodiscard]] inline const char* depth_clamp_defines() {
+    return gl::features().depth_clamp ? "" : "#define CLAMP_DEPTH_HERE\n";
+}
+
 /// Turns Drawings into triangles and draws them.
 class Painter {
 public:

@@ -7,15 +7,28 @@
 #include <utility>
 
 namespace frusta {
+namespace {
+
+bool any_samples_pass(const std::function<void()>& draw) {
+    GLuint query = 0, any = 0;
+    glGenQueries(1, &query);
+    glBeginQuery(GL_ANY_SAMPLES_PASSED, query);
+    draw();
+    glEndQuery(GL_ANY_SAMPLES_PASSED);
+    glGetQueryObjectuiv(query, GL_QUERY_RESULT, &any);
+    glDeleteQueries(1, &query);
+    return any != 0;
+}
+
+} // namespace
 
 gl::Texture Peeler::blank(GLenum format) const {
     gl::Texture texture("depth peeling", kind());
     const ivec2 size = format_.size;
     if (format_.samples > 1) {
-        glTexImage2DMultisample(kind(), format_.samples, format, size.x, size.y, GL_TRUE);
+        gl::allocate_samples(format_.samples, format, size);
     } else {
-        glTexImage2D(kind(), 0, format, size.x, size.y, 0, format == GL_R32F ? GL_RED : GL_DEPTH_COMPONENT, GL_FLOAT,
-                     nullptr);
+        gl::allocate_image(format, size);
         gl::set_plain_sampling(GL_NEAREST);
     }
     return texture;
@@ -31,38 +44,51 @@ void Peeler::start(const gl::Target& target) {
         found_ = {blank(GL_R32F), blank(GL_R32F)};
     }
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.name());
-    glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, found_[0].name(), 0);
-    glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, opaque_.name(), 0);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, kind(), found_[0].name(), 0);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, kind(), opaque_.name(), 0);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, target.framebuffer());
     glBlitFramebuffer(0, 0, format_.size.x, format_.size.y, 0, 0, format_.size.x, format_.size.y, GL_DEPTH_BUFFER_BIT,
                       GL_NEAREST);
     for (const GLuint each : {framebuffer_.name(), target.framebuffer()}) {
         glBindFramebuffer(GL_FRAMEBUFFER, each);
-        glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, depth_.name(), 0);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, kind(), depth_.name(), 0);
     }
 }
 
-bool Peeler::find_next(const std::function<void()>& draw) {
+bool Peeler::any_found_by(const std::function<void()>& draw, gl::Programs& programs) {
+    constexpr int block = 16;
+    draw();
+    const ivec2 size = (format_.size + block - 1) / block;
+    blocks_.bind({size});
+    glViewport(0, 0, size.x, size.y);
+    glDisable(GL_DEPTH_TEST);
+    const gl::Program& program = programs.get({"picture.vert", "any_found.frag"});
+    program.set("block", block);
+    glBindTexture(GL_TEXTURE_2D, found_[layer_ % 2].name());
+    quad_.draw(program);
+    glBindTexture(GL_TEXTURE_2D, 0);
+    glEnable(GL_DEPTH_TEST);
+    glViewport(0, 0, format_.size.x, format_.size.y);
+    std::vector<Rgba8> marks(static_cast<std::size_t>(size.x) * size.y);
+    blocks_.read(whole(size), GL_UNSIGNED_BYTE, marks.data());
+    return std::ranges::any_of(marks, [](Rgba8 mark) { return mark.r != 0; });
+}
+
+bool Peeler::find_next(const std::function<void()>& draw, gl::Programs& programs) {
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.name());
-    glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, found_[layer_ % 2].name(), 0);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, kind(), found_[layer_ % 2].name(), 0);
     glDepthMask(GL_TRUE);
     const vec4 nothing(0);
     glClearBufferfv(GL_COLOR, 0, &nothing.x);
     glClearBufferfv(GL_DEPTH, 0, &nothing.x);
     glDepthFunc(GL_GREATER);
+    glDisable(GL_BLEND);
 
-    GLuint query = 0, any = 0;
-    glGenQueries(1, &query);
-    glBeginQuery(GL_ANY_SAMPLES_PASSED, query);
-    draw();
-    glEndQuery(GL_ANY_SAMPLES_PASSED);
-    glGetQueryObjectuiv(query, GL_QUERY_RESULT, &any);
-    glDeleteQueries(1, &query);
-
+    const bool any = gl::features().waiting ? any_samples_pass(draw) : any_found_by(draw, programs);
     glDepthMask(GL_FALSE);
     glBindFramebuffer(GL_FRAMEBUFFER, target_->framebuffer());
     ++layer_;
-    return any != 0;
+    return any;
 }
 
 void Peeler::finish() {

@@ -14,7 +14,8 @@ void begin(const Pane& pane, const Tile& tile, gl::Target& target, Output output
     if (output == Output::data) {
         target.bind({tile.area.size(), 1, GL_RGBA32F, GL_DEPTH_COMPONENT32F});
     } else {
-        const int samples = std::clamp(look.samples / (tile.zoom * tile.zoom), 1, gl::most_samples());
+        const int most = translucent && !gl::features().sample_reading ? 1 : gl::most_samples();
+        const int samples = std::clamp(look.samples / (tile.zoom * tile.zoom), 1, most);
         // Layer upon layer of light would be rounded each time in eight bits.
         const bool layered = translucent && Drawn{pane.shots[0]}.environment;
         target.bind({tile.area.size(), samples, static_cast<GLenum>(layered ? GL_RGBA16F : GL_RGBA8),
@@ -22,7 +23,7 @@ void begin(const Pane& pane, const Tile& tile, gl::Target& target, Output output
     }
     for (const GLenum capability : {GL_SCISSOR_TEST, GL_CULL_FACE, GL_DITHER, GL_BLEND})
         glDisable(capability);
-    glEnable(GL_PROGRAM_POINT_SIZE);
+    gl::enable_basics();
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_LEQUAL);
     glDepthMask(GL_TRUE);
@@ -30,6 +31,10 @@ void begin(const Pane& pane, const Tile& tile, gl::Target& target, Output output
     const vec4 clear = look.transparent || output == Output::data ? vec4(0) : vec4(look.background) / 255.0F;
     glClearColor(clear.r, clear.g, clear.b, clear.a);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+}
+
+void clamp_depth(bool on) {
+    if (gl::features().depth_clamp) (on ? glEnable : glDisable)(GL_DEPTH_CLAMP);
 }
 
 /// The first shot with nothing but what is selected, filling a picture of its own.
@@ -178,8 +183,8 @@ void Renderer::prepare_shadow(const Shot& shot) {
 }
 
 void Renderer::draw_picture(GLuint texture, std::array<dvec4, 4> corners, double opacity, Rect viewport,
-                            const Tile& tile) {
-    const gl::Program& program = programs_.get({"picture.vert", "picture.frag"});
+                            const Tile& tile, const char* defines) {
+    const gl::Program& program = programs_.get({"picture.vert", "picture.frag"}, defines);
     program.set("opacity", opacity);
     draw_quad(program, texture, corners, viewport, tile);
 }
@@ -240,11 +245,11 @@ std::optional<double> Renderer::draw_timed(const DrawList& pane, gl::Target& tar
                 models_.triangles(entry.surface(), i);
                 models_.points(entry.surface(), i);
             }
-    glFinish();
+    gl::finish();
     const std::size_t programs = programs_.count();
     const auto start = std::chrono::steady_clock::now();
     draw(pane, target);
-    glFinish();
+    gl::finish();
     const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     return programs_.count() == programs || seconds > 0.4 ? std::optional(seconds) : std::nullopt;
 }
@@ -278,7 +283,9 @@ void Renderer::draw(const DrawList& pane, const Tile& tile, gl::Target& target, 
     if (inset.empty()) return draw_tile(pane, tile, target, output, {});
     if (found.bends && !tile.covers(pane.size) && pane_of_backdrops_ != pane) prepare_backdrops(pane);
     const auto pixels = [](Rect rect) { return 1.0 * rect.width * rect.height; };
-    if (pixels(inset) < pixels(tile.area) / 2)
+    if (!gl::features().sample_reading)
+        draw_enlarged(pane, tile, target, found);
+    else if (pixels(inset) < pixels(tile.area) / 2)
         draw_with_inset(pane, tile, inset, target, found);
     else
         draw_tile(pane, tile, target, output, found);
@@ -296,23 +303,26 @@ void Renderer::draw_tile(const Pane& pane, const Tile& tile, gl::Target& target,
         glEnable(GL_BLEND);
         glDepthMask(GL_FALSE);
         // Guides have been clipped already, and may reach past planes that were fitted to the models.
-        glEnable(GL_DEPTH_CLAMP);
-        if (pane.shadow) draw_picture(shadow_.name(), pane.shadow->corners, 1, pane.shots[0].pipeline.viewport, tile);
+        clamp_depth(true);
+        if (pane.shadow)
+            draw_picture(shadow_.name(), pane.shadow->corners, 1, pane.shots[0].pipeline.viewport, tile,
+                         depth_clamp_defines());
         painter_.paint(pane.guides, tile, programs_);
-        if (pane.film) draw_picture(film_.texture(), pane.film->corners, 0.92, whole(pane.size), tile);
-        glDisable(GL_DEPTH_CLAMP);
+        if (pane.film)
+            draw_picture(film_.texture(), pane.film->corners, 0.92, whole(pane.size), tile, depth_clamp_defines());
+        clamp_depth(false);
         draw_translucent(pane, tile, target, found);
         draw_shots(pane, tile, output, Stage::defects);
         draw_photograph(pane, tile, pane.photograph_over_model);
 
         glDisable(GL_DEPTH_TEST);
         if (shot_of_selection_) draw_selection(pane, tile);
-        glEnable(GL_DEPTH_CLAMP);
+        clamp_depth(true);
         for (const Shot& shot : pane.shots)
             if (shot.outline) painter_.paint(*shot.outline, tile, programs_);
         draw_marked_point(pane, tile);
         painter_.paint(pane.overlay, tile, programs_);
-        glDisable(GL_DEPTH_CLAMP);
+        clamp_depth(false);
     }
     target.resolve();
     gl::check_errors("drawing the scene");

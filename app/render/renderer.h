@@ -15,6 +15,9 @@ struct Translucency {
 };
 [[nodiscard]] Translucency translucency_of(const Pane& pane);
 
+/// Without gl::Features::sample_reading, a larger tile has what is translucent drawn without antialiasing.
+inline constexpr int largest_enlarged_side = 2048;
+
 /// Turns draw lists into pixels, for the window and for files alike. It needs a current OpenGL context, and keeps on
 /// the GPU the models that are still in memory.
 class Renderer {
@@ -43,11 +46,13 @@ private:
     void draw_shots(const Pane& pane, const Tile& tile, Output output, Stage stage);
     void draw_tile(const Pane& pane, const Tile& tile, gl::Target& target, Output output, const Translucency& found);
     void draw_with_inset(const Pane& pane, const Tile& tile, Rect inset, gl::Target& target, const Translucency& found);
+    void draw_enlarged(const Pane& pane, const Tile& tile, gl::Target& target, const Translucency& found);
     void draw_translucent(const Pane& pane, const Tile& tile, gl::Target& target, const Translucency& found);
     void keep_backdrop(const Pane& pane, const Tile& tile, const gl::Target& target, std::size_t layer,
                        const Translucency& found);
     void draw_caps(const PassSetting& setting);
-    void draw_picture(GLuint texture, std::array<dvec4, 4> corners, double opacity, Rect viewport, const Tile& tile);
+    void draw_picture(GLuint texture, std::array<dvec4, 4> corners, double opacity, Rect viewport, const Tile& tile,
+                      const char* defines = "");
     void draw_quad(const gl::Program& program, GLuint texture, std::array<dvec4, 4> corners, Rect viewport,
                    const Tile& tile);
     void draw_marked_point(const Pane& pane, const Tile& tile);
@@ -73,6 +78,7 @@ private:
 
     /// Glass that bends light may look outside its tile, so the layers of the whole pane are drawn first, small.
     std::vector<gl::Texture> backdrops_;
+    int backdrops_height_ = 0;
     gl::Texture tile_backdrop_, around_inset_;
     Backdrop straight_, bent_;
     std::optional<Pane> pane_of_backdrops_;

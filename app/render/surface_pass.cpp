@@ -49,12 +49,12 @@ SurfacePass::SurfacePass(const PassSetting& setting, const DrawnModel& entry, co
     // The view is widened for wide lines, whose ends may lie just outside.
     const dvec2 widened = 1.0 + 8 * setting_.pixel_ratio / dvec2(setting_.viewport_size);
     to_clip_ = scaling({1.0 / widened, 1}) * setting_.crop * shot_.pipeline.world_to_clip() * shot_.pipeline.model;
-    for (std::size_t i = 0; i < shot_.clip_planes.size(); ++i)
+    for (std::size_t i = 0; i < shot_.clip_planes.size() && gl::features().clip_distances; ++i)
         glEnable(GL_CLIP_DISTANCE0 + i);
 }
 
 SurfacePass::~SurfacePass() {
-    for (std::size_t i = 0; i < shot_.clip_planes.size(); ++i)
+    for (std::size_t i = 0; i < shot_.clip_planes.size() && gl::features().clip_distances; ++i)
         glDisable(GL_CLIP_DISTANCE0 + i);
     glDisable(GL_CULL_FACE);
     step_back(vec2(0));
@@ -187,15 +187,21 @@ void SurfacePass::draw(const Instances& instances, const IndexList& list, Role r
 
 void SurfacePass::send(const Instances& instances, const IndexList& list, Role role, std::size_t first,
                        std::size_t count) {
-    const std::size_t at_once = piece_ / std::max<std::size_t>(count, 1) + 1;
-    for (std::size_t instance = 0; instance < instances.count; instance += at_once) {
-        instances.gpu.bind(instances.first + instance);
-        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, list.buffer.name());
-        for (std::size_t done = 0; done < count; done += piece_) {
-            const std::size_t indices = std::min(piece_, count - done),
-                              copies = std::min(at_once, instances.count - instance);
-            glDrawElementsInstanced(primitive_of(role), indices, GL_UNSIGNED_INT,
-                                    gl::offset((first + done) * sizeof(Index)), copies);
+    const bool lines = primitive_of(role) == GL_LINES;
+    const std::size_t at_once = piece_ / std::max<std::size_t>(count, 1) + 1,
+                      piece = lines ? std::min(piece_, 2 * GpuModels::rectangles_at_once) : piece_;
+    const GLuint buffer = (lines ? sent_.rectangles() : list.buffer).name();
+    if (lines) gl::bind_to_unit(segments_unit, list.table.name());
+    for (std::size_t instance = instances.first, end = instance + instances.count; instance < end;
+         instance += at_once) {
+        lines ? instances.gpu.bind_for_lines(instance, shader_.program()) : instances.gpu.bind(instance);
+        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffer);
+        for (std::size_t done = 0; done < count; done += piece) {
+            const std::size_t indices = std::min(piece, count - done), copies = std::min(at_once, end - instance);
+            if (lines) shader_.program().set("first_segment", static_cast<int>((first + done) / 2));
+            lines ? glDrawElementsInstanced(GL_TRIANGLES, 3 * indices, GL_UNSIGNED_INT, nullptr, copies)
+                  : glDrawElementsInstanced(primitive_of(role), indices, GL_UNSIGNED_INT,
+                                            gl::offset((first + done) * sizeof(Index)), copies);
             unflushed_ += indices * copies;
             if (unflushed_ < piece_) continue;
             throttle_.flush();
@@ -380,8 +386,7 @@ void SurfacePass::draw_sorted() {
 
     const BlendOrder order =
         blend_order(geometry_, styles_, batches_, blends, shot_.pipeline.view * shot_.pipeline.model);
-    IndexList list{gl::Buffer("sorted triangles")};
-    glBufferData(GL_ARRAY_BUFFER, order.indices.size() * sizeof(Index), order.indices.data(), GL_STREAM_DRAW);
+    IndexList list{index_buffer(order.indices)};
     for (const BlendOrder::Step& step : order.steps) {
         GpuBatch& gpu = batches_[step.batch];
         const Instances one{gpu, step.batch, step.placement, 1};

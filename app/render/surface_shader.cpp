@@ -51,6 +51,8 @@ void SurfaceShader::set_geometry_uniforms(const gl::Program& program) const {
     program.set("accessibility_map", accessibility_unit);
     program.set("rig", rig_unit);
     program.set("pose", pose_unit);
+    program.set("segments", segments_unit);
+    program.set("vertices", vertices_unit);
     gl::bind_to_unit(accessibility_unit, setting_.accessibility);
 
     // The checker's cells are a round size in the file's units. The odd offset keeps flat faces off their borders.
@@ -102,12 +104,9 @@ void SurfaceShader::set_finish(const gl::Program& program, const Finish& finish)
 void SurfaceShader::set_backdrop(const gl::Program& program, const Backdrop& backdrop) const {
     const Rect viewport = setting_.tile.enlarged(shot_.pipeline.viewport), area = backdrop.area;
     gl::bind_to_unit(backdrop_unit, backdrop.texture);
-    GLint height = 0;
-    glActiveTexture(GL_TEXTURE0 + backdrop_unit);
-    glGetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_HEIGHT, &height);
-    glActiveTexture(GL_TEXTURE0);
+
     program.set("backdrop", backdrop_unit);
-    program.set("backdrop_height", 1.0 * height * viewport.height / area.height);
+    program.set("backdrop_height", 1.0 * backdrop.height * viewport.height / area.height);
     program.set("eye_to_backdrop",
                 viewport_matrix({0, 0, 1, 1}) * crop_matrix(viewport, area) * shot_.pipeline.projection);
     program.set("model_scale", greatest_stretch(shot_.pipeline.model));
@@ -117,9 +116,9 @@ SurfaceShader::Choice SurfaceShader::choose(const GpuBatch& batch, const Paint& 
     const std::size_t lights = shot_.look.file_lights ? model_.lights.size() : 0;
     Variant variant = variant_for(setting_, batch, material, role, setting_.pixel_ratio, lights);
     const bool edited = !shot_.vertex_lines.empty();
-    std::vector<std::string> files{edited ? "edited_surface.vert" : "surface.vert",
-                                   setting_.peeler != nullptr ? "peel.frag" : "surface.frag"};
-    if (primitive_of(role) == GL_LINES) files.emplace_back("wide_line.geom");
+    const gl::Files files{edited ? "edited_surface.vert" : "surface.vert",
+                          setting_.peeler != nullptr ? "peel.frag" : "surface.frag"};
+
     const gl::Program& program = setting_.programs.get(
         files,
         setting_.peeler != nullptr ? variant_for(setting_, batch, {}, role, 1, 0).defines + setting_.peeler->defines()

@@ -10,7 +10,8 @@ namespace frusta {
 /// A copy of what has been drawn behind a layer of glass.
 struct Backdrop {
     GLuint texture = 0;
-    Rect area; ///< the part of the pane that it shows, as a tile has it
+    Rect area;                ///< the part of the pane that it shows, as a tile has it
+    int height = area.height; ///< in texels
 };
 
 /// Whether glass shows more than the pixel straight behind it.
@@ -44,6 +45,9 @@ public:
 
     /// It costs next to nothing if the batch and the paint are like the last.
     void use(GpuBatch& batch, const Paint& material, const PaintName& name, Role role, bool mirrored);
+
+    /// The one in use.
+    [[nodiscard]] const gl::Program& program() const { return *current_; }
 
     /// The tint of what is selected, and the offset of an exploded part. Call it after use().
     void apply(const PartStyle& style);

@@ -1,5 +1,6 @@
 #include "render/surface_variant.h"
 
+#include "base/strings.h"
 #include "render/environment.h"
 
 #include <fmt/format.h>
@@ -34,12 +35,6 @@ bool is_part_of_finish(Map map) {
     return std::ranges::count(core, map) == 0;
 }
 
-std::string in_capitals(std::string name) {
-    std::ranges::transform(name, name.begin(),
-                           [](char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c; });
-    return name;
-}
-
 /// A fragment shader is promised 16 textures, and lighting takes four. Those that matter least come last, and give way.
 void choose_maps(Variant& variant, const Material& material, bool textured, bool bumped) {
     constexpr std::size_t most_maps = 12;
@@ -49,7 +44,7 @@ void choose_maps(Variant& variant, const Material& material, bool textured, bool
                           variant.maps.size() < most_maps;
         if (used) variant.maps.push_back(map);
         variant.defines +=
-            fmt::format("#define {0} {1}\n#define {0}_MAP {2:d}\n", in_capitals(name), static_cast<int>(map), used);
+            fmt::format("#define {0} {1}\n#define {0}_MAP {2:d}\n", upper_case(name), static_cast<int>(map), used);
     }
     std::vector<std::string> declared;
     for (const auto [map, name] : map_names)
@@ -154,10 +149,19 @@ Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& mate
     define("EXPLODED", drawn.exploded);
     define("TEXCOORDS", !batch.mesh.texcoords.empty());
 
-    unsigned second_set = 0;
-    for (int map = 0; map < map_count && !batch.mesh.second_texcoords.empty(); ++map)
-        if (material.maps[map].second_set) second_set |= 1U << map;
-    define("SECOND_TEXCOORDS", second_set);
+    const auto maps_that = [&](const auto& holds) {
+        unsigned mask = 0;
+        for (int map = 0; map < map_count; ++map)
+            if (holds(material.maps[map])) mask |= 1U << map;
+        return mask;
+    };
+    define("SECOND_TEXCOORDS",
+           maps_that([&](const TextureUse& use) { return use.second_set && !batch.mesh.second_texcoords.empty(); }));
+    define("BORDERED_U", maps_that([](const TextureUse& use) { return use.wrap[0] == Wrap::none; }));
+    define("BORDERED_V", maps_that([](const TextureUse& use) { return use.wrap[1] == Wrap::none; }));
+    define("SHARP", maps_that([](const TextureUse& use) {
+               return use.nearest && std::ranges::count(use.wrap, Wrap::none) > 0;
+           }));
     define("LAYERS", textured ? material.layers.size() : 0);
     text += "#define LAYER_LIST";
     for (const Layer& layer : material.layers)

@@ -99,7 +99,8 @@ void Renderer::keep_backdrop(const Pane& pane, const Tile& tile, const gl::Targe
     } else if (tile.covers(pane.size) || backdrops_.empty()) {
         if (found.blurs) blur_by_levels();
     } else {
-        bent_ = {backdrops_[std::min(layer, backdrops_.size() - 1)].name(), tile.enlarged(whole(pane.size))};
+        bent_ = {backdrops_[std::min(layer, backdrops_.size() - 1)].name(), tile.enlarged(whole(pane.size)),
+                 backdrops_height_};
     }
 }
 
@@ -116,6 +117,7 @@ void Renderer::prepare_backdrops(const Pane& pane) {
         viewport = {scaled[0], scaled[1], std::max(scaled[2], 1), std::max(scaled[3], 1)};
     }
     backdrops_.clear();
+    backdrops_height_ = small.size.y;
     keeping_backdrops_ = true;
     gl::Target target;
     try {
@@ -134,7 +136,17 @@ void Renderer::draw_with_inset(const Pane& pane, const Tile& tile, Rect inset, g
                                const Translucency& found) {
     draw_tile(pane, tile, target, Output::colour, {.bends = found.bends && tile.covers(pane.size)});
     draw_tile(pane, {inset, tile.zoom}, inset_, Output::colour, found);
-    target.paste(inset_, inset.origin() - tile.area.origin());
+    target.paste(inset_, {inset.x - tile.area.x, inset.y - tile.area.y, inset.width, inset.height});
+}
+
+/// Where samples cannot be peeled one by one, four pixels stand for each, if there is room for them.
+void Renderer::draw_enlarged(const Pane& pane, const Tile& tile, gl::Target& target, const Translucency& found) {
+    const ivec2 size = tile.area.size();
+    const int zoom =
+        pane.look.samples > tile.zoom * tile.zoom && std::max(size.x, size.y) <= largest_enlarged_side ? 2 : 1;
+    draw_tile(pane, {Tile{{}, zoom}.enlarged(tile.area), tile.zoom * zoom}, inset_, Output::colour, found);
+    target.bind({size});
+    target.paste(inset_, whole(size));
 }
 
 /// Each sample gets its surfaces in their true order, from the back. Any layers past the allowance are sorted by
@@ -156,7 +168,8 @@ void Renderer::draw_translucent(const Pane& pane, const Tile& tile, gl::Target& 
     } else {
         peeler_.start(target);
         std::size_t layer = 0;
-        for (; layer < allowed && peeler_.find_next([&] { draw_shots(pane, tile, Output::colour, Stage::find_layer); });
+        for (; layer < allowed &&
+               peeler_.find_next([&] { draw_shots(pane, tile, Output::colour, Stage::find_layer); }, programs_);
              ++layer)
             draw_layer(Stage::layer, GL_EQUAL, layer);
         if (layer == allowed) draw_layer(Stage::sorted, GL_LESS, layer);

@@ -6,17 +6,25 @@
 #include "ui/widgets/widgets.h"
 
 #include <algorithm>
+#include <imgui_impl_opengl3.h>
 #include <utility>
 
 namespace frusta::ui {
+namespace {
 
-Features::Features(Workspace& workspace, const WindowOptions& options)
-    : ui(workspace), files(ui, options), saving(ui, files, options), panes(ui, pane_tools()) {
+constexpr float status_height = 26; // points
+
+} // namespace
+
+Features::Features(Workspace& workspace, const WindowOptions& options, Preferences saved)
+    : ui(workspace), files(ui, options), saving(ui, files, options), panes(ui, pane_tools()), saved_(std::move(saved)) {
     for (const Actions& each :
          {files.actions(), saving.actions(), camera.actions(), timeline.actions(), capturing.actions(),
-          look_actions(ui), facts_actions(ui), measuring.actions(), comparing.actions(), section_actions(ui),
-          parts.actions(), teaching.actions(), window_menu.actions()})
+          linking.actions(), look_actions(ui), facts_actions(ui), measuring.actions(), comparing.actions(),
+          section_actions(ui), parts.actions(), teaching.actions(), window_menu.actions()})
         actions.insert(actions.end(), each.begin(), each.end());
+    for (Action& action : actions)
+        action.shortcut = shortcut_here(action.shortcut);
 }
 
 PaneTools Features::pane_tools() {
@@ -81,6 +89,37 @@ void Features::draw_side_panel(Area area) {
     ImGui::End();
 }
 
+/// The panes get the room that is left.
+void Features::lay_out_panels() {
+    const dvec2 screen = vec(ImGui::GetIO().DisplaySize);
+    Area& room = ui.layout.panes = {{0, 0}, screen};
+    if (!ui.layout.panels || (ui.layout.embedded && !ui.in_classroom())) return;
+    const auto from_bottom = [&](double height) {
+        room.size.y = std::max(room.size.y - std::round(height), 1.0);
+        return Area{{0, room.position.y + room.size.y}, {room.size.x, std::round(height)}};
+    };
+    if (has_status_bar()) {
+        room.position.y =
+            draw_menu_bar(ui, actions, [this](bool shown) { ui.later([=, this] { teaching.show_classroom(shown); }); });
+        room.size.y -= room.position.y;
+        from_bottom(points(status_height));
+    }
+    // On an upright tablet or phone, the side panel lies below.
+    const bool upright = screen.x < screen.y && screen.x < points(1000);
+    if (upright) {
+        draw_side_panel(from_bottom(std::min<double>(points(420), (ui.in_classroom() ? 0.5 : 0.4) * room.size.y)));
+    } else {
+        const double side = std::round(std::min<double>(points(370), 0.45 * screen.x));
+        room.size.x = std::max(screen.x - side, 1.0);
+        draw_side_panel({{room.size.x, room.position.y}, {side, room.size.y}});
+    }
+    if (const double row = points(112); ui.layout.browsing && !ui.in_classroom() && room.size.y > 3 * row)
+        files.draw_strip(from_bottom(row));
+    if (const double bar = points(36); timeline.wanted() && room.size.y > 3 * bar) timeline.draw(from_bottom(bar));
+    if (ui.in_classroom() && ui.scene().classroom.matrices != MatrixStrip::none)
+        strip.draw(from_bottom(std::min<double>(std::max(strip.height(), points(176)), 0.45 * room.size.y)));
+}
+
 void Features::draw() {
     const auto with_edits_held = [this](const auto& draw_some) {
         ui.document.hold_edits();
@@ -94,30 +133,8 @@ void Features::draw() {
     comparing.poll();
     ui.watching = false;
     ui.pointing = {.lit_parameter = ui.pointing.parameter};
-    const dvec2 screen = vec(ImGui::GetIO().DisplaySize);
-    const double status = std::round(points(26));
-    Area room{{0, 0}, screen};
-    with_edits_held([&] {
-        if (!ui.layout.panels) return;
-        const double top =
-            draw_menu_bar(ui, actions, [this](bool shown) { ui.later([=, this] { teaching.show_classroom(shown); }); });
-        const double side = std::round(std::min<double>(points(370), 0.45 * screen.x));
-        room = {{0, top}, max(screen - dvec2(side, top + status), 1.0)};
-        draw_side_panel({{room.size.x, top}, {side, room.size.y}});
-        if (const double row = std::round(points(112));
-            ui.layout.browsing && !ui.in_classroom() && room.size.y > 3 * row) {
-            room.size.y -= row;
-            files.draw_strip({{0, top + room.size.y}, {room.size.x, row}});
-        }
-        if (const double bar = std::round(points(36)); timeline.wanted() && room.size.y > 3 * bar) {
-            room.size.y -= bar;
-            timeline.draw({{0, top + room.size.y}, {room.size.x, bar}});
-        }
-        if (!ui.in_classroom() || ui.scene().classroom.matrices == MatrixStrip::none) return;
-        const double height = std::round(std::min<double>(std::max(strip.height(), points(176)), 0.45 * room.size.y));
-        room.size.y -= height;
-        strip.draw({{0, top + room.size.y}, {room.size.x, height}});
-    });
+    with_edits_held([this] { lay_out_panels(); });
+    const Area room = ui.layout.panes;
 
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
     begin_region("panes", room.position, room.size,
@@ -127,7 +144,9 @@ void Features::draw() {
     ImGui::End();
 
     with_edits_held([&] {
-        if (ui.layout.panels) draw_status_bar(ui, {{0, screen.y - status}, {screen.x, status}});
+        const dvec2 screen = vec(ImGui::GetIO().DisplaySize);
+        const double status = std::round(points(status_height));
+        if (has_status_bar()) draw_status_bar(ui, {{0, screen.y - status}, {screen.x, status}});
         draw_messages(ui, room);
         shader.draw_card(room);
         capturing.draw_progress(room);
@@ -135,8 +154,60 @@ void Features::draw() {
         saving.draw_offer(room);
         if (saving.draw_question()) return; // only one dialog can be up
         window_menu.draw_dialogs(actions);
+        linking.draw_dialog();
         ui.file_dialog.draw(ui);
     });
+}
+
+void Features::draw_frame() {
+    ImGui_ImplOpenGL3_NewFrame(); // first, so that the font texture which the theme replaces exists
+
+    // The interface is never so large that the window has no room left for the picture.
+    const Display screen = display();
+    const vec2 room = vec2(screen.size) / (screen.size.x < screen.size.y ? vec2(320, 480) : vec2(560, 320));
+    const float wanted = screen.scale * static_cast<float>(ui.preferences.interface_scale);
+    ui.theme.apply(ui.preferences.light_theme,
+                   std::min(wanted, std::max(std::floor(4 * std::min(room.x, room.y)) / 4, 0.75F)), screen.density);
+
+    begin_platform_frame();
+    ui.input.feed();
+    ImGui::NewFrame();
+    draw();
+    ImGui::Render();
+
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    draw_interface(ui.palette().background);
+    ui.attempt([] { gl::check_errors("drawing the panels"); });
+}
+
+void Features::run_frame(const std::function<void()>& show) {
+    files.poll();
+    teaching.poll();
+    draw_frame();
+    show();
+    panes.work_in_background();
+    ui.finish_frame();
+    saving.poll();
+    keep_preferences();
+}
+
+double Features::next_due() const {
+    const double now = clock_time();
+    double due = ui.notice ? ui.notice->expiry : infinity;
+    for (const double time : {ui.input.last_motion_time + tooltip_delay, panes.wheel_rest_time()})
+        if (time > now) due = std::min(due, time);
+    if (ui.watching || ui.loader.running() ||
+        std::ranges::count(ui.requests.pending(), false, &Requests::Pending::stopped) > 0)
+        due = std::min(due, now + 0.1);
+    return due;
+}
+
+void Features::keep_preferences() {
+    try {
+        if (saved_ != ui.preferences) save_preferences(std::exchange(saved_, ui.preferences), ui.preferences);
+    } catch (const std::exception& error) {
+        ui.report("the settings were not saved: " + message_of(error));
+    }
 }
 
 } // namespace frusta::ui

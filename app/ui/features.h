@@ -4,6 +4,7 @@
 #include "ui/capture/capturing.h"
 #include "ui/classroom/pipeline_strip.h"
 #include "ui/classroom/teaching.h"
+#include "ui/files/linking.h"
 #include "ui/files/saving.h"
 #include "ui/frame/frame.h"
 #include "ui/measure/comparing.h"
@@ -14,13 +15,24 @@
 
 namespace frusta::ui {
 
+/// Dear ImGui settles its layout a frame or two after a change.
+inline constexpr int frames_to_settle = 3;
+
 /// Every feature of the window. This is the one place that knows them all: it gives each its room, and joins them
 /// where they meet.
 struct Features {
-    Features(Workspace& workspace, const WindowOptions& options);
+    /// `saved` is what the settings files hold.
+    Features(Workspace& workspace, const WindowOptions& options, Preferences saved);
 
-    /// Lays out and draws the whole window.
-    void draw();
+    /// Takes in what has finished, and draws the whole window. `show` is called once it is drawn.
+    void run_frame(const std::function<void()>& show);
+    void draw_frame();
+
+    /// When a frame is next due, if no event comes first. It may be infinite.
+    [[nodiscard]] double next_due() const;
+
+    /// Writes the settings if they have changed.
+    void keep_preferences();
 
     Workspace& ui;
     Files files;
@@ -31,6 +43,7 @@ struct Features {
     Comparing comparing{ui};
     Capturing capturing{ui};
     ShaderPanel shader{ui};
+    Linking linking{ui};
     Teaching teaching{ui, shader};
     Timeline timeline{ui};
     PipelineStrip strip{ui};
@@ -42,6 +55,11 @@ private:
     [[nodiscard]] PaneTools pane_tools();
     void draw_side_panel(Area area);
     void draw_tab(SideTab tab);
+    [[nodiscard]] bool has_status_bar() const { return ui.layout.panels && !ui.layout.embedded; }
+    void lay_out_panels();
+    void draw();
+
+    Preferences saved_;
 };
 
 } // namespace frusta::ui

@@ -71,7 +71,7 @@ Colour LineCollector::colour_of(const Paint& paint, const Mesh& mesh, Index vert
 bool LineCollector::is_feature(const Triangle& own, int side, const Triangle& other) const {
     static const double least_cosine = std::cos(glm::radians(sharp_degrees));
     const dvec3 from = own[side], to = own[(side + 1) % 3];
-    const auto* apex = std::ranges::find_if(other, [&](dvec3 corner) { return corner != from && corner != to; });
+    const auto apex = std::ranges::find_if(other, [&](dvec3 corner) { return corner != from && corner != to; });
     if (apex == other.end()) return false;
     const dvec3 along = to - from, mine = own[(side + 2) % 3] - from, theirs = *apex - from;
     const dvec3 a = cross(along, mine), b = cross(theirs, along);

@@ -22,6 +22,7 @@ install(TARGETS frusta)
 if(TARGET frusta-cad)
     install(TARGETS frusta-cad DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/frusta)
 endif()
+install(DIRECTORY ${PROJECT_BINARY_DIR}/web/ DESTINATION ${data}/frusta/web OPTIONAL) # if scripts/web has made it
 install(FILES ${here}/frusta.desktop DESTINATION ${data}/applications)
 install(FILES ${here}/frusta.thumbnailer DESTINATION ${data}/thumbnailers)
 install(FILES linux/frusta.xml DESTINATION ${data}/mime/packages)

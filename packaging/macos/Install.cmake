@@ -6,6 +6,7 @@ configure_file(macos/Info.plist Info.plist @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/Info.plist DESTINATION ${contents})
 install(FILES macos/frusta.icns DESTINATION ${documents})
 install(TARGETS frusta DESTINATION ${contents}/MacOS)
+install(DIRECTORY ${PROJECT_BINARY_DIR}/web DESTINATION ${documents} OPTIONAL) # if scripts/web has made it
 if(TARGET frusta-cad)
     install(TARGETS frusta-cad DESTINATION ${contents}/MacOS)
 endif()

@@ -2,6 +2,7 @@ add_executable(frusta-console windows/console.cpp)
 set_target_properties(frusta-console PROPERTIES OUTPUT_NAME frusta SUFFIX .com)
 add_dependencies(frusta frusta-console)
 install(TARGETS frusta frusta-console DESTINATION .)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/build/web DESTINATION . OPTIONAL) # if scripts/web has made it
 set(documents .)
 set(licence LICENSE.txt)
 set(compiled_in mingw-w64-common gcc-mingw-w64-base python3-glad)

@@ -32,6 +32,8 @@ void exchange_all() {
     exchange_with<glBufferData>([](GLenum, GLsizeiptr size, const void* data, GLenum) { note_upload(size, data); });
     exchange_with<glBufferSubData>(
         [](GLenum, GLintptr, GLsizeiptr size, const void* data) { note_upload(size, data); });
+    exchange_with<glTexSubImage2D>([](GLenum, GLint, GLint, GLint, std::size_t width, std::size_t height, GLenum,
+                                      GLenum, const void* data) { note_upload(4 * width * height, data); });
     exchange_with<glTexImage2D>([](GLenum, GLint, GLint, std::size_t width, std::size_t height, GLint, GLenum, GLenum,
                                    const void* data) { note_upload(4 * width * height, data); });
 }

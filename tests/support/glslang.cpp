@@ -16,7 +16,7 @@ namespace {
 /// stage before and never written there. `files` are in the order of the pipeline.
 std::string portability_complaints(const Path& folder, const std::string& files) {
     std::string complaints, before;
-    for (const char* kind : {".vert", ".geom", ".frag"}) {
+    for (const char* kind : {".vert", ".frag"}) {
         std::string text;
         for (const std::string_view file : split(files, ' '))
             if (file.ends_with(kind)) text += Process("glslangValidator -E " + std::string(file), folder).wait().out;
@@ -27,18 +27,33 @@ std::string portability_complaints(const Path& folder, const std::string& files)
              at = text.find("uniformsampler", at + 1))
             samplers += 1 + std::ranges::count(text.substr(at, text.find(';', at) - at), ',');
         if (samplers > 16) complaints += fmt::format("a {} stage declares {} samplers\n", kind, samplers);
-        const std::string source = kind == std::string(".geom") ? "ends[0]." : "surface.";
-        for (std::size_t at = text.find(source); at != std::string::npos && !before.empty();
-             at = text.find(source, at + 1)) {
-            const std::size_t start = at + source.size();
-            const std::string value =
-                text.substr(start, text.find_first_not_of("abcdefghijklmnopqrstuvwxyz_", start) - start);
-            if (text.find("Surface{") < at && before.find("surface." + value + '=') == std::string::npos)
-                complaints += value + " is read and never written\n";
+        for (std::size_t at = text.find("surface_"); at != std::string::npos && !before.empty();
+             at = text.find("surface_", at + 1)) {
+            const std::string value = text.substr(at, text.find_first_not_of("abcdefghijklmnopqrstuvwxyz_", at) - at);
+            if (before.find(value + '=') == std::string::npos) complaints += value + " is read and never written\n";
         }
         before = text;
     }
     return complaints;
+}
+
+/// The same shaders as GLSL ES 3.00, on a driver without extensions. Edited lines are the user's own affair.
+std::string es_complaints(const Path& folder, const std::string& files) {
+    for (const std::string_view file : split(trimmed(files), ' ')) {
+        std::string text = contents(folder / file);
+        if (const std::size_t lines = text.find("#line 1\n"); lines != std::string::npos)
+            text.erase(lines, text.find("    }\n}\n#define CLIP_DISTANCES") - lines);
+        for (const auto& [from, to] :
+             {std::pair(
+                  "#version 410 core",
+                  "#version 300 es\nprecision highp float;\nprecision highp usampler2D;\n#define CLAMP_DEPTH_HERE"),
+              {"CLIP_DISTANCES 1", "CLIP_DISTANCES 0"},
+              {"MULTISAMPLED 1", "MULTISAMPLED 0"}})
+            text = with_replaced(text, from, to);
+        std::ofstream(folder / file) << text;
+    }
+    const Outcome outcome = Process("glslangValidator -l" + files, folder).wait();
+    return outcome.status == 0 ? "" : "as GLSL ES: " + outcome.out + outcome.err;
 }
 
 } // namespace
@@ -68,7 +83,8 @@ std::string glslang_complaints(const Path& folder) {
         }
         stage.close();
         const Outcome outcome = Process("glslangValidator -l" + files, folder).wait();
-        const std::string own = outcome.status == 0 ? portability_complaints(folder, files) : outcome.out + outcome.err;
+        std::string own = outcome.status == 0 ? portability_complaints(folder, files) : outcome.out + outcome.err;
+        if (own.empty()) own = es_complaints(folder, files);
         if (own.empty()) std::ofstream{mark} << program;
         complaints += own;
     }

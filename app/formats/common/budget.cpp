@@ -31,7 +31,7 @@ bool is_too_large(const Error& error) {
 }
 
 void check_placing(const Model& model, const Path& file) {
-    std::size_t elements = 0, parts = model.nodes.size();
+    std::uint64_t elements = 0, parts = model.nodes.size();
     std::vector<dmat4> matrices;
     matrices.reserve(model.nodes.size());
     for (const Node& node : model.nodes) {

@@ -2,6 +2,7 @@
 
 #include "base/strings.h"
 #include "formats/gltf/compression.h"
+#include "formats/text/base64.h"
 #include "formats/text/encoding.h"
 
 #include <fmt/format.h>
@@ -79,6 +80,8 @@ std::size_t Value::whole(std::optional<std::size_t> fallback) const {
     if (json_ == nullptr && fallback) return *fallback;
     const double value = number(); // some exporters write the count 8 as 8.0
     if (value < 0 || value > 1e15 || value != std::floor(value)) throw expected("a whole number from 0");
+    if (value > std::numeric_limits<std::size_t>::max() / 2.0)
+        throw error("it is too large for the memory that a browser gives");
     return static_cast<std::size_t>(value);
 }
 
@@ -224,27 +227,9 @@ Bytes data_in(const Value& uri) {
     const std::string plain = unescaped(text.substr(comma + 1));
     if (!text.substr(0, comma).ends_with("base64")) return owning(plain);
 
-    static constexpr auto digits = [] {
-        constexpr std::string_view alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-        std::array<int, 256> values{};
-        values.fill(-1);
-        for (int i = 0; i < 64; ++i)
-            values[static_cast<unsigned char>(alphabet[i])] = i;
-        values['-'] = 62;
-        values['_'] = 63;
-        return values;
-    }();
-    std::string bytes;
-    bytes.reserve(plain.size() / 4 * 3);
-    unsigned bits = 0, count = 0;
-    for (const unsigned char c : plain) {
-        if (c == '=' || c <= ' ') continue;
-        if (digits[c] < 0) throw uri.error("its data is not valid base64");
-        bits = bits << 6 | digits[c];
-        count += 6;
-        if (count >= 8) bytes += static_cast<char>(bits >> (count -= 8));
-    }
-    return owning(std::move(bytes));
+    auto bytes = from_base64(plain);
+    if (!bytes) throw uri.error("its data is not valid base64");
+    return owning(std::move(*bytes));
 }
 
 } // namespace frusta::gltf

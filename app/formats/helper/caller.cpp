@@ -50,7 +50,7 @@ Model read_through(const std::vector<std::string>& command, const char* library,
         if (!child.read({static_cast<char*>(place), size}, source.progress)) throw HungUp();
     };
     const auto answer = [&](bool good, std::string_view text) {
-        std::size_t size = text.size();
+        std::uint64_t size = text.size();
         transfer(send, good, size);
         send(const_cast<char*>(text.data()), size);
     };

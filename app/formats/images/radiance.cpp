@@ -108,6 +108,20 @@ private:
 
 } // namespace
 
+std::string hdr_bytes(const RadianceMap& map) {
+    std::string bytes = fmt::format("#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y {} +X {}\n", map.size.y, map.size.x);
+    for (const vec3 light : map.pixels) {
+        // The three share the exponent of the greatest, which is stored with 128 added.
+        int exponent = 0;
+        const bool lit = std::frexp(std::max({light.r, light.g, light.b, 0.0F}), &exponent) > 0 && exponent > -128;
+        const glm::ivec4 stored(min(max(light, 0.0F) * std::ldexp(256.0F, -exponent) + 0.5F, 255.0F),
+                                std::min(exponent + 128, 255));
+        for (int i = 0; i < 4; ++i)
+            bytes += static_cast<char>(lit ? stored[i] : 0);
+    }
+    return bytes;
+}
+
 RadianceMap decode_radiance(const Path& name, std::string_view bytes) {
     RadianceSink sink(name);
     if (bytes.starts_with("v/1\1"))

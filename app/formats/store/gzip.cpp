@@ -4,8 +4,49 @@
 
 namespace frusta {
 
+namespace {
+
+constexpr int gzip_only = 16;
+
+} // namespace
+
+std::string gzipped(std::string_view bytes) {
+    constexpr int usual_memory = 8;
+    constexpr std::size_t piece = 1 << 20;
+    z_stream stream{};
+    if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, MAX_WBITS + gzip_only, usual_memory,
+                     Z_DEFAULT_STRATEGY) != Z_OK)
+        throw std::bad_alloc();
+    const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, deflateEnd);
+    std::string packed;
+    for (int status = Z_OK; status != Z_STREAM_END;) {
+        const std::size_t size = packed.size(), offered = std::min(piece, bytes.size());
+        packed.resize(size + piece);
+        stream.next_in = reinterpret_cast<const Bytef*>(bytes.data());
+        stream.avail_in = static_cast<uInt>(offered);
+        stream.next_out = reinterpret_cast<Bytef*>(packed.data() + size);
+        stream.avail_out = piece;
+        status = deflate(&stream, offered == bytes.size() ? Z_FINISH : Z_NO_FLUSH);
+        bytes.remove_prefix(offered - stream.avail_in);
+        packed.resize(size + piece - stream.avail_out);
+    }
+    return packed;
+}
+
+std::optional<std::string> gunzipped(std::string_view packed, std::size_t most) {
+    std::string content(most + 1, '\0');
+    z_stream stream{.next_in = reinterpret_cast<const Bytef*>(packed.data()),
+                    .avail_in = static_cast<uInt>(packed.size()),
+                    .next_out = reinterpret_cast<Bytef*>(content.data()),
+                    .avail_out = static_cast<uInt>(content.size())};
+    if (inflateInit2(&stream, MAX_WBITS + gzip_only) != Z_OK) throw std::bad_alloc();
+    const int status = inflate(&stream, Z_FINISH);
+    inflateEnd(&stream);
+    content.resize(content.size() - stream.avail_out);
+    return status == Z_STREAM_END || content.size() > most ? std::optional(std::move(content)) : std::nullopt;
+}
+
 Array<char> gunzip(const Source& source) {
-    constexpr int gzip_only = 16;
     constexpr std::size_t piece = 1 << 20;
     z_stream stream{};
     if (inflateInit2(&stream, MAX_WBITS + gzip_only) != Z_OK) throw std::bad_alloc();

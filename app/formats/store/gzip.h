@@ -11,4 +11,9 @@ namespace frusta {
 /// The content of a gzip file, which may be several of them one after another.
 [[nodiscard]] Array<char> gunzip(const Source& source);
 
+[[nodiscard]] std::string gzipped(std::string_view bytes);
+
+/// Nothing if it is damaged or cut short. It stops once it has more than `most` bytes.
+[[nodiscard]] std::optional<std::string> gunzipped(std::string_view packed, std::size_t most);
+
 } // namespace frusta

@@ -1,10 +1,10 @@
 #include "formats/store/store.h"
 
+#include "base/browser.h"
 #include "base/strings.h"
 #include "formats/text/encoding.h"
 
 #include <algorithm>
-#include <charconv>
 #include <span>
 
 namespace frusta {
@@ -16,25 +16,18 @@ Bytes owning(std::string content) {
     return {*owner, owner};
 }
 
-std::string unescaped(std::string_view uri) {
-    std::string result;
-    for (std::size_t i = 0; i < uri.size(); ++i) {
-        unsigned char byte = 0;
-        const char* digits = uri.data() + i + 1;
-        const bool escape =
-            uri[i] == '%' && i + 2 < uri.size() && std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2;
-        result += escape ? static_cast<char>(byte) : uri[i];
-        i += escape ? 2 : 0;
-    }
-    return result;
-}
-
 bool Folders::is_called(const Path& file, const std::string& wanted) {
     return std::ranges::any_of(readings_of(file.filename().string()),
                                [&](const std::string& reading) { return folded(reading) == wanted; });
 }
 
 std::optional<Path> Folders::follow(Path path, const std::vector<std::string_view>& steps, std::size_t first) const {
+    if constexpr (in_browser)
+        if (is_on_a_server(path)) { // which lists no folders
+            for (const std::string_view step : std::span(steps).subspan(first))
+                path /= step;
+            return can_be_fetched(path) ? std::optional(path) : std::nullopt;
+        }
     for (const std::string_view step : std::span(steps).subspan(first)) {
         if (kind_of(path / path_from(step)) != Kind::absent) {
             path /= path_from(step);
@@ -96,6 +89,10 @@ Bytes Disk::read(const Path& file) {
         budget_.count_input(input->bytes().size());
     }
     return {input->bytes(), input};
+}
+
+bool Disk::is_on_a_server(const Path& folder) const {
+    return is_remote(folder);
 }
 
 Folders::Kind Disk::kind_of(const Path& path) const {

@@ -45,6 +45,8 @@ protected:
 
     [[nodiscard]] virtual Kind kind_of(const Path& path) const = 0;
 
+    [[nodiscard]] virtual bool is_on_a_server(const Path& /*folder*/) const { return false; }
+
     /// Sorted, so that the same file is found every time.
     [[nodiscard]] virtual std::vector<Path> entries_of(const Path& folder) const = 0;
 
@@ -67,12 +69,10 @@ public:
 
 private:
     [[nodiscard]] Kind kind_of(const Path& path) const override;
+    [[nodiscard]] bool is_on_a_server(const Path& folder) const override;
     [[nodiscard]] std::vector<Path> entries_of(const Path& folder) const override;
 
     Budget& budget_;
 };
-
-/// "a%20b" as "a b".
-[[nodiscard]] std::string unescaped(std::string_view uri);
 
 } // namespace frusta

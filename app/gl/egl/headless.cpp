@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/system.h"
+#include "gl/desktop/loader.h"
 #include "gl/handle.h"
 
 #define EGL_NO_X11

@@ -1,7 +1,7 @@
 #include "gl/headless.h"
 
 #include "base/error.h"
-#include "gl/glfw_context.h"
+#include "gl/desktop/glfw_context.h"
 #include "gl/handle.h"
 
 namespace frusta::gl {

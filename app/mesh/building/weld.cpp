@@ -20,7 +20,7 @@ Array<Index> weld(std::span<const dvec3> positions) {
         std::size_t size = 0;
         for (std::size_t i = 0; i < count; ++i) {
             mine[size] = static_cast<Index>(i);
-            size += (hashes[i] * threads >> 32) == thread ? 1 : 0;
+            size += (std::uint64_t{hashes[i]} * threads >> 32) == thread ? 1 : 0;
         }
         const std::size_t mask = std::bit_ceil(2 * size + 1) - 1;
         Array<Index> table(mask + 1, no_index);

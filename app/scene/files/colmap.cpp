@@ -127,7 +127,7 @@ std::vector<ImportedCamera> parse_colmap(const Path& folder, std::string_view ca
     for (TextReader text(folder / "cameras.txt", decode_text(cameras_text, storage)); text.next_line();) {
         const std::int64_t number = text.integer("the camera's number");
         const std::string name = lower_case(text.word());
-        const auto* model = std::ranges::find(lens_models, name, &LensModel::name);
+        const auto model = std::ranges::find(lens_models, name, &LensModel::name);
         if (model == lens_models.end()) throw text.expected("a camera model such as PINHOLE", name);
         const auto width = text.integer("the picture's size"), height = text.integer("the picture's size");
         std::vector<double> numbers;

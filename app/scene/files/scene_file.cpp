@@ -257,6 +257,12 @@ void fields(auto& visit, Scene& scene) {
 namespace {
 
 void make_relative(Path& file, const Path& folder) {
+    if (is_remote(file)) {
+        const Path below =
+            absolute(file).lexically_normal().lexically_relative(absolute(folder / ".").lexically_normal());
+        file = is_remote(folder) && *below.begin() != ".." ? below : Path(address_of(file));
+        return;
+    }
     // The file's own name is kept, even if it is a link: its side files lie beside that name.
     std::error_code error;
     const Path place = absolute(file, error).parent_path(), base = absolute(folder / ".", error), home = home_folder();
@@ -278,6 +284,10 @@ void make_relative(Path& file, const Path& folder) {
 /// it starts from there.
 void make_usable(Path& file, const Path& scene_file) {
     if (file.empty() || is_builtin(file)) return;
+    if (const auto remote = path_at(file.string())) {
+        file = *remote;
+        return;
+    }
     if (file.generic_string().starts_with("~/")) {
         file = home_folder() / file.native().substr(2);
         return;
@@ -301,6 +311,11 @@ Json view_fields(const Json& scene) {
 }
 
 } // namespace
+
+Path usable_path(Path file, const Path& scene_file) {
+    make_usable(file, scene_file);
+    return file;
+}
 
 void for_each_path(Scene& scene, const std::function<void(Path&)>& change) {
     for (SceneModel& model : scene.models)

@@ -23,6 +23,9 @@ std::size_t save_scene(const Scene& scene, const Path& file);
 /// The scene's models, photograph and lesson, as far as they are files.
 void for_each_path(Scene& scene, const std::function<void(Path&)>& change);
 
+/// Where a file is that a scene or a lesson in `scene_file` names.
+[[nodiscard]] Path usable_path(Path file, const Path& scene_file);
+
 /// On one line, with paths from the root, as --scene takes it.
 [[nodiscard]] std::string scene_line(const Scene& scene);
 

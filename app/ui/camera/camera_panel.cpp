@@ -6,7 +6,6 @@
 #include "viewing/framing.h"
 
 #include <fmt/format.h>
-#include <imgui_stdlib.h>
 
 #include <utility>
 
@@ -88,8 +87,7 @@ void CameraPanel::draw_named_views() {
     }
     ImGui::SetNextItemWidth(-points(60));
     ui.theme.will_show(view_name_);
-    const bool entered =
-        ImGui::InputTextWithHint("##name", "A name for this view", &view_name_, ImGuiInputTextFlags_EnterReturnsTrue);
+    const bool entered = text_box("##name", "A name for this view", view_name_, ImGuiInputTextFlags_EnterReturnsTrue);
     name_item("view name");
     ImGui::SameLine();
     if (button("Keep", -FLT_MIN) || entered) keep_view(std::exchange(view_name_, {}));

@@ -140,7 +140,7 @@ void Capturing::draw() {
     if (ui.scene().photograph.image && section(ui, "Photograph")) draw_photograph();
     if (section(ui, "Picture")) draw_picture();
     if (section(ui, "A set of pictures")) {
-        draw_screenshot_folder();
+        if (!in_browser) draw_screenshot_folder();
         row_label("next file");
         using enum KeptView;
         ImGui::BeginGroup();
@@ -164,7 +164,7 @@ void Capturing::draw_crop_frame(Area area) const {
                                    {tall ? dvec2(high.x, low.y) : dvec2(low.x, high.y), end}})
         list.AddRectFilled(im(from), im(to), packed({0, 0, 0, 0.55F}));
     list.AddRect(im(low), im(high), packed(ui.palette().accent), 0, 0, points(1.5));
-    const std::string words = fmt::format("F12 saves {} × {}", wanted.x, wanted.y);
+    const std::string words = keyed(fmt::format("F12 saves {} × {}", wanted.x, wanted.y));
     const dvec2 room = vec(ImGui::CalcTextSize(words.c_str())) + double{points(5)};
     if (size_chosen_)
         list.AddText(im(round(dvec2(high.x - room.x, std::max(low.y - room.y, area.position.y + points(4))))),

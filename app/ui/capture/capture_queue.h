@@ -6,12 +6,15 @@
 
 namespace frusta::ui {
 
+/// It gives the file that it has written, or nothing if the picture has been copied.
+using Capture = std::function<Path(Renderer&)>;
+
+/// For the pool, after ready_side_context().
+Path run_capture(const Capture& capture, Progress& progress);
+
 /// Makes pictures on another thread, with an OpenGL context of its own, while the window goes on.
 class CaptureQueue {
 public:
-    /// It gives the file that it has written, or nothing if the picture has been copied.
-    using Capture = std::function<Path(Renderer&)>;
-
     explicit CaptureQueue(Workspace& workspace) : ui(workspace) {}
 
     /// It waits for the pictures that are under way.
@@ -21,7 +24,7 @@ public:
 
     /// It waits its turn.
     void start(Capture capture);
-    [[nodiscard]] bool busy() const { return job_ && job_->running(); }
+    [[nodiscard]] bool busy() const { return job_.running(); }
 
     /// Shows the progress with a way to cancel, and then the outcome.
     void draw(Area area);
@@ -32,9 +35,7 @@ private:
     Workspace& ui;
     std::deque<Capture> waiting_;
     double started_ = 0;
-    GLFWwindow* context_ = nullptr; ///< a window that is never shown
-    std::mutex context_mutex_;      ///< a cancelled capture may still have it
-    std::optional<Job<Path>> job_;
+    Job<Path> job_{wake_window};
 };
 
 } // namespace frusta::ui

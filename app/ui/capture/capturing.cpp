@@ -7,10 +7,9 @@
 #include "formats/images/image_writer.h"
 #include "lessons/formula.h"
 #include "lessons/slides/handout.h"
+#include "scene/files/link.h"
 #include "ui/platform/platform.h"
 #include "ui/widgets/widgets.h"
-
-#include <GLFW/glfw3.h>
 
 #include <utility>
 
@@ -18,6 +17,8 @@ namespace frusta::ui {
 namespace {
 
 Path screenshot_folder(const Workspace& ui) {
+    if (in_browser)
+        return download_folder(ui.scene().models.empty() ? Path() : ui.scene().models[0].file.parent_path());
     if (!ui.preferences.screenshot_folder.empty()) return ui.preferences.screenshot_folder;
     return is_writable(".") ? std::filesystem::current_path() : home_folder();
 }
@@ -42,7 +43,7 @@ Scene finished(Renderer& renderer, const Scene& scene, bool trim) {
 
 Path committed(OutputFile& file) {
     file.commit();
-    print_result(absolute(file.path()).string());
+    if (!in_browser) print_result(absolute(file.path()).string());
     return absolute(file.path());
 }
 
@@ -129,8 +130,7 @@ void Capturing::draw_screenshot_folder() {
 
 void Capturing::capture_window() {
     // The frame is drawn again off screen, because another window may be covering part of this one.
-    ivec2 size;
-    glfwGetFramebufferSize(ui.window, &size.x, &size.y);
+    const ivec2 size = display().pixels;
     gl::Target target;
     target.bind({size});
     draw_interface(ui.palette().background);
@@ -143,8 +143,7 @@ void Capturing::capture_window() {
     for (std::size_t row = size.y; row-- > 0;)
         writer->write_rows(std::span(pixels).subspan(row * size.x, size.x));
     writer->finish();
-    const Path saved = committed(file);
-    ui.tell("Saved " + saved.string(), saved.parent_path());
+    ui.tell_saved(committed(file));
 }
 
 ivec2 Capturing::capture_size() const {
@@ -173,20 +172,25 @@ void Capturing::ask_to_capture() {
     check_limits(scene);
     if (scene.paper) std::ignore = still_of(scene); // so that a scale which cannot be kept is refused now
     const bool lines = scene.paper || scene.look.shading == Shading::outline;
-    ui.file_dialog.ask({.title = "Save the picture as PNG, JPEG, SVG or PDF",
-                        .start = suggested_path(ui, ".png", stem_of(scene), lines ? ".pdf" : ".png"),
-                        .choosing = Choosing::file_to_save,
-                        .kinds = {".png", ".jpg", ".jpeg", ".svg", ".pdf"},
-                        .chosen = [this, scene](const Path& path) {
-                            refuse_to_overwrite_input(ui.scene(), path);
-                            const StillOptions options{.format = image_format_of(path), .with_scene = with_scene_};
-                            queue_.start([=, trim = trim_](Renderer& renderer) {
-                                OutputFile file(path);
-                                write_still(renderer, finished(renderer, scene, trim), file, options);
-                                renderer.progress().check();
-                                return committed(file);
-                            });
-                        }});
+    ui.file_dialog.ask(
+        {.title = in_browser ? "Download the picture as PNG, JPEG or SVG" : "Save the picture as PNG, JPEG, SVG or PDF",
+         .start = suggested_path(ui, ".png", stem_of(scene),
+                                 !lines       ? ".png"
+                                 : in_browser ? ".svg"
+                                              : ".pdf"),
+         .choosing = Choosing::file_to_save,
+         .kinds = {".png", ".jpg", ".jpeg", ".svg", ".pdf"},
+         .format_by_name = true,
+         .chosen = [this, scene](const Path& path) {
+             refuse_to_overwrite_input(ui.scene(), path);
+             const StillOptions options{.format = image_format_of(path), .with_scene = with_scene_};
+             queue_.start([=, trim = trim_](Renderer& renderer) {
+                 OutputFile file(path);
+                 write_still(renderer, finished(renderer, scene, trim), file, options);
+                 renderer.progress().check();
+                 return committed(file);
+             });
+         }});
 }
 
 void Capturing::ask_for_handout() {
@@ -224,9 +228,12 @@ Scene Capturing::scene_to_export() const {
 }
 
 void Capturing::paste_view() {
-    const char* text = glfwGetClipboardString(ui.window);
-    if (text == nullptr) return ui.tell(keyed("The clipboard holds no text; copy a view first, with Ctrl+C"));
-    ui.animate([pasted = std::string(text)](Scene& scene) { scene = with_view_text(scene, pasted); });
+    paste_text([this](const std::optional<std::string>& text) {
+        if (!text) return ui.tell(keyed("The clipboard holds no text; copy a view first, with Ctrl+C"));
+        ui.animate([pasted = is_link(*text) ? scene_text_in_link(*text) : *text](Scene& scene) {
+            scene = with_view_text(scene, pasted);
+        });
+    });
 }
 
 void Capturing::copy_render_command() {
@@ -241,7 +248,7 @@ void Capturing::ask_to_export_camera() {
                         .chosen = [this, text = camera_text(paper_ ? ui.good() : scene_to_export())](const Path& file) {
                             refuse_to_overwrite_input(ui.scene(), file);
                             write_file(file, text);
-                            ui.tell("Saved " + absolute(file).string());
+                            ui.tell_saved(file);
                         }});
 }
 
@@ -293,8 +300,8 @@ Actions Capturing::actions() {
         {"File", "Transparent screenshot", "Ctrl+F12", [this] { take_screenshot(true); }},
         {"File", "Screenshot with panels", "Shift+F12", with_panels},
         {"File", "Capture at any size…", "Ctrl+P", show},
-        {"File", "Where screenshots go…", "", [this] { ask_for_screenshot_folder(); }},
-        {"File", "Show that folder", "", [this] { show_folder(screenshot_folder(ui)); }},
+        only_if(!in_browser, {"File", "Where screenshots go…", "", [this] { ask_for_screenshot_folder(); }}),
+        only_if(!in_browser, {"File", "Show that folder", "", [this] { show_folder(screenshot_folder(ui)); }}),
         {"File",
          "Save the lesson as a handout…",
          "Ctrl+Shift+H",

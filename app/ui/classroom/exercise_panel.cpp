@@ -8,7 +8,6 @@
 
 #include <fmt/format.h>
 #include <imgui_internal.h>
-#include <imgui_stdlib.h>
 
 namespace frusta::ui {
 
@@ -44,6 +43,7 @@ Scene ExercisePanel::scene_of(const Exercise& exercise) {
 }
 
 void ExercisePanel::take_up(const Exercise& exercise) {
+    if (asked_ == exercise.asked.classroom && typed_.size() == exercise.questions.size()) return;
     asked_ = exercise.asked.classroom;
     const Attempt* attempt = record().find(exercise);
     const Answer last = attempt != nullptr ? attempt->answer : Answer();
@@ -72,12 +72,33 @@ void ExercisePanel::check(const Exercise& exercise) {
         keep([&](Record& kept) { kept.note(exercise, answer, mark_->right()); });
 }
 
+std::string ExercisePanel::verdict() const {
+    return !mark_ ? "" : printable(mark_->right() ? "✓ Right. " + mark_->words : mark_->words);
+}
+
+Questions ExercisePanel::questions_of(const Exercise& exercise) {
+    take_up(exercise);
+    Questions asked{{}, exercise.kind == ExerciseKind::blank, verdict()};
+    for (const Question& question : exercise.questions)
+        asked.names.push_back(question.name);
+    return asked;
+}
+
+bool ExercisePanel::answer(const Exercise& exercise, std::vector<std::string> typed, std::optional<Cause> cause) {
+    take_up(exercise);
+    if (mark_ && mark_->right()) return false;
+    typed.resize(typed_.size());
+    std::tie(typed_, cause_) = std::pair(std::move(typed), cause);
+    check(exercise);
+    return mark_->right();
+}
+
 bool ExercisePanel::draw_box(std::size_t question, float width) {
     ImGui::PushID(static_cast<int>(question));
     ImGui::SetNextItemWidth(width);
-    const bool entered =
-        ImGui::InputTextWithHint("##answer", width < 0 ? "A number, or such as 2*tan(30)" : "?", &typed_[question],
-                                 ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+    const bool entered = text_box("##answer", width < 0 ? "A number, or such as 2*tan(30)" : "?", typed_[question],
+                                  ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+    name_item(fmt::format("answer {}", question + 1));
     ImGui::PopID();
     return entered;
 }
@@ -109,7 +130,7 @@ void ExercisePanel::draw_causes() {
 }
 
 bool ExercisePanel::draw(const Exercise& exercise) {
-    if (asked_ != exercise.asked.classroom || typed_.size() != exercise.questions.size()) take_up(exercise);
+    take_up(exercise);
     const bool was_right = mark_ && mark_->right();
     bool entered = false;
     ImGui::BeginDisabled(was_right);
@@ -125,7 +146,7 @@ bool ExercisePanel::draw(const Exercise& exercise) {
     if (!was_right && (toggle_button("Check", true, -FLT_MIN) || entered)) check(exercise);
     if (!mark_) return false;
 
-    const std::string words = printable(mark_->right() ? "✓ Right. " + mark_->words : mark_->words);
+    const std::string words = verdict();
     ui.theme.will_show(words);
     const UsingFont font(ui, Typeface::regular, true);
     wrapped_text(words, mark_->right() ? ui.palette().green() : ui.palette().gold);
@@ -138,7 +159,8 @@ std::optional<std::string> ExercisePanel::draw_name() {
     ui.theme.will_show(name_);
     ImGui::SetNextItemWidth(-points(92));
     ImGui::PushItemFlag(ImGuiItemFlags_NoTabStop, true); // Tab goes round the answers, and must not land here
-    ImGui::InputTextWithHint("##student", "Your name or number", &name_);
+    text_box("##student", "Your name or number", name_);
+    name_item("student");
     ImGui::PopItemFlag();
     const bool typed = ImGui::IsItemDeactivatedAfterEdit();
     hint(ui, "Give it before you begin. Each name gets its own numbers, and its own record");
@@ -157,15 +179,14 @@ void ExercisePanel::hand_in() {
     std::string stem = own.student.empty() ? "answers" : "answers-" + own.student;
     std::ranges::replace_if(
         stem, [](char c) { return std::string_view(" /\\:").find(c) != std::string_view::npos; }, '-');
-    ui.file_dialog.ask(
-        {.title = "Save the answers to hand in",
-         .start = last_save_folder(ui, ".json", {}) / (stem + ".json"),
-         .choosing = Choosing::file_to_save,
-         .kinds = {".json"},
-         .chosen = [this, own](const Path& file) {
-             write_record(own, file);
-             ui.tell(fmt::format("Saved {} in {}", counted(own.attempts.size(), "answer"), file.filename().string()));
-         }});
+    ui.file_dialog.ask({.title = "Save the answers to hand in",
+                        .start = last_save_folder(ui, ".json", {}) / (stem + ".json"),
+                        .choosing = Choosing::file_to_save,
+                        .kinds = {".json"},
+                        .chosen = [this, own](const Path& file) {
+                            write_record(own, file);
+                            ui.tell_saved(file, counted(own.attempts.size(), "answer") + " in ");
+                        }});
 }
 
 } // namespace frusta::ui

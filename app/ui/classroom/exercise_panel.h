@@ -5,6 +5,13 @@
 
 namespace frusta::ui {
 
+/// What an exercise asks, and how the last answer fared.
+struct Questions {
+    std::vector<std::string> names; ///< of the numbers
+    bool cause = false;             ///< one is to be chosen
+    std::string verdict;
+};
+
 /// Takes a student's answers, has them marked, and keeps the record.
 class ExercisePanel {
 public:
@@ -22,12 +29,18 @@ public:
     /// True when a right answer has just been given.
     bool draw(const Exercise& exercise);
 
+    /// The same without the panel.
+    bool answer(const Exercise& exercise, std::vector<std::string> typed, std::optional<Cause> cause);
+    [[nodiscard]] Questions questions_of(const Exercise& exercise);
+
     /// It gives a new name, once that has been typed.
     [[nodiscard]] std::optional<std::string> draw_name();
     void hand_in();
 
 private:
+    /// Unless it has been.
     void take_up(const Exercise& exercise);
+    [[nodiscard]] std::string verdict() const;
     void keep(const std::function<void(Record&)>& change);
     void check(const Exercise& exercise);
 

@@ -50,6 +50,8 @@ void ShaderPanel::draw_editor() {
         ImGui::SetCursorPosX(ImGui::GetCursorPosX() + static_cast<float>(gutter));
         ImGui::PushStyleColor(ImGuiCol_FrameBg, im(faded(palette.text, 0.09)));
         const bool changed = ImGui::InputTextMultiline("##shader", &text_, im({-1, (count + 1) * line + 2 * padding}));
+        note_text_box({.text = text_, .multiline = true});
+        name_item("shader lines");
         ImGui::PopStyleColor();
         if (changed) ui.attempt([this] { try_text(); });
     }
@@ -84,7 +86,7 @@ void ShaderPanel::draw() {
 
 void ShaderPanel::draw_question() {
     const std::string lines = ui.scene().classroom.shader.lines;
-    text("This file has shader text of its own", ui.palette().gold);
+    text("This scene has shader text of its own", ui.palette().gold);
     text("It would run on your graphics card, and has been left out so far.");
     {
         const UsingFont font(ui, Typeface::mono);

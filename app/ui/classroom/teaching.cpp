@@ -4,6 +4,7 @@
 #include "lessons/slides/slide.h"
 #include "ui/widgets/sliders.h"
 
+#include <fmt/format.h>
 #include <utility>
 
 namespace frusta::ui {
@@ -63,7 +64,8 @@ void Teaching::draw_pane_choice() {
     if (shows(ui.scene(), PaneKind::clip)) slider_rows(ui, parameters_named(ui.composition, "morph"));
 }
 
-void Teaching::open_lesson(const Path& name) {
+void Teaching::open_lesson(const Path& name, int step, int exercise_number) {
+    std::tie(wanted_step_, wanted_exercise_) = std::pair(step, exercise_number);
     const auto before = ui.scene().classroom.lesson.empty() ? ui.scene() : ui.document.before_lesson();
     std::vector<SceneModel> own;
     if (before && on_own_model_) own = before->models;
@@ -86,12 +88,41 @@ void Teaching::fetch_lesson(Arrival arrival) {
                        Progress& progress) { return load_lesson(name, progress, own, student); });
 }
 
+void Teaching::begin(Lesson lesson) {
+    const auto steps = static_cast<int>(lesson.steps.size()), exercises = static_cast<int>(lesson.exercises.size());
+    if (wanted_exercise_ > exercises)
+        throw usage_error(fmt::format("the lesson has no exercise {}; it has {}", wanted_exercise_, exercises));
+    if (wanted_exercise_ == 0 && wanted_step_ > steps)
+        throw usage_error(fmt::format("the lesson has no step {}; it has {}", wanted_step_, steps));
+    lesson_ = std::move(lesson);
+    go_to_step(wanted_exercise_ > 0 ? steps + wanted_exercise_ : wanted_step_);
+}
+
+void Teaching::answer(std::vector<std::string> typed, std::optional<Cause> cause) {
+    if (const Exercise* current = exercise();
+        current != nullptr && exercises_.answer(*current, std::move(typed), cause) && !current->questions.empty())
+        go_to_step(place());
+}
+
+std::optional<Transcript> Teaching::transcript() {
+    const Classroom& room = ui.scene().classroom;
+    if (room.lesson.empty()) return std::nullopt;
+    Transcript words{lesson_ ? lesson_->title : "", room.caption, place(), places()};
+    for (std::string* text : {&words.caption.title, &words.caption.text, &words.caption.task})
+        *text = with_figures(*text, ui.composition);
+    const Exercise* current = exercise();
+    if (current != nullptr) words.questions = exercises_.questions_of(*current);
+    if (room.exercise == 0 || (current != nullptr && exercises_.is_solved(*current)))
+        words.readouts = ui.composition.readouts;
+    return words;
+}
+
 void Teaching::poll() {
     ui.attempt([this] {
         auto arrived = loading_.take();
         if (!arrived) return;
+        if (arrival_ == Arrival::begin) return begin(std::move(*arrived));
         const std::optional<Lesson> old = std::exchange(lesson_, std::move(arrived));
-        if (arrival_ == Arrival::begin) go_to_step(1);
         if (arrival_ == Arrival::refresh) refresh(old);
         const Exercise* current = exercise();
         const bool unrevealed = arrival_ == Arrival::stay && current != nullptr && exercises_.is_solved(*current);
@@ -144,7 +175,7 @@ void Teaching::go_to_step(int place) {
     const Scene from = ui.shown();
     stepping_ = true;
     return_to(next);
-    ui.move_from(from, 0.8);
+    if (!from.models.empty()) ui.move_from(from, 0.8);
 }
 
 void Teaching::leave_lesson() {

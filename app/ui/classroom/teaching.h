@@ -8,6 +8,15 @@
 
 namespace frusta::ui {
 
+/// The words of the step on show, for those who cannot read them off the window.
+struct Transcript {
+    std::string lesson;
+    Caption caption;
+    int place = 0, places = 0;
+    std::vector<Readout> readouts;
+    std::optional<Questions> questions;
+};
+
 /// Enters the classroom, and moves through lessons.
 class Teaching {
 public:
@@ -18,6 +27,19 @@ public:
     /// Takes in a lesson that has been read.
     void poll();
 
+    /// At a step or an exercise, counted from 1. One that the lesson lacks is reported.
+    void open_lesson(const Path& name, int step = 1, int exercise_number = 0);
+    [[nodiscard]] bool loading() const { return loading_.running(); }
+
+    /// The steps and then the exercises are counted from 1. A place that the lesson does not have is ignored.
+    void go_to_step(int place);
+    void leave_lesson();
+
+    /// Nothing outside a lesson.
+    [[nodiscard]] std::optional<Transcript> transcript();
+    /// As if it had been given in the panel.
+    void answer(std::vector<std::string> typed, std::optional<Cause> cause);
+
     void show_classroom(bool shown);
     void draw_lesson_panel();
     void draw_pane_choice();
@@ -26,18 +48,14 @@ private:
     /// What to do when the lesson that is being read arrives.
     enum class Arrival { begin, stay, refresh, again };
 
-    void open_lesson(const Path& name);
-
     /// Reads the lesson that the current scene is a step of, if any.
     void fetch_lesson(Arrival arrival);
+    void begin(Lesson lesson);
     void refresh(const std::optional<Lesson>& old);
 
-    /// The steps and then the exercises are counted from 1. A place that the lesson does not have is ignored.
-    void go_to_step(int place);
     [[nodiscard]] int place() const;
     [[nodiscard]] int places() const;
     [[nodiscard]] const Exercise* exercise() const;
-    void leave_lesson();
 
     /// Opens a scene with the work that was last done on it.
     void return_to(const Scene& scene);
@@ -53,6 +71,7 @@ private:
     std::optional<Lesson> lesson_;
     Job<Lesson> loading_{wake_window};
     Arrival arrival_ = Arrival::stay;
+    int wanted_step_ = 1, wanted_exercise_ = 0; ///< at which to begin
     bool stepping_ = false, on_own_model_ = true;
     float controls_top_ = 0;
 };

@@ -5,6 +5,7 @@
 #include "document/following.h"
 #include "formats/detect.h"
 #include "formats/load.h"
+#include "scene/files/link.h"
 #include "ui/shell/reading.h"
 #include "ui/widgets/widgets.h"
 
@@ -93,7 +94,7 @@ void Files::open(const std::vector<Path>& files, bool walking) {
     if (files.size() == 1 && is_environment_file(files[0])) return light_by(ui, files[0]);
     if (std::error_code ignored; files.size() == 1 && is_directory(files[0], ignored)) {
         open({first_model_in(files[0])});
-        ui.layout.browsing = true;
+        ui.layout.browsing = !in_browser; // thumbnails are drawn by another process
         return;
     }
     browse_from(files[0]);
@@ -113,9 +114,17 @@ void Files::open(const std::vector<Path>& files, bool walking) {
         }
         return open_files(files, progress, {.decoding = Decoding::later});
     };
-    ui.loader.start(files[0].filename().string(), read,
+    ui.loader.start(is_link(files[0].string()) ? "the link" : files[0].filename().string(), read,
                     {[=, this](ParsedScene parsed) { show(std::move(parsed), files, *resumed); },
                      [=, this](const std::exception& error) { ask_if_moved(error, files, false); }});
+}
+
+void Files::open_scene(ParsedScene unread) {
+    const auto read = [unread = std::move(unread)](Progress& progress) mutable {
+        load_models(unread.scene, progress, Decoding::together, Extras::optional);
+        return unread;
+    };
+    ui.loader.start("the scene", read, {[this](ParsedScene parsed) { show(std::move(parsed), {}, {}); }});
 }
 
 void Files::resume(const OpenedScene& kept) {
@@ -146,12 +155,13 @@ void Files::show(ParsedScene parsed, const std::vector<Path>& files, std::option
     try {
         std::ignore = pipeline_of(scene);
     } catch (const Error& error) {
-        throw files.empty() ? error : file_error(files[0], error.what());
+        throw files.empty() ? error : file_error(is_link(files[0].string()) ? "the link" : files[0], error.what());
     }
     if (parsed.from_scene_file && scene.pane == PaneKind::camera) ui.layout.saved_size = own_size;
     look_came_with_scene_ = parsed.from_scene_file && !scene.look.lighting.is_file();
     ui.notice.reset();
     ui.open(scene, scene_file_among(files, parsed), resumed);
+    if (parsed.from_scene_file) ui.layout.own_size = own_size;
     note_opened(files);
 }
 
@@ -167,7 +177,7 @@ void Files::add(const std::vector<Path>& files) {
 }
 
 void Files::ask_if_moved(const std::exception& error, const std::vector<Path>& files, bool adding) {
-    if (dynamic_cast<const MovedModel*>(&error) == nullptr) return;
+    if (in_browser || dynamic_cast<const MovedModel*>(&error) == nullptr) return;
     ui.file_dialog.ask({.title = "The scene's model has moved. Where is it now?",
                         .start = files[0].parent_path(),
                         .kinds = model_extensions(),
@@ -178,10 +188,12 @@ void Files::ask_if_moved(const std::exception& error, const std::vector<Path>& f
 }
 
 void Files::ask_to_open(bool adding) {
-    ui.file_dialog.ask({.title = adding ? "Add a model" : "Open a model, a scene or a screenshot",
-                        .start = browsed_.parent_path(),
-                        .kinds = adding ? model_extensions() : all_extensions(),
-                        .chosen = [this, adding](const Path& file) { adding ? add({file}) : open({file}); }});
+    ui.file_dialog.ask(
+        {.title = adding ? "Add a model" : "Open a model, a scene or a screenshot",
+         .start = browsed_.parent_path(),
+         .kinds = adding ? model_extensions() : all_extensions(),
+         .chosen = [this, adding](const Path& file) { adding ? add({file}) : open({file}); },
+         .chosen_together = [this, adding](const std::vector<Path>& files) { adding ? add(files) : open(files); }});
 }
 
 void Files::open_neighbour(int step) {
@@ -299,20 +311,28 @@ Actions Files::actions() {
         reload_on_change_ = !reload_on_change_;
         watched_revision_ = -1;
     };
+    const auto ask_for_folder = [this] {
+        ui.file_dialog.ask({.choosing = Choosing::folder,
+                            .kinds = all_extensions(),
+                            .chosen_together = [this](const std::vector<Path>& files) { open(files); }});
+    };
     const auto toggle_strip = [this] {
         ui.layout.browsing = !ui.layout.browsing;
         ui.layout.refit = is_fitted(ui.good());
     };
     return {
         {"File", "Open…", "Ctrl+O", [this] { ask_to_open(false); }},
-        {.menu = "File", .draw = [this] { draw_recent_files(); }},
+        only_if(in_browser, {"File", "Open a folder…", "", ask_for_folder}),
+        only_if(!in_browser, {.menu = "File", .draw = [this] { draw_recent_files(); }}),
         {"File", "Add a model…", "Ctrl+Shift+O", [this] { ask_to_open(true); }},
         {"File", "Next in the folder", "→", [this] { open_neighbour(1); }},
         {"File", "Previous in the folder", "←", [this] { open_neighbour(-1); }},
         {.menu = "File", .draw = [this] { draw_kept_view_menu(); }},
-        {"File", "Thumbnails of the folder", "Shift+D", toggle_strip, [this] { return ui.layout.browsing; }},
+        only_if(!in_browser,
+                {"File", "Thumbnails of the folder", "Shift+D", toggle_strip, [this] { return ui.layout.browsing; }}),
         {"File", "Reload", "F5", [this] { reload(); }},
-        {"File", "Reload when the file changes", "Ctrl+F5", toggle_watching, [this] { return reload_on_change_; }},
+        only_if(!in_browser, {"File", "Reload when the file changes", "Ctrl+F5", toggle_watching,
+                              [this] { return reload_on_change_; }}),
     };
 }
 

@@ -19,6 +19,10 @@ public:
     /// Takes in what has finished loading, was dropped on the window, or has changed on disk.
     void poll(double patience = 0);
 
+    void open(const std::vector<Path>& files, bool walking = false);
+    /// The models that it lacks are read first.
+    void open_scene(ParsedScene unread);
+
     void draw_strip(Area area);
 
     /// Goes back to a scene that was kept for its work.
@@ -26,7 +30,7 @@ public:
 
 private:
     void start_with(ParsedScene parsed, const WindowOptions& options);
-    void open(const std::vector<Path>& files, bool walking = false);
+
     void show(ParsedScene parsed, const std::vector<Path>& files, std::optional<int> resumed);
     void note_opened(const std::vector<Path>& files);
     void add(const std::vector<Path>& files);

@@ -5,8 +5,6 @@
 #include "formats/load.h"
 #include "ui/widgets/widgets.h"
 
-#include <GLFW/glfw3.h>
-
 #include <utility>
 
 namespace frusta::ui {
@@ -52,10 +50,10 @@ Saving::Saving(Workspace& workspace, Files& files, const WindowOptions& options)
 void Saving::poll() {
     if (ImGui::IsAnyMouseDown() || std::exchange(revision_, ui.document.revision()) == ui.document.revision()) return;
     const std::vector<OpenedScene> unsaved = ui.document.with_unsaved_work();
-    recovery_.keep(unsaved);
+    if (!in_browser) recovery_.keep(unsaved);
     if (const std::string title = title_of(ui.document, unsaved, ui.layout.browsing ? ui.layout.place_in_folder : "");
         std::exchange(title_, title) != title) {
-        glfwSetWindowTitle(ui.window, title.c_str());
+        set_title(title);
         ui.theme.will_show(title);
     }
 }
@@ -66,13 +64,13 @@ void Saving::write(int id, const Path& file, const std::function<void()>& then) 
     refuse_to_overwrite_input(opened->scene, file);
     ui.document.note_saved(*opened, {file, save_scene(opened->scene, file)});
     remember_file(ui.preferences, file);
-    ui.tell("Saved the scene as " + absolute(file).string());
+    ui.tell_saved(file, "the scene as ");
     if (then) then();
 }
 
 void Saving::save(int id, bool ask, const std::function<void()>& then) {
     const OpenedScene opened = ui.document.find(id).value();
-    const Path& own = opened.file.path;
+    const Path own = in_browser ? Path() : opened.file.path;
     if (!ask && !own.empty()) {
         conflict_ = {id, then};
         in_conflict_ = opened.file.changed();
@@ -113,7 +111,7 @@ bool Saving::may_quit() {
     conflict_ = {due->id,
                  [this] {
                      output_decided_ = true;
-                     glfwSetWindowShouldClose(ui.window, GLFW_TRUE);
+                     ask_to_close();
                  },
                  true};
     in_conflict_ = true;
@@ -122,7 +120,7 @@ bool Saving::may_quit() {
 
 void Saving::save_all_and_quit() {
     const std::vector<OpenedScene> unsaved = ui.document.with_unsaved_work();
-    if (unsaved.empty()) return glfwSetWindowShouldClose(ui.window, GLFW_TRUE);
+    if (unsaved.empty()) return ask_to_close();
     save(unsaved[0].id, false, [this] { save_all_and_quit(); });
 }
 
@@ -180,7 +178,7 @@ bool Saving::draw_question() {
         ImGui::CloseCurrentPopup();
     }
     if (saving) ui.after_redraw([this] { save_all_and_quit(); });
-    if (given_up_) glfwSetWindowShouldClose(ui.window, GLFW_TRUE);
+    if (given_up_) ask_to_close();
     ImGui::EndPopup();
     return true;
 }
@@ -226,15 +224,15 @@ void Saving::draw_kept() {
 Actions Saving::actions() {
     return {
         {"File"},
-        {"File", "Save scene", "Ctrl+S", [this] { save(ui.document.id(), false); }},
-        {"File", "Save scene as…", "Ctrl+Shift+S", [this] { save(ui.document.id(), true); }},
+        {"File", in_browser ? "Download the scene" : "Save scene", "Ctrl+S", [this] { save(ui.document.id(), false); }},
+        only_if(!in_browser, {"File", "Save scene as…", "Ctrl+Shift+S", [this] { save(ui.document.id(), true); }}),
         {.menu = "File", .draw = [this] { draw_kept(); }},
-        {"File",
-         "Restore work after a crash",
-         "Ctrl+R",
-         [this] { restore(); },
-         {},
-         [this] { return !recovery_.left_behind().empty(); }},
+        only_if(!in_browser, {"File",
+                              "Restore work after a crash",
+                              "Ctrl+R",
+                              [this] { restore(); },
+                              {},
+                              [this] { return !recovery_.left_behind().empty(); }}),
     };
 }
 

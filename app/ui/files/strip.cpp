@@ -11,6 +11,7 @@ namespace {
 
 /// Empty if the file cannot be drawn; opening it says why.
 Image thumbnail_of(const Path& file, Progress& progress) {
+    if constexpr (in_browser) return {};
 
     try {
         const Child child({own_executable(), "render", absolute(file).string(), "-o", "-", "--size", "240x150",

@@ -3,8 +3,6 @@
 #include "ui/shell/action.h"
 #include "ui/shell/workspace.h"
 
-struct GLFWmonitor;
-
 namespace frusta::ui {
 
 /// The menus' order, and so the key help's.
@@ -28,16 +26,13 @@ public:
 
     [[nodiscard]] Actions actions();
     void draw_dialogs(const Actions& all);
-    [[nodiscard]] bool full_screen() const { return windowed_.has_value(); }
 
 private:
     void toggle_full_screen();
     void draw_screens();
-    void fill(GLFWmonitor* monitor);
 
     Workspace& ui;
     bool help_open_ = false, about_open_ = false, screens_open_ = false;
-    std::optional<Rect> windowed_; ///< where the window was before it filled the screen
 };
 
 } // namespace frusta::ui

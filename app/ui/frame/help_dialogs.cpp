@@ -19,6 +19,8 @@ void draw_keys(const Workspace& ui, const Actions& actions) {
                                                           {"Double click", "Rotate about that point"},
                                                           {"Ctrl+click", "Select another part"},
                                                           {"Right click", "The selection's menu"}};
+    if (in_browser)
+        rows.insert(rows.end(), {{"", "Touch"}, {"One finger", "Rotate"}, {"Two fingers", "Pan, and pinch to zoom"}});
     std::string_view heading_above;
     for (const std::string_view menu : menus)
         for (const Action& action : actions) {

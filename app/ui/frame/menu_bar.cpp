@@ -31,16 +31,20 @@ void draw_layout_switch(const Workspace& ui, const std::function<void(bool)>& sh
 
 float draw_menu_bar(Workspace& ui, const Actions& actions, const std::function<void(bool)>& show_classroom) {
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {points(7), points(6)});
-    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing,
-                        {points(ImGui::GetIO().DisplaySize.x < points(640) ? 4 : 12), points(7)});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {points(12), points(7)});
     const float height = std::round(ImGui::GetFrameHeight());
     if (ImGui::BeginMainMenuBar()) {
-        for (const std::string_view menu : menus) {
-            if (!begin_menu(menu.data())) continue;
-            for (const Action& action : actions)
-                if (action.menu == menu) draw_item(ui, action);
-            if (ui.input.escaped()) ImGui::CloseCurrentPopup();
-            ImGui::EndMenu();
+        // On a phone they are folded into one.
+        const bool folded = ImGui::GetIO().DisplaySize.x < points(600);
+        if (!folded || begin_menu("Menu")) {
+            for (const std::string_view menu : menus) {
+                if (!begin_menu(menu.data())) continue;
+                for (const Action& action : actions)
+                    if (action.menu == menu) draw_item(ui, action);
+                if (ui.input.escaped()) ImGui::CloseCurrentPopup();
+                ImGui::EndMenu();
+            }
+            if (folded) ImGui::EndMenu();
         }
         draw_layout_switch(ui, show_classroom);
         ImGui::EndMainMenuBar();

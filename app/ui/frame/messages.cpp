@@ -3,8 +3,6 @@
 #include "base/strings.h"
 #include "ui/widgets/widgets.h"
 
-#include <GLFW/glfw3.h>
-
 namespace frusta::ui {
 
 void draw_messages(Workspace& ui, Area area) {
@@ -37,7 +35,7 @@ void draw_messages(Workspace& ui, Area area) {
             if (button("Cancel") || ui.input.escaped()) ui.loader.cancel();
         });
 
-    if (ui.notice && (glfwGetTime() > ui.notice->expiry || ui.input.escaped())) ui.notice.reset();
+    if (ui.notice && (clock_time() > ui.notice->expiry || ui.input.escaped())) ui.notice.reset();
     if (const auto notice = ui.notice)
         card("notice", area, 1, notice->error ? palette.red() : palette.accent,
              notice->error || !notice->folder.empty(), [&] {

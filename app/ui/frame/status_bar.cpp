@@ -34,6 +34,7 @@ void draw_warnings(Workspace& ui) {
     ImGui::SameLine(0, points(12));
     ImGui::PushStyleColor(ImGuiCol_Text, im(ui.palette().gold));
     if (ImGui::SmallButton(counted(warnings.size(), "warning").c_str())) ImGui::OpenPopup("warnings");
+    name_item("warnings");
     ImGui::PopStyleColor();
     ImGui::SetNextWindowSizeConstraints({points(480), 0}, {points(480), points(400)});
     if (!ImGui::BeginPopup("warnings")) return;
@@ -70,6 +71,7 @@ void draw_requests(Workspace& ui) {
     ImGui::PopStyleVar();
     ImGui::SameLine();
     if (ImGui::SmallButton("Cancel")) requests.stop();
+    name_item("Cancel the task");
 }
 
 } // namespace

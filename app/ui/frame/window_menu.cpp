@@ -3,7 +3,6 @@
 #include "ui/platform/platform.h"
 #include "ui/widgets/widgets.h"
 
-#include <GLFW/glfw3.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -11,56 +10,19 @@
 
 namespace frusta::ui {
 
-namespace {
-
-std::span<GLFWmonitor*> all_monitors() {
-    int count = 0;
-    GLFWmonitor** monitors = glfwGetMonitors(&count);
-    return {monitors, static_cast<std::size_t>(count)};
-}
-
-Rect place_of(GLFWwindow* window) {
-    Rect place;
-    if (!under_wayland()) glfwGetWindowPos(window, &place.x, &place.y);
-    glfwGetWindowSize(window, &place.width, &place.height);
-    return place;
-}
-
-} // namespace
-
-void WindowMenu::fill(GLFWmonitor* monitor) {
-    const GLFWvidmode* mode = glfwGetVideoMode(monitor);
-    windowed_ = place_of(ui.window);
-    glfwSetWindowMonitor(ui.window, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
-}
-
 void WindowMenu::toggle_full_screen() {
-    if (const auto place = std::exchange(windowed_, {}))
-        return glfwSetWindowMonitor(ui.window, nullptr, place->x, place->y, place->width, place->height, 0);
-    const auto monitors = all_monitors();
-    screens_open_ = under_wayland() && monitors.size() > 1; // it does not tell a window where it is
-    if (monitors.empty() || screens_open_) return;
-
-    // The monitor that shows most of the window, so that it can be dragged to a projector first.
-    fill(*std::ranges::max_element(monitors, {}, [&](GLFWmonitor* each) {
-        Rect area;
-        glfwGetMonitorWorkarea(each, &area.x, &area.y, &area.width, &area.height);
-        const Rect shared = intersection(area, place_of(ui.window));
-        return shared.empty() ? 0 : shared.width * shared.height;
-    }));
+    screens_open_ = !is_full_screen() && !screens_to_choose().empty();
+    if (!screens_open_) set_full_screen(!is_full_screen());
 }
 
 void WindowMenu::draw_screens() {
     int number = 0;
-    for (GLFWmonitor* monitor : all_monitors()) {
-        const GLFWvidmode* mode = glfwGetVideoMode(monitor);
+    for (const std::string& name : screens_to_choose()) {
         ImGui::PushID(++number);
-        if (selectable_text(
-                fmt::format("{}   {}, {}×{}", number, glfwGetMonitorName(monitor), mode->width, mode->height), false) ||
-            ui.input.key == std::to_string(number)) {
+        if (selectable_text(fmt::format("{}   {}", number, name), false) || ui.input.key == std::to_string(number)) {
             screens_open_ = false;
             ImGui::CloseCurrentPopup();
-            fill(monitor);
+            set_full_screen(true, number - 1);
         }
         ImGui::PopID();
     }
@@ -82,11 +44,11 @@ Actions WindowMenu::actions() {
                       {},       [&chosen, stepped] { return stepped() != chosen.interface_scale; }};
     };
     return {
-        {"File"},
-        {"File", "Quit", "Ctrl+Q", [this] { glfwSetWindowShouldClose(ui.window, GLFW_TRUE); }},
+        only_if(!in_browser, {"File"}),
+        only_if(!in_browser, {"File", "Quit", "Ctrl+Q", ask_to_close}),
         {"Window", "Panels", "P", [this] { ui.layout.panels = !ui.layout.panels; },
          [this] { return ui.layout.panels; }},
-        {"Window", "Full screen", "F11", [this] { toggle_full_screen(); }, [this] { return full_screen(); }},
+        {"Window", "Full screen", "F11", [this] { toggle_full_screen(); }, is_full_screen},
         {"Window", "Light theme", "T", toggle_theme, [&chosen] { return chosen.light_theme; }},
         rescale("Larger interface", "Ctrl+=", 0.25),
         rescale("Smaller interface", "Ctrl+-", -0.25),

@@ -55,6 +55,7 @@ PanePointer PaneView::interact(const Workspace& ui, const char* id, Area area, i
     // macOS makes the wheel a sideways one while Shift is held.
     if (pointer.hovered && !pointer.held)
         pointer.wheel = io.MouseWheel + (on_macos && io.KeyShift ? io.MouseWheelH : 0);
+    if (pointer.hovered) pointer.slid = ui.input.slid * dvec2(1, -1) * pointer.pixels_per_unit;
     return pointer;
 }
 
@@ -68,9 +69,9 @@ void PaneView::show(Workspace& ui, const Pane& pane, Area area, bool in_motion) 
         for (Shot& shot : wanted.shots)
             shot.thinned = true;
         if (wanted.film) wanted.film->shot.thinned = true;
-        const double start = glfwGetTime();
+        const double start = clock_time();
         DrawList fresh = prepare(std::move(wanted), ui.requests);
-        const double preparing = changed ? glfwGetTime() - start : 0;
+        const double preparing = changed ? clock_time() - start : 0;
         for (const Shot& shot : fresh.shots)
             for (const DrawnModel& entry : shot.models)
                 if (pace_.slow()) ui.requests.prefetch(simplified(entry.surface().model));
@@ -96,6 +97,12 @@ std::optional<View> Trackball::steer(const View& view, const Pipeline& pipeline,
 
     View result = view;
     if (pointer.wheel != 0) result = wheeled(view, pipeline, pointer, (modifiers & GLFW_MOD_SHIFT) != 0, scene);
+    if (pointer.slid != dvec2(0)) {
+        const Pipeline now = scene != nullptr
+                                 ? make_pipeline(pipeline.model, result, pipeline.viewport, world_extent(*scene))
+                                 : pipeline;
+        result = panned(result, now, pointer.position - pointer.slid, pointer.position);
+    }
     if (drag_ && std::exchange(drag_->to, pointer.position) != pointer.position) {
         const Drag& d = *drag_;
         if (d.motion == Motion::rotate)

@@ -6,8 +6,6 @@
 #include "pane/outside_view.h"
 #include "ui/widgets/widgets.h"
 
-#include <GLFW/glfw3.h>
-
 #include <algorithm>
 #include <utility>
 
@@ -85,6 +83,7 @@ Panes::Panes(Workspace& workspace, PaneTools tools) : ui(workspace), tools_(std:
         for (auto& [kind, state] : states_)
             state.held.reset();
     });
+    ui.on_new_context.emplace_back([this] { states_.clear(); });
 }
 
 /// True while a handle has the pointer.
@@ -128,7 +127,7 @@ void Panes::steer_camera(const Cell& cell) {
 
 void Panes::interact(Cell& cell) {
     PanePointer& pointer = cell.pointer;
-    if (pointer.wheel != 0) wheel_rest_time_ = glfwGetTime() + 0.25;
+    if (pointer.wheel != 0 || pointer.slid != dvec2(0)) wheel_rest_time_ = clock_time() + 0.25;
     if (pointer.hovered && cell.kind != PaneKind::figure)
         ui.pointing.help = std::string("Drag to rotate  ·  Shift+drag to pan  ·  Wheel to zoom  ·  ") +
                            (ui.in_classroom() ? "Click a point to trace it" : "Double click sets the pivot");
@@ -178,7 +177,7 @@ void Panes::place_observer(ivec2 cell) {
     if (!ui.document.camera_problem().empty() || states_[PaneKind::world].held) return;
     const Scene& scene = ui.scene();
     std::optional<View> observer = scene.classroom.observer;
-    const bool automatic = placed_ == observer, at_rest = !ImGui::IsAnyMouseDown() && glfwGetTime() >= wheel_rest_time_;
+    const bool automatic = placed_ == observer, at_rest = !ImGui::IsAnyMouseDown() && clock_time() >= wheel_rest_time_;
     const Arrangement before = std::exchange(last_seen_, arrangement_of(scene));
     const bool changed = before != last_seen_, reshaped = std::exchange(placed_for_, cell) != cell;
     if (!observer || (automatic && (reshaped || (changed && ui.moving() && scene.classroom.lesson.empty())))) {
@@ -199,6 +198,7 @@ void Panes::place_observer(ivec2 cell) {
             observer = placed_ = close;
         }
     }
+    ui.layout.observer_is_automatic = placed_ == observer;
     ui.edit([&](Scene& changed_scene) { changed_scene.classroom.observer = observer; });
 }
 
@@ -256,7 +256,7 @@ void Panes::draw(Area area) {
         ui.attempt([&] { interact(each); });
     }
     ui.attempt([&] { compose(cell, density); });
-    const bool in_motion = ui.playing || ui.moving() || ImGui::IsAnyMouseDown() || glfwGetTime() < wheel_rest_time_;
+    const bool in_motion = ui.playing || ui.moving() || ImGui::IsAnyMouseDown() || clock_time() < wheel_rest_time_;
     for (const Cell& each : cells)
         states_[each.kind].view.show(ui, ui.composition.panes[each.kind].pane, each.area, in_motion);
     if (!ui.in_classroom()) tools_.overlay(cells[0].area);

@@ -4,8 +4,6 @@
 #include "ui/parts/selection.h"
 #include "ui/widgets/sliders.h"
 
-#include <imgui_stdlib.h>
-
 #include <algorithm>
 #include <numeric>
 #include <utility>
@@ -140,7 +138,7 @@ void PartsPanel::draw_tree() {
 void PartsPanel::draw() {
     ImGui::Spacing();
     ImGui::SetNextItemWidth(-FLT_MIN);
-    ImGui::InputTextWithHint("##search", "Search the parts", &search_);
+    text_box("##search", "Search the parts", search_);
     ui.theme.will_show(search_);
     ImGui::BeginChild("tree", {0, std::max(ImGui::GetContentRegionAvail().y - points(290), points(120))}, true);
     draw_tree();

@@ -1,10 +1,10 @@
 #include "ui/platform/input.h"
 
-#include "base/desktop.h"
+#include "ui/platform/platform.h"
 
 #include <GLFW/glfw3.h>
 #include <imgui.h>
-#include <imgui_impl_glfw.h>
+#include <imgui_internal.h>
 
 #include <algorithm>
 #include <map>
@@ -26,47 +26,14 @@ int modifiers_after(int key, int action, int reported) {
 
 } // namespace
 
-void Input::push(GLFWwindow* window, Event event) {
-    Input& input = *static_cast<Input*>(glfwGetWindowUserPointer(window));
-    event.time = glfwGetTime();
-    event.earliest = input.polled_[0];
-    if (event.kind == Event::Kind::button && event.code == GLFW_MOUSE_BUTTON_LEFT && event.action == GLFW_PRESS)
-        event.own_time = time_of_click();
-    input.queue_.push_back(std::move(event));
+void Input::push(Event event) {
+    event.time = clock_time();
+    event.earliest = polled_[0];
+    queue_.push_back(std::move(event));
 }
 
 void Input::note_polling() {
-    polled_ = {polled_[1], glfwGetTime()};
-}
-
-void Input::attach(GLFWwindow* window) {
-    window_ = window;
-    time_clicks();
-    glfwGetCursorPos(window, &pointer_.x, &pointer_.y);
-    glfwSetWindowUserPointer(window, this);
-    glfwSetCursorPosCallback(window, [](GLFWwindow* w, double x, double y) { push(w, {Event::Kind::motion, {x, y}}); });
-    glfwSetScrollCallback(window, [](GLFWwindow* w, double x, double y) { push(w, {Event::Kind::wheel, {x, y}}); });
-    glfwSetMouseButtonCallback(window, [](GLFWwindow* w, int button, int action, int held) {
-        push(w, {Event::Kind::button, {}, button, 0, action, held});
-    });
-    glfwSetKeyCallback(window, [](GLFWwindow* w, int code, int scancode, int action, int held) {
-        const char* typed = glfwGetKeyName(code, scancode);
-        push(w, {Event::Kind::key, {}, code, scancode, action, held, typed != nullptr ? typed : ""});
-    });
-    glfwSetCharCallback(window, [](GLFWwindow* w, unsigned code) {
-        push(w, {Event::Kind::character, {}, static_cast<int>(code)});
-    });
-    glfwSetDropCallback(window, [](GLFWwindow* w, int count, const char** paths) {
-        push(w, {.kind = Event::Kind::drop, .files = {paths, paths + count}});
-    });
-    glfwSetWindowRefreshCallback(window, [](GLFWwindow* w) { push(w, {Event::Kind::other}); });
-    glfwSetFramebufferSizeCallback(window, [](GLFWwindow* w, int, int) { push(w, {Event::Kind::other}); });
-    glfwSetWindowContentScaleCallback(window, [](GLFWwindow* w, float, float) { push(w, {Event::Kind::other}); });
-    glfwSetCursorEnterCallback(window, [](GLFWwindow* w, int entered) {
-        const bool dragging = std::ranges::any_of(
-            std::array{0, 1, 2}, [w](int button) { return glfwGetMouseButton(w, button) == GLFW_PRESS; });
-        if (entered == 0 && !dragging) push(w, {Event::Kind::motion, dvec2(-1e9)});
-    });
+    polled_ = {polled_[1], clock_time()};
 }
 
 void Input::press_button(const Event& event) {
@@ -84,10 +51,7 @@ void Input::press_button(const Event& event) {
 
 void Input::press_key(const Event& event) {
     modifiers = modifiers_after(event.code, event.action, event.modifiers);
-    // Dear ImGui's back end consults the layout itself in later versions.
-    const int meant = key_meant(event.code, event.typed, event.modifiers);
-    const int code = IMGUI_VERSION_NUM >= 18900 && !event.typed.empty() ? event.code : meant;
-    ImGui_ImplGlfw_KeyCallback(window_, code, event.scancode, event.action, event.modifiers);
+    pass_key_on(event);
     if (event.action == GLFW_PRESS) key = shortcut_of(event.code, event.typed, event.modifiers);
 }
 
@@ -95,6 +59,7 @@ void Input::feed() {
     key.clear();
     dropped.clear();
     double_click = false;
+    slid = {};
     ImGuiIO& io = ImGui::GetIO();
 
     // A frame takes any amount of motion, scrolling or typing, or else one change of a button or key.
@@ -104,8 +69,9 @@ void Input::feed() {
     for (bool first = true; !held && !queue_.empty(); first = false) {
         const Event event = queue_.front();
         const bool symbol = event.kind == Event::Kind::character && (event.code == ',' || event.code == '.');
-        const bool alone = event.kind == Event::Kind::button || event.kind == Event::Kind::key || symbol;
-        if (!first && (alone || (event.kind == Event::Kind::motion && wheel != dvec2(0)))) break;
+        const bool alone = event.kind == Event::Kind::button || event.kind == Event::Kind::key ||
+                           event.kind == Event::Kind::text || symbol;
+        if (!first && (alone || (event.kind == Event::Kind::motion && (wheel != dvec2(0) || slid != dvec2(0))))) break;
         queue_.pop_front();
         switch (event.kind) {
         case Event::Kind::motion:
@@ -117,6 +83,12 @@ void Input::feed() {
         case Event::Kind::key: press_key(event); break;
         case Event::Kind::wheel: wheel += event.position; break;
         case Event::Kind::character: io.AddInputCharacter(event.code); break;
+        case Event::Kind::slide: slid += event.position; break;
+        case Event::Kind::text:
+            modifiers = 0;
+            if (ImGuiInputTextState* box = ImGui::GetInputTextState(ImGui::GetActiveID())) box->SelectAll();
+            io.AddInputCharactersUTF8(event.typed.c_str());
+            break;
         case Event::Kind::drop: dropped = event.files; break;
         case Event::Kind::other: break;
         }

@@ -8,16 +8,26 @@
 #include <optional>
 #include <vector>
 
-struct GLFWwindow;
-
 namespace frusta::ui {
+
+/// Its codes, actions and modifiers are GLFW's, in a browser too.
+struct InputEvent {
+    /// Only a browser has the two before `other`: fingers that slide together, and a text box's whole new text.
+    enum class Kind { motion, button, wheel, key, character, drop, slide, text, other } kind;
+    dvec2 position{};
+    int code = 0, scancode = 0, action = 0, modifiers = 0;
+    std::string typed;              ///< what the key types in the layout
+    double time = 0;                ///< when it was received
+    std::optional<double> own_time; ///< of a click, by the system's clock
+    double earliest = 0;            ///< that it can have happened
+    std::vector<Path> files;
+};
 
 /// Queues the window's events and hands them to Dear ImGui in order, so that a quick click or a whole drag is not
 /// lost within one slow frame.
 class Input {
 public:
-    /// Installs the callbacks. The object must then stay where it is.
-    void attach(GLFWwindow* window);
+    void push(InputEvent event);
 
     /// Gives the next frame its events. Call it between the back end's NewFrame and Dear ImGui's.
     void feed();
@@ -37,27 +47,17 @@ public:
     /// What the current frame received.
     std::string key; ///< such as "Ctrl+Shift+Z" or ","
     std::vector<Path> dropped;
+    dvec2 slid{0}; ///< how far two fingers have moved, in window units
     bool double_click = false;
     int modifiers = 0;
     double last_motion_time = 0;
 
 private:
-    struct Event {
-        enum class Kind { motion, button, wheel, key, character, drop, other } kind;
-        dvec2 position{};
-        int code = 0, scancode = 0, action = 0, modifiers = 0;
-        std::string typed;              ///< what the key types in the layout
-        double time = 0;                ///< when it was received
-        std::optional<double> own_time; ///< of a click, by the system's clock
-        double earliest = 0;            ///< that it can have happened
-        std::vector<Path> files;
-    };
+    using Event = InputEvent;
 
-    static void push(GLFWwindow* window, Event event);
     void press_button(const Event& event);
     void press_key(const Event& event);
 
-    GLFWwindow* window_ = nullptr;
     std::deque<Event> queue_;
     dvec2 pointer_{-1e9};
     std::array<bool, 3> buttons_{};

@@ -1,5 +1,6 @@
 #include "ui/platform/keys.h"
 
+#include "base/browser.h"
 #include "base/desktop.h"
 #include "base/strings.h"
 
@@ -53,7 +54,21 @@ bool holds_ctrl(int modifiers) {
     return (modifiers & (GLFW_MOD_CONTROL | (on_macos ? GLFW_MOD_SUPER : 0))) != 0;
 }
 
+const char* shortcut_here(const char* shortcut) {
+    const std::string_view keys = shortcut;
+    if (!in_browser || keys == "Ctrl+Z" || keys == "Ctrl+Shift+Z" || keys == "Ctrl+Y" || keys == "Ctrl+C" ||
+        keys == "Ctrl+V")
+        return shortcut;
+    if (keys == "F12") return "Shift+S";
+    if (keys == "Ctrl+O") return "Shift+O";
+    const bool function_key = keys.find("F1") != std::string_view::npos || keys.find("F5") != std::string_view::npos;
+    return function_key || keys.starts_with("Ctrl+") || keys.starts_with("Alt+") ? "" : shortcut;
+}
+
 std::string keyed(std::string words) {
+    if (in_browser)
+        for (const char* keys : {"F12", "Ctrl+O"})
+            words = with_replaced(words, keys, shortcut_here(keys));
     if (!on_macos || words == "Ctrl+H") return words; // Cmd+H hides the program
     for (auto at = words.find("Ctrl"); at != std::string::npos; at = words.find("Ctrl"))
         words.replace(at, 4, "Cmd");

@@ -17,6 +17,9 @@ namespace frusta::ui {
 /// Whether Ctrl is among GLFW's modifiers, or on macOS Cmd.
 [[nodiscard]] bool holds_ctrl(int modifiers);
 
+/// A browser keeps its own shortcuts. This gives the one that stands in for ours there, or none.
+[[nodiscard]] const char* shortcut_here(const char* shortcut);
+
 /// Words about keys as this system's users know them: Ctrl is Cmd on macOS.
 [[nodiscard]] std::string keyed(std::string words);
 

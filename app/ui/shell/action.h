@@ -19,4 +19,9 @@ struct Action {
 
 using Actions = std::vector<Action>;
 
+/// An action that is not `here` is in no menu, and has no key.
+[[nodiscard]] inline Action only_if(bool here, Action action) {
+    return here ? std::move(action) : Action{""};
+}
+
 } // namespace frusta::ui

@@ -15,6 +15,7 @@ struct PanePointer {
     bool right_clicked = false;
     bool double_clicked = false;
     double wheel = 0;
+    dvec2 slid{0};              ///< by two fingers
     double pixels_per_unit = 1; ///< the pane's pixels to a window unit
 
     [[nodiscard]] dvec2 pixel_center() const { return position + dvec2(0.5, -0.5); }

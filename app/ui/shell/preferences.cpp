@@ -30,6 +30,7 @@ void fields_in(const Store& store, auto& visit, auto& settings) {
         visit("interface_scale", settings.interface_scale);
         visit("orbit", settings.orbit);
         visit("screenshot_folder", settings.screenshot_folder);
+        visit("site", settings.site);
     } else {
         visit("window_size", settings.window_size);
         visit("recent_files", settings.recent_files);
@@ -148,7 +149,7 @@ Path state_folder() {
 void remember_file(Preferences& settings, const Path& file) {
 
     std::error_code ignored;
-    if (!is_regular_file(file, ignored)) return;
+    if (in_browser || !is_regular_file(file, ignored)) return;
     const Path whole = absolute(file, ignored).lexically_normal();
     std::erase(settings.recent_files, whole);
     settings.recent_files.insert(settings.recent_files.begin(), whole);

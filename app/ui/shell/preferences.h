@@ -9,7 +9,7 @@
 
 namespace frusta::ui {
 
-inline constexpr int settings_version = 3;
+inline constexpr int settings_version = 4;
 
 /// The user's preferences for the window. Nothing here reaches `frusta render`.
 struct Preferences {
@@ -18,8 +18,10 @@ struct Preferences {
     std::optional<ivec2> window_size;
     std::vector<Path> recent_files; ///< the latest first
     Orbit orbit = Orbit::trackball;
-    Path screenshot_folder;                   ///< the current one unless set
+    Path screenshot_folder; ///< the current one unless set
+
     std::map<std::string, Path> save_folders; ///< where each kind of file was last saved, by its extension
+    std::string site;                         ///< the address of the browser's page, for links
 
     bool operator==(const Preferences&) const = default;
 };

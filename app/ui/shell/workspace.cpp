@@ -5,22 +5,18 @@
 #include "scene/blend.h"
 #include "ui/widgets/controls.h"
 
-#include <GLFW/glfw3.h>
-
 #include <algorithm>
 #include <utility>
 
 namespace frusta::ui {
 
-Workspace::Workspace(GLFWwindow* glfw_window, Loader& files_loader, Preferences saved)
-    : window(glfw_window), loader(files_loader), preferences(std::move(saved)) {
-    input.attach(window);
-}
-
 void Workspace::open(Scene fresh, const SceneFile& file, std::optional<int> resumed) {
     layout.saved_sheet = std::exchange(fresh.contact_sheet, false);
     layout.saved_paper = std::exchange(fresh.paper, {});
-    fresh.classroom.captioned = false; // the side panel has the words, and a screenshot has no panels
+    layout.observer_is_automatic = false;
+    layout.own_size = fresh.classroom.lesson.empty() ? std::nullopt : std::optional(fresh.size);
+    layout.own_caption =
+        std::exchange(fresh.classroom.captioned, false); // the side panel has the words, and a screenshot has no panels
     document.open(std::move(fresh), file, resumed);
     stop_moving();
     requests.resume();
@@ -31,8 +27,18 @@ void Workspace::open(Scene fresh, const SceneFile& file, std::optional<int> resu
 
 Scene Workspace::shown() const {
     if (!transition_) return good();
-    const double t = std::clamp((glfwGetTime() - transition_->start) / transition_->duration, 0.0, 1.0);
+    const double t = std::clamp((clock_time() - transition_->start) / transition_->duration, 0.0, 1.0);
     return blend(transition_->from, good(), glm::smoothstep(0.0, 1.0, t));
+}
+
+Scene Workspace::as_stated() const {
+    Scene stated = good();
+    if (layout.own_size && !stated.fixed_size) stated = resized(stated, *layout.own_size);
+    if (layout.observer_is_automatic) stated.classroom.observer.reset();
+    stated.classroom.captioned = layout.own_caption;
+    stated.contact_sheet = layout.saved_sheet;
+    stated.paper = layout.saved_paper;
+    return stated;
 }
 
 void Workspace::animate(Edit change, double seconds) {
@@ -41,7 +47,7 @@ void Workspace::animate(Edit change, double seconds) {
 }
 
 void Workspace::move_from(Scene from, double seconds) {
-    transition_ = {std::move(from), glfwGetTime(), seconds};
+    if (layout.gliding) transition_ = {std::move(from), clock_time(), seconds};
 }
 
 void Workspace::show_tab(SideTab tab) {
@@ -54,22 +60,29 @@ void Workspace::match_theme(Look& look) const {
 }
 
 void Workspace::finish_frame() {
-    attempt(write_controls);
+    attempt(finish_controls);
     for (const auto& action : std::exchange(deferred_, {}))
         attempt(action);
     attempt([this] { requests.end_frame(); });
-    if (transition_ && glfwGetTime() > transition_->start + transition_->duration) stop_moving();
+    if (transition_ && clock_time() > transition_->start + transition_->duration) stop_moving();
     // Nothing is recorded while a control is held, so a whole drag is one step.
     if (!ImGui::IsAnyItemActive()) document.end_step();
 }
 
 void Workspace::tell(const std::string& text, const Path& folder) {
-    notice = {printable(text), false, glfwGetTime() + 5, folder};
+    notice = {printable(text), false, clock_time() + 5, folder};
     theme.will_show(text);
 }
 
+void Workspace::tell_saved(const Path& file, const std::string& what) {
+    if (in_browser)
+        tell("Downloaded " + what + file.filename().string());
+    else
+        tell("Saved " + what + absolute(file).string(), what.empty() ? absolute(file).parent_path() : Path());
+}
+
 void Workspace::refuse(const std::string& reason) {
-    notice = {printable(reason), true, glfwGetTime() + 10};
+    notice = {printable(reason), true, clock_time() + 10};
     theme.will_show(reason);
 }
 
@@ -80,7 +93,7 @@ void Workspace::report(const std::string& error) {
 }
 
 void Workspace::copy(const std::string& text, const char* what) {
-    glfwSetClipboardString(window, text.c_str());
+    copy_text(text);
     tell(std::string("Copied ") + what);
 }
 

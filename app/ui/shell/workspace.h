@@ -6,6 +6,7 @@
 #include "lessons/composition.h"
 #include "render/renderer.h"
 #include "ui/platform/input.h"
+#include "ui/platform/platform.h"
 #include "ui/shell/loader.h"
 #include "ui/shell/preferences.h"
 #include "ui/widgets/file_dialog.h"
@@ -28,11 +29,16 @@ enum class KeptView { none, refitted, exact };
 
 struct Layout {
     bool panels = true;
+    bool embedded = false; ///< in another page: there are no menus, and only the classroom has panels
+    bool gliding = true;   ///< the picture moves from one view to the next, unless the user has asked for less motion
+    Area panes{};
     SideTab tab = SideTab::camera;
     ivec2 pane_size{1280, 720};
     std::optional<ivec2> saved_size;  ///< of the scene that is being opened, if it was saved with one
     std::optional<Paper> saved_paper; ///< and its paper, with whether it was a drawing of four views
     bool saved_sheet = false;
+    std::optional<ivec2> own_size; ///< the size that the open scene states, which the window has changed to its own
+    bool own_caption = true, observer_is_automatic = false;
     bool refit = false;          ///< the layout has changed under a fitted view
     bool browsing = false;       ///< the folder's strip is up
     std::string place_in_folder; ///< such as "3 of 8"
@@ -58,9 +64,8 @@ struct Notice {
 /// state, and knows no other.
 class Workspace {
 public:
-    Workspace(GLFWwindow* glfw_window, Loader& files_loader, Preferences saved);
+    Workspace(Loader& files_loader, Preferences saved) : loader(files_loader), preferences(std::move(saved)) {}
 
-    GLFWwindow* const window;
     Document document;
     Loader& loader;
     Preferences preferences;
@@ -76,6 +81,9 @@ public:
     bool watching = false; ///< a progress bar is up in this frame
     std::optional<Notice> notice;
     Composition composition; ///< the panes as last drawn
+
+    /// Called when the OpenGL context has been lost, and there is a new one.
+    std::vector<std::function<void()>> on_new_context;
 
     /// Called when another scene has been opened, and when the scene's files have been read again.
     std::vector<std::function<void()>> on_open, on_reload;
@@ -99,6 +107,9 @@ public:
     /// The scene to draw now.
     [[nodiscard]] Scene shown() const;
 
+    /// The last good scene, with what the window has changed for its own sake put back.
+    [[nodiscard]] Scene as_stated() const;
+
     /// Shows one of the Inspect layout's tabs.
     void show_tab(SideTab tab);
 
@@ -107,6 +118,9 @@ public:
 
     /// For a few seconds. With `folder`, it offers to show that.
     void tell(const std::string& text, const Path& folder = {});
+
+    /// That a file has been written, or in a browser downloaded.
+    void tell_saved(const Path& file, const std::string& what = "");
 
     /// The same, for something that the user asked for and did not get.
     void refuse(const std::string& reason);

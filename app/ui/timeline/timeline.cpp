@@ -2,7 +2,6 @@
 
 #include "ui/widgets/sliders.h"
 
-#include <GLFW/glfw3.h>
 #include <fmt/format.h>
 
 #include <utility>
@@ -54,14 +53,14 @@ void Timeline::choose(std::size_t clip) {
 
 void Timeline::play(bool on) {
     if (on && first_moving(ui.scene()) == nullptr) choose(1);
-    clock_ = glfwGetTime();
+    clock_ = clock_time();
     ui.playing = on;
     ui.document.set_playing(on);
 }
 
 void Timeline::advance() {
     if (!ui.playing) return;
-    const double now = glfwGetTime(), passed = (now - std::exchange(clock_, now)) * speed_;
+    const double now = clock_time(), passed = (now - std::exchange(clock_, now)) * speed_;
     const SceneModel* moving = first_moving(ui.scene());
     const double duration = duration_of(ui.scene()).value_or(0);
     if (moving == nullptr || !(duration > 0)) return play(false);

@@ -3,7 +3,7 @@
 #include "base/system.h"
 #include "formats/text/json.h"
 
-#include <imgui.h>
+#include <imgui_internal.h>
 
 #include <utility>
 
@@ -15,20 +15,44 @@ const Path& controls_file() {
     return file;
 }
 
-Json named_items = Json::array(), written_items;
+Controls controls_so_far, finished_controls;
+
+Rect place_of_item() {
+    const ImVec2 corner = ImGui::GetItemRectMin(), size = ImGui::GetItemRectSize();
+    const glm::ivec4 place(corner.x, corner.y, size.x, size.y);
+    return {place[0], place[1], place[2], place[3]};
+}
 
 } // namespace
 
 void name_item(std::string_view name) {
-    if (controls_file().empty() || name.empty() || !ImGui::IsItemVisible()) return;
-    const ImVec2 corner = ImGui::GetItemRectMin(), size = ImGui::GetItemRectSize();
-    named_items.push_back({{"name", name}, {"place", to_json(glm::ivec4(corner.x, corner.y, size.x, size.y))}});
+    if ((in_browser || !controls_file().empty()) && !name.empty() && ImGui::IsItemVisible())
+        controls_so_far.named.emplace_back(name, place_of_item());
 }
 
-void write_controls() {
-    if (controls_file().empty()) return;
-    const Json items = std::exchange(named_items, Json::array());
-    if (std::exchange(written_items, items) != items) write_file(controls_file(), one_line_text(items));
+void note_text_box(TextBox box) {
+    if (!in_browser || !ImGui::IsItemVisible()) return;
+    box.place = place_of_item();
+    box.id = ImGui::IsItemActive() ? ImGui::GetItemID() : 0;
+    box.line_height = ImGui::GetFontSize();
+    controls_so_far.text_boxes.push_back(std::move(box));
+}
+
+void finish_controls() {
+    const Controls before = std::exchange(finished_controls, std::exchange(controls_so_far, {}));
+    if (!controls_file().empty() && before.named != finished_controls.named)
+        write_file(controls_file(), controls_text());
+}
+
+const Controls& last_controls() {
+    return finished_controls;
+}
+
+std::string controls_text() {
+    Json items = Json::array();
+    for (const auto& [name, place] : finished_controls.named)
+        items.push_back({{"name", name}, {"place", to_json(place)}});
+    return one_line_text(items);
 }
 
 } // namespace frusta::ui

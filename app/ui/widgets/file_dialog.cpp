@@ -7,8 +7,6 @@
 #include "ui/shell/workspace.h"
 #include "ui/widgets/widgets.h"
 
-#include <imgui_stdlib.h>
-
 #include <algorithm>
 #include <utility>
 
@@ -18,6 +16,19 @@ namespace fs = std::filesystem;
 
 void FileDialog::ask(Request request) {
     request_ = std::move(request);
+    if constexpr (in_browser) {
+        folder_ = download_folder(request_.start.parent_path());
+        name_ = request_.start.filename().string();
+        problem_.clear();
+        open_ = focus_name_ = request_.format_by_name;
+        if (saving() && !open_) request_.chosen(folder_ / name_);
+        if (!saving())
+            choose_files(request_.kinds, request_.choosing == Choosing::folder,
+                         [asked = request_](const std::vector<Path>& files) {
+                             asked.chosen_together ? asked.chosen_together(files) : asked.chosen(files.at(0));
+                         });
+        return;
+    }
     std::error_code ignored;
     const Path start = fs::absolute(request_.start.empty() ? "." : request_.start, ignored);
     const bool folder = fs::is_directory(start, ignored);
@@ -71,11 +82,11 @@ void FileDialog::accept(Workspace& ui) {
         problem_ = "End the name in " + listed(request_.kinds) + '.';
         return;
     }
-    if (saving() && fs::exists(path, ignored) && std::exchange(to_replace_, path) != path) {
+    if (saving() && !in_browser && fs::exists(path, ignored) && std::exchange(to_replace_, path) != path) {
         problem_ = "That file exists. Press Replace to write over it.";
         return;
     }
-    if (saving()) ui.preferences.save_folders[request_.kinds[0]] = path.parent_path();
+    if (saving() && !in_browser) ui.preferences.save_folders[request_.kinds[0]] = path.parent_path();
     open_ = false;
     ui.later([chosen = request_.chosen, path] { chosen(path); });
 }
@@ -127,12 +138,23 @@ void FileDialog::await_system(Workspace& ui) {
 }
 
 void FileDialog::draw(Workspace& ui) {
-    if (begin_dialog(ui, request_.title, open_, system_.running() ? dvec2(480, 0) : dvec2(640, 460))) {
-        system_.running() ? await_system(ui) : draw_own(ui);
+    if (begin_dialog(ui, request_.title, open_, system_.running() || in_browser ? dvec2(480, 0) : dvec2(640, 460))) {
+        in_browser ? draw_download(ui) : system_.running() ? await_system(ui) : draw_own(ui);
         if (!open_) ImGui::CloseCurrentPopup();
         ImGui::EndPopup();
     }
     if (!open_) system_.cancel();
+}
+
+void FileDialog::draw_download(Workspace& ui) {
+    ui.theme.will_show(name_);
+    if (std::exchange(focus_name_, false)) ImGui::SetKeyboardFocusHere();
+    ImGui::SetNextItemWidth(-points(100));
+    const bool entered = text_box("##name", "A name", name_, ImGuiInputTextFlags_EnterReturnsTrue);
+    ImGui::SameLine();
+    std::ranges::replace(name_, '/', '-');
+    if (toggle_button("Download", true, -FLT_MIN) || entered) accept(ui);
+    if (!problem_.empty()) text(problem_, ui.palette().gold);
 }
 
 void FileDialog::draw_own(Workspace& ui) {
@@ -149,8 +171,7 @@ void FileDialog::draw_own(Workspace& ui) {
     const float width = points(80);
     if (std::exchange(focus_name_, false)) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(-2 * (width + ImGui::GetStyle().ItemSpacing.x));
-    bool confirmed =
-        ImGui::InputTextWithHint("##name", "A name or a whole path", &name_, ImGuiInputTextFlags_EnterReturnsTrue);
+    bool confirmed = text_box("##name", "A name or a whole path", name_, ImGuiInputTextFlags_EnterReturnsTrue);
     if (ImGui::IsItemEdited()) to_replace_.clear();
     ImGui::SameLine();
     confirmed |= toggle_button(request_.choosing == Choosing::folder ? "Choose"
@@ -164,6 +185,10 @@ void FileDialog::draw_own(Workspace& ui) {
     ImGui::SameLine();
     text(problem_, ui.palette().gold);
     if (confirmed) accept(ui);
+}
+
+Path download_folder(const Path& wanted) {
+    return wanted.string().starts_with(handed_folder) ? wanted : "/downloads";
 }
 
 Path last_save_folder(const Workspace& ui, const std::string& kind, const Path& usual) {

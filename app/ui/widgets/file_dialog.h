@@ -20,7 +20,10 @@ public:
         Path start;                                 ///< a folder, or a suggested file
         Choosing choosing = Choosing::file_to_open; ///< saving asks before it replaces a file
         std::vector<std::string> kinds;             ///< the extensions that are listed
+        bool format_by_name = false; ///< so even a browser, which just downloads other files, asks for the name
         std::function<void(const Path&)> chosen;
+        std::function<void(const std::vector<Path>&)>
+            chosen_together; ///< if it is set, a browser gives it all that were chosen
     };
 
     void ask(Request request);
@@ -36,6 +39,7 @@ private:
     void enter(const Path& folder);
     void await_system(Workspace& ui);
     void draw_own(Workspace& ui);
+    void draw_download(Workspace& ui);
     void draw_entries(Workspace& ui);
     void accept(Workspace& ui);
     [[nodiscard]] bool saving() const { return request_.choosing == Choosing::file_to_save; }
@@ -47,6 +51,10 @@ private:
     std::vector<Entry> entries_;
     std::string name_, problem_;
 };
+
+/// A browser downloads what is written. A scene names its files from where it is written, so that is beside them if
+/// they were handed to the page.
+[[nodiscard]] Path download_folder(const Path& wanted);
 
 /// Where the user last saved a file of that extension's kind, if the folder is still there; otherwise `usual`.
 [[nodiscard]] Path last_save_folder(const Workspace& ui, const std::string& kind, const Path& usual);

@@ -4,8 +4,6 @@
 #include "lessons/formula.h"
 #include "ui/widgets/widgets.h"
 
-#include <imgui_stdlib.h>
-
 #include <utility>
 
 namespace frusta::ui {
@@ -34,10 +32,9 @@ std::optional<double> NumberBoxes::draw_open(Workspace& ui, const Box& box, ImGu
     }
     ImGui::SetNextItemWidth(box.width);
     // Asking for completion keeps Tab from Dear ImGui, which would pass over the boxes that are closed.
-    const bool entered = ImGui::InputText("##typed", &text_,
-                                          ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll |
-                                              ImGuiInputTextFlags_CallbackCompletion,
-                                          [](ImGuiInputTextCallbackData*) { return 0; });
+    const bool entered = text_box("##typed", "", text_,
+                                  ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll |
+                                      ImGuiInputTextFlags_CallbackCompletion);
     name_item(box.name);
     edited_ = edited_ || ImGui::IsItemEdited();
     const bool tabbed = frames_open_ > frames_to_focus && (ui.input.key == "Tab" || ui.input.key == "Shift+Tab");
@@ -84,6 +81,7 @@ std::optional<double> NumberBoxes::draw(Workspace& ui, const Box& box) {
         ImGui::PopStyleVar();
         ImGui::PopStyleColor(3);
         name_item(box.name);
+        if (!ImGui::IsItemActive()) note_text_box({});
         if (ImGui::IsItemActive())
             dragged_ = !ImGui::IsItemActivated() &&
                        (dragged_ || ImGui::IsMouseDragging(ImGuiMouseButton_Left, drag_threshold()));

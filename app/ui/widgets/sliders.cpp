@@ -6,7 +6,6 @@
 #include "ui/shell/reading.h"
 
 #include <GLFW/glfw3.h>
-#include <imgui_stdlib.h>
 
 #include <utility>
 
@@ -74,7 +73,7 @@ void colour_row(Workspace& ui, Rgba8 Look::*member) {
     std::optional<Rgba8> chosen;
     std::string typed = colour_text(before);
     ImGui::SetNextItemWidth(-ImGui::GetFrameHeightWithSpacing());
-    if (ImGui::InputText("##hex", &typed, ImGuiInputTextFlags_AutoSelectAll)) chosen = parse_colour(trimmed(typed));
+    if (text_box("##hex", "", typed, ImGuiInputTextFlags_AutoSelectAll)) chosen = parse_colour(trimmed(typed));
     ImGui::SameLine();
     vec3 colour = vec3(before) / 255.0F;
     if (ImGui::ColorButton("##swatch", im(Colour(colour, 1)), ImGuiColorEditFlags_NoTooltip))

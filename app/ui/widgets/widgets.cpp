@@ -2,8 +2,8 @@
 
 #include "base/strings.h"
 
-#include <GLFW/glfw3.h>
 #include <imgui_internal.h>
+#include <imgui_stdlib.h>
 
 namespace frusta::ui {
 namespace {
@@ -61,7 +61,7 @@ std::string elided(std::string_view content, float width) {
 void hint(const Workspace& ui, std::string_view explanation) {
     if (explanation.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive())
         return;
-    if (glfwGetTime() < ui.input.last_motion_time + tooltip_delay) return;
+    if (clock_time() < ui.input.last_motion_time + tooltip_delay) return;
     const UsingFont font(ui, Typeface::regular);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {points(9), points(6)});
     const ImRect panel = ImGui::GetCurrentWindowRead()->RootWindow->Rect();
@@ -136,6 +136,13 @@ bool checkbox(const char* label, bool& on) {
     const bool clicked = ImGui::Checkbox(label, &on);
     name_item(label);
     return clicked;
+}
+
+bool text_box(const char* id, const char* example, std::string& content, ImGuiInputTextFlags flags) {
+    const bool changed =
+        ImGui::InputTextWithHint(id, example, &content, flags, [](ImGuiInputTextCallbackData*) { return 0; });
+    note_text_box({.text = content, .example = example});
+    return changed;
 }
 
 bool toggle_button(const char* label, bool on, float width) {

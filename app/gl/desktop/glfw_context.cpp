@@ -1,7 +1,8 @@
-#include "gl/glfw_context.h"
+#include "gl/desktop/glfw_context.h"
 
 #include "base/error.h"
 #include "base/system.h"
+#include "gl/desktop/loader.h"
 #include "gl/handle.h"
 
 namespace frusta::gl {
