@@ -4,8 +4,10 @@ uniform vec4 clip_planes[6]; // in world coordinates
 uniform mat4 subject_clip;   // world to clip for the camera that the world view shows from outside
 uniform float point_size;
 
-// So that another variant, drawing the same face, meets its depth exactly.
+// So that another variant, drawing the same face, meets its depth exactly. Lines have no need of it.
+#if !LINES
 invariant gl_Position;
+#endif
 
 #if CLIP_PLANES > 0 && CLIP_DISTANCES
 out float gl_ClipDistance[CLIP_PLANES];

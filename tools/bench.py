@@ -9,6 +9,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+from bench_browser import compare_browser
 from bench_models import bumpy_torus, make_models, write_assembly, write_cloud, write_glb, write_obj, write_textured
 from bench_timing import (HEIGHT, WIDTH, frames_a_second, median_costs, output_of, running, seconds_until_shown,
                           window_on)
@@ -198,6 +199,7 @@ def parts_of_benchmark(frusta: str, models: list[Path], folder: Path, runs: int)
             frusta, [made("20-textures-4K.glb", lambda path: write_textured(path, 20, 4096)), cloud()], screen),
         "answering": lambda: time_answers(frusta, of_kind(".ply")[-1], screen),
         "dragging": lambda: compare_dragging(frusta, large(), screen),
+        "browser": lambda: compare_browser(frusta, of_kind(".ply")[0], screen, runs),
     }
 
 

@@ -7,7 +7,7 @@ import mmap
 import statistics
 import subprocess
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -59,9 +59,11 @@ def wait_until_idle(process_id: int) -> None:
         time.sleep(1)
 
 
-def frames_a_second(command: list[str], screen: Path, start: tuple[int, int], reach: int = 150) -> float:
+def frames_a_second(command: list[str], screen: Path, start: tuple[int, int], reach: int = 150,
+                    ready: Callable[[], object] = lambda: None) -> float:
     """Drags to and fro with real events, and counts how often some rows of the X server's screen change."""
     with running(command) as program, screen.open("rb") as file:
+        ready()
         wait_until_idle(program.pid)
         pixels = mmap.mmap(file.fileno(), 0, prot=mmap.PROT_READ)
         rows = [len(pixels) - (HEIGHT - y) * WIDTH * 4 for y in (230, 300)]

@@ -16,10 +16,32 @@ jobs:
     container: debian:${{ matrix.release }}
     steps:
       - uses: actions/checkout@v4
+      - run: apt-get update && apt-get install --yes bzip2 ca-certificates
+      - uses: mamba-org/setup-micromamba@v2
+        with: {init-shell: none}
       - run: ${{ matrix.check }}
-      - run: cd build && cpack -G DEB
+      - run: scripts/web && cd build && cpack -G DEB
       - uses: actions/upload-artifact@v4
         with: {name: "debian-${{ matrix.release }}", path: build/frusta_*.deb, if-no-files-found: error}
+      - if: matrix.release == 12
+        uses: actions/upload-artifact@v4
+        with: {name: site, path: build/web, if-no-files-found: error}
+
+  # The repository's settings must name GitHub Actions as the source of its Pages.
+  pages:
+    if: github.event_name == 'push' && github.ref == 'refs/heads/main'
+    needs: linux
+    runs-on: ubuntu-latest
+    permissions: {contents: read, pages: write, id-token: write}
+    environment: {name: github-pages, url: "${{ steps.deploy.outputs.page_url }}"}
+    concurrency: pages
+    steps:
+      - uses: actions/download-artifact@v4
+        with: {name: site, path: site}
+      - uses: actions/upload-pages-artifact@v3
+        with: {path: site}
+      - id: deploy
+        uses: actions/deploy-pages@v4
 
   sanitizers:
     runs-on: ubuntu-latest

@@ -107,7 +107,8 @@ void Features::lay_out_panels() {
     // On an upright tablet or phone, the side panel lies below.
     const bool upright = screen.x < screen.y && screen.x < points(1000);
     if (upright) {
-        draw_side_panel(from_bottom(std::min<double>(points(420), (ui.in_classroom() ? 0.5 : 0.4) * room.size.y)));
+        draw_side_panel(from_bottom(
+            std::min<double>(points(is_narrow() ? 420 : 360), (ui.in_classroom() ? 0.5 : 0.4) * room.size.y)));
     } else {
         const double side = std::round(std::min<double>(points(370), 0.45 * screen.x));
         room.size.x = std::max(screen.x - side, 1.0);

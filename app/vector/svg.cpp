@@ -1,6 +1,7 @@
 #include "base/strings.h"
 #include "draw/look.h"
 #include "formats/images/image_writer.h"
+#include "formats/text/base64.h"
 #include "vector/page.h"
 
 #include <fmt/format.h>
@@ -24,19 +25,6 @@ std::string as_xml_text(std::string_view text) {
             append_utf8(xml, c < ' ' || c == 0xFFFE || c == 0xFFFF || (c >= 0xD800 && c < 0xE000) ? U'\uFFFD' : c);
     }
     return xml;
-}
-
-std::string as_base64(std::string_view bytes) {
-    constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    std::string text;
-    for (std::size_t i = 0; i < bytes.size(); i += 3) {
-        unsigned group = 0;
-        for (std::size_t k = i; k < i + 3; ++k)
-            group = group << 8 | (k < bytes.size() ? static_cast<unsigned char>(bytes[k]) : 0U);
-        for (std::size_t k = 0; k < 4; ++k)
-            text += i + k <= bytes.size() ? digits[group >> (18 - 6 * k) & 63] : '=';
-    }
-    return text;
 }
 
 std::string svg_paint(const char* what, Colour colour) {
@@ -90,7 +78,7 @@ public:
 
     std::string operator()(const Bitmap& bitmap) const {
         return fmt::format("<image{} preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,{}\"/>\n", place(),
-                           as_base64(png_bytes(bitmap.image)));
+                           to_base64(png_bytes(bitmap.image), Base64::usual));
     }
 
 private:

@@ -48,6 +48,19 @@ test('on a phone a finger scrolls the panel, and a tap on an answer box asks for
     assert.deepEqual(await tab.call('scene'), scene);
 });
 
+test("a phone's one menu unfolds, and a finger reaches the last lesson in it", async () => {
+    const tab = await Tab.open('', phone);
+    for (const name of ['Menu', 'Lessons']) {
+        const {x, y} = await tab.place(name);
+        await tab.page.touchscreen.tap(x, y);
+    }
+    await tab.settle();
+    for (let times = 0; times < 2; ++times) await tab.swipe([[100, 700], [100, 200]]);
+    const {x, y} = await tab.place(/^Stereo/);
+    await tab.page.touchscreen.tap(x, y);
+    await eventually('the lesson', () => tab.page.url().includes('lesson=stereo'));
+});
+
 test('a trackpad zooms as far as a wheel does', async () => {
     const zoom = async (count, pixels) => {
         const tab = await Tab.open('?model=builtin:house'), before = await view(tab);

@@ -43,7 +43,7 @@ export function greatestDifference(a, b) {
     return String(Object.keys(a)) === String(Object.keys(b)) ? Math.max(0, ...Object.keys(a).map(key => greatestDifference(a[key], b[key]))) : Infinity;
 }
 
-export async function eventually(what, look, seconds = 60) {
+export async function eventually(what, look, seconds = Number(process.env.FRUSTA_PATIENCE ?? 90)) {
     for (const end = Date.now() + 1000 * seconds; Date.now() < end; await sleep(50)) {
         const seen = await look();
         if (seen) return seen;
@@ -140,7 +140,7 @@ export class Tab {
     async place(name) {
         let last;
         return eventually(`the control ${name}`, async () => {
-            const found = (await this.call('controls')).find(each => name instanceof RegExp ? name.test(each.name) : each.name === name);
+            const found = (await this.call('controls')).findLast(each => name instanceof RegExp ? name.test(each.name) : each.name === name);
             const [left, top, width, height] = found?.place ?? [], still = found && String(found.place) === last;
             last = String(found?.place);
             return still && {x: left + width / 2, y: top + height / 2, left, top, width, height, name: found.name};

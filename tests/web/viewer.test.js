@@ -119,7 +119,7 @@ for (const [driver, scripts] of [['a full driver', []], ["a tablet's driver, in 
         for (const name of ['sail.gltf', 'dusk.hdr']) copyFileSync(join(root, 'tests/samples', name), join(folder, name));
         for (const words of ['ring.obj --edges --grid --axes --box', 'ring.obj --clip-plane 0,0,-1,0.2 --clip-plane 1,0,0,1 --no-caps --tint-back-faces',
                              'nest.obj --see-through outer --clip-plane 0,-1,0,1.5 --background #ffffff', 'ring.obj --occlusion --shadow --background #e0e0e0',
-                             'ring.obj --shading outline --orthographic', 'ring.obj --shading points --point-size 6', 'ring.obj --shading thickness',
+                             'ring.obj --shading outline --orthographic', 'ring.obj --shading points --point-size 6 --samples 1', 'ring.obj --shading thickness',
                              'sail.gltf --time 0.4 --edges --lighting dusk.hdr --show-environment', 'ring.obj --pane all --near 6 --far 14 --rotate 30,1,2,3']) {
             const wanted = desktop('render', ...words.split(' '), '--size', '400x300', '-o', '-', '--save-scene', 'look.frusta');
             await tab.call('setScene', JSON.parse(read('look.frusta')));

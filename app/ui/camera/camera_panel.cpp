@@ -125,7 +125,7 @@ void CameraPanel::draw_views_menu() {
         view_row(ui, printable(named.name), named.view);
         ImGui::PopID();
     }
-    ImGui::EndMenu();
+    end_menu();
 }
 
 void CameraPanel::draw() {

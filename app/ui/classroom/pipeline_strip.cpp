@@ -150,10 +150,11 @@ void PipelineStrip::draw(Area area) {
     std::optional<Trace> traced;
     ui.attempt([&] { traced = marked_point(ui); });
     if (traced)
-        faint_text((traces_on_gpu(ui) ? "As the GPU computed it, the marked point is " : "The marked point is ") +
-                   verdict_on(*traced) + '.');
+        wrapped_text((traces_on_gpu(ui) ? "As the GPU computed it, the marked point is " : "The marked point is ") +
+                         verdict_on(*traced) + '.',
+                     ui.palette().faint);
     else if (traces_on_gpu(ui))
-        faint_text("Click the model to see what the GPU computes for that point.");
+        wrapped_text("Click the model to see what the GPU computes for that point.", ui.palette().faint);
     draw_factors(ui, traced);
     if (narrow) draw_toolbar(ui, dialect_);
     if (!ImGui::IsAnyItemActive()) height_ = ImGui::GetCursorPosY() + points(6);

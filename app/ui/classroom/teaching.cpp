@@ -206,9 +206,12 @@ Actions Teaching::actions() {
             {.title = "Open a lesson", .kinds = {".json"}, .chosen = [this](const Path& file) { open_lesson(file); }});
     };
     const auto list_lessons = [this] {
-        for (const LessonEntry& entry : bundled_lessons())
-            if (ImGui::MenuItem(entry.title.c_str(), entry.name.c_str(), ui.scene().classroom.lesson == entry.name))
+        for (const LessonEntry& entry : bundled_lessons()) {
+            if (ImGui::MenuItem(entry.title.c_str(), is_narrow() ? "" : entry.name.c_str(),
+                                ui.scene().classroom.lesson == entry.name))
                 open_lesson(entry.name);
+            name_item(entry.title);
+        }
     };
     return {
         {"Classroom", "Classroom layout", "C", [this] { show_classroom(!ui.in_classroom()); }, in_classroom},

@@ -292,7 +292,7 @@ void Files::draw_recent_files() {
         hint(ui, printable(file.string()));
         ImGui::PopID();
     }
-    ImGui::EndMenu();
+    end_menu();
 }
 
 void Files::draw_kept_view_menu() {
@@ -303,7 +303,7 @@ void Files::draw_kept_view_menu() {
         if (ImGui::MenuItem(label, "", ui.layout.kept_view == kept)) ui.layout.kept_view = kept;
         name_item(label);
     }
-    ImGui::EndMenu();
+    end_menu();
 }
 
 Actions Files::actions() {

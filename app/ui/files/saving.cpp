@@ -218,7 +218,7 @@ void Saving::draw_kept() {
         if (selectable_text(line_for(each), false)) ui.later([this, each] { files_.resume(each); });
         ImGui::PopID();
     }
-    ImGui::EndMenu();
+    end_menu();
 }
 
 Actions Saving::actions() {

@@ -12,8 +12,8 @@ bool is_enabled(const Action& action) {
 void draw_item(Workspace& ui, const Action& action) {
     if (action.draw) return action.draw();
     if (action.label.empty()) return ImGui::Separator();
-    if (ImGui::MenuItem(action.label.c_str(), keyed(action.shortcut).c_str(), action.checked && action.checked(),
-                        is_enabled(action)))
+    if (ImGui::MenuItem(action.label.c_str(), is_narrow() ? "" : keyed(action.shortcut).c_str(),
+                        action.checked && action.checked(), is_enabled(action)))
         ui.later(action.run);
     name_item(action.label);
 }
@@ -31,20 +31,21 @@ void draw_layout_switch(const Workspace& ui, const std::function<void(bool)>& sh
 
 float draw_menu_bar(Workspace& ui, const Actions& actions, const std::function<void(bool)>& show_classroom) {
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {points(7), points(6)});
-    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {points(12), points(7)});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {points(12), points(display().fingers ? 14 : 7)});
     const float height = std::round(ImGui::GetFrameHeight());
     if (ImGui::BeginMainMenuBar()) {
         // On a phone they are folded into one.
-        const bool folded = ImGui::GetIO().DisplaySize.x < points(600);
+        const bool folded = is_narrow();
         if (!folded || begin_menu("Menu")) {
             for (const std::string_view menu : menus) {
                 if (!begin_menu(menu.data())) continue;
                 for (const Action& action : actions)
                     if (action.menu == menu) draw_item(ui, action);
-                if (ui.input.escaped()) ImGui::CloseCurrentPopup();
-                ImGui::EndMenu();
+                if (ui.input.escaped() && !folded) ImGui::CloseCurrentPopup();
+                end_menu();
             }
-            if (folded) ImGui::EndMenu();
+            if (ui.input.escaped() && folded) ImGui::CloseCurrentPopup();
+            if (folded) end_menu();
         }
         draw_layout_switch(ui, show_classroom);
         ImGui::EndMainMenuBar();

@@ -87,7 +87,7 @@ void draw_status_bar(Workspace& ui, Area area) {
     const float room = ImGui::GetContentRegionAvail().x;
     const std::string help = elided(ui.pointing.help.empty() ? "H shows the mouse and keys" : ui.pointing.help, room);
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(room - ImGui::CalcTextSize(help.c_str()).x, 0.0F));
-    faint_text(help);
+    faint_text(room > points(150) && !display().fingers ? help : "");
     ImGui::End();
 }
 

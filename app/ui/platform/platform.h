@@ -21,6 +21,7 @@ struct Display {
     ivec2 pixels;
     float density; ///< pixels to a window unit: 2 on a high-density display under macOS or Wayland, or in a browser
     float scale;   ///< window units to a point: 2 on such a display under X11 or Windows
+    bool fingers = false; ///< it is worked by touch
 };
 [[nodiscard]] Display display();
 

@@ -3,6 +3,7 @@
 #include "base/strings.h"
 #include "base/system.h"
 #include "draw/look.h"
+#include "ui/platform/platform.h"
 
 #include <imgui_impl_opengl3.h>
 
@@ -90,7 +91,7 @@ void Theme::set_style() const {
     ImGuiStyle& style = ImGui::GetStyle();
     style = {};
     style.WindowPadding = {12, 10};
-    style.FramePadding = {7, 3};
+    style.FramePadding = {7, display().fingers ? 6.0F : 3.0F};
     style.ItemSpacing = {6, 5};
     style.ItemInnerSpacing = {6, 4};
     style.CellPadding = {4, 2};

@@ -272,10 +272,30 @@ bool begin_dialog(const Workspace& ui, const char* title, bool& open, dvec2 size
     return ImGui::BeginPopupModal(title, &open, ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove);
 }
 
+bool is_narrow() {
+    return ImGui::GetIO().DisplaySize.x < points(600);
+}
+
 bool begin_menu(const char* label, bool enabled) {
+    if (is_narrow() && ImGui::GetCurrentWindowRead()->DC.LayoutType == ImGuiLayoutType_Vertical) {
+        ImGui::BeginDisabled(!enabled);
+        const bool unfolded =
+            ImGui::TreeNodeEx(label, ImGuiTreeNodeFlags_SpanAvailWidth | ImGuiTreeNodeFlags_NoTreePushOnOpen);
+        ImGui::EndDisabled();
+        name_item(label);
+        if (unfolded && enabled) ImGui::TreePush(label);
+        return unfolded && enabled;
+    }
+    if (is_narrow())
+        ImGui::SetNextWindowSizeConstraints({points(200), 0},
+                                            im(vec(ImGui::GetIO().DisplaySize) - dvec2(points(16), points(48))));
     const bool open = ImGui::BeginMenu(label, enabled);
     if (!open) name_item(label);
     return open;
+}
+
+void end_menu() {
+    ImGui::GetCurrentWindowRead()->DC.TreeDepth > 0 ? ImGui::TreePop() : ImGui::EndMenu();
 }
 
 } // namespace frusta::ui

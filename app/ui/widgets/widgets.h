@@ -100,7 +100,12 @@ void begin_region(const char* id, dvec2 position, dvec2 size, ImGuiWindowFlags f
 /// Begins a centred modal window while `open`; Escape closes it. If true, the caller calls ImGui::EndPopup().
 bool begin_dialog(const Workspace& ui, const char* title, bool& open, dvec2 size_points);
 
-/// If true, the caller calls ImGui::EndMenu().
+/// As on a phone.
+[[nodiscard]] bool is_narrow();
+
+/// In a narrow window, where it would cover the menu that it is in, it unfolds in place. If true, the caller calls
+/// end_menu().
 bool begin_menu(const char* label, bool enabled = true);
+void end_menu();
 
 } // namespace frusta::ui

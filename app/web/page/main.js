@@ -150,7 +150,7 @@ async function launch() {
     /** @type {Files | undefined} */
     let files;
     await startProgram(start, compiled, {host, scheduler}, program => {
-        const screen = new Screen(program, context, scheduler, stir);
+        const screen = new Screen(program, context, stir);
         takeFiles(files = new Files(program.FS));
         followTheWindow(screen, navigation);
         runThePool(new Errands(host, files, () => scheduler.announce()));
@@ -167,13 +167,14 @@ launched.catch(error => fail(error instanceof Error ? error : new Error(messageO
 
 const ready = launched.then(async ({navigation}) => {
     // From its first frame on, the program shows its own progress.
-    call('controls').then(() => scheduler.drawing && cover(''), () => {});
+    call('controls').then(() => cover(''), () => {});
     await navigation.start();
 });
 ready.catch(() => {}); // the page has said why
 
 /** Calls wait for what the address names, whether or not that opens. */
 const started = ready.catch(() => {}).then(() => launched);
+started.catch(() => {});
 
 const frusta = {
     ready,

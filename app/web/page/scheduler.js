@@ -18,8 +18,6 @@ export class Scheduler {
     #frameDue = Infinity;
     #yielding = new MessageChannel();
     canSwitch = typeof WebAssembly.Suspending === 'function';
-    /** While it is false, no frame is drawn. */
-    drawing = true;
 
     /** @param {(error: unknown) => void} crashed */
     constructor(crashed) {
@@ -75,7 +73,7 @@ export class Scheduler {
             clearTimeout(outOfSight);
             [this.#frameAsked, this.#frameDue] = [false, Infinity];
             if (this.#fibers.some(fiber => fiber.lane === frameLane)) this.askForFrame();
-            else if (this.drawing) this.start(frameLane);
+            else this.start(frameLane);
         };
         // A page that is out of sight gets no animation frames, and must still keep its promises.
         const animation = requestAnimationFrame(startFrame), outOfSight = setTimeout(startFrame, 250);

@@ -22,21 +22,21 @@ export function openContext() {
 }
 
 export class Screen {
-    restored = false;
+    #wasLost = false;
 
-    /** @param {Program} program @param {WebGL2RenderingContext} context @param {import('./scheduler.js').Scheduler} scheduler @param {() => void} stir */
-    constructor(program, context, scheduler, stir) {
+    /** @param {Program} program @param {WebGL2RenderingContext} context @param {() => void} stir */
+    constructor(program, context, stir) {
         this.program = program;
         this.context = context;
         this.handle = program.GL.registerContext(context, attributes);
         canvas.addEventListener('webglcontextlost', event => {
             event.preventDefault(); // which asks for it back
-            scheduler.drawing = false;
+            this.#wasLost = true;
+            stir();
             cover('The graphics context was lost. Your scene is kept, and comes back when the browser restores it.');
         });
         canvas.addEventListener('webglcontextrestored', () => {
             for (const name of context.getSupportedExtensions() ?? []) if (!name.includes('debug')) context.getExtension(name);
-            scheduler.drawing = this.restored = true;
             cover('');
             stir();
         });
@@ -58,9 +58,10 @@ export class Screen {
         const pixels = (length, exact) => exact && Math.abs(exact - length * density) <= density ? exact : Math.ceil(length * density);
         const pixelsAcross = pixels(width, this.exact?.inlineSize), pixelsDown = pixels(height, this.exact?.blockSize);
         if (canvas.width !== pixelsAcross || canvas.height !== pixelsDown) [canvas.width, canvas.height] = [pixelsAcross, pixelsDown];
-        const {restored} = this;
-        this.restored = false;
-        return {width, height, pixelsAcross, pixelsDown, density, restored, context: this.handle};
+        const wasLost = this.#wasLost;
+        this.#wasLost = false;
+        const fingers = matchMedia('(pointer: coarse)').matches;
+        return {width, height, pixelsAcross, pixelsDown, density, fingers, wasLost, lost: this.context.isContextLost(), context: this.handle};
     }
 
     /** @returns {Answers} */

@@ -20,7 +20,7 @@ interface WindowEvent {
 type Send = (event: WindowEvent) => void;
 type Call = (method: string, about?: unknown) => Promise<any>;
 
-interface OpenBox { id: number; place: Rect; text: string; example: string; multiline: boolean; lineHeight: number; from: number; to: number }
+interface OpenBox { id: number; place: Rect; text: string; example: string; multiline: boolean; lineHeight: number; padding: number; from: number; to: number }
 interface Boxes { places: Rect[]; open: OpenBox | null }
 interface Questions { names: string[]; causes: {name: string; words: string}[]; verdict: string }
 interface LessonShown {

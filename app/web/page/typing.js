@@ -74,7 +74,8 @@ export class Typing {
             return;
         }
         const [left, top, width, height] = open.place.map(length => `${length}px`);
-        Object.assign(field.style, {left, top, width, height, lineHeight: `${open.lineHeight}px`, fontSize: `${open.lineHeight / (open.multiline ? 1.164 : 1.21)}px`});
+        const em = open.lineHeight / (open.multiline ? 1.164 : 1.21); // Dear ImGui sizes a font by its whole height
+        Object.assign(field.style, {left, top, width, height, lineHeight: `${open.lineHeight}px`, fontSize: `${em}px`, paddingBlock: `${open.padding}px`});
         field.classList.toggle('code', open.multiline);
         if (this.#id === open.id) return;
         [this.#id, this.#expectedUntil] = [open.id, 0];

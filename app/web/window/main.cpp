@@ -56,13 +56,17 @@ public:
     void run_frame() {
         const Json news = ask("news");
         emscripten_webgl_make_context_current(news["context"]);
-        if (news["restored"] == true) start_afresh();
+        if (news["wasLost"] == true) start_afresh();
         ui_.input.note_polling();
         ui_.attempt([&] { take_news(news, ui_.input); });
         if (std::exchange(first_frame_, false)) begin();
         for (const Json& call : news["calls"])
             ui_.attempt([&] { calls_->add(call); });
 
+        if (news["lost"] == true) {
+            calls_->serve(); // the scene can still be had
+            return;
+        }
         features_->run_frame([] {});
         const bool more = calls_->serve();
         ask("shown", what_is_shown());
@@ -83,7 +87,7 @@ private:
             ui_.report("warning: " + warning);
     }
 
-    /// Nothing that was made in a lost context is left.
+    /// It lets go of all that was made in a lost context. The next frame that is drawn makes it again.
     void start_afresh() {
         std::destroy_at(&ui_.renderer);
         std::construct_at(&ui_.renderer);

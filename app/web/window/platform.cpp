@@ -39,7 +39,8 @@ void web::take_news(const Json& news, ui::Input& input) {
     page_display = {{news["width"].get<int>(), news["height"].get<int>()},
                     {news["pixelsAcross"].get<int>(), news["pixelsDown"].get<int>()},
                     news["density"],
-                    1};
+                    1,
+                    news["fingers"]};
     for (const Json& event : news["events"]) {
         const std::string kind = event["kind"];
         if (kind == "pasted") {
@@ -74,6 +75,7 @@ Json web::text_boxes() {
                          {"example", box.example},
                          {"multiline", box.multiline},
                          {"lineHeight", box.line_height},
+                         {"padding", ImGui::GetStyle().FramePadding.y},
                          {"from", selected ? state->GetSelectionStart() : state->GetCursorPos()},
                          {"to", selected ? state->GetSelectionEnd() : state->GetCursorPos()}};
     }
