@@ -205,6 +205,16 @@ void GpuBatch::bind_for_lines(std::size_t first_placement, const gl::Program& pr
     program.set("vertex_layout", vertex_layout_);
 }
 
+const IndexList& GpuBatch::line_ends() {
+    if (!line_ends_) {
+        std::vector<Run> runs = mesh.lines.runs;
+        for (Run& run : runs)
+            run.first *= 2;
+        line_ends_ = upload_indices(mesh.lines.indices, runs, 1);
+    }
+    return *line_ends_;
+}
+
 const std::vector<Box>& GpuBatch::piece_boxes() {
     if (piece_boxes_.empty()) piece_boxes_ = piece_boxes_of(mesh, dmat4(1));
     return piece_boxes_;

@@ -48,10 +48,11 @@ public:
     void bind(std::size_t first_placement);
 
     /// The same for shaders/wide_line.glsl, which looks the vertices up in a table. Each has a texel with its position
-    /// and
-    /// its colour, and if the mesh has them, one each with its normal, its two texture coordinates, and its ranges in
-    /// the rig.
+    /// and colour, and if the mesh has them, one each with its normal, texture coordinates and ranges in the rig.
     void bind_for_lines(std::size_t first_placement, const gl::Program& program);
+
+    /// The ends of `lines`, to be drawn as points.
+    const IndexList& line_ends();
 
     /// See piece_boxes_of().
     const std::vector<Box>& piece_boxes();
@@ -71,6 +72,7 @@ private:
     gl::Buffer placements_;
     std::optional<std::size_t> first_placement_;
     std::vector<Box> piece_boxes_;
+    std::optional<IndexList> line_ends_;
 };
 
 /// What has been sent to the GPU. Each thing stays there for as long as what it was made from lives.

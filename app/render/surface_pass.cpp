@@ -360,7 +360,7 @@ void SurfacePass::draw_marks() {
             step_back(vec2(0));
             mark_opacity_ = in_front ? 1 : 0.4;
             draw(each, each.gpu.lines, Role::marked_edges);
-            if (entry_.defect == Defect::degenerate_triangles) draw(each, each.gpu.lines, Role::marked_points);
+            if (entry_.defect == Defect::degenerate_triangles) draw(each, each.gpu.line_ends(), Role::marked_points);
         }
     }
 }
