@@ -88,7 +88,7 @@ test('every lesson has the numbers and the pictures that it has on the desktop',
             const {classroom} = await tab.call('scene'), traced = await tab.call('trace', [0.3, 0.2, 0.1]);
             const wanted = desktopJson('trace', ...options, '--point', '0.3,0.2,0.1', '--save-scene', 'step.frusta');
             assert.deepEqual(classroom.caption, JSON.parse(read('step.frusta')).classroom.caption, where);
-            assert.ok(greatestDifference(traced, wanted) < (classroom.shader ? 1e-3 : 1e-9), where); // edited lines are traced in floats
+            assert.ok(greatestDifference(traced, wanted) < (classroom.shader ? 0.02 : 1e-9), where); // edited lines get the driver's floats and sines
             assert.doesNotMatch(await tab.page.textContent('#alert'), /./, where);
             if (kind === 'step') assert.ok(meanDifference(await tab.picture(640, 360), desktop('render', ...options, '--size', '640x360', '-o', '-')) < 2, where);
         }
