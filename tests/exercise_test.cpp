@@ -50,7 +50,10 @@ TEST_F(Exercises, EveryOneIsSolvedUnderSeveralSeedsAndRefusesAWrongAnswer) {
                 const Mark verdict = mark(exercise, right_answer(exercise));
                 EXPECT_TRUE(verdict.right()) << verdict.words;
                 expect_wrong_answers_refused(exercise);
-                EXPECT_EQ((exercise.asked.classroom.caption.text + exercise.hint + exercise.because).find('{'),
+                EXPECT_EQ(fmt::format("{}{}{}{}{}", exercise.asked.classroom.caption.text, exercise.hint,
+                                      exercise.because, fmt::join(exercise.solution, ""),
+                                      fmt::join(exercise.choices, ""))
+                              .find('{'),
                           std::string::npos);
 
                 Scene seen = exercise.asked;
@@ -61,7 +64,7 @@ TEST_F(Exercises, EveryOneIsSolvedUnderSeveralSeedsAndRefusesAWrongAnswer) {
         for (const std::vector<Scene>& each : variants)
             EXPECT_LT(std::ranges::count(each, each[0]), 8) << entry.name;
     }
-    EXPECT_EQ(kinds.size(), 4U);
+    EXPECT_EQ(kinds.size(), 5U);
 }
 
 TEST_F(Exercises, ABlankScreenIsBlankForEveryCause) {
@@ -125,7 +128,7 @@ TEST_F(Exercises, ABrokenOneNamesItselfAndItsField) {
         phrases.emplace_back("exercise 1");
         refuse("render --lesson mine.json -o a.png", 1, phrases);
     };
-    broken(R"("hint": "x")", {"predict, match, blank and fill"});
+    broken(R"("hint": "x")", {"predict, match, blank, fill and choose"});
     broken(R"("predict": "2 * q")", {"predict", "2 * q"});
     broken(R"("predict": "1 / 0")", {"predict", "no value"});
     broken(R"("predict": "a", "given": {"a": [3, 1, 1]})", {"given.a"});
@@ -152,14 +155,14 @@ TEST_F(Exercises, WhatIsHandedInIsMarkedAfresh) {
     EXPECT_EQ(rights(sample), "ynyy");
     EXPECT_EQ(rights(with_replaced(sample, "\"solved\": false", "\"solved\": true")), "ynyy");
     EXPECT_EQ(std::ranges::count(rights(with_replaced(sample, "s1024", "s2048")).substr(0, 1), 'y'), 0);
-    write("b.json", "{\"version\": 2}");
+    write("b.json", "{\"version\": 3, \"attempts\": []}");
     refuse("lessons --mark b.json", 1, {"b.json", "version"});
 }
 
 TEST_F(ExerciseWindow, AnAnswerIsCheckedKeptAndHandedIn) {
     const Exercise exercise = exercises_of("barn", "s1024")[0];
     const auto answer = [&](double value) {
-        click({1150, 212});
+        settle();
         send(fmt::format("sleep 0.3 type {:.3f}", value));
         send("key Return");
         settle();

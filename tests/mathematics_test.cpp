@@ -122,9 +122,9 @@ TEST(Factors, MultiplyToTheWhole) {
 
 TEST(Conventions, AgreeWithGlmAndWithEachOther) {
     const dmat4 opengl = glm::perspective(1.0, 1.5, 1.0, 10.0);
-    EXPECT_TRUE(near(direct3d_projection(opengl), glm::perspectiveLH_ZO(1.0, 1.5, 1.0, 10.0), 1e-14));
-    EXPECT_TRUE(
-        near(vulkan_projection(opengl), scaling({1, -1, 1}) * glm::perspectiveRH_ZO(1.0, 1.5, 1.0, 10.0), 1e-14));
+    EXPECT_TRUE(near(Convention{Api::direct3d}.projection(opengl), glm::perspectiveLH_ZO(1.0, 1.5, 1.0, 10.0), 1e-14));
+    EXPECT_TRUE(near(Convention{Api::vulkan}.projection(opengl),
+                     scaling({1, -1, 1}) * glm::perspectiveRH_ZO(1.0, 1.5, 1.0, 10.0), 1e-14));
 
     const Pipeline pipeline = example();
     const Trace point = trace(pipeline, {0, 0, 0, 1});

@@ -116,6 +116,17 @@ TEST_F(ProjectorWindow, ThePanesHaveThatRoom) {
     }
 }
 
+TEST_F(ProjectorWindow, EveryReasonOfADerivationShowsUnderPageDownAndOnPaper) {
+    open("--lesson derivations --step 2 --size 1280x720");
+    press("Next");
+    press("Next");
+    const Classroom room = close().classroom;
+    EXPECT_EQ(std::pair(room.step, room.knobs.at("line")), std::pair(2, 2.0));
+    const std::string words = shell("frusta render --lesson derivations --step 2 -o a.pdf && pdftotext a.pdf -").out;
+    for (const char* reason : {"1. Depth must not", "2. The near plane", "5. Put"})
+        EXPECT_CONTAINS(words, reason);
+}
+
 TEST_F(Projector, LabelsGrowWithTheInterface) {
     Progress progress;
     const Scene scene = load_lesson("depth", progress).steps[0];

@@ -50,9 +50,10 @@ void expect_symbols_give_numbers(const std::vector<Factor>& strip, const Symbols
     ASSERT_GE(strip.size(), 2U);
     dmat4 product(1);
     for (const Factor& factor : strip) {
-        ASSERT_FALSE(factor.symbols.empty()) << factor.name;
+        ASSERT_TRUE(!factor.symbols.empty() || factor.name.starts_with("to ") || factor.name == "mirror z")
+            << factor.name;
         const Cells cells = cells_of(factor, true);
-        for (int row = 0; row < 4; ++row)
+        for (int row = 0; row < 4 && !factor.symbols.empty(); ++row)
             for (int column = 0; column < 4; ++column)
                 EXPECT_NEAR(Formula(cells[row][column], symbols).sum(), factor.matrix[column][row], 1e-11)
                     << factor.name << ": " << cells[row][column];
@@ -63,12 +64,12 @@ void expect_symbols_give_numbers(const std::vector<Factor>& strip, const Symbols
 
 TEST(SymbolicMatrices, OfEveryProjectionAreTheNumericOnes) {
     Random random(40);
-    for (int round = 0; round < 10; ++round)
+    for (int round = 0; round < 20; ++round)
         for (const auto [kind, name] : spellings_of(ProjectionKind{})) {
             const auto any = [&](double low, double high) { return random.between(low, high); };
             const Projection p{kind,
                                any(0.5, 2),
-                               any(3, 9),
+                               round >= 10 && !is_parallel(kind) ? infinity : any(3, 9),
                                any(20, 120),
                                any(0.5, 2),
                                any(-2, -1),
@@ -79,7 +80,8 @@ TEST(SymbolicMatrices, OfEveryProjectionAreTheNumericOnes) {
                                round % 2 * any(-0.4, 0.4),
                                any(0.2, 1),
                                any(-180, 180)};
-            const Scene scene{.view = {{random.vector(5)}, p}};
+            const Scene scene{.view = {{random.vector(5)}, p},
+                              .convention = {spellings_of(Api{})[round % 5].value, round % 10 >= 5}};
             const double n = *p.near_distance, slope = std::tan(p.fovy * pi / 360), angle = p.oblique_angle * pi / 180;
             const dvec4 window = has_window(kind) ? dvec4(p.left, p.right, p.bottom, p.top)
                                                   : n * slope * dvec4(-*p.aspect, *p.aspect, -1, 1);

@@ -43,7 +43,8 @@ bool add_projection(Words& words, const Scene& scene) {
     // A plane that the user has set also cuts the grid and the labels, and an automatic one does not.
     for (const auto& [option, value] :
          {std::pair("--near", projection.near_distance), {"--far", projection.far_distance}}) {
-        if (value && !window) add_numbers(words, option, {*value});
+        if (value == infinity) words.insert(words.end(), {option, "infinite"});
+        if (value && value != infinity && !window) add_numbers(words, option, {*value});
         if (!value && window) words.insert(words.end(), {option, "auto"});
     }
     return true;
@@ -68,6 +69,7 @@ std::optional<Words> options_of(const Scene& scene) {
     Scene said{.transforms = scene.transforms,
                .view = scene.view,
                .up_axis = scene.up_axis,
+               .convention = scene.convention,
                .size = scene.size,
                .fixed_size = scene.fixed_size,
                .viewport = scene.viewport,

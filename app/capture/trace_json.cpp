@@ -20,6 +20,8 @@ Json trace_json(const Scene& scene, const Pipeline& pipeline, const std::vector<
             {"eye", to_json(camera.eye)},
             {"center", to_json(camera.center)},
             {"up", to_json(camera.up)},
+            {"api", to_json(scene.convention.api)},
+            {"reversed_z", scene.convention.reversed_z},
             {"points", points}};
 }
 

@@ -15,6 +15,7 @@ int run_trace(const Arguments& arguments);
 int run_info(const Arguments& arguments);
 int run_compare(const Arguments& arguments);
 int run_solve(const Arguments& arguments);
+int run_explain(const Arguments& arguments);
 int run_lessons(const Arguments& arguments);
 
 inline constexpr const char* exit_status_text =

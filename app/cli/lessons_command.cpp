@@ -1,8 +1,9 @@
 #include "base/strings.h"
 #include "base/system.h"
 #include "cli/commands.h"
+#include "cli/values.h"
 #include "formats/text/json.h"
-#include "lessons/exercises/record.h"
+#include "lessons/exercises/marking.h"
 #include "lessons/lesson.h"
 
 #include <fmt/format.h>
@@ -10,72 +11,81 @@
 namespace frusta::cli {
 namespace {
 
-/// Each answer is marked afresh, by the numbers that the file's student gets. What the file says of itself is ignored.
-Json marks_for(const Path& file) {
-    const Record record = read_record(file).own_part();
-    std::map<Path, Lesson> read;
+Json marks_json(const HandIn& hand_in) {
     Json marks = Json::array();
-    for (const Attempt& attempt : record.attempts) {
-        const Path name = attempt.lesson.filename();
-        Progress progress;
-        try {
-            if (!read.contains(name)) read[name] = load_lesson(name, progress, {}, record.student);
-        } catch (const Error& error) {
-            throw file_error(
-                file, fmt::format("its lesson must be a bundled one, or lie in the current folder: {}", error.what()));
-        }
-        const std::vector<Exercise>& exercises = read[name].exercises;
-        if (attempt.exercise < 1 || attempt.exercise > std::ssize(exercises))
-            throw file_error(file,
-                             fmt::format("the lesson {} has no exercise {}", excerpt(name.string()), attempt.exercise));
-        const Exercise& exercise = exercises[attempt.exercise - 1];
-        if (record.find(exercise) != &attempt) {
-            print_message(
-                printable(fmt::format("warning: {}: the answer to exercise {} of {} is to another question, or is "
-                                      "there twice, and is not counted",
-                                      file.string(), attempt.exercise, name.string())));
-            continue;
-        }
-        marks.push_back({{"lesson", to_json(name)},
-                         {"exercise", attempt.exercise},
-                         {"right", mark(exercise, attempt.answer).right()},
-                         {"tries", attempt.tries}});
+    for (const Marked& each : hand_in.marks) {
+        marks.push_back({{"lesson", to_json(each.lesson)},
+                         {"exercise", each.exercise},
+                         {"right", each.right},
+                         {"tries", each.tries}});
+        if (each.helped) marks.back()["helped"] = true;
+        if (each.nameless) marks.back()["nameless"] = true;
     }
-    return {{"file", to_json(file)}, {"student", record.student}, {"marks", marks}};
+    return {{"file", to_json(hand_in.file)}, {"student", hand_in.student}, {"marks", marks}};
 }
 
-void print_marks(const Json& result) {
-    const Json& marks = result["marks"];
-    print_result(fmt::format("{}: {} right, of {} tried", printable(result["student"].get<std::string>()),
-                             std::ranges::count_if(marks, [](const Json& each) { return each["right"] == true; }),
-                             marks.size()));
-    for (const Json& each : marks)
-        print_result(fmt::format("  {:18}{:3}  {}  at try {}", printable(each["lesson"].get<std::string>()),
-                                 each["exercise"].get<int>(), each["right"] == true ? "right" : "wrong",
-                                 each["tries"].get<int>()));
+void print_marks(const HandIn& hand_in) {
+    print_result(fmt::format("{}: {} right, of {} tried", printable(hand_in.student),
+                             std::ranges::count(hand_in.marks, true, &Marked::right), hand_in.marks.size()));
+    for (const Marked& each : hand_in.marks)
+        print_result(fmt::format("  {:18}{:3}  {}  at try {}{}", printable(each.lesson.string()), each.exercise,
+                                 each.right ? "right" : "wrong", each.tries,
+                                 each.helped ? ", after the solution was shown" : ""));
+}
+
+void warn_of_missing(const std::vector<HandIn>& hand_ins, const Assignment& assignment) {
+    for (const std::string& student : assignment.students)
+        if (std::ranges::none_of(hand_ins,
+                                 [&](const HandIn& each) { return equal_ignoring_case(each.student, student); }))
+            print_message("warning: missing: nothing was handed in by " + excerpt(student));
 }
 
 int run_marking(const Arguments& arguments) {
     if (arguments.files.empty()) throw usage_error("--mark needs the files that were handed in");
-    Json results = Json::array();
+    refuse_together(arguments, {"--csv"}, {"--json"});
+    std::optional<Assignment> assignment;
+    if (const auto file = arguments.value("--assignment"))
+        assignment = parse_assignment(*file, parse_json(*file, InputFile(*file).bytes()));
+    const Assignment* set = assignment ? &*assignment : nullptr;
+    std::vector<HandIn> hand_ins;
     int status = 0;
     for (const Path& file : arguments.files) {
         try {
-            results.push_back(marks_for(file));
-            if (!arguments.has("--json")) print_marks(results.back());
+            const HandIn hand_in = marked_hand_in(file, set);
+            for (const std::string& why : hand_in.uncounted)
+                print_message(printable("warning: " + file.string() + ": " + why));
+            const auto twin = std::ranges::find_if(
+                hand_ins, [&](const HandIn& each) { return equal_ignoring_case(each.student, hand_in.student); });
+            if (twin != hand_ins.end() && !hand_in.student.empty())
+                print_message(printable(fmt::format("warning: {}: duplicate: {} also handed in {}", file.string(),
+                                                    excerpt(hand_in.student), twin->file.string())));
+            hand_ins.push_back(hand_in);
+        } catch (const NotAnswers& other) {
+            print_message(std::string("warning: ") + other.what());
         } catch (const Error& error) {
             print_message(error.what());
             status = 1;
         }
     }
-    if (arguments.has("--json")) print_result(one_line_text(results));
-    return status;
+    if (assignment) warn_of_missing(hand_ins, *assignment);
+    Json results = Json::array();
+    for (const HandIn& hand_in : hand_ins)
+        results.push_back(marks_json(hand_in));
+    if (arguments.has("--csv"))
+        print_text(stdout, gradebook_of(hand_ins, set));
+    else if (arguments.has("--json"))
+        print_result(one_line_text(results));
+    else
+        std::ranges::for_each(hand_ins, print_marks);
+    return hand_ins.empty() ? 1 : status;
 }
 
 } // namespace
 
 int run_lessons(const Arguments& arguments) {
     if (arguments.has("--mark")) return run_marking(arguments);
+    if (arguments.has("--csv") || arguments.has("--assignment"))
+        throw usage_error("--csv and --assignment are for marking; add --mark and the files that were handed in");
     if (!arguments.files.empty())
         throw usage_error("'frusta lessons' only lists them; to open one, use 'frusta --lesson NAME'");
     Json list = Json::array();

@@ -95,8 +95,14 @@ std::span<const CommandSpec> command_specs() {
                     "Find the camera of a photograph from rows of X,Y,Z,u,v. It needs no OpenGL.",
                     "frusta solve pairs.csv --size 4000x3000 --camera-out camera.json\nfrusta solve pairs.csv --size "
                     "4000x3000 --fovy 50"},
-        CommandSpec{lessons, "lessons", "[--mark FILE...] [--json]", "List the lessons, or mark answers.",
-                    "frusta lessons\nfrusta --lesson projection\nfrusta lessons --mark answers/*.json"},
+        CommandSpec{
+            explain, "explain", "[FILE] [--json]",
+            "Tell what a matrix or a call is, and what is wrong with it. Without FILE it reads standard input.",
+            "frusta explain matrix.txt\necho 'glm::perspective(45.0f, 800 / 600, 0.1f, 100.0f)' | frusta explain"},
+        CommandSpec{lessons, "lessons", "[--mark FILE... [--csv] [--assignment FILE]] [--json]",
+                    "List the lessons, or mark answers.",
+                    "frusta lessons\nfrusta --lesson projection\nfrusta lessons --mark answers/*.json\n"
+                    "frusta lessons --mark answers/*.json --assignment week3.json --csv > marks.csv"},
     };
     return specs;
 }
@@ -136,7 +142,7 @@ std::span<const OptionSpec> option_specs() {
          true},
         {"--section", info, "Output", "A,B,C,D", "Also measure the cut by the plane Ax + By + Cz + D = 0"},
         {"--unit", viewing | info | compare, "Output", "NAME", "The name of the model's unit of length, such as mm"},
-        {"--json", trace | info | compare | solve | lessons, "Output", "", "Print JSON"},
+        {"--json", trace | info | compare | solve | explain | lessons, "Output", "", "Print JSON"},
         {"--save-scene", viewing, "Output", "FILE", "Write the scene afterwards, or when the window closes"},
         {"--gpu", viewing, "Output", "N|NAME",
          "The device to draw on, by its number or a part of its name; 'list' prints them"},
@@ -168,7 +174,15 @@ std::span<const OptionSpec> option_specs() {
 
         {"--aspect", viewing, "Projection", "RATIO", "Width over height; the viewport's unless given"},
         {"--near", viewing, "Projection", "DISTANCE", "The near plane, fitted unless given: a distance", {"auto"}},
-        {"--far", viewing, "Projection", "DISTANCE", "The far plane, fitted unless given: a distance", {"auto"}},
+        {"--far",
+         viewing,
+         "Projection",
+         "DISTANCE",
+         "The far plane, fitted unless given; or a distance",
+         {"auto", "infinite"}},
+        {"--api", viewing, "Projection", "NAME", "Whose conventions the matrices, the trace and the clip view follow",
+         choices_of<Api>()},
+        {"--reversed-z", viewing, "Projection", "", "Swap the depths of near and far"},
 
         {"--translate", viewing | compare, transforms, "X,Y,Z", "Move", {}, true},
         {"--rotate", viewing | compare, transforms, "ANGLE,X,Y,Z", "Turn about an axis", {}, true},
@@ -227,6 +241,9 @@ std::span<const OptionSpec> option_specs() {
         {"--run-shader", viewing, "Classroom", "", "Agree to run the shader text in a scene or a lesson file"},
         {"--feedback", trace, "Classroom", "", "Have the GPU compute the points, by transform feedback"},
         {"--mark", lessons, "Classroom", "", "Mark again the answers in the files that students have handed in"},
+        {"--csv", lessons, "Classroom", "", "Print a gradebook, with a row for each student"},
+        {"--assignment", lessons, "Classroom", "FILE", "The set exercises, their points, and who is in the class"},
+        {"--no-answers", render, "Classroom", "", "Leave the answers out of a lesson's handout"},
         {"--pane", viewing, "Classroom", "NAME", "What is drawn", choices_of<PaneKind>()},
         {"--morph", viewing, "Classroom", "STAGE", "The clip view's stage: 0 object, 1 world, 2 eye, 3 normalized"},
         {"--trace", window | render | page, "Classroom", "X,Y,Z", "Mark a point of the model in every pane"},

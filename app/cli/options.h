@@ -21,7 +21,8 @@ enum Command : unsigned {
     lessons = 16,
     compare = 32,
     solve = 64,
-    page = 128
+    page = 128,
+    explain = 256
 };
 
 inline constexpr std::array theme_names{"dark", "light"};

@@ -176,7 +176,8 @@ private:
         if (camera != nullptr) camera->write(camera_text(scene));
         if (saved != nullptr) saved->write(scene_text(scene, real_folder_of(saved->path())));
         if (picture != nullptr && wants_handout(arguments_))
-            write_pages(renderer_, handout_of(configured_lesson(arguments_)), scene.paper, *picture);
+            write_pages(renderer_, handout_of(configured_lesson(arguments_), !arguments_.has("--no-answers")),
+                        scene.paper, *picture);
         else if (picture != nullptr)
             write_still(renderer_, scene, *picture, still_options(arguments_));
         if (wants_data(arguments_)) write_data(renderer_, scene, data);

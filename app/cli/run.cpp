@@ -37,6 +37,7 @@ int dispatch(const Arguments& arguments) {
     case info: return run_info(arguments);
     case compare: return run_compare(arguments);
     case solve: return run_solve(arguments);
+    case explain: return run_explain(arguments);
     case lessons: return run_lessons(arguments);
     case window: break;
     }

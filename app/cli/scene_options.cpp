@@ -139,7 +139,8 @@ Lesson lesson_from(const Arguments& arguments, Progress& progress) {
     return load_lesson(*arguments.value("--lesson"), progress, models,
                        student                       ? printable(trimmed(*student))
                        : arguments.command == window ? ui::last_student()
-                                                     : "");
+                                                     : "",
+                       convention_from(arguments));
 }
 
 ParsedScene load_subject(const Arguments& arguments, Progress& progress, Decoding decoding) {
@@ -224,6 +225,10 @@ ParsedScene load(const Arguments& arguments, Progress& progress, Decoding decodi
 Scene configure(const Arguments& arguments, ParsedScene parsed) {
     Scene& scene = parsed.scene;
     if (const auto file = arguments.value("--photo")) put_behind(scene, read_photograph(*file));
+    if (const Convention wanted = convention_from(arguments, scene.convention); scene.classroom.exercise == 0)
+        scene.convention = wanted;
+    else if (wanted != scene.convention)
+        print_message("warning: this exercise is asked only in the conventions of " + title_of(scene.convention));
     apply_picture(arguments, scene);
     apply_lists(arguments, scene);
     check_limits(scene);

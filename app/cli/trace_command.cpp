@@ -33,6 +33,8 @@ std::string as_table(const Scene& scene, const Pipeline& pipeline, const std::ve
     std::string text = "Camera\n" + row("eye", camera.eye) + row("center", camera.center) + row("up", camera.up);
     text += fmt::format("\nViewport: {} by {} pixels from ({}, {})\n", viewport.width, viewport.height, viewport.x,
                         viewport.y);
+    if (scene.convention != Convention())
+        text += fmt::format("\n{}: {}\n", title_of(scene.convention), rules_of(scene.convention));
     for (const auto& [name, matrix] :
          {std::pair("Model", pipeline.model), {"View", pipeline.view}, {"Projection", pipeline.projection}}) {
         text += fmt::format("\n{} matrix\n", name);
@@ -58,7 +60,7 @@ int run_trace(const Arguments& arguments) {
         points.emplace_back(v[0], v[1], v[2], v.size() == 4 ? v[3] : 1);
     }
     const Scene scene = scene_from(arguments);
-    const Pipeline pipeline = edited_pipeline_of(scene);
+    const Pipeline pipeline = stated_pipeline_of(scene);
     std::vector<Trace> traces(points.size());
     if (const ShaderText& shader = scene.classroom.shader; shader.runs() || arguments.has("--feedback")) {
         const gl::HeadlessContext context(arguments.value("--gpu"));

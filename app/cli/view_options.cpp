@@ -58,11 +58,17 @@ void apply_projection(const Arguments& arguments, Projection& projection) {
         if (!projection.near_distance) set_near_keeping_angle(projection, near);
         projection.near_distance = near;
     }
-    if (arguments.has("--far"))
-        projection.far_distance = arguments.value("--far") == "auto" ? std::nullopt : number(arguments, "--far");
+    if (const auto far = arguments.value("--far"))
+        projection.far_distance = far == "auto"       ? std::nullopt
+                                  : far == "infinite" ? infinity
+                                                      : number(arguments, "--far");
 }
 
 } // namespace
+
+Convention convention_from(const Arguments& arguments, Convention usual) {
+    return {choice<Api>(arguments, "--api").value_or(usual.api), usual.reversed_z || arguments.has("--reversed-z")};
+}
 
 bool choose_stored_camera(const Arguments& arguments, Scene& scene) {
     if (const auto name = arguments.value("--file-camera"))
@@ -123,6 +129,7 @@ void check_view_values(const Arguments& arguments) {
         throw usage_error("--image needs a COLMAP model; add --camera-in FOLDER");
     Projection scratch;
     std::ignore = wanted_kind(arguments);
+    std::ignore = convention_from(arguments);
     apply_projection(arguments, scratch);
     for (const char* name : {"--eye", "--center", "--up"})
         std::ignore = vector(arguments, name);

@@ -6,6 +6,8 @@
 /// The options that place the camera and choose its projection.
 namespace frusta::cli {
 
+[[nodiscard]] Convention convention_from(const Arguments& arguments, Convention usual = {});
+
 /// Takes a camera from the model, the scene or a camera file, if one is asked for. True if so.
 bool choose_stored_camera(const Arguments& arguments, Scene& scene);
 

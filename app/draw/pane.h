@@ -27,6 +27,7 @@ struct Shot {
     std::string unit; ///< of the field
     /// These take the place of the lines of surface.vert that apply the matrices, which may then be any at all.
     std::string vertex_lines;
+    Convention convention{};     ///< of the matrices that those lines are given
     std::optional<dvec3> marked; ///< a point that is marked wherever those lines put it
 
     // prepare() fills in these.

@@ -2,6 +2,7 @@
 
 #include "base/strings.h"
 #include "lessons/figures/figure.h"
+#include "lessons/slides/tex.h"
 #include "pane/camera_pane.h"
 #include "pane/outside_view.h"
 #include "viewing/notation.h"
@@ -40,7 +41,7 @@ void add_camera_handles(Composition::Entry& world, const Scene& scene, const Pip
                 s.view.camera.*member = unproject(observer, to, depth);
                 if (member == &Camera::center) s.view.camera.pivot.reset();
             });
-    if (!scene.classroom.volume) return;
+    if (!scene.classroom.volume || scene.classroom.edits_volume()) return;
 
     // A plane's grip slides along the top of the volume, to where that line passes closest to the pointer's ray.
     const dvec3 start = plane_grip(pipeline, false), along = plane_grip(pipeline, true) - start;
@@ -94,30 +95,34 @@ void draw_trace(Composition& composition, const Scene& scene) {
             sketch.line(unproject(pipeline, *traced.window, 0), traced.world, {palette.gold});
             sketch.marker(unproject(pipeline, *traced.window, pipeline.volume.near_distance), palette.gold);
         }
-        sketch.marker(traced.world, palette.gold);
+        // A figure may give the camera another matrix, which clips the point.
+        const Pipeline& drawn = entry.pane.shots[0].pipeline;
+        const bool lost = kind == PaneKind::camera && traced.inside && !trace(drawn, traced.object).inside;
+        sketch.marker(traced.world, lost ? palette.faint : palette.gold, lost ? "clipped" : "");
     }
 }
 
 } // namespace
 
-Composition compose_classroom(const Scene& scene, ivec2 pane_size, double pixel_ratio) {
+Composition compose_classroom(const Scene& scene, const PaneSizes& sizes, double pixel_ratio) {
     const Pipeline pipeline = pipeline_of(scene);
     Composition composition;
     composition.panes[PaneKind::camera].pane = camera_pane(scene, pixel_ratio);
-    composition.panes[PaneKind::figure].pane = blank_pane(pane_size, scene.look, pixel_ratio);
+    composition.panes[PaneKind::figure].pane = blank_pane(sizes.of(PaneKind::figure), scene.look, pixel_ratio);
     const auto shown = [&](PaneKind kind) { return std::ranges::count(shown_panes(scene), kind) > 0; };
     const Figure* figure = find_figure(scene.classroom.figure);
     // A figure draws into the other views whether they show or not.
     if (shown(PaneKind::world) || figure != nullptr) {
-        composition.panes[PaneKind::world].pane = world_pane(scene, pane_size, pixel_ratio);
+        composition.panes[PaneKind::world].pane = world_pane(scene, sizes.of(PaneKind::world), pixel_ratio);
         add_camera_handles(composition.panes[PaneKind::world], scene, pipeline);
     }
     if (shown(PaneKind::clip) || figure != nullptr)
-        composition.panes[PaneKind::clip].pane = clip_pane(scene, pane_size, pixel_ratio);
+        composition.panes[PaneKind::clip].pane = clip_pane(scene, sizes.of(PaneKind::clip), pixel_ratio);
 
     composition.lens = projection_parameters(scene, pipeline);
     composition.parameters = all_parameters(scene, pipeline);
     std::ranges::move(classroom_parameters(scene), std::back_inserter(composition.parameters));
+    std::ranges::move(convention_parameters(scene), std::back_inserter(composition.parameters));
     for (const char matrix : {'M', 'V', 'P'})
         std::ranges::move(entry_parameters(scene, matrix), std::back_inserter(composition.entries));
     if (figure != nullptr) {
@@ -141,30 +146,17 @@ std::vector<Parameter> parameters_named(const Composition& composition, const st
 }
 
 std::string with_figures(std::string_view text, const Composition& composition, std::vector<std::string>* unknown) {
-    std::string result;
-    for (auto open = text.find('{'); open != std::string_view::npos && text.find('}', open) != std::string_view::npos;
-         open = text.find('{')) {
-        const std::string name(text.substr(open + 1, text.find('}', open) - open - 1));
-        result += text.substr(0, open);
-        text.remove_prefix(open + name.size() + 2);
-
+    return with_placeholders(text, [&](const std::string& name) -> std::string {
+        for (const std::vector<Readout>* list : {&composition.readouts, &composition.asides})
+            if (const auto found = std::ranges::find(*list, name, &Readout::name); found != list->end())
+                return found->value;
         std::vector<double> values;
         for (const Parameter& parameter : parameters_named(composition, name))
             values.push_back(parameter.value);
-        const Readout* readout = nullptr;
-        for (const std::vector<Readout>* list : {&composition.asides, &composition.readouts})
-            if (const auto found = std::ranges::find(*list, name, &Readout::name); found != list->end())
-                readout = &*found;
-        if (readout != nullptr) {
-            result += readout->value;
-        } else if (!values.empty()) {
-            result += values.size() == 1 ? short_number(values[0], 3) : tuple_text(values, 3);
-        } else {
-            result += "–";
-            if (unknown != nullptr) unknown->push_back(name);
-        }
-    }
-    return result.append(text);
+        if (!values.empty()) return values.size() == 1 ? short_number(values[0], 3) : tuple_text(values, 3);
+        if (unknown != nullptr) unknown->push_back(name);
+        return "–";
+    });
 }
 
 std::vector<PaneKind> shown_panes(const Scene& scene) {

@@ -35,8 +35,19 @@ struct Composition {
     std::function<void(Scene&, dvec2 from, dvec2 to)> follow_rotation;
 };
 
-/// The camera's pane has the scene's size, and the others `pane_size`. Those that are not shown may be missing.
-[[nodiscard]] Composition compose_classroom(const Scene& scene, ivec2 pane_size, double pixel_ratio);
+/// The size of every pane, but for those that have their own.
+struct PaneSizes {
+    PaneSizes(ivec2 of_all) : usual(of_all) {}
+    PaneSizes(int width, int height) : usual(width, height) {}
+
+    ivec2 usual;
+    std::map<PaneKind, ivec2> own;
+
+    [[nodiscard]] ivec2 of(PaneKind kind) const { return own.contains(kind) ? own.at(kind) : usual; }
+};
+
+/// The camera's pane has the scene's size, and the others their own. Those that are not shown may be missing.
+[[nodiscard]] Composition compose_classroom(const Scene& scene, const PaneSizes& sizes, double pixel_ratio);
 
 /// The parameter with this ID, or a group: a vector such as "eye", a transform such as "transform1", a matrix such as
 /// "P", or "lens" for all of the projection.

@@ -18,7 +18,14 @@ double evaluate(const std::string& formula, const Values& values, Angles angles)
         parser.DefineConst("pi", pi);
         parser.DefineFun(
             "floor", +[](double x) { return std::floor(x); });
+        parser.DefineFun(
+            "cot", +[](double x) { return 1 / std::tan(x); });
+        if (angles == Angles::radians)
+            parser.DefineFun(
+                "radians", +[](double x) { return glm::radians(x); });
         if (angles == Angles::degrees) {
+            parser.DefineFun(
+                "cot", +[](double x) { return 1 / std::tan(glm::radians(x)); });
             parser.DefineFun(
                 "sin", +[](double x) { return std::sin(glm::radians(x)); });
             parser.DefineFun(

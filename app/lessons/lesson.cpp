@@ -131,6 +131,27 @@ Scene scene_of_step(Scene scene, const Json& json, int version, bool has_camera,
     return scene;
 }
 
+Lesson lesson_for(const Assignment& assignment, const Path& name, Progress& progress, const std::string& student,
+                  Convention convention) {
+    const Json cover{
+        {"version", scene_version()},
+        {"title", "Assignment"},
+        {"steps", Json::array({Json{{"text", "Give your name, work each exercise, and then hand in the answers."}}})}};
+    Lesson lesson = parse_lesson(name, one_line_text(cover), progress, {}, student, convention);
+    Caption& caption = lesson.steps[0].classroom.caption;
+    caption.title = assignment.title;
+    if (!assignment.text.empty()) caption.text = assignment.text;
+    lesson.assignment = assignment;
+    return lesson;
+}
+
+void require_lesson_file(const Path& name) {
+    std::error_code ignored;
+    if (!name.has_extension() && !name.has_parent_path() && !exists(name, ignored))
+        throw usage_error(fmt::format("there is no lesson called {}; {} lists them", excerpt(name.string()),
+                                      in_browser ? "the Lessons menu" : "'frusta lessons'"));
+}
+
 } // namespace
 
 const std::vector<LessonEntry>& bundled_lessons() {
@@ -154,9 +175,10 @@ std::vector<std::string> bundled_lesson_names() {
 }
 
 Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress, const std::vector<SceneModel>& models,
-                    const std::string& student) {
+                    const std::string& student, Convention convention) {
     constexpr std::size_t most_steps = 200;
     const Json json = parse_json(name, text);
+    if (is_assignment(json)) return lesson_for(parse_assignment(name, json), name, progress, student, convention);
     check_version(name, json, "lesson", scene_version());
     const JsonPlace place{name};
     LessonText source;
@@ -167,6 +189,7 @@ Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress,
 
     Scene base{.models = {{"builtin:house"}}, .size = {460, 460}, .pane = PaneKind::all};
     base.look.lighting.source = "headlight";
+    base.convention = convention;
     edit_scene(base, source.scene, place / "scene");
     migrate(base, source.scene, source.version);
     try {
@@ -205,19 +228,26 @@ Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress,
 }
 
 Lesson load_lesson(const Path& name, Progress& progress, const std::vector<SceneModel>& models,
-                   const std::string& student) {
+                   const std::string& student, Convention convention) {
     for (const EmbeddedFile& file : embedded_files()) {
         if (name.empty() || bundled_name(file) != name) continue;
-        Lesson lesson = parse_lesson(name, file.bytes, progress, models, student);
+        Lesson lesson = parse_lesson(name, file.bytes, progress, models, student, convention);
         for (Scene& step : lesson.steps)
             step.classroom.shader.agreed = true; // it is part of the program
         return lesson;
     }
-    std::error_code ignored;
-    if (!name.has_extension() && !name.has_parent_path() && !exists(name, ignored))
-        throw usage_error(fmt::format("there is no lesson called {}; {} lists them", excerpt(name.string()),
-                                      in_browser ? "the Lessons menu" : "'frusta lessons'"));
-    return parse_lesson(name, InputFile(name).bytes(), progress, models, student);
+    require_lesson_file(name);
+    return parse_lesson(name, InputFile(name).bytes(), progress, models, student, convention);
+}
+
+int exercises_in(const Path& name) {
+    if (const auto bundled = std::ranges::find(bundled_lessons(), name.string(), &LessonEntry::name);
+        bundled != bundled_lessons().end())
+        return static_cast<int>(bundled->exercises);
+    require_lesson_file(name);
+    const Json json = parse_json(name, InputFile(name).bytes());
+    if (!json.contains("steps")) throw file_error(name, "is no lesson");
+    return static_cast<int>(json.value("exercises", Json::array()).size());
 }
 
 } // namespace frusta

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/progress.h"
+#include "lessons/exercises/assignment.h"
 #include "lessons/exercises/exercise.h"
 
 namespace frusta {
@@ -11,6 +12,7 @@ struct Lesson {
     bool any_model = false; ///< it makes sense with a model other than its own
     std::vector<Scene> steps;
     std::vector<Exercise> exercises;
+    std::optional<Assignment> assignment; ///< an assignment opens as a lesson of one step, which lists it
 };
 
 struct LessonEntry {
@@ -26,10 +28,14 @@ struct LessonEntry {
 
 /// `name` is a bundled lesson's, or a file. A fault names the step and the field. If `models` are given, they take
 /// the place of the steps' own, and two more model transforms bring them to that size and place. The student's name
-/// decides the numbers in the exercises.
+/// decides the numbers in the exercises. A lesson is in the given convention, unless it names its own.
 [[nodiscard]] Lesson load_lesson(const Path& name, Progress& progress, const std::vector<SceneModel>& models = {},
-                                 const std::string& student = {});
+                                 const std::string& student = {}, Convention convention = {});
 [[nodiscard]] Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress,
-                                  const std::vector<SceneModel>& models = {}, const std::string& student = {});
+                                  const std::vector<SceneModel>& models = {}, const std::string& student = {},
+                                  Convention convention = {});
+
+/// How many exercises a lesson has, without reading its models.
+[[nodiscard]] int exercises_in(const Path& name);
 
 } // namespace frusta

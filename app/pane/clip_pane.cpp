@@ -8,7 +8,11 @@
 namespace frusta {
 namespace {
 
-const dmat4 negate_z = scaling({1, 1, -1});
+/// From OpenGL's normalized coordinates to the drawing of an API's. Whichever way that API's y and z point, the box is
+/// drawn upright with near in front, so only its depth differs.
+dmat4 as_drawn(Convention convention) {
+    return scaling({1, 1, convention.depth_from_zero() ? -0.5 : -1});
+}
 
 /// Part of the way from the world to the camera's frame, as a turn and a move, so that nothing is squashed.
 dmat4 toward_eye(const Scene& scene, const Pipeline& pipeline, double t) {
@@ -56,7 +60,8 @@ dmat4 morph_matrix(const Scene& scene, const Pipeline& pipeline, double stage) {
     const double t = stage - 2;
     const double middle_w =
         pipeline.parallel ? 1 : std::sqrt(pipeline.volume.near_distance * pipeline.volume.far_distance);
-    return ((1 - t) * eye_at_cube_size(pipeline) + t / middle_w * negate_z * pipeline.projection) * pipeline.view;
+    return ((1 - t) * eye_at_cube_size(pipeline) + t / middle_w * as_drawn(scene.convention) * pipeline.projection) *
+           pipeline.view;
 }
 
 Pipeline clip_observer_pipeline(const Scene& scene, ivec2 size) {
@@ -68,7 +73,10 @@ Pipeline clip_observer_pipeline(const Scene& scene, ivec2 size) {
 Pane clip_pane(const Scene& scene, ivec2 size, double pixel_ratio) {
     const Pipeline subject = pipeline_of(scene);
     const double stage = scene.classroom.morph;
-    const dmat4 morph = morph_matrix(scene, subject, stage), framing = framing_of(scene, subject, morph, stage);
+    // A far plane at infinity comes into sight with the divide.
+    Pipeline outlined = subject;
+    if (subject.endless && stage > 2) outlined.volume.far_distance /= std::max(3 - stage, 1e-6);
+    const dmat4 morph = morph_matrix(scene, subject, stage), framing = framing_of(scene, outlined, morph, stage);
     const Pipeline observer = clip_observer_pipeline(scene, size);
     const Palette palette = palette_on(scene.look.background);
 
@@ -83,14 +91,16 @@ Pane clip_pane(const Scene& scene, ivec2 size, double pixel_ratio) {
 
     Pane pane = outside_pane(scene, warped, pixel_ratio);
     Sketch guides(pane.guides, warped, palette), overlay(pane.overlay, warped, palette);
-    draw_volume(guides, overlay, scene, subject);
+    draw_volume(guides, overlay, scene, outlined);
     overlay.marker(scene.view.camera.eye, palette.text, "eye");
 
     Sketch frame(pane.overlay, observer, palette);
-    if (stage <= 2) draw_axes(frame, framing, 0.3 / framing[0][0]);
+    if (stage <= 2)
+        draw_axes(frame, stage == 2 ? framing * scene.convention.eye_change() : framing, 0.3 / framing[0][0]);
     if (stage == 3) {
         for (const double sign : {-1.0, 1.0})
-            frame.marker(transformed(framing * negate_z, dvec3(sign)), palette.faint, tuple_text(dvec3(sign)));
+            frame.marker(transformed(framing * as_drawn(scene.convention), dvec3(sign)), palette.faint,
+                         tuple_text(transformed(scene.convention.clip_change(), dvec3(sign))));
     }
     return pane;
 }

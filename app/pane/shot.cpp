@@ -51,6 +51,7 @@ Shot camera_shot_of(const Scene& scene) {
     const Classroom& classroom = scene.classroom;
     Shot shot = shot_of(scene, edited_pipeline_of(scene));
     if (classroom.edited()) shot.vertex_lines = classroom.shader.in_use();
+    if (classroom.shader.runs()) shot.convention = scene.convention;
     // Outlines are found on the processor, which does not know where edited lines put things.
     if (classroom.edited() && shot.look.shading == Shading::outline) shot.look.shading = Shading::wireframe;
     return shot;

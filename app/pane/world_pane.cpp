@@ -76,6 +76,33 @@ Film film_of(const Scene& scene, const Pipeline& pipeline, const Pipeline& obser
     return film;
 }
 
+/// What edited matrices keep: the clip cube, taken back through their inverse. Only what has a positive w comes back
+/// to points of the world, so the volume may be open at one end, or empty.
+void draw_edited_volume(Sketch& guides, Sketch& overlay, const Scene& scene, const Pipeline& called) {
+    const Palette& palette = guides.palette;
+    const dmat4 back = inverse(edited_pipeline_of(scene).world_to_clip());
+    std::array<dvec4, 8> corners{};
+    std::ranges::transform(Box{dvec3(-1), dvec3(1)}.corners(), corners.begin(),
+                           [&](dvec3 corner) { return back * dvec4(corner, 1); });
+    const double least_w = 1e-4 * std::ranges::max(corners, {}, [](dvec4 corner) { return corner.w; }).w;
+    if (!finite(back) || !(least_w > 0))
+        return overlay.label(plane_grip(called, false),
+                             finite(back) ? "these matrices keep nothing" : "these matrices have no inverse",
+                             palette.gold, {0, 16});
+    const auto in_world = [&](dvec4 end, dvec4 other) {
+        if (end.w < least_w) end = mix(end, other, (least_w - end.w) / (other.w - end.w));
+        return dvec3(end) / end.w;
+    };
+    for (int from = 0; from < 8; ++from)
+        for (const int bit : {1, 2, 4})
+            if (const dvec4 a = corners[from], b = corners[from | bit];
+                (from & bit) == 0 && std::max(a.w, b.w) > least_w)
+                guides.line(in_world(a, b), in_world(b, a), {palette.accent});
+    for (const auto& [name, first] : {std::pair("near", 2), {"far", 6}})
+        if (const dvec4 middle = corners[first] + corners[first + 1]; middle.w > 2 * least_w)
+            overlay.label(dvec3(middle) / middle.w, name, palette.accent, {0, 16});
+}
+
 } // namespace
 
 View observer_of(const Scene& scene, ivec2 pane_size) {
@@ -143,18 +170,27 @@ void draw_axes(Sketch& sketch, const dmat4& frame, double length) {
 }
 
 void draw_volume(Sketch& guides, Sketch& overlay, const Scene& scene, const Pipeline& pipeline) {
+    if (scene.classroom.edits_volume()) return draw_edited_volume(guides, overlay, scene, pipeline);
     const auto c = volume_corners(pipeline);
     const Palette& palette = guides.palette;
     guides.fill(std::array{c[0], c[1], c[3], c[2]}, faded(palette.accent, 0.16));
-    guides.fill(std::array{c[4], c[5], c[7], c[6]}, faded(palette.accent, 0.07));
-    guides.box(c, {palette.accent});
+    if (pipeline.endless) {
+        guides.outline(std::array{c[0], c[1], c[3], c[2]}, {palette.accent});
+        guides.outline(std::array{c[4], c[5], c[7], c[6]}, {faded(palette.accent, 0.55), 1, true});
+        for (int i = 0; i < 4; ++i)
+            guides.line(c[i], c[i + 4], {palette.accent});
+    } else {
+        guides.fill(std::array{c[4], c[5], c[7], c[6]}, faded(palette.accent, 0.07));
+        guides.box(c, {palette.accent});
+    }
     if (!pipeline.parallel)
         for (int i = 0; i < 4; ++i)
             guides.line(scene.view.camera.eye, c[i], {faded(palette.accent, 0.55), 1});
     overlay.label(plane_grip(pipeline, false), "near " + short_number(pipeline.volume.near_distance, 3), palette.accent,
                   {0, 16});
-    overlay.label(plane_grip(pipeline, true), "far " + short_number(pipeline.volume.far_distance, 3), palette.accent,
-                  {0, 16});
+    overlay.label(plane_grip(pipeline, true),
+                  pipeline.endless ? "on to infinity" : "far " + short_number(pipeline.volume.far_distance, 3),
+                  palette.accent, {0, 16});
 
     // The sides are named along the far plane's edges, where there is most room.
     const auto name = [&](const char* side, int a, int b) {
@@ -183,8 +219,8 @@ Pane world_pane(const Scene& scene, ivec2 size, double pixel_ratio) {
     if (look.axes) draw_axis_indicator(pane.overlay, observer, palette);
 
     guides.line(camera.eye, camera.center, {palette.faint, 1, true});
-    if (classroom.volume) {
-        draw_volume(guides, overlay, scene, subject);
+    if (classroom.volume) draw_volume(guides, overlay, scene, subject);
+    if (classroom.volume && !scene.classroom.edits_volume()) {
         if (classroom.film) pane.film = film_of(scene, subject, observer, pixel_ratio);
         overlay.marker(plane_grip(subject, false), palette.accent);
         overlay.marker(plane_grip(subject, true), palette.accent);

@@ -138,11 +138,7 @@ Trace Feedback::trace(const Pipeline& pipeline, const std::string& lines, dvec4 
     gl::read_buffer(GL_TRANSFORM_FEEDBACK_BUFFER, sizeof results, results.data());
     gl::check_errors("tracing a point");
 
-    Trace traced = frusta::trace({.viewport = pipeline.viewport}, results[2]);
-    traced.object = point;
-    traced.world = results[0];
-    traced.eye = results[1];
-    return traced;
+    return completed({point, results[0], results[1], results[2]}, pipeline);
 }
 
 } // namespace frusta

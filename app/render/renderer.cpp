@@ -192,7 +192,9 @@ void Renderer::draw_picture(GLuint texture, std::array<dvec4, 4> corners, double
 void Renderer::draw_marked_point(const Pane& pane, const Tile& tile) {
     if (pane.shots.empty() || !pane.shots[0].marked) return;
     const Shot& shot = pane.shots[0];
-    const Trace traced = feedback.trace(shot.pipeline, shot.vertex_lines, {*shot.marked, 1});
+    const dvec4 clip =
+        feedback.trace(in_convention(shot.pipeline, shot.convention), shot.vertex_lines, {*shot.marked, 1}).clip;
+    const Trace traced = completed({.clip = inverse(shot.convention.clip_change()) * clip}, shot.pipeline);
     if (!traced.window || !(traced.clip.w > 0)) return;
     const Palette palette = palette_on(shot.look.background);
     Drawing marker{pane.overlay.pixel_ratio};

@@ -23,8 +23,9 @@ void SurfaceShader::set_geometry_uniforms(const gl::Program& program) const {
     program.set("normal_matrix", shot_.normals_by_model_matrix ? dmat3(model_view) : normal_matrix(model_view));
 
     if (!shot_.vertex_lines.empty()) {
-        set_edited_matrices(program, pipeline);
-        program.set("crop", setting_.crop);
+        set_edited_matrices(program, in_convention(pipeline, shot_.convention));
+        program.set("crop", setting_.crop * inverse(shot_.convention.clip_change()));
+        program.set("eye_signs", vec3(shot_.convention.eye_change() * dvec4(1)));
         program.set("object_origin", vec3(geometry_.origin()));
         program.set("world_origin", vec3(unshift[3]));
     }

@@ -26,7 +26,8 @@ View with_planes_like(const Scene& scene, const Scene& other) {
     View view = scene.view;
     const ViewVolume volume = pipeline_of(scene).volume;
     if (other.view.projection.near_distance) set_near_keeping_angle(view.projection, volume.near_distance);
-    if (other.view.projection.far_distance) view.projection.far_distance = volume.far_distance;
+    if (other.view.projection.far_distance && !view.projection.endless())
+        view.projection.far_distance = volume.far_distance;
     return view;
 }
 

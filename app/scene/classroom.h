@@ -86,6 +86,9 @@ struct Classroom {
     std::map<std::string, double> knobs; ///< the drawing's own numbers
 
     [[nodiscard]] bool edited() const { return shader.runs() || !entries.empty(); }
+    [[nodiscard]] bool edits_volume() const {
+        return std::ranges::any_of(entries, [](const auto& entry) { return !entry.first.starts_with('M'); });
+    }
     [[nodiscard]] bool lesson_is_file() const { return lesson.has_extension() || lesson.has_parent_path(); }
     bool operator==(const Classroom&) const = default;
 };

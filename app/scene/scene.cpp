@@ -129,8 +129,8 @@ Extent world_extent(const Scene& scene) {
 Pipeline pipeline_of(const Scene& scene) {
     const dmat4 model = model_matrix(scene.transforms);
     const Extent extent = world_extent(scene.models, model);
-    const Pipeline pipeline = make_pipeline(model, scene.view, scene.viewport_rect(), extent);
-    if (scene.view.projection.far_distance || pipeline.parallel) return pipeline;
+    Pipeline pipeline = make_pipeline(model, scene.view, scene.viewport_rect(), extent);
+    if ((scene.view.projection.far_distance && !pipeline.endless) || pipeline.parallel) return pipeline;
 
     // Stray points do not count in fitting, but an automatic far plane reaches them: it costs depth next to nothing.
     double farthest = 0;
@@ -139,6 +139,10 @@ Pipeline pipeline_of(const Scene& scene) {
             for (const dvec3 corner : entry.model().bounds.corners())
                 farthest = std::max(farthest, 1.01 * depth_of(pipeline, transformed(model, corner)));
     if (farthest <= pipeline.volume.far_distance) return pipeline;
+    if (pipeline.endless) {
+        pipeline.volume.far_distance = farthest;
+        return pipeline;
+    }
     View view = scene.view;
     set_near_keeping_angle(view.projection, pipeline.volume.near_distance);
     view.projection.far_distance = farthest;
@@ -150,13 +154,22 @@ std::optional<std::string> why_blank(const Scene& scene) {
     const Pipeline pipeline = edited_pipeline_of(scene);
     if (intersection(pipeline.viewport, whole(scene.size)).empty()) return "the viewport lies outside the picture";
     unsigned beyond = ~0U;
-    bool behind = true;
+    bool behind = true, negative = true;
     for (const dvec3 corner : world_extent(scene.models, pipeline.model).box.corners()) {
         const dvec4 clip = pipeline.world_to_clip() * dvec4(corner, 1);
         beyond &= outcode(clip, clip_cube_planes());
-        behind = behind && clip.w < 0;
+        negative = negative && clip.w < 0;
+        behind = behind && depth_of(pipeline, corner) < 0;
     }
-    if (behind) return "the model is behind the eye";
+    if (negative && behind) return "the model is behind the eye";
+    if (negative)
+        return fmt::format(
+            "P's last row makes w negative in front of the eye, and such points are clipped; {} has {} in "
+            "row 4, column 3",
+            title_of(scene.convention.api),
+            pipeline.parallel                ? "0"
+            : scene.convention.left_handed() ? "1"
+                                             : "−1");
     if (beyond == 0) return std::nullopt;
     const std::string plane = clip_cube_plane_names[std::countr_zero(beyond)];
     if (plane != "near" && plane != "far") return "the model is wholly outside the " + plane + " plane";

@@ -108,6 +108,7 @@ struct Scene {
     std::vector<Transform> transforms;
     View view;
     UpAxis up_axis = UpAxis::y;
+    Convention convention{}; ///< which the numbers on show follow. The picture is the same under each
 
     ivec2 size{1280, 720};
     bool fixed_size = false;      ///< the window shows the picture in this shape instead of filling its pane

@@ -23,6 +23,8 @@ Features::Features(Workspace& workspace, const WindowOptions& options, Preferenc
           linking.actions(), look_actions(ui), facts_actions(ui), measuring.actions(), comparing.actions(),
           section_actions(ui), parts.actions(), teaching.actions(), window_menu.actions()})
         actions.insert(actions.end(), each.begin(), each.end());
+    actions.push_back({"Classroom", "One pane alone", "Shift+M", [this] { panes.toggle_filling(); },
+                       [this] { return ui.layout.filling.has_value(); }, [this] { return ui.in_classroom(); }});
     for (Action& action : actions)
         action.shortcut = shortcut_here(action.shortcut);
 }
@@ -63,6 +65,7 @@ void Features::draw_tab(SideTab tab) {
     case SideTab::capture: return capturing.draw();
     case SideTab::lesson: return teaching.draw_lesson_panel();
     case SideTab::shader: return shader.draw();
+    case SideTab::explain: return explaining.draw();
     }
 }
 
@@ -71,11 +74,9 @@ void Features::draw_side_panel(Area area) {
     static const Tabs inspect{{SideTab::camera, "Camera"},  {SideTab::look, "Look"},       {SideTab::facts, "Facts"},
                               {SideTab::parts, "Parts"},    {SideTab::measure, "Measure"}, {SideTab::section, "Cut"},
                               {SideTab::capture, "Capture"}};
-    static const Tabs classroom{{SideTab::lesson, "Lesson"},
-                                {SideTab::camera, "Camera"},
-                                {SideTab::shader, "Shader"},
-                                {SideTab::look, "Look"},
-                                {SideTab::capture, "Capture"}};
+    static const Tabs classroom{{SideTab::lesson, "Lesson"}, {SideTab::camera, "Camera"},
+                                {SideTab::shader, "Shader"}, {SideTab::explain, "Explain"},
+                                {SideTab::look, "Look"},     {SideTab::capture, "Capture"}};
     const Tabs& tabs = ui.in_classroom() ? classroom : inspect;
     const auto current = [&] {
         return tabs[(std::ranges::find(tabs, ui.layout.tab, &Named<SideTab>::value) - tabs.begin()) % std::ssize(tabs)];
@@ -89,11 +90,34 @@ void Features::draw_side_panel(Area area) {
     ImGui::End();
 }
 
+/// Under the panes lies a band, with the step's sliders and its matrix. An exercise needs the height of the side.
+void Features::lay_out_for_presenting() {
+    Area& room = ui.layout.panes;
+    const Area all = room;
+    const bool matrix = ui.scene().classroom.matrices != MatrixStrip::none;
+    if (ui.scene().classroom.exercise > 0) {
+        room.size.x = std::round(all.size.x / 2);
+        teaching.draw_band({{room.size.x, 0}, all.size - dvec2(room.size.x, 0)});
+        if (!matrix) return;
+        room.size.y = std::round(all.size.y / 2);
+        return strip.draw({{0, room.size.y}, room.size});
+    }
+    const double needed = std::max(teaching.band_height(), matrix ? points(142) : 0);
+    const double share = band_edge_.share(1 - std::min(needed / all.size.y, 0.45));
+    room.size.y = std::round(share * all.size.y);
+    const Area band{{0, room.size.y}, all.size - dvec2(0, room.size.y)};
+    const double left = std::round((matrix ? 0.54 : 1) * band.size.x);
+    teaching.draw_band({band.position, {left, band.size.y}});
+    if (matrix) strip.draw_large({band.position + dvec2(left, 0), band.size - dvec2(left, 0)});
+    band_edge_.draw(ui, "band's edge", all, 1, share, {0.3, 0.92});
+}
+
 /// The panes get the room that is left.
 void Features::lay_out_panels() {
     const dvec2 screen = vec(ImGui::GetIO().DisplaySize);
     Area& room = ui.layout.panes = {{0, 0}, screen};
     if (!ui.layout.panels || (ui.layout.embedded && !ui.in_classroom())) return;
+    if (is_presenting()) return lay_out_for_presenting();
     const auto from_bottom = [&](double height) {
         room.size.y = std::max(room.size.y - std::round(height), 1.0);
         return Area{{0, room.position.y + room.size.y}, {room.size.x, std::round(height)}};
@@ -110,15 +134,25 @@ void Features::lay_out_panels() {
         draw_side_panel(from_bottom(
             std::min<double>(points(is_narrow() ? 420 : 360), (ui.in_classroom() ? 0.5 : 0.4) * room.size.y)));
     } else {
-        const double side = std::round(std::min<double>(points(370), 0.45 * screen.x));
+        // Code needs longer lines than words do.
+        const bool code =
+            ui.in_classroom() && (ui.layout.tab == SideTab::shader ||
+                                  (ui.layout.tab == SideTab::lesson && ui.scene().classroom.caption.shows_shader()));
+        const double usual = 1 - std::min<double>(points(code ? 530 : 370) / screen.x, 0.45),
+                     share = side_edge_.share(usual);
+        const double side = std::round((1 - share) * screen.x);
+        side_edge_.draw(ui, "side panel's edge", room, 0, share, {0.25, 1 - points(240) / screen.x});
         room.size.x = std::max(screen.x - side, 1.0);
         draw_side_panel({{room.size.x, room.position.y}, {side, room.size.y}});
     }
     if (const double row = points(112); ui.layout.browsing && !ui.in_classroom() && room.size.y > 3 * row)
         files.draw_strip(from_bottom(row));
     if (const double bar = points(36); timeline.wanted() && room.size.y > 3 * bar) timeline.draw(from_bottom(bar));
-    if (ui.in_classroom() && ui.scene().classroom.matrices != MatrixStrip::none)
-        strip.draw(from_bottom(std::min<double>(std::max(strip.height(), points(176)), 0.45 * room.size.y)));
+    if (!ui.in_classroom() || ui.scene().classroom.matrices == MatrixStrip::none) return;
+    const double share =
+        strip_edge_.share(1 - std::min<double>(std::max(strip.height(), points(176)) / room.size.y, 0.45));
+    strip_edge_.draw(ui, "strip's edge", room, 1, share, {0.2, 0.92});
+    strip.draw(from_bottom((1 - share) * room.size.y));
 }
 
 void Features::draw() {
@@ -166,7 +200,12 @@ void Features::draw_frame() {
     // The interface is never so large that the window has no room left for the picture.
     const Display screen = display();
     const vec2 room = vec2(screen.size) / (screen.size.x < screen.size.y ? vec2(320, 480) : vec2(560, 320));
-    const float wanted = screen.scale * static_cast<float>(ui.preferences.interface_scale);
+    float wanted = screen.scale * static_cast<float>(ui.preferences.interface_scale);
+    // The back row reads a share of the screen, however many pixels that has.
+    if (is_presenting())
+        wanted = std::max(
+            wanted,
+            std::floor(std::min(static_cast<float>(screen.size.x) / 170, static_cast<float>(screen.size.y) / 128)) / 4);
     ui.theme.apply(ui.preferences.light_theme,
                    std::min(wanted, std::max(std::floor(4 * std::min(room.x, room.y)) / 4, 0.75F)), screen.density);
 

@@ -2,6 +2,7 @@
 
 #include "ui/camera/camera_panel.h"
 #include "ui/capture/capturing.h"
+#include "ui/classroom/explain_panel.h"
 #include "ui/classroom/pipeline_strip.h"
 #include "ui/classroom/teaching.h"
 #include "ui/files/linking.h"
@@ -12,6 +13,7 @@
 #include "ui/panes/panes.h"
 #include "ui/parts/parts_panel.h"
 #include "ui/timeline/timeline.h"
+#include "ui/widgets/divider.h"
 
 namespace frusta::ui {
 
@@ -43,6 +45,7 @@ struct Features {
     Comparing comparing{ui};
     Capturing capturing{ui};
     ShaderPanel shader{ui};
+    ExplainPanel explaining{ui};
     Linking linking{ui};
     Teaching teaching{ui, shader};
     Timeline timeline{ui};
@@ -55,11 +58,14 @@ private:
     [[nodiscard]] PaneTools pane_tools();
     void draw_side_panel(Area area);
     void draw_tab(SideTab tab);
-    [[nodiscard]] bool has_status_bar() const { return ui.layout.panels && !ui.layout.embedded; }
+    [[nodiscard]] bool has_status_bar() const { return ui.layout.panels && !ui.layout.embedded && !is_presenting(); }
+    [[nodiscard]] bool is_presenting() const { return ui.layout.presenting && ui.in_classroom(); }
+    void lay_out_for_presenting();
     void lay_out_panels();
     void draw();
 
     Preferences saved_;
+    Divider side_edge_, strip_edge_, band_edge_;
 };
 
 } // namespace frusta::ui

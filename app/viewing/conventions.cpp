@@ -8,11 +8,6 @@ namespace {
 /// Half a turn about x, which is its own inverse.
 const dmat4 eye_to_opencv = scaling({1, -1, -1});
 
-/// z from −1..1 to 0..1.
-dmat4 depth_from_zero() {
-    return translation({0, 0, 0.5}) * scaling({1, 1, 0.5});
-}
-
 } // namespace
 
 CalibratedCamera calibrated_camera(const Pipeline& pipeline, ivec2 picture_size) {
@@ -59,14 +54,6 @@ ShirleyMatrices shirley_matrices(const ViewVolume& volume, ivec2 pixels) {
                       {0, n, 0, 0},          //
                       {0, 0, n + f, -f * n}, //
                       {0, 0, 1, 0})};
-}
-
-dmat4 direct3d_projection(const dmat4& opengl) {
-    return depth_from_zero() * opengl * scaling({1, 1, -1});
-}
-
-dmat4 vulkan_projection(const dmat4& opengl) {
-    return scaling({1, -1, 1}) * depth_from_zero() * opengl;
 }
 
 } // namespace frusta

@@ -28,10 +28,4 @@ struct ShirleyMatrices {
 };
 [[nodiscard]] ShirleyMatrices shirley_matrices(const ViewVolume& volume, ivec2 pixels);
 
-/// Depth from 0 to 1, and a left-handed eye space that looks down +z.
-[[nodiscard]] dmat4 direct3d_projection(const dmat4& opengl);
-
-/// Depth from 0 to 1, and y downward in clip space.
-[[nodiscard]] dmat4 vulkan_projection(const dmat4& opengl);
-
 } // namespace frusta

@@ -135,7 +135,7 @@ View fitted(View view, double viewport_aspect, const Subject& subject) {
     view.camera = {extent.box.center() + toward_eye * extent.radius, extent.box.center(), view.camera.up};
     Projection& projection = view.projection;
     set_near_keeping_angle(projection, std::nullopt);
-    projection.far_distance.reset();
+    if (!projection.endless()) projection.far_distance.reset();
     view = framed(view, viewport_aspect, subject);
     if (projection.kind != ProjectionKind::frustum) return view;
 
@@ -171,6 +171,7 @@ View with_projection(View view, const Pipeline& pipeline, ProjectionKind kind) {
         depth += retreat;
     }
     projection.kind = kind;
+    if (is_parallel(kind) && projection.endless()) projection.far_distance.reset();
     projection.left = window[0];
     projection.right = window[1];
     projection.bottom = window[2];
@@ -208,7 +209,8 @@ View blend(const View& from, const View& to, double t) {
                              &Projection::oblique_length, &Projection::oblique_angle})
         b.*value = std::lerp(a.*value, b.*value, t);
     for (const auto value : {&Projection::aspect, &Projection::near_distance, &Projection::far_distance})
-        if (a.*value && b.*value) b.*value = std::lerp(*(a.*value), *(b.*value), t);
+        if (a.*value && b.*value && std::isfinite(*(a.*value) + *(b.*value)))
+            b.*value = std::lerp(*(a.*value), *(b.*value), t);
     return view;
 }
 

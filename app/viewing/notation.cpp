@@ -32,11 +32,14 @@ std::string tuple_text(std::span<const double> numbers, int digits) {
 
 std::string verdict_on(const Trace& trace) {
     if (trace.inside) return "inside the viewing volume";
-    if (trace.clip.w <= 0) return trace.clip.w < 0 ? "outside, behind the eye" : "outside, with w = 0";
+    if (trace.clip.w == 0) return "outside, with w = 0";
+    if (trace.clip.w < 0)
+        return trace.behind ? "outside, behind the eye" : "outside: it is in front of the eye, but its w is negative";
     std::string planes;
-    const unsigned code = outcode(trace.clip, clip_cube_planes());
+
     for (int i = 0; i < 6; ++i)
-        if ((code >> i & 1) != 0) planes += (planes.empty() ? "" : " and ") + std::string(clip_cube_plane_names[i]);
+        if ((trace.beyond >> i & 1) != 0)
+            planes += (planes.empty() ? "" : " and ") + std::string(clip_cube_plane_names[i]);
     return "outside, beyond " + planes;
 }
 

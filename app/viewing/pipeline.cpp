@@ -1,8 +1,10 @@
 #include "viewing/pipeline.h"
 
 #include "base/error.h"
+#include "viewing/clipping.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace frusta {
 
@@ -24,6 +26,7 @@ Pipeline make_pipeline(const dmat4& model, const View& view, Rect viewport, cons
     pipeline.volume = volume_of(view.projection, viewport.aspect(), depth_range(pipeline.view, extent));
     pipeline.projection = projection_matrix(view.projection, pipeline.volume, view.camera.distance());
     pipeline.parallel = is_parallel(view.projection.kind);
+    pipeline.endless = view.projection.endless();
     return pipeline;
 }
 
@@ -37,22 +40,50 @@ dmat4 viewport_matrix(Rect viewport) {
                      {0, 0, 0, 1});
 }
 
+Pipeline in_convention(Pipeline opengl, Convention convention, int picture_height) {
+    if (convention == Convention()) return opengl;
+    opengl.view = convention.eye_change() * opengl.view;
+    opengl.projection = convention.projection(opengl.projection);
+    opengl.convention = convention;
+    opengl.picture_height = picture_height;
+    return opengl;
+}
+
+Pipeline in_opengl(Pipeline pipeline) {
+    const Convention from = std::exchange(pipeline.convention, {});
+    if (from == Convention()) return pipeline;
+    pipeline.view = from.eye_change() * pipeline.view;
+    pipeline.projection = inverse(from.clip_change()) * pipeline.projection * from.eye_change();
+    pipeline.picture_height = 0;
+    return pipeline;
+}
+
 Trace trace(const Pipeline& pipeline, dvec4 point) {
     Trace result{.object = point};
     result.world = pipeline.model * result.object;
     result.eye = pipeline.view * result.world;
     result.clip = pipeline.projection * result.eye;
+    return completed(result, pipeline);
+}
+
+Trace completed(Trace begun, const Pipeline& pipeline) {
+    const Convention convention = pipeline.convention;
+    const dvec4 clip = convention == Convention() ? begun.clip : inverse(convention.clip_change()) * begun.clip;
+    begun.behind = (convention.left_handed() ? -begun.eye.z : begun.eye.z) > 0;
+    begun.beyond = outcode(clip, clip_cube_planes());
 
     // −1 ≤ x / w ≤ 1 is −w ≤ x ≤ w for a point in front of the eye, so the test needs no divide.
     constexpr double rounding = 1e-14; // keeps a point that lies on a plane inside
-    const dvec4 clip = result.clip;
-    result.inside =
+    begun.inside =
         clip.w > 0 && std::max({std::abs(clip.x), std::abs(clip.y), std::abs(clip.z)}) <= clip.w * (1 + rounding);
-    if (const dvec3 ndc = dvec3(clip) / clip.w; finite(ndc)) {
-        result.ndc = ndc;
-        result.window = transformed(viewport_matrix(pipeline.viewport), ndc);
-    }
-    return result;
+    const dvec3 ndc = dvec3(begun.clip) / clip.w;
+    if (!finite(ndc)) return begun;
+    dvec3 window = transformed(viewport_matrix(pipeline.viewport), dvec3(clip) / clip.w);
+    if (convention.origin_at_top()) window.y = pipeline.picture_height - window.y;
+    window.z = convention.depth_from_zero() ? ndc.z : 0.5 * ndc.z + 0.5;
+    begun.ndc = ndc;
+    begun.window = window;
+    return begun;
 }
 
 dvec3 unproject(const Pipeline& pipeline, dvec2 window, double depth) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "viewing/api.h"
 #include "viewing/camera.h"
 #include "viewing/projection.h"
 
@@ -32,6 +33,11 @@ struct Pipeline {
     Rect viewport; ///< from the bottom left of the picture
     ViewVolume volume{};
     bool parallel = false;
+    bool endless = false; ///< the far plane is at infinity, and the volume's own only lies beyond the models
+
+    /// Whose matrices these are. Only trace() takes any but OpenGL's; see in_convention().
+    Convention convention{};
+    int picture_height = 0; ///< for a window whose origin is at the top
 
     [[nodiscard]] dmat4 world_to_clip() const { return projection * view; }
     bool operator==(const Pipeline&) const = default;
@@ -44,14 +50,23 @@ struct Pipeline {
 
 [[nodiscard]] dmat4 viewport_matrix(Rect viewport);
 
+/// OpenGL's pipeline as another API has it, and back. Both draw the same picture.
+[[nodiscard]] Pipeline in_convention(Pipeline opengl, Convention convention, int picture_height = 0);
+[[nodiscard]] Pipeline in_opengl(Pipeline pipeline);
+
 /// One point at every stage.
 struct Trace {
     dvec4 object, world, eye, clip;
     std::optional<dvec3> ndc, window; ///< empty where w = 0
     bool inside;
+    bool behind;     ///< the eye
+    unsigned beyond; ///< the outcode, for the planes of clip_cube_plane_names
 };
 
 [[nodiscard]] Trace trace(const Pipeline& pipeline, dvec4 point);
+
+/// Fills in what follows from a trace's eye and clip coordinates.
+[[nodiscard]] Trace completed(Trace begun, const Pipeline& pipeline);
 
 /// The world point that lies `depth` in front of the eye and is drawn at a window position.
 [[nodiscard]] dvec3 unproject(const Pipeline& pipeline, dvec2 window, double depth);

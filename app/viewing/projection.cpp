@@ -11,7 +11,8 @@ namespace {
 
 /// Near and far just outside the scene, leaving alone what the user has set. The closer together they are, the finer
 /// the steps of the depth buffer between them.
-DepthRange planes_of(const Projection& projection, DepthRange scene) {
+DepthRange planes_of(Projection projection, DepthRange scene) {
+    if (projection.endless()) projection.far_distance.reset();
     constexpr double share_of_depth = 0.05;
     // Even a scene with no depth gets planes that doubles can tell apart.
     constexpr double share_of_distance = 1e-9, least_margin = 1e-30;
@@ -48,12 +49,14 @@ void require(bool possible, const char* explanation, double value) {
 /// 2. The window from l to r must become −1 to 1: x_ndc = 2 x' / (r − l) − (r + l) / (r − l). Multiplied by w = −z,
 ///    that is the first row. The second is the same for y.
 /// 3. Depth must survive the divide, so the third row is (0, 0, α, β) and z_ndc = (α z + β) / −z. Asking for −1 at
-///    z = −n and 1 at z = −f gives α = −(f + n) / (f − n) and β = −2 f n / (f − n).
+///    z = −n and 1 at z = −f gives α = −(f + n) / (f − n) and β = −2 f n / (f − n). As f grows without bound, they tend
+///    to −1 and −2 n.
 dmat4 frustum_matrix(const ViewVolume& volume) {
     const auto [l, r, b, t, n, f] = volume;
-    return from_rows({2 * n / (r - l), 0, (r + l) / (r - l), 0},       //
-                     {0, 2 * n / (t - b), (t + b) / (t - b), 0},       //
-                     {0, 0, -(f + n) / (f - n), -2 * f * n / (f - n)}, //
+    const double alpha = f == infinity ? -1 : -(f + n) / (f - n), beta = f == infinity ? -2 * n : -2 * f * n / (f - n);
+    return from_rows({2 * n / (r - l), 0, (r + l) / (r - l), 0}, //
+                     {0, 2 * n / (t - b), (t + b) / (t - b), 0}, //
+                     {0, 0, alpha, beta},                        //
                      {0, 0, -1, 0});
 }
 
@@ -88,6 +91,9 @@ Spellings<ProjectionKind> spellings_of(ProjectionKind) {
 
 ViewVolume volume_of(const Projection& projection, double viewport_aspect, DepthRange scene) {
     const auto [near, far] = planes_of(projection, scene);
+    if (is_parallel(projection.kind) && projection.endless())
+        throw usage_error("far is infinite, which only perspective allows: a parallel projection would give every "
+                          "point the same depth; give far a number");
     if (!is_parallel(projection.kind)) {
         require(far > 0, "far is {}, which is not in front of the eye; make far greater than 0", far);
         require(near > 0,
@@ -123,7 +129,8 @@ ViewVolume volume_of(const Projection& projection, double viewport_aspect, Depth
     return {window.left, window.right, window.bottom, window.top, near, far};
 }
 
-dmat4 projection_matrix(const Projection& projection, const ViewVolume& volume, double center_distance) {
+dmat4 projection_matrix(const Projection& projection, ViewVolume volume, double center_distance) {
+    if (projection.endless()) volume.far_distance = infinity;
     dmat4 matrix = is_parallel(projection.kind) ? orthographic_matrix(volume) : frustum_matrix(volume);
     // With skew, x + skew · y stands in place of x.
     if (projection.kind == ProjectionKind::frustum) matrix[1][0] = projection.skew * matrix[0][0];

@@ -35,7 +35,7 @@ enum class ProjectionKind { perspective, frustum, orthographic, oblique };
 /// What the user has set. An empty value is automatic.
 struct Projection {
     ProjectionKind kind = ProjectionKind::perspective;
-    std::optional<double> near_distance, far_distance;
+    std::optional<double> near_distance, far_distance; ///< in perspective, far may be infinite
 
     double fovy = 40;             ///< perspective only
     std::optional<double> aspect; ///< perspective only
@@ -47,6 +47,7 @@ struct Projection {
     double skew = 0; ///< frustum only: how much of y/z is added to x/z, as in a calibrated camera
     double oblique_length = 0.5, oblique_angle = 45;
 
+    [[nodiscard]] bool endless() const { return far_distance == infinity; }
     bool operator==(const Projection&) const = default;
 };
 
@@ -59,10 +60,11 @@ struct DepthRange {
 /// well.
 inline constexpr double least_near_over_far = 1e-4;
 
-/// Fills in the automatic values. Throws a usage error that explains an impossible projection.
+/// Fills in the automatic values, and takes an infinite far as automatic. Throws a usage error that explains an
+/// impossible projection.
 [[nodiscard]] ViewVolume volume_of(const Projection& projection, double viewport_aspect, DepthRange scene);
 
-[[nodiscard]] dmat4 projection_matrix(const Projection& projection, const ViewVolume& volume, double center_distance);
+[[nodiscard]] dmat4 projection_matrix(const Projection& projection, ViewVolume volume, double center_distance);
 
 /// Sets the window and both planes, so that none of them is automatic.
 void set_volume(Projection& projection, const ViewVolume& volume);

@@ -13,9 +13,8 @@ double bits_lost(double a, double b, double near_distance, double far_distance) 
 }
 
 double depth_resolution(double distance, double near_distance, double far_distance, int bits) {
-    // Depth, from 0 to 1, changes by f n / ((f - n) d²) for each unit of distance.
-    return std::abs(distance * distance * (far_distance - near_distance) / (far_distance * near_distance)) /
-           std::exp2(bits);
+    // Depth, from 0 to 1, changes by 1 / ((1 / n − 1 / f) d²) for each unit of distance.
+    return std::abs(distance * distance * (1 / near_distance - 1 / far_distance)) / std::exp2(bits);
 }
 
 double stored_depth(DepthFormat format, double distance, double near_distance, double far_distance) {

@@ -10,10 +10,12 @@
 #include "formats/load.h"
 #include "formats/obj/mtl.h"
 #include "formats/obj/obj.h"
+#include "lessons/explain/explain.h"
 #include "lessons/lesson.h"
 #include "lessons/slides/slide.h"
 #include "mesh/posing/deform.h"
 #include "scene/files/colmap.h"
+#include "scene/files/link.h"
 #include "support/samples.h"
 
 #include <unistd.h>
@@ -88,6 +90,11 @@ void fuzz_one(std::string_view target, std::string_view bytes) {
         if (target == "lesson") {
             for (const Scene& step : parse_lesson(name, bytes, progress).steps)
                 std::ignore = picture_of(step);
+        } else if (target == "matrix") {
+            for (const Reading& reading : explain(name, bytes))
+                std::ignore = std::tuple(headline_of(reading), details_of(reading), view_by(reading, {}));
+        } else if (target == "link") {
+            std::ignore = parse_link(std::string(bytes));
         } else if (target == "camera") {
             Scene scene;
             look_through(scene, parse_camera_json(name, bytes).camera);

@@ -4,6 +4,7 @@
 #include "base/strings.h"
 
 #include <algorithm>
+#include <fmt/format.h>
 
 namespace frusta {
 namespace {
@@ -61,13 +62,23 @@ std::string difference(const Outline& seen, const Outline& wanted) {
     if (boxes[0].max.x > 1e8) return "Part of the model is behind the eye.";
     if (std::max(moved, grown) < 0.02) return "Its size and place are right, but not yet its shape.";
     if (moved > grown / 2)
-        return std::abs(off.x) > std::abs(off.y) ? off.x > 0 ? "It is too far right." : "It is too far left."
-               : off.y > 0                       ? "It is too high."
-                                                 : "It is too low.";
-    if (larger.x * larger.y > 0.2 * grown * grown) return larger.x > 0 ? "It is too large." : "It is too small.";
-    return std::abs(larger.x) > std::abs(larger.y) ? larger.x > 0 ? "It is too wide." : "It is too narrow."
-           : larger.y > 0                          ? "It is too tall."
-                                                   : "It is too short.";
+        return std::abs(off.x) > std::abs(off.y)
+                   ? off.x > 0 ? "The model is drawn too far right." : "The model is drawn too far left."
+               : off.y > 0 ? "The model is drawn too high."
+                           : "The model is drawn too low.";
+    if (larger.x * larger.y > 0.2 * grown * grown)
+        return larger.x > 0 ? "The model is drawn too large." : "The model is drawn too small.";
+    return std::abs(larger.x) > std::abs(larger.y)
+               ? larger.x > 0 ? "The model is drawn too wide." : "The model is drawn too narrow."
+           : larger.y > 0 ? "The model is drawn too tall."
+                          : "The model is drawn too short.";
+}
+
+/// A model that is drawn too large needs a larger fovy, which is easily taken the wrong way round.
+std::string about_fovy(const Scene& scene, const Scene& solved) {
+    const Projection &own = scene.view.projection, &right = solved.view.projection;
+    if (has_window(own.kind) || has_window(right.kind) || std::abs(own.fovy - right.fovy) < 1) return "";
+    return own.fovy < right.fovy ? " A wider fovy draws it smaller." : " A narrower fovy draws it larger.";
 }
 
 Mark mark_picture(const Exercise& exercise, Scene scene) {
@@ -86,7 +97,8 @@ Mark mark_picture(const Exercise& exercise, Scene scene) {
     std::ranges::reverse(scene.transforms);
     if (alike(outline_of(scene), wanted))
         return {Grade::wrong, "Not yet. The numbers are right, but the transforms are in the wrong order."};
-    return {Grade::wrong, "Not yet. " + difference(seen, wanted) + ' ' + exercise.hint};
+    return {Grade::wrong,
+            "Not yet. " + difference(seen, wanted) + about_fovy(scene, exercise.solved) + ' ' + exercise.hint};
 }
 
 Mark mark_cause(const Exercise& exercise, std::optional<Cause> cause, const Scene& scene) {
@@ -98,6 +110,11 @@ Mark mark_cause(const Exercise& exercise, std::optional<Cause> cause, const Scen
 }
 
 } // namespace
+
+std::string Exercise::number_text(double value, int significant) const {
+    return digits > 0 && value == std::floor(value) ? fmt::format("{:0{}.0f}", value, digits)
+                                                    : short_number(value, significant);
+}
 
 Mark mark(const Exercise& exercise, const Answer& answer) {
     if (!exercise.questions.empty()) return mark_numbers(exercise, answer.numbers);

@@ -7,7 +7,7 @@
 /// Exercises as one student gets them, and the marking of answers.
 namespace frusta {
 
-enum class ExerciseKind { predict, match, blank, fill };
+enum class ExerciseKind { predict, match, blank, fill, choose };
 
 /// A wrong number, and what probably led to it.
 struct Slip {
@@ -32,6 +32,13 @@ struct Exercise {
     Factor matrix;                ///< whose entries are to be filled in
     std::optional<Cause> cause;
     std::string hint, because;
+
+    std::vector<std::string> choices;  ///< in this student's order; the one question's value counts them from 1
+    std::vector<std::string> solution; ///< its lines, with this student's numbers
+    int digits = 0;                    ///< a whole answer has so many, with zeros in front
+
+    /// An answer as it is shown.
+    [[nodiscard]] std::string number_text(double value, int significant) const;
 };
 
 struct Answer {

@@ -3,13 +3,29 @@
 #include "base/strings.h"
 #include "lessons/composition.h"
 #include "lessons/exercises/slips.h"
+#include "lessons/exercises/solution.h"
+#include "lessons/slides/tex.h"
 
 #include <fmt/format.h>
 
 namespace frusta {
 namespace {
 
+struct ChoiceText {
+    std::string text, because;
+    bool right = false;
+};
+
+void fields(auto& visit, ChoiceText& choice) {
+    visit("text", choice.text);
+    visit("right", choice.right);
+    visit("because", choice.because);
+}
+
 struct ExerciseText {
+    std::vector<ChoiceText> choose;
+    std::vector<std::string> solution;
+    int digits = 0;
     Json given = Json::object(), mistakes = Json::object();
     std::optional<Json> predict, match, before;
     std::vector<Cause> blank;
@@ -24,6 +40,9 @@ void fields(auto& visit, ExerciseText& exercise) {
     visit("match", exercise.match);
     visit("blank", exercise.blank);
     visit("fill", exercise.fill);
+    visit("choose", exercise.choose);
+    visit("solution", exercise.solution);
+    visit("digits", exercise.digits);
     visit("before", exercise.before);
     visit("within", exercise.within);
     visit("mistakes", exercise.mistakes);
@@ -82,10 +101,23 @@ void put_numbers(Json& json, const Values& values, const JsonPlace& place) {
         put_numbers(item.value(), values, json.is_array() ? place : place / item.key());
 }
 
-std::string with_values(std::string text, const Values& values) {
-    for (const auto& [name, value] : values)
-        text = with_replaced(text, fmt::format("{{{}}}", name), short_number(std::abs(value) < 1e-12 ? 0 : value));
-    return text;
+/// With a `place` for its faults, it also works out each "{=formula}".
+std::string with_values(const std::string& text, const Values& values, const JsonPlace* place = nullptr) {
+    return with_placeholders(text, [&](const std::string& name) -> std::optional<std::string> {
+        const bool formula = place != nullptr && name.starts_with('=');
+        if (!formula && !values.contains(name)) return std::nullopt;
+        const double value = formula ? worked_out(name, values, *place) : values.at(name);
+        return short_number(std::abs(value) < 1e-12 ? 0 : value);
+    });
+}
+
+std::string with_formulas(const std::string& text, const Values& values, const JsonPlace& place) {
+    return with_values(text, values, &place);
+}
+
+std::string formula_in(const Json& formula) {
+    const std::string text = formula.is_string() ? formula.get<std::string>() : formula.dump();
+    return text.substr(text.starts_with('=') ? 1 : 0);
 }
 
 void add_question(Exercise& exercise, const std::string& name, const Json& formula, const ExerciseText& source,
@@ -98,10 +130,13 @@ void add_question(Exercise& exercise, const std::string& name, const Json& formu
         from_json(item.value(), slip.hint, whole / "mistakes" / item.key());
         slip.hint = with_values(slip.hint, values);
     }
-    const std::string text = formula.is_string() ? formula.get<std::string>() : formula.dump();
-    std::ranges::move(usual_slips(text.substr(text.starts_with('=') ? 1 : 0), exercise.solved, given),
-                      std::back_inserter(question.slips));
+    const std::string text = formula_in(formula);
+    std::ranges::move(usual_slips(text, exercise.solved, given), std::back_inserter(question.slips));
     exercise.questions.push_back(question);
+    const std::string answer = exercise.number_text(question.value, exercise.within ? 6 : 4);
+    const auto entry = entry_named(text);
+    exercise.solution.push_back(entry ? worked_line(name, entry_form(exercise.solved, *entry), {}, answer)
+                                      : worked_line(name, text, values, answer));
 }
 
 void read_prediction(Exercise& exercise, const ExerciseText& source, const Values& given, const JsonPlace& place) {
@@ -129,6 +164,54 @@ void read_fill(Exercise& exercise, const ExerciseText& source, const Values& giv
     exercise.solved.classroom.matrices = letter == 'N' ? exercise.solved.classroom.matrices : MatrixStrip::product;
 }
 
+/// The student's name decides the order.
+void read_choices(Exercise& exercise, std::vector<ChoiceText> choices, const std::string& seed, const Values& given,
+                  const JsonPlace& place) {
+    if (choices.size() < 2 || choices.size() > 9 || std::ranges::count(choices, true, &ChoiceText::right) != 1)
+        throw place.error("needs from 2 to 9 choices, of which just one has \"right\": true");
+    for (std::size_t i = 0; i < choices.size(); ++i)
+        if (choices[i].text.empty() || (!choices[i].right && choices[i].because.empty()))
+            throw place[i].error("needs its \"text\", and a wrong choice its \"because\"");
+    for (std::size_t i = choices.size(); i > 1; --i)
+        std::swap(choices[i - 1], choices[static_cast<std::size_t>(chance_of(fmt::format("{}\nchoice {}", seed, i)) *
+                                                                   static_cast<double>(i))]);
+    const Values values = values_of(exercise.solved, given);
+    Question& question = exercise.questions.emplace_back(Question{"choice"});
+    exercise.within = 0.1;
+    for (const ChoiceText& choice : choices) {
+        exercise.choices.push_back(with_formulas(choice.text, values, place));
+        const auto number = static_cast<double>(exercise.choices.size());
+        const std::string because = with_formulas(choice.because, values, place);
+        if (choice.right)
+            question.value = number;
+        else
+            question.slips.push_back({number, because});
+        exercise.solution.push_back(fmt::format("{} {}. {}", choice.right ? "✓" : "×", number,
+                                                because.empty() ? exercise.choices.back() : because));
+    }
+}
+
+/// An exercise whose answers are the same in every convention is asked as its author wrote it. Any other says whose it
+/// is in, and gives up a hint that is about OpenGL's.
+void follow_convention(Exercise& exercise, const std::string& formulas, const Values& given) {
+    const Convention convention = exercise.solved.convention;
+    if (convention == Convention() || exercise.questions.empty()) return;
+    Scene plain = exercise.solved;
+    plain.convention = {};
+    const Values own = values_of(exercise.solved, given), opengl = values_of(plain, given);
+    if (std::ranges::none_of(own, [&](const auto& each) {
+            return formulas.find(each.first) != std::string::npos &&
+                   std::abs(each.second - opengl.at(each.first)) > 1e-12;
+        })) {
+        exercise.asked.convention = exercise.solved.convention = {};
+        return;
+    }
+    for (Scene* scene : {&exercise.asked, &exercise.solved})
+        scene->classroom.caption.text +=
+            fmt::format(" Answer for {}, where {}.", title_of(convention), rules_of(convention));
+    exercise.hint = "Work it out for OpenGL, and then change it. " + exercise.hint;
+}
+
 void read_match(Exercise& exercise, const Json& match, const Values& given, const JsonPlace& place) {
     place.expect(match.is_object() && !match.empty(), "parameters and their values, in { }", match);
     Scene& solved = exercise.solved = exercise.asked;
@@ -146,6 +229,7 @@ void read_match(Exercise& exercise, const Json& match, const Values& given, cons
             throw(place / item.key()).error(error.what());
         }
         if (!own_controls) caption.controls.push_back(item.key());
+        exercise.solution.push_back(item.key() + " = " + short_number(value));
     }
     exercise.asked.classroom.target = arrangement_of(solved);
     solved.classroom = exercise.asked.classroom;
@@ -173,18 +257,19 @@ Exercise read_exercise(const Json& json, const std::string& seed, const JsonPlac
     for (const char* key : reader.keys)
         step.erase(key);
     for (const auto& item : step.items()) {
-        if (item.value().is_string()) item.value() = with_values(item.value(), given);
+        if (item.value().is_string()) item.value() = with_values(item.value().get<std::string>(), given);
         if (item.value().is_object()) put_numbers(item.value(), given, place / item.key());
     }
 
-    const std::array kinds{std::pair(source.predict.has_value(), ExerciseKind::predict),
-                           std::pair(source.match.has_value(), ExerciseKind::match),
-                           std::pair(!source.blank.empty(), ExerciseKind::blank),
-                           std::pair(!source.fill.empty(), ExerciseKind::fill)};
-    Exercise exercise{.within = source.within};
+    const std::array kinds{
+        std::pair(source.predict.has_value(), ExerciseKind::predict),
+        std::pair(source.match.has_value(), ExerciseKind::match), std::pair(!source.blank.empty(), ExerciseKind::blank),
+        std::pair(!source.fill.empty(), ExerciseKind::fill), std::pair(!source.choose.empty(), ExerciseKind::choose)};
+    (place / "digits").expect(source.digits >= 0 && source.digits <= 15, "a number from 0 to 15", source.digits);
+    Exercise exercise{.within = source.within, .digits = source.digits};
     const auto is_given = [](const auto& kind) { return kind.first; };
     if (std::ranges::count_if(kinds, is_given) != 1)
-        throw place.error("an exercise needs just one of predict, match, blank and fill");
+        throw place.error("an exercise needs just one of predict, match, blank, fill and choose");
     exercise.kind = std::ranges::find_if(kinds, is_given)->second;
 
     exercise.solved = scene_of(step);
@@ -198,6 +283,7 @@ Exercise read_exercise(const Json& json, const std::string& seed, const JsonPlac
 
     if (source.predict) read_prediction(exercise, source, given, place);
     if (!source.fill.empty()) read_fill(exercise, source, given, place);
+    if (!source.choose.empty()) read_choices(exercise, source.choose, seed, given, place / "choose");
     if (source.match) read_match(exercise, *source.match, given, place / "match");
     if (!source.blank.empty()) {
         if (!shows_models(exercise.asked))
@@ -206,10 +292,22 @@ Exercise read_exercise(const Json& json, const std::string& seed, const JsonPlac
         exercise.cause =
             source.blank[static_cast<std::size_t>(chance_of(seed) * static_cast<double>(source.blank.size()))];
         exercise.asked = with_fault(exercise.asked, *exercise.cause, chance_of(seed + '\n'));
+        exercise.solution = {std::string(words_for(*exercise.cause)) + ". " +
+                             evidence_about(*exercise.cause, exercise.asked)};
     }
     const Values values = values_of(exercise.solved, given);
     exercise.hint = with_values(source.hint, values);
     exercise.because = with_values(source.because, values);
+
+    const std::string formulas = source.predict.value_or(Json(source.fill)).dump();
+    const std::vector<std::string> groundwork = groundwork_for(exercise, formulas);
+    exercise.solution.insert(exercise.solution.begin(), groundwork.begin(), groundwork.end());
+    follow_convention(exercise, formulas, given);
+    if (!source.solution.empty() && exercise.solved.convention == Convention()) {
+        exercise.solution.clear();
+        for (const std::string& line : source.solution)
+            exercise.solution.push_back(with_formulas(line, values, place / "solution"));
+    }
     return exercise;
 }
 

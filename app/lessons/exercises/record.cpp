@@ -23,6 +23,10 @@ void fields(auto& visit, Attempt& attempt) {
     visit("numbers", attempt.answer.numbers);
     visit("cause", attempt.answer.cause);
     visit("arrangement", attempt.answer.arrangement);
+    visit("api", attempt.convention.api);
+    visit("reversed_z", attempt.convention.reversed_z);
+    visit("nameless", attempt.nameless);
+    visit("helped", attempt.helped);
 }
 
 void fields(auto& visit, Record& record) {
@@ -41,28 +45,62 @@ auto attempt_at(auto& attempts, const Classroom& asked) {
     });
 }
 
+const char* other_kind(const Json& json) {
+    if (!json.is_object() || json.contains("attempts")) return nullptr;
+    return json.contains("steps")       ? "a lesson"
+           : json.contains("exercises") ? "an assignment"
+           : json.contains("models")    ? "a scene"
+                                        : nullptr;
+}
+
 } // namespace
 
 const Attempt* Record::find(const Exercise& exercise) const {
     const Classroom& asked = exercise.asked.classroom;
     const auto found = attempt_at(attempts, asked);
-    return found != attempts.end() && found->question == asked.caption.text ? &*found : nullptr;
+    return found != attempts.end() && !found->nameless && found->question == asked.caption.text ? &*found : nullptr;
+}
+
+const Attempt* Record::solved_otherwise(const Exercise& exercise) const {
+    const auto found = attempt_at(attempts, exercise.asked.classroom);
+    return found != attempts.end() && found->solved && find(exercise) == nullptr &&
+                   (found->nameless || found->convention != exercise.asked.convention)
+               ? &*found
+               : nullptr;
 }
 
 void Record::note(const Exercise& exercise, const Answer& answer, bool right) {
     const Classroom& asked = exercise.asked.classroom;
     student = asked.student;
     const Attempt* before = find(exercise);
-    if (before != nullptr && before->solved) return;
+    if ((before != nullptr && before->solved) || (!right && solved_otherwise(exercise) != nullptr)) return;
     const Attempt fresh{student,
                         asked.lesson.filename(),
                         asked.exercise,
                         asked.caption.text,
                         (before != nullptr ? before->tries : 0) + 1,
                         right,
-                        answer};
+                        answer,
+                        exercise.asked.convention,
+                        false,
+                        before != nullptr && before->helped};
     const auto place = attempt_at(attempts, asked);
     (place == attempts.end() ? attempts.emplace_back() : *place) = fresh;
+}
+
+void Record::note_help(const Exercise& exercise) {
+    if (const auto found = attempt_at(attempts, exercise.asked.classroom); found != attempts.end() && !found->solved)
+        found->helped = true;
+}
+
+void Record::rename(const std::string& name) {
+    for (Attempt& attempt : attempts) {
+        if (!student.empty() || name.empty() || !attempt.student.empty() || !attempt.solved) continue;
+        if (attempt_at(attempts, {.lesson = attempt.lesson, .exercise = attempt.exercise, .student = name}) ==
+            attempts.end())
+            std::tie(attempt.student, attempt.nameless) = std::pair(name, true);
+    }
+    student = name;
 }
 
 int Record::solved_in(const Path& lesson) const {
@@ -81,6 +119,8 @@ Record Record::own_part() const {
 
 Record read_record(const Path& file) {
     const Json json = parse_json(file, InputFile(file).bytes());
+    if (const char* kind = other_kind(json))
+        throw NotAnswers(file_error(file, std::string("is ") + kind + ", and holds no answers"));
     check_version(file, json, "record of answers", record_version);
     Record record;
     from_json(json, record, {file});

@@ -7,10 +7,11 @@
 namespace frusta {
 namespace {
 
-enum class Blunder { none, radians, whole_angle, order, divide, transposed, inverted };
+enum class Blunder { none, radians, whole_angle, order, divide, transposed, inverted, opengl };
 
 Pipeline pipeline_with(Blunder blunder, Scene scene) {
-    Pipeline pipeline = pipeline_of(scene);
+    if (blunder == Blunder::opengl) scene.convention = {};
+    Pipeline pipeline = called_pipeline_of(scene);
     if (blunder == Blunder::order) std::ranges::reverse(scene.transforms);
     for (Transform& transform : scene.transforms)
         if (blunder == Blunder::radians && transform.kind == TransformKind::rotate)
@@ -43,11 +44,12 @@ Values values_with(Blunder blunder, const Scene& scene, Values values) {
 
     const Trace t = trace(pipeline, {*scene.classroom.traced, 1});
     const dvec3 ndc = dvec3(t.clip) / (blunder == Blunder::divide ? 1 : t.clip.w);
+    const dvec3 window = completed({.clip = {ndc, 1}}, pipeline).window.value_or(dvec3(infinity));
     for (const auto& [stage, point] : {std::pair("world", t.world),
                                        {"eye", t.eye},
                                        {"clip", t.clip},
                                        {"ndc", dvec4(ndc, 1)},
-                                       {"window", viewport_matrix(pipeline.viewport) * dvec4(ndc, 1)}})
+                                       {"window", dvec4(window, 1)}})
         for (int i = 0; i < 4; ++i)
             values.emplace(fmt::format("in_{}.{}", stage, "xyzw"[i]), point[i]);
     return values;
@@ -63,7 +65,8 @@ std::vector<Slip> usual_slips(const std::string& formula, const Scene& scene, co
     using enum Blunder;
     std::vector<Slip> slips;
     for (const auto& [blunder, hint] :
-         {std::pair(radians, "Degrees and radians are mixed up. The angles here are in degrees."),
+         {std::pair(opengl, "That is OpenGL's answer, and the question is in another API's conventions."),
+          {radians, "Degrees and radians are mixed up. The angles here are in degrees."},
           {order, "That comes of the other order. The transform written last acts first."},
           {divide, "The divide is missing: clip coordinates must be divided by w."},
           {whole_angle, "The tangent is that of half of fovy."},

@@ -59,7 +59,8 @@ void depth_formats(Stage& stage) {
     const Palette& p = stage.palette;
     Drawing& diagram = stage.diagram;
     const double near = stage.pipeline.volume.near_distance;
-    const bool endless = stage.choice("far plane", {"At far", "At infinity"}, "Where the far plane lies") == 1;
+    const bool endless =
+        stage.choice("far plane", {"At far", "At infinity"}, "Where the far plane lies") == 1 || stage.pipeline.endless;
     const double far = endless ? infinity : stage.pipeline.volume.far_distance;
     const double at = std::pow(10, stage.knob("power", 3, 0, 5, "The sheets are 10 to this power away"));
     const bool sheets = stage.choice("show", {"The steps", "Two sheets", "The matrix"}, "What is drawn") == 1;

@@ -167,20 +167,23 @@ void conventions(Stage& stage) {
     } else if (which == 2) {
         notes = {"looks down +z; y is up; left-handed", "depth 0 (near) to 1 (far)",
                  "pixel centres at ½, from the top left"};
-        matrices = {{"P, for a row vector on its left", transpose(direct3d_projection(pipeline.projection))}};
-        result = from_top(transformed(direct3d_projection(pipeline.projection), dvec3(point.eye) * dvec3(1, 1, -1)) *
-                          dvec3(1, -1, 1));
+        matrices = {
+            {"P, for a row vector on its left", transpose(Convention{Api::direct3d}.projection(pipeline.projection))}};
+        result = from_top(
+            transformed(Convention{Api::direct3d}.projection(pipeline.projection), dvec3(point.eye) * dvec3(1, 1, -1)) *
+            dvec3(1, -1, 1));
     } else if (which == 3) {
         notes = {"y points down in clip space", "depth 0 (near) to 1 (far)", "pixel centres at ½, from the top left"};
-        matrices = {{"Vulkan's P", vulkan_projection(pipeline.projection)}, {"OpenGL's P", pipeline.projection}};
+        matrices = {{"Vulkan's P", Convention{Api::vulkan}.projection(pipeline.projection)},
+                    {"OpenGL's P", pipeline.projection}};
         if (unchanged) {
             Pane& picture = stage.pane(PaneKind::camera);
-            picture.shots[0].pipeline.projection = scaling({1, -1, 1}) * pipeline.projection;
+            picture.shots[0].pipeline.projection = inverse(Convention{Api::vulkan}.clip_change()) * pipeline.projection;
             picture.shots[0].look.two_sided = true;
             stage.subtitle(PaneKind::camera, "Vulkan, with OpenGL's P", p.red());
         }
-        result =
-            from_top(transformed(unchanged ? pipeline.projection : vulkan_projection(pipeline.projection), point.eye));
+        result = from_top(transformed(
+            unchanged ? pipeline.projection : Convention{Api::vulkan}.projection(pipeline.projection), point.eye));
     } else {
         notes = {"looks down +z; y points down", "depth is z, along the view axis",
                  "pixel centres are whole, from the top left"};
@@ -195,7 +198,8 @@ void conventions(Stage& stage) {
     stage.sheet.gap();
     for (const Factor& factor : matrices)
         stage.sheet.matrix(factor, p.accent, factor.name == "K" ? 3 : 4);
-    stage.sheet.line("the marked point: " + tuple_text(result, 4), p.gold);
+    const bool clipped = which == 3 ? result.z < 0 || result.z > 1 : which < 4 && !point.inside;
+    stage.sheet.line("the marked point: " + tuple_text(result, 4) + (clipped ? ", which is clipped" : ""), p.gold);
     stage.readout("pixel", tuple_text(dvec2(result), 4));
     stage.readout("depth", result.z);
 }

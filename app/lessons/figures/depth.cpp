@@ -9,12 +9,16 @@
 namespace frusta {
 namespace {
 
-/// z in normalized coordinates for the scene's own projection.
-double depth_at(const Stage& stage, double distance) {
-    return transformed(stage.pipeline.projection, {0, 0, -distance}).z;
+double far_of(const Pipeline& pipeline) {
+    return pipeline.endless ? infinity : pipeline.volume.far_distance;
 }
 
-/// Plots z against distance wherever it lies within `limit`.
+/// z in normalized coordinates, for the scene's own projection and convention.
+double depth_at(const Stage& stage, double distance) {
+    return transformed(stage.scene.convention.clip_change() * stage.pipeline.projection, {0, 0, -distance}).z;
+}
+
+/// Plots z against distance wherever it lies within `limit` of 0.
 void plot_depth(Stage& stage, const Plot& plot, double from, double to, double limit, Colour colour) {
     constexpr int pieces = 160;
     const auto distance = [&](int i) { return std::lerp(from, to, std::pow(1.0 * i / pieces, 3)); };
@@ -28,26 +32,31 @@ void plot_depth(Stage& stage, const Plot& plot, double from, double to, double l
 void where_depths_go(Stage& stage) {
     const Palette& p = stage.palette;
     Drawing& diagram = stage.diagram;
-    const double near = stage.pipeline.volume.near_distance, far = stage.pipeline.volume.far_distance;
+    const double near = stage.pipeline.volume.near_distance, far = far_of(stage.pipeline);
     const double distance =
         stage.knob("distance", 3, -8, 10, "How far the point is in front of the eye; negative is behind it");
     const double wide = stage.widen();
     const Plot plot{{205 * wide, 190}, {22 * wide, 40}};
-    diagram.fill_rectangle(plot(std::min(near, 10.0), -1), plot(std::min(far, 10.0), 1), faded(p.accent, 0.18));
+    const Convention convention = stage.scene.convention;
+    const int lowest = convention.depth_from_zero() ? 0 : -1;
+    diagram.fill_rectangle(plot(std::min(near, 10.0), lowest), plot(std::min(far, 10.0), 1), faded(p.accent, 0.18));
     diagram.arrow(plot(-8.3, 0), plot(10.8, 0), {p.faint, 1});
     diagram.arrow(plot(0, -4), plot(0, 6), {p.faint, 1});
-    stage.write(plot(10.8, -0.45), "−z in eye space", p.text, right_aligned);
+    stage.write(plot(10.8, -0.45), convention.left_handed() ? "z in eye space" : "−z in eye space", p.text,
+                right_aligned);
     stage.write(plot(0.4, 5.9), "z after the divide", p.text, left_aligned);
-    for (const int z : {-1, 1})
+    for (const int z : {lowest, 1})
         stage.tick(plot(-0.3, z), std::to_string(z), right_aligned);
     plot_depth(stage, plot, near, std::min(far, 10.0), 1.001, p.accent);
     plot_depth(stage, plot, std::min(near, 10.0), 0.01, 4, p.violet);
     if (far < 10) plot_depth(stage, plot, far, 10, 4, p.violet);
-    plot_depth(stage, plot, -0.01, -8, 5.6, p.red());
-    stage.write(plot(-8, 1.3), "behind the eye", p.red(), left_aligned);
-    stage.write(plot(1.4, -2.8), "before near", p.violet, left_aligned);
-    stage.write(plot(10.5, 1.75), "past far", p.violet, right_aligned);
-    stage.write(plot((near + std::min(far, 10.0)) / 2 + 0.5, -0.6), "the cube", p.accent);
+    plot_depth(stage, plot, -0.01, -8, convention.reversed_z ? 4 : 5.6, p.red());
+    stage.write(plot(-8, convention.reversed_z ? -3.3 : 1.3), "behind the eye", p.red(), left_aligned);
+    stage.write(plot(1.4, convention.reversed_z ? 3.3 : -2.8), "before near", p.violet, left_aligned);
+    if (!stage.pipeline.endless)
+        stage.write(plot(10.5, convention.reversed_z ? lowest - 1.2 : 1.75), "past far", p.violet, right_aligned);
+    stage.write(plot((near + std::min(far, 10.0)) / 2 + 0.5, lowest + 0.4), lowest < 0 ? "the cube" : "the box",
+                p.accent);
 
     const double z = depth_at(stage, distance);
     if (z > -4.2 && z < 6) {
@@ -65,7 +74,7 @@ void where_depths_go(Stage& stage) {
 void depth_plot(Stage& stage) {
     const Palette& p = stage.palette;
     Drawing& diagram = stage.diagram;
-    const double near = stage.pipeline.volume.near_distance, far = stage.pipeline.volume.far_distance;
+    const double near = stage.pipeline.volume.near_distance, far = far_of(stage.pipeline);
     // What near and far cut off the objects does not count.
     const auto unclipped = [&](double distance) {
         return std::clamp(distance, std::min(near, far), std::max(near, far));
@@ -74,15 +83,22 @@ void depth_plot(Stage& stage) {
     const double b = unclipped(stage.knob("to", 5, 1.5, 10, "The farthest that the objects go"));
     const double wide = stage.widen();
     const Plot plot{{62, 240}, {46 * wide - 9, 170}};
-    const double za = depth_at(stage, a), zb = depth_at(stage, b);
+    // The plot's own height runs from −1 to 1, over all that the buffer holds.
+    const bool from_zero = stage.scene.convention.depth_from_zero();
+    const Plot curve = from_zero ? Plot{plot(0, -1), plot.scale * dvec2(1, 2)} : plot;
+    const auto height_at = [&](double distance) {
+        return from_zero ? 2 * depth_at(stage, distance) - 1 : depth_at(stage, distance);
+    };
+    const double za = height_at(a), zb = height_at(b);
     diagram.rectangle(plot(0, -1), plot(10, 1), {faded(p.faint, 0.6), 1});
     for (int i = 2; i <= 10; i += 2)
         stage.tick(plot(i, -1.02), std::to_string(i), {0.5, 1});
     for (const int z : {-1, 0, 1})
         stage.tick(plot(0, z) - dvec2(8, 0), short_number((z + 1) / 2.0), right_aligned);
     stage.write(plot(5, -1.26), "distance along the view axis", p.text);
-    stage.write(plot(0, 1.12), "the depth buffer holds (z + 1) / 2", p.text, left_aligned);
-    if (near < 10) plot_depth(stage, plot, near, std::min(far, 10.0), 1.001, p.accent);
+    stage.write(plot(0, 1.12), from_zero ? "the depth buffer holds z" : "the depth buffer holds (z + 1) / 2", p.text,
+                left_aligned);
+    if (near < 10) plot_depth(stage, curve, near, std::min(far, 10.0), 1.001, p.accent);
     if (a == b || !(near > 0 && far > 0)) {
         stage.write(plot(5, 0), "The objects are clipped away", p.gold, {0.5, 0.5}, 17);
         stage.readout("share", "0%");
@@ -99,8 +115,8 @@ void depth_plot(Stage& stage) {
     stage.readout("depth of the nearest", fmt::format("{:.6f}", (za + 1) / 2));
     stage.readout("depth of the farthest", fmt::format("{:.6f}", (zb + 1) / 2));
     stage.readout("share", share);
-    stage.aside("z of the nearest", fmt::format("{:.6f}", za));
-    stage.aside("z of the farthest", fmt::format("{:.6f}", zb));
+    stage.aside("z of the nearest", fmt::format("{:.6f}", depth_at(stage, a)));
+    stage.aside("z of the farthest", fmt::format("{:.6f}", depth_at(stage, b)));
     stage.readout("bits lost", fmt::format("{:.2f}", stage.pipeline.parallel ? std::log2(2 / std::abs(zb - za))
                                                                              : bits_lost(a, b, near, far)));
 }
@@ -115,11 +131,12 @@ void z_fighting(Stage& stage) {
     stage.readout("gap", world_extent(stage.scene.models, dmat4(1)).box.size().z);
     const ViewVolume& volume = stage.pipeline.volume;
     for (const int bits : {24, 16})
-        stage.readout(fmt::format("{}-bit step", bits),
-                      fmt::format("{:.6f}", stage.pipeline.parallel
-                                                ? (volume.far_distance - volume.near_distance) / std::exp2(bits)
-                                                : depth_resolution(stage.scene.view.camera.distance(),
-                                                                   volume.near_distance, volume.far_distance, bits)));
+        stage.readout(
+            fmt::format("{}-bit step", bits),
+            fmt::format("{:.6f}", stage.pipeline.parallel
+                                      ? (volume.far_distance - volume.near_distance) / std::exp2(bits)
+                                      : depth_resolution(stage.scene.view.camera.distance(), volume.near_distance,
+                                                         far_of(stage.pipeline), bits)));
 }
 
 } // namespace

@@ -10,45 +10,37 @@ namespace {
 /// An argument that is revealed a line at a time. Each line is a reason, and then what follows from it.
 class Derivation {
 public:
-    Derivation(Stage& stage, int lines) : sheet_(stage.sheet), palette_(stage.palette) {
+    Derivation(Stage& stage, int lines)
+        : sheet_(stage.sheet), palette_(stage.palette), on_slide_(stage.scene.classroom.captioned) {
         const std::vector numbers{"1", "2", "3", "4", "5", "6"};
         shown_ = stage.choice("line", {numbers.begin(), numbers.begin() + lines}, "How far the derivation has come");
         // A slide has no buttons, so it has the whole, unless a line was chosen.
-        const Classroom& classroom = stage.scene.classroom;
-        if (classroom.captioned && !classroom.knobs.contains("line")) shown_ = lines - 1;
+        if (on_slide_ && !stage.scene.classroom.knobs.contains("line")) shown_ = lines - 1;
     }
 
-    /// Only the latest reason is written out, and only the latest numbers are in gold.
+    /// The latest line stands out, and only its numbers are given. In the window, which steps through the lines and has
+    /// less room, so is only its reason.
     void because(const char* reason) {
-        if (++line_ == shown_) reason_ = fmt::format("{}. {}", line_ + 1, reason);
+        if (++line_ > shown_ || (line_ < shown_ && !on_slide_)) return;
+        if (line_ > 0) sheet_.gap();
+        sheet_.line(fmt::format("{}. {}", line_ + 1, reason), line_ == shown_ ? palette_.accent : palette_.faint);
     }
     void so(const std::string& symbols, const std::string& numbers = {}) {
         if (line_ > shown_) return;
-        rows_.push_back({symbols, numbers, line_ == shown_});
+        sheet_.line(symbols, palette_.text, line_ == shown_ ? Typeface::bold : Typeface::regular);
+        if (line_ == shown_ && !numbers.empty()) sheet_.line(numbers, palette_.gold);
     }
 
-    /// Writes the lines so far. Matrices may follow.
-    void finish() {
-        sheet_.line(reason_, palette_.accent);
-        sheet_.gap();
-        for (const auto& [symbols, numbers, latest] : rows_) {
-            sheet_.line(symbols, latest ? palette_.text : palette_.faint, latest ? Typeface::bold : Typeface::regular);
-            if (latest && !numbers.empty()) sheet_.line(numbers, palette_.gold);
-        }
-        sheet_.gap();
-    }
+    /// Matrices may follow.
+    void finish() { sheet_.gap(); }
 
     [[nodiscard]] int shown() const { return shown_; }
 
 private:
-    struct Row {
-        std::string symbols, numbers;
-        bool latest;
-    };
     Sheet& sheet_;
     const Palette& palette_;
-    std::vector<Row> rows_;
-    std::string reason_;
+    bool on_slide_;
+
     int line_ = -1, shown_ = 0;
 };
 

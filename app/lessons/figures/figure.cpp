@@ -102,7 +102,13 @@ double Stage::widen() {
 }
 
 Shot& Stage::second_view(const Pipeline& through) {
-    return pane(PaneKind::figure).shots.emplace_back(shot_of(scene, through));
+    Pane& target = pane(PaneKind::figure);
+    Shot& shot = target.shots.emplace_back(shot_of(scene, through));
+    if (through.viewport == whole(scene.size) && target.size != scene.size) {
+        const ivec2 size = fitted_size(scene.size, target.size), corner = (target.size - size) / 2;
+        shot.pipeline.viewport = {corner.x, corner.y, size.x, size.y};
+    }
+    return shot;
 }
 
 void Stage::subtitle(PaneKind kind, const std::string& text, Colour colour) {
@@ -160,7 +166,7 @@ const std::vector<Figure>& figures() {
         for (const auto& topic :
              {transform_figures(), camera_figures(), perspective_figures(), parallel_figures(), depth_figures(),
               clipping_figures(), pipeline_figures(), derivation_figures(), ray_figures(), stack_figures(),
-              raster_figures(), buffer_figures(), shadow_figures(), stereo_figures()})
+              raster_figures(), buffer_figures(), shadow_figures(), stereo_figures(), vision_figures()})
             list.insert(list.end(), topic.begin(), topic.end());
         return list;
     }();

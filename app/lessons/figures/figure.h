@@ -115,6 +115,7 @@ struct Figure {
 [[nodiscard]] std::vector<Figure> buffer_figures();
 [[nodiscard]] std::vector<Figure> shadow_figures();
 [[nodiscard]] std::vector<Figure> stereo_figures();
+[[nodiscard]] std::vector<Figure> vision_figures();
 
 inline constexpr dvec2 left_aligned{0, 0.5}, right_aligned{1, 0.5};
 

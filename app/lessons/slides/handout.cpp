@@ -6,7 +6,6 @@
 #include "viewing/notation.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 namespace frusta {
 namespace {
@@ -29,6 +28,11 @@ Sheet question_sheet(const Exercise& exercise, const Palette& palette) {
                                                : entry_text(exercise.matrix.matrix, entry.row, entry.column),
                                            palette.text});
         sheet.matrix(exercise.matrix.name, rows, palette.accent);
+    } else if (exercise.kind == ExerciseKind::choose) {
+        for (std::size_t i = 0; i < exercise.choices.size(); ++i) {
+            sheet.prose(fmt::format("○ {}. {}", i + 1, exercise.choices[i]), palette.text);
+            sheet.gap();
+        }
     } else if (exercise.kind == ExerciseKind::blank) {
         for (const std::string& call : calls_in_brief(exercise.asked))
             sheet.line(call, palette.accent);
@@ -47,24 +51,9 @@ Sheet question_sheet(const Exercise& exercise, const Palette& palette) {
     return sheet;
 }
 
-std::string answer_to(const Exercise& exercise) {
-    if (exercise.cause)
-        return std::string(words_for(*exercise.cause)) + ". " + evidence_about(*exercise.cause, exercise.asked);
-    std::vector<std::string> parts;
-    parts.reserve(exercise.questions.size());
-    for (const Question& question : exercise.questions)
-        parts.push_back(question.name + " = " + short_number(question.value, exercise.within ? 6 : 4));
-    if (exercise.kind == ExerciseKind::match)
-        for (const std::string& control : exercise.asked.classroom.caption.controls)
-            parts.push_back(
-                control + " = " +
-                with_figures('{' + control + '}', compose_classroom(exercise.solved, exercise.solved.size, 1)));
-    return fmt::format("{}. {}", fmt::join(parts, ",  "), exercise.because);
-}
-
 } // namespace
 
-std::vector<Picture> handout_of(const Lesson& lesson) {
+std::vector<Picture> handout_of(const Lesson& lesson, bool with_answers) {
     std::vector<Picture> pages;
     for (const Scene& step : lesson.steps) {
         Scene scene = for_print(step);
@@ -85,15 +74,17 @@ std::vector<Picture> handout_of(const Lesson& lesson) {
         pages.push_back(picture_of(scene, &question));
     }
 
-    constexpr std::size_t to_a_page = 8;
-    for (std::size_t start = 0; start < lesson.exercises.size(); start += to_a_page) {
+    constexpr std::size_t to_a_page = 4;
+    for (std::size_t start = 0; with_answers && start < lesson.exercises.size(); start += to_a_page) {
         Sheet answers(palette);
         const std::string& student = first.classroom.student;
         answers.line(fmt::format("Answers: {}{}", lesson.title, student.empty() ? "" : ", for " + student),
                      palette.text, Typeface::bold, 1.35);
         for (std::size_t i = start; i < std::min(start + to_a_page, lesson.exercises.size()); ++i) {
             answers.gap();
-            answers.line(fmt::format("Exercise {}:  {}", i + 1, answer_to(lesson.exercises[i])), palette.text);
+            answers.prose(fmt::format("Exercise {}:  {}", i + 1, lesson.exercises[i].because), palette.accent);
+            for (const std::string& line : lesson.exercises[i].solution)
+                answers.prose(line, palette.text);
         }
         pages.push_back(picture_of(answers, first.classroom.slide_size, first.look));
     }

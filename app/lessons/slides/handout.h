@@ -5,7 +5,8 @@
 
 namespace frusta {
 
-/// A page for each step and each exercise, and then the answers. The usual backgrounds become white, for printing.
-[[nodiscard]] std::vector<Picture> handout_of(const Lesson& lesson);
+/// A page for each step and each exercise, and then the worked solutions. The usual backgrounds become white, for
+/// printing.
+[[nodiscard]] std::vector<Picture> handout_of(const Lesson& lesson, bool with_answers);
 
 } // namespace frusta

@@ -39,7 +39,7 @@ Cells cells_of(const Factor& factor, bool symbols) {
 
 std::vector<Factor> strip_of(const Scene& scene, MatrixStrip which) {
     // The factors are those of the calls, which know nothing of entries that are set by hand.
-    const Pipeline pipeline = which == MatrixStrip::product ? edited_pipeline_of(scene) : pipeline_of(scene);
+    const Pipeline pipeline = which == MatrixStrip::product ? stated_pipeline_of(scene) : called_pipeline_of(scene);
     Factor model{"M", pipeline.model};
     if (scene.transforms.size() == 1) model.symbols = transform_factor(scene.transforms[0]).symbols;
     const Factor projection = projection_factor(scene.view.projection, pipeline), view = view_factor(pipeline);
@@ -49,7 +49,7 @@ std::vector<Factor> strip_of(const Scene& scene, MatrixStrip which) {
     };
     switch (which) {
     case MatrixStrip::projection: return whole_then(projection, factors_of_projection(scene.view, pipeline));
-    case MatrixStrip::view: return whole_then(view, factors_of_view(scene.view.camera));
+    case MatrixStrip::view: return whole_then(view, factors_of_view(scene.view.camera, scene.convention));
     case MatrixStrip::model: return whole_then(model, factors_of_model(scene.transforms));
     case MatrixStrip::product:
     case MatrixStrip::none: break;
@@ -69,7 +69,7 @@ std::vector<dmat4> entries_affected(const Scene& scene, MatrixStrip which, const
             // The other plane is held, or an automatic one could follow and hide the effect.
             const ViewVolume volume = pipeline_of(scene).volume;
             set_near_keeping_angle(nudged.view.projection, volume.near_distance);
-            nudged.view.projection.far_distance = volume.far_distance;
+            if (!scene.view.projection.endless()) nudged.view.projection.far_distance = volume.far_distance;
         }
         each.set(nudged, value_at(each, share_of(each, each.value) + 1e-3));
         try {

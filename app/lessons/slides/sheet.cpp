@@ -1,6 +1,7 @@
 #include "lessons/slides/sheet.h"
 
 #include "lessons/slides/matrices.h"
+#include "lessons/slides/tex.h"
 
 #include <numeric>
 
@@ -27,6 +28,11 @@ void Sheet::add(Block block) {
 
 void Sheet::line(std::string text, Colour colour, Typeface face, double scale) {
     add({.kind = Kind::paragraph, .words = {std::move(text), colour}, .face = face, .scale = scale});
+}
+
+void Sheet::prose(std::string text, Colour colour, Typeface face, double scale) {
+    line(std::move(text), colour, face, scale);
+    blocks_.back().formulas = has_formulas(blocks_.back().words.text);
 }
 
 void Sheet::gap() {
@@ -58,6 +64,22 @@ void Sheet::matrix(const Factor& factor, Colour colour, int size, const dmat4& l
 dvec2 Sheet::lay_out_words(Drawing& drawing, const Block& block, double size, double width) {
     dvec2 extent(0);
     size *= block.scale;
+    if (block.formulas) {
+        const TypeBox box = typeset(
+            block.words.text, [&](const std::string& text) { return text_width(text, block.face, 1); }, width / size,
+            sheet_leading);
+        const dvec2 origin(0, -0.25 - box.above);
+        for (const auto& [pen, text, scale] : box.runs)
+            drawing.text((origin + pen - dvec2(0, 0.27 * scale)) * size, text,
+                         {.colour = block.words.colour,
+                          .anchor = {0, 0},
+                          .size = size * scale,
+                          .face = block.face,
+                          .yield = Yield::never});
+        for (const auto& [from, to] : box.rules)
+            drawing.line((origin + from) * size, (origin + to) * size, {block.words.colour, size / 14});
+        return dvec2(box.width, box.above + box.below + sheet_leading - 1) * size;
+    }
     for (const std::string& line :
          wrapped(block.words.text, block.face, size, block.face == Typeface::mono ? infinity : width)) {
         put(drawing, {0, -extent.y}, {line, block.words.colour}, 0, size, block.face);

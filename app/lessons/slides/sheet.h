@@ -20,6 +20,9 @@ public:
     /// A paragraph. `scale` is its size beside the rest.
     void line(std::string text, Colour colour, Typeface face = Typeface::regular, double scale = 1);
 
+    /// The same for a lesson's own words, which may hold formulas.
+    void prose(std::string text, Colour colour, Typeface face = Typeface::regular, double scale = 1);
+
     /// Its lines are never broken.
     void code(std::string text, Colour colour) { line(std::move(text), colour, Typeface::mono); }
     void gap();
@@ -52,7 +55,7 @@ private:
         Rows rows;
         Typeface face = Typeface::regular;
         double scale = 1;
-        bool concealed = false;
+        bool concealed = false, formulas = false;
     };
 
     /// Each draws downward from the origin, and gives its width and height.

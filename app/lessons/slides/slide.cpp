@@ -26,8 +26,8 @@ Sheet caption_sheet(const Scene& scene, const Composition& composition) {
     const Caption& caption = scene.classroom.caption;
     Sheet sheet(palette);
     if (!caption.title.empty())
-        sheet.line(with_figures(caption.title, composition), palette.text, Typeface::bold, 1.35);
-    sheet.line(with_figures(caption.text, composition), palette.text);
+        sheet.prose(with_figures(caption.title, composition), palette.text, Typeface::bold, 1.35);
+    sheet.prose(with_figures(caption.text, composition), palette.text);
     for (const Readout& readout : composition.readouts)
         if (scene.classroom.exercise == 0 && caption.text.find('{' + readout.name + '}') == std::string::npos)
             sheet.word(readout.name + ": " + readout.value, palette.gold);
@@ -93,9 +93,10 @@ ivec2 slide_cell_size(const Scene& scene) {
     return cell_size(panes_area(scene), shown_panes(scene).size());
 }
 
-Composition titled_classroom(const Scene& scene, ivec2 cell, double pixel_ratio) {
+Composition titled_classroom(const Scene& scene, const PaneSizes& sizes, double pixel_ratio) {
+    const ivec2 cell = sizes.of(PaneKind::camera);
     // Figures speak of the scene's own pixels, so they are computed at its size; only the picture is fitted.
-    Composition composition = compose_classroom(scene.fixed_size ? scene : resized(scene, cell), cell, pixel_ratio);
+    Composition composition = compose_classroom(scene.fixed_size ? scene : resized(scene, cell), sizes, pixel_ratio);
     if (scene.fixed_size)
         composition.panes[PaneKind::camera].pane =
             drawn_camera_pane(resized(scene, fitted_size(scene.size, cell)), pixel_ratio);

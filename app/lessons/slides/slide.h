@@ -26,8 +26,8 @@ inline constexpr int pane_gap = 2; ///< in pixels
 /// The size that each pane has in the scene's slide.
 [[nodiscard]] ivec2 slide_cell_size(const Scene& scene);
 
-/// The composition for panes of one size, with their titles and their labels arranged. A camera of fixed size is
+/// The composition with their titles and their labels arranged. A camera of fixed size is
 /// fitted inside its cell.
-[[nodiscard]] Composition titled_classroom(const Scene& scene, ivec2 cell, double pixel_ratio);
+[[nodiscard]] Composition titled_classroom(const Scene& scene, const PaneSizes& sizes, double pixel_ratio);
 
 } // namespace frusta

@@ -38,6 +38,24 @@ struct JsonForm<ShaderText> {
     }
 };
 
+struct FarPlane {
+    std::optional<double>& distance;
+};
+
+template <>
+struct JsonForm<FarPlane> {
+    static Json write(const FarPlane& value) {
+        return value.distance == infinity ? Json("infinite") : frusta::to_json(value.distance);
+    }
+    static void read(const Json& json, FarPlane& value, const JsonPlace& place) {
+        place.expect(json.is_null() || json.is_number() || json == "infinite", "a number, null or \"infinite\"", json);
+        if (json.is_string())
+            value.distance = infinity;
+        else
+            frusta::from_json(json, value.distance, place);
+    }
+};
+
 struct ChoiceIn {
     const Choice& choice;
     Look& look;
@@ -138,7 +156,8 @@ void fields(auto& visit, Camera& camera) {
 void fields(auto& visit, Projection& projection) {
     visit("kind", projection.kind);
     visit("near", projection.near_distance);
-    visit("far", projection.far_distance);
+    FarPlane far_plane{projection.far_distance};
+    visit("far", far_plane);
     visit("aspect", projection.aspect);
     visit("left", projection.left);
     visit("right", projection.right);
@@ -239,6 +258,8 @@ void fields(auto& visit, Scene& scene) {
     visit("transforms", scene.transforms);
     fields(visit, scene.view);
     visit("up_axis", scene.up_axis);
+    visit("api", scene.convention.api);
+    visit("reversed_z", scene.convention.reversed_z);
     visit("size", scene.size);
     visit("fixed_size", scene.fixed_size);
     visit("viewport", scene.viewport);

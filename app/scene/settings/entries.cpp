@@ -22,15 +22,23 @@ std::optional<MatrixEntry> entry_named(std::string_view name) {
     return std::nullopt;
 }
 
-Pipeline edited_pipeline_of(const Scene& scene) {
-    Pipeline pipeline = pipeline_of(scene);
+Pipeline called_pipeline_of(const Scene& scene) {
+    return in_convention(pipeline_of(scene), scene.convention, scene.size.y);
+}
+
+Pipeline stated_pipeline_of(const Scene& scene) {
+    Pipeline pipeline = called_pipeline_of(scene);
     for (const auto& [name, value] : scene.classroom.entries)
         if (const auto entry = entry_named(name)) entry->in(pipeline) = value;
     return pipeline;
 }
 
+Pipeline edited_pipeline_of(const Scene& scene) {
+    return scene.classroom.entries.empty() ? pipeline_of(scene) : in_opengl(stated_pipeline_of(scene));
+}
+
 std::vector<Parameter> entry_parameters(const Scene& scene, char matrix) {
-    Pipeline own = pipeline_of(scene), edited = edited_pipeline_of(scene);
+    Pipeline own = called_pipeline_of(scene), edited = stated_pipeline_of(scene);
     std::vector<Parameter> list;
     for (const MatrixEntry& entry : entries_of(matrix)) {
         const double reach = std::max(2.0, std::abs(entry.in(own)));

@@ -19,8 +19,14 @@ struct MatrixEntry {
 [[nodiscard]] std::vector<MatrixEntry> entries_of(char matrix);
 [[nodiscard]] std::optional<MatrixEntry> entry_named(std::string_view name);
 
-/// The pipeline with the entries that have been set by hand. It is what the camera's picture is drawn with. Its
-/// matrices may have no inverse, so the trackball and the viewing volume keep to pipeline_of().
+/// The pipeline as the calls make it, in the scene's convention.
+[[nodiscard]] Pipeline called_pipeline_of(const Scene& scene);
+
+/// That with the entries that have been set by hand. These are the numbers that are shown, traced and exported.
+[[nodiscard]] Pipeline stated_pipeline_of(const Scene& scene);
+
+/// The same in OpenGL's convention, which the camera's picture is drawn with. Its matrices may have no inverse, so the
+/// trackball keeps to pipeline_of().
 [[nodiscard]] Pipeline edited_pipeline_of(const Scene& scene);
 
 [[nodiscard]] std::vector<Parameter> entry_parameters(const Scene& scene, char matrix);

@@ -115,6 +115,7 @@ int side_of(double value, dvec2 stretch) {
 double share_of(const Parameter& parameter, double value) {
     const auto [shares, values, logarithmic] = leg_of(parameter, side_of(value, parameter.focus.value_or(dvec2(0))));
     if (logarithmic && !(value > 0)) return 0;
+    if (value == infinity) return 1;
     return std::lerp(shares[0], shares[1],
                      logarithmic ? std::log(value / values[0]) / std::log(values[1] / values[0])
                                  : (value - values[0]) / (values[1] - values[0]));
@@ -190,6 +191,36 @@ Parameter projection_kind_parameter(const Scene& scene) {
     for (const char* name : names_of(ProjectionKind{}))
         kind.choices.push_back(capitalized(name));
     return kind;
+}
+
+std::vector<Parameter> convention_parameters(const Scene& scene) {
+    std::vector<Parameter> list{
+        {.id = "api",
+         .label = "api",
+         .explanation =
+             "Whose conventions the matrices, the trace and the clip view follow. The picture stays the same",
+         .value = static_cast<double>(place_of(scene.convention.api)),
+         .set = [](Scene& s, double v) { s.convention.api = spellings_of(Api{})[static_cast<std::size_t>(v)].value; }},
+        {.id = "reversed",
+         .label = "reversed",
+         .explanation = "Reversed z swaps the depths of near and far, which suits a depth buffer of floats",
+         .value = scene.convention.reversed_z ? 1.0 : 0.0,
+         .choices = {"Usual z", "Reversed z"},
+         .set = [](Scene& s, double v) { s.convention.reversed_z = v != 0; }}};
+    for (const Named<Api>& api : spellings_of(Api{}))
+        list[0].choices.emplace_back(title_of(api.value));
+    if (is_parallel(scene.view.projection.kind)) return list;
+    list.push_back({.id = "infinite",
+                    .label = "infinite",
+                    .explanation = "With the far plane at infinity, nothing is too far to be drawn",
+                    .value = scene.view.projection.endless() ? 1.0 : 0.0,
+                    .choices = {"A far plane", "Far at infinity"},
+                    .set = [](Scene& s, double v) {
+                        Projection& projection = s.view.projection;
+                        if (v != 0) projection.far_distance = infinity;
+                        if (v == 0 && projection.endless()) projection.far_distance.reset();
+                    }});
+    return list;
 }
 
 std::vector<Parameter> camera_parameters(const Scene& scene, const Pipeline& pipeline) {

@@ -38,6 +38,9 @@ struct Parameter {
 
 [[nodiscard]] Parameter projection_kind_parameter(const Scene& scene);
 
+/// The API, reversed z, and in perspective whether far is infinite.
+[[nodiscard]] std::vector<Parameter> convention_parameters(const Scene& scene);
+
 /// x, y and z of the eye, the centre and up.
 [[nodiscard]] std::vector<Parameter> camera_parameters(const Scene& scene, const Pipeline& pipeline);
 [[nodiscard]] std::vector<Parameter> transform_parameters(const Scene& scene, std::size_t transform);

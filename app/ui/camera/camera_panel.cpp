@@ -156,6 +156,7 @@ void CameraPanel::draw() {
     if (!file_cameras(scene).empty() && section(ui, "The file's cameras")) draw_file_cameras(ui);
     if (section(ui, "Model transforms")) draw_transforms(ui);
     if (section(ui, "Viewport", false)) slider_rows(ui, viewport_parameters(scene));
+    if (section(ui, "Graphics API", false)) slider_rows(ui, convention_parameters(scene));
     if (scene.fixed_size) {
         if (button("Fill the window", -FLT_MIN)) ui.edit([](Scene& s) { s.fixed_size = false; });
         hint(ui, "The picture is shown in its own shape. This lets it follow the window's again");

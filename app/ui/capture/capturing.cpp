@@ -193,22 +193,26 @@ void Capturing::ask_to_capture() {
          }});
 }
 
-void Capturing::ask_for_handout() {
+void Capturing::ask_for_handout(bool with_answers) {
     const Classroom& room = ui.scene().classroom;
-    ui.file_dialog.ask({.title = "Save the lesson as a handout",
-                        .start = suggested_path(ui, ".pdf", room.lesson.stem().string(), ".pdf"),
-                        .choosing = Choosing::file_to_save,
-                        .kinds = {".pdf"},
-                        .chosen = [this, lesson = room.lesson, student = room.student](const Path& path) {
-                            refuse_to_overwrite_input(ui.scene(), path);
-                            queue_.start([=, paper = paper_](Renderer& renderer) {
-                                OutputFile file(path);
-                                write_pages(renderer, handout_of(load_lesson(lesson, renderer.progress(), {}, student)),
-                                            paper, file);
-                                renderer.progress().check();
-                                return committed(file);
-                            });
-                        }});
+    ui.file_dialog.ask(
+        {.title = "Save the lesson as a handout",
+         .start = suggested_path(ui, ".pdf", room.lesson.stem().string(), ".pdf"),
+         .choosing = Choosing::file_to_save,
+         .kinds = {".pdf"},
+         .chosen = [=, this, lesson = room.lesson, student = room.student,
+                    convention = ui.layout.convention](const Path& path) {
+             refuse_to_overwrite_input(ui.scene(), path);
+             queue_.start([=, paper = paper_](Renderer& renderer) {
+                 OutputFile file(path);
+                 write_pages(
+                     renderer,
+                     handout_of(load_lesson(lesson, renderer.progress(), {}, student, convention), with_answers), paper,
+                     file);
+                 renderer.progress().check();
+                 return committed(file);
+             });
+         }});
 }
 
 void Capturing::copy_picture() {
@@ -230,6 +234,7 @@ Scene Capturing::scene_to_export() const {
 void Capturing::paste_view() {
     paste_text([this](const std::optional<std::string>& text) {
         if (!text) return ui.tell(keyed("The clipboard holds no text; copy a view first, with Ctrl+C"));
+        if (!is_link(*text) && text->find("\"version\"") == std::string::npos) return ui.explain(*text);
         ui.animate([pasted = is_link(*text) ? scene_text_in_link(*text) : *text](Scene& scene) {
             scene = with_view_text(scene, pasted);
         });
@@ -294,6 +299,7 @@ Actions Capturing::actions() {
         ui.layout.panels = true;
         ui.layout.tab = SideTab::capture;
     };
+    const auto has_handout = [this] { return !ui.scene().classroom.lesson.empty(); };
     return {
         {"File"},
         {"File", "Screenshot", "F12", [this] { take_screenshot(false); }},
@@ -302,19 +308,15 @@ Actions Capturing::actions() {
         {"File", "Capture at any size…", "Ctrl+P", show},
         only_if(!in_browser, {"File", "Where screenshots go…", "", [this] { ask_for_screenshot_folder(); }}),
         only_if(!in_browser, {"File", "Show that folder", "", [this] { show_folder(screenshot_folder(ui)); }}),
-        {"File",
-         "Save the lesson as a handout…",
-         "Ctrl+Shift+H",
-         [this] { ask_for_handout(); },
-         {},
-         [this] { return !ui.scene().classroom.lesson.empty(); }},
+        {"File", "Save the lesson as a handout…", "Ctrl+Shift+H", [this] { ask_for_handout(true); }, {}, has_handout},
+        {"File", "The same without answers…", "", [this] { ask_for_handout(false); }, {}, has_handout},
         {"File"},
         {"File", "Import a camera…", "Ctrl+I", [this] { ask_to_import_cameras(); }},
         {"File", "Export the camera…", "Ctrl+E", [this] { ask_to_export_camera(); }},
         {"File", "Photograph behind the model…", "Ctrl+B", [this] { ask_for_photograph(); }},
         {"Edit"},
         {"Edit", "Copy the view", "Ctrl+C", [this] { ui.copy(view_text(ui.good()), "the view"); }},
-        {"Edit", "Paste a view", "Ctrl+V", [this] { paste_view(); }},
+        {"Edit", "Paste a view, a matrix or a call", "Ctrl+V", [this] { paste_view(); }},
         {"Edit", "Copy the picture", "Ctrl+Shift+P", [this] { copy_picture(); }},
         {"Edit", "Copy as a render command", "Ctrl+Shift+C", [this] { copy_render_command(); }},
     };

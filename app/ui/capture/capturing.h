@@ -50,7 +50,7 @@ private:
     /// Saves the frame that has just been drawn, panels and all.
     void capture_window();
     void ask_to_capture();
-    void ask_for_handout();
+    void ask_for_handout(bool with_answers);
     void copy_picture();
     void copy_render_command();
     void paste_view();

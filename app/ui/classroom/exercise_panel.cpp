@@ -2,7 +2,9 @@
 
 #include "base/strings.h"
 #include "lessons/formula.h"
+#include "lessons/slides/tex.h"
 #include "ui/classroom/progress.h"
+#include "ui/widgets/prose.h"
 #include "ui/widgets/widgets.h"
 #include "viewing/notation.h"
 
@@ -49,25 +51,37 @@ void ExercisePanel::take_up(const Exercise& exercise) {
     const Answer last = attempt != nullptr ? attempt->answer : Answer();
     typed_.assign(exercise.questions.size(), "");
     for (std::size_t i = 0; i < std::min(typed_.size(), last.numbers.size()); ++i)
-        typed_[i] = short_number(last.numbers[i], 6);
+        typed_[i] = exercise.number_text(last.numbers[i], 6);
     cause_ = last.cause;
     mark_ = is_solved(exercise) ? std::optional(mark(exercise, last)) : std::nullopt;
+    if (const Attempt* other = record().solved_otherwise(exercise))
+        mark_ = {Mark::Grade::on_the_way,
+                 other->nameless ? "✓ You solved this before you gave your name, with other numbers. That still counts."
+                                 : "✓ You solved this for " + title_of(other->convention) + ". That still counts."};
+    solution_shown_ = false;
+    focus_ = 0;
 }
 
 void ExercisePanel::check(const Exercise& exercise) {
     Answer answer{.cause = cause_};
     if (exercise.questions.empty()) answer.arrangement = arrangement_of(ui.scene());
     scroll_to_mark_ = true;
+    focus_ = 0;
     try {
         for (const std::string& typed : typed_) {
-            if (trimmed(typed).empty()) throw usage_error("Each box needs a number");
+            if (trimmed(typed).empty())
+                throw usage_error(exercise.choices.empty() ? "Each box needs a number" : "Choose one first");
             answer.numbers.push_back(typed_number(typed));
+            focus_ = answer.numbers.size();
         }
     } catch (const Error& error) {
         mark_ = {Mark::Grade::on_the_way, error.what()};
         return;
     }
     mark_ = mark(exercise, answer);
+    const auto named = std::ranges::find_if(
+        exercise.questions, [&](const Question& each) { return mark_->words.starts_with(each.name + " is not"); });
+    focus_ = named == exercise.questions.end() ? 0 : named - exercise.questions.begin();
     if (mark_->grade != Mark::Grade::on_the_way)
         keep([&](Record& kept) { kept.note(exercise, answer, mark_->right()); });
 }
@@ -78,7 +92,7 @@ std::string ExercisePanel::verdict() const {
 
 Questions ExercisePanel::questions_of(const Exercise& exercise) {
     take_up(exercise);
-    Questions asked{{}, exercise.kind == ExerciseKind::blank, verdict()};
+    Questions asked{{}, exercise.kind == ExerciseKind::blank, without_tex(verdict())};
     for (const Question& question : exercise.questions)
         asked.names.push_back(question.name);
     return asked;
@@ -95,6 +109,15 @@ bool ExercisePanel::answer(const Exercise& exercise, std::vector<std::string> ty
 
 bool ExercisePanel::draw_box(std::size_t question, float width) {
     ImGui::PushID(static_cast<int>(question));
+    // A keyboard that comes up on the screen would cover the question, a frame must not take the page's, and a
+    // lecturer needs the keys.
+    if (focus_ == question) {
+        focus_.reset();
+        if (!display().fingers && !ui.layout.embedded && !ui.layout.presenting) {
+            ImGui::SetKeyboardFocusHere();
+            ui.input.hold_for(4);
+        }
+    }
     ImGui::SetNextItemWidth(width);
     const bool entered = text_box("##answer", width < 0 ? "A number, or such as 2*tan(30)" : "?", typed_[question],
                                   ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
@@ -129,12 +152,43 @@ void ExercisePanel::draw_causes() {
         if (ImGui::RadioButton(words_for(cause.value), cause_ == cause.value)) cause_ = cause.value;
 }
 
-bool ExercisePanel::draw(const Exercise& exercise) {
+void ExercisePanel::draw_choices(const Exercise& exercise) {
+    for (std::size_t i = 0; i < exercise.choices.size(); ++i) {
+        const std::string number = std::to_string(i + 1);
+
+        ImGui::PushID(static_cast<int>(i));
+        const bool clicked = ImGui::RadioButton("##choice", typed_[0] == number);
+        name_item("choice " + number);
+        ImGui::PopID();
+        ImGui::SameLine();
+        prose(ui, exercise.choices[i], ui.palette().text);
+        if (clicked || ImGui::IsItemClicked()) typed_[0] = number;
+    }
+}
+
+/// It is offered once the exercise is solved, or has been tried twice.
+void ExercisePanel::draw_solution(const Exercise& exercise) {
+    const Attempt* attempt = record().find(exercise);
+    if (attempt == nullptr || (!attempt->solved && attempt->tries < 2)) return;
+    if (!solution_shown_) {
+        const bool solved = attempt->solved;
+        solution_shown_ = button(solved ? "Show the worked solution" : "Give up, and show the solution", -FLT_MIN);
+        if (!solved) hint(ui, "The record will say so, and the exercise then earns no points");
+        if (!solution_shown_) return;
+        keep([&](Record& kept) { kept.note_help(exercise); });
+    }
+    for (const std::string& line : exercise.solution)
+        prose(ui, line, ui.palette().accent);
+}
+
+bool ExercisePanel::draw(const Exercise& exercise, bool with_solution) {
     take_up(exercise);
     const bool was_right = mark_ && mark_->right();
+    if (was_right) focus_.reset();
     bool entered = false;
     ImGui::BeginDisabled(was_right);
     if (exercise.kind == ExerciseKind::blank) draw_causes();
+    if (exercise.kind == ExerciseKind::choose) draw_choices(exercise);
     if (exercise.kind == ExerciseKind::fill) entered = draw_matrix(exercise);
     for (std::size_t i = 0; i < typed_.size() && exercise.kind == ExerciseKind::predict; ++i) {
         ui.theme.will_show(exercise.questions[i].name);
@@ -144,14 +198,15 @@ bool ExercisePanel::draw(const Exercise& exercise) {
     ImGui::EndDisabled();
     ImGui::Spacing();
     if (!was_right && (toggle_button("Check", true, -FLT_MIN) || entered)) check(exercise);
-    if (!mark_) return false;
+    if (mark_) {
+        const std::string words = verdict();
 
-    const std::string words = verdict();
-    ui.theme.will_show(words);
-    const UsingFont font(ui, Typeface::regular, true);
-    wrapped_text(words, mark_->right() ? ui.palette().green() : ui.palette().gold);
-    if (std::exchange(scroll_to_mark_, false)) ImGui::SetScrollHereY(1);
-    return mark_->right() && !was_right;
+        const UsingFont font(ui, Typeface::regular, true);
+        prose(ui, words, words.starts_with("✓") ? ui.palette().green() : ui.palette().gold);
+        if (std::exchange(scroll_to_mark_, false)) ImGui::SetScrollHereY(1);
+    }
+    if (with_solution) draw_solution(exercise);
+    return mark_ && mark_->right() && !was_right;
 }
 
 std::optional<std::string> ExercisePanel::draw_name() {
@@ -169,7 +224,7 @@ std::optional<std::string> ExercisePanel::draw_name() {
     hint(ui, "Save all your answers as a file");
     if (typed) name_ = printable(trimmed(name_));
     if (!typed || name_ == student) return std::nullopt;
-    keep([this](Record& kept) { kept.student = name_; });
+    keep([this](Record& kept) { kept.rename(name_); });
     return name_;
 }
 

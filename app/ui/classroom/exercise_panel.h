@@ -27,7 +27,7 @@ public:
     [[nodiscard]] Scene scene_of(const Exercise& exercise);
 
     /// True when a right answer has just been given.
-    bool draw(const Exercise& exercise);
+    bool draw(const Exercise& exercise, bool with_solution);
 
     /// The same without the panel.
     bool answer(const Exercise& exercise, std::vector<std::string> typed, std::optional<Cause> cause);
@@ -48,6 +48,8 @@ private:
     bool draw_box(std::size_t question, float width);
     bool draw_matrix(const Exercise& exercise);
     void draw_causes();
+    void draw_choices(const Exercise& exercise);
+    void draw_solution(const Exercise& exercise);
 
     Workspace& ui;
     std::optional<Record> record_;
@@ -57,7 +59,8 @@ private:
     std::vector<std::string> typed_;
     std::optional<Cause> cause_;
     std::optional<Mark> mark_;
-    bool scroll_to_mark_ = false;
+    bool scroll_to_mark_ = false, solution_shown_ = false;
+    std::optional<std::size_t> focus_; ///< the box that is to get the keyboard
 };
 
 } // namespace frusta::ui

@@ -1,6 +1,7 @@
 #include "ui/classroom/teaching.h"
 
 #include "base/strings.h"
+#include "ui/widgets/prose.h"
 #include "ui/widgets/sliders.h"
 
 #include <fmt/format.h>
@@ -22,11 +23,30 @@ void Teaching::draw_lesson_list() {
     }
 }
 
+void Teaching::draw_assignment() {
+    if (!assignment_) return;
+    std::ignore = exercises_.draw_name();
+    ImGui::Spacing();
+    const Record own = exercises_.record().own_part();
+    for (const SetExercise& set : assignment_->exercises) {
+        const bool solved = std::ranges::any_of(
+            own.attempts, [&](const Attempt& each) { return each.solved && set.is(each.lesson, each.exercise); });
+        const std::string worth =
+            fmt::format("{}{:g} {}", solved ? "✓  " : "", set.points, set.points == 1 ? "point" : "points");
+        ui.theme.will_show(set.name());
+        ImGui::PushID(static_cast<int>(&set - assignment_->exercises.data()));
+        if (selectable_text(printable(set.name()), false)) open_lesson(set.lesson, 1, set.exercise);
+        ImGui::PopID();
+        align_right(ImGui::CalcTextSize(worth.c_str()).x);
+        text(worth, solved ? ui.palette().green() : ui.palette().faint);
+    }
+}
+
 void Teaching::draw_step_buttons() {
     const int here = place();
     const float width = (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3;
     ImGui::BeginDisabled(here <= 1 || !lesson_);
-    if (button("◀ Back", width)) ui.later([this, here] { go_to_step(here - 1); });
+    if (button("◀ Back", width)) ui.later([this] { advance(-1); });
     ImGui::EndDisabled();
     hint(ui, "Page Up");
     ImGui::SameLine();
@@ -36,7 +56,7 @@ void Teaching::draw_step_buttons() {
     ImGui::BeginDisabled(here >= places());
     const bool exercises_next = here < places() && here == std::ssize(lesson_->steps);
     if (toggle_button(exercises_next ? "Exercises ▶" : "Next ▶", here < places(), width))
-        ui.later([this, here] { go_to_step(here + 1); });
+        ui.later([this] { advance(1); });
     ImGui::EndDisabled();
     hint(ui, "Page Down");
 }
@@ -59,15 +79,14 @@ void Teaching::draw_step() {
     const Palette& palette = ui.palette();
     const auto paragraph = [&](const std::string& source, Typeface face, Colour colour) {
         const UsingFont font(ui, face, colour != palette.faint);
-        const std::string content = printable(with_figures(source, ui.composition));
-        ui.theme.will_show(content);
-        wrapped_text(content, colour);
+        prose(ui, with_figures(source, ui.composition), colour);
         ImGui::Spacing();
     };
     ImGui::Spacing();
     const Exercise* current = exercise();
     if (current != nullptr) {
-        if (exercises_.draw_name()) fetch_lesson(Arrival::again);
+        if (!ui.layout.presenting && exercises_.draw_name()) fetch_lesson(Arrival::again);
+        if (assignment_ && button("◀ The assignment")) open_lesson(assignment_file_);
         paragraph(fmt::format("Exercise {} of {}  ·  {} solved", classroom.exercise, lesson_->exercises.size(),
                               exercises_.record().solved_in(classroom.lesson)),
                   Typeface::regular, palette.faint);
@@ -79,15 +98,42 @@ void Teaching::draw_step() {
     paragraph(classroom.caption.text, Typeface::regular, palette.text);
     if (!classroom.caption.task.empty()) paragraph("Try: " + classroom.caption.task, Typeface::regular, palette.accent);
 
+    if (lesson_ && lesson_->assignment) draw_assignment();
+    if (const Convention convention = ui.scene().convention;
+        current == nullptr && convention != Convention() && std::ranges::count(classroom.caption.controls, "api") == 0)
+        paragraph(fmt::format("These words are about OpenGL. The matrices, the trace, the clip view and the depth "
+                              "plots follow {}: {}.",
+                              title_of(convention), rules_of(convention)),
+                  Typeface::regular, palette.faint);
+
     const bool answer_first = current != nullptr && !current->questions.empty();
     if (!answer_first) draw_controls();
-    if (current != nullptr && exercises_.draw(*current) && answer_first) ui.later([this] { go_to_step(place()); });
+    if (current != nullptr && exercises_.draw(*current, !withholds_solution()) && answer_first)
+        ui.later([this] { go_to_step(place()); });
     if (answer_first) draw_controls();
     if (classroom.exercise > 0 && (current == nullptr || !exercises_.is_solved(*current))) return;
     for (const Readout& readout : ui.composition.readouts) {
         ui.theme.will_show(readout.name + readout.value);
         value_row(ui, readout.name, readout.value);
     }
+}
+
+void Teaching::draw_band(Area area) {
+    const Classroom classroom = ui.scene().classroom;
+    begin_region("band", area.position, area.size);
+    ImGui::PushID(place());
+    if (classroom.lesson.empty()) {
+        slider_rows(ui, ui.composition.lens);
+    } else if (classroom.exercise > 0 || (lesson_ && lesson_->assignment)) {
+        draw_step();
+    } else {
+        if (const UsingFont font(ui, Typeface::bold, true); !classroom.caption.title.empty())
+            prose(ui, with_figures(classroom.caption.title, ui.composition), ui.palette().text);
+        draw_controls();
+    }
+    ImGui::PopID();
+    if (!ImGui::IsAnyItemActive()) band_height_ = ImGui::GetCursorPosY() + points(7);
+    ImGui::End();
 }
 
 void Teaching::draw_lesson_panel() {

@@ -37,7 +37,7 @@ void draw_calls(Workspace& ui, Dialect dialect) {
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, points(2)});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, points(2)});
     bool first = true;
-    for (const Call& call : calls_of(ui.scene(), dialect)) {
+    for (const Call& call : calls_of(ui.scene(), ui.pipeline(), dialect)) {
         if (call.boilerplate) continue;
         const auto pieces = split(call.text, '$');
         std::vector<float> widths;
@@ -49,7 +49,7 @@ void draw_calls(Workspace& ui, Dialect dialect) {
             if (i > 0) flow(widths[i], 0);
             ImGui::AlignTextToFramePadding();
             if (i % 2 == 0) {
-                text(pieces[i]);
+                widths[i] > ImGui::GetContentRegionAvail().x ? wrapped_text(pieces[i]) : text(pieces[i]);
                 continue;
             }
             const Parameter& parameter = named(pieces[i]);
@@ -65,8 +65,18 @@ void draw_calls(Workspace& ui, Dialect dialect) {
 
 void draw_toolbar(Workspace& ui, Dialect& dialect) {
     const Classroom& classroom = ui.scene().classroom;
-    const Spellings<Dialect> dialects = spellings_of(dialect);
-    dialect = pick_button<Dialect>({dialects.begin(), dialects.end()}, dialect, points(190)).value_or(dialect);
+    const Convention convention = ui.scene().convention;
+    std::vector<const char*> apis;
+    for (const Named<Api>& api : spellings_of(Api{}))
+        apis.push_back(title_of(api.value));
+    if (int chosen = static_cast<int>(place_of(convention.api)); choice_menu("api", apis, chosen, points(98)))
+        ui.edit([chosen](Scene& scene) { scene.convention.api = spellings_of(Api{})[chosen].value; });
+    hint(ui,
+         title_of(convention) + ": " + rules_of(convention) + ". The Camera tab has reversed z, and far at infinity");
+    ImGui::SameLine();
+    if (int chosen = static_cast<int>(place_of(dialect)); choice_menu("calls", names_of(dialect), chosen, points(98)))
+        dialect = spellings_of(dialect)[chosen].value;
+    hint(ui, "Whose calls are shown and copied");
     flow(points(130), points(14));
     if (const auto symbols = pick_button<bool>({{false, "Numbers"}, {true, "Symbols"}}, classroom.symbols, points(150)))
         ui.edit([symbols](Scene& scene) { scene.classroom.symbols = *symbols; });
@@ -93,7 +103,7 @@ bool traces_on_gpu(const Workspace& ui) {
 
 std::optional<Trace> marked_point(Workspace& ui) {
     const Classroom& classroom = ui.good().classroom;
-    const Pipeline pipeline = edited_pipeline_of(ui.good());
+    const Pipeline pipeline = stated_pipeline_of(ui.good());
     if (!classroom.traced) return std::nullopt;
     if (!traces_on_gpu(ui)) return trace(pipeline, {*classroom.traced, 1});
     // Text that does not compile is reported where it is drawn with.
@@ -141,8 +151,30 @@ void draw_factors(Workspace& ui, const std::optional<Trace>& traced) {
 
 } // namespace
 
+void PipelineStrip::draw_large(Area area) {
+    const Scene& scene = ui.good();
+    const Classroom& classroom = scene.classroom;
+    // It is the matrix of the slider under the pointer, and at first that of the step's first.
+    std::string parameter = ui.pointing.lit_parameter;
+    if (std::exchange(large_for_, classroom.caption) != classroom.caption && !classroom.caption.controls.empty())
+        if (const auto first = parameters_named(ui.composition, classroom.caption.controls[0]); !first.empty())
+            parameter = first[0].id;
+    const auto is_about = [&](std::initializer_list<const char*> names) {
+        return std::ranges::any_of(names, [&](const char* name) { return parameter.starts_with(name); });
+    };
+    if (!parameter.empty()) large_ = is_about({"transform", "M"}) ? 2 : is_about({"eye", "center", "up", "V"}) ? 1 : 0;
+
+    begin_region("pipeline", area.position, area.size, ImGuiWindowFlags_NoScrollbar);
+    Grid grid =
+        grids_of(ui, classroom.matrices, classroom.symbols)[classroom.matrices == MatrixStrip::product ? large_ : 0];
+    if (scene.convention != Convention()) grid.title += " for " + title_of(scene.convention);
+    draw_large_grid(ui, grid, vec(ImGui::GetContentRegionAvail()));
+    ImGui::End();
+}
+
 void PipelineStrip::draw(Area area) {
     begin_region("pipeline", area.position, area.size);
+    if (const Api api = ui.scene().convention.api; std::exchange(api_, api) != api) dialect_ = dialect_for({api});
     // Where the buttons would take several rows, the numbers come first.
     const bool narrow = area.size.x < points(760);
     if (!narrow) draw_toolbar(ui, dialect_);

@@ -12,13 +12,19 @@ public:
 
     void draw(Area area);
 
+    /// Just the matrix that the step's sliders change, as large as the area holds it.
+    void draw_large(Area area);
+
     /// What it needed when it was last drawn.
     [[nodiscard]] float height() const { return height_; }
 
 private:
     Workspace& ui;
+    Api api_ = Api::opengl; ///< when it changes, the dialect follows
     Dialect dialect_ = Dialect::opengl;
     float height_ = 0;
+    std::size_t large_ = 0; ///< which of P, V and M
+    Caption large_for_;
 };
 
 } // namespace frusta::ui

@@ -2,6 +2,7 @@
 
 #include "formats/load.h"
 #include "lessons/slides/slide.h"
+#include "lessons/slides/tex.h"
 #include "ui/widgets/sliders.h"
 
 #include <fmt/format.h>
@@ -30,7 +31,9 @@ bool shows(const Scene& scene, PaneKind kind) {
 Teaching::Teaching(Workspace& workspace, ShaderPanel& shader) : ui(workspace), shader_(shader) {
     ui.on_open.emplace_back([this] {
         if (!ui.scene().classroom.lesson.empty()) ui.layout.tab = SideTab::lesson;
+        last_seen_ = ui.scene().convention;
         if (std::exchange(stepping_, false)) return;
+        if (last_seen_ != Convention() || ui.scene().classroom.lesson.empty()) ui.layout.convention = last_seen_;
         lesson_.reset();
         if (const Classroom& room = ui.scene().classroom; room.exercise > 0 || !room.student.empty())
             exercises_.set_student(room.student);
@@ -71,10 +74,11 @@ void Teaching::open_lesson(const Path& name, int step, int exercise_number) {
     if (before && on_own_model_) own = before->models;
     std::erase_if(own, [](const SceneModel& entry) { return is_builtin(entry.file); });
     arrival_ = Arrival::begin;
-    loading_.start([name, own, student = exercises_.record().student](Progress& progress) {
-        const Lesson lesson = load_lesson(name, progress, {}, student);
-        return lesson.any_model && !own.empty() ? load_lesson(name, progress, own, student) : lesson;
-    });
+    loading_.start(
+        [name, own, student = exercises_.record().student, convention = ui.layout.convention](Progress& progress) {
+            const Lesson lesson = load_lesson(name, progress, {}, student, convention);
+            return lesson.any_model && !own.empty() ? load_lesson(name, progress, own, student, convention) : lesson;
+        });
 }
 
 void Teaching::fetch_lesson(Arrival arrival) {
@@ -83,9 +87,9 @@ void Teaching::fetch_lesson(Arrival arrival) {
     if (classroom.lesson.empty()) return;
     arrival_ = arrival;
     const Scene& step = lesson_ && classroom.exercise > 0 ? lesson_->steps[0] : ui.scene();
-    loading_.start([name = classroom.lesson, student = exercises_.record().student,
+    loading_.start([name = classroom.lesson, convention = ui.layout.convention, student = exercises_.record().student,
                     own = step.classroom.fitting_transforms > 0 ? step.models : std::vector<SceneModel>()](
-                       Progress& progress) { return load_lesson(name, progress, own, student); });
+                       Progress& progress) { return load_lesson(name, progress, own, student, convention); });
 }
 
 void Teaching::begin(Lesson lesson) {
@@ -109,18 +113,37 @@ std::optional<Transcript> Teaching::transcript() {
     if (room.lesson.empty()) return std::nullopt;
     Transcript words{lesson_ ? lesson_->title : "", room.caption, place(), places()};
     for (std::string* text : {&words.caption.title, &words.caption.text, &words.caption.task})
-        *text = with_figures(*text, ui.composition);
+        *text = without_tex(with_figures(*text, ui.composition));
     const Exercise* current = exercise();
     if (current != nullptr) words.questions = exercises_.questions_of(*current);
+    for (std::size_t i = 0; current != nullptr && i < current->choices.size(); ++i)
+        words.caption.text += fmt::format(" ({}) {}", i + 1, without_tex(current->choices[i]));
     if (room.exercise == 0 || (current != nullptr && exercises_.is_solved(*current)))
         words.readouts = ui.composition.readouts;
     return words;
 }
 
+void Teaching::follow_convention() {
+    const Convention chosen = ui.scene().convention;
+    if (std::exchange(last_seen_, chosen) == chosen) return;
+    ui.layout.convention = chosen;
+    if (lesson_) fetch_lesson(ui.scene().classroom.exercise > 0 ? Arrival::again : Arrival::stay);
+}
+
+bool Teaching::withholds_solution() const {
+    const Classroom& room = ui.scene().classroom;
+    return assignment_ && !assignment_->solutions && assignment_->find(room.lesson, room.exercise) != nullptr;
+}
+
 void Teaching::poll() {
+    follow_convention();
     ui.attempt([this] {
         auto arrived = loading_.take();
         if (!arrived) return;
+        if (arrived->assignment) {
+            assignment_ = arrived->assignment;
+            assignment_file_ = arrived->steps[0].classroom.lesson;
+        }
         if (arrival_ == Arrival::begin) return begin(std::move(*arrived));
         const std::optional<Lesson> old = std::exchange(lesson_, std::move(arrived));
         if (arrival_ == Arrival::refresh) refresh(old);
@@ -178,6 +201,15 @@ void Teaching::go_to_step(int place) {
     if (!from.models.empty()) ui.move_from(from, 0.8);
 }
 
+void Teaching::advance(int by) {
+    const Classroom& room = ui.scene().classroom;
+    if (room.exercise == 0 && std::ranges::count(room.caption.controls, "line") > 0)
+        for (const Parameter& line : parameters_named(ui.composition, "line"))
+            if (const double next = line.value + by; next >= line.least && next <= line.most && !line.choices.empty())
+                return ui.edit([set = line.set, next](Scene& scene) { set(scene, next); });
+    go_to_step(place() + by);
+}
+
 void Teaching::leave_lesson() {
     const bool had_own = ui.document.before_lesson().has_value();
     Scene scene = ui.document.before_lesson().value_or(ui.scene());
@@ -201,6 +233,11 @@ Actions Teaching::actions() {
         return Action{"Classroom", label, key, [=, this] { ui.edit(toggling(kind)); },
                       [=, this] { return shows(ui.scene(), kind); }};
     };
+    const auto toggle_presenting = [this] {
+        ui.layout.presenting = !(ui.layout.presenting && ui.in_classroom());
+        if (!ui.in_classroom()) show_classroom(true);
+        if (ui.layout.presenting) ui.tell("Shift+Z brings the panels back");
+    };
     const auto ask = [this] {
         ui.file_dialog.ask(
             {.title = "Open a lesson", .kinds = {".json"}, .chosen = [this](const Path& file) { open_lesson(file); }});
@@ -217,10 +254,12 @@ Actions Teaching::actions() {
         {"Classroom", "Classroom layout", "C", [this] { show_classroom(!ui.in_classroom()); }, in_classroom},
         pane_switch("World view", "W", PaneKind::world),
         pane_switch("Clip view", "N", PaneKind::clip),
+        {"Classroom", "Presenting layout", "Shift+Z", toggle_presenting,
+         [this] { return ui.layout.presenting && ui.in_classroom(); }},
         {"Classroom", "Calls and matrices", "Q", toggle_strip, shows_strip, in_classroom},
         {"Classroom"},
-        {"Classroom", "Next step", "Page Down", [this] { go_to_step(place() + 1); }, {}, in_lesson},
-        {"Classroom", "Previous step", "Page Up", [this] { go_to_step(place() - 1); }, {}, in_lesson},
+        {"Classroom", "Next step", "Page Down", [this] { advance(1); }, {}, in_lesson},
+        {"Classroom", "Previous step", "Page Up", [this] { advance(-1); }, {}, in_lesson},
         {"Classroom", "Leave the lesson", "Shift+L", [this] { leave_lesson(); }, {}, in_lesson},
         {"Classroom", "Open a lesson file…", "Ctrl+L", ask},
         {"Classroom", "Hand in the answers…", "Ctrl+H", [this] { exercises_.hand_in(); }},

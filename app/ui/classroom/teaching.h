@@ -33,6 +33,9 @@ public:
 
     /// The steps and then the exercises are counted from 1. A place that the lesson does not have is ignored.
     void go_to_step(int place);
+
+    /// One place on or back, which in a derivation is its next line.
+    void advance(int by);
     void leave_lesson();
 
     /// Nothing outside a lesson.
@@ -43,6 +46,10 @@ public:
     void show_classroom(bool shown);
     void draw_lesson_panel();
     void draw_pane_choice();
+
+    /// For presenting: the step's title and sliders, or an exercise. Its height is what it last needed.
+    void draw_band(Area area);
+    [[nodiscard]] float band_height() const { return band_height_; }
 
 private:
     /// What to do when the lesson that is being read arrives.
@@ -60,6 +67,11 @@ private:
     /// Opens a scene with the work that was last done on it.
     void return_to(const Scene& scene);
 
+    /// Has the lesson read again when the user has chosen another convention.
+    void follow_convention();
+    [[nodiscard]] bool withholds_solution() const;
+
+    void draw_assignment();
     void draw_lesson_list();
     void draw_step();
     void draw_controls();
@@ -73,7 +85,10 @@ private:
     Arrival arrival_ = Arrival::stay;
     int wanted_step_ = 1, wanted_exercise_ = 0; ///< at which to begin
     bool stepping_ = false, on_own_model_ = true;
-    float controls_top_ = 0;
+    float controls_top_ = 0, band_height_ = 0;
+    Convention last_seen_;                 ///< the scene's
+    std::optional<Assignment> assignment_; ///< the last one opened
+    Path assignment_file_;
 };
 
 } // namespace frusta::ui

@@ -320,13 +320,14 @@ Actions Files::actions() {
         ui.layout.browsing = !ui.layout.browsing;
         ui.layout.refit = is_fitted(ui.good());
     };
+    const auto outside_lesson = [this] { return ui.scene().classroom.lesson.empty(); };
     return {
         {"File", "Open…", "Ctrl+O", [this] { ask_to_open(false); }},
         only_if(in_browser, {"File", "Open a folder…", "", ask_for_folder}),
         only_if(!in_browser, {.menu = "File", .draw = [this] { draw_recent_files(); }}),
         {"File", "Add a model…", "Ctrl+Shift+O", [this] { ask_to_open(true); }},
-        {"File", "Next in the folder", "→", [this] { open_neighbour(1); }},
-        {"File", "Previous in the folder", "←", [this] { open_neighbour(-1); }},
+        {"File", "Next in the folder", "→", [this] { open_neighbour(1); }, {}, outside_lesson},
+        {"File", "Previous in the folder", "←", [this] { open_neighbour(-1); }, {}, outside_lesson},
         {.menu = "File", .draw = [this] { draw_kept_view_menu(); }},
         only_if(!in_browser,
                 {"File", "Thumbnails of the folder", "Shift+D", toggle_strip, [this] { return ui.layout.browsing; }}),

@@ -56,7 +56,10 @@ float draw_menu_bar(Workspace& ui, const Actions& actions, const std::function<v
 
 void run_shortcut(Workspace& ui, const Actions& actions) {
     const std::string& key = ui.input.key;
-    const bool busy = ImGui::GetIO().WantTextInput || ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
+    // An exercise's box takes the keyboard by itself, so the keys that lead on from there still work.
+    const bool leads_on =
+        ui.scene().classroom.exercise > 0 && (key.starts_with("Page") || key == "Ctrl+H" || key == "F11");
+    const bool busy = (ImGui::GetIO().WantTextInput && !leads_on) || ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
     if (key.empty() || (busy && key != "Ctrl+Q" && !key.ends_with("F12"))) return;
     for (const Action& action : actions)
         if (action.shortcut == key && is_enabled(action)) ui.later(action.run);

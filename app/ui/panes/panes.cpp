@@ -127,6 +127,7 @@ void Panes::steer_camera(const Cell& cell) {
 
 void Panes::interact(Cell& cell) {
     PanePointer& pointer = cell.pointer;
+    if (pointer.hovered) last_pointed_ = cell.kind;
     if (pointer.wheel != 0 || pointer.slid != dvec2(0)) wheel_rest_time_ = clock_time() + 0.25;
     if (pointer.hovered && cell.kind != PaneKind::figure)
         ui.pointing.help = std::string("Drag to rotate  ·  Shift+drag to pan  ·  Wheel to zoom  ·  ") +
@@ -202,14 +203,15 @@ void Panes::place_observer(ivec2 cell) {
     ui.edit([&](Scene& changed_scene) { changed_scene.classroom.observer = observer; });
 }
 
-void Panes::compose(ivec2 cell, double density) {
+void Panes::compose(const PaneSizes& sizes, double density) {
+    const ivec2 cell = sizes.of(PaneKind::camera);
     Scene scene = on_its_ground(ui.shown());
     tools_.preview(scene);
     const bool transparent = std::exchange(scene.look.transparent, false);
     if (transparent) scene.look.show_environment = false;
 
-    const double pixel_ratio = std::max<double>(pixel_ratio_for(cell), points(1) * density);
-    ui.composition = ui.in_classroom() ? titled_classroom(scene, cell, pixel_ratio) : Composition();
+    const double pixel_ratio = std::max<double>(pixel_ratio_for(sizes.usual), points(1) * density);
+    ui.composition = ui.in_classroom() ? titled_classroom(scene, sizes, pixel_ratio) : Composition();
     Composition::Entry& camera = ui.composition.panes[PaneKind::camera];
     if (!ui.in_classroom())
         camera.pane =
@@ -236,26 +238,65 @@ void Panes::follow_window(ivec2 pixels, ivec2 cell) {
     ui.document.take_view_as_initial();
 }
 
+std::vector<Rect> Panes::divide(Area area, ivec2 pixels, std::size_t count) {
+    const int axis = pixels.y > pixels.x ? 1 : 0, length = pixels[axis];
+    std::vector<int> starts{0};
+    bool even = true;
+    for (std::size_t i = 1; i < count; ++i) {
+        const double usual = 1.0 * cell_corner(pixels, count, i)[axis] / length,
+                     share = dividers_[count][i - 1].share(usual);
+        starts.push_back(static_cast<int>(std::lround(share * length)));
+        even = even && share == usual;
+    }
+    starts.push_back(length + pane_gap);
+    std::vector<Rect> rects;
+    for (std::size_t i = 0; i < count; ++i) {
+        ivec2 corner(0), size = cell_size(pixels, count);
+        corner[axis] = starts[i];
+        if (!even) size[axis] = std::max(starts[i + 1] - starts[i] - pane_gap, 1);
+        rects.push_back({corner.x, corner.y, size.x, size.y});
+        if (i > 0)
+            dividers_[count][i - 1].draw(ui, std::array{"first divider", "second divider", "third divider"}[i - 1],
+                                         area, axis, 1.0 * starts[i] / length,
+                                         dvec2(starts[i - 1], starts[i + 1]) / (1.0 * length) + dvec2(0.1, -0.1));
+    }
+    return rects;
+}
+
+void Panes::toggle_filling() {
+    const std::vector<PaneKind> kinds = shown_panes(ui.scene());
+    if (std::exchange(ui.layout.filling, {})) return;
+    ui.layout.filling = std::ranges::count(kinds, last_pointed_) > 0 ? last_pointed_ : kinds[0];
+}
+
 void Panes::draw(Area area) {
     const double density = ImGui::GetIO().DisplayFramebufferScale.x;
-    const std::vector<PaneKind> kinds = shown_panes(ui.scene());
-    const ivec2 pixels = max(round(area.size * density), 1.0), cell = cell_size(pixels, kinds.size());
+    std::vector<PaneKind> kinds = shown_panes(ui.scene());
+    std::optional<PaneKind>& filling = ui.layout.filling;
+    if (kinds.size() < 2 || std::ranges::count(kinds, filling) == 0) filling.reset();
+    if (filling) kinds = {*filling};
+    const ivec2 pixels = max(round(area.size * density), 1.0);
+    const std::vector<Rect> rects = divide(area, pixels, kinds.size());
+    PaneSizes sizes(cell_size(pixels, kinds.size()));
+    for (std::size_t i = 0; i < kinds.size(); ++i)
+        sizes.own[kinds[i]] = rects[i].size();
     ui.attempt([&] {
-        follow_window(pixels, cell);
-        if (std::ranges::count(kinds, PaneKind::world) > 0) place_observer(cell);
+        follow_window(pixels, sizes.of(PaneKind::camera));
+        if (std::ranges::count(kinds, PaneKind::world) > 0) place_observer(sizes.of(PaneKind::world));
     });
 
     std::vector<Cell> cells;
     for (const PaneKind kind : kinds) {
         const bool camera = kind == PaneKind::camera;
+        const ivec2 cell = sizes.of(kind);
         const ivec2 shown = camera && ui.good().fixed_size ? fitted_size(ui.good().size, cell) : cell;
-        const ivec2 corner = cell_corner(pixels, kinds.size(), cells.size()) + (cell - shown) / 2;
+        const ivec2 corner = rects[cells.size()].origin() + (cell - shown) / 2;
         Cell& each = cells.emplace_back(Cell{
             kind, {area.position + dvec2(corner) / density, dvec2(shown) / density}, camera ? ui.good().size : cell});
         each.pointer = states_[kind].view.interact(ui, name_of(kind), each.area, each.size);
         ui.attempt([&] { interact(each); });
     }
-    ui.attempt([&] { compose(cell, density); });
+    ui.attempt([&] { compose(sizes, density); });
     const bool in_motion = ui.playing || ui.moving() || ImGui::IsAnyMouseDown() || clock_time() < wheel_rest_time_;
     for (const Cell& each : cells)
         states_[each.kind].view.show(ui, ui.composition.panes[each.kind].pane, each.area, in_motion);

@@ -3,6 +3,7 @@
 #include "pane/sketch.h"
 #include "ui/panes/background.h"
 #include "ui/panes/pane_view.h"
+#include "ui/widgets/divider.h"
 
 namespace frusta::ui {
 
@@ -22,6 +23,9 @@ public:
     /// Edits must not be held: what the pointer does shows in the same frame.
     void draw(Area area);
     void work_in_background();
+
+    /// Makes the pane that the pointer was last in fill the room of all, or brings the others back.
+    void toggle_filling();
 
     /// When the wheel counts as having stopped, and full quality is due.
     [[nodiscard]] double wheel_rest_time() const { return wheel_rest_time_; }
@@ -46,16 +50,21 @@ private:
     void interact(Cell& cell);
     bool drag_handle(const Cell& cell, const std::vector<Handle>& handles);
     void steer_camera(const Cell& cell);
-    void compose(ivec2 cell, double density);
+    void compose(const PaneSizes& sizes, double density);
+
+    /// Each pane's share of the area, in pixels from its top left. It draws the dividers between them.
+    std::vector<Rect> divide(Area area, ivec2 pixels, std::size_t count);
 
     Workspace& ui;
     PaneTools tools_;
     std::map<PaneKind, State> states_;
+    std::map<std::size_t, std::array<Divider, 3>> dividers_; ///< for each number of panes
     Background background_;
     Edit before_click_;
     bool doubled_ = false; ///< the button is down for the second time
     Arrangement last_seen_;
     bool may_close_in_ = false;
+    PaneKind last_pointed_ = PaneKind::camera;
     std::optional<View> placed_; ///< the observer as it was last placed automatically, for a pane of this size
     ivec2 placed_for_{0};
     double wheel_rest_time_ = 0;

@@ -22,7 +22,7 @@ struct Area {
     dvec2 position, size;
 };
 
-enum class SideTab { camera, look, facts, parts, measure, section, capture, lesson, shader };
+enum class SideTab { camera, look, facts, parts, measure, section, capture, lesson, shader, explain };
 
 /// What a model that is opened takes from the view before it.
 enum class KeptView { none, refitted, exact };
@@ -43,7 +43,10 @@ struct Layout {
     bool browsing = false;       ///< the folder's strip is up
     std::string place_in_folder; ///< such as "3 of 8"
     KeptView kept_view = KeptView::none;
-    bool size_locked = false; ///< fovy and the distance change each other
+    bool presenting = false;         ///< only the panes, the step's sliders and its matrix show, and larger
+    std::optional<PaneKind> filling; ///< the one pane that shows
+    Convention convention;           ///< the user's choice, in which lessons are read
+    bool size_locked = false;        ///< fovy and the distance change each other
 };
 
 /// What the pointer is over. It is set afresh in each frame.
@@ -87,6 +90,9 @@ public:
 
     /// Called when another scene has been opened, and when the scene's files have been read again.
     std::vector<std::function<void()>> on_open, on_reload;
+
+    /// Takes pasted text that is no view, as a matrix or a call.
+    std::function<void(const std::string&)> explain;
 
     [[nodiscard]] const Scene& scene() const { return document.scene(); }
     [[nodiscard]] const Scene& good() const { return document.good(); }

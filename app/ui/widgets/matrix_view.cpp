@@ -11,8 +11,10 @@ constexpr float column_gap = 8, sign_width = 17, line_height = 16, title_height 
 
 class GridWriter {
 public:
-    GridWriter(const Workspace& ui, float shrink)
-        : palette_(ui.palette()), font_(ui.theme.font(Typeface::mono)), unit_(points(shrink)) {}
+    /// What shrinks keeps its height, so that the rows of a strip stay in line.
+    GridWriter(const Workspace& ui, float scale)
+        : palette_(ui.palette()), font_(ui.theme.font(Typeface::mono, scale > 1)), unit_(points(scale)),
+          line_(points(line_height * std::max(scale, 1.0F))) {}
 
     [[nodiscard]] float width(const Grid& grid) const {
         float total = 3 * unit_;
@@ -29,13 +31,14 @@ public:
 
     void write(const Grid& grid, dvec2 corner) const {
         ImDrawList& list = *ImGui::GetWindowDrawList();
-        const double line = points(line_height);
+        const double line = line_;
         if (*grid.sign != 0) {
             put(corner + dvec2((sign_width * unit_ - text_width(grid.sign)) / 2, points(title_height) + 1.6 * line),
                 grid.sign, palette_.faint);
             corner.x += sign_width * unit_;
         }
-        list.AddText(nullptr, body_font_size * unit_, im(corner), packed(palette_.faint), grid.title.c_str());
+        list.AddText(nullptr, body_font_size * std::min(unit_, points(1)), im(corner), packed(palette_.faint),
+                     grid.title.c_str());
         const dvec2 low = floor(corner + dvec2(0, points(title_height))) + 0.5;
         const dvec2 high =
             low + floor(dvec2(width(grid) - 1, static_cast<double>(grid.rows.size()) * line + points(3)));
@@ -77,7 +80,7 @@ private:
 
     const Palette& palette_;
     ImFont* font_;
-    float unit_;
+    float unit_, line_;
 };
 
 } // namespace
@@ -99,6 +102,15 @@ float width_of_grids(const Workspace& ui, std::span<const Grid> grids) {
     for (const Grid& grid : grids)
         width += GridWriter(ui, 1).advance(grid);
     return width;
+}
+
+void draw_large_grid(Workspace& ui, const Grid& grid, dvec2 room) {
+    const double scale = std::min(
+        {room.x / GridWriter(ui, 1).width(grid), (room.y - points(title_height + 4)) / points(4 * line_height), 1.9});
+    const GridWriter writer(ui, static_cast<float>(std::max(scale, 0.3)));
+    writer.write(grid, vec(ImGui::GetCursorScreenPos()) + dvec2(std::max(room.x - writer.width(grid), 0.0) / 2, 0));
+    ImGui::Dummy(im(room));
+    name_item("large " + grid.title);
 }
 
 void draw_grids(Workspace& ui, std::span<const Grid> grids, float most_width) {

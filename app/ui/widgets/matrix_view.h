@@ -25,4 +25,7 @@ struct Grid {
 /// Draws them as one item, in as many rows as they need. Only one that is too wide by itself makes them shrink.
 void draw_grids(Workspace& ui, std::span<const Grid> grids, float most_width);
 
+/// One alone, as large as fits.
+void draw_large_grid(Workspace& ui, const Grid& grid, dvec2 room);
+
 } // namespace frusta::ui

@@ -153,6 +153,7 @@ Edit choice_row(const Workspace& ui, const Parameter& parameter) {
 
 std::string number_text(const Parameter& parameter) {
     const double value = parameter.value;
+    if (value == infinity) return "∞";
     double span = parameter.logarithmic ? std::abs(value) * 5 : parameter.most - parameter.least;
     if (const auto focus = parameter.focus) span = std::min(span, 2 * (focus->y - focus->x));
     const int decimals = parameter.whole ? 0 : span > 0 ? static_cast<int>(std::ceil(2.9 - std::log10(span))) : 2;

@@ -68,6 +68,7 @@ void Theme::build_fonts() {
     for (const auto& [face, large, size] : {std::tuple(Typeface::regular, false, body_font_size),
                                             {Typeface::bold, false, body_font_size},
                                             {Typeface::mono, false, 14},
+                                            {Typeface::mono, true, 24},
                                             {Typeface::regular, true, 18},
                                             {Typeface::bold, true, 22}}) {
         fonts_[{face, large}] = add(face, size, false);

@@ -39,7 +39,7 @@ public:
     /// Makes sure that the fonts hold the characters of a user's text from the next frame on.
     void will_show(std::string_view text);
 
-    /// `large` is for a lesson's text, which is never monospaced.
+    /// `large` is for a lesson's text, and for a matrix that is presented.
     [[nodiscard]] ImFont* font(Typeface face, bool large = false) const { return fonts_.at({face, large}); }
     [[nodiscard]] float scale() const { return scale_; }
     [[nodiscard]] const Palette& palette() const { return palette_; }

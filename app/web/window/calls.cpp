@@ -52,7 +52,7 @@ Json trace_of(ui::Workspace& ui, const Json& given) {
     const dvec4 point(given[0].get<double>(), given[1].get<double>(), given[2].get<double>(),
                       given.size() == 4 ? given[3].get<double>() : 1);
     const Scene scene = ui.as_stated();
-    const Pipeline pipeline = edited_pipeline_of(scene);
+    const Pipeline pipeline = stated_pipeline_of(scene);
     const ShaderText& shader = scene.classroom.shader;
     return trace_json(
         scene, pipeline,
