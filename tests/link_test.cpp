@@ -47,6 +47,7 @@ TEST_F(Links, AStrangersIsRefusedWithTheCause) {
     for (std::size_t size = good.find('=') + 1; size < good.size(); size += 7)
         EXPECT_CONTAINS(fault(good.substr(0, size)), "cut short");
     EXPECT_CONTAINS(fault(replaced(good, "=1.", "=2.")), "newer Frusta");
+    // NOLINTNEXTLINE(bugprone-string-constructor): it is meant to be that long
     EXPECT_CONTAINS(fault(link_of_text(std::string(50'000'000, ' '))), "unfolds to more than");
     EXPECT_CONTAINS(fault(link_of_text(std::string(1'000'000, '['))), "the link");
     EXPECT_CONTAINS(fault(link_of_text(R"({"version": 5, "models": [{"file": "/etc/passwd"}]})")), "names the file");

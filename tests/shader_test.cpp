@@ -106,7 +106,7 @@ TEST_F(Shader, AnErrorNamesItsLine) {
 }
 
 TEST_F(ShaderWindow, TypingMovesThePictureAndAMistakeKeepsIt) {
-    constexpr Rect pane{0, 300, 900, 380};
+    constexpr Rect pane{0, 300, 740, 380};
     open("--lesson shader --size 1280x720");
     const Image before = screen(pane);
     click({1240, 260});

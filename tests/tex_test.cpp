@@ -37,10 +37,10 @@ TEST(Tex, IsReadOutOnOneLineAndLeavesOtherTextAlone) {
 
 TEST_F(TexLessons, BracesInAFormulaAreNotNamesOfNumbers) {
     write("mine.json", R"({"version": 6, "title": "Mine", "scene": {"projection": {"near": 1.25}},
-        "steps": [{"text": "P_{33} is $\\frac{near}{\\val{near}}$ at {near}."}]})");
+        "steps": [{"text": "P_{33} is $\\frac{near}{\\val{near}}$ at 2^{near}."}]})");
     const std::string words =
         shell("frusta render --lesson mine.json --step 1 -o a.pdf && pdftotext -raw a.pdf - | tr -d ' \\n'").out;
-    for (const char* part : {"P33", "near1.25", "at1.25."})
+    for (const char* part : {"P33", "near1.25", "at2^1.25."})
         EXPECT_CONTAINS(words, part);
 }
 

@@ -146,7 +146,7 @@ std::vector<Parameter> parameters_named(const Composition& composition, const st
 }
 
 std::string with_figures(std::string_view text, const Composition& composition, std::vector<std::string>* unknown) {
-    return with_placeholders(text, [&](const std::string& name) -> std::string {
+    return with_placeholders(text, [&](const std::string& name, bool certain) -> std::optional<std::string> {
         for (const std::vector<Readout>* list : {&composition.readouts, &composition.asides})
             if (const auto found = std::ranges::find(*list, name, &Readout::name); found != list->end())
                 return found->value;
@@ -154,6 +154,7 @@ std::string with_figures(std::string_view text, const Composition& composition, 
         for (const Parameter& parameter : parameters_named(composition, name))
             values.push_back(parameter.value);
         if (!values.empty()) return values.size() == 1 ? short_number(values[0], 3) : tuple_text(values, 3);
+        if (!certain) return std::nullopt;
         if (unknown != nullptr) unknown->push_back(name);
         return "–";
     });

@@ -81,7 +81,7 @@ bool can_be_fetched(const Path& remote) {
 
 FileLock::FileLock(const Path& /*path*/) : handle_(0), held_(false) {}
 
-FileLock::~FileLock() = default;
+FileLock::~FileLock() {} // NOLINT(modernize-use-equals-default): other systems have a lock to let go
 
 bool is_device(const Path& /*path*/) {
     return false;

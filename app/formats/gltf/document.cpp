@@ -80,7 +80,7 @@ std::size_t Value::whole(std::optional<std::size_t> fallback) const {
     if (json_ == nullptr && fallback) return *fallback;
     const double value = number(); // some exporters write the count 8 as 8.0
     if (value < 0 || value > 1e15 || value != std::floor(value)) throw expected("a whole number from 0");
-    if (value > std::numeric_limits<std::size_t>::max() / 2.0)
+    if (value > static_cast<double>(std::numeric_limits<std::size_t>::max()) / 2)
         throw error("it is too large for the memory that a browser gives");
     return static_cast<std::size_t>(value);
 }

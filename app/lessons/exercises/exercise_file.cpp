@@ -103,7 +103,7 @@ void put_numbers(Json& json, const Values& values, const JsonPlace& place) {
 
 /// With a `place` for its faults, it also works out each "{=formula}".
 std::string with_values(const std::string& text, const Values& values, const JsonPlace* place = nullptr) {
-    return with_placeholders(text, [&](const std::string& name) -> std::optional<std::string> {
+    return with_placeholders(text, [&](const std::string& name, bool) -> std::optional<std::string> {
         const bool formula = place != nullptr && name.starts_with('=');
         if (!formula && !values.contains(name)) return std::nullopt;
         const double value = formula ? worked_out(name, values, *place) : values.at(name);

@@ -283,19 +283,19 @@ bool has_formulas(std::string_view text) {
     return text.find_first_of("$\\_^") != std::string_view::npos && pieces_of(text).size() > 1;
 }
 
-std::string with_placeholders(std::string_view text,
-                              const std::function<std::optional<std::string>(const std::string&)>& value_of) {
+std::string with_placeholders(std::string_view text, const PlaceholderValue& value_of) {
     std::string result;
     for (const TexPiece& piece : pieces_of(text)) {
-        const std::string_view opening = piece.formula.empty() ? "{" : "\\val{";
+        const bool lone = !piece.formula.empty() && piece.formula == piece.whole, bare = lone || piece.formula.empty();
+        const std::string_view opening = bare ? "{" : "\\val{";
         std::string_view rest = piece.whole;
         for (auto open = rest.find(opening);
              open != std::string_view::npos && rest.find('}', open) != std::string_view::npos;
              open = rest.find(opening)) {
             const std::size_t start = open + opening.size(), close = rest.find('}', open);
-            const auto value = value_of(std::string(rest.substr(start, close - start)));
+            const auto value = value_of(std::string(rest.substr(start, close - start)), !lone);
             result += rest.substr(0, value ? open : close + 1);
-            if (value) result += piece.formula.empty() ? *value : '{' + *value + '}';
+            if (value) result += bare ? *value : '{' + *value + '}';
             rest.remove_prefix(close + 1);
         }
         result += rest;

@@ -12,10 +12,11 @@ namespace frusta {
 
 [[nodiscard]] bool has_formulas(std::string_view text);
 
-/// Replaces each "{name}", and inside a formula, whose braces are TeX's, each "\val{name}". A name that `value_of` does
-/// not know stays as it is.
-[[nodiscard]] std::string
-with_placeholders(std::string_view text, const std::function<std::optional<std::string>(const std::string&)>& value_of);
+/// Nothing leaves a name as it is. It is not `certain` to be one in "10^{power}", which may be mere TeX.
+using PlaceholderValue = std::function<std::optional<std::string>(const std::string& name, bool certain)>;
+
+/// Replaces each "{name}", and inside a formula, whose braces are TeX's, each "\val{name}".
+[[nodiscard]] std::string with_placeholders(std::string_view text, const PlaceholderValue& value_of);
 
 /// Set type. Lengths are in text sizes, with y up from the first baseline.
 struct TypeBox {

@@ -135,7 +135,7 @@ void Calls::start_picture(const Json& about) {
                 OutputFile output(file);
                 write_still(renderer, scene, output, {});
                 output.commit();
-                return file;
+                return Path(file);
             },
             progress);
     });
