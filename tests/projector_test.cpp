@@ -11,20 +11,18 @@ using Projector = InFolder;
 
 /// Where its glyphs really put ink.
 Box ink_of(const Letters& letters) {
-    static std::map<std::tuple<char32_t, Typeface>, std::pair<ivec2, ivec2>> at_size_100;
+    static std::map<GlyphName, std::pair<ivec2, ivec2>> at_size_100;
     Box box;
-    dvec2 pen = letters.pen();
-    for (std::string_view text = letters.text; !text.empty();) {
-        const char32_t character = take_code_point(text);
-        const auto [known, fresh] = at_size_100.try_emplace({character, letters.style.face});
+    for (const PlacedGlyph& placed : shaped(letters.text, letters.style.face, letters.style.size).glyphs) {
+        const auto [known, fresh] = at_size_100.try_emplace(placed.name);
         if (fresh) {
-            const Glyph glyph = rasterize(character, letters.style.face, 100, 0);
+            const Glyph glyph = rasterize(placed.name, 100, 0);
             known->second = {glyph.offset, glyph.size};
         }
         const auto [offset, size] = known->second;
+        const dvec2 pen = letters.pen() + placed.pen;
         for (const ivec2 corner : {offset, offset + size})
             if (size.x > 0) box.add(dvec3(pen + dvec2(corner.x, -corner.y) * (letters.style.size / 100), 0));
-        pen.x += advance_of(character, letters.style.face, letters.style.size);
     }
     return box;
 }

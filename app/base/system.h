@@ -34,7 +34,7 @@ void set_environment(const char* name, const std::string& value);
 [[nodiscard]] int process_id();
 [[nodiscard]] bool is_writable(const Path& path);
 
-/// Font files that may be there, for the scripts that the compiled-in fonts lack.
+/// Font files that may be there, for the scripts that the compiled-in fonts lack. They serve where Fontconfig does not.
 [[nodiscard]] std::vector<Path> fallback_fonts();
 
 /// UTF-8 for text in one of Windows' numbered code pages, or nothing if the system does not know the page.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "draw/font.h"
 #include "draw/palette.h"
+#include "draw/paragraph.h"
 
 #include <span>
 #include <variant>

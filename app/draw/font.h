@@ -3,9 +3,12 @@
 #include "base/math.h"
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
+
+struct stbtt_fontinfo;
 
 namespace frusta {
 
@@ -14,12 +17,41 @@ enum class Typeface { regular, bold, mono };
 /// The compiled-in font file. The monospaced one also supplies the symbols that the others lack.
 [[nodiscard]] std::string_view font_file(Typeface face);
 
-/// Sizes are the em, in pixels.
-[[nodiscard]] double advance_of(char32_t character, Typeface face, double size);
-[[nodiscard]] double text_width(std::string_view text, Typeface face, double size);
+/// One face of a font file. Each lasts as long as the program.
+class Font {
+public:
+    explicit Font(std::string_view file, int face = 0);
+    ~Font();
 
-/// Breaks text at spaces and line ends into lines no wider than `width`.
-[[nodiscard]] std::vector<std::string> wrapped(std::string_view text, Typeface face, double size, double width);
+    [[nodiscard]] std::string_view file() const { return file_; }
+    [[nodiscard]] int face() const { return face_; }
+
+    /// 0 if the font lacks the character, or has no outlines that can be read.
+    [[nodiscard]] unsigned glyph_for(char32_t character) const;
+
+    /// Sizes are the em, in pixels.
+    [[nodiscard]] double advance_of(unsigned glyph, double size) const;
+    [[nodiscard]] const stbtt_fontinfo& outlines() const { return *outlines_; }
+
+private:
+    std::string_view file_;
+    int face_;
+    std::unique_ptr<stbtt_fontinfo> outlines_;
+};
+
+/// The face itself, or the other one where that lacks the character.
+[[nodiscard]] const Font& compiled_in_font(char32_t character, Typeface face);
+
+/// Plain characters are in the compiled-in fonts, and stand one after another from the left. Others need shaping.
+[[nodiscard]] bool is_plain(char32_t character);
+[[nodiscard]] bool is_plain(std::string_view text);
+
+/// Without a font, it is a word that a browser draws.
+struct GlyphName {
+    const Font* font;
+    unsigned number;
+    auto operator<=>(const GlyphName&) const = default;
+};
 
 struct Glyph {
     ivec2 size;
@@ -28,6 +60,6 @@ struct Glyph {
 };
 
 /// `shift` is the pen's place within its pixel, from 0 to 1.
-[[nodiscard]] Glyph rasterize(char32_t character, Typeface face, double size, double shift);
+[[nodiscard]] Glyph rasterize(GlyphName name, double size, double shift);
 
 } // namespace frusta

@@ -18,6 +18,7 @@ std::pair<GLenum, GLenum> layout_of(GLenum format) {
     switch (format) {
     case GL_RGBA16F:
     case GL_RGBA32F: return {GL_RGBA, GL_FLOAT};
+    case GL_R8: return {GL_RED, GL_UNSIGNED_BYTE};
     case GL_R32F: return {GL_RED, GL_FLOAT};
     case GL_R32UI: return {GL_RED_INTEGER, GL_UNSIGNED_INT};
     case GL_RGBA32UI: return {GL_RGBA_INTEGER, GL_UNSIGNED_INT};

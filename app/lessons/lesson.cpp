@@ -12,6 +12,16 @@
 #include <algorithm>
 
 namespace frusta {
+
+void fields(auto& visit, LessonLabels& labels) {
+    visit("try", labels.task);
+    visit("step", labels.step);
+    visit("exercise", labels.exercise);
+    visit("answers", labels.answers);
+    visit("right", labels.right);
+    visit("wrong", labels.wrong);
+}
+
 namespace {
 
 struct StepText {
@@ -35,7 +45,8 @@ void fields(auto& visit, StepText& step) {
 
 struct LessonText {
     int version = 0;
-    std::string title;
+    std::string title, language;
+    LessonLabels labels;
     bool any_model = false;
     Json scene = Json::object();
     std::vector<Json> steps, exercises;
@@ -44,6 +55,8 @@ struct LessonText {
 void fields(auto& visit, LessonText& lesson) {
     visit("version", lesson.version);
     visit("title", lesson.title);
+    visit("language", lesson.language);
+    visit("labels", lesson.labels);
     visit("any_model", lesson.any_model);
     visit("scene", lesson.scene);
     visit("steps", lesson.steps);
@@ -197,7 +210,7 @@ Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress,
     } catch (const Error& error) {
         throw(place / "scene.models").error(error.what());
     }
-    Lesson lesson{source.title, source.any_model};
+    Lesson lesson{source.title, source.any_model, source.language, source.labels};
     for (const Json& step : source.steps) {
         const int number = static_cast<int>(lesson.steps.size()) + 1;
         Scene scene = scene_of_step(base, step, source.version, source.scene.contains("camera"),
@@ -223,6 +236,8 @@ Lesson parse_lesson(const Path& name, std::string_view text, Progress& progress,
             std::tie(classroom.step, classroom.exercise) = std::pair(lesson.steps.size(), number);
             return scene;
         }));
+        lesson.exercises.back().right = source.labels.right;
+        lesson.exercises.back().wrong = source.labels.wrong;
     }
     return lesson;
 }

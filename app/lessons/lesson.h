@@ -6,10 +6,18 @@
 
 namespace frusta {
 
+/// The words that are put around a lesson's own, which a translation replaces.
+struct LessonLabels {
+    std::string task = "Try", step = "Step", exercise = "Exercise", answers = "Answers", right = "Right.",
+                wrong = "Not yet.";
+};
+
 /// Each step is a whole scene, with its words in the classroom's caption.
 struct Lesson {
     std::string title;
     bool any_model = false; ///< it makes sense with a model other than its own
+    std::string language;   ///< such as "ja", for screen readers
+    LessonLabels labels;
     std::vector<Scene> steps;
     std::vector<Exercise> exercises;
     std::optional<Assignment> assignment; ///< an assignment opens as a lesson of one step, which lists it

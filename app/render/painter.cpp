@@ -1,15 +1,6 @@
 #include "render/painter.h"
 
-#include "base/strings.h"
-
-#include <utility>
-
 namespace frusta {
-namespace {
-
-constexpr int atlas_side = 2048;
-
-} // namespace
 
 void Painter::prepare() {
     array_ = gl::VertexArray("drawing");
@@ -20,9 +11,6 @@ void Painter::prepare() {
     glVertexAttribPointer(3, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof(Vertex), gl::offset(offsetof(Vertex, colour)));
     for (int attribute = 0; attribute < 4; ++attribute)
         glEnableVertexAttribArray(attribute);
-    atlas_ = gl::Texture("glyphs");
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, atlas_side, atlas_side, 0, GL_RED, GL_UNSIGNED_BYTE, nullptr);
-    gl::set_plain_sampling(GL_NEAREST);
 }
 
 void Painter::paint(const Drawing& drawing, const Tile& tile, gl::Programs& programs) {
@@ -33,7 +21,7 @@ void Painter::paint(const Drawing& drawing, const Tile& tile, gl::Programs& prog
     programs.get({"drawing.vert", "drawing.frag"}, depth_clamp_defines()).use();
     glBindVertexArray(array_.name());
     glBindBuffer(GL_ARRAY_BUFFER, buffer_.name());
-    glBindTexture(GL_TEXTURE_2D, atlas_.name());
+    atlas_.bind();
     glBindSampler(0, 0);
     for (const auto& mark : drawing.marks)
         std::visit([this](const auto& each) { add(each); }, mark);
@@ -84,42 +72,18 @@ void Painter::add(const Letters& letters) {
     dvec2 pen = letters.pen() * static_cast<double>(tile_.zoom);
     pen.y = std::round(pen.y);
     if (pen.y + 2 * size < area.y || pen.y - size > area.y + area.height) return;
-    for (std::string_view text = letters.text; !text.empty();) {
-        const char32_t character = take_code_point(text);
-        const double x = std::exchange(pen.x, pen.x + advance_of(character, style.face, size));
-        if (x + 2 * size < area.x || x - size > area.x + area.width) continue;
-        const CachedGlyph& cached = glyph(character, style.face, size, static_cast<int>(4 * (x - std::floor(x))));
+    for (const PlacedGlyph& glyph : shaped(letters.text, style.face, size).glyphs) {
+        const double x = pen.x + glyph.pen.x, baseline = pen.y + std::round(glyph.pen.y);
+        const auto reach = static_cast<double>(glyph.text.size() + 2) * size;
+        if (x + reach < area.x || x - 2 * size > area.x + area.width) continue;
+        const GlyphAtlas::Entry entry = atlas_.find(glyph.name, size, x, [this] { flush(); });
         const auto corner = [&](int right, int down) {
-            const ivec2 step = cached.size * ivec2(right, down);
-            return vertex({std::floor(x) + cached.offset.x + step.x, pen.y - cached.offset.y - step.y, 0}, style.colour,
-                          vec4(0), cached.place + step);
+            const ivec2 step = entry.size * ivec2(right, down);
+            return vertex({entry.corner.x + step.x, baseline - entry.corner.y - step.y, 0}, style.colour, vec4(0),
+                          entry.place + step);
         };
         add_quad({corner(0, 0), corner(1, 0), corner(0, 1), corner(1, 1)});
     }
-}
-
-const Painter::CachedGlyph& Painter::glyph(char32_t character, Typeface face, double size, int quarter) {
-    const std::tuple key(character, face, size, quarter);
-    if (const auto found = glyphs_.find(key); found != glyphs_.end()) return found->second;
-    const Glyph fresh = rasterize(character, face, size, quarter / 4.0);
-    const ivec2 extent = min(fresh.size, ivec2(atlas_side));
-    if (cursor_.x + extent.x > atlas_side) cursor_ = {0, cursor_.y + std::exchange(shelf_height_, 0)};
-    if (cursor_.y + extent.y > atlas_side) {
-        flush();
-        glyphs_.clear();
-        cursor_ = {};
-        shelf_height_ = 0;
-    }
-    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
-    glPixelStorei(GL_UNPACK_ROW_LENGTH, fresh.size.x);
-    if (!fresh.coverage.empty())
-        glTexSubImage2D(GL_TEXTURE_2D, 0, cursor_.x, cursor_.y, extent.x, extent.y, GL_RED, GL_UNSIGNED_BYTE,
-                        fresh.coverage.data());
-    glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
-    const CachedGlyph cached{extent, fresh.offset, cursor_};
-    cursor_.x += extent.x;
-    shelf_height_ = std::max(shelf_height_, extent.y);
-    return glyphs_[key] = cached;
 }
 
 } // namespace frusta

@@ -2,6 +2,7 @@
 
 #include "draw/pane.h"
 #include "gl/program.h"
+#include "render/glyph_atlas.h"
 
 namespace frusta {
 
@@ -22,9 +23,6 @@ private:
         vec2 texel;
         Rgba8 colour;
     };
-    struct CachedGlyph {
-        ivec2 size, offset, place;
-    };
 
     void prepare();
     void add(const Stroke& stroke);
@@ -32,7 +30,7 @@ private:
     void add(const Letters& letters);
     void add_quad(const std::array<Vertex, 4>& corners);
     [[nodiscard]] Vertex vertex(dvec3 position, Colour colour, vec4 shape = {0, 0, 0, 1}, vec2 texel = vec2(-1)) const;
-    const CachedGlyph& glyph(char32_t character, Typeface face, double size, int quarter);
+
     void flush();
 
     Tile tile_;
@@ -40,10 +38,7 @@ private:
     gl::VertexArray array_;
     gl::Buffer buffer_;
 
-    gl::Texture atlas_;
-    std::map<std::tuple<char32_t, Typeface, double, int>, CachedGlyph> glyphs_;
-    ivec2 cursor_{};
-    int shelf_height_ = 0;
+    GlyphAtlas atlas_{GL_R8};
 };
 
 } // namespace frusta

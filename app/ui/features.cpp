@@ -103,7 +103,7 @@ void Features::lay_out_for_presenting() {
         return strip.draw({{0, room.size.y}, room.size});
     }
     const double needed = std::max(teaching.band_height(), matrix ? points(142) : 0);
-    const double share = band_edge_.share(1 - std::min(needed / all.size.y, 0.45));
+    const double share = band_edge_.share(1 - std::min(needed / all.size.y, 0.52));
     room.size.y = std::round(share * all.size.y);
     const Area band{{0, room.size.y}, all.size - dvec2(0, room.size.y)};
     const double left = std::round((matrix ? 0.54 : 1) * band.size.x);

@@ -1,6 +1,5 @@
 #include "base/error.h"
 #include "base/strings.h"
-#include "base/system.h"
 #include "vector/page.h"
 
 #include <cairo-ft.h>
@@ -16,56 +15,32 @@ template <class T>
 using Owned = std::unique_ptr<T, void (*)(T*)>;
 
 /// Cairo keeps fonts in caches of its own, so these last as long as the program.
-class PdfFonts {
-public:
-    /// The face that is asked for, or the other compiled-in one, or else one of the system's that has the character.
-    cairo_font_face_t* holding(char32_t character, Typeface face) {
-        const std::lock_guard lock(mutex_);
-        for (const Typeface each : {face, face == Typeface::mono ? Typeface::regular : Typeface::mono})
-            if (FT_Get_Char_Index(own(each).first, character) != 0) return own(each).second;
-        cairo_font_face_t*& found = of_system_[character];
-        if (found != nullptr) return found;
-#if CAIRO_HAS_FC_FONT
-        const Owned<FcPattern> pattern(FcPatternCreate(), FcPatternDestroy);
-        const Owned<FcCharSet> wanted(FcCharSetCreate(), FcCharSetDestroy);
-        FcCharSetAddChar(wanted.get(), character);
-        FcPatternAddCharSet(pattern.get(), FC_CHARSET, wanted.get());
-        return found = cairo_ft_font_face_create_for_pattern(pattern.get());
-#else
-        std::error_code ignored;
-        for (const Path& file : fallback_fonts()) {
-            if (!is_regular_file(file, ignored)) continue;
-            const auto [font, for_cairo] = opened(files_.try_emplace(file, file).first->second.bytes());
-            if (FT_Get_Char_Index(font, character) != 0) return found = for_cairo;
-        }
-        return found = own(face).second;
-#endif
+cairo_font_face_t* for_cairo(const Font& font) {
+    static std::mutex mutex;
+    static FT_Library library = nullptr;
+    static auto& made = *new std::map<const Font*, cairo_font_face_t*>;
+    const std::lock_guard lock(mutex);
+    cairo_font_face_t*& result = made[&font];
+    if (result != nullptr) return result;
+    FT_Face face = nullptr;
+    if ((library == nullptr && FT_Init_FreeType(&library) != 0) ||
+        FT_New_Memory_Face(library, reinterpret_cast<const FT_Byte*>(font.file().data()),
+                           static_cast<FT_Long>(font.file().size()), font.face(), &face) != 0)
+        throw driver_error("FreeType cannot read a font");
+    return result = cairo_ft_font_face_create_for_ft_face(face, FT_LOAD_NO_HINTING);
+}
+
+/// Cairo gives up the whole file for what Unicode calls a noncharacter.
+std::string fit_for_cairo(std::string_view text) {
+    std::string result;
+    while (!text.empty()) {
+        const char32_t c = take_code_point(text);
+        const bool unfit =
+            c < ' ' || (c & 0xFFFE) == 0xFFFE || (c >= 0xD800 && c < 0xE000) || (c >= 0xFDD0 && c < 0xFDF0);
+        append_utf8(result, unfit ? U'\uFFFD' : c);
     }
-
-private:
-    using Font = std::pair<FT_Face, cairo_font_face_t*>;
-
-    Font own(Typeface face) {
-        return opened(font_file(face));
-    }
-
-    Font opened(std::string_view bytes) {
-        auto& [font, for_cairo] = opened_[bytes.data()];
-        if (for_cairo != nullptr) return {font, for_cairo};
-        if ((library_ == nullptr && FT_Init_FreeType(&library_) != 0) ||
-            FT_New_Memory_Face(library_, reinterpret_cast<const FT_Byte*>(bytes.data()),
-                               static_cast<FT_Long>(bytes.size()), 0, &font) != 0)
-            throw driver_error("FreeType cannot read a font");
-        for_cairo = cairo_ft_font_face_create_for_ft_face(font, FT_LOAD_NO_HINTING);
-        return {font, for_cairo};
-    }
-
-    std::mutex mutex_;
-    FT_Library library_ = nullptr;
-    std::map<const char*, Font> opened_;
-    std::map<Path, InputFile> files_;
-    std::map<char32_t, cairo_font_face_t*> of_system_;
-};
+    return result;
+}
 
 /// Draws a panel's items, with the origin at its top left corner.
 struct PdfPanel {
@@ -90,32 +65,27 @@ struct PdfPanel {
     }
 
     void operator()(const Letters& letters) const {
-        static PdfFonts& fonts = *new PdfFonts;
-        std::vector<std::pair<cairo_font_face_t*, std::string>> runs;
-        for (std::string_view text = letters.text; !text.empty();) {
-            char32_t c = take_code_point(text);
-            // Cairo gives up the whole file for what Unicode calls a noncharacter.
-            if (c < ' ' || (c & 0xFFFE) == 0xFFFE || (c >= 0xD800 && c < 0xE000) || (c >= 0xFDD0 && c < 0xFDF0))
-                c = U'\uFFFD';
-            cairo_font_face_t* font = fonts.holding(c, letters.style.face);
-            if (runs.empty() || runs.back().first != font) runs.emplace_back(font, "");
-            append_utf8(runs.back().second, c);
-        }
+        const std::vector<PlacedGlyph> all =
+            shaped(fit_for_cairo(letters.text), letters.style.face, letters.style.size).glyphs;
+        const dvec2 pen = letters.pen();
         cairo_set_font_size(cairo, letters.style.size);
-        double excess = -letters.extent().x;
-        for (const auto& [font, text] : runs) {
-            cairo_text_extents_t extents;
-            cairo_set_font_face(cairo, font);
-            cairo_text_extents(cairo, text.c_str(), &extents);
-            excess += extents.x_advance;
-        }
         use(letters.style.colour);
-        cairo_move_to(cairo, letters.pen().x - letters.style.anchor.x * excess, size.y - letters.pen().y);
-        for (const auto& [font, text] : runs) {
-            cairo_set_font_face(cairo, font);
-            cairo_show_text(cairo, text.c_str());
+        for (auto next = all.begin(); next != all.end();) {
+            const Font* font = next->name.font;
+            std::vector<cairo_glyph_t> glyphs;
+            std::vector<cairo_text_cluster_t> clusters;
+            std::string text;
+            for (; next != all.end() && next->name.font == font; ++next) {
+                glyphs.push_back({next->name.number, pen.x + next->pen.x, size.y - pen.y - next->pen.y});
+                if (!next->text.empty()) clusters.push_back({static_cast<int>(next->text.size()), 0});
+                ++clusters.back().num_glyphs;
+                text += next->text;
+            }
+            cairo_set_font_face(cairo, for_cairo(*font));
+            cairo_show_text_glyphs(cairo, text.data(), static_cast<int>(text.size()), glyphs.data(),
+                                   static_cast<int>(glyphs.size()), clusters.data(), static_cast<int>(clusters.size()),
+                                   cairo_text_cluster_flags_t{});
         }
-        cairo_new_path(cairo);
     }
 
     void operator()(const Bitmap& bitmap) const {

@@ -62,6 +62,9 @@ public:
     /// It is held by its anchor, so that it stays in place in another font.
     std::string operator()(const Letters& letters) const {
         const TextStyle& style = letters.style;
+        // Marks in the text give its direction, since the attribute would also exchange its start and its end.
+        const std::string text =
+            reads_from_right(letters.text) ? fmt::format("\u202B{}\u202C", letters.text) : letters.text;
         const double share = std::round(2 * std::clamp(style.anchor.x, 0.0, 1.0)) / 2;
         const dvec2 at = letters.pen() + dvec2(share * letters.extent().x, 0);
         return fmt::format(
@@ -73,7 +76,7 @@ public:
             share == 0   ? ""
             : share == 1 ? R"( text-anchor="end")"
                          : R"( text-anchor="middle")",
-            svg_paint("fill", style.colour), as_xml_text(letters.text), '\n');
+            svg_paint("fill", style.colour), as_xml_text(text), '\n');
     }
 
     std::string operator()(const Bitmap& bitmap) const {

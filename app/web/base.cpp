@@ -37,10 +37,6 @@ bool is_writable(const Path& /*path*/) {
     return true;
 }
 
-std::vector<Path> fallback_fonts() {
-    return {};
-}
-
 std::optional<std::string> from_code_page(std::string_view bytes, int page) {
     web::give(bytes);
     const Json text = web::ask("decode", page);

@@ -36,6 +36,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Opens, measures and cuts 3D models, teaches the viewing pipeline,\nand makes exact, repeatable pictures.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are opened at run time, so dpkg-shlibdeps does not see them.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "xclip | wl-clipboard, libdecor-0-plugin-1")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "xclip | wl-clipboard, libdecor-0-plugin-1, fonts-noto-core, fonts-noto-cjk")
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libegl-mesa0, libglx-mesa0, libgl1-mesa-dri")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ffmpeg, fonts-droid-fallback, zenity | kdialog")

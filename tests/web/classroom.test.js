@@ -4,6 +4,8 @@ import {join} from 'node:path';
 import {test} from 'node:test';
 import {gzipSync} from 'node:zlib';
 
+import {PNG} from 'pngjs';
+
 import {desktop, desktopJson, eventually, greatestDifference, meanDifference, read, root, served, setUp, Tab, withoutSwitching, write} from './support.js';
 
 setUp();
@@ -57,6 +59,50 @@ test('the words are in the document, and an exercise can be worked there', async
     await tab.page.getByText('✓ Right').waitFor();
     await tab.page.getByRole('button', {name: 'Next'}).click();
     await tab.page.getByLabel('P33').waitFor();
+});
+
+test('a translated lesson is shaped, reads from the right, and keeps its formula', async () => {
+    const lesson = text => ({version: 7, title: 'الإسقاط', language: 'ar', labels: {step: 'الخطوة'}, steps: [{text}]});
+    write('ar.json', lesson('fovy هي الزاوية، ونصفها $\\frac{\\theta}{2}$ 視野角'));
+    const tab = await Tab.open('?lesson=./ar.json');
+    assert.equal(await heading(tab), 'الخطوة 1');
+    assert.equal(await tab.page.getAttribute('#lesson', 'dir'), 'rtl');
+    const words = await tab.place(/^fovy هي الزاوية، ونصفها θ\/2/);
+    const clip = {x: words.left, y: words.top, width: words.width, height: words.height};
+    const {width, data} = PNG.sync.read(await tab.page.screenshot({clip}));
+    const inked = [...data.keys()].filter(i => i % 4 === 0 && data[i] > 150).map(i => i / 4 % width);
+    assert.ok(Math.max(...inked) > width - 4 && Math.min(...inked) > 10 && inked.length > 300, `${inked.length} pixels`);
+    assert.ok(words.left + words.width > 1080);
+});
+
+test('a pasted matrix is explained, and its frustum taken up', async () => {
+    const tab = await Tab.open('?lesson=projection');
+    await tab.use('Explain', 'pasted matrix');
+    await tab.page.evaluate(() => navigator.clipboard.writeText('[[2, 0, 0, 0], [0, 2, 0, 0], [0, 0, -1.5, -2.5], [0, 0, -1, 0]]'));
+    await tab.page.keyboard.press('Control+v');
+    await tab.place('reading 1');
+    const {near, far} = (await tab.call('scene')).projection;
+    assert.ok(greatestDifference([near, far], [1, 5]) < 1e-9);
+});
+
+test('an assignment is worked and handed in, and the presenting layout takes the sidebar away', async () => {
+    write('week.json', {version: 1, title: 'Week 3', exercises: [{lesson: 'projection', exercise: 1, points: 3}]});
+    const tab = await Tab.open('?lesson=./week.json', {viewport: {width: 1024, height: 768}}), {keyboard} = tab.page;
+    await tab.use('student');
+    await keyboard.type('s17\n');
+    await tab.settle();
+    await tab.use(/^projection/);
+    await tab.use('answer 1');
+    await keyboard.type(`${await topOfTheWindow(tab)}\n`);
+    await tab.place(/^✓ Right/);
+    const file = await tab.download(() => tab.use('Hand in…'));
+    assert.match(String(desktop('lessons', '--mark', file, '--assignment', 'week.json', '--csv')), /s17,3,/);
+
+    const lecture = await Tab.open('?lesson=projection', {viewport: {width: 1024, height: 768}});
+    const before = await lecture.place('fovy');
+    await lecture.page.keyboard.press('Shift+Z');
+    await eventually('a band under the panes', async () => (await lecture.place('fovy')).top > 500);
+    assert.ok((await lecture.place('fovy')).height > 1.3 * before.height);
 });
 
 test('Back and Forward move through a lesson', async () => {

@@ -138,8 +138,9 @@ bool is_writable(const Path& path) {
 
 std::vector<Path> fallback_fonts() {
     const Path fonts = folder_in("WINDIR") / "Fonts";
-    return {fonts / "msyh.ttc",    fonts / "simsun.ttc",  fonts / "malgun.ttf",
-            fonts / "segoeui.ttf", fonts / "Nirmala.ttf", fonts / "seguisym.ttf"};
+    return {fonts / "msyh.ttc",     fonts / "simsun.ttc",  fonts / "malgun.ttf",
+            fonts / "segoeui.ttf",  fonts / "Nirmala.ttf", fonts / "Nirmala.ttc",
+            fonts / "LeelawUI.ttf", fonts / "ebrima.ttf",  fonts / "seguisym.ttf"};
 }
 
 std::optional<std::string> from_code_page(std::string_view bytes, int page) {

@@ -25,10 +25,12 @@ Mark mark_numbers(const Exercise& exercise, const std::vector<double>& numbers) 
         const auto slip = std::ranges::find_if(
             question.slips, [&](const Slip& each) { return agrees(numbers[i], each.value, exercise.within); });
         const bool close = !exercise.within && std::abs(numbers[i] / question.value - 1) < 0.04;
-        return {Grade::wrong, (numbers.size() > 1 ? question.name + " is not right. " : "Not yet. ") +
-                                  (slip != question.slips.end() ? slip->hint
-                                   : close                      ? "It is close: keep three digits at every step."
-                                                                : exercise.hint)};
+        return {Grade::wrong,
+                (numbers.size() > 1 ? question.name + " is not right. " : exercise.wrong + ' ') +
+                    (slip != question.slips.end() ? slip->hint
+                     : close                      ? "It is close: keep three digits at every step."
+                                                  : exercise.hint),
+                i};
     }
     return {Grade::right, exercise.because};
 }
@@ -91,14 +93,15 @@ Mark mark_picture(const Exercise& exercise, Scene scene) {
         for (const Parameter& other : right)
             if (given.id == other.id && (given.id == "fovy" || given.id.ends_with("angle")) && other.value != 0 &&
                 agrees(given.value, glm::radians(other.value), 0.05))
-                return {Grade::wrong, "Not yet. That angle is in radians, and Frusta takes degrees."};
+                return {Grade::wrong, exercise.wrong + " That angle is in radians, and Frusta takes degrees."};
     if (exercise.asked.view.camera == exercise.solved.view.camera && scene.view.camera != exercise.asked.view.camera)
-        return {Grade::wrong, "Not yet. The camera has been moved, and it was in the right place. R starts again."};
+        return {Grade::wrong,
+                exercise.wrong + " The camera has been moved, and it was in the right place. R starts again."};
     std::ranges::reverse(scene.transforms);
     if (alike(outline_of(scene), wanted))
-        return {Grade::wrong, "Not yet. The numbers are right, but the transforms are in the wrong order."};
+        return {Grade::wrong, exercise.wrong + " The numbers are right, but the transforms are in the wrong order."};
     return {Grade::wrong,
-            "Not yet. " + difference(seen, wanted) + about_fovy(scene, exercise.solved) + ' ' + exercise.hint};
+            exercise.wrong + ' ' + difference(seen, wanted) + about_fovy(scene, exercise.solved) + ' ' + exercise.hint};
 }
 
 Mark mark_cause(const Exercise& exercise, std::optional<Cause> cause, const Scene& scene) {

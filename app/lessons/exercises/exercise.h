@@ -32,6 +32,7 @@ struct Exercise {
     Factor matrix;                ///< whose entries are to be filled in
     std::optional<Cause> cause;
     std::string hint, because;
+    std::string right, wrong; ///< what a verdict begins with
 
     std::vector<std::string> choices;  ///< in this student's order; the one question's value counts them from 1
     std::vector<std::string> solution; ///< its lines, with this student's numbers
@@ -51,6 +52,7 @@ struct Mark {
     enum class Grade { wrong, on_the_way, right };
     Grade grade;
     std::string words;
+    std::size_t question = 0; ///< the first that is wrong
 
     [[nodiscard]] bool right() const { return grade == Grade::right; }
 };

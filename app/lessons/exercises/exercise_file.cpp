@@ -60,17 +60,22 @@ double chance_of(const std::string& text) {
     return std::ldexp(static_cast<double>((state ^ state >> 31) >> 11), -53);
 }
 
+std::string formula_in(const Json& formula) {
+    const std::string text = formula.is_string() ? formula.get<std::string>() : formula.dump();
+    return text.substr(text.starts_with('=') ? 1 : 0);
+}
+
 double worked_out(const Json& formula, const Values& values, const JsonPlace& place) {
     if (formula.is_number()) return formula.get<double>();
     place.expect(formula.is_string(), "a number, or a formula in quotes", formula);
-    const std::string text = formula.get<std::string>();
     double value = 0;
     try {
-        value = evaluate(text.substr(text.starts_with('=') ? 1 : 0), values);
+        value = evaluate(formula_in(formula), values);
     } catch (const Error& error) {
         throw place.error(error.what());
     }
-    if (!std::isfinite(value)) throw place.error(excerpt(text) + " has no value for this student's numbers");
+    if (!std::isfinite(value))
+        throw place.error(excerpt(formula.get<std::string>()) + " has no value for this student's numbers");
     return value;
 }
 
@@ -109,15 +114,6 @@ std::string with_values(const std::string& text, const Values& values, const Jso
         const double value = formula ? worked_out(name, values, *place) : values.at(name);
         return short_number(std::abs(value) < 1e-12 ? 0 : value);
     });
-}
-
-std::string with_formulas(const std::string& text, const Values& values, const JsonPlace& place) {
-    return with_values(text, values, &place);
-}
-
-std::string formula_in(const Json& formula) {
-    const std::string text = formula.is_string() ? formula.get<std::string>() : formula.dump();
-    return text.substr(text.starts_with('=') ? 1 : 0);
 }
 
 void add_question(Exercise& exercise, const std::string& name, const Json& formula, const ExerciseText& source,
@@ -179,9 +175,9 @@ void read_choices(Exercise& exercise, std::vector<ChoiceText> choices, const std
     Question& question = exercise.questions.emplace_back(Question{"choice"});
     exercise.within = 0.1;
     for (const ChoiceText& choice : choices) {
-        exercise.choices.push_back(with_formulas(choice.text, values, place));
+        exercise.choices.push_back(with_values(choice.text, values, &place));
         const auto number = static_cast<double>(exercise.choices.size());
-        const std::string because = with_formulas(choice.because, values, place);
+        const std::string because = with_values(choice.because, values, &place);
         if (choice.right)
             question.value = number;
         else
@@ -305,8 +301,9 @@ Exercise read_exercise(const Json& json, const std::string& seed, const JsonPlac
     follow_convention(exercise, formulas, given);
     if (!source.solution.empty() && exercise.solved.convention == Convention()) {
         exercise.solution.clear();
+        const JsonPlace of_solution = place / "solution";
         for (const std::string& line : source.solution)
-            exercise.solution.push_back(with_formulas(line, values, place / "solution"));
+            exercise.solution.push_back(with_values(line, values, &of_solution));
     }
     return exercise;
 }

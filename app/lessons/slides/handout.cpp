@@ -59,7 +59,7 @@ std::vector<Picture> handout_of(const Lesson& lesson, bool with_answers) {
         Scene scene = for_print(step);
         Caption& caption = scene.classroom.caption;
         caption.title = fmt::format("{}. {}", scene.classroom.step, caption.title);
-        if (!caption.task.empty()) caption.text += " Try: " + caption.task;
+        if (!caption.task.empty()) caption.text += fmt::format(" {}: {}", lesson.labels.task, caption.task);
         pages.push_back(picture_of(scene));
     }
     const Scene first = for_print(lesson.steps[0]);
@@ -68,7 +68,7 @@ std::vector<Picture> handout_of(const Lesson& lesson, bool with_answers) {
     for (const Exercise& exercise : lesson.exercises) {
         Scene scene = for_print(exercise.asked);
         scene.classroom.caption.title =
-            fmt::format("Exercise {}. {}", scene.classroom.exercise, scene.classroom.caption.title);
+            fmt::format("{} {}. {}", lesson.labels.exercise, scene.classroom.exercise, scene.classroom.caption.title);
         scene.classroom.matrices = MatrixStrip::product; // which leaves room at the side
         const Sheet question = question_sheet(exercise, palette);
         pages.push_back(picture_of(scene, &question));
@@ -78,11 +78,13 @@ std::vector<Picture> handout_of(const Lesson& lesson, bool with_answers) {
     for (std::size_t start = 0; with_answers && start < lesson.exercises.size(); start += to_a_page) {
         Sheet answers(palette);
         const std::string& student = first.classroom.student;
-        answers.line(fmt::format("Answers: {}{}", lesson.title, student.empty() ? "" : ", for " + student),
-                     palette.text, Typeface::bold, 1.35);
+        answers.prose(fmt::format("{}: {}{}", lesson.labels.answers, lesson.title,
+                                  student.empty() ? "" : (lesson.language.empty() ? ", for " : ", ") + student),
+                      palette.text, Typeface::bold, 1.35);
         for (std::size_t i = start; i < std::min(start + to_a_page, lesson.exercises.size()); ++i) {
             answers.gap();
-            answers.prose(fmt::format("Exercise {}:  {}", i + 1, lesson.exercises[i].because), palette.accent);
+            answers.prose(fmt::format("{} {}:  {}", lesson.labels.exercise, i + 1, lesson.exercises[i].because),
+                          palette.accent);
             for (const std::string& line : lesson.exercises[i].solution)
                 answers.prose(line, palette.text);
         }

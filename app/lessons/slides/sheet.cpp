@@ -32,7 +32,9 @@ void Sheet::line(std::string text, Colour colour, Typeface face, double scale) {
 
 void Sheet::prose(std::string text, Colour colour, Typeface face, double scale) {
     line(std::move(text), colour, face, scale);
-    blocks_.back().formulas = has_formulas(blocks_.back().words.text);
+    Block& block = blocks_.back();
+    block.formulas = has_formulas(block.words.text);
+    block.from_right = prose_reads_from_right(block.words.text);
 }
 
 void Sheet::gap() {
@@ -80,10 +82,14 @@ dvec2 Sheet::lay_out_words(Drawing& drawing, const Block& block, double size, do
             drawing.line((origin + from) * size, (origin + to) * size, {block.words.colour, size / 14});
         return dvec2(box.width, box.above + box.below + sheet_leading - 1) * size;
     }
-    for (const std::string& line :
-         wrapped(block.words.text, block.face, size, block.face == Typeface::mono ? infinity : width)) {
-        put(drawing, {0, -extent.y}, {line, block.words.colour}, 0, size, block.face);
-        extent = {std::max(extent.x, text_width(line, block.face, size)), extent.y + sheet_leading * size};
+    const std::vector<std::string> lines =
+        wrapped(block.words.text, block.face, size, block.face == Typeface::mono ? infinity : width);
+    for (const std::string& line : lines)
+        extent.x = std::max(extent.x, text_width(line, block.face, size));
+    for (const std::string& line : lines) {
+        const double across = reads_from_right(line) ? 1 : 0;
+        put(drawing, {across * extent.x, -extent.y}, {line, block.words.colour}, across, size, block.face);
+        extent.y += sheet_leading * size;
     }
     return extent;
 }
@@ -144,6 +150,7 @@ dvec2 Sheet::lay_out(Drawing& drawing, double size, double width) const {
         const double gap = (block.kind == Kind::word && size * 2 < piece.extent.x ? 1.5 : 1) * size;
         if (block.kind == Kind::paragraph || row_extent.x + gap + piece.extent.x > width) end_row();
         piece.x = row.empty() ? 0 : row_extent.x + gap;
+        if (block.from_right && std::isfinite(width)) piece.x = std::max(width - piece.extent.x, 0.0);
         row_extent = {piece.x + piece.extent.x, std::max(row_extent.y, piece.extent.y)};
         row.push_back(std::move(piece));
         if (block.kind == Kind::paragraph) end_row();

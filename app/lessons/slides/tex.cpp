@@ -1,8 +1,10 @@
 #include "lessons/slides/tex.h"
 
 #include "base/strings.h"
+#include "draw/paragraph.h"
 
 #include <algorithm>
+#include <map>
 
 namespace frusta {
 namespace {
@@ -114,6 +116,10 @@ private:
         return std::ranges::count(split(words, ' '), word) > 0;
     }
 
+    static bool is_function(std::string_view name) {
+        return is_one_of(std::string(name), "sin cos tan cot arcsin arccos arctan log ln exp det min max lim");
+    }
+
     bool take(std::string_view text) {
         rest_ = rest_.substr(std::min(rest_.find_first_not_of(" \n"), rest_.size()));
         const bool found = rest_.starts_with(text);
@@ -142,6 +148,7 @@ private:
                 continue;
             }
             const TypeBox next = atom();
+            if (after_value && is_function(trimmed(next.plain))) append_box(box, space(0.2));
             const bool sign = is_one_of(next.plain, "+ − ± × · ÷"),
                        relation = is_one_of(next.plain, "= < > ≤ ≥ ≠ ≈ ∼ ≡ ∝ ∈ → ← ↦ ⇒");
             if (relation || (sign && after_value)) append_box(box, space(0.25));
@@ -196,8 +203,7 @@ private:
         if (is_one_of(name, "left right")) return take(".") ? TypeBox() : atom();
         if (name == " " || is_one_of(name, ", ; : ! quad qquad displaystyle"))
             return space(name.ends_with("quad") ? 1 : name == "!" || name.size() > 1 ? 0 : 0.2);
-        if (!is_one_of(name, "sin cos tan cot arcsin arccos arctan log ln exp det min max lim"))
-            return letters('\\' + name);
+        if (!is_function(name)) return letters('\\' + name);
         TypeBox box = letters(name);
         if (take("") && rest_.find_first_of("(_^") != 0 && !rest_.starts_with("\\left")) append_box(box, space(0.2));
         return box;
@@ -277,6 +283,42 @@ private:
     int depth_ = 0;
 };
 
+/// Another program's font then changes the length of a run, and not the gaps between its words.
+std::vector<TextSegment> in_long_runs(std::span<const TextSegment> line) {
+    while (!line.empty() && line.back().is_space())
+        line = line.first(line.size() - 1);
+    std::vector<TextSegment> runs;
+    for (const TextSegment& segment : line)
+        if (!runs.empty() && runs.back().level == segment.level && runs.back().text != object_mark &&
+            segment.text != object_mark)
+            runs.back().text = {runs.back().text.data(), runs.back().text.size() + segment.text.size()};
+        else
+            runs.push_back(segment);
+    return runs;
+}
+
+/// `formulas` go by the places of their marks in the paragraph, where the segment is at `start`.
+TypeBox box_of_segment(const TextSegment& segment, std::size_t start, const std::map<std::size_t, TypeBox>& formulas,
+                       const TextMeasure& width_of) {
+    if (segment.is_space()) return {.width = width_of(" "), .plain = " "};
+    TypeBox box;
+    for (std::string_view rest = segment.text; !rest.empty();) {
+        const std::size_t here = start + segment.text.size() - rest.size();
+        const auto formula = formulas.lower_bound(here);
+        const std::string words(rest.substr(0, formula == formulas.end() ? rest.size() : formula->first - here));
+        if (words.empty()) {
+            append_box(box, formula->second);
+            take_code_point(rest);
+            continue;
+        }
+        TypeBox own = box_of(std::string(segment.from_right() ? right_to_left_mark : "") + words, width_of);
+        own.plain = words;
+        append_box(box, own);
+        rest.remove_prefix(words.size());
+    }
+    return box;
+}
+
 } // namespace
 
 bool has_formulas(std::string_view text) {
@@ -304,31 +346,48 @@ std::string with_placeholders(std::string_view text, const PlaceholderValue& val
 }
 
 TypeBox typeset(std::string_view text, const TextMeasure& width_of, double width, double leading) {
-    std::vector<TypeBox> words(1);
+    // A lone script belongs to the letter before it, so a letter stands in for it.
+    std::string paragraph;
+    std::map<std::size_t, TypeBox> formulas;
     for (const TexPiece& piece : pieces_of(text)) {
-        if (!piece.formula.empty()) {
-            append_box(words.back(), FormulaSetter(piece.formula, width_of).all());
-            continue;
-        }
-        const std::vector<std::string_view> parts = split(piece.whole, ' ');
-        for (std::size_t i = 0; i < parts.size(); ++i) {
-            if (i > 0) words.emplace_back();
-            if (!parts[i].empty()) append_box(words.back(), box_of(std::string(parts[i]), width_of));
-        }
+        if (!piece.formula.empty()) formulas[paragraph.size()] = FormulaSetter(piece.formula, width_of).all();
+        paragraph += piece.formula.empty() ? piece.whole : piece.formula == piece.whole ? "x" : object_mark;
     }
-    TypeBox all, line;
-    const auto end_line = [&] {
-        put_box(all, line, {0, all.runs.empty() ? 0 : 1 - leading - all.below - line.above});
-        line = {};
+    const std::vector<TextSegment> segments = segments_of(paragraph);
+    const auto set = [&](const TextSegment& segment) {
+        return box_of_segment(segment, segment.text.data() - paragraph.data(), formulas, width_of);
     };
-    const double space = width_of(" ");
-    for (const TypeBox& word : words) {
-        if (line.width > 0 && line.width + space + word.width > width) end_line();
-        put_box(line, word, {line.width > 0 ? line.width + space : 0, 0});
-        all.plain += (&word == words.data() ? "" : " ") + word.plain;
+    std::vector<double> widths;
+    TypeBox all;
+    for (const TextSegment& segment : segments) {
+        const TypeBox box = set(segment);
+        widths.push_back(box.width);
+        all.plain += box.plain;
     }
-    end_line();
+
+    const bool from_right = reads_from_right(paragraph);
+    std::vector<TypeBox> lines;
+    std::size_t first = 0;
+    for (const std::size_t end : line_ends(segments, widths, width)) {
+        const std::vector<TextSegment> line = in_long_runs(std::span(segments).subspan(first, end - first));
+        TypeBox& box = lines.emplace_back();
+        for (const std::size_t i : order_from_left(line))
+            append_box(box, set(line[i]));
+        first = end;
+    }
+    const double widest = std::ranges::max(lines, {}, &TypeBox::width).width;
+    for (const TypeBox& line : lines)
+        put_box(
+            all, line,
+            {from_right ? widest - line.width : 0, &line == lines.data() ? 0 : 1 - leading - all.below - line.above});
     return all;
+}
+
+bool prose_reads_from_right(std::string_view text) {
+    std::string words;
+    for (const TexPiece& piece : pieces_of(text))
+        words += piece.formula.empty() ? piece.whole : object_mark;
+    return reads_from_right(words);
 }
 
 std::string without_tex(std::string_view text) {

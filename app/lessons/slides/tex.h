@@ -40,4 +40,7 @@ struct TypeBox {
 
 [[nodiscard]] std::string without_tex(std::string_view text);
 
+/// Its formulas have no say in that.
+[[nodiscard]] bool prose_reads_from_right(std::string_view text);
+
 } // namespace frusta

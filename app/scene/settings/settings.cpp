@@ -96,7 +96,7 @@ void check_limits(const Look& look) {
 }
 
 int scene_version() {
-    constexpr int newest_outside_the_table = 6; // the API
+    constexpr int newest_outside_the_table = 7; // a lesson's language
     return std::max(newest_outside_the_table, std::ranges::max_element(look_settings(), {}, &Setting::since)->since);
 }
 

@@ -79,20 +79,18 @@ void ExercisePanel::check(const Exercise& exercise) {
         return;
     }
     mark_ = mark(exercise, answer);
-    const auto named = std::ranges::find_if(
-        exercise.questions, [&](const Question& each) { return mark_->words.starts_with(each.name + " is not"); });
-    focus_ = named == exercise.questions.end() ? 0 : named - exercise.questions.begin();
+    focus_ = mark_->question;
     if (mark_->grade != Mark::Grade::on_the_way)
         keep([&](Record& kept) { kept.note(exercise, answer, mark_->right()); });
 }
 
-std::string ExercisePanel::verdict() const {
-    return !mark_ ? "" : printable(mark_->right() ? "✓ Right. " + mark_->words : mark_->words);
+std::string ExercisePanel::verdict(const Exercise& exercise) const {
+    return !mark_ ? "" : printable(mark_->right() ? "✓ " + exercise.right + ' ' + mark_->words : mark_->words);
 }
 
 Questions ExercisePanel::questions_of(const Exercise& exercise) {
     take_up(exercise);
-    Questions asked{{}, exercise.kind == ExerciseKind::blank, without_tex(verdict())};
+    Questions asked{{}, exercise.kind == ExerciseKind::blank, without_tex(verdict(exercise))};
     for (const Question& question : exercise.questions)
         asked.names.push_back(question.name);
     return asked;
@@ -155,14 +153,22 @@ void ExercisePanel::draw_causes() {
 void ExercisePanel::draw_choices(const Exercise& exercise) {
     for (std::size_t i = 0; i < exercise.choices.size(); ++i) {
         const std::string number = std::to_string(i + 1);
-
+        const bool from_right = prose_reads_from_right(exercise.asked.classroom.caption.text);
+        const auto words = [&] {
+            prose(ui, exercise.choices[i], ui.palette().text, from_right ? ImGui::GetFrameHeightWithSpacing() : 0);
+            if (ImGui::IsItemClicked()) typed_[0] = number;
+        };
+        if (from_right) {
+            words();
+            align_right(ImGui::GetFrameHeight());
+        }
         ImGui::PushID(static_cast<int>(i));
-        const bool clicked = ImGui::RadioButton("##choice", typed_[0] == number);
+        if (ImGui::RadioButton("##choice", typed_[0] == number)) typed_[0] = number;
         name_item("choice " + number);
         ImGui::PopID();
+        if (from_right) continue;
         ImGui::SameLine();
-        prose(ui, exercise.choices[i], ui.palette().text);
-        if (clicked || ImGui::IsItemClicked()) typed_[0] = number;
+        words();
     }
 }
 
@@ -199,8 +205,7 @@ bool ExercisePanel::draw(const Exercise& exercise, bool with_solution) {
     ImGui::Spacing();
     if (!was_right && (toggle_button("Check", true, -FLT_MIN) || entered)) check(exercise);
     if (mark_) {
-        const std::string words = verdict();
-
+        const std::string words = verdict(exercise);
         const UsingFont font(ui, Typeface::regular, true);
         prose(ui, words, words.starts_with("✓") ? ui.palette().green() : ui.palette().gold);
         if (std::exchange(scroll_to_mark_, false)) ImGui::SetScrollHereY(1);

@@ -40,7 +40,7 @@ public:
 private:
     /// Unless it has been.
     void take_up(const Exercise& exercise);
-    [[nodiscard]] std::string verdict() const;
+    [[nodiscard]] std::string verdict(const Exercise& exercise) const;
     void keep(const std::function<void(Record&)>& change);
     void check(const Exercise& exercise);
 

@@ -84,19 +84,24 @@ void Teaching::draw_step() {
     };
     ImGui::Spacing();
     const Exercise* current = exercise();
+    const LessonLabels labels = lesson_ ? lesson_->labels : LessonLabels();
     if (current != nullptr) {
         if (!ui.layout.presenting && exercises_.draw_name()) fetch_lesson(Arrival::again);
         if (assignment_ && button("◀ The assignment")) open_lesson(assignment_file_);
-        paragraph(fmt::format("Exercise {} of {}  ·  {} solved", classroom.exercise, lesson_->exercises.size(),
-                              exercises_.record().solved_in(classroom.lesson)),
-                  Typeface::regular, palette.faint);
+        paragraph(
+            fmt::format(fmt::runtime(lesson_->language.empty() ? "{} {} of {}  ·  {} solved" : "{} {}/{}  ·  ✓ {}"),
+                        labels.exercise, classroom.exercise, lesson_->exercises.size(),
+                        exercises_.record().solved_in(classroom.lesson)),
+            Typeface::regular, palette.faint);
     } else if (lesson_) {
-        paragraph(fmt::format("{}  ·  {} of {}", lesson_->title, classroom.step, lesson_->steps.size()),
+        paragraph(fmt::format("{}  ·  {}{}{}", lesson_->title, classroom.step, lesson_->language.empty() ? " of " : "/",
+                              lesson_->steps.size()),
                   Typeface::regular, palette.faint);
     }
     if (!classroom.caption.title.empty()) paragraph(classroom.caption.title, Typeface::bold, palette.text);
     paragraph(classroom.caption.text, Typeface::regular, palette.text);
-    if (!classroom.caption.task.empty()) paragraph("Try: " + classroom.caption.task, Typeface::regular, palette.accent);
+    if (!classroom.caption.task.empty())
+        paragraph(labels.task + ": " + classroom.caption.task, Typeface::regular, palette.accent);
 
     if (lesson_ && lesson_->assignment) draw_assignment();
     if (const Convention convention = ui.scene().convention;
@@ -130,6 +135,11 @@ void Teaching::draw_band(Area area) {
         if (const UsingFont font(ui, Typeface::bold, true); !classroom.caption.title.empty())
             prose(ui, with_figures(classroom.caption.title, ui.composition), ui.palette().text);
         draw_controls();
+        std::string figures;
+        for (const Readout& readout : ui.composition.readouts)
+            figures += fmt::format("{}{}: {}", figures.empty() ? "" : "  ·  ", readout.name, readout.value);
+        ui.theme.will_show(figures);
+        if (!figures.empty()) wrapped_text(figures, ui.palette().gold);
     }
     ImGui::PopID();
     if (!ImGui::IsAnyItemActive()) band_height_ = ImGui::GetCursorPosY() + points(7);

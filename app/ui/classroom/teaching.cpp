@@ -112,6 +112,8 @@ std::optional<Transcript> Teaching::transcript() {
     const Classroom& room = ui.scene().classroom;
     if (room.lesson.empty()) return std::nullopt;
     Transcript words{lesson_ ? lesson_->title : "", room.caption, place(), places()};
+    if (lesson_) std::tie(words.language, words.labels) = std::pair(lesson_->language, lesson_->labels);
+    words.from_right = prose_reads_from_right(room.caption.text);
     for (std::string* text : {&words.caption.title, &words.caption.text, &words.caption.task})
         *text = without_tex(with_figures(*text, ui.composition));
     const Exercise* current = exercise();

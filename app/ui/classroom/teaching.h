@@ -15,6 +15,9 @@ struct Transcript {
     int place = 0, places = 0;
     std::vector<Readout> readouts;
     std::optional<Questions> questions;
+    std::string language;
+    LessonLabels labels;
+    bool from_right = false;
 };
 
 /// Enters the classroom, and moves through lessons.

@@ -1,14 +1,13 @@
 #include "ui/widgets/theme.h"
 
 #include "base/strings.h"
-#include "base/system.h"
 #include "draw/look.h"
+#include "draw/shaper.h"
 #include "ui/platform/platform.h"
 
 #include <imgui_impl_opengl3.h>
 
 #include <algorithm>
-#include <filesystem>
 
 namespace frusta::ui {
 namespace {
@@ -24,7 +23,17 @@ float points(float length) {
     return length * units_to_a_point;
 }
 
+Theme& Theme::in_use() {
+    return *static_cast<Theme*>(ImGui::GetIO().UserData);
+}
+
+Typeface Theme::current_face() const {
+    const auto found = std::ranges::find_if(fonts_, [](const auto& each) { return each.second == ImGui::GetFont(); });
+    return found == fonts_.end() ? Typeface::regular : found->first.first;
+}
+
 void Theme::apply(bool light, float scale, float density) {
+    ImGui::GetIO().UserData = this;
     const bool resized = scale != scale_ || density != density_;
     if (!resized && light == light_ && !characters_added_) return;
     light_ = light;
@@ -41,7 +50,9 @@ void Theme::will_show(std::string_view text) {
         if (character < 0x100 || character > 0xFFFF || characters_.GetBit(character)) continue;
         characters_.SetBit(character);
         characters_added_ = true;
-        needs_system_font_ = needs_system_font_ || (character >= 0x2E80 && character < 0xFFFD);
+        if (compiled_in_font(character, Typeface::regular).glyph_for(character) != 0) continue;
+        const Font* font = installed_font(character, Typeface::regular);
+        if (font != nullptr && std::ranges::count(installed_, font) == 0) installed_.push_back(font);
     }
 }
 
@@ -58,9 +69,9 @@ void Theme::build_fonts() {
     units_to_a_point = std::round(body_font_size * font_scale) / body_font_size / (fonts_follow_density ? 1 : density_);
     ImFontConfig config;
     config.OversampleH = 2;
-    const auto add = [&](Typeface face, float size, bool merge) {
-        const std::string_view file = font_file(face);
-        config.FontDataOwnedByAtlas = false;
+    config.FontDataOwnedByAtlas = false;
+    const auto add = [&](std::string_view file, int face, float size, bool merge) {
+        config.FontNo = face;
         config.MergeMode = merge;
         return io.Fonts->AddFontFromMemoryTTF(const_cast<char*>(file.data()), static_cast<int>(file.size()),
                                               std::round(size * font_scale), &config, ranges_.Data);
@@ -71,15 +82,10 @@ void Theme::build_fonts() {
                                             {Typeface::mono, true, 24},
                                             {Typeface::regular, true, 18},
                                             {Typeface::bold, true, 22}}) {
-        fonts_[{face, large}] = add(face, size, false);
-        add(face == Typeface::mono ? Typeface::regular : Typeface::mono, size, true);
-        if (face == Typeface::mono || !needs_system_font_) continue;
-        config.FontDataOwnedByAtlas = true;
-        const std::vector<Path> files = fallback_fonts();
-        std::error_code ignored;
-        const auto file = std::ranges::find_if(files, [&](const Path& path) { return is_regular_file(path, ignored); });
-        if (file != files.end())
-            io.Fonts->AddFontFromFileTTF(file->string().c_str(), (size + 2) * font_scale, &config, ranges_.Data);
+        fonts_[{face, large}] = add(font_file(face), 0, size, false);
+        add(font_file(face == Typeface::mono ? Typeface::regular : Typeface::mono), 0, size, true);
+        for (const Font* font : installed_)
+            if (!large) add(font->file(), font->face(), size + 2, true);
     }
 #if IMGUI_VERSION_NUM < 19200
     io.FontGlobalScale = 1 / density_;

@@ -2,6 +2,7 @@
 
 #include "draw/font.h"
 #include "draw/palette.h"
+#include "render/glyph_atlas.h"
 
 #include <imgui.h>
 
@@ -33,6 +34,9 @@ inline constexpr float body_font_size = 16; ///< in points
 /// The colours, sizes and fonts of the panels.
 class Theme {
 public:
+    /// The one that was applied last.
+    [[nodiscard]] static Theme& in_use();
+
     /// Call it between frames. `scale` is window units to a point, and `density` pixels to a window unit.
     void apply(bool light, float scale, float density);
 
@@ -41,8 +45,11 @@ public:
 
     /// `large` is for a lesson's text, and for a matrix that is presented.
     [[nodiscard]] ImFont* font(Typeface face, bool large = false) const { return fonts_.at({face, large}); }
+    [[nodiscard]] Typeface current_face() const;
     [[nodiscard]] float scale() const { return scale_; }
     [[nodiscard]] const Palette& palette() const { return palette_; }
+
+    GlyphAtlas glyphs{GL_RGBA8}; ///< for ui/widgets/lettering
 
 private:
     void build_fonts();
@@ -54,7 +61,8 @@ private:
     std::map<std::pair<Typeface, bool>, ImFont*> fonts_;
     ImFontGlyphRangesBuilder characters_;
     ImVector<ImWchar> ranges_;
-    bool characters_added_ = false, needs_system_font_ = false;
+    std::vector<const Font*> installed_; ///< for names in boxes and menus, which are Dear ImGui's to draw
+    bool characters_added_ = false;
 };
 
 } // namespace frusta::ui

@@ -1,6 +1,7 @@
 #include "ui/widgets/widgets.h"
 
 #include "base/strings.h"
+#include "ui/widgets/lettering.h"
 
 #include <imgui_internal.h>
 #include <imgui_stdlib.h>
@@ -13,8 +14,11 @@ constexpr float label_column = 66;
 } // namespace
 
 void text(std::string_view content) {
-    ImGui::TextUnformatted(content.empty() ? "" : content.data(),
-                           content.empty() ? nullptr : content.data() + content.size());
+    if (!is_plain(content))
+        shaped_lines(content, infinity);
+    else
+        ImGui::TextUnformatted(content.empty() ? "" : content.data(),
+                               content.empty() ? nullptr : content.data() + content.size());
     name_item(content);
 }
 
@@ -30,6 +34,12 @@ void faint_text(std::string_view content) {
 }
 
 void wrapped_text(std::string_view content, std::optional<Colour> colour) {
+    if (!is_plain(content)) {
+        if (colour) ImGui::PushStyleColor(ImGuiCol_Text, im(*colour));
+        shaped_lines(content, ImGui::GetContentRegionAvail().x);
+        if (colour) ImGui::PopStyleColor();
+        return name_item(content);
+    }
     // Dear ImGui would also break after the point of "0.5", so lines are broken here, at spaces.
     const float width = ImGui::GetContentRegionAvail().x;
     std::string lines;
@@ -48,7 +58,8 @@ void wrapped_text(std::string_view content, std::optional<Colour> colour) {
 
 std::string elided(std::string_view content, float width) {
     const auto fits = [](std::string_view part, float room) {
-        return ImGui::CalcTextSize(part.data(), part.data() + part.size()).x <= room;
+        return (is_plain(part) ? ImGui::CalcTextSize(part.data(), part.data() + part.size()).x : width_of(part)) <=
+               room;
     };
     if (content.empty() || fits(content, width)) return std::string(content);
     std::string_view rest = content, kept;
@@ -122,7 +133,7 @@ bool selectable_text(std::string_view content, bool selected, ImGuiSelectableFla
     const std::string shown = elided(content, ImGui::GetContentRegionAvail().x);
     const bool clicked = ImGui::Selectable("##row", selected, flags);
     name_item(content);
-    ImGui::GetWindowDrawList()->AddText(start, ImGui::GetColorU32(ImGuiCol_Text), shown.c_str());
+    put_line(vec(start), shown, ImGui::GetColorU32(ImGuiCol_Text));
     return clicked;
 }
 

@@ -6,6 +6,7 @@ import {Errands} from './errands.js';
 import {Files} from './files.js';
 import {Host, messageOf, startProgram} from './host.js';
 import {copyText, Keys} from './keys.js';
+import {letteringAnswers} from './lettering.js';
 import {embedded, namesSomething, Navigation, pageAddress, wholeAddress} from './navigation.js';
 import {Pointer} from './pointer.js';
 import {Scheduler} from './scheduler.js';
@@ -90,7 +91,7 @@ function followTheWindow(screen, navigation) {
     const typing = new Typing(/** @type {HTMLTextAreaElement} */ (element('field')), canvas, send);
     const keys = new Keys(element('stage'), send, typing), transcript = new Transcript(call);
     const pointer = new Pointer(canvas, send, {keys, typing, embedded});
-    Object.assign(host.answers, screen.answers(), /** @type {Answers} */ ({
+    Object.assign(host.answers, screen.answers(), letteringAnswers(host), /** @type {Answers} */ ({
         news: () => {
             const told = {...news, ...screen.fit()};
             news = {events: [], calls: [], stirred: false};

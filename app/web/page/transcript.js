@@ -53,12 +53,13 @@ export class Transcript {
     show(shown) {
         element('lesson').hidden = element('as-text').hidden = !shown;
         if (!shown) return;
-        const {questions} = shown;
+        const {questions, labels} = shown;
+        Object.assign(element('lesson'), {lang: shown.language || 'en', dir: shown.fromRight ? 'rtl' : 'ltr'});
         this.#place = shown.place;
         this.#fill('lesson-title', shown.lesson);
-        this.#fill('step-title', `${shown.exercise > 0 ? `Exercise ${shown.exercise}` : `Step ${shown.step}`}${shown.title ? `: ${shown.title}` : ''}`);
+        this.#fill('step-title', `${shown.exercise > 0 ? `${labels.exercise} ${shown.exercise}` : `${labels.step} ${shown.step}`}${shown.title ? `: ${shown.title}` : ''}`);
         this.#fill('step-text', shown.text);
-        this.#fill('step-task', shown.task ? `Try: ${shown.task}` : '');
+        this.#fill('step-task', shown.task ? `${labels.try}: ${shown.task}` : '');
         this.#fill('readouts', shown.readouts, () => shown.readouts.map(line => make('li', {}, line)));
         element('questions').hidden = !questions;
         this.#fill('boxes', [shown.name, shown.place, questions?.names], () => [

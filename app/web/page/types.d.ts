@@ -26,6 +26,7 @@ interface Questions { names: string[]; causes: {name: string; words: string}[]; 
 interface LessonShown {
     name: string; step: number; exercise: number; place: number; places: number;
     lesson: string; title: string; text: string; task: string; readouts: string[]; questions: Questions | null;
+    language: string; fromRight: boolean; labels: {step: string; exercise: string; try: string};
 }
 
 /** After each frame. What is left out is about to change. */

@@ -28,6 +28,9 @@ Json lesson_json(const ui::Transcript& words, const Classroom& room) {
         {"title", words.caption.title},
         {"text", words.caption.text},
         {"task", words.caption.task},
+        {"language", words.language},
+        {"fromRight", words.from_right},
+        {"labels", {{"step", words.labels.step}, {"exercise", words.labels.exercise}, {"try", words.labels.task}}},
         {"readouts", Json::array()},
         {"questions", nullptr}};
     for (const Readout& readout : words.readouts)
@@ -91,6 +94,7 @@ private:
     void start_afresh() {
         std::destroy_at(&ui_.renderer);
         std::construct_at(&ui_.renderer);
+        ui_.theme.glyphs = GlyphAtlas(GL_RGBA8);
         for (const auto& call : ui_.on_new_context)
             call();
         ImGui_ImplOpenGL3_DestroyDeviceObjects();
