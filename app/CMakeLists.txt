@@ -31,9 +31,11 @@ endfunction()
 frusta_folder(base PUBLIC frusta_headers PRIVATE $<TARGET_NAME_IF_EXISTS:Iconv::Iconv>)
 frusta_folder(viewing PUBLIC frusta_base)
 frusta_folder(mesh PUBLIC frusta_viewing PRIVATE meshopt earcut)
-set(readers tinyobjloader png jpeg assimp zip zlib expat draco webp tiff openexr utf8proc)
+set(readers tinyobjloader png jpeg assimp zip zlib expat draco webp tiff openexr utf8proc xz)
 list(TRANSFORM readers PREPEND PkgConfig::)
-frusta_folder(formats PUBLIC frusta_mesh json PRIVATE ${readers} fast_float stb meshopt)
+frusta_folder(formats PUBLIC frusta_mesh json PRIVATE ${readers} fast_float stb meshopt laszip lz4 zstd)
+# LASzip's headers define names such as TRUE and I32.
+set_source_files_properties(formats/scans/laz.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 frusta_folder(draw PUBLIC frusta_mesh PRIVATE stb fribidi unibreak PkgConfig::harfbuzz)
 if(fontconfig_FOUND)
     target_link_libraries(frusta_draw PRIVATE PkgConfig::fontconfig)
@@ -73,7 +75,7 @@ endforeach()
 frusta_embed(frusta_base ${embedded} fonts/regular ${FONT_REGULAR} fonts/bold ${FONT_BOLD} fonts/mono ${FONT_MONO})
 
 # Models go from `frusta page` to the site's program as they lie in memory, so the two must be of the same source.
-file(GLOB laid_out CONFIGURE_DEPENDS formats/helper/channel.h mesh/material.h mesh/mesh.h mesh/model.h mesh/texture.h
+file(GLOB laid_out CONFIGURE_DEPENDS formats/helper/channel.h mesh/field.h mesh/material.h mesh/mesh.h mesh/model.h mesh/splats.h mesh/texture.h
      mesh/posing/animation.h mesh/posing/rig.h viewing/camera.h viewing/projection.h)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${laid_out})
 foreach(header ${laid_out})

@@ -4,6 +4,11 @@ uniform vec4 clip_planes[6]; // in world coordinates
 uniform mat4 subject_clip;   // world to clip for the camera that the world view shows from outside
 uniform float point_size;
 
+#if SPACED
+layout(location = 15) in float spacing;
+uniform vec2 spaced_size; // the pixels to a unit of spacing where w is 1, and the most
+#endif
+
 // So that another variant, drawing the same face, meets its depth exactly. Lines have no need of it.
 #if !LINES
 invariant gl_Position;
@@ -27,6 +32,9 @@ void hand_on_extras(Vertex vertex, vec4 world) {
 #if TEXCOORDS
     surface_texcoord = vertex.texcoord;
 #endif
+#if CATEGORIES
+    surface_class = vertex.texcoord;
+#endif
 #if SECOND_TEXCOORDS
     surface_second_texcoord = vertex.second_texcoord;
 #endif
@@ -48,7 +56,9 @@ void hand_on_extras(Vertex vertex, vec4 world) {
 #elif CLIP_PLANES > 0
     for (int i = 0; i < 6; ++i) surface_distances[i / 3][i % 3] = i < CLIP_PLANES ? dot(clip_planes[i], world) : 1.0;
 #endif
-#if POINTS
+#if SPACED
+    gl_PointSize = max(point_size, min(spacing * vertex.scale * spaced_size.x / gl_Position.w, spaced_size.y));
+#elif POINTS
     gl_PointSize = point_size;
 #endif
 }

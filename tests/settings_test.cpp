@@ -14,7 +14,11 @@ using Settings = InFolder;
 
 void change_at_random(const Setting& setting, Look& look, Random& random) {
     std::visit(Overloaded{[&](bool Look::*on) { look.*on = !(look.*on); },
-                          [&](int Look::*whole) { look.*whole = setting.steps.at(random.below(2)); },
+                          [&](int Look::*whole) {
+                              look.*whole = setting.steps.empty() ? random.below(9) : setting.steps.at(random.below(2));
+                          },
+                          [&](FieldChoice Look::*field) { look.*field = {"height"}; },
+                          [&](FieldRange Look::*range) { look.*range = dvec2(random.vector(1)); },
                           [&](double Look::*real) {
                               look.*real = setting.reach > 0
                                                ? random.between(-0.5, 0.5) * setting.reach

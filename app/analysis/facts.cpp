@@ -36,7 +36,7 @@ std::vector<std::string> warnings_of(const Model& model, const Analysis* analysi
     return warnings;
 }
 
-std::size_t count_parts(const Model& model) {
+std::vector<Index> parts_that_show(const Model& model) {
     std::vector<bool> used(model.parts.size());
     for (const Placement& placement : model.placements) {
         const Mesh& mesh = model.mesh_of(placement);
@@ -49,7 +49,10 @@ std::size_t count_parts(const Model& model) {
                 used[placement.part + run.part] = true;
         });
     }
-    return std::count(used.begin(), used.end(), true);
+    std::vector<Index> parts;
+    for (Index part = 0; part < used.size(); ++part)
+        if (used[part]) parts.push_back(part);
+    return parts;
 }
 
 std::size_t count_materials(const Model& model) {
@@ -77,6 +80,7 @@ std::vector<Fact> facts_of(const Model& model, const Analysis* analysis, const s
                             {"Triangles", grouped(model.totals.triangles)}};
     if (model.totals.lines > 0) facts.push_back({"Lines", grouped(model.totals.lines)});
     if (model.totals.points > 0) facts.push_back({"Points", grouped(model.totals.points)});
+    if (model.totals.splats > 0) facts.push_back({"Splats", grouped(model.totals.splats)});
     facts.push_back({"Parts", grouped(count_parts(model))});
     facts.push_back({"Materials", grouped(count_materials(model))});
     if (analysis != nullptr) facts.push_back({"Vertices", grouped(analysis->vertices)});

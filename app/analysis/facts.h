@@ -22,7 +22,11 @@ struct Fact {
 /// The model's own, and the analysis's if it is given.
 [[nodiscard]] std::vector<std::string> warnings_of(const Model& model, const Analysis* analysis);
 
-[[nodiscard]] std::size_t count_parts(const Model& model);
+/// Those that do more than hold others.
+[[nodiscard]] std::vector<Index> parts_that_show(const Model& model);
+[[nodiscard]] inline std::size_t count_parts(const Model& model) {
+    return parts_that_show(model).size();
+}
 [[nodiscard]] std::size_t count_materials(const Model& model);
 
 /// How many the analysis found.

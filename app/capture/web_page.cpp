@@ -29,7 +29,7 @@ std::string as_script_text(const Json& json) {
 void for_each_file_name(Json& json, const std::function<void(Json&)>& change) {
     if (!json.is_structured()) return;
     for (const auto& item : json.items())
-        if (item.value().is_string() && (item.key() == "file" || item.key() == "lighting"))
+        if (item.value().is_string() && (item.key() == "file" || item.key() == "lighting" || item.key() == "field"))
             change(item.value());
         else
             for_each_file_name(item.value(), change);
@@ -97,6 +97,8 @@ void WebPage::carry_files_of(Scene& scene) {
     };
     if (const Photograph& photograph = scene.photograph; photograph.image)
         carry_picture(photograph.file, is_png_or_jpeg, [&] { return png_bytes(*photograph.image); });
+    if (const FieldChoice& field = scene.look.field; field.values)
+        carry("file/" + name_for(field.file).string(), InputFile(field.file).bytes());
     if (const Lighting& lighting = scene.look.lighting; lighting.map)
         carry_picture(
             lighting.source, [](std::string_view bytes) { return bytes.starts_with("#?"); },

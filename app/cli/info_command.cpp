@@ -8,6 +8,7 @@
 #include "cli/values.h"
 #include "document/open.h"
 #include "formats/text/json.h"
+#include "mesh/model_fields.h"
 
 #include <fmt/format.h>
 
@@ -53,6 +54,14 @@ Json as_json(const Report& report) {
     Json cameras = Json::array();
     for (const FileCamera& camera : model.cameras)
         cameras.push_back(camera.name);
+    Json fields = Json::array(), part_names = Json::array();
+    for (const auto& [name, on, range] : summarize_fields(model))
+        fields.push_back({{"name", name},
+                          {"on", name_of(on)},
+                          {"min", range.empty() ? Json() : Json(range.min)},
+                          {"max", range.empty() ? Json() : Json(range.max)}});
+    for (const Index part : parts_that_show(model))
+        part_names.push_back(model.parts[part].name);
     Json json{{"file", entry.file.string()},
               {"format", model.format},
               {"triangles", model.totals.triangles},
@@ -78,6 +87,9 @@ Json as_json(const Report& report) {
               {"members", model.members},
               {"animations", animations},
               {"variants", model.variants},
+              {"part_names", part_names},
+              {"splats", model.totals.splats},
+              {"fields", fields},
               {"warnings", warnings_of(model, &analysis)}};
     if (section)
         json["section"] = {{"area", model.totals.triangles == 0 ? Json() : to_json(section->area)},
@@ -100,6 +112,11 @@ std::string as_text(const Report& report) {
         std::ranges::move(verdict.lines(), std::back_inserter(facts));
     }
     if (section) std::ranges::move(facts_of(*section, unit), std::back_inserter(facts));
+    for (const auto& [name, on, range] : summarize_fields(model))
+        facts.push_back(
+            {"Field", fmt::format("{}, on {}: {}", name, on == FieldOn::vertex ? "vertices" : "faces",
+                                  range.empty() ? "no values"
+                                                : short_number(range.min, 7) + " to " + short_number(range.max, 7))});
     for (const FileCamera& camera : model.cameras)
         facts.push_back({"Camera", camera.name});
     for (const Animation& animation : model.animations)

@@ -25,6 +25,11 @@ void apply_setting(const Arguments& arguments, const Setting& setting, const std
                        if (text.empty()) throw bad_value(option, text, listed(Lighting::built_in) + ", or a file");
                        look.*light = {text};
                    },
+                   [&](FieldChoice Look::*field) { look.*field = FieldChoice::from_text(text); },
+                   [&](FieldRange Look::*range) {
+                       const auto ends = text == "auto" ? std::nullopt : numbers(arguments, option, 2);
+                       look.*range = ends ? FieldRange({(*ends)[0], (*ends)[1]}) : std::nullopt;
+                   },
                    [&](double Look::*real) { look.*real = *number(arguments, option); },
                    [&](const Choice& choice) { choice.set(look, *choice_among(arguments, option, choice.names)); },
                    [&](Rgba8 Look::*colour) {
@@ -44,9 +49,15 @@ void apply_setting(const Arguments& arguments, const Setting& setting, const std
 } // namespace
 
 void apply_look(const Arguments& arguments, Look& look) {
-    for (const Setting& setting : look_settings())
+    if (arguments.has("--field") && is_colour_map(look.shading)) look.shading = Shading::lit;
+    for (const Setting& setting : look_settings()) {
         if (const auto text = setting.option != nullptr ? arguments.value(setting.option) : std::nullopt)
             apply_setting(arguments, setting, *text, look);
+        if (setting.opposite == nullptr || !arguments.has(setting.opposite)) continue;
+        refuse_together(arguments, {setting.option}, {setting.opposite});
+        const auto on = std::get<bool Look::*>(setting.member);
+        look.*on = Look().*on;
+    }
 }
 
 } // namespace frusta::cli

@@ -55,6 +55,10 @@ std::vector<OptionSpec> with_settings(std::vector<OptionSpec> specs) {
                 ->choices.emplace_back(setting.word);
         else if (setting.option != nullptr)
             add(spec_of(setting));
+    for (const Setting& setting : look_settings())
+        if (setting.opposite != nullptr)
+            add({setting.opposite, viewing, setting.group, "",
+                 std::string("The opposite of ") + setting.option + ", where the window or a scene has chosen that"});
     return specs;
 }
 

@@ -10,6 +10,7 @@
 #include "cli/view_options.h"
 #include "lessons/lesson.h"
 #include "lessons/slides/slide.h"
+#include "scene/fields.h"
 #include "scene/files/camera_file.h"
 #include "ui/classroom/progress.h"
 
@@ -216,6 +217,7 @@ ParsedScene load(const Arguments& arguments, Progress& progress, Decoding decodi
     // What an option replaces need not have been found.
     if (arguments.has("--photo")) scene.photograph.warning.clear();
     if (arguments.has("--lighting")) scene.look.lighting.warning.clear();
+    if (arguments.has("--field")) scene.look.field = {};
     if (!scene.has_reference() &&
         (arguments.has("--align") || choice<Shading>(arguments, "--shading") == Shading::deviation))
         throw usage_error("--align and --shading deviation need a model to compare with; add --compare FILE");
@@ -233,6 +235,13 @@ Scene configure(const Arguments& arguments, ParsedScene parsed) {
     apply_lists(arguments, scene);
     check_limits(scene);
     if (arguments.has("--lighting")) load_environment(scene.look.lighting);
+    if (arguments.has("--field")) {
+        load_field(scene.look.field);
+        require_field(scene);
+    }
+    for (const char* option : {"--field-range", "--colour-map", "--isolines"})
+        if (arguments.has(option) && scene.look.field.empty() && !is_colour_map(scene.look.shading))
+            print_message(std::string("warning: ") + option + " changes nothing without --field");
     apply_pose(arguments, scene);
     apply_parts(arguments, scene);
     if (arguments.has("--align")) scene.transforms = *alignment_of(scene).get(ProgressBar("Aligning").watched());

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/strings.h"
 #include "document/following.h"
+#include "formats/common/fields.h"
 #include "formats/detect.h"
 #include "formats/images/image_reader.h"
 #include "formats/images/png_text.h"
@@ -10,6 +11,7 @@
 #include "formats/load.h"
 #include "formats/repair/materials.h"
 #include "formats/text/encoding.h"
+#include "scene/fields.h"
 #include "scene/files/link.h"
 
 #include <algorithm>
@@ -138,6 +140,11 @@ void load_environment(Lighting& lighting) {
         std::make_shared<const RadianceMap>(decode_radiance(lighting.source, InputFile(lighting.source).bytes()));
 }
 
+void load_field(FieldChoice& field) {
+    if (!field.file.empty() && !field.values)
+        field.values = std::make_shared<const Field>(read_npy(field.file, InputFile(field.file).bytes()));
+}
+
 SceneModel read_reference(const Path& file, Progress& progress, const ReadOptions& options) {
     SceneModel entry{
         .file = file, .data = std::make_shared<const Model>(load_model(file, progress, options)), .reading = options};
@@ -171,6 +178,10 @@ void load_models(Scene& scene, Progress& progress, Decoding decoding, Extras ext
             read_extra("reference model", [&] { *other = read_reference(other->file, progress, other->reading); });
         if (!warning.empty()) other->warnings = {warning};
     }
+    scene.look.field.warning = read_extra("field", [&] {
+        load_field(scene.look.field);
+        require_field(scene);
+    });
     if (fresh) follow_surface(scene);
 }
 
@@ -255,12 +266,13 @@ Scene unloaded(Scene scene) {
     if (scene.reference) scene.reference->data.reset();
     scene.photograph.image.reset();
     scene.look.lighting.map.reset();
+    scene.look.field.values.reset();
     scene.classroom.shader.agreed = false;
     return scene;
 }
 
 std::vector<std::string> warnings_about_restoring(const Scene& scene) {
-    std::vector<std::string> warnings{scene.photograph.warning, scene.look.lighting.warning};
+    std::vector<std::string> warnings{scene.photograph.warning, scene.look.lighting.warning, scene.look.field.warning};
     std::erase(warnings, "");
     for (const SceneModel& entry : scene.models)
         for (const std::string& warning : entry.warnings)
@@ -289,6 +301,7 @@ std::vector<Path> inputs_of(const Scene& scene) {
     std::vector<Path> files;
     if (!scene.photograph.file.empty()) files.push_back(scene.photograph.file);
     if (scene.look.lighting.is_file()) files.push_back(scene.look.lighting.source);
+    if (!scene.look.field.file.empty()) files.push_back(scene.look.field.file);
     if (scene.classroom.lesson_is_file()) files.push_back(scene.classroom.lesson);
     const auto add = [&](const SceneModel& entry) {
         if (is_builtin(entry.file)) return;

@@ -20,8 +20,9 @@ public:
 /// Gives every model those of the options that are set.
 void override_reading(Scene& scene, const ReadOptions& options);
 
-/// Reads its file, if it has one that is not in memory already.
+/// Each reads its file, if it has one that is not in memory already.
 void load_environment(Lighting& lighting);
+void load_field(FieldChoice& field);
 
 /// A model that has a surface, or points, to be compared with.
 [[nodiscard]] SceneModel read_reference(const Path& file, Progress& progress, const ReadOptions& options = {});

@@ -25,6 +25,8 @@ struct Geometry {
     List<Coarse> coarse; ///< if it is set, it is drawn in place of the batches' own elements
     List<Elements<2>> edges, creases;
     List<Elements<1>> corners;
+    List<Array<float>> spacings; ///< for each vertex that is a point, how far off its neighbours are
+    double field_base = 0;       ///< what is to be added to the values of a field's surface
 
     [[nodiscard]] const Elements<3>& triangles(std::size_t batch) const {
         return coarse ? (*coarse)[batch].triangles : (*batches)[batch].mesh->triangles;
@@ -50,9 +52,10 @@ struct DrawnModel {
 
     // prepare() fills in the rest, as far as it is not pending.
     Geometry own;
-    Geometry field;             ///< the same surface cut finer, with the values of the shot's colour map
-    Geometry marks;             ///< of the defect. A run's material is the number of its colour
-    std::vector<Geometry> caps; ///< one for each clip plane
+    Geometry field;                ///< the same surface cut finer, with the values of the shot's colour map
+    Geometry marks;                ///< of the defect. A run's material is the number of its colour
+    std::vector<Geometry> caps;    ///< one for each clip plane
+    std::vector<Geometry> insides; ///< likewise: the field on the cut through a volume mesh, over its cap
     std::size_t images_ready = 0;
 
     [[nodiscard]] const Model& model() const { return *shape.source; }

@@ -1,5 +1,7 @@
 #include "draw/look.h"
 
+#include "base/strings.h"
+
 #include <fmt/format.h>
 
 #include <charconv>
@@ -46,6 +48,27 @@ Spellings<ToneMap> spellings_of(ToneMap) {
     static constexpr auto names =
         std::to_array<Named<ToneMap>>({{automatic, "auto"}, {neutral, "neutral"}, {none, "none"}});
     return names;
+}
+
+Spellings<Colouring> spellings_of(Colouring) {
+    using enum Colouring;
+    static constexpr auto names = std::to_array<Named<Colouring>>({{automatic, "auto"},
+                                                                   {viridis, "viridis"},
+                                                                   {plasma, "plasma"},
+                                                                   {inferno, "inferno"},
+                                                                   {magma, "magma"},
+                                                                   {cividis, "cividis"},
+                                                                   {turbo, "turbo"},
+                                                                   {grey, "grey"},
+                                                                   {coolwarm, "coolwarm"},
+                                                                   {rdbu, "rdbu"},
+                                                                   {categories, "categories"}});
+    return names;
+}
+
+FieldChoice FieldChoice::from_text(const std::string& text) {
+    return lower_case(text).ends_with(".npy") || lower_case(text).ends_with(".npz") ? FieldChoice{"", text}
+                                                                                    : FieldChoice{text};
 }
 
 std::optional<Rgba8> parse_colour(std::string_view text) {

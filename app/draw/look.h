@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/names.h"
+#include "mesh/field.h"
 #include "mesh/material.h"
 
 #include <memory>
@@ -66,6 +67,26 @@ enum class HiddenLines { omit, dashed };
 /// `automatic` is Khronos PBR Neutral under an environment, and none under the headlight.
 enum class ToneMap { automatic, neutral, none };
 [[nodiscard]] Spellings<ToneMap> spellings_of(ToneMap);
+
+/// `automatic` is viridis, but the shadings thickness, overhang and deviation have colours that mark their limits.
+enum class Colouring { automatic, viridis, plasma, inferno, magma, cividis, turbo, grey, coolwarm, rdbu, categories };
+[[nodiscard]] Spellings<Colouring> spellings_of(Colouring);
+
+/// The field to colour by: a name, or a NumPy file, or neither.
+struct FieldChoice {
+    std::string name;
+    Path file;
+    std::shared_ptr<const Field> values; ///< empty until the file has been read
+    std::string warning;                 ///< why it could not be
+
+    /// A file is told by its extension.
+    [[nodiscard]] static FieldChoice from_text(const std::string& text);
+    [[nodiscard]] bool empty() const { return name.empty() && file.empty(); }
+    bool operator==(const FieldChoice&) const = default;
+};
+
+/// Where the colours begin and end, unless that follows from the values.
+using FieldRange = std::optional<dvec2>;
 
 struct Lighting {
     static constexpr std::array built_in{"auto", "headlight", "studio"};

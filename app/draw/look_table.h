@@ -50,6 +50,32 @@ SETTING(double, deviation_range, 0,
         .help = "The distance at which the deviation map's colours end; unless given, one that holds 98%",
         .option = "--deviation-range", .value = "LENGTH", .group = "Checking", .most = 1e12, .since = 4)
 
+SETTING(FieldChoice, field, {},
+        .help = "Colour by one of the model's fields; by height, thickness, overhang or deviation; or by a NumPy file",
+        .option = "--field", .value = "NAME|FILE.npy", .group = "Fields", .since = 7)
+SETTING(Colouring, colour_map, Colouring::automatic,
+        .help = "Its colours: viridis unless given, or for a map of --shading those that mark its limit",
+        .option = "--colour-map", .value = "NAME", .group = "Fields", .section = "Field", .label = "colours", .since = 7)
+SETTING(FieldRange, field_range, {},
+        .help = "The values at which the colours begin and end", .option = "--field-range", .value = "LOW,HIGH",
+        .group = "Fields", .since = 7)
+SETTING(int, isolines, 0,
+        .help = "Draw about so many lines of equal value, at round numbers", .option = "--isolines", .value = "N",
+        .group = "Fields", .section = "Field", .label = "isolines", .least = 0, .most = 100, .since = 7)
+SETTING(bool, legend, true,
+        .help = "Leave out the legend of a field or a map", .option = "--no-legend", .group = "Fields",
+        .section = "Field", .label = "Legend", .since = 7)
+
+SETTING(bool, eye_dome, false,
+        .help = "Shade by steps in depth, for points without normals", .option = "--eye-dome", .opposite = "--no-eye-dome",
+        .group = "Points", .section = "Points", .label = "Eye-dome lighting", .since = 7)
+SETTING(bool, spaced_points, false,
+        .help = "Draw each point as large as the gap to its neighbours", .option = "--spaced-points",
+        .opposite = "--no-spaced-points", .group = "Points", .section = "Points", .label = "Size by spacing", .since = 7)
+SETTING(bool, gaussians, true,
+        .help = "Draw Gaussian splats as their centres", .option = "--no-gaussians", .opposite = "--gaussians", .group = "Points",
+        .section = "Splats", .label = "Splats as Gaussians", .since = 7, .before = "false")
+
 SETTING(Lighting, lighting, {},
         .help = "The studio for physically based materials and else the headlight; either; or an .hdr or .exr file",
         .option = "--lighting", .value = "NAME|FILE", .group = "Light",

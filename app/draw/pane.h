@@ -3,6 +3,7 @@
 #include "draw/colour_map.h"
 #include "draw/drawing.h"
 #include "draw/drawn_model.h"
+#include "draw/splat_cloud.h"
 
 /// What is to be drawn, as plain values. Composing them needs no OpenGL, and a pane that compares equal to the last
 /// one need not be drawn again.
@@ -23,8 +24,10 @@ struct Shot {
     bool without_lines = false;           ///< edges, lines and hatching are left out, to be drawn as vectors
     UpAxis up_axis = UpAxis::y;           ///< of the environment
     bool selection_only = false;          ///< the other parts are left out
+    bool gaussians = false;               ///< it has splats, and they are drawn as such
     std::optional<FieldQuery> field;
-    std::string unit; ///< of the field
+    bool marks_limit = false; ///< the field has the colours of its check
+    std::string unit;         ///< of the field
     /// These take the place of the lines of surface.vert that apply the matrices, which may then be any at all.
     std::string vertex_lines;
     Convention convention{};     ///< of the matrices that those lines are given
@@ -32,6 +35,8 @@ struct Shot {
 
     // prepare() fills in these.
     std::optional<ColourMap> colour_map;
+    std::shared_ptr<const SplatCloud> splats;
+    std::shared_ptr<const SplatOrder> splat_order; ///< the window fills this in itself, with the last that it has
     std::shared_ptr<const Drawing>
         outline; ///< the outline look's lines, of this shot and the later ones with its camera
 

@@ -25,7 +25,6 @@ void refuse_impostors(const Source& source, const std::string& start) {
     refuse(start.empty() && trimmed(source.text).empty(), "the file is empty");
     refuse(start.starts_with("version https://git-lfs"),
            "this is a Git LFS pointer, not the model itself; run 'git lfs pull' to fetch it");
-    refuse(start.starts_with('<') && holds(start, "<x3d") && !holds(start, "<html"), unread_kind_of("a.x3d")->c_str());
     refuse(start.starts_with('<') && (holds(start, "<!doctype html") || holds(start, "<html") ||
                                       holds(start, "<body") || holds(start, "<head>")),
            "this is a web page (HTML), not a model; download the raw file instead");
@@ -57,7 +56,10 @@ std::optional<Format> text_format(const Source& source) {
         if (word.find_first_not_of("0123456789+-.,;e\"") == std::string::npos) ++rows_of_numbers;
     }
     const auto named = format_by_extension(without_gz(source.path));
-    if (named == Format::step || named == Format::iges || named == Format::vrml) return std::nullopt;
+    // Rows of numbers are part of many formats, whose own readers can say what is wrong.
+    using enum Format;
+    if (named && std::ranges::count(std::array{step, iges, vrml, x3d, dxf, pcd, ptx, vtk, vtp, vtu, msh}, *named) > 0)
+        return std::nullopt;
     return rows_of_numbers > 0 && named != Format::off && (!named || rows_of_numbers >= 3) ? std::optional(Format::xyz)
                                                                                            : std::nullopt;
 }
@@ -105,6 +107,10 @@ bool has_model_extension(const Path& file) {
 
 Format detect_format(const Source& source) {
     if (has_binary_stl_size(source.bytes)) return Format::stl;
+    // Nothing but its name tells it, and it may begin with any bytes.
+    if (format_by_extension(without_gz(source.path)) == Format::splat && !looks_like_text(source.bytes) &&
+        !source.bytes.starts_with("ply") && !is_gzip(source.bytes))
+        return Format::splat;
     const std::string start = lower_case(trimmed(source.text.substr(0, 4096)));
     refuse_impostors(source, start);
     const Path name = without_gz(source.path);

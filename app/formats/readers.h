@@ -2,8 +2,8 @@
 
 #include "formats/reader.h"
 
-/// The readers that need no more than one declaration. Each is in a file or a folder of its format's name. A model
-/// that they give has meshes and nodes, and has yet to be placed.
+/// The readers that need no more than one declaration. Each is in a file or a folder of its format's name, or of its
+/// kind. A model that they give has meshes and nodes, and has yet to be placed.
 namespace frusta {
 
 class Zip;
@@ -12,6 +12,16 @@ class Zip;
 [[nodiscard]] PolygonModel read_ply(const Source& source);
 [[nodiscard]] PolygonModel read_off(const Source& source);
 [[nodiscard]] PolygonModel read_xyz(const Source& source);
+[[nodiscard]] PolygonModel read_las(const Source& source);
+[[nodiscard]] PolygonModel read_splat(const Source& source);
+[[nodiscard]] PolygonModel read_spz(const Source& source);
+[[nodiscard]] Model read_e57(const Source& source);
+[[nodiscard]] Model read_pcd(const Source& source);
+[[nodiscard]] Model read_ptx(const Source& source);
+[[nodiscard]] Model read_legacy_vtk(const Source& source);
+[[nodiscard]] Model read_xml_vtk(const Source& source);
+[[nodiscard]] Model read_gmsh(const Source& source);
+[[nodiscard]] Model read_dxf(const Source& source);
 [[nodiscard]] Model read_gltf(const Source& source);
 [[nodiscard]] Model read_amf(const Source& source);
 [[nodiscard]] Model read_vrml(const Source& source);

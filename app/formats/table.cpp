@@ -40,6 +40,46 @@ bool is_amf(const Source&, Start start) {
 bool is_vrml(const Source&, Start start) {
     return start.starts_with("#vrml");
 }
+bool is_x3d(const Source&, Start start) {
+    return start.starts_with("#x3d") || (start.starts_with('<') && holds(start, "<x3d"));
+}
+bool is_dxf(const Source& source, Start) {
+    TextReader text(source.path, source.text.substr(0, 4096));
+    while (text.next_line() && text.peek() == "999") // a comment
+        text.next_line();
+    return text.word() == "0" && text.word_on_any_line() == "SECTION";
+}
+bool is_laz(const Source& source, Start) {
+    return source.bytes.starts_with("LASF") && source.bytes.size() > 104 && (source.bytes[104] & 0xC0) != 0;
+}
+bool is_las(const Source& source, Start start) {
+    return source.bytes.starts_with("LASF") && !is_laz(source, start);
+}
+bool is_pcd(const Source&, Start start) {
+    return start.starts_with("# .pcd") ||
+           (holds(start, "fields ") && holds(start, "\nwidth ") && holds(start, "\ndata "));
+}
+/// Its first lines have these many numbers.
+bool is_ptx(const Source& source, Start) {
+    TextReader text(source.path, source.text.substr(0, 4096));
+    return std::ranges::all_of(std::array{1, 1, 3, 3, 3, 3, 4, 4, 4, 4}, [&](int numbers) {
+        for (text.next_line(); parse_number(text.word());)
+            --numbers;
+        return numbers == 0;
+    });
+}
+bool is_legacy_vtk(const Source&, Start start) {
+    return start.starts_with("# vtk datafile");
+}
+bool is_vtp(const Source&, Start start) {
+    return start.starts_with('<') && holds(start, "<vtkfile") && holds(start, "<polydata");
+}
+bool is_vtu(const Source& source, Start start) {
+    return start.starts_with('<') && holds(start, "<vtkfile") && !is_vtp(source, start);
+}
+bool is_gmsh(const Source&, Start start) {
+    return start.starts_with("$meshformat") || start.starts_with("$comments");
+}
 bool is_step(const Source&, Start start) {
     return start.starts_with("iso-10303-21") || (start.starts_with("/*") && holds(start, "iso-10303-21;"));
 }
@@ -75,7 +115,7 @@ constexpr auto whole_rows() {
         {stl, "stl", "", "", nullptr, one_mesh<read_stl>, 11},
         {ply, "ply", "", "", is_ply, one_mesh<read_ply>, 10, true},
         {off, "off", ".coff .noff", "", is_binary_off, one_mesh<read_off>, 12},
-        {xyz, "xyz", ".pts .xyzrgb .xyzn", "", nullptr, one_mesh<read_xyz>, 14},
+        {xyz, "xyz", ".pts .xyzrgb .xyzn", "", nullptr, one_mesh<read_xyz>, 15},
         {gltf, "gltf", "", "", is_gltf, nodes<read_gltf>, 1, true, true},
         {glb, "glb", ".vrm", "glTF", nullptr, nodes<read_gltf>, 0, true, true},
         {fbx, "fbx", "", "Kaydara FBX Binary", is_fbx_text, helped<read_through_assimp>, 4, true},
@@ -84,10 +124,23 @@ constexpr auto whole_rows() {
         {three_mf, "3mf", "", "", nullptr, nullptr, 2, false, true},
         {amf, "amf", "", "", is_amf, nodes<read_amf>, 7},
         {vrml, "vrml", ".wrl .wrz", "", is_vrml, nodes<read_vrml>, 8, true},
+        {x3d, "x3d", ".x3dv .x3dz .x3dvz", "", is_x3d, nodes<read_vrml>, 8, true},
+        {dxf, "dxf", "", "AutoCAD Binary DXF", is_dxf, nodes<read_dxf>, 13},
+        {las, "las", "", "", is_las, one_mesh<read_las>, 14},
+        {laz, "laz", "", "", is_laz, one_mesh<read_las>, 14},
+        {e57, "e57", "", "ASTM-E57", nullptr, nodes<read_e57>, 14},
+        {pcd, "pcd", "", "", is_pcd, nodes<read_pcd>, 14},
+        {ptx, "ptx", "", "", is_ptx, nodes<read_ptx>, 14},
+        {vtk, "vtk", "", "", is_legacy_vtk, nodes<read_legacy_vtk>, 12},
+        {vtp, "vtp", "", "", is_vtp, nodes<read_xml_vtk>, 12},
+        {vtu, "vtu", ".vts .vtr .vti", "", is_vtu, nodes<read_xml_vtk>, 12},
+        {msh, "msh", "", "", is_gmsh, nodes<read_gmsh>, 12},
+        {splat, "splat", "", "", nullptr, one_mesh<read_splat>, 14},
+        {spz, "spz", "", "NGSP", nullptr, one_mesh<read_spz>, 14},
         {step, "step", ".stp .p21 .stpz", "", is_step, helped<read_through_cad_program>, 6, true},
         {iges, "iges", ".igs", "", is_iges, helped<read_through_cad_program>, 13},
-        {zip, "zip", ".zae", "", nullptr, nullptr, 15},
-        {gz, "gz", "", "", nullptr, nullptr, 15, true},
+        {zip, "zip", ".zae", "", nullptr, nullptr, 16},
+        {gz, "gz", "", "", nullptr, nullptr, 16, true},
     });
 }
 

@@ -5,7 +5,38 @@
 
 namespace frusta {
 
-enum class Format { obj, stl, ply, off, xyz, gltf, glb, fbx, dae, three_ds, three_mf, amf, vrml, step, iges, zip, gz };
+enum class Format {
+    obj,
+    stl,
+    ply,
+    off,
+    xyz,
+    gltf,
+    glb,
+    fbx,
+    dae,
+    three_ds,
+    three_mf,
+    amf,
+    vrml,
+    x3d,
+    dxf,
+    step,
+    iges,
+    las,
+    laz,
+    e57,
+    pcd,
+    ptx,
+    vtk,
+    vtp,
+    vtu,
+    msh,
+    splat,
+    spz,
+    zip,
+    gz
+};
 [[nodiscard]] Spellings<Format> spellings_of(Format);
 
 /// The model is placed.

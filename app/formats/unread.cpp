@@ -20,7 +20,7 @@ struct Unread {
 
 constexpr const char* export_mesh = "export it as glTF, FBX or OBJ";
 constexpr const char* export_solid = "export it as STEP";
-constexpr const char* export_cloud = "export it as PLY or XYZ";
+constexpr const char* export_grid = "convert it to VTU";
 constexpr const char* unpack = "unpack it first; only zip and gzip are read in place";
 
 constexpr std::array unread{
@@ -38,7 +38,7 @@ constexpr std::array unread{
     Unread{"an ACIS file", ".sat .sab", "ACIS BinaryFile", export_solid},
     Unread{"a JT file", ".jt", "", export_solid},
     Unread{"a Rhino file", ".3dm", "3D Geometry File Format", "export it as STEP or glTF"},
-    Unread{"an AutoCAD drawing", ".dwg .dxf", "AC10|AutoCAD Binary DXF", "export it as STEP or STL"},
+    Unread{"an AutoCAD drawing", ".dwg", "AC10", "export it as DXF, STEP or STL"},
     Unread{"an IFC building model", ".ifc", "", "convert it to glTF"},
     Unread{"a SketchUp file", ".skp", "\xFF\xFE\xFF\x0ES\0k\0e\0t\0c\0h"sv, "export it as COLLADA or glTF"},
     Unread{"a 3ds Max file", ".max", "", export_mesh},
@@ -46,15 +46,22 @@ constexpr std::array unread{
     Unread{"a Cinema 4D file", ".c4d", "", export_mesh},
     Unread{"a ZBrush file", ".ztl .zpr", "", export_mesh},
     Unread{"an Alembic file", ".abc", "Ogawa", export_mesh},
-    Unread{"an X3D file", ".x3d .x3dv", "#X3D", "export it as VRML 2 or glTF"},
+    Unread{"a binary X3D file", ".x3db", "", "export it as plain X3D"},
     Unread{"a VRML 1 or Open Inventor file", ".iv", "#VRML V1|#Inventor", "export it as VRML 2"},
     Unread{"an OpenSCAD program", ".scad", "", "export it as 3MF or STL"},
     Unread{"a printer's G-code", ".gcode .bgcode", "GCDE", "open the model that it was sliced from"},
     Unread{"a bare Draco stream", ".drc", "DRACO", "convert it to glTF or PLY"},
-    Unread{"a LAS point cloud", ".las .laz", "LASF", export_cloud},
-    Unread{"an E57 point cloud", ".e57", "ASTM-E57", export_cloud},
-    Unread{"a PCD point cloud", ".pcd", "# .PCD", export_cloud},
-    Unread{"a packed Gaussian splat file", ".splat .ksplat .spz", "", "export it as plain PLY"},
+    Unread{"a scanner's own file", ".fls .zfs .rxp .rcp .rcs .lgs .ptg", "", "export it as E57 or LAS"},
+    Unread{"a packed Gaussian splat file", ".ksplat .sog", "", "export it as PLY or SPZ"},
+    Unread{"a list of VTK files", ".pvd .vtm .pvtu .pvtp", "", "open the files that it lists"},
+    Unread{"an HDF5 or NetCDF file", ".h5 .hdf5 .vtkhdf .med .cgns .exo .nc .xdmf", "\x89HDF|CDF\x01|CDF\x02",
+           export_grid},
+    Unread{"an Abaqus file", ".inp .odb", "*Heading|*HEADING", export_grid},
+    Unread{"a Nastran file", ".bdf .nas .op2", "", export_grid},
+    Unread{"an Ansys or Fluent file", ".cdb .cas", "", export_grid},
+    Unread{"a Medit mesh", ".meshb", "MeshVersionFormatted", export_grid},
+    Unread{"an I-DEAS universal file", ".unv", "", export_grid},
+    Unread{"a Tecplot file", ".plt .szplt", "#!TDV", export_grid},
     Unread{"a RAR archive", ".rar", "Rar!\x1A", unpack},
     Unread{"a 7-Zip archive", ".7z", "7z\xBC\xAF", unpack},
     Unread{"a tar archive", ".tar .tgz", "", unpack},

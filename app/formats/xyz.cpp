@@ -1,6 +1,8 @@
 #include "base/strings.h"
+#include "formats/common/fields.h"
 #include "formats/common/units.h"
 #include "formats/readers.h"
+#include "formats/text/encoding.h"
 #include "formats/text/text.h"
 
 #include <fmt/format.h>
@@ -39,16 +41,20 @@ struct Columns {
     glm::ivec3 position{0, 1, 2};
     int colour = -1, normal = -1; ///< the first of three
     bool named = false;
+    std::vector<std::string> headings; ///< as they are written
 };
 
 /// A heading is known by its first word, so "X [m]" and "x_m" are both x.
 Columns columns_named(std::string_view line) {
     const std::size_t separator = line.find_first_of(",;|\t");
-    std::vector<std::string> headings;
+    std::vector<std::string> headings, written;
     for (const std::string_view piece : split(line, separator == std::string_view::npos ? ' ' : line[separator])) {
-        const std::string heading = lower_case(piece.substr(std::min(piece.find_first_not_of(" /\""), piece.size())));
-        if (!piece.empty() || separator != std::string_view::npos)
-            headings.push_back(heading.substr(0, heading.find_first_not_of("abcdefghijklmnopqrstuvwxyz")));
+        if (piece.empty() && separator == std::string_view::npos) continue;
+        const std::string_view heading = piece.substr(std::min(piece.find_first_not_of(" /\""), piece.size()));
+        written.push_back(name_in_utf8(heading.substr(0, heading.find_last_not_of(" \"") + 1)));
+        headings.push_back(lower_case(heading));
+        headings.back().resize(
+            std::min(headings.back().find_first_not_of("abcdefghijklmnopqrstuvwxyz"), heading.size()));
     }
     const auto find = [&](std::initializer_list<std::string_view> names) {
         const auto found = std::ranges::find_first_of(headings, names);
@@ -58,7 +64,8 @@ Columns columns_named(std::string_view line) {
                            find({"z", "elevation", "elev", "height", "altitude", "h"})},
                           find({"r", "red", "rf"}),
                           find({"nx", "normal"}),
-                          true};
+                          true,
+                          written};
     return all(greaterThanEqual(columns.position, glm::ivec3(0))) ? columns : Columns();
 }
 
@@ -88,6 +95,26 @@ void infer_columns(Columns& columns, const Array<double>& table, int width) {
         else if (columns.colour < 0 && all_rows(column, [](dvec3 v) { return all(greaterThanEqual(v, dvec3(0))); }))
             columns.colour = opaque_alpha ? 3 : column;
     }
+}
+
+/// Every other column that holds numbers. A PTS file has its intensity in the fourth.
+void add_other_columns(Mesh& mesh, const Columns& columns, const Array<double>& table, int width, bool pts) {
+    for (int column = 0; column < width; ++column) {
+        const auto within = [&](int first) {
+            return first >= 0 && first + 3 <= width && column >= first && column < first + 3;
+        };
+        if (any(equal(columns.position, glm::ivec3(column))) || within(columns.colour) || within(columns.normal))
+            continue;
+        Field field{column < std::ssize(columns.headings) && !columns.headings[column].empty()
+                        ? columns.headings[column]
+                    : pts && column == 3 ? "intensity"
+                                         : fmt::format("column {}", column + 1),
+                    FieldOn::vertex, NumberType::float64};
+        for (std::size_t at = column; at < table.size(); at += width)
+            field.push_back(table[at]);
+        if (!range_of(field).empty()) mesh.fields.push_back(std::move(field));
+    }
+    add_lengths(mesh.fields);
 }
 
 } // namespace
@@ -173,6 +200,7 @@ PolygonModel read_xyz(const Source& source) {
             mesh.normals.push_back(finite_or_zero(triple(columns.normal)));
     }
     mesh.colours = colours.resolved();
+    add_other_columns(mesh, columns, table, width, promised > 0 || extension_of(source.path) == ".pts");
     use_vertices_as_points(mesh);
     return polygons;
 }

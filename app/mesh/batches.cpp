@@ -25,7 +25,7 @@ Batches make_batches(const Model& model, bool repeats) {
         const Mesh& mesh = model.mesh_of(model.placements[i]);
         const std::vector<Index>& all = uses[model.placements[i].mesh];
         const std::size_t size = mesh.positions.size() * all.size();
-        if (may_merge && all[0] == i && (repeats || all.size() == 1) && size <= largest_merged &&
+        if (may_merge && all[0] == i && (repeats || all.size() == 1) && size <= largest_merged && mesh.splats.empty() &&
             vertices + size <= most_merged) {
             vertices += size;
             merging[model.placements[i].mesh] = true;

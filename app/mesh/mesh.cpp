@@ -21,6 +21,7 @@ Index Mesh::duplicate_vertex(Index vertex) {
     const auto repeat = [vertex](auto& values) {
         if (!values.empty()) values.push_back(values[vertex]);
     };
+    numbering.copied_from.push_back(vertex_in_file(vertex));
     repeat(positions);
     repeat(normals);
     repeat(texcoords);
@@ -28,6 +29,10 @@ Index Mesh::duplicate_vertex(Index vertex) {
     repeat(colours);
     repeat(tangents);
     repeat(rig.sources);
+    const std::size_t harmonics = splats.numbers_of_harmonics();
+    for (std::size_t k = 0; k < harmonics; ++k)
+        splats.harmonics.push_back(splats.harmonics[vertex * harmonics + k]);
+    repeat(splats.each);
     return static_cast<Index>(positions.size() - 1);
 }
 

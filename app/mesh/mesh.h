@@ -1,7 +1,9 @@
 #pragma once
 
+#include "mesh/field.h"
 #include "mesh/material.h"
 #include "mesh/posing/rig.h"
+#include "mesh/splats.h"
 #include "viewing/pipeline.h"
 
 #include <string>
@@ -41,6 +43,21 @@ void continue_run(std::vector<Run>& runs, std::size_t first, Index part, Index m
 /// The run that holds an element.
 [[nodiscard]] const Run& run_of(const std::vector<Run>& runs, std::size_t element);
 
+/// Part of a cell of a volume mesh.
+struct Tetrahedron {
+    std::array<Index, 4> corners;
+    Index cell; ///< fields count it as a face
+};
+
+/// How a file counts what has become a mesh's vertices and elements. A list is empty where that is as the mesh does.
+struct Numbering {
+    Array<Index> copied_from; ///< for each of the last vertices, which were split off the file's own
+    Array<Index> face_of_triangle, face_of_line, face_of_point; ///< the last two are also empty if those are no faces
+    Index faces = 0;
+
+    [[nodiscard]] std::size_t bytes() const { return bytes_in(copied_from, face_of_triangle); }
+};
+
 /// Geometry in coordinates of its own. It is stored once, however often a model places it.
 struct Mesh {
     /// One entry a vertex. Texture coordinates and colours may be absent; a normal of zero stands for the
@@ -57,6 +74,11 @@ struct Mesh {
     Elements<2> lines;
     Elements<1> points;
 
+    std::vector<Field> fields;
+    Numbering numbering;
+    Splats splats;
+    Array<Tetrahedron> tetrahedra; ///< the inside of a volume mesh, whose triangles are its boundary
+
     /// For each triangle, bit k is set if the side from corner k is only a cut through a face. May be absent.
     Array<std::uint8_t> diagonals;
     bool curved_faces = false; ///< the faces are CAD surfaces, whose borders alone do not show the shape
@@ -68,7 +90,21 @@ struct Mesh {
 
     [[nodiscard]] bool empty() const { return triangles.empty() && lines.empty() && points.empty(); }
     [[nodiscard]] std::size_t bytes() const {
-        return bytes_in(positions, normals, texcoords, colours, triangles, lines, points);
+        return bytes_in(positions, normals, texcoords, colours, triangles, lines, points, fields, numbering, splats,
+                        tetrahedra);
+    }
+
+    [[nodiscard]] std::size_t vertices_in_file() const { return positions.size() - numbering.copied_from.size(); }
+    [[nodiscard]] Index vertex_in_file(Index vertex) const {
+        return vertex < vertices_in_file() ? vertex : numbering.copied_from[vertex - vertices_in_file()];
+    }
+
+    /// `no_index` for a line or a point that is no face.
+    [[nodiscard]] Index face_in_file(int corners, std::size_t element) const {
+        const Array<Index>& faces = corners == 3   ? numbering.face_of_triangle
+                                    : corners == 2 ? numbering.face_of_line
+                                                   : numbering.face_of_point;
+        return element < faces.size() ? faces[element] : corners == 3 ? static_cast<Index>(element) : no_index;
     }
 
     [[nodiscard]] std::array<dvec3, 3> triangle(std::size_t i) const {

@@ -73,6 +73,7 @@ inline constexpr std::size_t most_lights = 32;
 /// What a model shows, with every placement counted.
 struct Totals {
     std::size_t triangles = 0, lines = 0, points = 0, vertices = 0;
+    std::size_t splats = 0; ///< which are among the points
 };
 
 /// A model's materials as they were read, for as long as they wait for its images.

@@ -128,6 +128,7 @@ void add_placement(Model& model, Placement placement) {
     totals.lines += mesh.lines.size();
     totals.points += mesh.points.size();
     totals.vertices += mesh.positions.size();
+    if (!mesh.splats.empty()) totals.splats += mesh.points.size();
 }
 
 void place_meshes(Model& model) {

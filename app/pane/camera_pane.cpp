@@ -29,7 +29,7 @@ Pane camera_pane(const Scene& scene, double pixel_ratio) {
     if (scene.look.axes) draw_axis_indicator(pane.overlay, pipeline, palette);
     if (scene.look.axes && pipeline.parallel && !scene.classroom.edited())
         draw_scale_bar(pane.overlay, pipeline, scene.size, palette, unit_of(scene));
-    if (pane.shots[0].field) pane.legend = intersection(pipeline.viewport, whole(scene.size));
+    if (pane.shots[0].field && scene.look.legend) pane.legend = intersection(pipeline.viewport, whole(scene.size));
     return pane;
 }
 

@@ -1,19 +1,8 @@
 #include "pane/shot.h"
 
+#include "scene/fields.h"
+
 namespace frusta {
-namespace {
-
-/// Nothing if the shading is no colour map, or lacks its reference.
-std::optional<FieldQuery> field_shown_by(const Scene& scene) {
-    const Shading shading = scene.look.shading;
-    if (!is_colour_map(shading) || scene.models.empty()) return std::nullopt;
-    if (shading != Shading::deviation)
-        return FieldQuery{shading, shading == Shading::overhang ? scene.up_axis : UpAxis::y};
-    if (!scene.has_reference()) return std::nullopt;
-    return FieldQuery{.shading = shading, .matrix = model_matrix(scene.transforms), .reference = scene.reference->data};
-}
-
-} // namespace
 
 std::vector<DrawnModel> drawn_models(const Scene& scene) {
     std::vector<DrawnModel> models;
@@ -36,9 +25,13 @@ Shot shot_of(const Scene& scene, const Pipeline& pipeline) {
               .clip_planes = scene.clip_planes,
               .pipeline = pipeline,
               .up_axis = scene.up_axis,
+              .gaussians = shows_gaussians(scene),
               .field = field_shown_by(scene),
               .unit = unit_of(scene)};
-    if (is_colour_map(shot.look.shading)) shot.look.shading = Shading::lit;
+    if (is_colour_map(shot.look.shading)) {
+        shot.marks_limit = shot.look.colour_map == Colouring::automatic;
+        shot.look.shading = Shading::lit;
+    }
     if (shot.field) { // so that the colours stay near the legend's
         shot.look.lighting = {"headlight"};
         shot.look.tone_map = ToneMap::none;

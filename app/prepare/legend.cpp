@@ -1,63 +1,85 @@
 #include "prepare/legend.h"
 
-#include "base/strings.h"
-
 namespace frusta {
 namespace {
 
-vec3 colour_at(const ColourMap& map, double value) {
-    const std::vector<vec4>& stops = map.stops;
-    vec3 colour = stops[0];
-    for (std::size_t i = 1; i < stops.size(); ++i)
-        colour =
-            mix(colour, vec3(stops[i]), std::clamp((value - stops[i - 1].w) / (stops[i].w - stops[i - 1].w), 0.0, 1.0));
-    return colour;
-}
+/// Lengths are in pixels.
+struct Legend {
+    Drawing& drawing;
+    const ColourMap& map;
+    const Palette& palette;
+    double point, bar, top; ///< `bar` is the left side of the colours
+
+    static constexpr double reach = 48, row = 17; // points
+    [[nodiscard]] TextStyle style() const { return {.colour = palette.text, .anchor = {0, 0.5}, .size = 12}; }
+
+    void draw_share(double share, double bottom, double height, vec3 colour) const {
+        if (!(share > 0)) return;
+        const dvec2 high(bar - 3 * point, bottom + height),
+            low(high.x - std::max(share / std::ranges::max(map.shares) * reach, 1.0) * point, bottom);
+        drawing.fill_rectangle(low, high, {colour, 1});
+        if (!palette.dark) drawing.rectangle(low, high, {palette.faint, 0.6});
+    }
+
+    void draw_swatch(double y, vec3 colour, const std::string& name) const {
+        drawing.fill_rectangle({bar, y - 6 * point}, {bar + 12 * point, y + 6 * point}, {colour, 1});
+        drawing.text({bar + 20 * point, y}, name, style());
+    }
+
+    void draw_classes(std::size_t rows) const {
+        for (std::size_t i = 0; i < rows; ++i) {
+            const double y = top - (static_cast<double>(i) * row + 6) * point;
+            if (i + 1 == rows && rows < map.ticks.size())
+                return void(drawing.text({bar + 20 * point, y}, "…", style()));
+            draw_swatch(y, map.colour_of(map.ticks[i]), map.text_of(map.ticks[i]));
+            draw_share(map.shares[i], y - 4 * point, 8 * point, map.colour_of(map.ticks[i]));
+        }
+    }
+
+    void draw_scale(double height) const {
+        constexpr int bands = 240, bins = ColourMap::bins;
+        const double bottom = top - height;
+        const auto colour = [&](double place) { return map.colour_of(std::lerp(map.low, map.high, place)); };
+        for (int band = 0; band < bands; ++band)
+            drawing.fill_rectangle({bar, bottom + height * band / bands},
+                                   {bar + 12 * point, bottom + height * (band + 1) / bands},
+                                   {colour((band + 0.5) / bands), 1});
+        for (int bin = 0; bin < bins; ++bin)
+            draw_share(map.shares[bin], bottom + height * (bin + 0.1) / bins, 0.8 * height / bins,
+                       colour((bin + 0.5) / bins));
+        std::vector<double> taken;
+        for (const double tick : map.ticks) {
+            const double y = bottom + height * (tick - map.low) / (map.high - map.low);
+            if (std::ranges::any_of(taken, [&](double other) { return std::abs(other - y) < 13 * point; })) continue;
+            taken.push_back(y);
+            drawing.line(dvec2(bar, y), dvec2(bar + 16 * point, y), {palette.text, 1});
+            drawing.text({bar + 20 * point, y}, map.text_of(tick), style());
+        }
+    }
+};
 
 } // namespace
 
 void draw_legend(Drawing& drawing, const ColourMap& map, Rect viewport, const Palette& palette) {
-    constexpr std::size_t bins = ColourMap::bins;
-    constexpr int bands = 240;
-    const double point = drawing.pixel_ratio, height = std::min(260 * point, viewport.height - 70 * point);
-    const double least = map.stops.front().w, most = map.stops.back().w;
+    const double point = drawing.pixel_ratio, below = map.any_missing ? 24 * point : 0;
+    double height = std::min(260 * point, viewport.height - 70 * point - below);
     if (height < 40 * point || viewport.width < 240 * point) return; // it would be all that a thumbnail shows
+    const std::size_t rows = std::min(map.ticks.size(), static_cast<std::size_t>(height / point / Legend::row));
+    if (map.categories) height = (static_cast<double>(rows) * Legend::row - 5) * point;
 
-    const TextStyle style{.colour = palette.text, .anchor = {0, 0.5}, .size = 12};
-    double widest = 0;
+    double widest = map.any_missing ? text_width("missing", Typeface::regular, 12 * point) : 0;
     for (const double tick : map.ticks)
-        widest = std::max(widest, text_width(short_number(tick), style.face, style.size * point));
-    const double right = viewport.x + viewport.width - 16 * point, bar = right - widest - 20 * point;
-    const double top = viewport.y + viewport.height - 44 * point, bottom = top - height, reach = 48 * point;
-    const double left = std::min(bar - reach, right - text_width(map.title, style.face, 13 * point));
-    drawing.fill_rectangle({left - 10 * point, bottom - 14 * point}, {right + 8 * point, top + 36 * point},
-                           faded(palette.background, 0.8));
-    drawing.text({right, top + 22 * point}, map.title, {.colour = palette.text, .anchor = {1, 0.5}});
-
-    const auto fill = [&](double from, double to, double start, double end) {
-        drawing.fill_rectangle({start, bottom + from * height}, {end, bottom + to * height},
-                               {colour_at(map, std::lerp(least, most, (from + to) / 2)), 1});
-    };
-    for (int band = 0; band < bands; ++band)
-        fill(1.0 * band / bands, (band + 1.0) / bands, bar, bar + 12 * point);
-    const auto& shares = map.shares;
-    for (std::size_t bin = 0; bin < bins; ++bin)
-        if (const auto place = static_cast<double>(bin); shares[bin] > 0) {
-            const double from = (place + 0.1) / bins, to = (place + 0.9) / bins, end = bar - 3 * point;
-            const double start = end - std::max(shares[bin] / std::ranges::max(shares) * reach, point);
-            fill(from, to, start, end);
-            if (!palette.dark)
-                drawing.rectangle({start, bottom + from * height}, {end, bottom + to * height}, {palette.faint, 0.6});
-        }
-
-    std::vector<double> taken;
-    for (const double tick : map.ticks) {
-        const double y = bottom + height * (tick - least) / (most - least);
-        if (std::ranges::any_of(taken, [&](double other) { return std::abs(other - y) < 13 * point; })) continue;
-        taken.push_back(y);
-        drawing.line(dvec2(bar, y), dvec2(bar + 16 * point, y), {palette.text, 1});
-        drawing.text({bar + 20 * point, y}, short_number(tick), style);
-    }
+        widest = std::max(widest, text_width(map.text_of(tick), Typeface::regular, 12 * point));
+    const double right = viewport.x + viewport.width - 16 * point;
+    const Legend legend{
+        drawing, map, palette, point, right - widest - 20 * point, viewport.y + viewport.height - 44 * point};
+    const double left =
+        std::min(legend.bar - Legend::reach * point, right - text_width(map.title, Typeface::regular, 13 * point));
+    drawing.fill_rectangle({left - 10 * point, legend.top - height - below - 14 * point},
+                           {right + 8 * point, legend.top + 36 * point}, faded(palette.background, 0.8));
+    drawing.text({right, legend.top + 22 * point}, map.title, {.colour = palette.text, .anchor = {1, 0.5}});
+    map.categories ? legend.draw_classes(rows) : legend.draw_scale(height);
+    if (map.any_missing) legend.draw_swatch(legend.top - height - below + 4 * point, map.missing, "missing");
 }
 
 } // namespace frusta

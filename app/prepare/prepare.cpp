@@ -1,8 +1,8 @@
 #include "prepare/prepare.h"
 
 #include "analysis/checks.h"
-#include "analysis/field.h"
 #include "analysis/section/cut.h"
+#include "analysis/spacing.h"
 #include "analysis/topology/edges.h"
 #include "pane/labels.h"
 #include "prepare/legend.h"
@@ -19,7 +19,7 @@ void for_each_shot(Pane& pane, const std::function<void(Shot&)>& visit) {
     if (pane.shadow) visit(pane.shadow->shot);
 }
 
-/// What checks and fields are about. Their results move with the parts.
+/// What checks are about. Their results move with the parts.
 Shape inspected(const DrawnModel& entry) {
     return {entry.shape.source, entry.shape.moment, {}, entry.shape.hidden_parts};
 }
@@ -34,20 +34,35 @@ Geometry geometry_of(const std::shared_ptr<const Model>& model, int coarseness, 
 
 void add_colour_map(Shot& shot, Requests& requests) {
     if (!shot.field || shot.colour_map || shot.models.empty()) return;
-    Fields fields;
-    for (const DrawnModel& entry : shot.models)
-        fields.push_back(requests.ask(field_of(inspected(entry), *shot.field)));
-    if (std::ranges::count(fields, nullptr) > 0) {
-        if (is_colour_map(shot.look.shading)) shot.look.shading = Shading::lit;
-        return;
-    }
-    const Shading shading = shot.field->shading;
-    const double limit = shading == Shading::thickness  ? thin_limit(shot.look, shot.models[0].model())
-                         : shading == Shading::overhang ? shot.look.overhang
-                                                        : shot.look.deviation_range;
-    shot.colour_map = colour_map_for(fields, shading, limit, shot.unit);
+    const MappedFields fields = fields_of(shot, requests);
+    if (fields.empty()) return;
+    shot.colour_map = colour_map_for(fields, shot);
     for (std::size_t i = 0; i < fields.size(); ++i)
-        shot.models[i].field.model = fields[i]->surface;
+        shot.models[i].field = {.model = fields[i]->surface, .field_base = fields[i]->base};
+}
+
+void add_splats(Shot& shot, Requests& requests) {
+    if (!shot.gaussians || !shot.vertex_lines.empty() || shot.models.empty()) return;
+    std::vector<Shape> shapes;
+    for (const DrawnModel& entry : shot.models)
+        shapes.push_back(entry.shape);
+    shot.splats = requests.ask(splats_of(shapes));
+    if (shot.splats && !shot.thinned) shot.splat_order = requests.ask(order_of(shot.splats, toward_eye(shot.pipeline)));
+}
+
+void add_caps(const Shot& shot, DrawnModel& entry, Requests& requests) {
+    entry.caps.resize(shot.look.caps ? shot.clip_planes.size() : 0);
+    entry.insides.resize(entry.caps.size());
+    for (std::size_t i = 0; i < entry.caps.size(); ++i) {
+        const dvec4 plane = shot.clip_planes[i] * shot.pipeline.model;
+        if (const auto cut = requests.ask(cut_of(entry.shape, plane)))
+            entry.caps[i] = geometry_of(cut->model, 0, requests);
+        if (!shot.colour_map || !has_field_on_cuts(entry.model(), *shot.field)) continue;
+        if (const auto inside = requests.ask(field_on_cut(entry.shape, plane, *shot.field))) {
+            entry.insides[i] = geometry_of(inside->surface, 0, requests);
+            entry.insides[i].field_base = inside->base;
+        }
+    }
 }
 
 void add_outlines(Pane& pane, Requests& requests) {
@@ -79,16 +94,17 @@ void add_geometry(Shot& shot, Requests& requests) {
         entry.images_ready = images_ready(entry.model());
         entry.own = geometry_of(entry.shape.source, shot.coarseness, requests);
         entry.own.moment = entry.shape.moment;
-        entry.field = geometry_of(entry.field.model, shot.coarseness, requests);
+        entry.field.field_base =
+            std::exchange(entry.field, geometry_of(entry.field.model, shot.coarseness, requests)).field_base;
+        if (Geometry& surface = entry.field.model ? entry.field : entry.own;
+            shot.look.spaced_points && surface.model->totals.points > 0)
+            surface.spacings = requests.ask(spacings_of(surface));
         complete = add_edges(shot, entry, requests) && complete;
         if (entry.defect != Defect::none) {
             const Check check = check_for(entry.defect, shot.look, shot.up_axis, entry.model());
             entry.marks = geometry_of(requests.ask(marks_of(inspected(entry), check, entry.defect_place)), 0, requests);
         }
-        entry.caps.resize(shot.look.caps ? shot.clip_planes.size() : 0);
-        for (std::size_t i = 0; i < entry.caps.size(); ++i)
-            if (const auto cut = requests.ask(cut_of(entry.shape, shot.clip_planes[i] * shot.pipeline.model)))
-                entry.caps[i] = geometry_of(cut->model, 0, requests);
+        add_caps(shot, entry, requests);
     }
     if (!complete) shot.look.shading = Shading::lit;
 }
@@ -111,11 +127,20 @@ void drop_requests(Shot& shot) {
         if (look.tone_map == ToneMap::automatic) look.tone_map = ToneMap::none;
     }
     shot.field.reset();
+    look.field = {};
+    look.legend = true;
     for (DrawnModel& entry : shot.models)
         if (!entry.marks.model) std::tie(entry.defect, entry.defect_place) = std::pair(Defect::none, std::nullopt);
 }
 
 } // namespace
+
+MappedFields fields_of(const Shot& shot, Requests& requests) {
+    MappedFields fields;
+    for (const DrawnModel& entry : shot.models)
+        if (shot.field) fields.push_back(requests.ask(field_of(entry.shape, *shot.field)));
+    return std::ranges::count(fields, nullptr) > 0 ? MappedFields() : fields;
+}
 
 Pane with_colour_maps(Pane pane, Requests& requests) {
     for_each_shot(pane, [&](Shot& shot) { add_colour_map(shot, requests); });
@@ -138,6 +163,7 @@ DrawList prepare(Pane pane, Requests& requests) {
     }
     for_each_shot(list, [&](Shot& shot) {
         add_geometry(shot, requests);
+        add_splats(shot, requests);
         drop_requests(shot);
     });
     list.look = blank_look(list.look);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/fields/scale.h"
 #include "base/requests.h"
 #include "draw/pane.h"
 
@@ -12,5 +13,8 @@ namespace frusta {
 
 /// Its first half, for a back end that finds its own lines.
 [[nodiscard]] Pane with_colour_maps(Pane pane, Requests& requests);
+
+/// One for each of its models, or none while any is pending.
+[[nodiscard]] MappedFields fields_of(const Shot& shot, Requests& requests);
 
 } // namespace frusta

@@ -145,6 +145,16 @@ void GpuBatch::send_tangents(std::span<const Material> materials) {
     }
 }
 
+void GpuBatch::send_spacings(const Array<float>& spacings) {
+    constexpr int location = 15;
+    if (spacings.empty() || std::exchange(has_spacings_, true)) return;
+    glBindVertexArray(array_.name());
+    attributes_.emplace_back("spacings");
+    glBufferData(GL_ARRAY_BUFFER, spacings.size() * sizeof(float), spacings.data(), GL_STATIC_DRAW);
+    glVertexAttribPointer(location, 1, GL_FLOAT, GL_FALSE, 0, nullptr);
+    glEnableVertexAttribArray(location);
+}
+
 void GpuBatch::send_placements() {
     std::vector<Instance> instances;
     instances.reserve(placements.size());

@@ -44,6 +44,10 @@ public:
     /// Sends the file's tangents, or makes some. It does nothing the second time.
     void send_tangents(std::span<const Material> materials);
 
+    /// Likewise. Without any, it does nothing.
+    void send_spacings(const Array<float>& spacings);
+    [[nodiscard]] bool has_spacings() const { return has_spacings_; }
+
     /// Binds the vertices, and has instances count from one of the batch's placements.
     void bind(std::size_t first_placement);
 
@@ -64,7 +68,7 @@ private:
     const Batch& batch_;
     dvec3 origin_, center_;
     std::optional<GpuRig> rig_;
-    bool has_tangents_ = false;
+    bool has_tangents_ = false, has_spacings_ = false;
     gl::VertexArray array_;
     std::vector<gl::Buffer> attributes_;
     gl::Texture vertex_table_;

@@ -59,7 +59,8 @@ void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio,
     if (visible.empty()) return;
 
     // A point is dropped whole when its centre is clipped, so the sub-frustum reaches a little past the tile.
-    const int margin = std::min(static_cast<int>(shot.look.point_size * pixel_ratio * tile.zoom / 2) + 1, 512);
+    const double point_size = std::max(shot.look.point_size, shot.look.spaced_points ? largest_spaced_point : 0);
+    const int margin = std::min(static_cast<int>(point_size * pixel_ratio * tile.zoom / 2) + 1, 512);
     const Rect region =
         intersection(viewport, {area.x - margin, area.y - margin, area.width + 2 * margin, area.height + 2 * margin});
     glViewport(region.x - area.x, region.y - area.y, region.width, region.height);
@@ -127,7 +128,8 @@ void Renderer::draw_caps(const PassSetting& setting) {
         for (const DrawnModel& entry : shot.models) {
             const dvec4 plane = shot.clip_planes[i] * shot.pipeline.model;
             const Geometry& cap = entry.caps[i];
-            if (!cap.model || cap.model->placements.empty()) continue;
+            const Geometry& inside = entry.insides[i];
+            const auto shows = [](const Geometry& each) { return each.model && !each.model->placements.empty(); };
             const PassSetting own{{others, setting.output},
                                   programs_,
                                   models_,
@@ -138,9 +140,37 @@ void Renderer::draw_caps(const PassSetting& setting) {
                                   setting.viewport_size,
                                   setting.pixel_ratio,
                                   setting.accessibility};
-            SurfacePass(own, entry, cap, Styles(shot, entry)).draw_cap(normalize(dvec3(plane)));
+            const Styles styles(shot, entry);
+            if (shows(inside))
+                SurfacePass(own, entry, inside, styles).draw_cap(normalize(dvec3(plane)), CapPaint::field);
+            if (shows(cap))
+                SurfacePass(own, entry, cap, styles)
+                    .draw_cap(normalize(dvec3(plane)), shows(inside) ? CapPaint::none : CapPaint::hatched);
         }
     }
+}
+
+/// The depths are drawn again, with a rim around the tile, so that tiles agree.
+void Renderer::draw_eye_dome(const Pane& pane, const Tile& tile, gl::Target& target) {
+    if (pane.shots.empty() || !pane.shots[0].look.eye_dome || pane.shots[0].splats) return;
+    const int reach = std::min(static_cast<int>(std::lround(2 * pane.overlay.pixel_ratio * tile.zoom)), 256);
+    const Rect area = tile.area;
+    draw_tile(pane, {{area.x - reach, area.y - reach, area.width + 2 * reach, area.height + 2 * reach}, tile.zoom},
+              depths_, Output::data, {});
+    target.bind(gl::TargetFormat(target.format()));
+    glViewport(0, 0, area.width, area.height);
+    const gl::Program& program = programs_.get({"picture.vert", "eye_dome.frag"});
+    const Pipeline& pipeline = pane.shots[0].pipeline;
+    program.set("reach", reach);
+    program.set("step_size", vec2(dvec2(pixel_size(pipeline, 0), pixel_size(pipeline, 1) - pixel_size(pipeline, 0)) *
+                                  (1.0 * reach / tile.zoom)));
+    glBindTexture(GL_TEXTURE_2D, depths_.texture());
+    glDisable(GL_DEPTH_TEST);
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ZERO, GL_SRC_COLOR);
+    quad_.draw(program);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    glEnable(GL_DEPTH_TEST);
 }
 
 void Renderer::draw_alone(const Shot& shot, gl::Target& target, Output output) {
@@ -247,6 +277,8 @@ std::optional<double> Renderer::draw_timed(const DrawList& pane, gl::Target& tar
                 models_.triangles(entry.surface(), i);
                 models_.points(entry.surface(), i);
             }
+    for (const Shot& shot : pane.shots)
+        splats_.send(shot.splats);
     gl::finish();
     const std::size_t programs = programs_.count();
     const auto start = std::chrono::steady_clock::now();
@@ -273,6 +305,7 @@ void Renderer::make_textures(const Pane& pane) {
 void Renderer::draw(const DrawList& pane, const Tile& tile, gl::Target& target, Output output) {
     models_.forget_unused();
     textures_.forget_unused();
+    splats_.forget_unused();
     programs_.forget_old_edits();
     for (const Shot& shot : pane.shots)
         if (!shot.vertex_lines.empty()) feedback.require(shot.vertex_lines);
@@ -302,6 +335,7 @@ void Renderer::draw_tile(const Pane& pane, const Tile& tile, gl::Target& target,
     draw_shots(pane, tile, output, Stage::opaque);
 
     if (output == Output::colour) {
+        draw_eye_dome(pane, tile, target);
         glEnable(GL_BLEND);
         glDepthMask(GL_FALSE);
         // Guides have been clipped already, and may reach past planes that were fitted to the models.
@@ -313,6 +347,7 @@ void Renderer::draw_tile(const Pane& pane, const Tile& tile, gl::Target& target,
         if (pane.film)
             draw_picture(film_.texture(), pane.film->corners, 0.92, whole(pane.size), tile, depth_clamp_defines());
         clamp_depth(false);
+        splats_.draw(pane, tile, target, programs_, models_);
         draw_translucent(pane, tile, target, found);
         draw_shots(pane, tile, output, Stage::defects);
         draw_photograph(pane, tile, pane.photograph_over_model);

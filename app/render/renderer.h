@@ -3,6 +3,7 @@
 #include "gl/target.h"
 #include "render/feedback.h"
 #include "render/painter.h"
+#include "render/splat_pass.h"
 #include "render/surface_pass.h"
 
 namespace frusta {
@@ -51,6 +52,7 @@ private:
     void keep_backdrop(const Pane& pane, const Tile& tile, const gl::Target& target, std::size_t layer,
                        const Translucency& found);
     void draw_caps(const PassSetting& setting);
+    void draw_eye_dome(const Pane& pane, const Tile& tile, gl::Target& target);
     void draw_picture(GLuint texture, std::array<dvec4, 4> corners, double opacity, Rect viewport, const Tile& tile,
                       const char* defines = "");
     void draw_quad(const gl::Program& program, GLuint texture, std::array<dvec4, 4> corners, Rect viewport,
@@ -75,6 +77,7 @@ private:
     gl::Quad quad_;
     Environment environment_;
     Peeler peeler_;
+    SplatPass splats_;
 
     /// Glass that bends light may look outside its tile, so the layers of the whole pane are drawn first, small.
     std::vector<gl::Texture> backdrops_;
@@ -84,7 +87,7 @@ private:
     std::optional<Pane> pane_of_backdrops_;
     bool keeping_backdrops_ = false;
 
-    gl::Target film_, data_, occlusion_, inset_, selection_;
+    gl::Target film_, data_, occlusion_, inset_, selection_, depths_;
     gl::Texture shadow_, photograph_;
     std::shared_ptr<const Image> image_of_photograph_;
     std::optional<Shot> shot_on_film_, shot_of_occlusion_, shot_of_shadow_, shot_of_selection_;

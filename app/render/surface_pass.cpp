@@ -136,7 +136,7 @@ PartStyle SurfacePass::style_of(Index part, Role role) const {
 }
 
 Paint SurfacePass::paint_of(Index material, Index part, Role role) const {
-    if (cap_normal_)
+    if (cap_normal_ && cap_paint_ != CapPaint::field)
         return role == Role::faces ? styles_.cap_paint(model_.materials[material], part, *cap_normal_)
                                    : Paint{model_.materials[material]};
     if (!is_mark(role)) return styles_.paint(model_.materials[material], styles_.of(part));
@@ -273,6 +273,8 @@ void SurfacePass::draw_faces(const Instances& instances) {
 
 void SurfacePass::draw_points(const Instances& instances) {
     const Elements<1>& points = geometry_.points(instances.batch);
+    if (shot_.splat_order && setting_.output == Output::colour && !instances.gpu.mesh.splats.empty()) return;
+    if (geometry_.spacings) instances.gpu.send_spacings((*geometry_.spacings)[instances.batch]);
     if (!software_ || !shot_.thinned || !is_predictable(instances.gpu) || points.size() < most_points_in_a_window)
         return draw(instances, sent_.points(geometry_, instances.batch), Role::points);
     for (std::size_t i = 0; i < instances.count; ++i) {
@@ -324,14 +326,16 @@ void SurfacePass::draw_edges() {
     }
 }
 
-void SurfacePass::draw_cap(dvec3 normal) {
+void SurfacePass::draw_cap(dvec3 normal, CapPaint paint) {
     cap_normal_ = normal;
+    cap_paint_ = paint;
     gather_instances();
     const Shading shading = shot_.look.shading;
     for (const Instances& each : instances_) {
         // It steps back less than the model's faces do, so it covers one that lies in the plane.
         step_back({0.9 * setting_.pixel_ratio, 2});
-        if (setting_.output == Output::data || (shading != Shading::wireframe && shading != Shading::points))
+        if (paint != CapPaint::none &&
+            (setting_.output == Output::data || (shading != Shading::wireframe && shading != Shading::points)))
             // Where parts overlap, the later one covers the earlier. Depths are written afterwards, or they would
             // fight.
             for (const bool depths : {false, true}) {

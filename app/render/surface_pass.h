@@ -7,6 +7,9 @@
 
 namespace frusta {
 
+/// What fills a cut.
+enum class CapPaint { hatched, field, none };
+
 /// One model of one shot, drawn into one tile.
 class SurfacePass {
 public:
@@ -31,7 +34,7 @@ public:
     void draw_marks();
 
     /// For the shape of a cut.
-    void draw_cap(dvec3 normal);
+    void draw_cap(dvec3 normal, CapPaint paint);
 
 private:
     /// Consecutive placements of a batch that one call can draw.
@@ -83,6 +86,7 @@ private:
     vec2 step_back_{0};         ///< of faces, as glPolygonOffset takes it
     double mark_opacity_ = 1;
     std::optional<dvec3> cap_normal_;
+    CapPaint cap_paint_ = CapPaint::hatched;
 };
 
 } // namespace frusta

@@ -102,6 +102,29 @@ void SurfaceShader::set_finish(const gl::Program& program, const Finish& finish)
     program.set("absorption", finish.absorption);
 }
 
+void SurfaceShader::set_colour_map(const gl::Program& program) const {
+    const ColourMap& map = *shot_.colour_map;
+    const double base = geometry_.field_base, step = map.isoline_step > 0 ? map.isoline_step : 1;
+    program.set("colour_stops", map.stops);
+    program.set("missing_colour", map.missing);
+    program.set("to_range", vec2(dvec2(1, base - map.low) / (map.high - map.low)));
+    program.set("to_steps", vec2(1 / step, glm::mod(base / step, static_cast<double>(map.stops.size()))));
+    program.set("isoline_width", setting_.pixel_ratio);
+}
+
+void SurfaceShader::set_spacing(const gl::Program& program) const {
+    constexpr double overlap = 1.3; // discs must be wider than their gaps to close them
+    const Pipeline& pipeline = shot_.pipeline;
+    const double thinning = shot_.coarseness > 0 && geometry_.coarse
+                                ? std::max(static_cast<double>(model_.totals.points) /
+                                               static_cast<double>(coarse_sizes[shot_.coarseness - 1]),
+                                           1.0)
+                                : 1;
+    const double pixels = std::abs(pipeline.projection[1][1]) * pipeline.viewport.height * setting_.tile.zoom / 2;
+    program.set("spaced_size", vec2(overlap * std::sqrt(thinning) * pixels * greatest_stretch(pipeline.model),
+                                    largest_spaced_point * setting_.pixel_ratio));
+}
+
 void SurfaceShader::set_backdrop(const gl::Program& program, const Backdrop& backdrop) const {
     const Rect viewport = setting_.tile.enlarged(shot_.pipeline.viewport), area = backdrop.area;
     gl::bind_to_unit(backdrop_unit, backdrop.texture);
@@ -164,9 +187,11 @@ void SurfaceShader::set_paint(const Variant& variant, const GpuBatch& batch, con
     };
     vec4 colour(in_use(material.colour), material.colour.a);
     if (role == Role::edges) colour = edge_colour;
-    // Pale wires would vanish on a pale background.
+    // Pale wires would vanish on a pale background. Points keep any colour that they have been given.
+    const bool painted =
+        role == Role::points && (material.from_file || vec3(material.colour) != vec3(Material().colour));
     if (!variant.has_normals && !variant.linear && role != Role::edges && !is_mark(role) && shading != Shading::unlit &&
-        !palette.dark && batch.mesh.colours.empty())
+        !palette.dark && batch.mesh.colours.empty() && !painted)
         colour *= vec4(0.4, 0.4, 0.4, 1);
     program.set("base_colour", colour);
 
@@ -175,7 +200,8 @@ void SurfaceShader::set_paint(const Variant& variant, const GpuBatch& batch, con
     program.set("roughness", material.roughness);
     program.set("alpha_cutoff", material.opacity == Opacity::cut_out ? material.cutoff : 0.02);
     program.set("background", vec3(palette.background));
-    if (material.by_value) program.set("colour_stops", shot_.colour_map->stops);
+    if (material.by_value) set_colour_map(program);
+    if (role == Role::points && shot_.look.spaced_points) set_spacing(program);
     if (material.hatch != dvec3(0))
         program.set("hatch", vec4(dvec4(material.hatch, -dot(material.hatch, geometry_.origin())) *
                                   inverse(shot_.pipeline.view * shot_.pipeline.model)));

@@ -63,6 +63,8 @@ private:
     void set_geometry_uniforms(const gl::Program& program) const;
     void set_lights(const gl::Program& program) const;
     void set_finish(const gl::Program& program, const Finish& finish) const;
+    void set_colour_map(const gl::Program& program) const;
+    void set_spacing(const gl::Program& program) const;
     void set_backdrop(const gl::Program& program, const Backdrop& backdrop) const;
 
     const PassSetting& setting_;

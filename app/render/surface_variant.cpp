@@ -79,7 +79,8 @@ bool Drawn::is_translucent(const Material& material, bool see_through) const {
 VertexKind vertex_kind_of(const GpuBatch& batch) {
     const Mesh& mesh = batch.mesh;
     return {batch.placed,         batch.rigged(),         mesh.normals.empty(),
-            mesh.colours.empty(), mesh.texcoords.empty(), mesh.second_texcoords.empty()};
+            mesh.colours.empty(), mesh.texcoords.empty(), mesh.second_texcoords.empty(),
+            batch.has_spacings()};
 }
 
 Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& material, Role role, double pixel_ratio,
@@ -120,8 +121,10 @@ Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& mate
     define("MAP_COUNT", map_count);
     define("CLIP_PLANES", shot.clip_planes.size());
     define("POINTS", primitive_of(role) == GL_POINTS);
+    const bool spaced = role == Role::points && shot.look.spaced_points && batch.has_spacings();
+    define("SPACED", spaced);
     define("ROUND_POINTS",
-           role == Role::marked_points || (role == Role::points && shot.look.point_size * pixel_ratio >= 4));
+           spaced || role == Role::marked_points || (role == Role::points && shot.look.point_size * pixel_ratio >= 4));
     define("LINES", primitive_of(role) == GL_LINES);
     define("PLACED", batch.placed);
     define("RIGGED", batch.rigged());
@@ -144,7 +147,10 @@ Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& mate
     define("CUT_OUT",
            faces && material.opacity != Opacity::opaque && !blended && !checker && shading != Shading::opacity);
     define("COLOURS", own_colour && !material.plain && !batch.mesh.colours.empty());
-    define("COLOUR_STOPS", coloured && material.by_value ? shot.colour_map->stops.size() : 0);
+    const bool mapped = coloured && material.by_value;
+    define("COLOUR_STOPS", mapped ? shot.colour_map->stops.size() : 0);
+    define("CATEGORIES", mapped && shot.colour_map->categories);
+    define("ISOLINES", mapped && faces && shot.colour_map->isoline_step > 0);
     define("HATCHED", material.hatch != dvec3(0));
     define("EXPLODED", drawn.exploded);
     define("TEXCOORDS", !batch.mesh.texcoords.empty());

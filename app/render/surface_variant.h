@@ -11,6 +11,8 @@ enum class Output {
     data ///< the world normal, and in alpha the distance along the view axis
 };
 
+inline constexpr double largest_spaced_point = 24; // in points
+
 /// What is drawn, which decides the primitive and the colour.
 enum class Role { faces, edges, wires, lines, points, marked_faces, marked_edges, marked_points };
 
@@ -45,7 +47,7 @@ struct Variant {
 };
 
 /// All of a batch that its variants depend on.
-using VertexKind = std::array<bool, 6>;
+using VertexKind = std::array<bool, 7>;
 [[nodiscard]] VertexKind vertex_kind_of(const GpuBatch& batch);
 
 [[nodiscard]] Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& material, Role role,

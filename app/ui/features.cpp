@@ -20,8 +20,8 @@ Features::Features(Workspace& workspace, const WindowOptions& options, Preferenc
     : ui(workspace), files(ui, options), saving(ui, files, options), panes(ui, pane_tools()), saved_(std::move(saved)) {
     for (const Actions& each :
          {files.actions(), saving.actions(), camera.actions(), timeline.actions(), capturing.actions(),
-          linking.actions(), look_actions(ui), facts_actions(ui), measuring.actions(), comparing.actions(),
-          section_actions(ui), parts.actions(), teaching.actions(), window_menu.actions()})
+          linking.actions(), look_actions(ui), fields.actions(), facts_actions(ui), measuring.actions(),
+          comparing.actions(), section_actions(ui), parts.actions(), teaching.actions(), window_menu.actions()})
         actions.insert(actions.end(), each.begin(), each.end());
     actions.push_back({"Classroom", "One pane alone", "Shift+M", [this] { panes.toggle_filling(); },
                        [this] { return ui.layout.filling.has_value(); }, [this] { return ui.in_classroom(); }});
@@ -36,6 +36,7 @@ PaneTools Features::pane_tools() {
             return pairing.follow(pointer);
         }
         measuring.follow(pointer);
+        fields.follow(pointer);
         if (measuring.active()) pointer.double_clicked = false;
         if (pointer.right_clicked || (pointer.clicked && !measuring.active()))
             parts.click(measuring.hovered(), pointer.right_clicked);
@@ -47,6 +48,7 @@ PaneTools Features::pane_tools() {
     };
     const auto overlay = [this](Area pane) {
         measuring.draw_hover_mark(pane);
+        fields.draw_value(pane);
         capturing.draw_crop_frame(pane);
     };
     return {point, mark, overlay, [this](Scene& scene) { capturing.preview(scene); }};
@@ -57,7 +59,7 @@ void Features::draw_tab(SideTab tab) {
     case SideTab::camera:
         if (ui.in_classroom()) teaching.draw_pane_choice();
         return camera.draw();
-    case SideTab::look: return draw_look_panel(ui);
+    case SideTab::look: fields.draw(); return draw_look_panel(ui);
     case SideTab::facts: return draw_facts_panel(ui);
     case SideTab::parts: return parts.draw();
     case SideTab::measure: measuring.draw(); return comparing.draw();

@@ -5,6 +5,7 @@
 #include "ui/classroom/explain_panel.h"
 #include "ui/classroom/pipeline_strip.h"
 #include "ui/classroom/teaching.h"
+#include "ui/fields/field_panel.h"
 #include "ui/files/linking.h"
 #include "ui/files/saving.h"
 #include "ui/frame/frame.h"
@@ -41,6 +42,7 @@ struct Features {
     Saving saving;
     CameraPanel camera{ui};
     PartsPanel parts{ui};
+    FieldPanel fields{ui};
     Measuring measuring{ui};
     Comparing comparing{ui};
     Capturing capturing{ui};

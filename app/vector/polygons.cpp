@@ -126,7 +126,8 @@ bool is_flat_and_small(const Shot& shot) {
     constexpr std::size_t most_triangles = 20'000;
     const Shading shading = shot.look.shading;
     if (shading != Shading::lit && shading != Shading::flat && shading != Shading::unlit) return false;
-    if (shot.field || shot.look.occlusion) return false;
+    if (shot.field || shot.gaussians || shot.look.occlusion || shot.look.eye_dome || shot.look.spaced_points)
+        return false;
     std::size_t triangles = 0;
     for (const DrawnModel& entry : shot.models) {
         const Model& model = entry.model();

@@ -5,6 +5,7 @@
 #include "analysis/topology/edges.h"
 #include "document/open.h"
 #include "formats/assimp/import.h"
+#include "formats/common/fields.h"
 #include "formats/images/image_reader.h"
 #include "formats/images/radiance.h"
 #include "formats/load.h"
@@ -93,6 +94,8 @@ void fuzz_one(std::string_view target, std::string_view bytes) {
         } else if (target == "matrix") {
             for (const Reading& reading : explain(name, bytes))
                 std::ignore = std::tuple(headline_of(reading), details_of(reading), view_by(reading, {}));
+        } else if (target == "npy") {
+            std::ignore = read_npy(name, bytes);
         } else if (target == "link") {
             std::ignore = parse_link(std::string(bytes));
         } else if (target == "camera") {

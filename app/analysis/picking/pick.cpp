@@ -94,6 +94,7 @@ private:
             if (depth == infinity) continue;
             const Sight own = sight.through(placement.matrix);
             const Mesh& mesh = model.mesh_of(placement);
+            if (targets_[target].without_splats && !mesh.splats.empty()) continue;
             sites_.push_back({target, i, &placement, &mesh,
                               trees ? &(*trees)[placement.mesh] : &trees_within_reach(mesh, own), own, depth});
         }
@@ -131,6 +132,8 @@ private:
         const Run& run = run_of(elements.runs, i);
         Hit hit{.target = site.target,
                 .placement = site.index,
+                .corners = Corners,
+                .element = i,
                 .part = site.placement->part + run.part,
                 .material = run.material};
         if (std::ranges::binary_search(targets_[site.target].hidden_parts, hit.part)) return std::nullopt;

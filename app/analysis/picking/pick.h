@@ -11,6 +11,7 @@ struct PickTarget {
     std::shared_ptr<const std::vector<MeshTrees>> trees; ///< without them, it takes one pass over the model
     std::span<const Index> hidden_parts;                 ///< sorted
     bool has_corners = true;                             ///< false if its triangles' corners are not worth snapping to
+    bool without_splats = false; ///< they are drawn as Gaussians, for which there is pick_splat()
 };
 
 struct PickQuery {
@@ -30,6 +31,8 @@ struct Hit {
     dvec3 normal{0}; ///< the triangle's; zero on a point or a line
     Index placement = 0;
     Index triangle = no_index; ///< of the placement's mesh
+    int corners = 3;           ///< of the element, which may also be a line or a point
+    Index element = 0;
     Index part = 0, material = 0;
     bool on_vertex = false;
     double depth = 0;

@@ -1,5 +1,8 @@
 #include "analysis/picking/scene_pick.h"
 
+#include "analysis/picking/splat_pick.h"
+#include "scene/fields.h"
+
 #include <algorithm>
 
 namespace frusta {
@@ -19,12 +22,15 @@ PickTarget target_for(const SceneModel& entry) {
 
 std::optional<ScenePick> pick_among_shown(const Scene& scene, const Pipeline& pipeline, dvec2 window, double reach,
                                           bool snap) {
-
+    const bool gaussians = shows_gaussians(scene);
+    std::vector<Shape> shapes;
     std::vector<PickTarget> targets;
     std::vector<std::pair<std::size_t, std::shared_ptr<const Cut>>> owners;
     for (std::size_t i = 0; i < scene.models.size(); ++i) {
         const SceneModel& entry = scene.models[i];
+        shapes.push_back(entry.shown());
         targets.push_back(target_for(entry));
+        targets.back().without_splats = gaussians;
         owners.emplace_back(i, nullptr);
         for (const dvec4 plane : scene.look.caps ? scene.clip_planes : std::vector<dvec4>()) {
             const Task<Cut> task = cut_of(entry.shown(), plane * pipeline.model);
@@ -34,8 +40,13 @@ std::optional<ScenePick> pick_among_shown(const Scene& scene, const Pipeline& pi
             targets.push_back({.model = cut->model, .has_corners = false});
         }
     }
-    const auto hit = pick(targets, {pipeline, window, scene.clip_planes, reach, snap, scene.look.cull_back_faces,
-                                    scene.look.shows_all_backs()});
+    const PickQuery query{
+        pipeline, window, scene.clip_planes, reach, snap, scene.look.cull_back_faces, scene.look.shows_all_backs()};
+    const auto hit = pick(targets, query);
+    if (const auto splat =
+            gaussians ? pick_splat(*splats_of(shapes).get(), query, hit ? hit->depth : infinity, hit ? 0.5 : 0.1)
+                      : std::nullopt)
+        return ScenePick{*splat, nullptr, shapes[splat->target].offset_of(splat->part)};
     if (!hit) return std::nullopt;
     ScenePick result{*hit, owners[hit->target].second};
     result.target = owners[hit->target].first;

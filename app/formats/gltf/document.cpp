@@ -53,6 +53,14 @@ Value Value::operator[](const std::string& key) const {
     return {member, place_ / key};
 }
 
+std::vector<std::string> Value::keys() const {
+    std::vector<std::string> all;
+    if (json_ != nullptr && json_->is_object())
+        for (const auto& item : json_->items())
+            all.push_back(item.key());
+    return all;
+}
+
 std::size_t Value::size() const {
     if (json_ != nullptr && !json_->is_array()) throw expected("a list in [ ]");
     return json_ == nullptr ? 0 : json_->size();

@@ -19,6 +19,8 @@ public:
     [[nodiscard]] Value operator[](const std::string& key) const;
     [[nodiscard]] Value extension(const char* name) const { return (*this)["extensions"][name]; }
 
+    [[nodiscard]] std::vector<std::string> keys() const;
+
     /// Of a list; an absent value is an empty one.
     [[nodiscard]] std::size_t size() const;
     [[nodiscard]] Value at(std::size_t index) const;

@@ -1,6 +1,7 @@
 #include "formats/gltf/meshes.h"
 
 #include "base/parallel.h"
+#include "formats/common/fields.h"
 #include "formats/gltf/compression.h"
 #include "mesh/posing/deform.h"
 
@@ -59,6 +60,8 @@ public:
                     return vec4(finite_or_zero(from.vector<3>(i)), from.at(i, 3) < 0 ? -1 : 1);
                 });
 
+        for (const std::string& key : primitive_["attributes"].keys())
+            if (key.size() > 1 && key[0] == '_') read_field(key);
         if (deforming.bone != no_index) read_morph_targets(deforming.stored.weights[deforming.bone]);
         if (!deforming.joints.empty()) read_influences(deforming.joints.size());
         for (std::size_t i = first_; i < mesh_.positions.size(); ++i)
@@ -130,6 +133,31 @@ private:
             for (std::size_t i = begin; i < end; ++i)
                 values[first_ + i] = convert(from, source_of(i));
         });
+    }
+
+    /// A program's own attribute begins with an underscore. One that cannot be read does not stop the mesh.
+    void read_field(const std::string& key) {
+        std::optional<Accessor> accessor;
+        try {
+            accessor = attribute(key, 1);
+        } catch (const Error& error) {
+            if (is_too_large(error)) throw;
+            return document_.model.warn(fmt::format("the attribute {} cannot be read, and is left out", excerpt(key)));
+        }
+        std::vector<Field> components = components_of({}, accessor->width, document_.source.budget), fields;
+        document_.source.budget.spend(4.0 * (accessor->width + 1) * static_cast<double>(kept()));
+        for (int k = 0; k < accessor->width; ++k)
+            for (std::size_t i = 0; i < kept(); ++i)
+                components[k].push_back(accessor->at(source_of(i), k));
+        add_field(fields, key.substr(1), std::move(components));
+        for (const Field& own : fields) {
+            const auto known = std::ranges::find(mesh_.fields, own.name, &Field::name);
+            Field& whole = known != mesh_.fields.end() ? *known : mesh_.fields.emplace_back(Field{own.name});
+            document_.source.budget.spend(4 * static_cast<double>(first_ - std::min(first_, whole.size())));
+            while (whole.size() < first_)
+                whole.push_back(missing_value);
+            whole.packed.insert(whole.packed.end(), own.packed.begin(), own.packed.end());
+        }
     }
 
     void read_texcoords(Array<vec2>& texcoords, unsigned set) {

@@ -32,7 +32,7 @@ void transfer_one(const Move& move, T& value) {
         transfer(move, value.mesh, value.part, value.group, value.matrix, value.mirrored, value.box, value.node);
         transfer_count(move, value.first_triangle);
     } else if constexpr (std::is_same_v<T, Totals>) {
-        for (std::size_t* count : {&value.triangles, &value.lines, &value.points, &value.vertices})
+        for (std::size_t* count : {&value.triangles, &value.lines, &value.points, &value.vertices, &value.splats})
             transfer_count(move, *count);
     } else if constexpr (std::is_trivially_copyable_v<T>) {
         move(&value, sizeof value);
@@ -46,7 +46,12 @@ void transfer_one(const Move& move, T& value) {
     } else if constexpr (std::is_same_v<T, Mesh>) {
         transfer(move, value.positions, value.normals, value.texcoords, value.second_texcoords, value.colours,
                  value.tangents, value.triangles, value.lines, value.points, value.diagonals, value.curved_faces,
-                 value.pieces, value.extent, value.rig);
+                 value.pieces, value.extent, value.rig, value.fields, value.numbering, value.splats.each,
+                 value.splats.harmonics, value.tetrahedra);
+    } else if constexpr (std::is_same_v<T, Field>) {
+        transfer(move, value.name, value.on, value.type, value.packed, value.scale, value.offset, value.no_data);
+    } else if constexpr (std::is_same_v<T, Numbering>) {
+        transfer(move, value.copied_from, value.face_of_triangle, value.face_of_line, value.face_of_point, value.faces);
     } else if constexpr (std::is_same_v<T, Rig>) {
         transfer(move, value.bone, value.positions, value.normals, value.tangents, value.sources, value.influences,
                  value.offsets, value.joints);

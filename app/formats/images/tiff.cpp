@@ -10,30 +10,30 @@
 namespace frusta {
 namespace {
 
-struct Cursor {
+struct TiffBytes {
     std::string_view bytes;
     toff_t at = 0;
 
-    static Cursor& of(thandle_t handle) { return *static_cast<Cursor*>(handle); }
+    static TiffBytes& of(thandle_t handle) { return *static_cast<TiffBytes*>(handle); }
 };
 
-TIFF* open_in_memory(Cursor& cursor) {
+TIFF* open_in_memory(TiffBytes& cursor) {
     [[maybe_unused]] static const bool silenced = (TIFFSetErrorHandler(nullptr), TIFFSetWarningHandler(nullptr), true);
     const auto read = [](thandle_t handle, void* place, tmsize_t size) {
-        Cursor& c = Cursor::of(handle);
+        TiffBytes& c = TiffBytes::of(handle);
         const std::string_view piece = c.bytes.substr(std::min<toff_t>(c.at, c.bytes.size()), size);
         if (!piece.empty()) std::memcpy(place, piece.data(), piece.size());
         c.at += piece.size();
         return static_cast<tmsize_t>(piece.size());
     };
     const auto seek = [](thandle_t handle, toff_t offset, int from) {
-        Cursor& c = Cursor::of(handle);
+        TiffBytes& c = TiffBytes::of(handle);
         return c.at = offset + (from == SEEK_CUR ? c.at : from == SEEK_END ? c.bytes.size() : 0);
     };
     return TIFFClientOpen(
         "image", "rm", &cursor, read, [](thandle_t, void*, tmsize_t) { return tmsize_t{-1}; }, seek,
-        [](thandle_t) { return 0; }, [](thandle_t handle) { return toff_t{Cursor::of(handle).bytes.size()}; }, nullptr,
-        nullptr);
+        [](thandle_t) { return 0; }, [](thandle_t handle) { return toff_t{TiffBytes::of(handle).bytes.size()}; },
+        nullptr, nullptr);
 }
 
 template <class T>
@@ -63,7 +63,7 @@ bool read_floats(TIFF* tiff, Image& image, bool is_colour) {
 } // namespace
 
 Image decode_tiff(const ImageSource& source) {
-    Cursor cursor{source.bytes};
+    TiffBytes cursor{source.bytes};
     const std::unique_ptr<TIFF, void (*)(TIFF*)> owner(open_in_memory(cursor), TIFFClose);
     TIFF* tiff = owner.get();
     const Error damaged = file_error(source.name, "is a damaged or truncated TIFF image");

@@ -1,13 +1,16 @@
 #include "base/parallel.h"
 #include "base/strings.h"
 #include "formats/common/counts.h"
+#include "formats/common/fields.h"
 #include "formats/images/image_reader.h"
 #include "formats/ply/ply_records.h"
 #include "formats/readers.h"
+#include "formats/splats/splats.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 namespace frusta::ply {
@@ -20,22 +23,39 @@ struct ColourPlaces {
              element.find({"blue", "diffuse_blue", "b"}), element.find({"alpha", "diffuse_alpha", "a"})),
           present(at.r >= 0 && at.g >= 0 && at.b >= 0) {
         if (present && element.properties[at.r].type == Type::uint8) full = 255;
-        const glm::ivec3 constant(element.find({"f_dc_0"}), element.find({"f_dc_1"}), element.find({"f_dc_2"}));
-        splats = !present && all(greaterThanEqual(constant, glm::ivec3(0)));
-        if (splats) at = {constant, -1};
-        present = present || splats;
     }
     void add(const Record& record, ColourList& list) const {
-        if (!present) return;
-        // A Gaussian splat's colour is a sum of spherical harmonics about mid grey. This is the first, 1 / (2 √π).
-        constexpr double first_harmonic = 0.28209479177387814;
-        const dvec3 value(record.values[at.r], record.values[at.g], record.values[at.b]);
-        list.add(splats ? min(0.5 + first_harmonic * value, 1.0) : value, at.a < 0 ? -1 : record.values[at.a]);
+        if (present)
+            list.add({record.values[at.r], record.values[at.g], record.values[at.b]},
+                     at.a < 0 ? -1 : record.values[at.a]);
     }
 
     glm::ivec4 at;
-    bool present, splats = false;
+    bool present;
     std::optional<float> full;
+};
+
+/// The numbers of an element that have no other use.
+struct Leftovers {
+    Leftovers(const Element& element, FieldOn on, const std::vector<int>& used, const ColourPlaces* colour,
+              Budget& budget) {
+        for (int i = 0; i < std::ssize(element.properties); ++i) {
+            const Property& property = element.properties[i];
+            if (property.count_type || std::ranges::count(used, i) > 0 ||
+                (colour != nullptr && colour->present && any(equal(colour->at, glm::ivec4(i)))))
+                continue;
+            places.push_back(i);
+            fields.push_back(components_of({"", on, property.type}, 1, budget)[0]);
+            fields.back().name = property.spelled;
+        }
+    }
+    void add(const Record& record) {
+        for (std::size_t k = 0; k < places.size(); ++k)
+            fields[k].push_back(record.values[places[k]]);
+    }
+
+    std::vector<int> places;
+    std::vector<Field> fields;
 };
 
 template <class Records>
@@ -57,9 +77,16 @@ public:
                 read_faces(element);
             else if (element.name == "tristrips")
                 read_strips(element);
+            else if (element.name == "chunk" || element.name == "sh")
+                tables_[element.name] = read_table(element);
             else
                 read_edges_or_skip(element);
         }
+        if (std::ranges::count(mesh_.fields, "packed_position", &Field::name) > 0)
+            take_packed_splats(mesh_, polygons_.model, tables_["chunk"], tables_["sh"], source_.path);
+        else if (polygons_.corners.empty())
+            take_splats(mesh_, polygons_.model);
+        add_lengths(mesh_.fields);
         if (std::ssize(mesh_.positions) != vertex_count_)
             throw file_error(source_.path, "the vertices have no x, y and z properties");
         if (polygons_.corners.empty() && mesh_.lines.empty() && mesh_.points.empty()) use_vertices_as_points(mesh_);
@@ -91,11 +118,11 @@ private:
     /// Binary records of one size with a position, and perhaps a normal and a colour in bytes, are read in parallel.
     /// It gives the number read, and leaves anything unusual to the general path, which can say what is wrong.
     std::int64_t read_plain_vertices(const Element& element, glm::ivec3 position, std::optional<glm::ivec3> normal,
-                                     const ColourPlaces& colour) {
+                                     const ColourPlaces& colour, Leftovers& others) {
         const std::vector<Property>& properties = element.properties;
         if (std::ranges::any_of(properties, [](const Property& p) { return p.count_type.has_value(); })) return 0;
         for (int k = 0; k < 4 && colour.present; ++k)
-            if (colour.splats || (colour.at[k] >= 0 && properties[colour.at[k]].type != Type::uint8)) return 0;
+            if (colour.at[k] >= 0 && properties[colour.at[k]].type != Type::uint8) return 0;
         std::vector<std::size_t> offsets{0};
         for (const Property& property : properties)
             offsets.push_back(offsets.back() + size_of(property.type));
@@ -103,6 +130,8 @@ private:
         mesh_.positions.resize(element.count);
         mesh_.normals.resize(normal ? element.count : 0);
         mesh_.colours.resize(colour.present ? element.count : 0);
+        for (Field& field : others.fields)
+            field.resize(element.count);
         in_parallel(element.count, [&, data = records_.rest().data()](std::size_t begin, std::size_t end) {
             for (std::size_t i = begin; i < end; ++i) {
                 const char* record = data + i * offsets.back();
@@ -119,13 +148,20 @@ private:
                 if (colour.present)
                     mesh_.colours[i] =
                         Rgba8(byte(colour.at.r), byte(colour.at.g), byte(colour.at.b), byte(colour.at.a));
+                for (std::size_t k = 0; k < others.places.size(); ++k)
+                    others.fields[k].set(i, value(others.places[k]));
             }
         });
         // As ColourList has it, alpha that is never above 1 is out of 1.
         if (std::ranges::all_of(mesh_.colours, [](Rgba8 each) { return each.a < 2; }))
             for (Rgba8& each : mesh_.colours)
                 each.a *= 255;
-        if (!good) mesh_ = {.lines = std::move(mesh_.lines), .points = std::move(mesh_.points)};
+        if (!good) {
+            std::tie(mesh_.positions, mesh_.normals, mesh_.colours) =
+                std::tuple<Array<dvec3>, Array<vec3>, Array<Rgba8>>();
+            for (Field& field : others.fields)
+                field.resize(0);
+        }
         records_.skip(mesh_.positions.size() * offsets.back());
         return std::ssize(mesh_.positions);
     }
@@ -157,6 +193,21 @@ private:
         return std::ssize(polygons_.corners) / 3;
     }
 
+    void keep(std::vector<Field> fields) { std::ranges::move(fields, std::back_inserter(mesh_.fields)); }
+
+    void warn_of_lists(const Element& element, const std::vector<int>& used) {
+        for (int i = 0; i < std::ssize(element.properties) && element.count > 0; ++i)
+            if (element.properties[i].count_type && std::ranges::count(used, i) == 0)
+                polygons_.model.warn(fmt::format("each {}'s list {} is no field, and is left out",
+                                                 printable(element.name), excerpt(element.properties[i].spelled)));
+    }
+
+    std::vector<Field> read_table(const Element& element) {
+        Leftovers all(element, FieldOn::vertex, {}, nullptr, source_.budget);
+        for_each(element, 0, [&](const Record& record) { all.add(record); });
+        return std::move(all.fields);
+    }
+
     void read_vertices(const Element& element) {
         const glm::ivec3 position(element.find({"x"}), element.find({"y"}), element.find({"z"}));
         const glm::ivec3 normal(element.find({"nx", "normal_x"}), element.find({"ny", "normal_y"}),
@@ -164,22 +215,25 @@ private:
         const ivec2 texcoord(element.find({"s", "u", "texture_u", "texture_s"}),
                              element.find({"t", "v", "texture_v", "texture_t"}));
         const ColourPlaces colour(element);
-        const bool has_normals = all(greaterThanEqual(normal, glm::ivec3(0))) && !colour.splats,
-                   has_texcoords = texcoord.x >= 0 && texcoord.y >= 0;
-        if (element.find({"packed_position"}) >= 0)
-            throw file_error(source_.path, "compressed Gaussian splats are not read; export them as plain PLY");
-        if (colour.splats)
-            polygons_.model.warn("Gaussian splats are shown as points of their colour, without their size or opacity");
+        const bool has_normals = all(greaterThanEqual(normal, glm::ivec3(0))),
+                   // u, v and w together are a velocity or a displacement.
+            has_texcoords =
+                texcoord.x >= 0 && texcoord.y >= 0 && (element.find({"w"}) < 0 || !header_.texture_files.empty());
+        if (std::exchange(had_vertices_, true)) throw file_error(source_.path, "the header has two vertex elements");
+        if (element.find({"packed_position"}) >= 0) return keep(read_table(element));
         if (position.x < 0 || position.y < 0)
             throw file_error(source_.path, "the vertices have no x, y and z properties");
-        if (std::exchange(had_vertices_, true)) throw file_error(source_.path, "the header has two vertex elements");
 
-        std::int64_t done = 0;
+        std::vector<int> used{position.x, position.y, position.z};
+        if (has_normals) used.insert(used.end(), {normal.x, normal.y, normal.z});
+        if (has_texcoords) used.insert(used.end(), {texcoord.x, texcoord.y});
+        Leftovers others(element, FieldOn::vertex, used, &colour, source_.budget);
+        warn_of_lists(element, {});
         if constexpr (binary)
-            if (position.z >= 0 && !has_texcoords)
-                done =
-                    read_plain_vertices(element, position, has_normals ? std::optional(normal) : std::nullopt, colour);
-        if (done > 0) return;
+            if (position.z >= 0 && !has_texcoords &&
+                read_plain_vertices(element, position, has_normals ? std::optional(normal) : std::nullopt, colour,
+                                    others) > 0)
+                return keep(std::move(others.fields));
         ColourList colours;
         std::optional<Error> bad_vertex;
         for_each(element, 0, [&](const Record& record) {
@@ -190,7 +244,9 @@ private:
             if (has_normals) mesh_.normals.push_back(finite_or_zero(dvec3(v[normal.x], v[normal.y], v[normal.z])));
             if (has_texcoords) mesh_.texcoords.push_back(finite_or_zero(dvec2(v[texcoord.x], v[texcoord.y])));
             colour.add(record, colours);
+            others.add(record);
         });
+        keep(std::move(others.fields));
         mesh_.colours = colours.resolved(colour.full);
         if (!bad_vertex) return;
 
@@ -222,6 +278,8 @@ private:
             if (corners == 0 && element.properties.size() == 1 && polygons_.corners.empty())
                 done = read_bare_triangles(element);
         ColourList colours;
+        Leftovers others(element, FieldOn::face, {texture}, &colour, source_.budget);
+        warn_of_lists(element, {corners, texcoords});
         for_each(element, done, [&](const Record& record) {
             const std::vector<double>& list = record.lists[corners];
             if (list.size() < 3) {
@@ -229,6 +287,7 @@ private:
                     (list.size() == 2 ? mesh_.lines.indices : mesh_.points.indices).push_back(vertex_index(index));
                 return;
             }
+            others.add(record);
             if (texture >= 0 && record.values[texture] >= 0 &&
                 record.values[texture] < static_cast<double>(header_.texture_files.size()))
                 continue_run(polygons_.face_runs, polygons_.face_count(), 0,
@@ -248,6 +307,7 @@ private:
             colour.add(record, colours);
         });
         std::ranges::copy(colours.resolved(colour.full), std::back_inserter(polygons_.colours.values));
+        if (!polygons_.corners.empty()) keep(std::move(others.fields));
     }
 
     /// An index of -1 starts a new strip. Every other triangle is turned, and those that repeat a vertex only join
@@ -287,6 +347,7 @@ private:
     Records& records_;
     std::int64_t vertex_count_ = 0;
     bool had_vertices_ = false;
+    std::map<std::string, std::vector<Field>> tables_; ///< of compressed splats
     PolygonModel polygons_;
     Mesh& mesh_ = polygons_.mesh;
 };

@@ -1,6 +1,7 @@
 #include "formats/ply/ply_header.h"
 
 #include "base/strings.h"
+#include "formats/text/encoding.h"
 
 #include <algorithm>
 #include <map>
@@ -28,7 +29,8 @@ Property read_property(TextReader& text) {
         word = text.word();
     }
     property.type = type_named(text, word);
-    property.name = lower_case(text.word());
+    property.spelled = name_in_utf8(text.word());
+    property.name = lower_case(property.spelled);
     return property;
 }
 

@@ -5,19 +5,13 @@
 
 namespace frusta::ply {
 
-enum class Type { int8, uint8, int16, uint16, int32, uint32, int64, uint64, float32, float64 };
-
-[[nodiscard]] inline std::size_t size_of(Type type) {
-    using enum Type;
-    if (type == int8 || type == uint8) return 1;
-    if (type == int16 || type == uint16) return 2;
-    return type == int32 || type == uint32 || type == float32 ? 4 : 8;
-}
+using Type = NumberType;
 
 struct Property {
     std::string name; ///< in lower case
     Type type;
     std::optional<Type> count_type; ///< set for a list
+    std::string spelled;
 };
 
 struct Element {

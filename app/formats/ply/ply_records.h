@@ -39,27 +39,9 @@ public:
     [[nodiscard]] std::string_view rest() const { return source_.bytes.substr(at_); }
     void skip(std::size_t bytes);
 
-    [[nodiscard]] double value_at(const char* bytes, Type type) const {
-        switch (type) {
-        case Type::int8: return as<std::int8_t>(bytes);
-        case Type::uint8: return as<std::uint8_t>(bytes);
-        case Type::int16: return as<std::int16_t>(bytes);
-        case Type::uint16: return as<std::uint16_t>(bytes);
-        case Type::int32: return as<std::int32_t>(bytes);
-        case Type::uint32: return as<std::uint32_t>(bytes);
-        case Type::int64: return as<std::int64_t>(bytes);
-        case Type::uint64: return as<std::uint64_t>(bytes);
-        case Type::float32: return as<float>(bytes);
-        case Type::float64: break;
-        }
-        return as<double>(bytes);
-    }
+    [[nodiscard]] double value_at(const char* bytes, Type type) const { return number_at(bytes, type, swapped_); }
 
 private:
-    template <class T>
-    [[nodiscard]] double as(const char* bytes) const {
-        return static_cast<double>(swapped_ ? big_endian_at<T>(bytes) : stored_at<T>(bytes));
-    }
     double take(Type type);
 
     const Source& source_;

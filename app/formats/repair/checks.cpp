@@ -1,5 +1,6 @@
 #include "formats/repair/checks.h"
 
+#include "formats/common/fields.h"
 #include "formats/detect.h"
 #include "formats/repair/materials.h"
 
@@ -14,6 +15,8 @@ Model checked_and_repaired(Model model, Format format, const Path& file) {
                                    (model.warnings.empty() ? "" : "; " + model.warnings[0]));
     if (!(length(model.bounds.min) < largest_coordinate && length(model.bounds.max) < largest_coordinate))
         throw file_error(file, fmt::format("a coordinate is past the limit of {:g}", largest_coordinate));
+    for (Mesh& mesh : model.meshes)
+        name_fields_apart(mesh.fields);
     if (const auto named = format_by_extension(without_gz(file)); named && named != format)
         model.warn(
             fmt::format("the name ends in {}, but the content is {}", extension_of(without_gz(file)), model.format));

@@ -44,6 +44,7 @@ XmlReader::XmlReader(Path file) : file_(std::move(file)), parser_(XML_ParserCrea
         guarded(self, [&](XmlReader& reader) {
             constexpr std::size_t longest = 4096;
             const std::string_view text(piece, size);
+            if (reader.on_text && reader.skipped_depth_ == 0) reader.on_text(text);
             if (reader.text_.size() < longest && !(reader.text_.empty() && trimmed(text).empty()))
                 reader.text_ += text.substr(0, longest);
         });

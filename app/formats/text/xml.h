@@ -23,6 +23,9 @@ public:
     std::function<bool(std::string_view name)> on_start;
     std::function<void(std::string_view name)> on_end;
 
+    /// Gets all the text between tags, in pieces.
+    std::function<void(std::string_view piece)> on_text;
+
     /// Expat is slow over millions of small tags. This may be offered the text that follows a tag, with the name of the
     /// element that is open. It deals with as many whole, empty elements as it likes, and gives their length.
     std::function<std::size_t(std::string_view inside, std::string_view text)> shortcut;
@@ -37,6 +40,9 @@ public:
     [[nodiscard]] const char* attribute(std::string_view name) const;
 
     [[nodiscard]] std::size_t attribute_count() const;
+
+    /// Names and values in turn, and then null.
+    [[nodiscard]] const char* const* attributes() const { return attributes_; }
 
     /// One with a prefix, whose namespace holds `word`.
     [[nodiscard]] const char* attribute_in(std::string_view word, std::string_view name) const;

@@ -60,8 +60,13 @@ void for_each_face(const std::vector<double>& indices, const Visit& visit) {
 
 Array<Rgba8> colours_in(const Element& set) {
     Array<Rgba8> colours;
-    for (const dvec3 colour : vectors_in<3>(set.child("color"), "color"))
-        colours.push_back(to_rgba8({colour, 1}));
+    const Element& holder = set.child("color");
+    if (holder.type == "ColorRGBA")
+        for (const dvec4 colour : vectors_in<4>(holder, "color"))
+            colours.push_back(to_rgba8(colour));
+    else
+        for (const dvec3 colour : vectors_in<3>(holder, "color"))
+            colours.push_back(to_rgba8({colour, 1}));
     return colours;
 }
 
@@ -134,6 +139,39 @@ PolygonMesh point_set(const Element& set) {
     return polygons;
 }
 
+/// X3D's sets of triangles, quads, strips, fans and lines, spelled as VRML's one indexed set.
+Element with_faces_listed(Element set) {
+    const std::string& type = set.type;
+    std::vector<double> runs = set["index"].numbers, faces;
+    if (!type.starts_with("Indexed")) {
+        const std::size_t points = set.child("coord")["point"].numbers.size() / 3;
+        const Field& counts = set[type == "LineSet"          ? "vertexCount"
+                                  : type == "TriangleFanSet" ? "fanCount"
+                                                             : "stripCount"];
+        std::size_t next = 0;
+        for (const double count : counts.numbers.empty() ? std::vector{static_cast<double>(points)} : counts.numbers) {
+            if (!(count >= 0 && count <= static_cast<double>(points - next)))
+                throw set.error("the counts come to more than its points");
+            for (const std::size_t end = next + static_cast<std::size_t>(count); next < end; ++next)
+                runs.push_back(static_cast<double>(next));
+            runs.push_back(-1);
+        }
+    }
+    const bool strips = type.ends_with("StripSet"), fans = type.ends_with("FanSet");
+    const std::size_t size = type.ends_with("QuadSet") ? 4 : 3;
+    for_each_face(runs, [&](std::size_t, std::size_t first, std::size_t end) {
+        for (std::size_t i = first; i + size <= end; i += strips || fans ? 1 : size) {
+            const std::size_t odd = strips ? (i - first) % 2 : 0;
+            faces.insert(faces.end(), {runs[fans ? first : i], runs[i + 1 + odd], runs[i + 2 - odd]});
+            if (size == 4) faces.push_back(runs[i + 3]);
+            faces.push_back(-1);
+        }
+    });
+    set.fields["coordIndex"].numbers = type == "LineSet" ? runs : faces;
+    set.fields["creaseAngle"].numbers = {glm::radians(crease_degrees)};
+    return set;
+}
+
 void add_polygon(PolygonMesh& polygons, std::vector<dvec3> corners) {
     corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
     if (corners.size() > 1 && corners.front() == corners.back()) corners.pop_back();
@@ -188,10 +226,15 @@ std::optional<PolygonMesh> primitive(const Element& shape) {
 } // namespace
 
 std::optional<PolygonMesh> draft_of(const Element& geometry, bool textured, Budget& budget) {
-    std::optional<PolygonMesh> polygons = geometry.type == "IndexedFaceSet"   ? face_set(geometry, textured)
-                                          : geometry.type == "IndexedLineSet" ? line_set(geometry)
-                                          : geometry.type == "PointSet"       ? point_set(geometry)
-                                                                              : primitive(geometry);
+    const std::string& type = geometry.type;
+    const bool listed = type.find("Triangle") != std::string::npos || type.ends_with("QuadSet");
+    std::optional<PolygonMesh> polygons = type == "IndexedFaceSet" ? face_set(geometry, textured)
+                                          : listed && type.ends_with("Set")
+                                              ? face_set(with_faces_listed(geometry), textured)
+                                          : type == "IndexedLineSet" ? line_set(geometry)
+                                          : type == "LineSet"        ? line_set(with_faces_listed(geometry))
+                                          : type == "PointSet"       ? point_set(geometry)
+                                                                     : primitive(geometry);
     if (polygons)
         budget.spend_on_mesh(static_cast<double>(polygons->mesh.positions.size()),
                              static_cast<double>(polygons->corners.size()) / 3);

@@ -77,9 +77,11 @@ private:
 
     /// Routes only animate. A prototype's instances are warned of as any unknown type is.
     bool skip_declaration() {
-        if (token_ == "ROUTE") {
-            for (int i = 0; i < 4; ++i)
-                word("the rest of a ROUTE");
+        for (const auto& [keyword, words] :
+             {std::pair("ROUTE", 3), {"PROFILE", 1}, {"COMPONENT", 1}, {"META", 2}, {"UNIT", 3}}) {
+            if (token_ != keyword) continue;
+            for (int i = 0; i <= words; ++i)
+                if (advance().empty()) throw expected("the rest of a statement");
             return true;
         }
         if (token_ != "PROTO" && token_ != "EXTERNPROTO") return false;

@@ -55,6 +55,10 @@ struct File {
     Element top; ///< a Group of those at the top level
 };
 
+/// It also takes X3D's classic spelling.
 void parse(File& file, std::string_view text, const Source& source, Model& model);
+
+/// X3D, ISO/IEC 19776-1, has the same nodes in XML.
+void parse_x3d(File& file, std::string_view text, const Source& source, Model& model);
 
 } // namespace frusta::vrml

@@ -54,7 +54,7 @@ private:
     const Element& top_of(const Path& path, std::string_view text) {
         File& file = files_[path.lexically_normal()];
         file.path = path;
-        parse(file, text, source_, model_);
+        (trimmed(text.substr(0, 256)).starts_with('<') ? parse_x3d : parse)(file, text, source_, model_);
         return file.top;
     }
 
@@ -80,11 +80,13 @@ private:
 
     /// Of alternatives, the one that is shown.
     std::vector<const Element*> children_of(const Element& element) {
-        static const std::set<std::string> groups{"Group", "Transform", "Anchor", "Billboard", "Collision"};
-        static const std::set<std::string> unseen{"WorldInfo", "NavigationInfo", "Viewpoint", "Background",
-                                                  "Fog",       "Script",         "Sound",     "Shape"};
+        static const std::set<std::string> groups{"Group",       "Transform",   "Anchor",  "Billboard", "Collision",
+                                                  "StaticGroup", "CADAssembly", "CADPart", "CADLayer",  "CADFace"};
+        static const std::set<std::string> unseen{
+            "WorldInfo", "NavigationInfo", "Viewpoint", "Background",     "Fog",
+            "Script",    "Sound",          "Shape",     "OrthoViewpoint", "ViewpointGroup"};
         const std::string& type = element.type;
-        if (groups.contains(type)) return element["children"].elements;
+        if (groups.contains(type)) return element[element["shape"].elements.empty() ? "children" : "shape"].elements;
         if (const Element* top = type == "Inline" ? inlined(element) : nullptr) return {top};
         const auto& choices =
             element[element["children"].elements.empty() ? (type == "LOD" ? "level" : "choice") : "children"].elements;
@@ -110,7 +112,7 @@ private:
                             fmt::format("its nodes nest deeper than the limit of {}", grouped(deepest_nesting)));
         Node node{.name = element.name,
                   .listing = element.name.empty() ? Listing::never : Listing::if_it_shows_something};
-        if (element.type == "Transform") node.transform = matrix_of(element);
+        if (element.type == "Transform" || element.type == "CADPart") node.transform = matrix_of(element);
         if (element.type == "Shape") give_mesh(element, node);
         prototypes_.push_back({node});
         for (const Element* child : children_of(element)) {
@@ -144,7 +146,7 @@ private:
                       &transform = appearance.child("textureTransform");
         if (paint.type.empty() && texture.type.empty()) return no_index;
         const bool coloured = !geometry.child("color").type.empty();
-        const bool glows = geometry.type == "IndexedLineSet" || geometry.type == "PointSet";
+        const bool glows = geometry.type.ends_with("LineSet") || geometry.type == "PointSet";
         const auto [known, fresh] = materials_.try_emplace({&paint, &texture, &transform, coloured, glows},
                                                            static_cast<Index>(model_.materials.size()));
         if (!fresh) return known->second;
@@ -166,8 +168,9 @@ private:
         }
         // Vertex colours and textures take the place of the colour, and lines and points are not lit.
         const dvec3 colour = coloured || material.map(Map::colour).image >= 0 ? dvec3(1)
-                             : glows && material.emission != vec3(0)          ? dvec3(material.emission)
-                                                                     : paint.vector("diffuseColor", dvec3(0.8));
+                             : glows && material.emission != vec3(0)
+                                 ? dvec3(material.emission)
+                                 : paint.vector("diffuseColor", paint.vector("baseColor", dvec3(0.8)));
         material.colour = clamp(dvec4(colour, 1 - paint.number("transparency", 0)), 0.0, 1.0);
         material.opacity_unstated = true;
         model_.materials.push_back(std::move(material));

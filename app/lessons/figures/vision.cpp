@@ -2,6 +2,7 @@
 #include "lessons/figures/figure.h"
 #include "viewing/conventions.h"
 #include "viewing/notation.h"
+#include "viewing/splatting.h"
 
 #include <fmt/format.h>
 
@@ -200,14 +201,53 @@ void five_apis(Stage& stage) {
     stage.aside("rules", rules_of(stage.scene.convention));
 }
 
+/// The model is a ball, which M makes an ellipsoid: the surface at one standard deviation.
+void splat(Stage& stage) {
+    const int rings =
+        static_cast<int>(std::lround(stage.knob("rings", 1, 1, 3, "How many standard deviations are drawn")));
+    if (stage.scene.models.empty()) return;
+    const Pipeline& pipeline = stage.pipeline;
+    const Extent ball = stage.scene.models[0].model().extent;
+    const dmat3 shape = dmat3(pipeline.model) * (ball.box.size().y / 2), own(std::pow(ball.box.size().y / 2, 2));
+    const dvec3 center = transformed(pipeline.model, ball.box.center()), eye_point = transformed(pipeline.view, center);
+    const Palette& p = stage.palette;
+    const bool seen = (pipeline.projection * dvec4(eye_point, 1)).w > 1e-6;
+    const Ellipse ellipse = seen ? ellipse_of(pipeline, ball.box.center(), own) : Ellipse{};
+    const glm::dmat2& c = ellipse.covariance;
+    const double gap = std::hypot((c[0][0] - c[1][1]) / 2, c[0][1]), mean = (c[0][0] + c[1][1]) / 2,
+                 turn = std::atan2(2 * c[0][1], c[0][0] - c[1][1]) / 2;
+    const dvec2 axes = sqrt(max(dvec2(mean + gap, mean - gap), 0.0));
+    stage.readout("deviations", seen ? tuple_text(axes, 3) + " pixels" : "none: it is behind the eye");
+    if (!seen) return;
+    for (int ring = 1; ring <= rings; ++ring) {
+        std::vector<dvec3> outline;
+        for (int step = 0; step < 96; ++step) {
+            const dvec3 offset = rotate(dmat4(1), turn, unit_axis(2)) *
+                                 dvec4(axes * dvec2(std::cos(step * pi / 48), std::sin(step * pi / 48)), 0, 0);
+            outline.push_back(unproject(pipeline, ellipse.center + dvec2(offset) * (1.0 * ring), -eye_point.z));
+        }
+        for (Sketch* sketch : {&stage.camera, &stage.world})
+            sketch->outline(outline, {faded(p.gold, 1.0 / ring), 2.5});
+    }
+    const auto add = [&](const char* name, const auto& matrix, Colour colour) {
+        Sheet::Rows rows(matrix[0].length());
+        for (int row = 0; row < matrix[0].length(); ++row)
+            for (int column = 0; column < matrix.length(); ++column)
+                rows[row].push_back(
+                    {short_number(std::abs(matrix[column][row]) < 1e-9 ? 0 : matrix[column][row], 3), p.text});
+        stage.sheet.matrix(name, rows, colour);
+    };
+    add("Σ", shape * transpose(shape), p.accent);
+    add("J", jacobian_at(pipeline, eye_point), p.violet);
+    add("Σ′ = J W Σ Wᵀ Jᵀ + 0.3 I", c, p.gold);
+}
+
 } // namespace
 
 std::vector<Figure> vision_figures() {
-    return {{"intrinsics", intrinsics},
-            {"opencv-and-opengl", opencv_and_opengl},
-            {"homography", homography},
-            {"epipolar", epipolar},
-            {"five-apis", five_apis}};
+    return {{"intrinsics", intrinsics}, {"opencv-and-opengl", opencv_and_opengl},
+            {"homography", homography}, {"epipolar", epipolar},
+            {"five-apis", five_apis},   {"splat", splat}};
 }
 
 } // namespace frusta

@@ -27,12 +27,18 @@ void Sheet::add(Block block) {
 }
 
 void Sheet::line(std::string text, Colour colour, Typeface face, double scale) {
+    // Smaller letters read better than an equation on two lines.
+    constexpr std::size_t longest_whole = 64;
+    const bool unbroken = !text.ends_with('.') && text.size() <= longest_whole &&
+                          (text.find_first_of("=(") != std::string::npos || text.find("→") != std::string::npos);
     add({.kind = Kind::paragraph, .words = {std::move(text), colour}, .face = face, .scale = scale});
+    blocks_.back().unbroken = unbroken;
 }
 
 void Sheet::prose(std::string text, Colour colour, Typeface face, double scale) {
     line(std::move(text), colour, face, scale);
     Block& block = blocks_.back();
+    block.unbroken = false;
     block.formulas = has_formulas(block.words.text);
     block.from_right = prose_reads_from_right(block.words.text);
 }
@@ -83,7 +89,7 @@ dvec2 Sheet::lay_out_words(Drawing& drawing, const Block& block, double size, do
         return dvec2(box.width, box.above + box.below + sheet_leading - 1) * size;
     }
     const std::vector<std::string> lines =
-        wrapped(block.words.text, block.face, size, block.face == Typeface::mono ? infinity : width);
+        wrapped(block.words.text, block.face, size, block.face == Typeface::mono || block.unbroken ? infinity : width);
     for (const std::string& line : lines)
         extent.x = std::max(extent.x, text_width(line, block.face, size));
     for (const std::string& line : lines) {

@@ -55,7 +55,7 @@ private:
         Rows rows;
         Typeface face = Typeface::regular;
         double scale = 1;
-        bool concealed = false, formulas = false, from_right = false;
+        bool concealed = false, formulas = false, from_right = false, unbroken = false;
     };
 
     /// Each draws downward from the origin, and gives its width and height.

@@ -46,6 +46,9 @@ void move_to_vertices(PolygonMesh& polygons, CornerValues<Value> source, Array<V
 void triangulate_faces(PolygonMesh& polygons) {
     Mesh& mesh = polygons.mesh;
     Elements<3>& triangles = mesh.triangles;
+    const Array<Index> numbers = std::move(mesh.numbering.face_of_triangle);
+    if (mesh.numbering.faces == 0) mesh.numbering.faces = static_cast<Index>(polygons.face_count());
+    mesh.numbering.face_of_triangle = polygons.face_sizes.empty() ? numbers : Array<Index>();
     if (polygons.face_sizes.empty()) {
         triangles = {std::move(polygons.corners), std::move(polygons.face_runs)};
         return;
@@ -77,6 +80,7 @@ void triangulate_faces(PolygonMesh& polygons) {
             for (const Index corner : corners)
                 triangles.indices.push_back(face[corner]);
             mesh.diagonals.push_back(diagonals);
+            mesh.numbering.face_of_triangle.push_back(numbers.empty() ? static_cast<Index>(number) : numbers[number]);
         }
     }
     polygons.corners = Array<Index>();

@@ -26,7 +26,7 @@ struct SmoothingRun {
 
 /// A mesh as a reader leaves it: polygons of any size, normals perhaps missing. All indices are in range.
 struct PolygonMesh {
-    Mesh mesh; ///< everything but the triangles and the extent
+    Mesh mesh; ///< all but the triangles and the extent. Its `face_of_triangle`, if any, is for each face
 
     Array<Index> corners;    ///< the vertices of every face, one face after another
     Array<Index> face_sizes; ///< may be empty while all faces are triangles

@@ -30,6 +30,18 @@ struct JsonForm<Lighting> {
 };
 
 template <>
+struct JsonForm<FieldChoice> {
+    static Json write(const FieldChoice& value) {
+        return value.file.empty() ? Json(value.name) : frusta::to_json(value.file);
+    }
+    static void read(const Json& json, FieldChoice& value, const JsonPlace& place) {
+        place.expect(json.is_string(), "a field's name, or an .npy file", json);
+        value = FieldChoice::from_text(json.get<std::string>());
+        if (!value.file.empty()) frusta::from_json(json, value.file, place);
+    }
+};
+
+template <>
 struct JsonForm<ShaderText> {
     static Json write(const ShaderText& value) { return value.lines; }
     static void read(const Json& json, ShaderText& value, const JsonPlace& place) {
@@ -344,6 +356,7 @@ void for_each_path(Scene& scene, const std::function<void(Path&)>& change) {
     if (scene.reference && !is_builtin(scene.reference->file)) change(scene.reference->file);
     if (!scene.photograph.file.empty()) change(scene.photograph.file);
     if (scene.look.lighting.is_file()) change(scene.look.lighting.source);
+    if (!scene.look.field.file.empty()) change(scene.look.field.file);
     if (scene.classroom.lesson.has_extension()) change(scene.classroom.lesson);
 }
 
@@ -396,6 +409,7 @@ void edit_scene(Scene& scene, const Json& json, const JsonPlace& place) {
     }
     if (json.contains("look") && json["look"].contains("lighting") && scene.look.lighting.is_file())
         make_usable(scene.look.lighting.source, *place.file);
+    if (json.contains("look") && json["look"].contains("field")) make_usable(scene.look.field.file, *place.file);
     const auto finish_entry = [](SceneModel& model, const JsonPlace& where) {
         if (model.file.empty()) throw where.error("the field \"file\" is missing");
         make_usable(model.file, *where.file);

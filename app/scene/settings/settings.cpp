@@ -78,11 +78,21 @@ std::string Setting::text_in(const Look& look) const {
                 const Lighting& lighting = look.*light;
                 return (lighting.is_file() ? absolute(lighting.source).lexically_normal() : lighting.source).string();
             },
+            [&](FieldChoice Look::*field) {
+                const FieldChoice& chosen = look.*field;
+                return chosen.file.empty() ? chosen.name : absolute(chosen.file).lexically_normal().string();
+            },
+            [&](FieldRange Look::*range) {
+                return look.*range ? fmt::format("{},{}", (look.*range)->x, (look.*range)->y) : std::string("auto");
+            },
             [&](auto plain) { return fmt::format("{}", look.*plain); }},
         member);
 }
 
 void check_limits(const Look& look) {
+    if (const FieldRange range = look.field_range;
+        range && !(range->x != range->y && std::isfinite(range->y - range->x)))
+        throw usage_error("a field's range needs two different numbers");
     for (const Setting& setting : look_settings()) {
         const auto* whole = std::get_if<int Look::*>(&setting.member);
         const auto* real = std::get_if<double Look::*>(&setting.member);

@@ -14,11 +14,12 @@ namespace frusta {
 struct Facets {
     const char* help = "";
 
-    const char* option = nullptr;  ///< a switch's option makes it what it is not by default
-    const char* value = "";        ///< what follows the option, for the help
-    const char* word = nullptr;    ///< a switch that is on when another row's option is given this word
-    const char* group = "Picture"; ///< the heading in the help
-    bool for_info = false;         ///< `frusta info` takes the option too
+    const char* option = nullptr;   ///< a switch's option makes it what it is not by default
+    const char* opposite = nullptr; ///< undoes a switch that the window or an old scene has set
+    const char* value = "";         ///< what follows the option, for the help
+    const char* word = nullptr;     ///< a switch that is on when another row's option is given this word
+    const char* group = "Picture";  ///< the heading in the help
+    bool for_info = false;          ///< `frusta info` takes the option too
 
     const char* section = ""; ///< the heading that the widget stands under
     const char* label = nullptr;
@@ -42,7 +43,9 @@ struct Choice {
 
 struct Setting : Facets {
     const char* name;
-    std::variant<bool Look::*, int Look::*, double Look::*, Rgba8 Look::*, Lighting Look::*, Choice> member;
+    std::variant<bool Look::*, int Look::*, double Look::*, Rgba8 Look::*, Lighting Look::*, FieldChoice Look::*,
+                 FieldRange Look::*, Choice>
+        member;
 
     /// As the option takes it; "true" or "false" for a switch.
     [[nodiscard]] std::string text_in(const Look& look) const;

@@ -5,6 +5,7 @@
 #include "document/following.h"
 #include "formats/detect.h"
 #include "formats/load.h"
+#include "scene/fields.h"
 #include "scene/files/link.h"
 #include "ui/shell/reading.h"
 #include "ui/widgets/widgets.h"
@@ -140,6 +141,10 @@ void Files::show(ParsedScene parsed, const std::vector<Path>& files, std::option
         if (scene.look.lighting == ui.document.initial().look.lighting && look_came_with_scene_)
             scene.look.lighting = {};
         if (scene.look.shading == Shading::deviation) scene.look.shading = Shading::lit; // the reference stays behind
+        if (!has_field(scene))
+            std::tie(scene.look.field, scene.look.field_range) = std::pair(FieldChoice(), FieldRange());
+        if (is_bare_cloud(scene) != is_bare_cloud(ui.scene())) suit_look_to_clouds(scene);
+        if (look_came_with_scene_) scene.look.gaussians = true;
         scene.pane = ui.scene().pane;
     }
     keep_wide_picture_whole(parsed, ui.layout.pane_size);

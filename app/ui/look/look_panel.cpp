@@ -20,6 +20,14 @@ void draw_variants(Workspace& ui) {
 } // namespace
 
 void draw_look_panel(Workspace& ui) {
+    const auto has = [&](std::size_t Totals::*count) {
+        return std::ranges::any_of(ui.scene().models,
+                                   [&](const SceneModel& entry) { return entry.model().totals.*count > 0; });
+    };
+    if (has(&Totals::points) && section(ui, "Points")) {
+        if (has(&Totals::splats)) setting_rows(ui, "Splats");
+        setting_rows(ui, "Points");
+    }
     if (section(ui, "Surface")) {
         draw_variants(ui);
         setting_rows(ui, "Surface");

@@ -17,7 +17,7 @@ void draw_range(Workspace& ui) {
                           .label = "range",
                           .explanation =
                               "The distance at which the colours end. Red is outside the other model, and blue inside",
-                          .value = chosen > 0 || !map ? chosen : map->stops.back().w,
+                          .value = chosen > 0 || !map ? chosen : map->high,
                           .least = size / 10'000,
                           .most = size,
                           .logarithmic = true,

@@ -71,6 +71,9 @@ void PaneView::show(Workspace& ui, const Pane& pane, Area area, bool in_motion) 
         if (wanted.film) wanted.film->shot.thinned = true;
         const double start = clock_time();
         DrawList fresh = prepare(std::move(wanted), ui.requests);
+        for (std::size_t i = 0; i < fresh.shots.size(); ++i)
+            sorters_[i].serve(fresh.shots[i]);
+        if (fresh.film) film_sorter_.serve(fresh.film->shot);
         const double preparing = changed ? clock_time() - start : 0;
         for (const Shot& shot : fresh.shots)
             for (const DrawnModel& entry : shot.models)

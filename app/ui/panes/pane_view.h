@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/panes/pace.h"
+#include "ui/panes/splat_sorter.h"
 #include "ui/shell/pane_pointer.h"
 #include "ui/shell/workspace.h"
 
@@ -20,6 +21,8 @@ private:
     Pane composed_;
     std::optional<DrawList> shown_;
     Pace pace_;
+    std::map<std::size_t, SplatSorter> sorters_; ///< for each shot
+    SplatSorter film_sorter_;
     bool moved_ = false, rough_ = false;
 };
 

@@ -250,7 +250,8 @@ void setting_row(Workspace& ui, const Setting& setting) {
                               hint(ui, help);
                           },
                           [&](Lighting Look::*member) { lighting_row(ui, setting, member); },
-                          [&](auto member) { number_row(ui, setting, member); }},
+                          [](FieldChoice Look::*) {}, // these two have a panel of their own
+                          [](FieldRange Look::*) {}, [&](auto member) { number_row(ui, setting, member); }},
                setting.member);
     ImGui::PopID();
 }
