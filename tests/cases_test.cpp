@@ -3,16 +3,19 @@
 #include <regex>
 
 /// Each folder of cases has an expected.json, which says what must hold for each file in it: figures as `info` gives
-/// them, the colours of the unit square's quarters, a pattern for a warning, or a pattern for an error.
+/// them, the colours of the unit square's quarters, the ranges of fields, a pattern for a warning, or a pattern for an
+/// error. The files in peers were written by the programs that they are named after, which also gave their figures.
 namespace frusta::test {
 namespace {
 
 /// By the file's path from `cases`.
 Json expectations() {
     Json all = Json::parse(contents(cases / "expected.json"));
-    const Json everyday = Json::parse(contents(cases / "everyday/expected.json"));
-    for (const auto& item : everyday.items())
-        all["everyday/" + item.key()] = item.value();
+    for (const std::string name : {"everyday", "field", "peers"}) {
+        const Json more = Json::parse(contents(cases / name / "expected.json"));
+        for (const auto& item : more.items())
+            all[name + '/' + item.key()] = item.value();
+    }
     return all;
 }
 
@@ -42,13 +45,21 @@ TEST_P(Case, IsReadRightly) {
         return;
     }
     const Json facts = json("info " + file);
-    const double tolerance = GetParam().starts_with("everyday") ? 1e-4 : 1e-6; // some are quantized
+    const double tolerance =
+        GetParam().starts_with("everyday") || GetParam().starts_with("field") ? 1e-4 : 1e-6; // some are quantized
     for (const auto& item : expected.items()) {
         if (item.value().is_number()) {
             EXPECT_NEAR(facts.at(item.key()).get<double>(), item.value().get<double>(), tolerance) << item.key();
         } else if (item.key() == "min" || item.key() == "max") {
             EXPECT_TRUE(
                 near(as<dvec3>(facts["bounds"][item.key()]), as<dvec3>(item.value()), std::max(tolerance, 1e-5)));
+        } else if (item.key() == "fields") {
+            Json ranges;
+            for (const Json& field : facts["fields"])
+                ranges[field["name"].get<std::string>()] = {field["min"], field["max"]};
+            for (const auto& field : item.value().items())
+                EXPECT_TRUE(near(as<dvec2>(ranges.at(field.key())), as<dvec2>(field.value()), tolerance))
+                    << field.key();
         } else if (item.key() == "warning") {
             EXPECT_TRUE(matches(facts["warnings"].dump(), item.value())) << facts["warnings"];
         } else {

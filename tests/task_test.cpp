@@ -1,4 +1,4 @@
-#include "analysis/field.h"
+#include "analysis/fields/values.h"
 #include "analysis/picking/scene_pick.h"
 #include "base/parallel.h"
 #include "base/system.h"

@@ -4,13 +4,15 @@ import argparse
 import json
 import math
 import os
+import shutil
 import statistics
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
 from bench_browser import compare_browser
-from bench_models import bumpy_torus, make_models, write_assembly, write_cloud, write_glb, write_obj, write_textured
+from bench_models import (bumpy_torus, make_models, write_assembly, write_cloud, write_glb, write_obj, write_splats,
+                          write_survey, write_textured)
 from bench_timing import (HEIGHT, WIDTH, frames_a_second, median_costs, output_of, running, seconds_until_shown,
                           window_on)
 from orrery import write_orrery
@@ -170,6 +172,35 @@ def time_answers(frusta: str, model: Path, screen: Path) -> None:
             report(work, delays, f"{stopping:.1f} s")
 
 
+def compare_scans(frusta: str, folder: Path, runs: int) -> None:
+    """PDAL compresses the scan, and is then timed reading it into memory. Debian has none, so conda-forge's is taken."""
+    millions, field_bytes = 20, 17
+    if not shutil.which("pdal"):
+        output_of("micromamba", "create", "-y", "-p", str(folder / "pdal"), "-c", "conda-forge", "libpdal-core")
+    pdal, plain, packed = shutil.which("pdal") or str(folder / "pdal/bin/pdal"), folder / "a.las", folder / "a.laz"
+    write_survey(plain, millions)
+    output_of(pdal, "translate", str(plain), str(packed), "--writers.las.forward=all")
+    theirs, info, picture = median_costs(
+        [[pdal, "translate", str(packed), "none", "--writer=null", "--nostream"], [frusta, "info", str(packed)],
+         [frusta, "render", str(packed), "-o", str(folder / "frusta.png"), "--size", f"{WIDTH}x{HEIGHT}"]], runs)
+    print(f"\n| {millions} M points of LAZ | Cost | Faster | Bytes a point, less the fields' {field_bytes} |")
+    print("| --- | --- | --- | --- |")
+    for name, cost in (("PDAL", theirs), ("`info`", info), ("`render`", picture)):
+        print(f"| {name} | {cost} | {theirs.seconds / cost.seconds:.1f}× | "
+              f"{cost.megabytes * 2**20 / 10**6 / millions - field_bytes:.0f} |", flush=True)
+
+
+def time_splats(frusta: str, folder: Path, screen: Path, runs: int) -> None:
+    """F3D 1.3 draws no splats, so the yardstick is their centres."""
+    model = folder / "1M-splats.ply"
+    write_splats(model, 10**6)
+    print("\n| 1 M splats | To a picture | Frames a second |\n| --- | --- | --- |")
+    for name, options in (("Gaussians", []), ("Centres", ["--no-gaussians"])):
+        cost, = median_costs([[frusta, "render", str(model), "-o", str(folder / "frusta.png"), *options]], runs)
+        frames = frames_a_second([frusta, str(model), "--size", "1280x720", *options], screen, (450, 360))
+        print(f"| {name} | {cost} | {frames:.0f} |", flush=True)
+
+
 def parts_of_benchmark(frusta: str, models: list[Path], folder: Path, runs: int) -> dict[str, Callable[[], None]]:
     screen = folder / "Xvfb_screen0"
 
@@ -199,6 +230,8 @@ def parts_of_benchmark(frusta: str, models: list[Path], folder: Path, runs: int)
             frusta, [made("20-textures-4K.glb", lambda path: write_textured(path, 20, 4096)), cloud()], screen),
         "answering": lambda: time_answers(frusta, of_kind(".ply")[-1], screen),
         "dragging": lambda: compare_dragging(frusta, large(), screen),
+        "scans": lambda: compare_scans(frusta, folder, runs),
+        "splats": lambda: time_splats(frusta, folder, screen, runs),
         "browser": lambda: compare_browser(frusta, of_kind(".ply")[0], screen, runs),
     }
 

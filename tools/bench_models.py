@@ -120,6 +120,40 @@ def write_cloud(path: Path, millions: int) -> None:
             file.write(np.column_stack([points.view(np.uint8), colours]).tobytes())
 
 
+def write_survey(path: Path, millions: int) -> None:
+    """LAS 1.2 with colours: lines of an aerial scan over hills, with a tenth of the points in trees."""
+    record = np.dtype([("at", "<i4", 3), ("intensity", "<u2"), ("returns", "u1"), ("kind", "u1"), ("angle", "i1"),
+                       ("user", "u1"), ("source", "<u2"), ("time", "<f8"), ("colour", "<u2", 3)])
+    count, random = millions * 10**6, np.random.default_rng(1)
+    with path.open("wb") as file:
+        file.write(struct.pack("<4s20xBB68xHIIBHI20x12d", b"LASF", 1, 2, 227, 227, 0, 3, record.itemsize, count,
+                               0.001, 0.001, 0.001, 7e5, 4e6, 0, 701e3, 7e5, 4e6 + count / 2e4, 4e6, 99, -99))
+        for first in range(0, count, 10**6):
+            number, points = first + np.arange(10**6), np.zeros(10**6, record)
+            x, y = (np.array([number % 4000 / 4, number // 4000 / 5]) + random.normal(0, 0.02, (2, 10**6)))
+            tree = random.random(10**6) < 0.1
+            z = 30 * np.sin(x / 90) * np.cos(y / 70) + random.normal(0, 0.02, 10**6) + 12 * tree * random.random(10**6)
+            points["at"], points["kind"] = 1000 * np.column_stack([x, y, z]), np.where(tree, 5, 2)
+            points["intensity"], points["returns"], points["time"] = random.integers(0, 256, 10**6), 9, number * 1e-5
+            points["colour"] = (128 + np.outer(z, [2, 1, -1])).astype(np.uint16) << 8
+            file.write(points.tobytes())
+
+
+def write_splats(path: Path, count: int) -> None:
+    """Flat splats of many sizes over a torus, with all their harmonics."""
+    names = ["x", "y", "z", "opacity", *(f"{stem}_{i}" for stem, size in
+                                         (("f_dc", 3), ("scale", 3), ("rot", 4), ("f_rest", 45)) for i in range(size))]
+    random = np.random.default_rng(1)
+    u, v = 2 * np.pi * random.random((2, count))
+    points = np.column_stack([(1 + 0.4 * np.cos(v)) * np.cos(u), (1 + 0.4 * np.cos(v)) * np.sin(u), 0.4 * np.sin(v)])
+    columns = [points, random.normal(0, 2, count), 1.5 * np.sin(8 * points),
+               random.normal([-5.5, -5.5, -7], 0.6, (count, 3)), random.normal(0, 1, (count, 4)),
+               random.normal(0, 0.03, (count, 45))]
+    header = ["ply", "format binary_little_endian 1.0", f"element vertex {count}",
+              *(f"property float {name}" for name in names), "end_header", ""]
+    path.write_bytes("\n".join(header).encode() + np.column_stack(columns).astype("<f4").tobytes())
+
+
 def make_models(folder: Path) -> list[Path]:
     """The 440 k and 4.4 M models differ by a factor of ten, to show how time and memory grow."""
     write_glb(folder / "69k-placed-100.glb", *bumpy_torus(69_000), copies=100)

@@ -21,6 +21,9 @@
 #include <TopoDS_Vertex.hxx>
 #include <fmt/format.h>
 
+#include <BRepTools.hxx>
+#include <ShapeBuild_ReShape.hxx>
+#include <ShapeUpgrade_ShapeDivideClosed.hxx>
 #include <map>
 
 namespace frusta::cad {
@@ -35,9 +38,11 @@ public:
         const IMeshTools_Parameters fineness = fineness_for(shape);
         extend_time_limit(1);
         if (!TopExp_Explorer(shape, TopAbs_FACE).More()) return curves_of(shape, fineness);
-        const BRepMesh_IncrementalMesh meshing(shape, fineness);
-        for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
-            add_face(TopoDS::Face(face.Current()), material_of(TopoDS::Face(face.Current())));
+        if (cut_into_triangles(shape, fineness))
+            for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
+                add_face(TopoDS::Face(face.Current()), material_of(TopoDS::Face(face.Current())));
+        else
+            add_in_halves(shape, fineness, material_of);
         polygons_.mesh.curved_faces = true;
         return finish_mesh(std::move(polygons_));
     }
@@ -62,6 +67,36 @@ private:
         parameters.AngleInterior = 2 * parameters.Angle;
         parameters.InParallel = true;
         return parameters;
+    }
+
+    /// False if a face has got none.
+    static bool cut_into_triangles(const TopoDS_Shape& shape, const IMeshTools_Parameters& fineness) {
+        const BRepMesh_IncrementalMesh meshing(shape, fineness);
+        TopLoc_Location location;
+        for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
+            if (BRep_Tool::Triangulation(TopoDS::Face(face.Current()), location).IsNull()) return false;
+        return true;
+    }
+
+    /// The library fails at the seam of some faces that go all the way round, such as cones. Their halves have no seam.
+    void add_in_halves(TopoDS_Shape shape, const IMeshTools_Parameters& fineness,
+                       const std::function<Index(const TopoDS_Face&)>& material_of) {
+        ShapeUpgrade_ShapeDivideClosed divider(shape);
+        const bool divided = divider.Perform();
+        NCollection_DataMap<TopoDS_Shape, Index, TopTools_ShapeMapHasher> materials;
+        for (TopExp_Explorer face(shape, TopAbs_FACE); divided && face.More(); face.Next())
+            for (TopExp_Explorer half(divider.GetContext()->Apply(face.Current()), TopAbs_FACE); half.More();
+                 half.Next())
+                materials.Bind(half.Current(), material_of(TopoDS::Face(face.Current())));
+        if (divided) {
+            shape = divider.Result();
+            BRepTools::Clean(shape);
+            cut_into_triangles(shape, fineness);
+        }
+        for (TopExp_Explorer each(shape, TopAbs_FACE); each.More(); each.Next()) {
+            const TopoDS_Face& face = TopoDS::Face(each.Current());
+            add_face(face, materials.IsBound(face) ? materials.Find(face) : material_of(face));
+        }
     }
 
     [[nodiscard]] dvec3 point_of(const gp_Pnt& point) const {

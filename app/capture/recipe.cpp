@@ -95,7 +95,8 @@ std::optional<Words> options_of(const Scene& scene) {
         }
         words.push_back((is_builtin(entry.file) ? entry.file : absolute(entry.file).lexically_normal()).string());
     }
-    if (scene.models.empty() || said != scene) return std::nullopt;
+    // The option --shading deviation is refused without a reference.
+    if (scene.models.empty() || said != scene || scene.look.shading == Shading::deviation) return std::nullopt;
 
     words.insert(words.end(),
                  {"--size", fmt::format("{}x{}", scene.size.x, scene.size.y), "--up-axis", name_of(scene.up_axis)});

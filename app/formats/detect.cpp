@@ -25,8 +25,10 @@ void refuse_impostors(const Source& source, const std::string& start) {
     refuse(start.empty() && trimmed(source.text).empty(), "the file is empty");
     refuse(start.starts_with("version https://git-lfs"),
            "this is a Git LFS pointer, not the model itself; run 'git lfs pull' to fetch it");
-    refuse(start.starts_with('<') && (holds(start, "<!doctype html") || holds(start, "<html") ||
-                                      holds(start, "<body") || holds(start, "<head>")),
+    const bool x3d = holds(start, "<x3d") && !holds(start, "<html"); // which has a head too
+    refuse(start.starts_with('<') && !x3d &&
+               (holds(start, "<!doctype html") || holds(start, "<html") || holds(start, "<body") ||
+                holds(start, "<head>")),
            "this is a web page (HTML), not a model; download the raw file instead");
     // A download that was given its full size first and then stopped ends in zeros, in the middle of a line.
     const std::size_t last = source.text.find_last_not_of('\0');

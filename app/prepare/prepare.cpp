@@ -127,6 +127,8 @@ void drop_requests(Shot& shot) {
         if (look.tone_map == ToneMap::automatic) look.tone_map = ToneMap::none;
     }
     shot.field.reset();
+    shot.marks_limit = false;
+    shot.unit.clear();
     look.field = {};
     look.legend = true;
     for (DrawnModel& entry : shot.models)

@@ -6,7 +6,8 @@ set(compiled_in libimgui-dev libglm-dev libcli11-dev nlohmann-json3-dev libfast-
 
 set(FRUSTA_MIME_TYPES "model/obj;model/stl;model/x-ply;model/x-off;model/x-xyz;model/gltf+json;model/gltf-binary;\
 model/x-fbx;model/vnd.collada+xml;model/x-zae;image/x-3ds;model/3mf;application/x-amf;model/vrml;model/step;model/step+zip;\
-model/iges;model/x-gzipped;application/x-frusta-scene;")
+model/iges;model/x3d+xml;image/vnd.dxf;application/vnd.las;application/vnd.laszip;model/e57;model/x-pcd;model/x-ptx;\
+model/x-vtk;model/x-gmsh;model/x-splats;model/x-gzipped;application/x-frusta-scene;")
 configure_file(linux/frusta.desktop frusta.desktop @ONLY)
 configure_file(linux/frusta.thumbnailer frusta.thumbnailer @ONLY)
 

@@ -18,6 +18,15 @@
   <mime-type type="model/step"><comment>STEP model</comment><glob pattern="*.step"/><glob pattern="*.stp"/><glob pattern="*.p21"/></mime-type>
   <mime-type type="model/step+zip"><comment>Packed STEP model</comment><glob pattern="*.stpz"/></mime-type>
   <mime-type type="model/iges"><comment>IGES model</comment><glob pattern="*.iges"/><glob pattern="*.igs"/></mime-type>
+  <mime-type type="model/x3d+xml"><comment>X3D model</comment><glob pattern="*.x3d"/></mime-type>
+  <mime-type type="application/vnd.las"><comment>LAS scan</comment><glob pattern="*.las"/></mime-type>
+  <mime-type type="application/vnd.laszip"><comment>Compressed LAS scan</comment><glob pattern="*.laz"/></mime-type>
+  <mime-type type="model/e57"><comment>E57 scan</comment><glob pattern="*.e57"/></mime-type>
+  <mime-type type="model/x-pcd"><comment>PCD point cloud</comment><magic><match type="string" offset="0" value="# .PCD"/></magic><glob pattern="*.pcd" weight="40"/></mime-type>
+  <mime-type type="model/x-ptx"><comment>PTX scan</comment><glob pattern="*.ptx"/></mime-type>
+  <mime-type type="model/x-vtk"><comment>VTK mesh</comment><glob pattern="*.vtk"/><glob pattern="*.vtp"/><glob pattern="*.vtu"/></mime-type>
+  <mime-type type="model/x-gmsh"><comment>Gmsh mesh</comment><glob pattern="*.msh"/></mime-type>
+  <mime-type type="model/x-splats"><comment>Gaussian splats</comment><glob pattern="*.splat"/><glob pattern="*.spz"/></mime-type>
   <mime-type type="model/x-gzipped">
     <comment>Gzipped 3D model</comment>
     <sub-class-of type="application/gzip"/>

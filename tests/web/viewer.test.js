@@ -81,9 +81,24 @@ test('files, a folder and a zip are dropped or chosen, and side files are found 
     await painted('kit/inner/square.obj', '.');
 });
 
+test('splats, a field on a cut, and a lit cloud look as on the desktop', async () => {
+    const tab = await Tab.open();
+    for (const [file, ...options] of [['splats/version-4.spz'],
+                                      ['peers/gmsh-4-second-order.msh', '--field', 'u', '--isolines', '8', '--clip-plane=-1,-1,-1,5'],
+                                      ['peers/vtk-lzma.vtp', '--field', 'cid', '--colour-map', 'categories'],
+                                      ['peers/laspy-format-8.laz', '--field', 'gps_time', '--eye-dome', '--spaced-points']]) {
+        const name = file.split('/')[1];
+        copyFileSync(join(root, 'tests/cases', file), join(folder, name));
+        const wanted = desktop('render', name, ...options, '--size', '400x300', '--save-scene', `${name}.frusta`, '-o', '-');
+        await tab.call('open', `${name}.frusta`);
+        const difference = meanDifference(await tab.picture(400, 300), wanted);
+        assert.ok(difference < 0.5, `${name} differs by ${difference}`);
+    }
+});
+
 test('each sample file is read as the desktop reads it, or says that it needs the desktop', async () => {
     const tab = await Tab.open('', {viewport: {width: 320, height: 240}});
-    const names = readdirSync(join(root, 'tests/cases'), {recursive: true}).filter(name => /\.(obj|stl|ply|off|xyz|gltf|glb|3mf|amf|wrl|zip|gz|dae|fbx|ste?p)$/i.test(name));
+    const names = readdirSync(join(root, 'tests/cases'), {recursive: true}).filter(name => /\.(obj|stl|ply|off|xyz|gltf|glb|3mf|amf|wrl|x3d|dxf|la[sz]|e57|pcd|ptx|vt[kpu]|msh|splat|spz|zip|gz|dae|fbx|ste?p)$/i.test(name));
     const kinds = new Set();
     for (const name of names) {
         const kind = name.split('.').at(-1).toLowerCase();

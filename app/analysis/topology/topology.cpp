@@ -108,6 +108,10 @@ void find_rims(Topology& topology, std::size_t vertex_count) {
 
 Topology analyse(const Mesh& mesh, Progress& progress) {
     Topology topology;
+    if (mesh.triangles.empty()) {
+        topology.vertices = count_positions(mesh.positions, used_vertices(mesh));
+        return topology;
+    }
     const Array<Index> joined = weld(mesh.positions);
     topology.vertices = count_vertices(mesh, joined);
     const std::vector<bool> collapsed = collapsed_among(mesh.triangles, joined);

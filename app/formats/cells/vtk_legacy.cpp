@@ -169,7 +169,11 @@ private:
         } else {
             return false;
         }
+        const bool described = equal_ignoring_case(cursor_.peek(), "METADATA");
         read_metadata(3);
+        if (described && cursor_.peek().empty() && !source_.bytes.ends_with("\n\n") &&
+            !source_.bytes.ends_with("\n\r\n"))
+            throw cursor_.error("the file is truncated: it ends inside its METADATA");
         return true;
     }
 

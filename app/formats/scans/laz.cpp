@@ -17,12 +17,15 @@ constexpr std::uint32_t chunks_vary = 0xFFFFFFFF;
 
 void read_scheme(const Source& source, const LasPoints& points, LASzip& scheme) {
     constexpr std::size_t head = 34, each = 6;
-    const std::string_view record = points.compression;
+    std::string record(points.compression);
+    // The library laz-rs numbers its waveforms 2, though it packs them as LASzip packs its 1.
+    for (std::size_t item = head; item + each <= record.size(); item += each)
+        if (record[item] == LASitem::WAVEPACKET13) record[item + 4] = 1;
     if (record.size() < head + each || record.size() != head + each * stored_at<std::uint16_t>(&record[head - 2]) ||
         !scheme.unpack(reinterpret_cast<const U8*>(record.data()), static_cast<I32>(record.size())) ||
         !scheme.check(static_cast<U16>(points.record_size)) || scheme.compressor == LASZIP_COMPRESSOR_NONE ||
         (scheme.chunk_size == 0 && scheme.compressor != LASZIP_COMPRESSOR_POINTWISE))
-        throw byte_error(source.path, record.data() - source.bytes.data(),
+        throw byte_error(source.path, points.compression.data() - source.bytes.data(),
                          std::string("LASzip cannot read this kind of compression: ") +
                              (scheme.get_error() != nullptr ? printable(scheme.get_error()) : "its record is damaged"));
 }

@@ -29,8 +29,8 @@ void Sheet::add(Block block) {
 void Sheet::line(std::string text, Colour colour, Typeface face, double scale) {
     // Smaller letters read better than an equation on two lines.
     constexpr std::size_t longest_whole = 64;
-    const bool unbroken = !text.ends_with('.') && text.size() <= longest_whole &&
-                          (text.find_first_of("=(") != std::string::npos || text.find("→") != std::string::npos);
+    const bool unbroken =
+        !text.ends_with('.') && text.size() <= longest_whole && text.find_first_of("=(") != std::string::npos;
     add({.kind = Kind::paragraph, .words = {std::move(text), colour}, .face = face, .scale = scale});
     blocks_.back().unbroken = unbroken;
 }

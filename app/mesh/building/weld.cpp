@@ -2,6 +2,9 @@
 
 #include "base/parallel.h"
 
+#include <atomic>
+#include <utility>
+
 namespace frusta {
 
 Array<Index> weld(std::span<const dvec3> positions) {
@@ -36,6 +39,38 @@ Array<Index> weld(std::span<const dvec3> positions) {
         }
     });
     return first;
+}
+
+std::size_t count_positions(std::span<const dvec3> positions, Array<std::uint8_t> used) {
+    // Each vertex is given one of so many lots by its hash, and the lots are counted one after another.
+    constexpr int lot_bits = 6;
+    constexpr std::size_t most_at_once = 4;
+    in_parallel(used.size(), [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i)
+            if (used[i] != 0) used[i] = static_cast<std::uint8_t>(1 + (hash_of(positions[i]) >> (64 - lot_bits)));
+    });
+    std::atomic<std::size_t> count = 0;
+    const std::string_view lots(reinterpret_cast<const char*>(used.data()), used.size());
+    share_out(1 << lot_bits, std::min(threads_for(used.size()), most_at_once), [&](std::size_t lot) {
+        Array<std::uint64_t> mine; // more of its hash, above its number
+        for (std::size_t i = 0; (i = lots.find(static_cast<char>(lot + 1), i)) != std::string_view::npos; ++i)
+            mine.push_back(i);
+        for (std::uint64_t& entry : mine)
+            entry |= hash_of(positions[static_cast<Index>(entry)]) << lot_bits >> 32 << 32;
+        constexpr std::uint64_t free = ~std::uint64_t{0};
+        Array<std::uint64_t> table(std::bit_ceil(mine.size() * 3 / 2 + 1), free);
+        std::size_t found = 0;
+        for (const std::uint64_t entry : mine) {
+            std::size_t slot = (entry >> 32) & (table.size() - 1);
+            while (table[slot] != free &&
+                   (table[slot] >> 32 != entry >> 32 ||
+                    positions[static_cast<Index>(table[slot])] != positions[static_cast<Index>(entry)]))
+                slot = (slot + 1) & (table.size() - 1);
+            found += std::exchange(table[slot], entry) == free ? 1 : 0;
+        }
+        count += found;
+    });
+    return count;
 }
 
 } // namespace frusta

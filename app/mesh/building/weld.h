@@ -20,4 +20,7 @@ namespace frusta {
 /// For each vertex, the first vertex at the same position.
 [[nodiscard]] Array<Index> weld(std::span<const dvec3> positions);
 
+/// How many different positions those vertices have. It takes two bytes or so for each, where weld() takes twenty.
+[[nodiscard]] std::size_t count_positions(std::span<const dvec3> positions, Array<std::uint8_t> used);
+
 } // namespace frusta
