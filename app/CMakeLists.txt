@@ -45,13 +45,14 @@ frusta_folder(gl PUBLIC frusta_base glad PRIVATE PkgConfig::glfw $<$<BOOL:${FRUS
 frusta_folder(render PUBLIC frusta_draw frusta_gl PRIVATE stb)
 frusta_folder(scene PUBLIC frusta_formats frusta_draw)
 frusta_folder(pane PUBLIC frusta_scene)
-frusta_folder(analysis PUBLIC frusta_scene)
+frusta_folder(analysis PUBLIC frusta_scene PRIVATE meshopt)
 frusta_folder(document PUBLIC frusta_analysis)
 frusta_folder(lessons PUBLIC frusta_pane frusta_document PRIVATE PkgConfig::muparser)
 frusta_folder(vector PUBLIC frusta_analysis PRIVATE PkgConfig::cairo)
+frusta_folder(convert PUBLIC frusta_document frusta_vector PRIVATE PkgConfig::zlib)
 frusta_folder(prepare PUBLIC frusta_pane frusta_vector)
 frusta_folder(capture PUBLIC frusta_lessons frusta_prepare frusta_render)
-frusta_folder(ui PUBLIC frusta_capture PRIVATE imgui_backends)
+frusta_folder(ui PUBLIC frusta_capture frusta_convert PRIVATE imgui_backends)
 
 
 # A program links one of the two pools. frusta_pool is the one that FRUSTA_THREADS chooses.

@@ -27,6 +27,7 @@ endif()
 find_package(OpenGL REQUIRED COMPONENTS OpenGL EGL)
 find_package(X11 REQUIRED)
 target_link_libraries(frusta_tests PRIVATE OpenGL::GLU OpenGL::EGL X11::X11 fribidi PkgConfig::zlib PkgConfig::tinyobjloader)
+set_source_files_properties(handover_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # it has a `tilt` of its own
 set_source_files_properties(pipeline_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # GLU cannot stand beside glad
 
 # The pictures again, as a GPU would have them drawn, and from a program that has no threads.

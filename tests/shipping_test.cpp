@@ -61,8 +61,8 @@ TEST_F(Shipping, TheManualAndTheCompletionsKnowEveryOption) {
 
 TEST(Layers, AFolderIncludesOnlyFromThoseBeforeIt) {
     const std::vector<std::string> order{"base",    "viewing", "mesh",     "formats",  "draw",    "gl",     "render",
-                                         "scene",   "pane",    "analysis", "document", "lessons", "vector", "prepare",
-                                         "capture", "ui",      "cli",      "cad",      "web"};
+                                         "scene",   "pane",    "analysis", "document", "lessons", "vector", "convert",
+                                         "prepare", "capture", "ui",       "cli",      "cad",     "web"};
     for (auto folder = order.begin(); folder != order.end(); ++folder)
         for (const auto& file : std::filesystem::recursive_directory_iterator(source_folder / "app" / *folder)) {
             if (file.is_directory()) continue;

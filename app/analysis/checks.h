@@ -17,6 +17,9 @@ struct Check {
 inline constexpr std::array solid_checks{Defect::crossings, Defect::floating_shells, Defect::thin_walls,
                                          Defect::overhangs};
 
+/// Above so many triangles, a check waits until it is asked for.
+inline constexpr std::size_t most_checked_unasked = 10'000'000;
+
 /// The look's, or else what suits the model.
 [[nodiscard]] double thin_limit(const Look& look, const Model& model);
 [[nodiscard]] Check check_for(Defect defect, const Look& look, UpAxis up, const Model& model);

@@ -1,6 +1,7 @@
 #include "analysis/comparison.h"
 
 #include "base/error.h"
+#include "base/strings.h"
 #include "mesh/placing.h"
 
 #include <numeric>
@@ -24,12 +25,17 @@ std::shared_ptr<const Model> shown_shape(const Scene& scene, Progress& progress)
     return std::make_shared<const Model>(std::move(all));
 }
 
+std::shared_ptr<const Model> shape_to_compare(const Scene& scene, Progress& progress) {
+    auto shape = shown_shape(scene, progress);
+    if (shape->totals.triangles + shape->totals.points == 0)
+        throw file_error(scene.models.at(0).file, "shows no triangles or points, so there is no surface to compare");
+    return shape;
+}
+
 /// Calls work(models, reference). The two are made ready at the same time.
 template <class Work>
 auto with_surfaces(const Scene& scene, Progress& progress, const Work& work) {
-    const auto shape = shown_shape(scene, progress);
-    if (shape->totals.triangles + shape->totals.points == 0)
-        throw file_error(scene.models.at(0).file, "shows no triangles or points, so there is no surface to compare");
+    const auto shape = shape_to_compare(scene, progress);
     std::optional<Surface> moved, reference;
     on_threads(2, [&](std::size_t which) {
         if (which == 0)
@@ -85,6 +91,42 @@ Task<Comparison> comparison_of(const Scene& scene) {
     return {key_of("comparison", scene), {"Comparing"}, [scene](Progress& progress) {
                 return compare_with_reference(scene, progress);
             }};
+}
+
+Task<Tolerance> tolerance_of(const Scene& scene) {
+    Key key = key_of("tolerance", scene);
+    key.add(scene.look.within);
+    return {key, {"Comparing"}, [scene](Progress& progress) {
+                const auto shape = shape_to_compare(scene, progress);
+                return tolerance_between(Surface(*shape, model_matrix(scene.transforms)),
+                                         *surface_of({scene.reference->data}).get(progress), scene.look.within,
+                                         progress);
+            }};
+}
+
+bool is_met(const Tolerance& found, double limit) {
+    return std::abs(found.worst().value) <= limit * (1 + 1e-4);
+}
+
+std::vector<Fact> facts_of(const Tolerance& found, double limit, const std::string& unit) {
+    const auto with_sign = [&](double value) { return (value > 0 ? "+" : "") + quantity(value, unit); };
+    std::vector<Fact> facts{{"Lowest", with_sign(found.lowest.value)}, {"Highest", with_sign(found.highest.value)}};
+    // A share is never rounded up to all of it.
+    const double percent = is_met(found, limit) ? 100 : std::min(100 * found.within, 99.99);
+    if (limit > 0) facts.insert(facts.begin(), {"Within " + quantity(limit, unit), short_number(percent) + "%"});
+    return facts;
+}
+
+void update_deviations(Scene& scene) {
+    for (Measurement& each : scene.measurements) {
+        if (each.kind != MeasureKind::deviation || each.points.size() != 1) continue;
+        each.deviation.reset();
+        if (!scene.has_reference()) continue;
+        const auto nearest = surface_of({scene.reference->data})
+                                 .get()
+                                 ->nearest(transformed(model_matrix(scene.transforms), each.points[0]));
+        each.deviation = nearest.side * nearest.distance + 0.0;
+    }
 }
 
 Task<std::vector<Transform>> alignment_of(const Scene& scene) {

@@ -134,6 +134,29 @@ std::string short_number(double value, int digits) {
     return fmt::format("{:.{}g}", value, digits);
 }
 
+std::string spreadsheet_cell(std::string_view given, std::string_view to_quote) {
+    std::string text = printable(given);
+    const std::string_view core = trimmed(text);
+    const bool digits = core.find_first_not_of("0123456789") == std::string::npos,
+               kept_as_number = digits && !core.starts_with('0') && core.size() < 12,
+               numeric = core.find_first_not_of("0123456789eE+-.,/:% ") == std::string::npos &&
+                         core.find_first_of("0123456789") != std::string::npos;
+    if (core.find_first_of("=+-@") == 0 || (numeric && !kept_as_number)) text.insert(0, 1, '\'');
+    return text.find_first_of(to_quote) == std::string::npos ? text : '"' + with_replaced(text, "\"", "\"\"") + '"';
+}
+
+std::string as_markup_text(std::string_view text) {
+    std::string markup;
+    while (!text.empty()) {
+        const char32_t c = take_code_point(text);
+        if (c == '&' || c == '<' || c == '>' || c == '"')
+            markup += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : "&quot;";
+        else
+            append_utf8(markup, c < ' ' || c == 0xFFFE || c == 0xFFFF || (c >= 0xD800 && c < 0xE000) ? U'\uFFFD' : c);
+    }
+    return markup;
+}
+
 std::string grouped(std::size_t count) {
     if (count < 1000) return std::to_string(count);
     return fmt::format("{},{:03}", grouped(count / 1000), count % 1000);

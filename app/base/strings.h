@@ -34,6 +34,14 @@ void append_utf8(std::string& text, char32_t code_point);
 /// The text with its control characters replaced, so that it cannot steer a terminal.
 [[nodiscard]] std::string printable(std::string_view text);
 
+/// With an apostrophe, which keeps a spreadsheet from running text as a formula, and from changing "007" or "1-2" into
+/// a number. It is put in quotes if it has one of `to_quote`.
+[[nodiscard]] std::string spreadsheet_cell(std::string_view given, std::string_view to_quote = "\",;");
+
+/// For XML and HTML, between tags or in double quotes. They have no way to write most control characters, or broken
+/// UTF-8.
+[[nodiscard]] std::string as_markup_text(std::string_view text);
+
 /// A number for people: `digits` significant digits, no trailing zeros, no "-0", and millimetres kept on
 /// map coordinates.
 [[nodiscard]] std::string short_number(double value, int digits = 4);

@@ -54,6 +54,7 @@ Image drawn_without_lines(Renderer& renderer, Pane pane, double zoom, bool for_p
                     size = max(enlarged(shot.pipeline.viewport.size()), 1);
         shot.pipeline.viewport = {origin.x, origin.y, size.x, size.y};
         shot.without_lines = shot.vertex_lines.empty() && has_few_lines(shot);
+        if (for_polygons && has_many_layers(shot)) draw_from_the_front(shot);
     }
     if (for_polygons) std::tie(pane.look.samples, pane.look.transparent) = std::pair(1, true);
     return capture_image(renderer, picture_of(pane));
@@ -89,7 +90,8 @@ Panel panel_of(Renderer& renderer, const Picture::Placed& placed) {
     Panel panel{{placed.corner.x, placed.corner.y, pane.size.x, pane.size.y},
                 pane.look.transparent ? vec4(0) : vec4(pane.look.background) / 255.0F};
     const bool bitmap = needs_bitmap(pane), polygons = !bitmap && !std::ranges::all_of(pane.shots, is_all_lines);
-    const double zoom = bitmap_zoom(pane.size, bitmap);
+    const double zoom = std::min(bitmap_zoom(pane.size, bitmap),
+                                 polygons && std::ranges::any_of(pane.shots, has_many_layers) ? 1 : infinity);
     const Image drawn = bitmap || polygons ? drawn_without_lines(renderer, pane, zoom, polygons) : Image();
     if (bitmap) panel.items.emplace_back(Bitmap{drawn});
     // Without a bitmap there is no depth test for the guides' faint sheets, and they lie behind the models.

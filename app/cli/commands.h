@@ -14,6 +14,8 @@ int run_page(const Arguments& arguments);
 int run_trace(const Arguments& arguments);
 int run_info(const Arguments& arguments);
 int run_compare(const Arguments& arguments);
+int run_convert(const Arguments& arguments);
+int run_report(const Arguments& arguments);
 int run_solve(const Arguments& arguments);
 int run_explain(const Arguments& arguments);
 int run_lessons(const Arguments& arguments);

@@ -29,6 +29,7 @@ int run_compare(const Arguments& arguments) {
     if (arguments.files.size() != 2) throw usage_error("compare needs two models: frusta compare scan.ply design.stl");
     Scene scene{.models = {{}}, .unit = arguments.value("--unit").value_or("")};
     Comparison found;
+    std::shared_ptr<const Tolerance> tolerance;
     {
         ProgressBar bar("Comparing");
         on_threads(2, [&](std::size_t i) {
@@ -37,6 +38,7 @@ int run_compare(const Arguments& arguments) {
         });
         scene = configure(arguments, {scene, true});
         found = *comparison_of(scene).get(bar.watched());
+        if (arguments.has("--within")) tolerance = tolerance_of(scene).get(bar.watched());
     }
     const std::vector<std::string> warnings = warnings_of(scene);
     for (const std::string& warning : warnings)
@@ -44,13 +46,18 @@ int run_compare(const Arguments& arguments) {
     const std::string unit = unit_of(scene).empty() ? scene.reference->model().unit : unit_of(scene);
     if (arguments.has("--json")) {
         const auto figures = [](const Distances& d) { return Json{{"max", d.max}, {"mean", d.mean}, {"rms", d.rms}}; };
-        print_result(one_line_text({{"a", arguments.files[0].string()},
-                                    {"b", arguments.files[1].string()},
-                                    {"a_to_b", figures(found.to_reference)},
-                                    {"b_to_a", figures(found.from_reference)},
-                                    {"model", to_json(model_matrix(scene.transforms))},
-                                    {"unit", unit.empty() ? Json() : Json(unit)},
-                                    {"warnings", warnings}}));
+        Json json{{"a", arguments.files[0].string()},
+                  {"b", arguments.files[1].string()},
+                  {"a_to_b", figures(found.to_reference)},
+                  {"b_to_a", figures(found.from_reference)},
+                  {"model", to_json(model_matrix(scene.transforms))},
+                  {"unit", unit.empty() ? Json() : Json(unit)},
+                  {"warnings", warnings}};
+        if (tolerance)
+            json.update({{"within", tolerance->within},
+                         {"lowest", tolerance->lowest.value},
+                         {"highest", tolerance->highest.value}});
+        print_result(one_line_text(json));
         return 0;
     }
     for (const int i : {0, 1}) {
@@ -59,6 +66,8 @@ int run_compare(const Arguments& arguments) {
                                            arguments.files[i].string(), arguments.files[1 - i].string(),
                                            quantity(d.max, unit), quantity(d.mean, unit), quantity(d.rms, unit))));
     }
+    for (const Fact& fact : tolerance ? facts_of(*tolerance, scene.look.within, unit) : std::vector<Fact>())
+        print_result(printable(fact.name + ": " + fact.value));
     if (arguments.has("--align")) print_result("Aligned by " + as_options(scene.transforms));
     return 0;
 }

@@ -1,3 +1,4 @@
+#include "analysis/assembly/clashes.h"
 #include "analysis/facts.h"
 #include "analysis/verdict.h"
 #include "base/system.h"
@@ -18,24 +19,25 @@ namespace frusta::cli {
 namespace {
 
 /// A model, with the work that was asked for done.
-struct Report {
+struct Described {
     const SceneModel& entry;
     std::string unit;
     std::shared_ptr<const Model> posed;
     std::shared_ptr<const Analysis> analysis;
     std::optional<Section> section;
     std::vector<CheckResult> checks; ///< all the solid checks, run or not
+    std::shared_ptr<const Clashes> fit;
 };
 
 const char* option_for(Defect defect) {
     return defect == Defect::thin_walls ? "--thinner-than" : defect == Defect::overhangs ? "--overhang" : "--crossings";
 }
 
-void add_checks(Json& json, const Report& report) {
-    for (const auto& [check, found] : report.checks) {
+void add_checks(Json& json, const Described& described) {
+    for (const auto& [check, found] : described.checks) {
         if (found && check.defect == Defect::crossings) {
             json["crossing_triangles"] = found->facets.size();
-            json["overlaps"] = report.analysis->boundary_edges == 0 ? to_json(found->overlap) : Json();
+            json["overlaps"] = described.analysis->boundary_edges == 0 ? to_json(found->overlap) : Json();
         }
         if (found && check.defect == Defect::floating_shells) json["floating_shells"] = found->places;
         if (found && check.defect == Defect::thin_walls) json["thin_area"] = found->area;
@@ -43,8 +45,19 @@ void add_checks(Json& json, const Report& report) {
     }
 }
 
-Json as_json(const Report& report) {
-    const auto& [entry, unit, posed, analysed, section, checks] = report;
+void add_fit(Json& json, const Clashes& found) {
+    const auto pair_json = [](const PartPair& pair, const char* size) {
+        return Json{{"a", pair.names[0]}, {"b", pair.names[1]}, {size, pair.size()}, {"point", to_json(pair.ends[0])}};
+    };
+    json["clashes"] = Json::array();
+    for (const PartPair& clash : found.clashes)
+        json["clashes"].push_back(pair_json(clash, "depth"));
+    json["touching"] = found.touching;
+    json["clearance"] = found.clearance ? pair_json(*found.clearance, "distance") : Json();
+}
+
+Json as_json(const Described& described) {
+    const auto& [entry, unit, posed, analysed, section, checks, fit] = described;
 
     const Model& model = entry.model();
     const Analysis& analysis = *analysed;
@@ -94,12 +107,13 @@ Json as_json(const Report& report) {
     if (section)
         json["section"] = {{"area", model.totals.triangles == 0 ? Json() : to_json(section->area)},
                            {"perimeter", section->perimeter}};
-    add_checks(json, report);
+    add_checks(json, described);
+    if (fit) add_fit(json, *fit);
     return json;
 }
 
-std::string as_text(const Report& report) {
-    const auto& [entry, unit, posed, analysed, section, checks] = report;
+std::string as_text(const Described& described) {
+    const auto& [entry, unit, posed, analysed, section, checks, fit] = described;
     const Model& model = entry.model();
 
     std::vector<Fact> facts = facts_of(*posed, analysed.get(), unit);
@@ -111,6 +125,7 @@ std::string as_text(const Report& report) {
         facts.push_back({"Verdict", verdict.headline()});
         std::ranges::move(verdict.lines(), std::back_inserter(facts));
     }
+    if (fit) std::ranges::move(facts_of(*fit, unit), std::back_inserter(facts));
     if (section) std::ranges::move(facts_of(*section, unit), std::back_inserter(facts));
     for (const auto& [name, on, range] : summarize_fields(model))
         facts.push_back(
@@ -145,16 +160,18 @@ void describe(const Arguments& arguments, const Path& file, std::optional<dvec4>
     }
     for (const SceneModel& entry : scene.models) {
         const Shape shape = entry.posed();
-        Report report{entry, arguments.value("--unit").value_or(entry.model().unit), model_of(shape).get()};
-        report.analysis = analysis_of(shape).get(ProgressBar("Analysing").watched());
-        if (plane) report.section = section_of(*report.posed, *report.analysis, *plane);
+        Described described{entry, arguments.value("--unit").value_or(entry.model().unit), model_of(shape).get()};
+        described.analysis = analysis_of(shape).get(ProgressBar("Analysing").watched());
+        if (plane) described.section = section_of(*described.posed, *described.analysis, *plane);
         for (const Defect defect : solid_checks) {
             auto& [check, finding] =
-                report.checks.emplace_back(CheckResult{check_for(defect, scene.look, scene.up_axis, entry.model())});
+                described.checks.emplace_back(CheckResult{check_for(defect, scene.look, scene.up_axis, entry.model())});
             if (arguments.has(option_for(defect)))
                 finding = finding_of(shape, check).get(ProgressBar("Checking").watched());
         }
-        print_result(arguments.has("--json") ? one_line_text(as_json(report)) : as_text(report));
+        if (arguments.has("--clashes"))
+            described.fit = clashes_of({shape}).get(ProgressBar("Looking for clashes").watched());
+        print_result(arguments.has("--json") ? one_line_text(as_json(described)) : as_text(described));
     }
 }
 
@@ -162,11 +179,7 @@ void describe(const Arguments& arguments, const Path& file, std::optional<dvec4>
 
 int run_info(const Arguments& arguments) {
     if (arguments.files.empty()) throw usage_error("info needs a file: frusta info model.obj");
-    std::optional<dvec4> plane;
-    if (const auto v = numbers(arguments, "--section", 4)) plane = {(*v)[0], (*v)[1], (*v)[2], (*v)[3]};
-    if (plane && !(length(dvec3(*plane)) > 0 && std::isfinite(length(*plane))))
-        throw usage_error(
-            "--section's A, B and C are the plane's normal, which needs a length; use one such as 0,0,1,0");
+    const std::optional<dvec4> plane = section_plane(arguments);
     int status = 0;
     for (const Path& file : arguments.files) {
         try {

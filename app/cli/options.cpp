@@ -19,7 +19,7 @@ std::vector<std::string> choices_of() {
     return {names.begin(), names.end()};
 }
 
-constexpr unsigned viewing = window | render | trace | page;
+constexpr unsigned viewing = window | render | trace | page | report;
 
 OptionSpec spec_of(const Setting& setting) {
     OptionSpec spec{setting.option, viewing | (setting.for_info ? info : 0U), setting.group, setting.value,
@@ -92,9 +92,19 @@ std::span<const CommandSpec> command_specs() {
         CommandSpec{info, "info", "FILE... [--json] [OPTIONS]", "Tell the facts about models. It needs no OpenGL.",
                     "frusta info model.obj\nfrusta info model.obj --section 0,0,1,-0.5 --json\n"
                     "frusta info part.stl --crossings --thinner-than 0.8 --overhang 45 --up-axis z"},
-        CommandSpec{compare, "compare", "A B [--align] [--json]",
-                    "Tell how far two surfaces are from each other. It needs no OpenGL.",
-                    "frusta compare scan.ply design.step\nfrusta compare scan.ply design.step --align --json"},
+        CommandSpec{
+            compare, "compare", "A B [--align] [--within LENGTH] [--json]",
+            "Tell how far two surfaces are from each other. It needs no OpenGL.",
+            "frusta compare scan.ply design.step\nfrusta compare scan.ply design.step --align --within 0.1 --json"},
+        CommandSpec{
+            convert, "convert", "FILE... -o OUT [OPTIONS]",
+            "Write the model in another format, mended if need be, or a section of it. It needs no OpenGL.",
+            "frusta convert part.step -o part.3mf\nfrusta convert scan.ply --repair --simplify 50000 -o scan.stl\n"
+            "frusta convert part.stl --unit mm --section 0,0,1,-5 -o cut.dxf"},
+        CommandSpec{report, "report", "FILE... -o OUT.pdf|.html [OPTIONS]",
+                    "Write the views, the measurements and the verdicts. It needs no display.",
+                    "frusta report measured.frusta -o report.pdf\nfrusta report scan.ply --compare design.step --align "
+                    "--within 0.1 -o report.html"},
         CommandSpec{solve, "solve", "PAIRS --size WxH [--camera-out FILE] [--json]",
                     "Find the camera of a photograph from rows of X,Y,Z,u,v. It needs no OpenGL.",
                     "frusta solve pairs.csv --size 4000x3000 --camera-out camera.json\nfrusta solve pairs.csv --size "
@@ -119,6 +129,17 @@ std::span<const OptionSpec> option_specs() {
          "each FILE "
          "gets its own, with {view} each named view, and {frame} places the frame's number"},
         {"--output", page, "Output", "FILE", "The page: .html, or - for standard output; -o for short"},
+        {"--output", convert, "Output", "FILE",
+         "The model: .stl, .obj, .ply, .3mf or .glb; or the section: .dxf or .svg; -o for short"},
+        {"--output", report, "Output", "FILE", "The report: .pdf or .html; -o for short"},
+        {"--overwrite", convert, "Output", "", "Allow the output to replace a file that the model was read from"},
+        {"--to-unit",
+         convert,
+         "Output",
+         "UNIT",
+         "Convert the lengths to this unit",
+         {"um", "mm", "cm", "dm", "m", "km", "in", "ft"}},
+        {"--section", convert, "Output", "A,B,C,D", "Write the cut by the plane Ax + By + Cz + D = 0, at true scale"},
         {"--format", render, "Output", "FORMAT", "The kind of picture, where the name does not tell",
          choices_of<ImageFormat>()},
         {"--quality", render, "Output", "N", "A JPEG's quality, from 1 to 100; 92 unless given"},
@@ -145,7 +166,8 @@ std::span<const OptionSpec> option_specs() {
          {},
          true},
         {"--section", info, "Output", "A,B,C,D", "Also measure the cut by the plane Ax + By + Cz + D = 0"},
-        {"--unit", viewing | info | compare, "Output", "NAME", "The name of the model's unit of length, such as mm"},
+        {"--unit", viewing | convert | info | compare, "Output", "NAME",
+         "The name of the model's unit of length, such as mm"},
         {"--json", trace | info | compare | solve | explain | lessons, "Output", "", "Print JSON"},
         {"--save-scene", viewing, "Output", "FILE", "Write the scene afterwards, or when the window closes"},
         {"--gpu", viewing, "Output", "N|NAME",
@@ -153,13 +175,13 @@ std::span<const OptionSpec> option_specs() {
         {"--stay-open", window, "Output", "", "If FILE cannot be opened, say why in the window instead of exiting"},
         {"--no-ui", window, "Output", "", "Fill the window with the camera's view, without panels"},
 
-        {"--member", viewing | info, "Files", "NAME",
+        {"--member", viewing | convert | info, "Files", "NAME",
          "Which model of an archive; all that are not mere copies in another format unless given"},
-        {"--variant", viewing | info, "Files", "NAME", "Which of a glTF file's variants of its materials"},
-        {"--animation", viewing | info, "Files", "NAME|N",
+        {"--variant", viewing | convert | info, "Files", "NAME", "Which of a glTF file's variants of its materials"},
+        {"--animation", viewing | convert | info, "Files", "NAME|N",
          "Pose the model by one of its animations, by name or counted from 1"},
-        {"--time", viewing | info, "Files", "SECONDS", "The moment of that animation, or of the first"},
-        {"--tolerance", viewing | info | compare, "Files", "LENGTH",
+        {"--time", viewing | convert | info, "Files", "SECONDS", "The moment of that animation, or of the first"},
+        {"--tolerance", viewing | convert | info | compare, "Files", "LENGTH",
          "How far a CAD surface's triangles may lie from it"},
 
         {"--eye", viewing, "Camera", "X,Y,Z", "Where the camera stands"},
@@ -172,9 +194,10 @@ std::span<const OptionSpec> option_specs() {
          "Which of COLMAP's images to take the camera of; the first unless given"},
         {"--named-view", viewing, "Camera", "NAME", "A view that the scene has saved"},
         {"--name-view", viewing, "Camera", "NAME", "Save the view in the scene under this name"},
-        {"--scene", viewing, "Camera", "JSON", "A whole scene as text, in place of FILE; its paths start at /"},
+        {"--scene", viewing | convert, "Camera", "JSON",
+         "A whole scene as text, in place of FILE; its paths start at /"},
         {"--orbit", window, "Camera", "KIND", "How a drag turns the view, from now on", choices_of<Orbit>()},
-        {"--up-axis", viewing | info, "Camera", "AXIS", "Which axis is up", choices_of<UpAxis>()},
+        {"--up-axis", viewing | convert | info, "Camera", "AXIS", "Which axis is up", choices_of<UpAxis>()},
 
         {"--aspect", viewing, "Projection", "RATIO", "Width over height; the viewport's unless given"},
         {"--near", viewing, "Projection", "DISTANCE", "The near plane, fitted unless given: a distance", {"auto"}},
@@ -188,11 +211,11 @@ std::span<const OptionSpec> option_specs() {
          choices_of<Api>()},
         {"--reversed-z", viewing, "Projection", "", "Swap the depths of near and far"},
 
-        {"--translate", viewing | compare, transforms, "X,Y,Z", "Move", {}, true},
-        {"--rotate", viewing | compare, transforms, "ANGLE,X,Y,Z", "Turn about an axis", {}, true},
-        {"--scale", viewing | compare, transforms, "X,Y,Z", "Scale", {}, true},
+        {"--translate", viewing | convert | compare, transforms, "X,Y,Z", "Move", {}, true},
+        {"--rotate", viewing | convert | compare, transforms, "ANGLE,X,Y,Z", "Turn about an axis", {}, true},
+        {"--scale", viewing | convert | compare, transforms, "X,Y,Z", "Scale", {}, true},
         {"--shear",
-         viewing | compare,
+         viewing | convert | compare,
          transforms,
          "XY,XZ,YX,YZ,ZX,ZY",
          "Shear; XY is how much of y is added to x",
@@ -205,22 +228,30 @@ std::span<const OptionSpec> option_specs() {
 
         {"--crossings", info, "Checking", "",
          "Look for triangles that cross, solids that overlap, and shells that float"},
-        {"--compare", viewing, "Checking", "FILE",
-         "Colour the model by its distance from this one, which is not drawn"},
-        {"--align", viewing | compare, "Checking", "",
+        {"--clashes", info, "Checking", "",
+         "Look for parts that reach into one another, and for the smallest clearance"},
+        {"--within", compare, "Checking", "LENGTH",
+         "Also give the share of A that is this near to B, and its signed extremes"},
+        {"--compare", viewing | convert, "Checking", "FILE", "Colour the model by its distance from this one"},
+        {"--align", viewing | convert | compare, "Checking", "",
          "First lay the model on the other as well as it fits, by a model transform"},
 
+        {"--repair", viewing | convert, "Mending", "",
+         "Close cracks, drop degenerate and doubled faces, turn faces outward and fill holes"},
+        {"--fill-holes", viewing | convert, "Mending", "", "Only fill the holes, with the faces turned outward"},
+        {"--simplify", viewing | convert, "Mending", "TRIANGLES", "Keep at most so many, and tell the error"},
+
         {"--defects", viewing, "Inspecting", "KIND", "Light up defects", choices_of<Defect>()},
-        {"--hide", viewing, "Inspecting", "PART", "Hide the parts of this name", {}, true},
+        {"--hide", viewing | convert, "Inspecting", "PART", "Hide the parts of this name", {}, true},
         {"--see-through", viewing, "Inspecting", "PART", "Make the parts of this name see-through", {}, true},
         {"--colour-part",
-         viewing,
+         viewing | convert,
          "Inspecting",
          "PART=COLOUR",
          "Give the parts of this name a colour, as '#rrggbb'",
          {},
          true},
-        {"--explode", viewing, "Inspecting", "AMOUNT",
+        {"--explode", viewing | convert, "Inspecting", "AMOUNT",
          "Move the parts apart; 1 doubles their distances from the middle"},
         {"--clip-plane",
          viewing,

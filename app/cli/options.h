@@ -22,7 +22,9 @@ enum Command : unsigned {
     compare = 32,
     solve = 64,
     page = 128,
-    explain = 256
+    explain = 256,
+    convert = 512,
+    report = 1024
 };
 
 inline constexpr std::array theme_names{"dark", "light"};

@@ -70,7 +70,7 @@ std::optional<Path> OutputNames::claim(const char* option, const Placeholders& v
     if (std::error_code ignored; is_regular_file(identity, ignored)) add_unread_inputs();
     if (inputs_.contains(identity))
         throw usage_error(fmt::format("{} is an input, and {} would overwrite it; choose another name", name, option));
-    if (arguments_.command != page || option != std::string_view("--output"))
+    if ((arguments_.command != page && arguments_.command != report) || option != std::string_view("--output"))
         refuse_foreign_extension(name, kinds_of(option));
     if (!outputs_.insert(identity).second && !is_device(identity))
         throw usage_error(fmt::format("{} would be written twice; give each output a name of its own",

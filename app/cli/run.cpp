@@ -36,6 +36,8 @@ int dispatch(const Arguments& arguments) {
     case trace: return run_trace(arguments);
     case info: return run_info(arguments);
     case compare: return run_compare(arguments);
+    case convert: return run_convert(arguments);
+    case report: return run_report(arguments);
     case solve: return run_solve(arguments);
     case explain: return run_explain(arguments);
     case lessons: return run_lessons(arguments);

@@ -1,6 +1,7 @@
 #include "cli/scene_options.h"
 
 #include "analysis/comparison.h"
+#include "analysis/mending/mend.h"
 #include "base/system.h"
 #include "capture/still.h"
 #include "cli/look_options.h"
@@ -8,6 +9,7 @@
 #include "cli/progress_bar.h"
 #include "cli/values.h"
 #include "cli/view_options.h"
+#include "document/following.h"
 #include "lessons/lesson.h"
 #include "lessons/slides/slide.h"
 #include "scene/fields.h"
@@ -15,6 +17,7 @@
 #include "ui/classroom/progress.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace frusta::cli {
 namespace {
@@ -144,6 +147,30 @@ Lesson lesson_from(const Arguments& arguments, Progress& progress) {
                        convention_from(arguments));
 }
 
+Mending mending_from(const Arguments& arguments) {
+    const auto triangles = whole_number(arguments, "--simplify", 1, 2'000'000'000);
+    return {arguments.has("--repair"), arguments.has("--fill-holes"),
+            triangles ? std::optional<Index>(*triangles) : std::nullopt};
+}
+
+/// The options take the place of the scene's own mending, so a model that has had any is read again.
+void apply_mending(const Arguments& arguments, Scene& scene, Progress& progress) {
+    const Mending mending = mending_from(arguments);
+    if (mending == Mending()) return;
+    std::size_t all = 0;
+    for (const SceneModel& entry : scene.models)
+        all += entry.model().totals.triangles;
+    for (SceneModel& entry : scene.models) {
+        const bool as_read = std::exchange(entry.mending, mending) == Mending();
+        if (mending.triangles && all > 0)
+            entry.mending.triangles =
+                std::max<std::size_t>(*mending.triangles * entry.model().totals.triangles / all, 1);
+        as_read ? mend(entry, progress) : entry.data.reset();
+    }
+    load_models(scene, progress, Decoding::together, Extras::optional);
+    follow_surface(scene);
+}
+
 ParsedScene load_subject(const Arguments& arguments, Progress& progress, Decoding decoding) {
     const auto name = arguments.value("--lesson");
     for (const std::string option : {"--step", "--exercise", "--student"})
@@ -210,6 +237,7 @@ void apply_pose(const Arguments& arguments, Scene& scene) {
 ParsedScene load(const Arguments& arguments, Progress& progress, Decoding decoding) {
     ParsedScene parsed = load_subject(arguments, progress, decoding);
     Scene& scene = parsed.scene;
+    apply_mending(arguments, scene, progress);
     if (const auto file = arguments.value("--compare")) {
         scene.reference = read_reference(*file, progress, {.tolerance = read_options(arguments).tolerance});
         scene.look.shading = Shading::deviation;
@@ -245,6 +273,7 @@ Scene configure(const Arguments& arguments, ParsedScene parsed) {
     apply_pose(arguments, scene);
     apply_parts(arguments, scene);
     if (arguments.has("--align")) scene.transforms = *alignment_of(scene).get(ProgressBar("Aligning").watched());
+    update_deviations(scene);
     const bool chosen = choose_stored_camera(arguments, scene);
     apply_view(arguments, scene, parsed.has_camera || chosen);
     if (const auto name = arguments.value("--name-view")) name_view(scene, *name);
@@ -262,6 +291,7 @@ void check_values(const Arguments& arguments) {
     check_view_values(arguments);
     std::ignore = read_options(arguments);
     std::ignore = number(arguments, "--time");
+    std::ignore = mending_from(arguments);
     if (const auto amount = number(arguments, "--explode")) require_within("--explode", *amount, 0, 100);
     if (number(arguments, "--thinner-than") == 0) throw bad_value("--thinner-than", "0", "a length above 0");
 }
@@ -274,6 +304,9 @@ Scene scene_from(const Arguments& arguments, Decoding decoding) {
              decoding);
     for (const std::string& warning : warnings_of(parsed.scene))
         print_message("warning: " + warning);
+    for (const SceneModel& entry : parsed.scene.models)
+        for (const std::string& change : entry.changes)
+            print_message(printable(entry.file.filename().string() + ": " + change));
     return configure(arguments, std::move(parsed));
 }
 

@@ -53,6 +53,15 @@ std::optional<dvec3> vector(const Arguments& arguments, const char* name) {
     return v ? std::optional(dvec3((*v)[0], (*v)[1], (*v)[2])) : std::nullopt;
 }
 
+std::optional<dvec4> section_plane(const Arguments& arguments) {
+    std::optional<dvec4> plane;
+    if (const auto v = numbers(arguments, "--section", 4)) plane = {(*v)[0], (*v)[1], (*v)[2], (*v)[3]};
+    if (plane && !(length(dvec3(*plane)) > 0 && std::isfinite(length(*plane))))
+        throw usage_error(
+            "--section's A, B and C are the plane's normal, which needs a length; use one such as 0,0,1,0");
+    return plane;
+}
+
 std::optional<ivec2> picture_size(const Arguments& arguments) {
     const auto given = arguments.value("--size");
     if (!given) return std::nullopt;

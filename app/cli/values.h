@@ -20,6 +20,9 @@ namespace frusta::cli {
 [[nodiscard]] std::optional<dvec3> vector(const Arguments& arguments, const char* name);
 [[nodiscard]] std::optional<ivec2> picture_size(const Arguments& arguments);
 
+/// That of --section.
+[[nodiscard]] std::optional<dvec4> section_plane(const Arguments& arguments);
+
 /// Which of the names is given.
 [[nodiscard]] std::optional<std::size_t> choice_among(const Arguments& arguments, const char* name, Names names);
 

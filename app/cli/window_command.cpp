@@ -3,7 +3,7 @@
 #include "cli/scene_options.h"
 #include "cli/values.h"
 #include "gl/headless.h"
-#include "scene/fields.h"
+#include "scene/first_look.h"
 #include "ui/window.h"
 
 namespace frusta::cli {
@@ -17,7 +17,7 @@ int run_window_command(const Arguments& given) {
     for (const char* option : {"--save-scene", "--camera-out"})
         if (const auto file = arguments.value(option)) const OutputFile trial(*file);
     const auto configure_first = [&](ParsedScene parsed) {
-        if (!parsed.from_scene_file) suit_look_to_clouds(parsed.scene);
+        if (!parsed.from_scene_file) suit_look(parsed.scene);
         Scene scene = configure(arguments, std::move(parsed));
         if (arguments.has("--camera-out") && is_parallel(scene.view.projection.kind))
             print_message(

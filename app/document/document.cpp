@@ -1,5 +1,6 @@
 #include "document/document.h"
 
+#include "analysis/comparison.h"
 #include "base/strings.h"
 #include "document/open.h"
 #include "formats/load.h"
@@ -55,6 +56,9 @@ void Document::release_edits() {
         Scene changed = scene();
         change(changed);
         if (changed == scene()) continue;
+        if (std::tie(changed.transforms, changed.reference, changed.measurements) !=
+            std::tie(scene().transforms, scene().reference, scene().measurements))
+            update_deviations(changed);
         current_.scene = std::move(changed);
         check_camera();
     }

@@ -91,7 +91,8 @@ bool follow_point(const Scene& scene, Measurement& measurement, std::size_t i) {
     Anchor& anchor = measurement.anchors[i];
     if (!anchor.on_surface) return true;
     if (anchor.model >= scene.models.size()) return false;
-    if (!measurement.features.empty() && measurement.features[i].kind != FeatureKind::point)
+    if (!measurement.features.empty() && measurement.features[i].kind != FeatureKind::point &&
+        !measurement.features[i].residual)
         return follow_feature(scene.models[anchor.model].posed(), measurement.points[i], measurement.features[i],
                               anchor);
     const Anchor now = anchor_for(scene, measurement.points[i], anchor);

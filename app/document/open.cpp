@@ -1,5 +1,6 @@
 #include "document/open.h"
 
+#include "analysis/mending/mend.h"
 #include "base/error.h"
 #include "base/strings.h"
 #include "document/following.h"
@@ -96,10 +97,11 @@ void find_models(Scene& scene, const Path& scene_file, std::vector<SceneModel>& 
     for_each_path(scene, [&](Path& file) { look_beside(scene_file, file); });
 }
 
-std::shared_ptr<const Model> read_data(const SceneModel& entry, Progress& progress, Decoding decoding) {
+void read_data(SceneModel& entry, Progress& progress, Decoding decoding) {
     ReadOptions options = entry.reading;
     options.decoding = decoding;
-    return std::make_shared<const Model>(load_model(entry.file, progress, options));
+    entry.data = std::make_shared<const Model>(load_model(entry.file, progress, options));
+    mend(entry, progress);
 }
 
 void renumber_from_version_1(SceneModel& entry) {
@@ -168,7 +170,7 @@ void load_models(Scene& scene, Progress& progress, Decoding decoding, Extras ext
     const bool fresh = std::ranges::any_of(scene.models, [](const SceneModel& entry) { return !entry.data; });
     for (Index model = 0; model < scene.models.size(); ++model) {
         SceneModel& entry = scene.models[model];
-        if (!entry.data) entry.data = read_data(entry, progress, decoding);
+        if (!entry.data) read_data(entry, progress, decoding);
         if (std::exchange(entry.parts_as_in_version_1, false)) renumber_from_version_1(entry);
         if (entry.animation >= entry.model().animations.size()) entry.animation.reset();
         follow_part_names(entry, model, scene.measurements);
@@ -192,7 +194,7 @@ SceneModel with_images_decoded(SceneModel entry, Progress& progress) {
         resolve_materials(model, progress);
         entry.data = std::make_shared<const Model>(std::move(model));
     } catch (const DamagedTexture&) {
-        entry.data = read_data(entry, progress, Decoding::in_turn);
+        read_data(entry, progress, Decoding::in_turn);
     }
     return entry;
 }

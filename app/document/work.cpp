@@ -5,7 +5,8 @@
 namespace frusta {
 
 Work work_in(const Scene& scene) {
-    return {scene.measurements, scene.clip_planes, scene.named_views, scene.photograph.pairs};
+    return {scene.measurements, scene.clip_planes, scene.named_views, scene.photograph.pairs,
+            scene.reference ? scene.transforms : std::vector<Transform>()};
 }
 
 Scene with_work(Scene scene, const Work& work) {
@@ -13,6 +14,7 @@ Scene with_work(Scene scene, const Work& work) {
     scene.clip_planes = work.cuts;
     scene.named_views = work.named_views;
     scene.photograph.pairs = work.pairs;
+    if (!work.alignment.empty()) scene.transforms = work.alignment;
     return scene;
 }
 
@@ -24,6 +26,7 @@ Work without(Work work, const Work& saved) {
     remove(work.cuts, saved.cuts);
     remove(work.named_views, saved.named_views);
     remove(work.pairs, saved.pairs);
+    if (work.alignment == saved.alignment) work.alignment.clear();
     return work;
 }
 
@@ -34,6 +37,7 @@ std::string summary_of(const Work& work) {
                                       {work.named_views.size(), "named view"},
                                       {work.pairs.size(), "point pair"}})
         if (count > 0) counts.push_back(counted(count, noun));
+    if (!work.alignment.empty()) counts.emplace_back("an alignment");
     return listed(counts, "and");
 }
 

@@ -10,6 +10,7 @@ struct Work {
     std::vector<dvec4> cuts;
     std::vector<NamedView> named_views;
     std::vector<PhotoPair> pairs;
+    std::vector<Transform> alignment; ///< the model transforms, beside a reference
 
     [[nodiscard]] bool empty() const { return *this == Work(); }
     bool operator==(const Work&) const = default;

@@ -16,8 +16,8 @@ SETTING(bool, edges, false,
         .help = "Draw the sides of the polygons", .option = "--edges",
         .section = "Surface", .label = "Edges", .key = "E")
 SETTING(bool, creases, false,
-        .help = "Draw sharp edges and borders, so that steps do not merge", .option = "--creases", .group = "Inspecting",
-        .section = "Surface", .label = "Creases", .key = "Shift+E", .since = 4)
+        .help = "Draw sharp edges and borders, so that steps do not merge", .option = "--creases", .opposite = "--no-creases",
+        .group = "Inspecting", .section = "Surface", .label = "Creases", .key = "Shift+E", .since = 4)
 SETTING(bool, normals, false,
         .help = "Draw a short line along each normal", .option = "--show-normals", .group = "Inspecting",
         .section = "Surface", .label = "Normals", .key = "Shift+N")
@@ -49,6 +49,12 @@ SETTING(double, overhang, 45,
 SETTING(double, deviation_range, 0,
         .help = "The distance at which the deviation map's colours end; unless given, one that holds 98%",
         .option = "--deviation-range", .value = "LENGTH", .group = "Checking", .most = 1e12, .since = 4)
+SETTING(double, within, 0,
+        .help = "The tolerance: a deviation up to this length passes, and is green in the map", .option = "--within",
+        .value = "LENGTH", .group = "Checking", .most = 1e12, .since = 7)
+SETTING(bool, show_reference, false,
+        .help = "Also draw the model that is compared with, see-through", .option = "--show-reference", .group = "Checking",
+        .section = "Compare", .label = "Show the other model", .since = 7)
 
 SETTING(FieldChoice, field, {},
         .help = "Colour by one of the model's fields; by height, thickness, overhang or deviation; or by a NumPy file",

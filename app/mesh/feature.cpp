@@ -4,8 +4,12 @@ namespace frusta {
 
 Spellings<FeatureKind> spellings_of(FeatureKind) {
     using enum FeatureKind;
-    static constexpr auto names = std::to_array<Named<FeatureKind>>(
-        {{point, "point"}, {edge, "edge"}, {face, "face"}, {circle, "circle"}, {cylinder, "cylinder"}});
+    static constexpr auto names = std::to_array<Named<FeatureKind>>({{point, "point"},
+                                                                     {edge, "edge"},
+                                                                     {face, "face"},
+                                                                     {circle, "circle"},
+                                                                     {cylinder, "cylinder"},
+                                                                     {sphere, "sphere"}});
     return names;
 }
 

@@ -6,7 +6,7 @@
 /// What a drawing would dimension.
 namespace frusta {
 
-enum class FeatureKind { point, edge, face, circle, cylinder };
+enum class FeatureKind { point, edge, face, circle, cylinder, sphere };
 [[nodiscard]] Spellings<FeatureKind> spellings_of(FeatureKind);
 
 struct Feature {
@@ -15,8 +15,10 @@ struct Feature {
     dvec3 direction{0}; ///< a unit vector: an edge's own, a face's or a circle's normal, or a cylinder's axis
     double size = 0;    ///< an edge's length, a face's area, or a diameter
     double reach = 0;   ///< how far it goes from its centre
+    std::optional<double> residual; ///< if it was fitted to points: the root mean square of their distances from it
 
     [[nodiscard]] bool is_round() const { return kind == FeatureKind::circle || kind == FeatureKind::cylinder; }
+    [[nodiscard]] bool has_direction() const { return kind != FeatureKind::point && kind != FeatureKind::sphere; }
     bool operator==(const Feature&) const = default;
 };
 

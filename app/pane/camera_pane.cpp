@@ -6,13 +6,34 @@
 
 #include "pane/measurements.h"
 
+#include <numeric>
+
 namespace frusta {
+
+namespace {
+
+Shot reference_shot_of(const Scene& scene, Pipeline pipeline) {
+    Scene other{
+        .models = {*scene.reference}, .up_axis = scene.up_axis, .look = scene.look, .clip_planes = scene.clip_planes};
+    other.look.shading = Shading::lit;
+    other.look.field = {};
+    other.look.creases = true;
+    other.look.edges = other.look.occlusion = other.look.eye_dome = false;
+    std::vector<Index>& parts = other.models[0].see_through_parts;
+    parts.resize(other.models[0].model().parts.size());
+    std::iota(parts.begin(), parts.end(), 0);
+    pipeline.model = dmat4(1);
+    return shot_of(other, pipeline);
+}
+
+} // namespace
 
 Pane camera_pane(const Scene& scene, double pixel_ratio) {
     const Palette palette = palette_on(scene.look.background);
     Pane pane = blank_pane(scene.size, scene.look, pixel_ratio);
     pane.shots = {camera_shot_of(scene)};
     const Pipeline pipeline = pane.shots[0].pipeline;
+    if (scene.shows_reference()) pane.shots.push_back(reference_shot_of(scene, pipeline));
 
     pane.photograph = scene.photograph.image;
     pane.photograph_over_model = scene.photograph.over_model;

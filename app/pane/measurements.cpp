@@ -16,9 +16,8 @@ std::vector<dvec3> ring_of(const Circle& circle, int sides = 96) {
 /// Draws one measurement, given in the file's coordinates, and notes what its label must stay off.
 class Dimensioner {
 public:
-    Dimensioner(Sketch& overlay, const dmat4& model_matrix, bool out_of_date)
-        : pen{out_of_date ? overlay.palette.faint : overlay.palette.gold, 2}, overlay_(overlay), matrix_(model_matrix) {
-    }
+    Dimensioner(Sketch& overlay, const dmat4& model_matrix, Colour colour)
+        : pen{colour, 2}, overlay_(overlay), matrix_(model_matrix) {}
 
     const Pen pen;
 
@@ -37,7 +36,7 @@ public:
             anchor = draw_distance(p);
         } else if (measurement.kind == MeasureKind::angle) {
             anchor = draw_angle(p);
-        } else if (const auto circle = circle_through(p[0], p[1], p[2])) {
+        } else if (const auto circle = p.size() == 3 ? circle_through(p[0], p[1], p[2]) : std::nullopt) {
             stroke(ring_of(*circle), pen);
             stroke({circle->center, p[0]}, thin());
             anchor = (circle->center + p[0]) / 2.0;
@@ -93,6 +92,10 @@ private:
             stroke(ring_of({middle, along, feature.size / 2}), pen);
             stroke({point, alone ? 2.0 * middle - point : middle}, thin());
         }
+        for (int axis = 0; axis < 3 && feature.kind == FeatureKind::sphere; ++axis)
+            stroke(ring_of({center, unit_axis(axis), feature.size / 2}), thin());
+        if (feature.kind == FeatureKind::face && feature.residual)
+            stroke(ring_of({center, along, feature.reach}), thin());
         if (alone && (feature.is_round() || feature.kind == FeatureKind::face))
             for (const dvec3 rim : ring_of({center, along, feature.reach}, 64))
                 keep_clear({center, rim});
@@ -138,16 +141,25 @@ std::vector<dvec3> offsets_of(const Measurement& measurement, const Scene& scene
 
 } // namespace
 
+Colour colour_of(const Measurement& measurement, const Palette& palette) {
+    const auto verdict = passes(measurement);
+    if (measurement.out_of_date) return palette.faint;
+    return measurement.kind == MeasureKind::note ? palette.accent
+           : !verdict                            ? palette.gold
+           : *verdict                            ? palette.green()
+                                                 : palette.red();
+}
+
 void draw_measurements(Sketch& overlay, const Scene& scene, std::span<const Measurement> measurements) {
     const dmat4 matrix = model_matrix(scene.transforms);
     std::vector<std::tuple<dvec3, std::string, Colour>> labels;
     for (const Measurement& measurement : measurements) {
         const auto offsets = offsets_of(measurement, scene, matrix);
         if (offsets.empty()) continue;
-        Dimensioner dimensioner(overlay, matrix, measurement.out_of_date);
+        Dimensioner dimensioner(overlay, matrix, colour_of(measurement, overlay.palette));
         const dvec3 anchor = dimensioner.draw(measurement, offsets);
         if (!measurement.features.empty() || measurement.points.size() == points_needed(measurement.kind))
-            labels.emplace_back(anchor, label_of(measurement, unit_of(scene)), dimensioner.pen.colour);
+            labels.emplace_back(anchor, caption_of(measurement, unit_of(scene)), dimensioner.pen.colour);
     }
     for (const auto& [anchor, text, colour] : labels)
         overlay.label_in_the_clear(anchor, text, colour);

@@ -121,7 +121,7 @@ Look blank_look(const Look& whole) {
 /// draw a large model again when a check is begun, or its limit is changed.
 void drop_requests(Shot& shot) {
     Look& look = shot.look;
-    look.thinner_than = look.overhang = look.deviation_range = 0;
+    look.thinner_than = look.overhang = look.deviation_range = look.within = 0;
     if (!shot.lit_by_environment()) {
         look.lighting = {"headlight"};
         if (look.tone_map == ToneMap::automatic) look.tone_map = ToneMap::none;

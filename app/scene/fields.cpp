@@ -45,7 +45,7 @@ std::optional<FieldQuery> chosen_field(const Scene& scene) {
     if (field.name.empty()) return std::nullopt;
     const std::vector<std::string> names = stored_names(scene);
     if (std::ranges::count(names, field.name) > 0) return FieldQuery{.name = field.name};
-    if (const auto* found = std::ranges::find(worked_out_fields, field.name, &Named<FieldKind>::name);
+    if (const auto found = std::ranges::find(worked_out_fields, field.name, &Named<FieldKind>::name);
         found != worked_out_fields.end())
         return query_for(found->value, scene);
     const auto found = std::ranges::find(names, loosely(field.name), loosely);
@@ -111,12 +111,6 @@ bool is_bare_cloud(const Scene& scene) {
             others += mesh.triangles.size() + mesh.lines.size();
         }
     return bare > others;
-}
-
-void suit_look_to_clouds(Scene& scene) {
-    constexpr std::size_t few = 500; // they are landmarks, and no surface
-    scene.look.eye_dome = is_bare_cloud(scene);
-    scene.look.spaced_points = scene.look.eye_dome && scene.models[0].model().totals.points > few;
 }
 
 } // namespace frusta

@@ -23,7 +23,4 @@ void require_field(const Scene& scene);
 /// It is mostly points, without normals, that are no splats.
 [[nodiscard]] bool is_bare_cloud(const Scene& scene);
 
-/// As the window begins: such a cloud has eye-dome lighting and points that close their gaps.
-void suit_look_to_clouds(Scene& scene);
-
 } // namespace frusta

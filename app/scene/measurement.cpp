@@ -6,6 +6,7 @@
 #include "viewing/notation.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace frusta {
 namespace {
@@ -26,13 +27,20 @@ dvec3 nearest_in(const Feature& feature, dvec3 point) {
 }
 
 /// To five digits. The sixth of a fitted figure is the file's rounding.
-double fitted(double value) {
-    const double step = value > 0 ? std::pow(10.0, std::floor(std::log10(value)) - 4) : 0;
+double fitted(double value, int digits = 5) {
+    const double step = value > 0 ? std::pow(10.0, std::floor(std::log10(value)) - digits + 1) : 0;
     return step > 0 ? std::round(value / step) * step : 0;
 }
 
 std::string figure_of(const Measurement& measurement, const std::string& unit) {
     const auto value = value_of(measurement);
+    if (measurement.kind == MeasureKind::note) return "";
+    if (measurement.kind == MeasureKind::deviation)
+        return !value ? "nothing to compare with"
+                      : (*value > 0   ? "+"
+                         : *value < 0 ? "−"
+                                      : "") +
+                            quantity(fitted(std::abs(*value)), unit);
     if (measurement.features.size() == 1) return label_of(measurement.features[0], unit);
     if (measurement.kind == MeasureKind::feature) {
         if (gap_of(measurement).is_angle) return short_number(*value, 4) + "°";
@@ -45,12 +53,21 @@ std::string figure_of(const Measurement& measurement, const std::string& unit) {
     return quantity(*value, unit);
 }
 
+std::string unit_for(const Measurement& measurement, const std::string& unit) {
+    const std::string_view kind = kind_of(measurement);
+    return kind == "angle" ? "°" : kind == "note" || unit.empty() ? "" : kind == "face" ? unit + "²" : unit;
+}
+
 } // namespace
 
 Spellings<MeasureKind> spellings_of(MeasureKind) {
     using enum MeasureKind;
-    static constexpr auto names = std::to_array<Named<MeasureKind>>(
-        {{distance, "distance"}, {angle, "angle"}, {radius, "radius"}, {feature, "feature"}});
+    static constexpr auto names = std::to_array<Named<MeasureKind>>({{distance, "distance"},
+                                                                     {angle, "angle"},
+                                                                     {radius, "radius"},
+                                                                     {feature, "feature"},
+                                                                     {deviation, "deviation"},
+                                                                     {note, "note"}});
     return names;
 }
 
@@ -63,7 +80,7 @@ void check_shape(const Measurement& measurement) {
         (!measurement.anchors.empty() && measurement.anchors.size() != count))
         throw usage_error("a measurement's features and anchors must be as many as its points");
     for (const Feature& feature : measurement.features)
-        if (feature.kind != FeatureKind::point && std::abs(length(feature.direction) - 1) > 1e-6)
+        if (feature.has_direction() && std::abs(length(feature.direction) - 1) > 1e-6)
             throw usage_error("a feature's direction must have the length 1");
 }
 
@@ -94,19 +111,43 @@ Gap gap_of(const Measurement& two_features) {
 
 std::string label_of(const Feature& feature, const std::string& unit) {
     if (feature.kind == FeatureKind::point) return tuple_text(feature.center, 6);
-    return (feature.is_round() ? "Ø " : "") +
+    if (feature.residual && feature.kind == FeatureKind::face)
+        return "flat to " + quantity(fitted(*feature.residual, 3), unit) + " RMS";
+    return (feature.is_round()                    ? "Ø "
+            : feature.kind == FeatureKind::sphere ? "SØ "
+                                                  : "") +
            quantity(fitted(feature.size), unit, feature.kind == FeatureKind::face ? 2 : 1);
 }
 
 std::optional<double> value_of(const Measurement& measurement) {
     const std::vector<dvec3>& p = measurement.points;
-    if (measurement.kind == MeasureKind::feature)
-        return p.size() == 1 ? measurement.features[0].size : gap_of(measurement).value;
+    if (points_needed(measurement.kind) == 1) return measurement.deviation;
+    if (measurement.kind == MeasureKind::feature && p.size() == 2) return gap_of(measurement).value;
+    if (measurement.kind == MeasureKind::feature) {
+        const Feature& feature = measurement.features[0];
+        return feature.kind == FeatureKind::face ? feature.residual.value_or(feature.size) : feature.size;
+    }
     if (measurement.kind == MeasureKind::distance) return distance(p[0], p[1]);
     if (measurement.kind == MeasureKind::angle)
         return p[0] == p[1] || p[2] == p[1] ? std::nullopt : std::optional(angle_between(p[0] - p[1], p[2] - p[1]));
     const auto circle = circle_through(p[0], p[1], p[2]);
     return circle ? std::optional(circle->radius) : std::nullopt;
+}
+
+std::optional<bool> passes(const Measurement& measurement) {
+    if (!measurement.lower_limit && !measurement.upper_limit) return std::nullopt;
+    const auto value = value_of(measurement);
+    if (!value || measurement.out_of_date) return false;
+    const double rounding = 1e-6 * std::abs(*value); // of a file's floats
+    return *value + rounding >= measurement.lower_limit.value_or(-infinity) &&
+           *value - rounding <= measurement.upper_limit.value_or(infinity);
+}
+
+const char* kind_of(const Measurement& measurement) {
+    if (measurement.features.empty()) return name_of(measurement.kind);
+    if (measurement.features.size() == 2) return gap_of(measurement).is_angle ? "angle" : "distance";
+    const Feature& feature = measurement.features[0];
+    return feature.kind == FeatureKind::face && feature.residual ? "plane" : name_of(feature.kind);
 }
 
 std::string label_of(const Measurement& measurement, const std::string& unit) {
@@ -121,8 +162,13 @@ std::string details_of(const Measurement& measurement, const std::string& unit) 
             return fmt::format("{} {}", name_of(each.kind), label_of(each, unit));
         };
         if (features.size() == 2) return "from " + named(features[0]) + " to " + named(features[1]);
-        return features[0].is_round() ? "about " + tuple_text(features[0].center, 5) : "";
+        if (features[0].kind == FeatureKind::face && features[0].residual)
+            return "normal " + tuple_text(features[0].direction);
+        if (!features[0].is_round() && !features[0].residual) return "";
+        return "about " + tuple_text(features[0].center, 5) +
+               (features[0].residual ? ", fitted to " + quantity(fitted(*features[0].residual, 3), unit) + " RMS" : "");
     }
+    if (points_needed(measurement.kind) == 1) return "at " + tuple_text(p[0], 5);
     if (measurement.kind == MeasureKind::distance) {
         const dvec3 parts = abs(p[1] - p[0]);
         const auto part = [&](int axis) {
@@ -133,6 +179,39 @@ std::string details_of(const Measurement& measurement, const std::string& unit) 
     const auto circle = measurement.kind == MeasureKind::radius ? circle_through(p[0], p[1], p[2]) : std::nullopt;
     return circle ? fmt::format("Ø {} about {}", quantity(2 * circle->radius, unit), tuple_text(circle->center, 5))
                   : "";
+}
+
+std::string caption_of(const Measurement& measurement, const std::string& unit) {
+    const std::string name = printable(measurement.name), label = label_of(measurement, unit);
+    if (measurement.kind == MeasureKind::note) return (name.empty() ? "Note" : name) + label;
+    const auto verdict = passes(measurement);
+    return (name.empty() ? "" : name + ": ") + label + (!verdict ? "" : *verdict ? "  pass" : "  FAIL");
+}
+
+Table table_of(std::span<const Measurement> measurements, const std::string& unit) {
+    const auto number = [](std::optional<double> value) { return value ? short_number(*value, 6) : ""; };
+    Table table{{"Name", "Kind", "Value", "Unit", "Lower limit", "Upper limit", "Verdict", "Details"}};
+    for (const Measurement& each : measurements) {
+        const auto verdict = passes(each);
+        table.push_back({printable(each.name), kind_of(each), number(value_of(each)), printable(unit_for(each, unit)),
+                         number(each.lower_limit), number(each.upper_limit),
+                         each.out_of_date ? "out of date"
+                         : !verdict       ? ""
+                         : *verdict       ? "pass"
+                                          : "FAIL",
+                         printable(details_of(each, unit))});
+    }
+    return table;
+}
+
+std::string pasted_table_of(std::span<const Measurement> measurements, const std::string& unit) {
+    std::string text;
+    for (std::vector<std::string>& row : table_of(measurements, unit)) {
+        for (const int words : {0, 3, 7})
+            row[words] = spreadsheet_cell(row[words], "\"");
+        text += fmt::format("{}\n", fmt::join(row, "\t"));
+    }
+    return text;
 }
 
 } // namespace frusta

@@ -6,11 +6,12 @@
 
 namespace frusta {
 
-enum class MeasureKind { distance, angle, radius, feature };
+enum class MeasureKind { distance, angle, radius, feature, deviation, note };
 [[nodiscard]] Spellings<MeasureKind> spellings_of(MeasureKind);
 
 /// One feature may do.
 [[nodiscard]] inline std::size_t points_needed(MeasureKind kind) {
+    if (kind == MeasureKind::deviation || kind == MeasureKind::note) return 1;
     return kind == MeasureKind::distance || kind == MeasureKind::feature ? 2 : 3;
 }
 
@@ -30,6 +31,9 @@ struct Measurement {
     std::vector<Feature> features; ///< one for each point, if it is of features
     std::vector<Anchor> anchors;   ///< one for each point, or none
     bool out_of_date = false;      ///< the model has changed under it
+    std::string name;              ///< or a note's text
+    std::optional<double> lower_limit, upper_limit;
+    std::optional<double> deviation; ///< of that kind's point from the reference, where the transforms put it
     bool operator==(const Measurement&) const = default;
 };
 
@@ -44,8 +48,14 @@ struct Gap {
 };
 [[nodiscard]] Gap gap_of(const Measurement& two_features);
 
-/// A length, an area, or degrees. Nothing if the points do not define it.
+/// A length, an area, or degrees; of a fitted plane, its residual. Nothing if the points do not define it.
 [[nodiscard]] std::optional<double> value_of(const Measurement& measurement);
+
+/// Nothing without limits. One that is out of date, or has no value, fails.
+[[nodiscard]] std::optional<bool> passes(const Measurement& measurement);
+
+/// "distance", "cylinder" and so on.
+[[nodiscard]] const char* kind_of(const Measurement& measurement);
 
 /// The value with its unit, or why there is none.
 [[nodiscard]] std::string label_of(const Measurement& measurement, const std::string& unit);
@@ -53,5 +63,15 @@ struct Gap {
 
 /// A distance's x, y and z parts, a circle's diameter and centre, or what the features are.
 [[nodiscard]] std::string details_of(const Measurement& measurement, const std::string& unit);
+
+/// That with its name and its verdict, as the picture has it.
+[[nodiscard]] std::string caption_of(const Measurement& measurement, const std::string& unit);
+
+/// A row of headings, and one for each measurement. Numbers stand alone, beside their unit.
+using Table = std::vector<std::vector<std::string>>;
+[[nodiscard]] Table table_of(std::span<const Measurement> measurements, const std::string& unit);
+
+/// The same with tabs between the cells, for a spreadsheet, in which users' words stay text.
+[[nodiscard]] std::string pasted_table_of(std::span<const Measurement> measurements, const std::string& unit);
 
 } // namespace frusta

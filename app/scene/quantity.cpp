@@ -9,9 +9,10 @@ namespace frusta {
 
 std::string quantity(double value, const std::string& unit, int power) {
     // A length keeps its millimetres on a map. An area or a volume has no use for so many digits.
-    std::string number = power == 1 || std::abs(value) < 1000               ? short_number(value, 6)
-                         : std::abs(value) >= 1e5 && std::abs(value) < 1e12 ? grouped(std::llround(value))
-                                                                            : fmt::format("{:.6g}", value);
+    std::string number = power == 1 || value < 1000     ? short_number(value, 6)
+                         : value >= 1e5 && value < 1e15 ? grouped(std::llround(value))
+                                                        : fmt::format("{:.6g}", value);
+    if (power > 1 && value >= 1e4 && value < 1e5) number.insert(std::min(number.find('.'), number.size()) - 3, ",");
     if (unit.empty()) return number;
     const bool compound = unit.find(' ') != std::string::npos && power > 1;
     return fmt::format("{} {}{}", number, compound ? '(' + unit + ')' : unit, power == 1 ? "" : power == 2 ? "²" : "³");

@@ -123,12 +123,13 @@ Extent world_extent(std::span<const SceneModel> models, const dmat4& model_matri
 }
 
 Extent world_extent(const Scene& scene) {
-    return world_extent(scene.models, model_matrix(scene.transforms));
+    const Extent own = world_extent(scene.models, model_matrix(scene.transforms));
+    return scene.shows_reference() ? extent_around(std::array{own, scene.reference->model().extent}, dmat4(1)) : own;
 }
 
 Pipeline pipeline_of(const Scene& scene) {
     const dmat4 model = model_matrix(scene.transforms);
-    const Extent extent = world_extent(scene.models, model);
+    const Extent extent = world_extent(scene);
     Pipeline pipeline = make_pipeline(model, scene.view, scene.viewport_rect(), extent);
     if ((scene.view.projection.far_distance && !pipeline.endless) || pipeline.parallel) return pipeline;
 
@@ -190,6 +191,7 @@ void check_limits(const Scene& scene) {
     require_within("the number of clip planes", static_cast<double>(scene.clip_planes.size()), 0, most_clip_planes);
     for (const SceneModel& entry : scene.models) {
         if (entry.reading.tolerance) require_within("the tolerance", *entry.reading.tolerance, 1e-12, 1e12);
+        if (entry.mending.triangles) require_within("the triangles to simplify to", *entry.mending.triangles, 1, 2e9);
         require_within("the explosion", entry.explosion.amount, 0, 100);
     }
     std::ranges::for_each(scene.measurements, check_shape);
@@ -330,7 +332,8 @@ void replace_model(Scene& scene, const SceneModel& fresh) {
     if (scene.reference && scene.reference->file == fresh.file && scene.reference->reading == fresh.reading)
         std::tie(scene.reference->data, scene.reference->warnings) = std::tie(fresh.data, fresh.warnings);
     for (SceneModel& entry : scene.models) {
-        if (entry.file != fresh.file || entry.reading != fresh.reading) continue;
+        if (entry.file != fresh.file || entry.reading != fresh.reading || entry.mending != fresh.mending) continue;
+        entry.changes = fresh.changes;
         if (entry.data) entry.part_names = names_of_parts(entry.data, listed_parts(entry));
         entry.data = fresh.data;
         follow_part_names(entry);

@@ -22,6 +22,14 @@ namespace frusta {
 inline constexpr int largest_picture_side = 65'500; // JPEG's limit
 inline constexpr std::size_t most_clip_planes = 6;
 
+struct Mending {
+    bool repair = false; ///< which also fills holes
+    bool fill_holes = false;
+    std::optional<Index> triangles; ///< to simplify to
+
+    bool operator==(const Mending&) const = default;
+};
+
 struct SceneModel {
     Path file;
     std::vector<Index> hidden_parts;   ///< sorted
@@ -32,6 +40,8 @@ struct SceneModel {
     std::optional<Index> defect_place; ///< one of them, counted from 0, in place of all
 
     ReadOptions reading;
+    Mending mending;                  ///< what is done to it once it has been read
+    std::vector<std::string> changes; ///< what that changed
 
     /// Until the file has been read, the part numbers of a version 1 scene, which knew no pieces of a node's mesh.
     bool parts_as_in_version_1 = false;
@@ -104,7 +114,7 @@ struct Photograph {
 /// renderer draws it.
 struct Scene {
     std::vector<SceneModel> models;
-    std::optional<SceneModel> reference; ///< what they are compared with. It is not drawn, and no transform moves it
+    std::optional<SceneModel> reference; ///< what they are compared with. No transform moves it
     std::vector<Transform> transforms;
     View view;
     UpAxis up_axis = UpAxis::y;
@@ -133,6 +143,7 @@ struct Scene {
     std::vector<View> switched; ///< one view under several projections, from the one in which it was made
 
     [[nodiscard]] bool has_reference() const { return reference && reference->data; }
+    [[nodiscard]] bool shows_reference() const { return look.show_reference && has_reference(); }
     [[nodiscard]] Rect viewport_rect() const { return viewport.value_or(whole(size)); }
     bool operator==(const Scene&) const = default;
 };

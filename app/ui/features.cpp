@@ -19,9 +19,10 @@ constexpr float status_height = 26; // points
 Features::Features(Workspace& workspace, const WindowOptions& options, Preferences saved)
     : ui(workspace), files(ui, options), saving(ui, files, options), panes(ui, pane_tools()), saved_(std::move(saved)) {
     for (const Actions& each :
-         {files.actions(), saving.actions(), camera.actions(), timeline.actions(), capturing.actions(),
-          linking.actions(), look_actions(ui), fields.actions(), facts_actions(ui), measuring.actions(),
-          comparing.actions(), section_actions(ui), parts.actions(), teaching.actions(), window_menu.actions()})
+         {files.actions(), saving.actions(), camera.actions(), timeline.actions(), capturing.handing_over().actions(),
+          capturing.actions(), linking.actions(), look_actions(ui), fields.actions(), facts_actions(ui),
+          clashes.actions(), measuring.actions(), comparing.actions(), section_actions(ui), parts.actions(),
+          teaching.actions(), window_menu.actions()})
         actions.insert(actions.end(), each.begin(), each.end());
     actions.push_back({"Classroom", "One pane alone", "Shift+M", [this] { panes.toggle_filling(); },
                        [this] { return ui.layout.filling.has_value(); }, [this] { return ui.in_classroom(); }});
@@ -60,9 +61,14 @@ void Features::draw_tab(SideTab tab) {
         if (ui.in_classroom()) teaching.draw_pane_choice();
         return camera.draw();
     case SideTab::look: fields.draw(); return draw_look_panel(ui);
-    case SideTab::facts: return draw_facts_panel(ui);
+    case SideTab::facts: clashes.draw(); return draw_facts_panel(ui);
     case SideTab::parts: return parts.draw();
-    case SideTab::measure: measuring.draw(); return comparing.draw();
+    case SideTab::measure:
+        // Beside another model, the comparison is what the tab is for.
+        if (ui.good().has_reference()) comparing.draw();
+        measuring.draw();
+        if (!ui.good().has_reference()) comparing.draw();
+        return;
     case SideTab::section: return draw_section_panel(ui);
     case SideTab::capture: return capturing.draw();
     case SideTab::lesson: return teaching.draw_lesson_panel();

@@ -5,6 +5,7 @@
 #include "ui/classroom/explain_panel.h"
 #include "ui/classroom/pipeline_strip.h"
 #include "ui/classroom/teaching.h"
+#include "ui/facts/clash_panel.h"
 #include "ui/fields/field_panel.h"
 #include "ui/files/linking.h"
 #include "ui/files/saving.h"
@@ -43,6 +44,7 @@ struct Features {
     CameraPanel camera{ui};
     PartsPanel parts{ui};
     FieldPanel fields{ui};
+    ClashPanel clashes{ui};
     Measuring measuring{ui};
     Comparing comparing{ui};
     Capturing capturing{ui};

@@ -48,8 +48,12 @@ Occluders::Occluders(const std::vector<const Shot*>& shots, Progress& progress)
     }
     tree_ = {triangles.size(), dvec3(0), [&](Index i) {
                  const auto [a, b, c] = triangles[i];
-                 return box_of({to_window(a), to_window(b), to_window(c)});
+                 return Triangle{in_tree(a), in_tree(b), in_tree(c)};
              }};
+}
+
+dvec3 Occluders::in_tree(dvec3 eye) const {
+    return to_window(eye) * dvec3(1, 1, pipeline.viewport.height);
 }
 
 void Occluders::add(const Shot& shot, const DrawnModel& entry, const Model& model, std::span<const dvec4> planes,
@@ -125,13 +129,24 @@ Interval Occluders::hidden_by(const Triangle& triangle, const Segment3& segment)
 
 std::vector<Interval> Occluders::hidden_on(const Segment3& segment) const {
     constexpr double margin = 0.01; // pixels
-    const dvec3 a = to_window(segment[0]), b = to_window(segment[1]);
+    const dvec3 a = in_tree(segment[0]), b = in_tree(segment[1]);
     const dvec2 middle = (a + b) / 2.0, reach = abs(dvec2(b - a)) / 2.0 + margin, across(a.y - b.y, b.x - a.x);
-    const auto cost = [&](dvec3 center, dvec3 half) {
-        const dvec2 off = dvec2(center) - middle;
-        const bool apart = any(greaterThan(abs(off), reach + dvec2(half))) || center.z - half.z > std::max(a.z, b.z) ||
-                           std::abs(dot(off, across)) > dot(dvec2(half) + margin, abs(across));
-        return apart ? infinity : center.z - half.z;
+    const auto cost = [&](const TreeBox& box) {
+        const dvec3 half = box.upright_half();
+        const dvec2 off = dvec2(box.center) - middle;
+        // Whether the box lies wholly farther along a direction than the segment, and all that is in front of that.
+        const auto beyond = [&](dvec3 direction) {
+            return std::min(dot(box.center - a, direction), dot(box.center - b, direction)) >
+                   box.reach_along(direction) + margin * (std::abs(direction.x) + std::abs(direction.y));
+        };
+        const auto beside = [&](dvec2 direction) { return beyond({direction, 0}) || beyond({-direction, 0}); };
+        bool apart = any(greaterThan(abs(off), reach + dvec2(half))) || box.center.z - half.z > std::max(a.z, b.z) ||
+                     beside(across);
+        for (int k = 0; k < 3 && box.axes != nullptr && !apart; ++k) {
+            const dvec3 axis = box.axis(k);
+            apart = beyond(axis.z < 0 ? -axis : axis) || beside({-axis.y, axis.x});
+        }
+        return apart ? infinity : box.center.z - half.z;
     };
     std::vector<Interval> found;
     double limit = infinity;

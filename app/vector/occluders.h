@@ -34,12 +34,14 @@ public:
 
 private:
     void add(const Shot& shot, const DrawnModel& entry, const Model& model, std::span<const dvec4> planes, bool cap);
+    /// Window coordinates, with the depth on the scale of the others.
+    [[nodiscard]] dvec3 in_tree(dvec3 eye) const;
     [[nodiscard]] Interval hidden_by(const Triangle& triangle, const Segment3& segment) const;
 
     dmat4 eye_to_window_;
     dvec4 viewer_; ///< a point, or with w = 0 a direction
     double slack_ = 0;
-    BoxTree tree_; ///< in window coordinates
+    BoxTree tree_;
 };
 
 /// The shots of a pane, gathered by their cameras. Those with edited shaders are left out: only the GPU knows them.

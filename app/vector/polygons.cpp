@@ -1,5 +1,6 @@
 #include "vector/polygons.h"
 
+#include "base/parallel.h"
 #include "viewing/raster.h"
 
 namespace frusta {
@@ -21,33 +22,62 @@ struct Patch3 {
     Colour colour;
 };
 
+/// The pixels of a row whose centres a triangle covers, as the first and the one past the last.
+ivec2 span_of(const Corners2& corners, int row, int width) {
+    const double y = row + 0.5;
+    double left = infinity, right = -infinity;
+    for (int k = 0; k < 3; ++k) {
+        const dvec2 from = corners[k], to = corners[(k + 1) % 3];
+        if (y < std::min(from.y, to.y) || y > std::max(from.y, to.y) || from.y == to.y) continue;
+        const double x = std::lerp(from.x, to.x, (y - from.y) / (to.y - from.y));
+        std::tie(left, right) = std::pair(std::min(left, x), std::max(right, x));
+    }
+    ivec2 span = clamp(dvec2(std::floor(left), std::ceil(right)), 0.0, 1.0 * width);
+    while (span.x < span.y && !covers(corners, {span.x + 0.5, y}))
+        ++span.x;
+    while (span.x < span.y && !covers(corners, {span.y - 0.5, y}))
+        --span.y;
+    return span;
+}
+
 /// Which triangle each pixel shows, by a depth buffer of our own. It also notes those that cover any pixel's centre.
-Array<Index> owners_of(const Occluders& occluders, ivec2 size, double zoom, std::vector<bool>& sampled) {
-    Array<Index> owners(static_cast<std::size_t>(size.x) * size.y, no_index);
-    Array<double> depths(owners.size(), infinity);
-    for (Index i = 0; i < occluders.triangles.size(); ++i) {
-        Triangle window = occluders.triangles[i];
+Array<Index> owners_of(const Occluders& occluders, ivec2 size, double zoom, std::vector<std::atomic<bool>>& sampled) {
+    constexpr int band = 16; // rows, whose depths stay in the cache
+    std::vector<Triangle> windows(occluders.triangles.begin(), occluders.triangles.end());
+    for (Triangle& window : windows)
         for (dvec3& corner : window)
             corner = occluders.to_window(corner) * dvec3(zoom, zoom, 1);
-        const Corners2 corners{window[0], window[1], window[2]};
-        const Box box = box_of(window);
-        const ivec2 low = max(ivec2(floor(box.min)), 0), high = min(ivec2(ceil(box.max)), size);
-        for (int y = low.y; y < high.y; ++y)
-            for (int x = low.x; x < high.x; ++x) {
-                if (!covers(corners, {x + 0.5, y + 0.5})) continue;
-                sampled[i] = true;
-                const std::size_t pixel = static_cast<std::size_t>(size.y - 1 - y) * size.x + x;
-                const double depth =
-                    dot(barycentric(corners, {x + 0.5, y + 0.5}), dvec3(window[0].z, window[1].z, window[2].z));
-                if (depth <= depths[pixel] + 1e-12) std::tie(owners[pixel], depths[pixel]) = std::pair(i, depth);
+    Array<Index> owners(static_cast<std::size_t>(size.x) * size.y, no_index);
+    share_out((size.y + band - 1) / band, most_threads(), [&](std::size_t number) {
+        const int bottom = static_cast<int>(number) * band, top = std::min(bottom + band, size.y);
+        std::vector<double> depths(static_cast<std::size_t>(size.x) * band, infinity);
+        for (Index i = 0; i < windows.size(); ++i) {
+            const Triangle& window = windows[i];
+            const Box box = box_of(window);
+            if (box.max.y < bottom || box.min.y > top) continue;
+            const dvec3 normal = area_vector(window);
+            const dvec2 slope = dvec2(normal) / -normal.z;
+            for (int y = bottom; y < top; ++y) {
+                const ivec2 span = span_of({window[0], window[1], window[2]}, y, size.x);
+                if (span.x >= span.y) continue;
+                sampled[i].store(true, std::memory_order_relaxed);
+                double* const nearest = &depths[static_cast<std::size_t>(y - bottom) * size.x];
+                Index* const row = &owners[static_cast<std::size_t>(size.y - 1 - y) * size.x];
+                const double start = window[0].z + dot(slope, dvec2(span.x + 0.5, y + 0.5) - dvec2(window[0]));
+                for (int x = span.x; x < span.y; ++x)
+                    if (const double depth = start + slope.x * (x - span.x); depth <= nearest[x] + 1e-12) {
+                        nearest[x] = depth;
+                        row[x] = i;
+                    }
             }
-    }
+        }
+    });
     return owners;
 }
 
 /// Those that show. A sliver that covers no pixel's centre is kept all the same, with the colour that is at its place.
 std::vector<Patch3> coloured_patches(const Occluders& occluders, const Image& drawn, double zoom) {
-    std::vector<bool> sampled(occluders.triangles.size());
+    std::vector<std::atomic<bool>> sampled(occluders.triangles.size());
     const Array<Index> owners = owners_of(occluders, drawn.size, zoom, sampled);
     const auto width = static_cast<std::size_t>(drawn.size.x);
     std::vector<std::vector<Rgba8>> inner(sampled.size()), outer(sampled.size());
@@ -146,6 +176,40 @@ bool is_flat_and_small(const Shot& shot) {
     return !shot.subject_clip || std::ranges::all_of(shot.extent().box.corners(), [&](dvec3 corner) {
         return outcode(*shot.subject_clip * dvec4(corner, 1), clip_cube_planes()) == 0;
     });
+}
+
+bool has_many_layers(const Shot& shot) {
+    constexpr double layers = 40;
+    return std::ranges::any_of(shot.models, [](const DrawnModel& entry) {
+        double area = 0;
+        for (const Placement& placement : entry.model().placements)
+            for (std::size_t i = 0; i < entry.model().mesh_of(placement).triangles.size(); ++i)
+                area += area_of(placement.triangle(entry.model().mesh_of(placement), i));
+        return area > layers * pi * std::pow(entry.model().extent.radius, 2);
+    });
+}
+
+void draw_from_the_front(Shot& shot) {
+    for (DrawnModel& entry : shot.models) {
+        Model model = entry.model();
+        for (const Placement& placement : model.placements) {
+            Mesh& mesh = model.meshes[placement.mesh];
+            const dvec3 eye = inverse(shot.pipeline.view * shot.pipeline.model * placement.matrix)[3];
+            // Those of one plane keep their order, which decides between them.
+            std::vector<std::tuple<Index, double, Index>> order;
+            for (Index i = 0; i < mesh.triangles.size() && finite(eye) && mesh.extent.radius > 0; ++i)
+                order.emplace_back(
+                    run_of(mesh.triangles.runs, i).first,
+                    std::round(1e3 * std::abs(dot(normal_of(mesh.triangle(i)), eye - mesh.triangle(i)[0])) /
+                               mesh.extent.radius),
+                    i);
+            std::ranges::sort(order);
+            const Array<Index> before = mesh.triangles.indices;
+            for (std::size_t i = 0; i < order.size(); ++i)
+                std::copy_n(&before[3 * std::size_t{std::get<2>(order[i])}], 3, &mesh.triangles.indices[3 * i]);
+        }
+        entry.shape.source = std::make_shared<const Model>(std::move(model));
+    }
 }
 
 /// A binary space partition (Fuchs, Kedem and Naylor 1980): what is behind a polygon's plane is drawn first, then what

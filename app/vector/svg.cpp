@@ -14,19 +14,6 @@ std::string svg_number(double value) {
     return fmt::format("{}", std::round(value * 1000) / 1000 + 0.0);
 }
 
-/// XML has no way to write most control characters, or broken UTF-8.
-std::string as_xml_text(std::string_view text) {
-    std::string xml;
-    while (!text.empty()) {
-        const char32_t c = take_code_point(text);
-        if (c == '&' || c == '<' || c == '>')
-            xml += c == '&' ? "&amp;" : c == '<' ? "&lt;" : "&gt;";
-        else
-            append_utf8(xml, c < ' ' || c == 0xFFFE || c == 0xFFFF || (c >= 0xD800 && c < 0xE000) ? U'\uFFFD' : c);
-    }
-    return xml;
-}
-
 std::string svg_paint(const char* what, Colour colour) {
     return fmt::format(R"( {}="{}")", what, colour_text(to_rgba8(colour))) +
            (colour.a < 1 ? fmt::format(R"( {}-opacity="{}")", what, svg_number(colour.a)) : "");
@@ -76,7 +63,7 @@ public:
             share == 0   ? ""
             : share == 1 ? R"( text-anchor="end")"
                          : R"( text-anchor="middle")",
-            svg_paint("fill", style.colour), as_xml_text(text), '\n');
+            svg_paint("fill", style.colour), as_markup_text(text), '\n');
     }
 
     std::string operator()(const Bitmap& bitmap) const {

@@ -50,6 +50,20 @@ ColourMap usual_map(const MappedFields& fields, const Shot& shot) {
         for (const auto& field : fields)
             if (limit == 0) most = std::max(most, round_step(1e-4 * field->surface->extent.radius));
         if (most == 0) most = 1;
+        if (const double band = shot.look.within; band > 0) {
+            most = std::max(most, (limit > 0 ? 1.01 : 2) * band);
+            return {.title = "Deviation" + in_unit,
+                    .low = -most,
+                    .high = most,
+                    .stops = {{blue, -most},
+                              {sky, -band * 1.001},
+                              {green, -band},
+                              {green, band},
+                              {yellow, band * 1.001},
+                              {orange, (band + most) / 2},
+                              {red, most}},
+                    .ticks = {band, -band, most, -most, 0}};
+        }
         return {.title = "Deviation" + in_unit,
                 .low = -most,
                 .high = most,

@@ -1,5 +1,6 @@
 #include "analysis/fields/values.h"
 
+#include "analysis/solid/patches.h"
 #include "analysis/solid/shells.h"
 #include "analysis/solid/thickness.h"
 #include "viewing/transform.h"
@@ -45,7 +46,10 @@ Meter meter_for(const Surface& surface, const FieldQuery& query, Progress& progr
             return is_on_sheet(surface, point, inward) ? 0 : thickness_from(surface, point, inward, infinity);
         };
     const dvec3 up = upright(query.up)[1];
-    return [up, floor = floor_of(surface, up)](const Triangle& cell, Facet&) { return overhang_of(cell, up, floor); };
+    return [&surface, up, floor = floor_of(surface, up)](const Triangle& cell, Facet&) {
+        const double degrees = overhang_of(cell, up, floor);
+        return degrees > 0 && is_buried(surface, centroid_of(cell), normal_of(cell)) ? 0 : degrees;
+    };
 }
 
 } // namespace frusta

@@ -102,6 +102,14 @@ const Face::Side* nearest_side(const Face& face, dvec3 point, double reach) {
 
 } // namespace
 
+FoundFeature feature_on_outline(std::span<const Segment3> outline, dvec3 point, double reach, double slack) {
+    Face face;
+    for (const Segment3& segment : outline)
+        face.border.push_back({segment, no_index});
+    const Face::Side* side = nearest_side(face, point, std::max(reach, slack));
+    return side != nullptr ? on_border(face, *side, point, reach, slack) : corner_at(point);
+}
+
 FoundFeature feature_at(Faces& faces, Index triangle, dvec3 point, double reach) {
     const Face& face = faces.face_at(triangle);
     // A narrow face must keep a middle that is not within reach of its edges.

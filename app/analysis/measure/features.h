@@ -15,4 +15,8 @@ struct FoundFeature {
 /// The feature at a point of a triangle. A corner, an edge or a circle is taken if it comes within `reach` of that.
 [[nodiscard]] FoundFeature feature_at(Faces& faces, Index triangle, dvec3 point, double reach);
 
+/// The same on the outline of a cut. Lengths below `slack` may be the file's rounding.
+[[nodiscard]] FoundFeature feature_on_outline(std::span<const Segment3> outline, dvec3 point, double reach,
+                                              double slack);
+
 } // namespace frusta

@@ -8,7 +8,37 @@
 namespace frusta {
 namespace {
 
-/// A step of Gauss and Newton's method on the distances: the axis shifts and tilts, and the radius grows.
+/// The direction that a symmetric matrix stretches most, by squaring it until nothing else is left.
+dvec3 leading_direction(dmat3 matrix) {
+    for (int i = 0; i < 24; ++i) {
+        matrix /= matrix[0][0] + matrix[1][1] + matrix[2][2];
+        matrix *= matrix;
+    }
+    const dvec3 leading = matrix * dvec3(0.8, 0.5, 0.33);
+    return length(leading) > 0 ? normalize(leading) : unit_axis(0);
+}
+
+} // namespace
+
+dvec3 middle_of(std::span<const dvec3> points) {
+    dvec3 sum(0);
+    for (const dvec3 point : points)
+        sum += point - points[0];
+    return points[0] + sum / static_cast<double>(points.size());
+}
+
+dmat4 principal_frame(std::span<const dvec3> points) {
+    const dvec3 mean = middle_of(points);
+    dmat3 spread(0);
+    for (const dvec3 point : points)
+        spread += outerProduct(point - mean, point - mean);
+    const dvec3 first = leading_direction(spread);
+    const dmat3 across = dmat3(1) - outerProduct(first, first);
+    dvec3 second = across * leading_direction(across * spread * across);
+    second = length(second) > 0.5 ? normalize(second) : perpendicular(first);
+    return translation(mean) * dmat4(dmat3(first, second, cross(first, second)));
+}
+
 Circle improved(const Circle& cylinder, std::span<const dvec3> points) {
     const dvec3 u = perpendicular(cylinder.normal), v = cross(cylinder.normal, u);
     LeastSquares<5> step;
@@ -21,8 +51,6 @@ Circle improved(const Circle& cylinder, std::span<const dvec3> points) {
     return {cylinder.center + x[0] * u + x[1] * v, normalize(cylinder.normal + (x[2] * u + x[3] * v) / cylinder.radius),
             cylinder.radius + x[4]};
 }
-
-} // namespace
 
 /// x² + y² = 2ax + 2by + c is linear in the unknowns (Kåsa, "A circle fitting procedure and its error analysis", 1976).
 Circle fit_circle(std::span<const dvec3> points, dvec3 normal) {

@@ -18,13 +18,14 @@ public:
 
     [[nodiscard]] std::size_t bytes() const { return bytes_in(order_, starts_, groups_); }
 
-    /// As BoxTree::search(), in the mesh's coordinates.
+    /// As BoxTree::search(), in the mesh's coordinates, with cost(centre, half size).
     template <class Cost, class Visit>
     void search(const Cost& cost, const double& limit, const Visit& visit) const {
-        groups_.search(cost, limit, [&](Index group) {
-            for (Index i = starts_[group]; i < starts_[group + 1]; ++i)
-                visit(order_[i]);
-        });
+        groups_.search([&](const TreeBox& box) { return cost(box.center, box.half); }, limit,
+                       [&](Index group) {
+                           for (Index i = starts_[group]; i < starts_[group + 1]; ++i)
+                               visit(order_[i]);
+                       });
     }
 
 private:

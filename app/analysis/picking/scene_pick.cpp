@@ -50,7 +50,7 @@ std::optional<ScenePick> pick_among_shown(const Scene& scene, const Pipeline& pi
     if (!hit) return std::nullopt;
     ScenePick result{*hit, owners[hit->target].second};
     result.target = owners[hit->target].first;
-    if (result.cut && result.triangle == no_index) result.part = no_index; // the outline may lie between parts
+    if (result.cut && result.corners == 2) result.part = result.cut->section.outline_parts.at(result.element);
     if (result.cut) result.triangle = no_index;
     result.offset = scene.models[result.target].shown().offset_of(result.part);
     return result;
@@ -102,6 +102,15 @@ std::optional<Measurement> thickness_at(const Scene& scene, const ScenePick& pic
     return Measurement{.points = {start - picked.offset, hit->point - picked.offset}, .anchors = {near_side, far_side}};
 }
 
+std::vector<Segment3> outline_at(const ScenePick& picked) {
+    const Section& section = picked.cut->section;
+    std::vector<Segment3> own;
+    for (std::size_t i = 0; i < section.outline.size(); ++i)
+        if (section.outline_parts[i] == picked.part)
+            own.push_back({section.outline[i][0] - picked.offset, section.outline[i][1] - picked.offset});
+    return own;
+}
+
 Task<Array<Index>> FeaturePicker::groundwork(const Scene& scene, const ScenePick& picked) {
     const Shape shape = scene.models[picked.target].posed();
     return neighbours_of(shape, model_of(shape).get()->placements[picked.placement].mesh);
@@ -109,6 +118,9 @@ Task<Array<Index>> FeaturePicker::groundwork(const Scene& scene, const ScenePick
 
 FoundFeature FeaturePicker::at(const Scene& scene, const ScenePick& picked, double reach) {
     const dvec3 point = picked.point - picked.offset;
+    if (picked.cut)
+        return feature_on_outline(outline_at(picked), point, reach,
+                                  2e-6 * scene.models[picked.target].model().extent.radius);
     if (picked.triangle == no_index) return {{FeatureKind::point, point}, point};
     const auto model = model_of(scene.models[picked.target].posed()).get();
     if (model != model_ || picked.placement != placement_) {

@@ -26,6 +26,9 @@ struct ScenePick : Hit {
 /// across the cut, from the nearest point of the outline. Nothing if no surface is behind it.
 [[nodiscard]] std::optional<Measurement> thickness_at(const Scene& scene, const ScenePick& picked);
 
+/// The outline of the picked part's cut, where it would be with the parts together.
+[[nodiscard]] std::vector<Segment3> outline_at(const ScenePick& picked);
+
 /// Finds the features at picked points. It keeps what it has learnt of the last mesh, since the next is usually the
 /// same.
 class FeaturePicker {

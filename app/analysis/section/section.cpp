@@ -29,8 +29,10 @@ public:
             std::vector<OutlineSegment> segments;
             for (Index placement = 0; placement < model_.placements.size(); ++placement)
                 if (take_sides(model_.placements[placement])) cut(placement, least_above, segments);
-            for (const OutlineSegment& segment : outlines.emplace_back(segments))
+            for (const OutlineSegment& segment : outlines.emplace_back(segments)) {
                 section.outline.push_back({lifted(segment.from), lifted(segment.to)});
+                section.outline_parts.push_back(segment.origin.part);
+            }
             for (const auto& loop : take_loops(segments))
                 closed.insert(closed.end(), loop.begin(), loop.end());
             double length_here = 0;

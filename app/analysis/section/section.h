@@ -10,6 +10,7 @@ namespace frusta {
 /// Where a plane cuts a model, in the file's coordinates.
 struct Section {
     std::vector<std::array<dvec3, 2>> outline;
+    std::vector<Index> outline_parts;
     std::vector<std::array<dvec3, 4>> cap; ///< convex quadrilaterals that fill it; see fill_part_by_part()
     std::vector<Origin> cap_origins;
     double filled_area = 0;     ///< theirs

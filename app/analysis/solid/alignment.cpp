@@ -1,3 +1,4 @@
+#include "analysis/measure/round.h"
 #include "analysis/solid/deviation.h"
 #include "base/least_squares.h"
 
@@ -18,36 +19,6 @@ std::vector<dvec3> scattered_over(const Surface& surface, std::size_t count, Pro
         points[i] = centroid_of(samples[std::ranges::lower_bound(sums, share * sums.back()) - sums.begin()].cell);
     }
     return points;
-}
-
-dvec3 mean_of(std::span<const dvec3> points) {
-    dvec3 sum(0);
-    for (const dvec3 point : points)
-        sum += point - points[0];
-    return points[0] + sum / static_cast<double>(points.size());
-}
-
-/// The direction that a symmetric matrix stretches most, by squaring it until nothing else is left.
-dvec3 leading_direction(dmat3 matrix) {
-    for (int i = 0; i < 24; ++i) {
-        matrix /= matrix[0][0] + matrix[1][1] + matrix[2][2];
-        matrix *= matrix;
-    }
-    const dvec3 leading = matrix * dvec3(0.8, 0.5, 0.33);
-    return length(leading) > 0 ? normalize(leading) : unit_axis(0);
-}
-
-/// From the points' principal axes, about their mean, to the world.
-dmat4 principal_frame(std::span<const dvec3> points) {
-    const dvec3 mean = mean_of(points);
-    dmat3 spread(0);
-    for (const dvec3 point : points)
-        spread += outerProduct(point - mean, point - mean);
-    const dvec3 first = leading_direction(spread);
-    const dmat3 across = dmat3(1) - outerProduct(first, first);
-    dvec3 second = across * leading_direction(across * spread * across);
-    second = length(second) > 0.5 ? normalize(second) : perpendicular(first);
-    return translation(mean) * dmat4(dmat3(first, second, cross(first, second)));
 }
 
 /// Where the search starts: as it lies, with the middles together, and with the principal axes together in all 24 ways.
@@ -81,7 +52,7 @@ Fit converged(Fit fit, std::span<const dvec3> points, const Surface& fixed, int 
             fit.error += found[i].distance / static_cast<double>(points.size());
         }
         if (fit.error < 1e-12 * radius) break;
-        const dvec3 pivot = transformed(fit.matrix, mean_of(points));
+        const dvec3 pivot = transformed(fit.matrix, middle_of(points));
         LeastSquares<6> step;
         for (std::size_t i = 0; i < points.size(); ++i) {
             const dvec3 point = transformed(fit.matrix, points[i]), gap = found[i].point - point;

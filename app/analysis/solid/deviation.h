@@ -14,6 +14,22 @@ struct Distances {
 /// every vertex as well, and then closed in on about the farthest of those points.
 [[nodiscard]] Distances distances_between(const Surface& from, const Surface& to, Progress& progress);
 
+/// A point, and its distance from a surface, which is negative behind that.
+struct Deviation {
+    dvec3 point{0};
+    double value = 0;
+};
+
+struct Tolerance {
+    double within = 0; ///< the share of the area, or of a cloud's points
+    Deviation lowest, highest;
+
+    [[nodiscard]] const Deviation& worst() const { return -lowest.value > highest.value ? lowest : highest; }
+};
+
+/// How much of one surface is within a distance of another, whose winding gives the signs.
+[[nodiscard]] Tolerance tolerance_between(const Surface& from, const Surface& to, double limit, Progress& progress);
+
 /// The turn and shift that best lay one surface on another. The first may be only a part of the second.
 [[nodiscard]] dmat4 best_fit(const Surface& moving, const Surface& fixed, Progress& progress);
 

@@ -7,6 +7,16 @@
 
 namespace frusta {
 
+void Finding::add_pieces(Facet facet, const Triangle& whole, std::vector<Triangle> pieces) {
+    if (pieces.empty()) return;
+    double own = 0;
+    for (const Triangle& piece : pieces)
+        own += area_of(piece);
+    facets.push_back(facet);
+    area += own;
+    if (own < area_of(whole) * (1 - 1e-7)) partly.emplace(facet, std::move(pieces));
+}
+
 Finding gathered(const Surface& surface, std::vector<Finding> stretches) {
     Finding all;
     for (Finding& each : stretches) {

@@ -25,6 +25,8 @@ struct Finding {
         facets.push_back(facet);
         area += area_of(corners);
     }
+    /// They may be none of it, or all.
+    void add_pieces(Facet facet, const Triangle& whole, std::vector<Triangle> pieces);
 };
 
 /// Joins the stretches of a survey, and numbers the places.

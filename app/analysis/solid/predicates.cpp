@@ -29,13 +29,30 @@ int put_lone_corner_first(Triangle& triangle, const Signs& signs) {
     return side;
 }
 
-/// Between the lines, where both of the nearest points lie inside the segments.
-double distance_across(const Segment3& a, const Segment3& b) {
+/// Between the lines, if the nearest point of the first lies inside its segment.
+std::optional<Segment3> nearest_across(const Segment3& a, const Segment3& b) {
     const dvec3 p = a[1] - a[0], q = b[1] - b[0], normal = cross(p, q);
     const double share = dot(cross(b[0] - a[0], q), normal) / dot(normal, normal);
-    if (!(share > 0 && share < 1)) return infinity;
+    if (!(share > 0 && share < 1)) return std::nullopt;
     const dvec3 point = a[0] + share * p;
-    return distance(point, nearest_on(b, point));
+    return Segment3{point, nearest_on(b, point)};
+}
+
+/// It ends as soon as two points are within `enough`.
+Segment3 near_points(const Triangle& a, const Triangle& b, double enough) {
+    Segment3 best{a[0], b[0]};
+    double least = infinity;
+    const auto offer = [&](const Segment3& ends) {
+        if (const double apart = distance(ends[0], ends[1]); apart < least)
+            std::tie(best, least) = std::pair(ends, apart);
+    };
+    for (int i = 0; i < 3 && least > enough; ++i) {
+        offer({a[i], nearest_on(b, a[i])});
+        offer({nearest_on(a, b[i]), b[i]});
+        for (int j = 0; j < 3 && least > enough; ++j)
+            if (const auto ends = nearest_across({a[i], a[(i + 1) % 3]}, {b[j], b[(j + 1) % 3]})) offer(*ends);
+    }
+    return best;
 }
 
 } // namespace
@@ -90,13 +107,13 @@ bool triangles_cross(Triangle a, Triangle b, const Rounding& rounding) {
     return side_of({a[0], a[1], b[0]}, b[1], rounding) < 0 && side_of({a[0], a[2], b[2]}, b[0], rounding) < 0;
 }
 
+Segment3 nearest_between(const Triangle& a, const Triangle& b) {
+    return near_points(a, b, 0);
+}
+
 bool triangles_touch(const Triangle& a, const Triangle& b, double slack) {
-    for (int i = 0; i < 3; ++i) {
-        if (distance(a[i], nearest_on(b, a[i])) <= slack || distance(b[i], nearest_on(a, b[i])) <= slack) return true;
-        for (int j = 0; j < 3; ++j)
-            if (distance_across({a[i], a[(i + 1) % 3]}, {b[j], b[(j + 1) % 3]}) <= slack) return true;
-    }
-    return false;
+    const auto [from, to] = near_points(a, b, slack);
+    return distance(from, to) <= slack;
 }
 
 } // namespace frusta

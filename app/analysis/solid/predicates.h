@@ -24,7 +24,8 @@ struct Rounding {
 /// Whether each passes through the inside of the other. Touching, and lying in one plane, are not crossing.
 [[nodiscard]] bool triangles_cross(Triangle a, Triangle b, const Rounding& rounding);
 
-/// For triangles that do not cross.
+/// These are for triangles that do not cross. The first gives a point of each.
+[[nodiscard]] Segment3 nearest_between(const Triangle& a, const Triangle& b);
 [[nodiscard]] bool triangles_touch(const Triangle& a, const Triangle& b, double slack);
 
 } // namespace frusta

@@ -31,11 +31,8 @@ std::vector<Segment3> seams_between(const Surface& own, std::span<const Facet> f
     for (const Facet facet : facets) {
         progress.check();
         const Triangle triangle = own.corners(facet);
-        const Box box = box_of(triangle);
-        const auto cost = [&](dvec3 center, dvec3 half) {
-            return any(greaterThan(abs(center - box.center()), half + box.size() / 2.0)) ? infinity : 0;
-        };
-        other.search(cost, infinity, [&](Facet met) {
+        const double slack = other.slack();
+        other.search(GapToTriangle(triangle, slack), slack, [&](Facet met) {
             if ((&own == &other && !(facet < met)) || !triangles_cross(triangle, other.corners(met), rounding)) return;
             if (const auto seam = seam_of(triangle, other.corners(met))) seams.push_back(*seam);
         });

@@ -1,5 +1,6 @@
 #include "analysis/solid/shells.h"
 
+#include "analysis/solid/patches.h"
 #include "analysis/solid/predicates.h"
 #include "analysis/topology/disjoint_sets.h"
 
@@ -51,15 +52,14 @@ std::vector<Met> meet_neighbours(const Surface& surface, const ShellNumbers& she
     return surface.survey<Met>(progress, [&](Facet facet, const Triangle& own, Met& met) {
         const Index shell = shells.of(facet);
         if (shell == no_index) return;
-        const Box tight = box_of(own), box{tight.min - surface.slack(), tight.max + surface.slack()};
-        const auto apart = [middle = box.center(), reach = box.size() / 2.0](dvec3 center, dvec3 half) {
-            const dvec3 gap = abs(center - middle) - half - reach;
-            return std::max(gap.x, std::max(gap.y, gap.z));
-        };
-        surface.search(apart, 0, [&](Facet other) {
+        const double slack = surface.slack();
+        const Box tight = box_of(own), box{tight.min - slack, tight.max + slack};
+        surface.search(GapToTriangle(own, slack), slack, [&](Facet other) {
             if (!(facet < other)) return;
             const Triangle theirs = surface.corners(other);
-            if (const Box near = box_of(theirs); apart(near.center(), near.size() / 2.0) >= 0) return;
+            if (const Box near = box_of(theirs);
+                any(greaterThanEqual(near.min, box.max)) || any(lessThanEqual(near.max, box.min)))
+                return;
             const bool crossing = triangles_cross(own, theirs, rounding);
             if (crossing) met.crossing.insert(met.crossing.end(), {facet, other});
             const std::pair both(shell, shells.of(other));
@@ -123,7 +123,7 @@ double lowest_of(const Triangle& triangle, dvec3 up) {
 
 double floor_of(const Surface& surface, dvec3 up) {
     double lowest = infinity;
-    surface.search([&](dvec3 center, dvec3 half) { return dot(center, up) - dot(half, abs(up)); }, lowest,
+    surface.search([&](const TreeBox& box) { return dot(box.center, up) - box.reach_along(up); }, lowest,
                    [&](Facet facet) { lowest = std::min(lowest, lowest_of(surface.corners(facet), up)); });
     return lowest + surface.slack();
 }
@@ -192,7 +192,9 @@ Finding find_overhangs(const Surface& surface, dvec3 up, double degrees, Progres
     constexpr double rounding = 1e-3; // degrees, so that a chamfer of just that angle passes
     const double floor = floor_of(surface, up);
     return gathered(surface, surface.survey<Finding>(progress, [&](Facet facet, const Triangle& own, Finding& found) {
-        if (overhang_of(own, up, floor) > degrees + rounding) found.add(facet, own);
+        if (overhang_of(own, up, floor) <= degrees + rounding) return;
+        if (!surface.may_be_buried()) return found.add(facet, own);
+        found.add_pieces(facet, own, exposed_pieces(surface, own));
     }));
 }
 

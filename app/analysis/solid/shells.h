@@ -25,7 +25,7 @@ struct Intersections {
 /// How many degrees a triangle leans from the vertical; 0 unless it faces down, and is not on the lowest level.
 [[nodiscard]] double overhang_of(const Triangle& triangle, dvec3 up, double floor);
 
-/// The surface where that is more than some degrees.
+/// The surface where that is more than some degrees, except where it lies in or on another solid.
 [[nodiscard]] Finding find_overhangs(const Surface& surface, dvec3 up, double degrees, Progress& progress);
 
 } // namespace frusta

@@ -9,14 +9,21 @@ namespace {
 
 /// For a search: where a ray enters a box, if it is still inside beyond `from`.
 auto entry_of(dvec3 origin, dvec3 direction, double from) {
-    for (int axis = 0; axis < 3; ++axis)
-        if (std::abs(direction[axis]) < 1e-100) direction[axis] = 1e-100;
-    return [origin, from, per_unit = 1.0 / direction](dvec3 center, dvec3 half) {
-        const dvec3 middle = (center - origin) * per_unit, reach = half * abs(per_unit);
+    const auto inverse_of = [](dvec3 vector) {
+        return 1.0 / mix(vector, dvec3(1e-100), lessThan(abs(vector), dvec3(1e-100)));
+    };
+    return [ =, upright = inverse_of(direction) ](const TreeBox& box) __attribute__((always_inline)) {
+        const dvec3 per_unit = box.axes == nullptr ? upright : inverse_of(box.own(direction));
+        const dvec3 middle = box.own(box.center - origin) * per_unit, reach = box.half * abs(per_unit);
         const dvec3 in = middle - reach, out = middle + reach;
         const double enter = std::max({from, in.x, in.y, in.z});
         return enter <= std::min({out.x, out.y, out.z}) ? enter : infinity;
     };
+}
+
+/// Takes a box's half size, through a matrix, to that of the box with these axes around its image.
+dmat3 spread_of(const dmat3& matrix, const dmat3& axes) {
+    return {abs(matrix[0] * axes), abs(matrix[1] * axes), abs(matrix[2] * axes)};
 }
 
 const Analysis& no_analysis() {
@@ -35,11 +42,10 @@ Surface::Surface(const Model& source, const Analysis& analysed, const dmat4& mat
     for (const Placement& placement : model.placements) {
         const Mesh& mesh = model.mesh_of(placement);
         const dmat4 both = matrix * placement.matrix;
-        const dmat3 linear(both);
-        placed_.push_back({placement.mesh,
-                           both,
-                           {abs(linear[0]), abs(linear[1]), abs(linear[2])},
-                           both == dmat4(1),
+        const dmat3 linear(both), turned = axes_along(linear[0], linear[1]);
+        const bool upright = dot(dvec3(1), spread_of(turned, dmat3(1)) * dvec3(1)) < 3 + 1e-9;
+        const dmat3 axes = upright ? dmat3(1) : turned;
+        placed_.push_back({placement.mesh, both, axes, spread_of(linear, axes), upright, both == dmat4(1),
                            determinant(linear) < 0,
                            !analysis.bodies.empty() &&
                                !analysis.bodies[analysis.body_of[placed_.size()]].topology->wrongly_wound.empty()});
@@ -48,14 +54,21 @@ Surface::Surface(const Model& source, const Analysis& analysed, const dmat4& mat
         box_.add(boxes.emplace_back(box_around(mesh.extent.box, both)));
         if (planted[placement.mesh]) continue;
         planted[placement.mesh] = true;
-        trees_[placement.mesh] = {count, mesh.extent.box.center(), [&](Index i) {
-                                      if (!is_cloud()) return box_of(mesh.triangle(i));
-                                      const dvec3 point = mesh.positions[mesh.points.indices[i]];
-                                      return Box{point, point};
-                                  }};
+        const auto point = [&](Index i) {
+            return Box{mesh.positions[mesh.points.indices[i]], mesh.positions[mesh.points.indices[i]]};
+        };
+        trees_[placement.mesh] =
+            is_cloud() ? BoxTree(count, mesh.extent.box.center(), point)
+                       : BoxTree(count, mesh.extent.box.center(), [&](Index i) { return mesh.triangle(i); });
     }
     top_ = {boxes.size(), box_.center(), [&](Index i) { return boxes[i]; }};
     slack_ = 1e-5 * model.extent.radius * greatest_stretch(matrix) + 1e-14 * length(box_.center());
+}
+
+TreeBox Surface::Placed::around_turned(const TreeBox& box, dmat3& room) const {
+    const dmat3 images = dmat3(matrix) * *box.axes;
+    room = axes_along(images[0], images[1]);
+    return {matrix * dvec4(box.center, 1), spread_of(images, room) * box.half, &room};
 }
 
 Facet Surface::facet(std::size_t number) const {
@@ -92,13 +105,13 @@ Triangle Surface::corners(Facet facet) const {
     return triangle;
 }
 
-Surface::Nearest Surface::nearest(dvec3 point, Facet hint, double enough) const {
+Surface::Nearest Surface::nearest(dvec3 point, Facet hint, double enough, Among among) const {
     constexpr double tie = 1 + 1e-9;
     Nearest best;
     double limit = infinity, square = infinity, lean = 0;
-    const auto box_cost = [&](dvec3 center, dvec3 half) __attribute__((always_inline)) {
+    const auto box_cost = [&](const TreeBox& box) __attribute__((always_inline)) {
         ++best.work;
-        const dvec3 gap = max(abs(point - center) - half, 0.0);
+        const dvec3 gap = max(abs(box.own(point - box.center)) - box.half, 0.0);
         return dot(gap, gap);
     };
     const auto visit = [&](Facet facet) {
@@ -119,21 +132,33 @@ Surface::Nearest Surface::nearest(dvec3 point, Facet hint, double enough) const 
         limit = square <= enough * enough ? -1 : square * tie;
     };
     if (hint.placement != no_index) visit(hint);
-    search(box_cost, limit, visit);
+    search(box_cost, limit, visit, among);
     best.distance = std::sqrt(square);
     best.side = lean < 0 ? -1 : 1;
     return best;
 }
 
-double Surface::first_exit(dvec3 origin, dvec3 direction, double from, double to) const {
+double Surface::first_exit(dvec3 origin, dvec3 direction, double from, double to, Among among) const {
     double limit = to;
-    search(entry_of(origin, direction, from), limit, [&](Facet facet) {
-        const Triangle triangle = corners(facet);
-        if (dot(area_vector(triangle), direction) <= 0) return;
-        if (const double along = distance_along(origin, direction, triangle); along > from)
-            limit = std::min(limit, along);
-    });
+    search(
+        entry_of(origin, direction, from), limit,
+        [&](Facet facet) {
+            const Triangle triangle = corners(facet);
+            if (dot(area_vector(triangle), direction) <= 0) return;
+            if (const double along = distance_along(origin, direction, triangle); along > from)
+                limit = std::min(limit, along);
+        },
+        among);
     return limit < to ? limit : infinity;
+}
+
+bool Surface::is_clear(dvec3 origin, dvec3 direction, const std::function<bool(dvec3)>& counts) const {
+    double limit = infinity;
+    search(entry_of(origin, direction, slack_), limit, [&](Facet facet) {
+        const double along = distance_along(origin, direction, corners(facet));
+        if (along > slack_ && along < infinity && counts(origin + along * direction)) limit = -infinity;
+    });
+    return limit > 0;
 }
 
 bool Surface::leaves_first(dvec3 origin, dvec3 direction) const {
@@ -157,14 +182,18 @@ int Surface::winding_at(dvec3 point, const std::function<bool(Facet, int)>& coun
     return winding_along(point, direction, counts);
 }
 
-int Surface::winding_along(dvec3 point, dvec3 direction, const std::function<bool(Facet, int)>& counts) const {
+int Surface::winding_along(dvec3 point, dvec3 direction, const std::function<bool(Facet, int)>& counts,
+                           Among among) const {
     int winding = 0;
-    search(entry_of(point, direction, 0), infinity, [&](Facet facet) {
-        const Triangle triangle = corners(facet);
-        const double along = distance_along(point, direction, triangle);
-        const int own = dot(area_vector(triangle), direction) > 0 ? 1 : -1;
-        if (along > 0 && along < infinity && (!counts || counts(facet, own))) winding += own;
-    });
+    search(
+        entry_of(point, direction, 0), infinity,
+        [&](Facet facet) {
+            const Triangle triangle = corners(facet);
+            const double along = distance_along(point, direction, triangle);
+            const int own = dot(area_vector(triangle), direction) > 0 ? 1 : -1;
+            if (along > 0 && along < infinity && (!counts || counts(facet, own))) winding += own;
+        },
+        among);
     return winding;
 }
 

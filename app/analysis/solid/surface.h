@@ -60,18 +60,21 @@ public:
         });
     }
 
+    /// Some placements; all if it is empty.
+    using Among = std::span<const Index>;
+
     /// As BoxTree::search(), with visit(facet).
     template <class Cost, class Visit>
-    void search(const Cost& cost, const double& limit, const Visit& visit) const {
-        top_.search(cost, limit, [&](Index number) {
+    void search(const Cost& cost, const double& limit, const Visit& visit, Among among = {}) const {
+        const auto search_in = [&](Index number) {
             const Placed& placed = placed_[number];
-            const auto take = [&](Index triangle) { visit(Facet{number, triangle}); };
-            if (placed.as_stored) return trees_[placed.mesh].search(cost, limit, take);
-            const auto moved = [&](dvec3 center, dvec3 half) __attribute__((always_inline)) {
-                return cost(placed.matrix * dvec4(center, 1), placed.spread * half);
+            dmat3 axes;
+            const auto moved = [&](const TreeBox& box) __attribute__((always_inline)) {
+                return cost(placed.as_stored ? box : placed.around(box, axes));
             };
-            trees_[placed.mesh].search(moved, limit, take);
-        });
+            trees_[placed.mesh].search(moved, limit, [&](Index triangle) { visit(Facet{number, triangle}); });
+        };
+        among.empty() ? top_.search(cost, limit, search_in) : void(std::ranges::for_each(among, search_in));
     }
 
     struct Nearest {
@@ -83,10 +86,13 @@ public:
     };
 
     /// `hint` is a facet that is likely to be near. The search ends as soon as any is found within `enough`.
-    [[nodiscard]] Nearest nearest(dvec3 point, Facet hint = {}, double enough = 0) const;
+    [[nodiscard]] Nearest nearest(dvec3 point, Facet hint = {}, double enough = 0, Among among = {}) const;
 
     /// The distance to the first facet, between two distances, that a ray meets from behind; infinite if there is none.
-    [[nodiscard]] double first_exit(dvec3 origin, dvec3 direction, double from, double to) const;
+    [[nodiscard]] double first_exit(dvec3 origin, dvec3 direction, double from, double to, Among among = {}) const;
+
+    /// Whether a ray meets nothing past the slack that `counts`, given the point.
+    [[nodiscard]] bool is_clear(dvec3 origin, dvec3 direction, const std::function<bool(dvec3)>& counts) const;
 
     /// Whether the first facet that a ray meets, past the slack, is met from behind.
     [[nodiscard]] bool leaves_first(dvec3 origin, dvec3 direction) const;
@@ -95,14 +101,27 @@ public:
     [[nodiscard]] int winding_at(dvec3 point, const std::function<bool(Facet, int winding)>& counts = {}) const;
     /// The same by a ray in a given direction, which matters if the surface is open.
     [[nodiscard]] int winding_along(dvec3 point, dvec3 direction,
-                                    const std::function<bool(Facet, int winding)>& counts = {}) const;
+                                    const std::function<bool(Facet, int winding)>& counts = {}, Among among = {}) const;
+
+    /// Whether some of it may lie inside its own material, as where solids overlap or touch.
+    [[nodiscard]] bool may_be_buried() const {
+        return analysis.boundary_edges == 0 && (analysis.components > 1 || analysis.non_manifold_edges > 0);
+    }
 
 private:
     struct Placed {
         Index mesh;
         glm::dmat4x3 matrix;
-        dmat3 spread; ///< takes a box's half size to that of the box around its image
-        bool as_stored, mirrored, any_wrongly_wound;
+        dmat3 axes;   ///< of the box around an upright box's image
+        dmat3 spread; ///< takes the one's half size to the other's
+        bool upright, as_stored, mirrored, any_wrongly_wound;
+
+        /// The box around a box's image, whose axes may be kept in `room`.
+        [[nodiscard]] TreeBox around(const TreeBox& box, dmat3& room) const {
+            if (box.axes != nullptr) return around_turned(box, room);
+            return {matrix * dvec4(box.center, 1), spread * box.half, upright ? nullptr : &axes};
+        }
+        [[nodiscard]] TreeBox around_turned(const TreeBox& box, dmat3& room) const;
     };
 
     std::vector<Placed> placed_;

@@ -1,33 +1,10 @@
 #include "analysis/solid/thickness.h"
 
 #include "analysis/section/region.h"
-#include "viewing/clipping.h"
+#include "analysis/solid/patches.h"
 
 namespace frusta {
 namespace {
-
-/// A plane by a point, so that map coordinates cancel before they are multiplied.
-struct HalfSpace {
-    dvec3 point, normal;
-    [[nodiscard]] double height_of(dvec3 other) const { return dot(other - point, normal); }
-};
-
-Polygon3 in_front_of(const HalfSpace& side, const Polygon3& polygon) {
-    return clip_by_distance(polygon, [&](dvec3 corner) { return side.height_of(corner); });
-}
-
-template <class Points>
-std::pair<double, double> heights_of(const Points& points, const HalfSpace& side) {
-    std::pair range(infinity, -infinity);
-    for (const dvec3 point : points)
-        range = {std::min(range.first, side.height_of(point)), std::max(range.second, side.height_of(point))};
-    return range;
-}
-
-bool may_be_buried(const Surface& surface) {
-    const Analysis& analysis = surface.analysis;
-    return analysis.boundary_edges == 0 && (analysis.components > 1 || analysis.non_manifold_edges > 0);
-}
 
 /// A face that lies right on this one is the other side of a sheet, or another solid. Only a closed model tells which.
 double nearest_exit(const Surface& surface) {
@@ -58,22 +35,27 @@ public:
         constexpr std::size_t most = 48;
         const double slack = surface_.slack();
         double limit = slack;
-        const auto outside = [&](dvec3 center, dvec3 half) {
-            const dvec3 gap = abs(center - box_.center()) - half - box_.size() / 2.0;
+        const auto outside = [&](const TreeBox& box) {
+            const dvec3 gap = abs(box.center - box_.center()) - box.upright_half() - box_.size() / 2.0;
             double most_outside = std::max({gap.x, gap.y, gap.z});
             for (const HalfSpace& side : sides_)
-                most_outside = std::max(most_outside, -side.height_of(center) - dot(half, abs(side.normal)));
+                most_outside = std::max(most_outside, -side.height_of(box.center) - box.reach_along(side.normal));
             return most_outside;
         };
         std::size_t exits = 0;
         surface_.search(outside, limit, [&](Facet facet) {
             const Triangle triangle = surface_.corners(facet);
             const bool exit = dot(area_vector(triangle), inward_) > 0;
-            if (!exit && !may_be_buried(surface_)) return;
+            if (!exit && !surface_.may_be_buried()) return;
             if (std::ranges::any_of(sides_,
                                     [&](const HalfSpace& side) { return heights_of(triangle, side).second <= 0; }))
                 return;
-            met_.push_back(triangle);
+            // A long triangle often passes by outside a corner.
+            Polygon3 inside(triangle.begin(), triangle.end());
+            for (const HalfSpace& side : sides_)
+                inside = in_front_of(side, inside);
+            if (inside.size() < 3) return;
+            met_.push_back({triangle, std::move(inside)});
             if (exit && ++exits > most) limit = -infinity;
         });
         return limit > 0 && (exits == 0 || met_.size() <= 4 * most);
@@ -83,8 +65,8 @@ public:
         const dvec3 u = perpendicular(inward_), v = cross(u, inward_);
         const auto flat = [&](dvec3 point) { return dvec2(dot(point - top_[0], u), dot(point - top_[0], v)); };
         std::vector<Segment2> shadows;
-        for (const Triangle& triangle : met_)
-            for (const Polygon3& polygon : exposed_parts(triangle))
+        for (const Within& each : met_)
+            for (const Polygon3& polygon : exposed_parts(each))
                 for (std::size_t i = 0; i < polygon.size(); ++i)
                     shadows.push_back({flat(polygon[(i + 1) % polygon.size()]), flat(polygon[i])});
         const Region region = region_inside(shadows, surface_.slack() * 1e-5);
@@ -98,39 +80,35 @@ public:
     }
 
 private:
+    struct Within {
+        Triangle triangle;
+        Polygon3 inside; ///< what of it is in the prism
+    };
+
     /// The parts of a triangle, inside the prism, through which a ray comes out into the open.
-    [[nodiscard]] std::vector<Polygon3> exposed_parts(const Triangle& triangle) const {
+    [[nodiscard]] std::vector<Polygon3> exposed_parts(const Within& met) const {
         constexpr double grazing = 1e-4;
-        const HalfSpace own{triangle[0], normal_of(triangle)};
+        const HalfSpace own{met.triangle[0], normal_of(met.triangle)};
         if (dot(own.normal, inward_) <= grazing) return {};
-        Polygon3 inside(triangle.begin(), triangle.end());
-        for (const HalfSpace& side : sides_)
-            inside = in_front_of(side, inside);
-        if (inside.size() < 3) return {};
-        std::vector<Polygon3> parts{inside};
-        if (!may_be_buried(surface_)) return parts;
+        std::vector<Polygon3> parts{met.inside};
+        if (!surface_.may_be_buried()) return parts;
 
         // It can only go from buried to open where another face meets it.
         const double slack = surface_.slack();
-        for (const Triangle& other : met_) {
-            if (const auto [low, high] = heights_of(other, own); low > slack || high <= slack) continue;
-            const HalfSpace cut{other[0], normal_of(other)};
-            const Box reach = box_of(other);
+        for (const Within& other : met_) {
+            if (const auto [low, high] = heights_of(other.inside, own); low > slack || high <= slack) continue;
+            const HalfSpace cut{other.triangle[0], normal_of(other.triangle)},
+                seam{own.point, cross(own.normal, cut.normal)};
+            const auto [first, last] = heights_of(other.inside, seam);
             for (std::size_t i = parts.size(); i-- > 0;) {
-                Box box;
-                std::ranges::for_each(parts[i], [&](dvec3 corner) { box.add(corner); });
-                if (any(greaterThan(box.min, reach.max + slack)) || any(lessThan(box.max, reach.min - slack))) continue;
+                if (const auto [low, high] = heights_of(parts[i], seam); low > last + slack || high < first - slack)
+                    continue;
                 if (const auto [low, high] = heights_of(parts[i], cut); low > -slack || high < slack) continue;
-                parts.push_back(in_front_of({cut.point, -cut.normal}, parts[i]));
+                parts.push_back(in_front_of(cut.opposite(), parts[i]));
                 parts[i] = in_front_of(cut, parts[i]);
             }
         }
-        std::erase_if(parts, [&](const Polygon3& part) {
-            dvec3 middle = part[0];
-            for (const dvec3 corner : part)
-                middle += (corner - part[0]) / static_cast<double>(part.size());
-            return surface_.winding_at(middle + slack * own.normal) > 0;
-        });
+        std::erase_if(parts, [&](const Polygon3& part) { return is_buried(surface_, middle_of(part), own.normal); });
         return parts;
     }
 
@@ -139,7 +117,7 @@ private:
     dvec3 inward_;
     Box box_;
     std::array<HalfSpace, 5> sides_{}; ///< facing in
-    std::vector<Triangle> met_;
+    std::vector<Within> met_;
 };
 
 void find_thin_pieces(const Surface& surface, const Triangle& triangle, dvec3 inward, double depth,
@@ -176,7 +154,7 @@ double thickness_from(const Surface& surface, dvec3 point, dvec3 inward, double 
     for (double from = nearest_exit(surface);;) {
         const double exit = surface.first_exit(point, inward, from, most);
         from = exit + surface.slack();
-        if (exit == infinity || !may_be_buried(surface) || surface.winding_at(point + from * inward) <= 0)
+        if (exit == infinity || !surface.may_be_buried() || surface.winding_at(point + from * inward) <= 0)
             return std::max(exit, 0.0);
     }
 }
@@ -201,21 +179,13 @@ Finding find_thin_walls(const Surface& surface, double thinner_than, Progress& p
     };
     std::vector<Stretch> stretches =
         surface.survey<Stretch>(progress, [&](Facet facet, const Triangle& own, Stretch& here) {
-            Finding& found = here.found;
-            const double whole = area_of(own);
-            if (whole <= longest_side(own) * surface.slack() / 100) return; // it has no normal to speak of
+            if (area_of(own) <= longest_side(own) * surface.slack() / 100) return; // it has no normal to speak of
             std::vector<Triangle> pieces;
             if (is_sheet(own, here))
                 pieces = {own};
             else
                 find_thin_pieces(surface, own, -normal_of(own), depth, pieces);
-            if (pieces.empty()) return;
-            double area = 0;
-            for (const Triangle& piece : pieces)
-                area += area_of(piece);
-            found.facets.push_back(facet);
-            found.area += area;
-            if (area < whole * (1 - 1e-7)) found.partly.emplace(facet, std::move(pieces));
+            here.found.add_pieces(facet, own, std::move(pieces));
         });
     std::vector<Finding> found(stretches.size());
     std::ranges::transform(stretches, found.begin(), [](Stretch& each) { return std::move(each.found); });

@@ -152,7 +152,7 @@ private:
             for (std::size_t i = 0; i < types.size(); ++i)
                 grid_.cells[i].kind = static_cast<CellKind>(std::min<Index>(as_index(types[i]), 255));
             untyped_ = false;
-        } else if (const auto* found = std::ranges::find(polygonal, keyword); found != polygonal.end()) {
+        } else if (const auto found = std::ranges::find(polygonal, keyword); found != polygonal.end()) {
             read_cells(polygonal_[found - polygonal.begin()], polygonal_kinds[found - polygonal.begin()]);
         } else if (keyword == "dimensions") {
             for (int axis = 0; axis < 3; ++axis)

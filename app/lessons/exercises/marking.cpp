@@ -15,18 +15,6 @@ Path lesson_file(const Attempt& attempt, const Path& hand_in) {
     return name.has_extension() && !exists(name, ignored) && exists(beside, ignored) ? beside : name;
 }
 
-/// An apostrophe keeps a spreadsheet from running text as a formula, and from changing "007" or "1-2" into a number.
-std::string csv_cell(const std::string& given) {
-    std::string text = printable(given);
-    const std::string_view core = trimmed(text);
-    const bool digits = core.find_first_not_of("0123456789") == std::string::npos,
-               kept_as_number = digits && !core.starts_with('0') && core.size() < 12,
-               numeric = core.find_first_not_of("0123456789eE+-.,/:% ") == std::string::npos &&
-                         core.find_first_of("0123456789") != std::string::npos;
-    if (core.find_first_of("=+-@") == 0 || (numeric && !kept_as_number)) text.insert(0, 1, '\'');
-    return text.find_first_of("\",;") == std::string::npos ? text : '"' + with_replaced(text, "\"", "\"\"") + '"';
-}
-
 Assignment all_that_was_tried(const std::vector<HandIn>& hand_ins) {
     Assignment all;
     for (const HandIn& hand_in : hand_ins)
@@ -94,8 +82,8 @@ std::string line_of(const GradebookRow& row, const Assignment& assignment) {
         if (best && best->right && best->helped) note(set.name() + " was answered after its solution was shown");
         if (best && best->right && best->nameless) note(set.name() + " was solved before the name was given");
     }
-    return fmt::format("{},{:.10g},{:.10g}{},{},{}\r\n", csv_cell(row.student), total, possible, cells, csv_cell(files),
-                       csv_cell(notes));
+    return fmt::format("{},{:.10g},{:.10g}{},{},{}\r\n", spreadsheet_cell(row.student), total, possible, cells,
+                       spreadsheet_cell(files), spreadsheet_cell(notes));
 }
 
 } // namespace
@@ -142,7 +130,7 @@ std::string gradebook_of(const std::vector<HandIn>& hand_ins, const Assignment* 
     const Assignment set = assignment != nullptr ? *assignment : all_that_was_tried(hand_ins);
     std::string text = "student,total,out of";
     for (const SetExercise& each : set.exercises)
-        text += ',' + csv_cell(each.name());
+        text += ',' + spreadsheet_cell(each.name());
     text += ",files,notes\r\n";
     for (const GradebookRow& row : rows_of(hand_ins, set))
         text += line_of(row, set);

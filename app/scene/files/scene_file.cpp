@@ -124,6 +124,9 @@ void fields(auto& visit, SceneModel& model) {
     visit("member", model.reading.member);
     visit("tolerance", model.reading.tolerance);
     visit("variant", model.reading.variant);
+    visit("repair", model.mending.repair);
+    visit("fill_holes", model.mending.fill_holes);
+    visit("simplify", model.mending.triangles);
     visit("animation", model.animation);
     visit("time", model.time);
     visit("hidden_parts", model.hidden_parts);
@@ -142,6 +145,7 @@ void fields(auto& visit, Feature& feature) {
     visit("direction", feature.direction);
     visit("size", feature.size);
     visit("reach", feature.reach);
+    visit("residual", feature.residual);
 }
 
 void fields(auto& visit, Anchor& anchor) {
@@ -156,6 +160,10 @@ void fields(auto& visit, Measurement& measurement) {
     visit("features", measurement.features);
     visit("anchors", measurement.anchors);
     visit("out_of_date", measurement.out_of_date);
+    visit("name", measurement.name);
+    visit("lower_limit", measurement.lower_limit);
+    visit("upper_limit", measurement.upper_limit);
+    visit("deviation", measurement.deviation);
 }
 
 void fields(auto& visit, Camera& camera) {

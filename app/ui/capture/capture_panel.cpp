@@ -139,6 +139,7 @@ void Capturing::draw() {
     // With a photograph, finding its camera is the first thing to do.
     if (ui.scene().photograph.image && section(ui, "Photograph")) draw_photograph();
     if (section(ui, "Picture")) draw_picture();
+    handing_over_.draw();
     if (section(ui, "A set of pictures")) {
         if (!in_browser) draw_screenshot_folder();
         row_label("next file");

@@ -23,17 +23,17 @@ CaptureQueue::~CaptureQueue() {
     }
 }
 
-void CaptureQueue::start(Capture capture) {
-
+void CaptureQueue::start(Capture capture, const char* doing) {
     ready_side_context();
-    waiting_.push_back(std::move(capture));
+    waiting_.emplace_back(std::move(capture), doing);
     start_next();
 }
 
 void CaptureQueue::start_next() {
     if (busy() || waiting_.empty()) return;
     started_ = clock_time();
-    Capture capture = std::move(waiting_.front());
+    Capture capture = std::move(waiting_.front().first);
+    doing_ = waiting_.front().second;
     waiting_.pop_front();
     job_.start([capture = std::move(capture)](Progress& progress) { return run_capture(capture, progress); });
 }
@@ -49,7 +49,7 @@ void CaptureQueue::draw(Area area) {
     constexpr double unnoticed_seconds = 0.5;
     if (clock_time() < started_ + unnoticed_seconds) return;
     card("capturing", area, 0, ui.palette().accent, true, [this] {
-        text(waiting_.empty() ? "Drawing the picture" : "Drawing " + counted(waiting_.size() + 1, "picture"));
+        text(doing_ + (waiting_.empty() ? "" : ", with " + grouped(waiting_.size()) + " more to come"));
         ImGui::ProgressBar(static_cast<float>(job_.fraction()), {points(260), 0}, "");
         ImGui::SameLine();
         if (!button("Cancel") && !ui.input.escaped()) return;

@@ -22,8 +22,8 @@ public:
     CaptureQueue(const CaptureQueue&) = delete;
     CaptureQueue& operator=(const CaptureQueue&) = delete;
 
-    /// It waits its turn.
-    void start(Capture capture);
+    /// It waits its turn. `doing` is what the user is told meanwhile.
+    void start(Capture capture, const char* doing = "Drawing the picture");
     [[nodiscard]] bool busy() const { return job_.running(); }
 
     /// Shows the progress with a way to cancel, and then the outcome.
@@ -33,7 +33,8 @@ private:
     void start_next();
 
     Workspace& ui;
-    std::deque<Capture> waiting_;
+    std::deque<std::pair<Capture, const char*>> waiting_;
+    const char* doing_ = "";
     double started_ = 0;
     Job<Path> job_{wake_window};
 };

@@ -30,11 +30,6 @@ Path new_screenshot_path(const Path& folder, const std::string& stem) {
     return unused_path(folder, stem, ".png");
 }
 
-/// What a save dialog suggests. `kind` is the first that it lists.
-Path suggested_path(const Workspace& ui, const char* kind, const std::string& stem, const char* extension) {
-    return unused_path(last_save_folder(ui, kind, screenshot_folder(ui)), stem, extension);
-}
-
 /// With the textures that the window may still be waiting for.
 Scene finished(Renderer& renderer, const Scene& scene, bool trim) {
     const Scene whole = with_images_decoded(scene, renderer.progress());
@@ -48,6 +43,10 @@ Path committed(OutputFile& file) {
 }
 
 } // namespace
+
+Path suggested_path(const Workspace& ui, const char* kind, const std::string& stem, const char* extension) {
+    return unused_path(last_save_folder(ui, kind, screenshot_folder(ui)), stem, extension);
+}
 
 Capturing::Capturing(Workspace& workspace) : ui(workspace) {
     ui.on_open.emplace_back([this] {

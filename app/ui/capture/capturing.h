@@ -2,6 +2,7 @@
 
 #include "scene/files/camera_file.h"
 #include "ui/capture/capture_queue.h"
+#include "ui/capture/handing_over.h"
 #include "ui/capture/pairing.h"
 #include "ui/shell/action.h"
 #include "ui/shell/workspace.h"
@@ -26,6 +27,7 @@ public:
     void draw_crop_frame(Area area) const;
 
     void draw_progress(Area area) { queue_.draw(area); }
+    [[nodiscard]] HandingOver& handing_over() { return handing_over_; }
     [[nodiscard]] Pairing& pairing() { return pairing_; }
 
 private:
@@ -70,6 +72,7 @@ private:
     Workspace& ui;
     CaptureQueue queue_{ui};
     Pairing pairing_{ui};
+    HandingOver handing_over_{ui, queue_};
     std::optional<Paper> paper_;
     std::string scale_;         ///< as it was typed
     bool sheet_ = false;        ///< on paper, the four views

@@ -3,7 +3,7 @@
 #include "analysis/checks.h"
 #include "base/strings.h"
 #include "mesh/placing.h"
-#include "scene/subject.h"
+#include "ui/shell/visiting.h"
 #include "ui/widgets/widgets.h"
 
 #include <fmt/format.h>
@@ -50,17 +50,18 @@ void step_defect(Workspace& ui, int step) {
     const Placement& first = marks->placements.at(0);
     const Mesh& mesh = marks->mesh_of(first);
     const Index part = first.part + (mesh.triangles.empty() ? mesh.lines.runs : mesh.triangles.runs).at(0).part;
-    const Box box = box_around(marks->bounds, ui.pipeline().model * translation(entry->shown().offset_of(part)));
-    // Some of the surroundings stay in the picture, and the camera comes from the defect's side of the model.
-    const Extent all = world_extent(ui.good());
-    const dvec3 room(std::max(0.7 * length(box.size()), all.radius / 25)), outward = box.center() - all.box.center();
-    const bool turn =
-        dot(outward, axes_of(ui.good().view.camera).n) < 0.3 * length(outward) && length(outward) > all.radius / 100;
-    ui.animate([=, model = entry - models.begin()](Scene& scene) {
+    const dvec3 offset = entry->shown().offset_of(part);
+    std::vector<dvec3> points;
+    for (std::size_t i = 0; i < mesh.triangles.size(); ++i)
+        points.push_back(centroid_of(first.triangle(mesh, i)) + offset);
+    for (std::size_t i = 0; i < mesh.lines.indices.size(); i += 2)
+        points.push_back(
+            first.placed(mix(mesh.positions[mesh.lines.indices[i]], mesh.positions[mesh.lines.indices[i + 1]], 0.5)) +
+            offset);
+    ui.animate([place, model = entry - models.begin(),
+                go = visit(ui, points, box_around(marks->bounds, translation(offset)))](Scene& scene) {
         scene.models.at(model).defect_place = place;
-        if (turn) scene.view.camera = {outward, dvec3(0), usable_up(outward, upright(scene.up_axis)[1])};
-        scene.view =
-            fitted(scene.view, scene.viewport_rect().aspect(), subject_of({box.center() - room, box.center() + room}));
+        go(scene);
     });
 }
 

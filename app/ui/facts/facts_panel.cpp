@@ -4,6 +4,7 @@
 #include "base/strings.h"
 #include "lessons/formula.h"
 #include "ui/facts/defect_tour.h"
+#include "ui/facts/mend_panel.h"
 #include "ui/shell/reading.h"
 #include "ui/widgets/sliders.h"
 
@@ -42,11 +43,10 @@ void draw_limits(Workspace& ui) {
 }
 
 void draw_checks(Workspace& ui, const SceneModel& entry, const std::string& unit) {
-    constexpr std::size_t most_unasked = 10'000'000; // triangles; above that, a check waits until its row is clicked
     const Shape shape = entry.inspected();
     const auto analysis = ui.requests.ask(analysis_of(shape));
     std::vector<CheckResult> results;
-    bool asking = analysis && shape.is_small(most_unasked) && !ui.playing;
+    bool asking = analysis && shape.is_small(most_checked_unasked) && !ui.playing;
     for (const Defect defect : solid_checks) {
         const Check check = check_for(defect, ui.scene().look, ui.scene().up_axis, entry.model());
         results.push_back(
@@ -98,7 +98,7 @@ void draw_reading(Workspace& ui, const SceneModel& entry) {
         }
         hint(ui, "How far the triangles may lie from the true surface. Enter reads the file again");
     }
-    if (reading != entry.reading) read_again(ui, entry, reading);
+    if (reading != entry.reading) read_again(ui, entry, reading, entry.mending);
 }
 
 } // namespace
@@ -124,6 +124,7 @@ void draw_facts_panel(Workspace& ui) {
                                      counted(count_parts(entry.model()), "part")),
                          ui.palette().accent);
         if (shape && shape->totals.triangles > 0 && section(ui, "Will it print?")) draw_checks(ui, entry, unit);
+        if (entry.model().totals.triangles > 0 && section(ui, "Mend")) draw_mending(ui, entry);
         if (shape && !shape->placements.empty() && section(ui, "Figures")) draw_facts(ui, entry, *shape, unit);
         for (const std::string& warning : warnings_of(entry.model(), analysis_of(entry.inspected()).known().get())) {
             ui.theme.will_show(warning);
@@ -139,6 +140,15 @@ Actions facts_actions(Workspace& ui) {
         ui.show_tab(SideTab::facts);
     };
     return {{"Inspect", "Facts and defects", "I", show},
+            {"Inspect",
+             "Repair the model",
+             "",
+             [&ui, show] {
+                 show();
+                 repair(ui, ui.scene().models.at(0));
+             },
+             {},
+             [&ui] { return !ui.scene().models.empty(); }},
             {"Inspect", "Next defect", ".", [&ui] { step_defect(ui, 1); }},
             {"Inspect", "Previous defect", ",", [&ui] { step_defect(ui, -1); }}};
 }

@@ -7,6 +7,7 @@
 #include "formats/load.h"
 #include "scene/fields.h"
 #include "scene/files/link.h"
+#include "scene/first_look.h"
 #include "ui/shell/reading.h"
 #include "ui/widgets/widgets.h"
 
@@ -143,7 +144,7 @@ void Files::show(ParsedScene parsed, const std::vector<Path>& files, std::option
         if (scene.look.shading == Shading::deviation) scene.look.shading = Shading::lit; // the reference stays behind
         if (!has_field(scene))
             std::tie(scene.look.field, scene.look.field_range) = std::pair(FieldChoice(), FieldRange());
-        if (is_bare_cloud(scene) != is_bare_cloud(ui.scene())) suit_look_to_clouds(scene);
+        suit_look(scene, ui.scene());
         if (look_came_with_scene_) scene.look.gaussians = true;
         scene.pane = ui.scene().pane;
     }

@@ -11,6 +11,14 @@ inline constexpr std::array menus{"File", "Edit", "View", "Show", "Inspect", "Cl
 /// Gives its height. `show_classroom` is for the switch at its right end.
 float draw_menu_bar(Workspace& ui, const Actions& actions, const std::function<void(bool)>& show_classroom);
 
+[[nodiscard]] inline bool is_enabled(const Action& action) {
+    return !action.enabled || action.enabled();
+}
+void draw_menu_item(Workspace& ui, const Action& action);
+
+/// Icons for the commonest actions, in the menu bar, if they fit into that width.
+void draw_toolbar(Workspace& ui, const Actions& actions, float width);
+
 /// Runs the action whose key was pressed in this frame.
 void run_shortcut(Workspace& ui, const Actions& actions);
 
@@ -30,9 +38,12 @@ public:
 private:
     void toggle_full_screen();
     void draw_screens();
+    void draw_search(const Actions& all);
 
     Workspace& ui;
-    bool help_open_ = false, about_open_ = false, screens_open_ = false;
+    bool help_open_ = false, about_open_ = false, screens_open_ = false, search_open_ = false;
+    std::string sought_;
+    int found_ = 0; ///< the place of the one that Enter would run
 };
 
 } // namespace frusta::ui

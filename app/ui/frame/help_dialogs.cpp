@@ -59,6 +59,7 @@ void WindowMenu::draw_dialogs(const Actions& all) {
         }
         ImGui::EndPopup();
     }
+    draw_search(all);
     if (begin_dialog(ui, "Fill which screen?", screens_open_, {360, 0})) {
         draw_screens();
         ImGui::EndPopup();

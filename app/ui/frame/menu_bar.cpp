@@ -2,24 +2,15 @@
 
 #include "ui/widgets/widgets.h"
 
+#include <imgui_internal.h>
+
 namespace frusta::ui {
 namespace {
 
-bool is_enabled(const Action& action) {
-    return !action.enabled || action.enabled();
-}
-
-void draw_item(Workspace& ui, const Action& action) {
-    if (action.draw) return action.draw();
-    if (action.label.empty()) return ImGui::Separator();
-    if (ImGui::MenuItem(action.label.c_str(), is_narrow() ? "" : keyed(action.shortcut).c_str(),
-                        action.checked && action.checked(), is_enabled(action)))
-        ui.later(action.run);
-    name_item(action.label);
-}
+constexpr float switch_width = 190; // points
 
 void draw_layout_switch(const Workspace& ui, const std::function<void(bool)>& show_classroom) {
-    const float width = points(190);
+    const float width = points(switch_width);
     if (ImGui::GetContentRegionAvail().x < width) return;
     ImGui::SetCursorPosX(ImGui::GetWindowWidth() - width - points(12));
     if (const auto shown =
@@ -28,6 +19,15 @@ void draw_layout_switch(const Workspace& ui, const std::function<void(bool)>& sh
 }
 
 } // namespace
+
+void draw_menu_item(Workspace& ui, const Action& action) {
+    if (action.draw) return action.draw();
+    if (action.label.empty()) return ImGui::Separator();
+    if (ImGui::MenuItem(action.label.c_str(), is_narrow() ? "" : keyed(action.shortcut).c_str(),
+                        action.checked && action.checked(), is_enabled(action)))
+        ui.later(action.run);
+    name_item(action.label);
+}
 
 float draw_menu_bar(Workspace& ui, const Actions& actions, const std::function<void(bool)>& show_classroom) {
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {points(7), points(6)});
@@ -40,13 +40,14 @@ float draw_menu_bar(Workspace& ui, const Actions& actions, const std::function<v
             for (const std::string_view menu : menus) {
                 if (!begin_menu(menu.data())) continue;
                 for (const Action& action : actions)
-                    if (action.menu == menu) draw_item(ui, action);
+                    if (action.menu == menu) draw_menu_item(ui, action);
                 if (ui.input.escaped() && !folded) ImGui::CloseCurrentPopup();
                 end_menu();
             }
             if (ui.input.escaped() && folded) ImGui::CloseCurrentPopup();
             if (folded) end_menu();
         }
+        draw_toolbar(ui, actions, ImGui::GetContentRegionAvail().x - points(switch_width + 16));
         draw_layout_switch(ui, show_classroom);
         ImGui::EndMainMenuBar();
     }
@@ -60,6 +61,11 @@ void run_shortcut(Workspace& ui, const Actions& actions) {
     const bool leads_on =
         ui.scene().classroom.exercise > 0 && (key.starts_with("Page") || key == "Ctrl+H" || key == "F11");
     const bool busy = (ImGui::GetIO().WantTextInput && !leads_on) || ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
+    // Dear ImGui leaves a drop-down list open, unless it steers by the keyboard itself.
+    if (const auto& popups = ImGui::GetCurrentContext()->OpenPopupStack;
+        ui.input.escaped() && !popups.empty() && popups.back().Window != nullptr &&
+        (popups.back().Window->Flags & (ImGuiWindowFlags_Modal | ImGuiWindowFlags_ChildMenu)) == 0)
+        ImGui::ClosePopupToLevel(popups.Size - 1, true);
     if (key.empty() || (busy && key != "Ctrl+Q" && !key.ends_with("F12"))) return;
     for (const Action& action : actions)
         if (action.shortcut == key && is_enabled(action)) ui.later(action.run);

@@ -52,6 +52,7 @@ Actions WindowMenu::actions() {
         {"Window", "Light theme", "T", toggle_theme, [&chosen] { return chosen.light_theme; }},
         rescale("Larger interface", "Ctrl+=", 0.25),
         rescale("Smaller interface", "Ctrl+-", -0.25),
+        {"Help", "Search the actions…", "Ctrl+K", [this] { search_open_ = true; }},
         {"Help", "Mouse and keys", "H", [this] { help_open_ = true; }},
         {"Help", "About Frusta", "F1", [this] { about_open_ = true; }},
     };

@@ -13,7 +13,7 @@ void draw_variants(Workspace& ui) {
         ImGui::PushID(static_cast<int>(&entry - ui.scene().models.data()));
         name_menu(ui, "variant", "The file's default", entry.model().variants, reading.variant);
         ImGui::PopID();
-        if (reading != entry.reading) read_again(ui, entry, reading);
+        if (reading != entry.reading) read_again(ui, entry, reading, entry.mending);
     }
 }
 

@@ -3,6 +3,7 @@
 #include "base/strings.h"
 #include "formats/detect.h"
 #include "prepare/prepare.h"
+#include "ui/shell/visiting.h"
 #include "ui/widgets/sliders.h"
 
 #include <fmt/format.h>
@@ -25,6 +26,40 @@ void draw_range(Workspace& ui) {
                           .make_automatic = [](Scene& scene) { scene.look.deviation_range = 0; },
                           .automatic = chosen == 0};
     slider_rows(ui, {&range, 1});
+}
+
+void go_to(Workspace& ui, dvec3 world) {
+    const dvec3 point = transformed(inverse(ui.pipeline().model), world),
+                room(world_extent(ui.good().models, dmat4(1)).radius / 8);
+    const Measurement pin{MeasureKind::deviation, {point}, {}, {{.on_surface = true}}, false, "Worst"};
+    ui.animate([pin, go = visit(ui, {&point, 1}, {point - room, point + room})](Scene& scene) {
+        std::erase_if(scene.measurements,
+                      [&](const Measurement& each) { return each.kind == pin.kind && each.name == pin.name; });
+        scene.measurements.push_back(pin);
+        go(scene);
+    });
+}
+
+void draw_tolerance(Workspace& ui) {
+    const double limit = ui.scene().look.within, size = world_extent(ui.good()).radius;
+    if (bool on = limit > 0; checkbox("Tolerance", on))
+        ui.edit([=](Scene& scene) { scene.look.within = on ? round_step(size / 300) : 0; });
+    hint(ui, "A band about the other model that is green in the map, and the share of this one that lies in it");
+    const Parameter band{.id = "within",
+                         .label = "±",
+                         .explanation = "A deviation up to this passes",
+                         .value = limit,
+                         .least = size / 10'000,
+                         .most = size / 10,
+                         .logarithmic = true,
+                         .set = [](Scene& scene, double v) { scene.look.within = std::clamp(v, 1e-12, 1e12); }};
+    if (limit > 0) slider_rows(ui, {&band, 1});
+    const auto found = ui.requests.ask(tolerance_of(ui.good()));
+    for (const Fact& fact : facts_of(found ? *found : Tolerance(), limit, unit_of(ui.scene())))
+        value_row(ui, fact.name, found ? fact.value : "…");
+    ImGui::BeginDisabled(!found);
+    if (button("Go to the worst spot", -FLT_MIN)) ui.later([&ui, found] { go_to(ui, found->worst().point); });
+    ImGui::EndDisabled();
 }
 
 } // namespace
@@ -103,7 +138,9 @@ void Comparing::draw() {
         ui.requests.resume();
     }
     hint(ui, "Turn and shift the model so that it fits the other best");
+    setting_rows(ui, "Compare");
     if (mapped) draw_range(ui);
+    draw_tolerance(ui);
     draw_distances();
 }
 

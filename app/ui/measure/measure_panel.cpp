@@ -1,7 +1,7 @@
 #include "ui/measure/measuring.h"
 
 #include "base/strings.h"
-#include "ui/widgets/widgets.h"
+#include "ui/widgets/sliders.h"
 #include "viewing/notation.h"
 
 #include <imgui_stdlib.h>
@@ -18,6 +18,11 @@ const char* instructions_for(Tool tool) {
     case Tool::angle: return "Click three points. The angle is at the second.";
     case Tool::radius: return "Click three points on the circle.";
     case Tool::thickness: return "Click a surface, or a section's cap, to measure the wall's thickness there.";
+    case Tool::fit:
+        return "Click a scan to fit this shape to the points in the ring, and then another place for the distance "
+               "between them.";
+    case Tool::pin: return "Click the model to pin its deviation there, or the value of its field.";
+    case Tool::note: return "Click the model, and type the note.";
     case Tool::select: break;
     }
     return "Choose a tool, then click the model. Feature measures faces, edges and holes; the others take points.";
@@ -41,45 +46,26 @@ void draw_picked(Workspace& ui, const std::optional<ScenePick>& last) {
     }
 }
 
-const char* kind_of(const Measurement& measurement) {
-    if (measurement.features.empty()) return name_of(measurement.kind);
-    return measurement.features.size() == 1 ? name_of(measurement.features[0].kind)
-           : gap_of(measurement).is_angle   ? "angle"
-                                            : "distance";
-}
-
-std::string text_of(const Measurement& measurement, const std::string& unit) {
-    return std::string(trimmed(label_of(measurement, unit) + "   " + details_of(measurement, unit)));
-}
-
-void list_measurements(Workspace& ui) {
-    const std::vector<Measurement>& measurements = ui.scene().measurements;
-    const std::string unit = unit_of(ui.scene());
-    if (measurements.empty()) return faint_text("None yet.");
-    for (std::size_t i = 0; i < measurements.size(); ++i) {
-        ImGui::PushID(static_cast<int>(i));
-        row_label(kind_of(measurements[i]));
-        text(elided(label_of(measurements[i], unit), ImGui::GetContentRegionAvail().x - points(80)),
-             measurements[i].out_of_date ? ui.palette().faint : ui.palette().gold);
-        align_right(points(77));
-        if (button("Copy", points(50))) ui.copy(text_of(measurements[i], unit), "the measurement");
-        ImGui::SameLine(0, points(3));
-        remove_button(ui, &Scene::measurements, i);
-        if (const std::string details = details_of(measurements[i], unit); !details.empty()) wrapped_text(details);
-        ImGui::PopID();
-    }
-    if (measurements.size() < 2) return;
-    if (button("Copy all")) {
-        std::string all;
-        for (const Measurement& measurement : measurements)
-            all += std::string(kind_of(measurement)) + '\t' + text_of(measurement, unit) + '\n';
-        ui.copy(all, "the measurements");
-    }
-    ImGui::SameLine();
-    if (button("Remove all")) ui.edit([](Scene& scene) { scene.measurements.clear(); });
-}
-
 } // namespace
+
+void Measuring::draw_fitting() {
+    using enum FeatureKind;
+    row_label("shape");
+    if (const auto kind = pick_button<FeatureKind>(
+            {{face, "Plane"}, {cylinder, "Cylinder"}, {sphere, "Sphere"}, {circle, "Circle"}}, fitted_kind_))
+        fitted_kind_ = *kind;
+    const double whole = patch_radius() / patch_share_;
+    const Parameter radius{.id = "patch",
+                           .label = "patch",
+                           .explanation =
+                               "How far from the click points are taken. Those that lie off the shape are left out",
+                           .value = patch_radius(),
+                           .least = whole / 200,
+                           .most = whole,
+                           .logarithmic = true,
+                           .set = [this, whole](Scene&, double v) { patch_share_ = std::clamp(v / whole, 1e-9, 2.0); }};
+    slider_rows(ui, {&radius, 1});
+}
 
 void Measuring::draw_tools() {
     if (const auto tool = pick_button<Tool>({{Tool::select, "Select"},
@@ -90,6 +76,10 @@ void Measuring::draw_tools() {
                                              {Tool::thickness, "Wall"}},
                                             tool_))
         choose(*tool);
+    if (const auto tool =
+            pick_button<Tool>({{Tool::fit, "Fit to a scan"}, {Tool::pin, "Pin a value"}, {Tool::note, "Note"}}, tool_))
+        choose(*tool);
+    if (tool_ == Tool::fit) draw_fitting();
     wrapped_text(keyed(instructions_for(tool_)), ui.palette().faint);
     row_label("unit");
     ImGui::SetNextItemWidth(-FLT_MIN);
@@ -103,18 +93,15 @@ void Measuring::draw_tools() {
 
 void Measuring::draw() {
     if (section(ui, "Tool")) draw_tools();
+    if (section(ui, "Measurements")) list_.draw();
     if (section(ui, "Under the pointer")) {
         if (tool_ == Tool::feature && feature_ && feature_->feature.kind != FeatureKind::point)
             value_row(ui, capitalized(name_of(feature_->feature.kind)),
                       label_of(feature_->feature, unit_of(ui.scene())));
         else if (tool_ == Tool::feature)
-            value_row(ui, "Feature",
-                      !feature_                 ? ""
-                      : picked_ && picked_->cut ? "on a cut, use Distance or Wall"
-                                                : "only a point");
+            value_row(ui, "Feature", feature_ ? "only a point" : "");
         draw_picked(ui, picked_);
     }
-    if (section(ui, "Measurements")) list_measurements(ui);
 }
 
 } // namespace frusta::ui

@@ -1,7 +1,11 @@
 #include "ui/measure/measuring.h"
 
+#include "analysis/fields/probe.h"
+#include "analysis/measure/fitting.h"
+#include "base/strings.h"
 #include "mesh/placing.h"
 #include "pane/measurements.h"
+#include "scene/fields.h"
 #include "ui/widgets/widgets.h"
 
 #include <utility>
@@ -35,6 +39,12 @@ void Measuring::measure_at(const ScenePick& picked) {
     const auto add = [this](const Measurement& measurement) {
         ui.edit([measurement](Scene& scene) { scene.measurements.push_back(measurement); });
     };
+    if (tool_ == Tool::fit) return measure_fit(picked);
+    if (tool_ == Tool::pin) return pin_at(picked);
+    if (tool_ == Tool::note) {
+        list_.open_last(true);
+        return add({MeasureKind::note, {picked.point - picked.offset}, {}, {picked.anchor()}});
+    }
     if (tool_ == Tool::thickness) {
         const auto thickness = thickness_at(ui.good(), picked);
         if (!thickness) return ui.tell("No surface lies behind that point, so it has no thickness");
@@ -48,6 +58,35 @@ void Measuring::measure_at(const ScenePick& picked) {
     if (pending_.points.size() < points_needed(pending_.kind)) return;
     add(pending_);
     pending_ = {pending_.kind};
+}
+
+double Measuring::patch_radius() const {
+    return patch_share_ * world_extent(ui.good().models, dmat4(1)).radius;
+}
+
+void Measuring::measure_fit(const ScenePick& picked) {
+    const auto fitted = fit_around(ui.good(), picked, fitted_kind_, patch_radius());
+    if (!fitted)
+        return ui.tell(
+            "The points there do not decide that shape; make the patch larger, or use Feature on a CAD part");
+    measure_feature(picked, {*fitted, picked.point - picked.offset});
+}
+
+void Measuring::pin_at(const ScenePick& picked) {
+    const Scene& scene = ui.good();
+    Measurement pin{MeasureKind::deviation, {picked.point - picked.offset}, {}, {picked.anchor()}};
+    if (const auto field = field_shown_by(scene);
+        field ? field->kind != FieldKind::deviation : !scene.has_reference()) {
+        const auto value = field ? field_at(scene, *field, picked) : std::nullopt;
+        if (!value || !std::isfinite(*value))
+            return ui.tell("There is no value to pin; compare with another model, or colour by a field");
+        pin.kind = MeasureKind::note;
+        pin.name = (!field->name.empty()                ? field->name
+                    : is_colour_map(scene.look.shading) ? name_of(scene.look.shading)
+                                                        : scene.look.field.name) +
+                   ": " + short_number(*value, 5);
+    }
+    ui.edit([pin](Scene& changed) { changed.measurements.push_back(pin); });
 }
 
 void Measuring::measure_feature(const ScenePick& picked, const FoundFeature& found) {
@@ -69,8 +108,9 @@ void Measuring::follow(const PanePointer& pointer) {
     if ((!pointer.hovered || pointer.held) && !(waiting_ && click_waits_)) hovered_.reset();
     if (active() && pointer.hovered)
         ui.pointing.help =
-            keyed(tool_ != Tool::feature ? "Click a point to measure  ·  Ctrl+click does not snap  ·  Esc stops"
-                  : first_               ? "Click another for the gap  ·  Click beside the model to start afresh"
+            keyed(tool_ >= Tool::fit       ? "Click the model  ·  Esc stops"
+                  : tool_ != Tool::feature ? "Click a point to measure  ·  Ctrl+click does not snap  ·  Esc stops"
+                  : first_                 ? "Click another for the gap  ·  Click beside the model to start afresh"
                            : "Click a face, an edge or a hole  ·  Ctrl passes over edges  ·  Esc stops");
 
     const bool moved = std::exchange(last_position_, pointer.position) != pointer.position;
@@ -82,7 +122,7 @@ void Measuring::follow(const PanePointer& pointer) {
                ui.requests.ask(FeaturePicker::groundwork(ui.good(), *hovered_));
     };
     if (pointer.clicked || pointer.right_clicked || tracking) {
-        const bool free = ui.input.ctrl() || tool_ == Tool::thickness || tool_ == Tool::feature;
+        const bool free = ui.input.ctrl() || tool_ >= Tool::thickness || tool_ == Tool::feature;
         hovered_ = pick_in_scene(ui.good(), ui.pipeline(), pointer.pixel_center(),
                                  points(free ? 3 : 9) * pointer.pixels_per_unit, !free);
         if (hovered_) picked_ = hovered_;
@@ -137,6 +177,11 @@ void Measuring::draw_hover_mark(Area pane) const {
     const auto at = on_screen(feature_ ? feature_->point + hovered_->offset : hovered_->point);
     const bool snapped = hovered_->on_vertex || (feature_ && feature_->feature.kind == FeatureKind::point);
     const Palette palette = palette_on(ui.good().look.background);
+    if (const double pixel = pixel_size(ui.pipeline(), hovered_->depth) / greatest_stretch(ui.pipeline().model);
+        at && tool_ == Tool::fit)
+        ImGui::GetWindowDrawList()->AddCircle(
+            *at, static_cast<float>(std::min(patch_radius() / pixel * pane.size.y / ui.good().size.y, 1e4)),
+            packed(palette.gold), 96, points(1.5F));
     for (const auto& [colour, width] : {std::pair(palette.background, 4.0F), {palette.gold, 2.0F}})
         if (at) ImGui::GetWindowDrawList()->AddCircle(*at, points(snapped ? 7 : 3), packed(colour), 0, points(width));
 }
@@ -152,6 +197,15 @@ Actions Measuring::actions() {
         use("Measure an angle", "A", Tool::angle),
         use("Measure a radius", "Shift+R", Tool::radius),
         use("Measure a wall", "Shift+W", Tool::thickness),
+        use("Fit a shape to a scan", "", Tool::fit),
+        use("Pin a deviation or a value", "", Tool::pin),
+        use("Pin a note", "", Tool::note),
+        {"Edit",
+         "Copy the measurements as a table",
+         "",
+         [this] { list_.copy_table(); },
+         {},
+         [this] { return !ui.scene().measurements.empty(); }},
         {"Inspect", "Stop measuring", "Esc", [this] { choose(Tool::select); }, {}, [this] { return active(); }},
     };
 }

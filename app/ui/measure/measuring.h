@@ -2,6 +2,7 @@
 
 #include "analysis/picking/scene_pick.h"
 #include "pane/sketch.h"
+#include "ui/measure/measurement_list.h"
 #include "ui/shell/action.h"
 #include "ui/shell/pane_pointer.h"
 #include "ui/shell/workspace.h"
@@ -9,7 +10,7 @@
 namespace frusta::ui {
 
 /// What a click on the model does.
-enum class Tool { select, feature, distance, angle, radius, thickness };
+enum class Tool { select, feature, distance, angle, radius, thickness, fit, pin, note };
 
 /// The measuring tools and their tab.
 class Measuring {
@@ -35,7 +36,11 @@ private:
     void measure_at(const ScenePick& picked);
     void measure_feature(const ScenePick& picked, const FoundFeature& found);
     void draw_feature(const std::function<std::optional<ImVec2>(dvec3)>& on_screen) const;
+    void measure_fit(const ScenePick& picked);
+    void pin_at(const ScenePick& picked);
+    [[nodiscard]] double patch_radius() const;
     void draw_tools();
+    void draw_fitting();
 
     Workspace& ui;
     Tool tool_ = Tool::select;
@@ -46,6 +51,9 @@ private:
     std::optional<FoundFeature> feature_;        ///< under the pointer
     std::optional<Measurement> first_;           ///< of one feature, which the next click pairs with another
     dvec2 last_position_{0};
+    FeatureKind fitted_kind_ = FeatureKind::cylinder;
+    double patch_share_ = 0.15; ///< of the models' radius
+    MeasurementList list_{ui};
 };
 
 } // namespace frusta::ui

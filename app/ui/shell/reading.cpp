@@ -4,10 +4,11 @@
 
 namespace frusta::ui {
 
-void read_again(Workspace& ui, const SceneModel& before, const ReadOptions& reading) {
+void read_again(Workspace& ui, const SceneModel& before, const ReadOptions& reading, const Mending& mending) {
     const bool same_shapes = reading.member == before.reading.member;
     Scene unread = unloaded({.models = {same_shapes ? before : SceneModel{before.file}}});
     unread.models[0].reading = reading;
+    unread.models[0].mending = mending;
     const auto done = [&ui, old = before.data, same_shapes](const ParsedScene& parsed) {
         ui.edit([=](Scene& scene) {
             std::ranges::replace(scene.models, old, parsed.scene.models[0], &SceneModel::data);
