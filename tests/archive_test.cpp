@@ -79,9 +79,8 @@ TEST_F(ArchiveWindow, ArrowsReachArchivesAndTheFactsTabChoosesAMember) {
     open("a.obj --size 1280x720");
     send("key Right i");
     settle();
-    click({1100, 106});
-    settle();
-    click({1100, 158});
+    use("member menu");
+    use("obj/box.obj");
     settle();
     const Scene scene = close();
     EXPECT_EQ(scene.models.at(0).file.filename(), "b.zip");

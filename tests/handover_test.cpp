@@ -26,6 +26,15 @@ std::string turned_obj(const std::vector<dvec2>& profile, int sides, double phas
     return obj;
 }
 
+/// The upper rims are turned against the lower ones, as CAD programs often mesh a hole.
+std::string staggered(const std::string& obj, double turn) {
+    std::string twisted;
+    for (const std::string_view line : split(obj, '\n'))
+        twisted += line.ends_with(" 10") ? moved_obj(std::string(line) + '\n', rotate(dmat4(1), -turn, unit_axis(2)))
+                                         : std::string(line) + '\n';
+    return twisted;
+}
+
 std::string part(const std::string& name, const std::string& obj) {
     return "o " + name + '\n' + obj;
 }
@@ -136,6 +145,10 @@ TEST_F(Assemblies, ClashesHaveTheirDepthsAndTouchingIsNone) {
             << "no vertex is inside";
         EXPECT_GT(fit(block + part("twin", box_obj(dvec3(0), dvec3(10))))["clashes"][0]["depth"], 3);
         EXPECT_EQ(fit(bush + peg(5))["clashes"].size(), 0U);
+        EXPECT_EQ(fit(part("bush", staggered(turned_obj({{9, 0}, {9, 10}, {5, 10}, {5, 0}}, 48), pi / 48)) +
+                      peg(5))["clashes"]
+                      .size(),
+                  0U);
         EXPECT_NEAR(fit(bush + peg(5.1))["clashes"][0]["depth"], 0.1, 0.012);
         EXPECT_NEAR(fit(bush + peg(4.8))["clearance"]["distance"], 0.2, 0.012);
     }
@@ -189,7 +202,9 @@ TEST_F(Converting, ColoursTexturesAndFieldsComeBack) {
     for (const std::string source : {"a.obj", "a.ply"})
         for (const std::string kind : {"obj", "ply", "3mf", "glb"}) {
             succeed(fmt::format("convert {} -o 'b c.{}'", source, kind));
-            EXPECT_LT(differing_pixels(render("'b c." + kind + "'" + facing_unit_square),
+            // Unlit, a glTF file would show its colours as linear light.
+            succeed(fmt::format("convert 'b c.{}' -o back.obj", kind));
+            EXPECT_LT(differing_pixels(render((kind == "glb" ? "back.obj" : "'b c." + kind + "'") + facing_unit_square),
                                        render(source + facing_unit_square), 3),
                       10)
                 << source << kind;
@@ -228,7 +243,7 @@ TEST_F(Converting, RepairMendsEachKindOfFaultAndSaysSo) {
     write(
         "a.obj",
         "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nv 0 0 1\nv 1 0 1\nv 1 1 1\nv 0 1 1\nv 1.00001 0 0\nv 0.5 0 0\n"
-        "f 1 4 3 2\nf 1 10 5\nf 10 2 6 5\nf 1 2 10\nf 9 3 7 6\nf 8 7 3\nf 8 3 4\nf 4 1 5\nf 4 1 5\nf 4 5 8\nf 1 1 2\n");
+        "f 1 4 3 2\nf 1 10 5\nf 10 2 6 5\nf 1 2 10\nf 9 3 7 6\nf 8 3 7\nf 8 4 3\nf 4 1 5\nf 4 1 5\nf 4 5 8\nf 1 1 2\n");
     const Outcome done = run("convert a.obj --repair -o b.ply");
     for (const char* phrase :
          {"joined 1 vertex", "2 degenerate", "1 doubled", "outward", "filled 1 hole", "is watertight"})
@@ -259,7 +274,7 @@ TEST_F(Converting, SimplifyingTellsTheErrorThatCompareFinds) {
     EXPECT_LE(facts["triangles"], 800);
     EXPECT_GT(facts["triangles"], 700);
     EXPECT_TRUE(facts["watertight"]);
-    const double error = std::max<double>(apart["a_to_b"]["max"], apart["b_to_a"]["max"]);
+    const double error = std::max(as<double>(apart["a_to_b"]["max"]), as<double>(apart["b_to_a"]["max"]));
     EXPECT_NEAR(std::stod(said.substr(said.find("at most ") + 8)), error, error / 50);
     EXPECT_LT(error, 0.15);
 }
@@ -350,6 +365,17 @@ TEST_F(HandoverWindow, AClickShowsAClashAndAnAlignmentIsAskedAbout) {
     settle();
     press("ctrl+q");
     EXPECT_CONTAINS(shown(), "an alignment");
+}
+
+TEST_F(HandoverWindow, TheNextDefectIsSeenThroughTheGapThatItLiesIn) {
+    write("a.obj", box_obj(dvec3(0), dvec3(10)) + box_obj({0, 0, -12}, {10, 10, -2}) +
+                       "v 5 4.7 -1.3\nv 5.3 5.3 -1\nv 4.7 5 -0.7\nf -3 -2 -1\n");
+    open("a.obj --defects holes");
+    press("period");
+    const Scene last = close();
+    const Pipeline pipeline = pipeline_of(last);
+    EXPECT_TRUE(near(pick_in_scene(last, pipeline, *trace(pipeline, {5, 5, -1, 1}).window, 0, false).value().point,
+                     {5, 5, -1}, 0.01));
 }
 
 TEST(OnACut, ARimIsACircleOfItsOwnPartAlsoWhenExploded) {

@@ -11,8 +11,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from bench_browser import compare_browser
-from bench_models import (bumpy_torus, make_models, write_assembly, write_cloud, write_glb, write_obj, write_splats,
-                          write_survey, write_textured)
+from bench_models import (bumpy_torus, make_models, write_assembly, write_awkward, write_cloud, write_glb, write_obj,
+                          write_packed, write_splats, write_survey, write_textured)
 from bench_timing import (HEIGHT, WIDTH, frames_a_second, median_costs, output_of, running, seconds_until_shown,
                           window_on)
 from orrery import write_orrery
@@ -172,8 +172,25 @@ def time_answers(frusta: str, model: Path, screen: Path) -> None:
             report(work, delays, f"{stopping:.1f} s")
 
 
+def time_awkward(frusta: str, scan: Path, folder: Path, runs: int) -> None:
+    """The yardstick is the crossings of a scan of about a million triangles."""
+    write_awkward(folder)
+    for side in (3, 10):
+        write_packed(folder / f"{10 * side * side}-parts.obj", side)
+    works = ["info tube.stl --crossings", "info tube.stl --thinner-than 0.8", "info rods.stl --thinner-than 0.8",
+             "render tube.stl --shading outline --hidden-lines dashed -o a.svg", "render plates.stl -o a.svg",
+             "info 90-parts.obj --clashes", "info 1000-parts.obj --clashes"]
+    commands = [[frusta, *(str(folder / word) if word[-4:] in (".stl", ".obj", ".svg") else word
+                           for word in work.split())] for work in works]
+    yardstick, *costs = median_costs([[frusta, "info", str(scan), "--crossings"], *commands], runs)
+    print(f"\n| Work | Seconds | Against `info {scan.name} --crossings`, {yardstick.seconds:.2f} s |")
+    print("| --- | --- | --- |")
+    for work, cost in zip(works, costs):
+        print(f"| `{work}` | {cost.seconds:.2f} | {cost.seconds / yardstick.seconds:.2f}× |", flush=True)
+
+
 def compare_scans(frusta: str, folder: Path, runs: int) -> None:
-    """PDAL compresses the scan, and is then timed reading it into memory. Debian has none, so conda-forge's is taken."""
+    """PDAL compresses the scan, and is timed reading it into memory. Debian has none, so it is from conda-forge."""
     millions, field_bytes = 20, 17
     if not shutil.which("pdal"):
         output_of("micromamba", "create", "-y", "-p", str(folder / "pdal"), "-c", "conda-forge", "libpdal-core")
@@ -195,9 +212,9 @@ def time_splats(frusta: str, folder: Path, screen: Path, runs: int) -> None:
     model = folder / "1M-splats.ply"
     write_splats(model, 10**6)
     print("\n| 1 M splats | To a picture | Frames a second |\n| --- | --- | --- |")
-    for name, options in (("Gaussians", []), ("Centres", ["--no-gaussians"])):
-        cost, = median_costs([[frusta, "render", str(model), "-o", str(folder / "frusta.png"), *options]], runs)
-        frames = frames_a_second([frusta, str(model), "--size", "1280x720", *options], screen, (450, 360))
+    for name, option in (("Gaussians", "--gaussians"), ("Centres", "--no-gaussians")):
+        cost, = median_costs([[frusta, "render", str(model), "-o", str(folder / "frusta.png"), option]], runs)
+        frames = frames_a_second([frusta, str(model), "--size", "1280x720", option], screen, (450, 360))
         print(f"| {name} | {cost} | {frames:.0f} |", flush=True)
 
 
@@ -230,6 +247,7 @@ def parts_of_benchmark(frusta: str, models: list[Path], folder: Path, runs: int)
             frusta, [made("20-textures-4K.glb", lambda path: write_textured(path, 20, 4096)), cloud()], screen),
         "answering": lambda: time_answers(frusta, of_kind(".ply")[-1], screen),
         "dragging": lambda: compare_dragging(frusta, large(), screen),
+        "awkward": lambda: time_awkward(frusta, of_kind(".ply")[0], folder, runs),
         "scans": lambda: compare_scans(frusta, folder, runs),
         "splats": lambda: time_splats(frusta, folder, screen, runs),
         "browser": lambda: compare_browser(frusta, of_kind(".ply")[0], screen, runs),

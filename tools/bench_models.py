@@ -154,6 +154,43 @@ def write_splats(path: Path, count: int) -> None:
     path.write_bytes("\n".join(header).encode() + np.column_stack(columns).astype("<f4").tobytes())
 
 
+def write_awkward(folder: Path) -> None:
+    """Long, thin triangles, as CAD programs write them, at a tilt: a tube, 300 rods, and a stack of 200 plates."""
+    random = np.random.default_rng(1)
+
+    def tilted(points: NDArray[np.float64]) -> NDArray[np.float64]:
+        turn = np.linalg.qr(random.normal(size=(3, 3)))[0]
+        return np.asarray(points @ (turn * np.linalg.det(turn)))
+
+    def write(name: str, points: NDArray[np.float64], quads: NDArray[np.int64]) -> None:
+        write_stl(folder / name, points, np.concatenate([quads[:, [0, 1, 2]], quads[:, [0, 2, 3]]]))
+
+    sides = 5000
+    turn, step = np.arange(sides) * 2 * np.pi / sides, np.arange(4 * sides)
+    rings = [np.column_stack([r * np.cos(turn), r * np.sin(turn), np.full(sides, z)])
+             for r, z in ((10, 0), (10, 200), (9.5, 200), (9.5, 0))]
+    along = step - step % sides + (step + 1) % sides
+    write("tube.stl", tilted(np.concatenate(rings)),
+          np.column_stack([step, along, (along + sides) % len(step), (step + sides) % len(step)]))
+    cube = np.array([[i & 1, i >> 1 & 1, i >> 2] for i in range(8)], float)
+    faces = np.array([[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]])
+    rods = [tilted((cube - 0.5) * [100, 0.4, 0.4]) + random.uniform(-30, 30, 3) for _ in range(300)]
+    plates = tilted(np.concatenate([cube * [100, 100, 0.1] + [0, 0, i / 5] for i in range(200)]))
+    for name, points in (("rods.stl", np.concatenate(rods)), ("plates.stl", plates)):
+        write(name, points, np.concatenate([faces + first for first in range(0, len(points), 8)]))
+
+
+def write_packed(path: Path, side: int) -> None:
+    """Tori in a grid, each of which reaches into its neighbours along x."""
+    points, faces = bumpy_torus(500)
+    size = np.ptp(points, axis=0) * [0.9, 1.05, 1.05]
+    with path.open("w") as file:
+        for number, place in enumerate(np.ndindex(side, side, 10)):
+            file.write(f"o part {number}\n")
+            np.savetxt(file, points + size * place, "v %.6f %.6f %.6f")
+            np.savetxt(file, faces.astype(np.int64) - len(points), "f %d %d %d")
+
+
 def make_models(folder: Path) -> list[Path]:
     """The 440 k and 4.4 M models differ by a factor of ten, to show how time and memory grow."""
     write_glb(folder / "69k-placed-100.glb", *bumpy_torus(69_000), copies=100)

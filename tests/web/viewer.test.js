@@ -56,6 +56,20 @@ test('a dropped model is measured, cut and checked, and leaves as a picture and 
     assert.deepEqual(served, []);
 });
 
+test('a model is repaired, and leaves as a file and as a report', async () => {
+    const tab = await Tab.open(), {keyboard} = tab.page, whole = box([0, 0, 0], [3, 4, 5]);
+    await tab.drop(write('holed.obj', whole.slice(0, whole.lastIndexOf('f '))));
+    await tab.shows('holed.obj');
+    await tab.use('Inspect', 'Repair the model');
+    await tab.place(/^The surface is watertight/);
+    await tab.use('Capture', '3MF');
+    await tab.page.locator('#field.open').fill('whole.3mf');
+    assert.equal(desktopJson('info', await tab.download(() => keyboard.press('Enter'))).volume, 60);
+    const report = String(read(await tab.download(() => tab.use('As HTML'))));
+    assert.ok(report.includes(execFileSync('sha256sum', [join(folder, 'holed.obj')]).toString().slice(0, 64)));
+    assert.match(report, /filled 1 hole/);
+});
+
 test('files, a folder and a zip are dropped or chosen, and side files are found at an address too', async () => {
     const tab = await Tab.open(), files = writePaintedSquare('kit/inner');
     const painted = async (name, where) => {

@@ -9,7 +9,7 @@ namespace {
 /// facets gives the width, since the other may be a flat face.
 Array<PartsApart::Sag> sags_of(const Surface& surface, Index placement) {
     constexpr double coarsest_degrees = 31; // a chamfer of 45° is meant
-    constexpr double allowance = 1.5;       // for a surface that curves both ways
+    constexpr double allowance = 1.5;       // for facets of uneven widths
     const Placement& placed = surface.model.placements[placement];
     const Mesh& mesh = surface.model.mesh_of(placed);
     const Array<Index> neighbours = find_neighbours(mesh.positions, mesh.triangles);
@@ -29,9 +29,8 @@ Array<PartsApart::Sag> sags_of(const Surface& surface, Index placement) {
             smooth.emplace_back(i, other);
             const double width = 2 * std::min(area_of(own), length(outward(other))) / side;
             const auto sag = static_cast<float>(allowance * width * glm::radians(degrees) / 8);
-            sags[i].any = std::max(sags[i].any, sag);
-            if (dot(outward(i), centroid_of(mesh.triangle(other)) - own[k]) > 0)
-                sags[i].hollow = std::max(sags[i].hollow, sag);
+            sags[i].any += sag;
+            if (dot(outward(i), centroid_of(mesh.triangle(other)) - own[k]) > 0) sags[i].hollow += sag;
         }
     }
     // A wide facet between two slivers learns from the wide ones beyond them.

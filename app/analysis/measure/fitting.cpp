@@ -131,6 +131,26 @@ std::vector<dvec3> shown_points_near(const Scene& scene, const ScenePick& picked
     return near;
 }
 
+std::optional<Feature> fit_within(const Scene& scene, const ScenePick& picked, FeatureKind kind, double radius) {
+    const dvec3 seed = picked.point - picked.offset;
+    std::vector<dvec3> points;
+    std::optional<dvec3> normal;
+    if (picked.cut && kind == FeatureKind::circle) {
+        for (const Segment3& segment : outline_at(picked))
+            if (distance(segment[0], seed) <= radius) points.push_back(segment[0]);
+    } else {
+        points = shown_points_near(scene, picked, radius);
+        // A slab's circle lies in the slab.
+        const dvec3 across =
+            scene.clip_planes.empty() ? dvec3(0) : dvec3(scene.clip_planes.back() * model_matrix(scene.transforms));
+        if (length(across) > 0) normal = normalize(across);
+    }
+    std::optional<Feature> shape = fit_feature(kind, std::move(points), seed, normal);
+    if (shape && kind == FeatureKind::face && dot(shape->direction, picked.normal) < 0)
+        shape->direction = -shape->direction;
+    return shape;
+}
+
 } // namespace
 
 std::optional<Feature> fit_feature(FeatureKind kind, std::vector<dvec3> points, dvec3 seed,
@@ -170,23 +190,11 @@ std::optional<Feature> fit_feature(FeatureKind kind, std::vector<dvec3> points, 
 }
 
 std::optional<Feature> fit_around(const Scene& scene, const ScenePick& picked, FeatureKind kind, double radius) {
-    const dvec3 seed = picked.point - picked.offset;
-    std::vector<dvec3> points;
-    std::optional<dvec3> normal;
-    if (picked.cut && kind == FeatureKind::circle) {
-        for (const Segment3& segment : outline_at(picked))
-            if (distance(segment[0], seed) <= radius) points.push_back(segment[0]);
-    } else {
-        points = shown_points_near(scene, picked, radius);
-        // A slab's circle lies in the slab.
-        const dvec3 across =
-            scene.clip_planes.empty() ? dvec3(0) : dvec3(scene.clip_planes.back() * model_matrix(scene.transforms));
-        if (length(across) > 0) normal = normalize(across);
-    }
-    std::optional<Feature> shape = fit_feature(kind, std::move(points), seed, normal);
-    if (shape && kind == FeatureKind::face && dot(shape->direction, picked.normal) < 0)
-        shape->direction = -shape->direction;
-    return shape;
+    constexpr double widest = 6; // patches, beyond which it is more likely a gentle curve than a hole
+    const auto first = fit_within(scene, picked, kind, radius);
+    if (!first || first->size < radius || first->size > widest * radius) return first;
+    const auto whole = fit_within(scene, picked, kind, 1.1 * first->size);
+    return whole && *whole->residual < 1.5 * *first->residual + 1e-6 * radius ? whole : first;
 }
 
 } // namespace frusta

@@ -11,7 +11,8 @@ namespace frusta {
 [[nodiscard]] std::optional<Feature> fit_feature(FeatureKind kind, std::vector<dvec3> points, dvec3 seed,
                                                  std::optional<dvec3> normal = {});
 
-/// To the shown points or vertices of the picked part within a radius; on a cut, a circle is fitted to its outline.
+/// To the shown points or vertices of the picked part within a radius; on a cut, a circle is fitted to its outline. A
+/// round shape is then followed all the way round, if it goes on.
 [[nodiscard]] std::optional<Feature> fit_around(const Scene& scene, const ScenePick& picked, FeatureKind kind,
                                                 double radius);
 

@@ -6,10 +6,12 @@
 #include "analysis/solid/deviation.h"
 #include "base/error.h"
 #include "base/strings.h"
+#include "mesh/building/weld.h"
 #include "mesh/placing.h"
 #include "scene/quantity.h"
 
 #include <fmt/format.h>
+#include <unordered_set>
 #include <utility>
 
 namespace frusta {
@@ -21,7 +23,7 @@ public:
     Mender(SceneModel& entry, Progress& progress) : entry_(entry), progress_(progress) {}
 
     void repair(bool all) {
-        std::size_t joined = 0, degenerate = 0, doubled = 0, turned = 0;
+        std::size_t joined = 0, degenerate = 0, doubled = 0;
         FilledHoles filled;
         if (all)
             change_meshes([&](Facing& facing, Index) {
@@ -31,7 +33,7 @@ public:
                 doubled += drop_doubled_faces(facing);
                 return joined + degenerate + doubled > before;
             });
-        turn_outward(turned);
+        turn_outward();
         const auto analysis = analysis_of({entry_.data}).get(progress_);
         if (analysis->boundary_edges > 0)
             change_meshes([&](Facing& facing, Index placement) {
@@ -42,13 +44,13 @@ public:
                 if (own.holes > 0) drop_degenerate_faces(facing);
                 return own.holes > 0;
             });
-        if (filled.holes > 0) turn_outward(turned);
+        if (filled.holes > 0) turn_outward();
 
         if (joined > 0)
             say("joined {} to those across a crack", joined == 1 ? "1 vertex" : grouped(joined) + " vertices");
         if (degenerate > 0) say("dropped {}", counted(degenerate, "degenerate triangle"));
         if (doubled > 0) say("dropped {}", counted(doubled, "doubled triangle"));
-        if (turned > 0) say("turned {} outward", counted(turned, "triangle"));
+        if (!turned_.empty()) say("turned {} outward", counted(turned_.size(), "triangle"));
         if (filled.holes > 0)
             say("filled {} with {}", counted(filled.holes, "hole"), counted(filled.triangles, "triangle"));
         if (entry_.changes.empty()) say("found {}", all ? "nothing to repair" : "no hole to fill");
@@ -120,22 +122,27 @@ private:
         if (any) take(std::move(model));
     }
 
-    void turn_outward(std::size_t& count) {
+    void turn_outward() {
         const auto analysis = analysis_of({entry_.data}).get(progress_);
         if (analysis->wrongly_wound == 0) return;
         change_meshes([&](Facing& facing, Index placement) {
-            const std::size_t before = count;
-            for (Facing::Face& face : facing.faces)
-                if (analysis->is_wrongly_wound(placement, face.source)) {
-                    std::swap(face.corners[1], face.corners[2]);
-                    ++count;
-                }
-            return count > before;
+            bool any = false;
+            for (Facing::Face& face : facing.faces) {
+                if (!analysis->is_wrongly_wound(placement, face.source)) continue;
+                std::swap(face.corners[1], face.corners[2]);
+                any = true;
+                const auto [a, b, c] = facing.corners_of(face);
+                const std::uint64_t key = hash_of(a) + hash_of(b) + hash_of(c) + placement;
+                if (facing.mesh.face_in_file(3, face.source) != no_index && turned_.erase(key) == 0)
+                    turned_.insert(key);
+            }
+            return any;
         });
     }
 
     SceneModel& entry_;
     Progress& progress_;
+    std::unordered_set<std::uint64_t> turned_; ///< the file's own faces; closing a surface may turn some back
 };
 
 } // namespace

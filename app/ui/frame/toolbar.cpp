@@ -72,6 +72,8 @@ bool icon_button(const Workspace& ui, const ToolButton& tool, float width, bool 
 }
 
 void draw_views(Workspace& ui, const Actions& actions) {
+    if (!ImGui::IsPopupOpen("views")) return;
+    ImGui::SetNextWindowPos({ImGui::GetItemRectMin().x, ImGui::GetItemRectMax().y});
     if (!ImGui::BeginPopup("views")) return;
     for (const Action& action : actions)
         if (const std::string_view key = action.shortcut; action.menu == std::string_view("View") && !key.empty() &&

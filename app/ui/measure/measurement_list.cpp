@@ -99,9 +99,9 @@ void MeasurementList::draw() {
         ImGui::PushID(static_cast<int>(i));
         ui.theme.will_show(caption);
         row_label(kind_of(each));
-        text(elided(caption, ImGui::GetContentRegionAvail().x - points(118)), colour_of(each, ui.palette()));
-        align_right(points(115));
-        if (toggle_button("Edit", open_ == i, points(40))) open_ = open_ == i ? std::nullopt : std::optional(i);
+        text(elided(caption, ImGui::GetContentRegionAvail().x - points(124)), colour_of(each, ui.palette()));
+        align_right(points(121));
+        if (toggle_button("More", open_ == i, points(46))) open_ = open_ == i ? std::nullopt : std::optional(i);
         hint(ui, "Name it, give it limits, or place a cut or a view by it");
         ImGui::SameLine(0, points(2));
         if (button("Copy", points(47))) ui.copy(std::string(trimmed(caption + "   " + details)), "the measurement");

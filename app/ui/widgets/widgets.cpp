@@ -234,6 +234,8 @@ void name_menu(Workspace& ui, const char* label, const char* for_none, std::vect
     ImGui::PushID(label);
     if (const auto place = text_menu(ui, "##names", chosen.empty() ? for_none : chosen, names))
         chosen = *place == 0 ? "" : names[*place];
+    else
+        name_item(std::string(label) + " menu");
     ImGui::PopID();
 }
 
