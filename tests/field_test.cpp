@@ -41,7 +41,7 @@ std::string bricks() {
                        "CELL_DATA 8\nSCALARS brick int\nLOOKUP_TABLE default\n0 1 2 3 4 5 6 7\nPOINT_DATA 27\nSCALARS "
                        "heat double\nLOOKUP_TABLE default\n";
     for (int i = 0; i < 27; ++i)
-        text += fmt::format("{}\n", i % 3 / 2.0 + 5 * (i / 9 - 1));
+        text += fmt::format("{}\n", i % 3 / 2.0 + 5 * (std::floor(i / 9.0) - 1));
     return text;
 }
 

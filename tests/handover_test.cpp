@@ -204,7 +204,8 @@ TEST_F(Converting, ColoursTexturesAndFieldsComeBack) {
             succeed(fmt::format("convert {} -o 'b c.{}'", source, kind));
             // Unlit, a glTF file would show its colours as linear light.
             succeed(fmt::format("convert 'b c.{}' -o back.obj", kind));
-            EXPECT_LT(differing_pixels(render((kind == "glb" ? "back.obj" : "'b c." + kind + "'") + facing_unit_square),
+            EXPECT_LT(differing_pixels(render((kind == "glb" ? "back.obj --lighting headlight" : "'b c." + kind + "'") +
+                                              facing_unit_square),
                                        render(source + facing_unit_square), 3),
                       10)
                 << source << kind;

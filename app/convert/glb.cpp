@@ -25,7 +25,7 @@ std::size_t add_attribute(GlbFile& file, std::size_t count, const ValueAt& value
     return file.add("accessors", {{"bufferView", file.add_view(bytes_of(values), array_buffer)},
                                   {"componentType", floats},
                                   {"count", count},
-                                  {"type", types[sizeof values[0] / sizeof(float) - 1]}});
+                                  {"type", types[sizeof values[0] / 4 - 1]}});
 }
 
 Json attributes_of(GlbFile& file, const Target& target, const Mesh& mesh, dvec3 origin, const GlbMaterial& material) {

@@ -43,9 +43,8 @@ void add_colour_map(Shot& shot, Requests& requests) {
 
 void add_splats(Shot& shot, Requests& requests) {
     if (!shot.gaussians || !shot.vertex_lines.empty() || shot.models.empty()) return;
-    std::vector<Shape> shapes;
-    for (const DrawnModel& entry : shot.models)
-        shapes.push_back(entry.shape);
+    std::vector<Shape> shapes(shot.models.size());
+    std::ranges::transform(shot.models, shapes.begin(), &DrawnModel::shape);
     shot.splats = requests.ask(splats_of(shapes));
     if (shot.splats && !shot.thinned) shot.splat_order = requests.ask(order_of(shot.splats, toward_eye(shot.pipeline)));
 }

@@ -55,6 +55,7 @@ void set_splat_uniforms(const gl::Program& program, const Shot& shot, const Tile
     program.set("to_target", vec4(half, half + dvec2(viewport.origin() - tile.area.origin())));
     program.set("target_size", vec2(tile.area.size()));
     std::vector<vec4> planes;
+    planes.reserve(shot.clip_planes.size());
     for (const dvec4 plane : shot.clip_planes)
         planes.emplace_back(plane * to_world / length(dvec3(plane)));
     program.set("clip_planes", planes);

@@ -60,7 +60,7 @@ test('a model is repaired, and leaves as a file and as a report', async () => {
     const tab = await Tab.open(), {keyboard} = tab.page, whole = box([0, 0, 0], [3, 4, 5]);
     await tab.drop(write('holed.obj', whole.slice(0, whole.lastIndexOf('f '))));
     await tab.shows('holed.obj');
-    await tab.use('Inspect', 'Repair the model');
+    await tab.use('check tool', 'Will it print?', 'Repair');
     await tab.place(/^The surface is watertight/);
     await tab.use('Capture', '3MF');
     await tab.page.locator('#field.open').fill('whole.3mf');

@@ -5,6 +5,7 @@
 #include "ui/widgets/sliders.h"
 #include "viewing/transform.h"
 
+#include <fmt/format.h>
 #include <utility>
 
 namespace frusta::ui {
@@ -104,7 +105,8 @@ void MeasurementList::draw() {
         if (toggle_button("More", open_ == i, points(46))) open_ = open_ == i ? std::nullopt : std::optional(i);
         hint(ui, "Name it, give it limits, or place a cut or a view by it");
         ImGui::SameLine(0, points(2));
-        if (button("Copy", points(47))) ui.copy(std::string(trimmed(caption + "   " + details)), "the measurement");
+        if (button("Copy", points(47)))
+            ui.copy(std::string(trimmed(fmt::format("{}   {}", caption, details))), "the measurement");
         ImGui::SameLine(0, points(2));
         remove_button(ui, &Scene::measurements, i);
         if (!details.empty()) wrapped_text(details);
