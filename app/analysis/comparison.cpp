@@ -125,7 +125,7 @@ void update_deviations(Scene& scene) {
         const auto nearest = surface_of({scene.reference->data})
                                  .get()
                                  ->nearest(transformed(model_matrix(scene.transforms), each.points[0]));
-        each.deviation = nearest.side * nearest.distance + 0.0;
+        each.deviation = nearest.signed_distance();
     }
 }
 

@@ -72,9 +72,8 @@ PartsApart::Sag PartsApart::sag_of(Facet facet) const {
 }
 
 bool PartsApart::holds(const Solid& solid, dvec3 point) const {
-    const dvec3 direction(0.537712, 0.318877, 0.780513);
-    return surface.winding_along(point, direction, {}, solid.placements) > 0 &&
-           surface.winding_along(point, -direction, {}, solid.placements) > 0;
+    return surface.winding_along(point, odd_direction, {}, solid.placements) > 0 &&
+           surface.winding_along(point, -odd_direction, {}, solid.placements) > 0;
 }
 
 } // namespace frusta

@@ -37,7 +37,7 @@ Meter meter_for(const Surface& surface, const FieldQuery& query, Progress& progr
                                                                                                 Facet& hint) {
             const Surface::Nearest nearest = reference->nearest(transformed(matrix, centroid_of(cell)), hint);
             hint = nearest.facet;
-            return nearest.side * nearest.distance;
+            return nearest.signed_distance();
         };
     if (query.kind == FieldKind::thickness)
         return [&surface](const Triangle& cell, Facet&) {

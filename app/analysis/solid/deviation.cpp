@@ -13,10 +13,6 @@ std::array<Triangle, 4> quarters_of(const Triangle& triangle) {
     return {{{a, p, r}, {p, b, q}, {r, q, c}, {p, q, r}}};
 }
 
-double signed_distance(const Surface::Nearest& nearest) {
-    return nearest.side * nearest.distance + 0.0;
-}
-
 /// Splits the cells that score most again and again, which finds a peak that lies inside a triangle.
 Deviation close_in(std::vector<Probed> cells, const std::function<double(dvec3)>& score) {
     constexpr std::size_t kept = 32;
@@ -94,7 +90,7 @@ std::vector<Probed> signed_distances(const std::vector<Sample>& samples, const S
     std::ignore = in_stretches<Facet>(samples.size(), progress, [&](std::size_t begin, std::size_t end, Facet& hint) {
         for (std::size_t i = begin; i < end; ++i) {
             const Surface::Nearest nearest = to.nearest(centroid_of(samples[i].cell), hint);
-            probed[i] = {signed_distance(nearest), samples[i].cell};
+            probed[i] = {nearest.signed_distance(), samples[i].cell};
             hint = nearest.facet;
         }
     });
@@ -167,7 +163,7 @@ Tolerance tolerance_between(const Surface& from, const Surface& to, double limit
         std::vector<Probed> cells = probed;
         for (Probed& cell : cells)
             cell.first *= sign;
-        const Deviation peak = close_in(cells, [&](dvec3 point) { return sign * signed_distance(to.nearest(point)); });
+        const Deviation peak = close_in(cells, [&](dvec3 point) { return sign * to.nearest(point).signed_distance(); });
         return Deviation{peak.point, sign * peak.value + 0.0};
     };
     Tolerance all{0, extreme(-1), extreme(1)};
@@ -189,7 +185,7 @@ Tolerance tolerance_between(const Surface& from, const Surface& to, double limit
         here.hint = nearest.facet;
         here.count += 1;
         here.found.within += nearest.distance <= band ? 1 : 0;
-        note(here.found, {vertex, signed_distance(nearest)});
+        note(here.found, {vertex, nearest.signed_distance()});
     };
     double count = 0;
     for (const Stretch& each : survey_vertices<Stretch>(from, progress, look)) {

@@ -178,8 +178,7 @@ bool Surface::leaves_first(dvec3 origin, dvec3 direction) const {
 }
 
 int Surface::winding_at(dvec3 point, const std::function<bool(Facet, int)>& counts) const {
-    const dvec3 direction(0.537712, 0.318877, 0.780513); // which no modeller would choose, so that it meets no edge
-    return winding_along(point, direction, counts);
+    return winding_along(point, odd_direction, counts);
 }
 
 int Surface::winding_along(dvec3 point, dvec3 direction, const std::function<bool(Facet, int)>& counts,

@@ -7,6 +7,9 @@
 
 namespace frusta {
 
+/// For a ray that is to meet no edge: no modeller would choose it.
+inline constexpr dvec3 odd_direction{0.537712, 0.318877, 0.780513};
+
 /// A triangle of a placement's mesh.
 struct Facet {
     Index placement = no_index, triangle = 0;
@@ -83,6 +86,8 @@ public:
         double distance = infinity;
         double side = 1;      ///< −1 behind the surface
         std::size_t work = 0; ///< how many boxes were looked at
+
+        [[nodiscard]] double signed_distance() const { return side * distance + 0.0; }
     };
 
     /// `hint` is a facet that is likely to be near. The search ends as soon as any is found within `enough`.
