@@ -77,19 +77,20 @@ Layers layers_of(Material m, float n_v, float coat_n_v) {
 #include "punctual.glsl"
 
 // The light that leaves toward the eye. `passed` is the share of the light from behind that is to be added to it.
-vec3 physical(Material m, vec3 smooth_n, vec3 n, vec3 coat_n, vec3 v, out vec3 passed) {
+vec3 physical(Material m, vec3 smooth_n, vec3 n, vec3 coat_n, vec3 v, Shade shade, out vec3 passed) {
     m.roughness = min(m.roughness + roughness_within_pixel(smooth_n), 1.0);
     m.coat_roughness = min(m.coat_roughness + roughness_within_pixel(smooth_n), 1.0);
     if (GLASS == 0) m.transmission = 0.0;
     float n_v = clamp(dot(n, v), LEAST_VIEW_COSINE, 1.0);
     Layers layers = layers_of(m, n_v, clamp(dot(coat_n, v), LEAST_VIEW_COSINE, 1.0));
 
-    vec3 matt = matt_light(n) * m.occlusion;
-    vec3 light = layers.once * reflection(n, v, m.roughness) * specular_occlusion(n_v, m.occlusion, m.roughness)
+    vec3 matt = matt_light(n) * m.occlusion * shade.matt;
+    vec3 light = layers.once * reflection(n, v, m.roughness) * mix(vec3(shade.glossy), shade.matt, m.roughness * m.roughness) *
+                 specular_occlusion(n_v, m.occlusion, m.roughness)
                + (layers.often + layers.inward * (1.0 - m.transmission)) * matt;
     light = light * layers.under_sheen + m.sheen * layers.sheen * matt + m.emission;
-    if (HAS_COAT != 0) light = light * layers.under_coat + layers.coat * reflection(coat_n, v, m.coat_roughness) * m.occlusion;
+    if (HAS_COAT != 0) light = light * layers.under_coat + layers.coat * reflection(coat_n, v, m.coat_roughness) * m.occlusion * shade.glossy;
 
     passed = layers.inward * m.transmission * layers.under_sheen * layers.under_coat;
-    return light + from_file_lights(m, layers, n, coat_n, v);
+    return light + shade.key * from_key_light(m, layers, n, coat_n, v) + from_file_lights(m, layers, n, coat_n, v);
 }

@@ -1,19 +1,6 @@
-// The file's own lamps, by KHR_lights_punctual. Places and directions are in eye space.
-
-#if LIGHTS > 0
-uniform vec4 light_places[LIGHTS];      // w is 0 for a directional light, whose xyz points at it
-uniform vec4 light_axes[LIGHTS];        // where a spot points, and in w one over its range
-uniform vec4 light_intensities[LIGHTS];
-uniform vec4 light_cones[LIGHTS];       // x * cosine + y runs from 0 at the outer cone to 1 at the inner
-uniform float world_per_file_unit;
+// The key light, and the file's own lamps by KHR_lights_punctual. Places and directions are in eye space.
 
 const float LEAST_LAMP_ROUGHNESS = 0.05; // a lamp is a point, so a perfect mirror would show none of it
-
-// The inverse square law, brought smoothly to nothing at the range.
-float falloff(float gap, float over_range) {
-    float reach = gap * over_range;
-    return clamp(1.0 - reach * reach * reach * reach, 0.0, 1.0) / max(gap * gap, 1e-12);
-}
 
 float highlight(vec3 n, vec3 v, vec3 l, float roughness) {
     float alpha = pow(max(roughness, LEAST_LAMP_ROUGHNESS), 2.0), n_l = max(dot(n, l), 0.0);
@@ -33,6 +20,30 @@ vec3 response(Material m, Layers layers, vec3 n, vec3 coat_n, vec3 v, vec3 l) {
     if (HAS_COAT != 0)
         light = light * layers.under_coat + m.coat * mix(COAT_REFLECTANCE, 1.0, grazing) * highlight(coat_n, v, l, m.coat_roughness);
     return light;
+}
+
+#if KEY_LIGHT
+vec3 from_key_light(Material m, Layers layers, vec3 n, vec3 coat_n, vec3 v) {
+    vec4 lamp = key_as_seen(n);
+    m.roughness = under_key(m.roughness);
+    m.coat_roughness = under_key(m.coat_roughness);
+    return PI * lamp.w * response(m, layers, n, coat_n, v, lamp.xyz);
+}
+#else
+vec3 from_key_light(Material m, Layers layers, vec3 n, vec3 coat_n, vec3 v) { return vec3(0.0); }
+#endif
+
+#if LIGHTS > 0
+uniform vec4 light_places[LIGHTS];      // w is 0 for a directional light, whose xyz points at it
+uniform vec4 light_axes[LIGHTS];        // where a spot points, and in w one over its range
+uniform vec4 light_intensities[LIGHTS];
+uniform vec4 light_cones[LIGHTS];       // x * cosine + y runs from 0 at the outer cone to 1 at the inner
+uniform float world_per_file_unit;
+
+// The inverse square law, brought smoothly to nothing at the range.
+float falloff(float gap, float over_range) {
+    float reach = gap * over_range;
+    return clamp(1.0 - reach * reach * reach * reach, 0.0, 1.0) / max(gap * gap, 1e-12);
 }
 
 vec3 from_file_lights(Material m, Layers layers, vec3 n, vec3 coat_n, vec3 v) {

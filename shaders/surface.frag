@@ -7,6 +7,10 @@
 #include "material.glsl"
 #include "inspecting.glsl"
 #include "normals.glsl"
+#include "shade_lookup.glsl"
+#if KEY_LIGHT
+#include "key_light.glsl"
+#endif
 #if ENVIRONMENT
 #include "physical.glsl"
 #include "glass.glsl"
@@ -21,8 +25,7 @@ uniform vec2 depth_range; // the nearest and farthest that the scene comes
 uniform vec4 tint;        // mixed in by its alpha
 uniform vec3 background;
 uniform mat4 eye_to_checker;
-uniform sampler2D accessibility_map; // over the whole view, of which a tile draws only part
-uniform mat4 uncropped_projection;
+uniform float environment_strength;
 
 out vec4 fragment;
 
@@ -33,16 +36,6 @@ const float DEPTH_CONTRAST = 0.9;   // the farthest surface is not quite black
 const float ON_THE_PLANE = 1.00001; // a face that lies in a plane of the volume counts as inside
 const float FADE_OUTSIDE = 0.72, GREY_WEIGHT = 0.33;
 
-// Four smooth look-ups average a block of 4 by 4 texels.
-float accessibility_here() {
-    if (AMBIENT_OCCLUSION == 0) return 1.0;
-    vec4 clip = uncropped_projection * vec4(surface_eye, 1.0);
-    vec2 place = clip.xy / clip.w * 0.5 + 0.5;
-    vec2 texel = 1.0 / vec2(textureSize(accessibility_map, 0));
-    return 0.25 * (texture(accessibility_map, place + vec2(-1.0, -1.0) * texel).r + texture(accessibility_map, place + vec2(1.0, -1.0) * texel).r +
-                   texture(accessibility_map, place + vec2(-1.0, 1.0) * texel).r + texture(accessibility_map, place + vec2(1.0, 1.0) * texel).r);
-}
-
 vec3 checker() {
     vec3 cell = TEXCOORDS != 0 ? floor(vec3(surface_texcoord * CHECKS_ACROSS_TEXTURE, 0.0)) : floor((eye_to_checker * vec4(surface_eye, 1.0)).xyz);
     return mod(cell.x + cell.y + cell.z, 2.0) < 0.5 ? LIGHT_CHECK : DARK_CHECK;
@@ -50,13 +43,24 @@ vec3 checker() {
 
 // sRGB, and how much of the pixel it covers; only glass over a transparent background covers less than all.
 vec4 lit(Material m, vec3 smooth_n, vec3 n, vec3 to_eye) {
+    Shade shade = shade_here(eye_to_world * smooth_n);
+    float accessibility = AMBIENT_OCCLUSION != 0 ? shade.matt.g : 1.0;
+    if (AMBIENT_OCCLUSION != 0) shade.matt = vec3(1.0);
+    shade.matt *= environment_strength;
+    shade.glossy *= environment_strength;
 #if ENVIRONMENT
     vec3 passed, coat_n = COAT_NORMAL_MAP != 0 ? bumped(smooth_n, coat_normal_map, COAT_NORMAL, coat_normal_scale) : smooth_n;
-    m.occlusion *= accessibility_here();
-    vec3 light = physical(m, smooth_n, n, coat_n, to_eye, passed) * exposure;
+    m.occlusion *= accessibility;
+    vec3 light = physical(m, smooth_n, n, coat_n, to_eye, shade, passed) * exposure;
     return GLASS != 0 ? through_glass(light, passed, m, n, to_eye) : vec4(displayed(light), 1.0);
 #else
-    return vec4(displayed((headlight(m.base, m.metal, m.roughness, n, to_eye, accessibility_here()) + m.emission) * exposure), 1.0);
+    vec3 light = headlight(m.base, m.metal, m.roughness, n, to_eye, accessibility) * shade.matt + m.emission;
+#if KEY_LIGHT
+    vec4 key = key_as_seen(n);
+    light += shade.key * key.w * lamp(key.xyz, n, to_eye, m.base * (1.0 - m.metal), mix(vec3(DIELECTRIC_REFLECTANCE), m.base, m.metal),
+                                      under_key(max(m.roughness, LEAST_ROUGHNESS)));
+#endif
+    return vec4(displayed(light * exposure), 1.0);
 #endif
 }
 

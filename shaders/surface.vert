@@ -18,6 +18,9 @@ uniform mat3 normal_matrix; // the inverse transpose of the 3x3 part of view * m
 
 void main() {
     Vertex vertex = placed(posed(stored())); // for a plain model, just as it is stored
+#if CAPSULE_ENDS > 0
+    vertex = on_capsule(vertex, placed(posed(other_end())).position);
+#endif
 
     vec4 world = model * vec4(vertex.position, 1.0);
     vec4 eye = view * world;

@@ -13,6 +13,8 @@ struct Vertex {
 
 #if LINES
 #include "wide_line.glsl"
+#elif CAPSULE_ENDS > 0
+#include "capsule.glsl"
 #else
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;

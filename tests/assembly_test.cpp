@@ -49,7 +49,7 @@ TEST_F(Assembly, ExplodingMovesPartsForDrawingCuttingAndPicking) {
     const Pipeline pipeline = pipeline_of(scene);
     const ScenePick picked =
         pick_in_scene(scene, pipeline, *trace(pipeline, {0.8, 0.5, 0, 1}).window, 1, false).value();
-    EXPECT_TRUE(near(picked.point - picked.offset, {0.6, 0.5, 0}, 1e-9));
+    EXPECT_TRUE(near(picked.in_file(), {0.6, 0.5, 0}, 1e-9));
     EXPECT_TRUE(trace(pipeline, {0.9, 0.7, 0, 1}).inside) << "the view is fitted to it";
 }
 

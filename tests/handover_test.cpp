@@ -387,7 +387,7 @@ TEST(OnACut, ARimIsACircleOfItsOwnPartAlsoWhenExploded) {
     set_explosion(scene, 1);
     scene.view.camera = {{0, 0, 90}, dvec3(0), {0, 1, 0}};
     const Pipeline pipeline = pipeline_of(scene);
-    const dvec3 rim = dvec3(0, 4.97, 4) + scene.models[0].shown().offset_of(1);
+    const dvec3 rim = dvec3(0, 4.97, 4) + dvec3(scene.models[0].shown().move_of(1)[3]);
     const ScenePick picked = pick_in_scene(scene, pipeline, *trace(pipeline, {rim, 1}).window, 4, false).value();
     EXPECT_EQ(picked.anchor().part, 1U);
     const Feature circle = FeaturePicker().at(scene, picked, 0.5).feature;

@@ -175,7 +175,7 @@ TEST_F(Measuring, LabelsStayOffTheirLinesAndGoWithTheirParts) {
         if (pane.overlay.marks.empty()) return std::nullopt;
         return std::pair(
             std::get<Letters>(pane.overlay.marks.back()),
-            *trace(pipeline_of(scene), {dvec3(4, 0.5, 1) + scene.models[0].shown().offset_of(1), 1}).window);
+            *trace(pipeline_of(scene), {dvec3(4, 0.5, 1) + dvec3(scene.models[0].shown().move_of(1)[3]), 1}).window);
     };
     for (const char* options : {"", "--hide a", "--explode 1", "--clip-plane 1,0,0,-2"}) {
         const auto [letters, line] = label(options).value();

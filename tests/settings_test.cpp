@@ -21,10 +21,16 @@ void change_at_random(const Setting& setting, Look& look, Random& random) {
                           [&](FieldRange Look::*range) { look.*range = dvec2(random.vector(1)); },
                           [&](double Look::*real) {
                               look.*real = setting.reach > 0
-                                               ? random.between(-0.5, 0.5) * setting.reach
+                                               ? std::max(random.between(-0.5, 0.5) * setting.reach, setting.least)
                                                : std::lerp(setting.least, setting.most, random.between(0.3, 0.7));
                           },
                           [&](Rgba8 Look::*colour) {
+                              look.*colour = to_rgba8({abs(random.vector(1)), 1});
+                          },
+                          [&](KeyLight Look::*light) {
+                              look.*light = {random.between(-180, 180), random.between(0, 90), random.between(0, 9)};
+                          },
+                          [&](ChosenColour Look::*colour) {
                               look.*colour = to_rgba8({abs(random.vector(1)), 1});
                           },
                           [&](Lighting Look::*light) { look.*light = {"studio"}; },
@@ -43,6 +49,9 @@ Scene random_scene(Scene scene, Random& random, int round) {
     for (const Setting& setting : look_settings())
         if (sometimes() && (setting.option != nullptr || sometimes())) change_at_random(setting, scene.look, random);
     scene.look.grid = round % 3 != 0;
+    scene.look.shadow_maps = 16;
+    scene.look.sphere_radius = std::fmod(scene.look.sphere_radius, 0.1);
+    scene.look.tube_radius = std::fmod(scene.look.tube_radius, 0.1);
     for (const auto [kind, name] : spellings_of(TransformKind{})) {
         if (!sometimes()) continue;
         Transform& transform = scene.transforms.emplace_back(neutral(kind));

@@ -11,6 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from bench_browser import compare_browser
+from bench_cycles import compare_shadows
 from bench_models import (bumpy_torus, make_models, write_assembly, write_awkward, write_cloud, write_glb, write_obj,
                           write_packed, write_splats, write_survey, write_textured)
 from bench_timing import (HEIGHT, WIDTH, frames_a_second, median_costs, output_of, running, seconds_until_shown,
@@ -250,6 +251,7 @@ def parts_of_benchmark(frusta: str, models: list[Path], folder: Path, runs: int)
         "awkward": lambda: time_awkward(frusta, of_kind(".ply")[0], folder, runs),
         "scans": lambda: compare_scans(frusta, folder, runs),
         "splats": lambda: time_splats(frusta, folder, screen, runs),
+        "shadows": lambda: compare_shadows(frusta, of_kind(".obj"), folder, runs),
         "browser": lambda: compare_browser(frusta, of_kind(".ply")[0], screen, runs),
     }
 

@@ -2,9 +2,11 @@
 
 #include "base/error.h"
 #include "base/strings.h"
+#include "capture/dimensions.h"
 #include "capture/still.h"
 #include "lessons/slides/slide.h"
 #include "pane/measurements.h"
+#include "pane/panels.h"
 #include "scene/subject.h"
 #include "vector/occluders.h"
 
@@ -15,8 +17,6 @@
 namespace frusta {
 namespace {
 
-constexpr double millimetre = 10;   // pixels
-constexpr double paper_ratio = 3.5; // pixels to a point, which is then about a printer's
 constexpr double paper_margin = 10 * millimetre;
 
 ivec2 pixels_of(const Paper& paper) {
@@ -91,6 +91,11 @@ double largest_for_one_view(const Scene& scene) {
 Picture one_view(Scene scene) {
     const ivec2 size = pixels_of(*scene.paper);
     const std::optional<double> stated = scene.paper->scale;
+    if (scene.has_panels()) {
+        if (stated) throw usage_error("panels have no scale; draw one model, or the sheet");
+        scene.look.column_width = scene.paper->millimetres().x;
+        return picture_of(framed_as(scene, size));
+    }
     if (!is_parallel(scene.view.projection.kind) || scene.pane != PaneKind::camera) {
         if (stated)
             throw usage_error(
@@ -106,22 +111,12 @@ Picture one_view(Scene scene) {
         std::tuple(middle.x - half.x, middle.x + half.x, middle.y - half.y, middle.y + half.y, false);
     scene.size = size;
     scene.viewport.reset();
-    Pane pane = lone_camera_pane(scene, paper_ratio);
+    Picture picture =
+        is_figure(scene) ? figure_of(scene, paper_ratio) : picture_of(lone_camera_pane(scene, paper_ratio));
     if (!stated)
-        pane.overlay.text({paper_margin, size.y - paper_margin}, "Scale " + scale_text(scale),
-                          {palette_on(scene.look.background).text, {0, 1}, 11});
-    return picture_of(pane);
-}
-
-/// `out` points from the side that is measured to where its line stands.
-void draw_dimension(Drawing& drawing, dvec2 from, dvec2 to, dvec2 out, const std::string& text, Colour colour) {
-    const Pen pen{colour, 0.6};
-    const dvec2 a = from + out * (9 * millimetre), b = to + out * (9 * millimetre), middle = (a + b) / 2.0;
-    for (const dvec2 end : {from, to})
-        drawing.line(end + out * (1.5 * millimetre), end + out * (11 * millimetre), pen);
-    drawing.arrow(middle, a, pen);
-    drawing.arrow(middle, b, pen);
-    drawing.text(middle + out * (1.5 * millimetre), text, {colour, 0.5 - out / 2.0, 11});
+        picture.panes[0].pane.overlay.text({paper_margin, size.y - paper_margin}, "Scale " + scale_text(scale),
+                                           {palette_on(scene.look.background).text, {0, 1}, 11});
+    return picture;
 }
 
 void draw_title_block(Drawing& drawing, const Scene& scene, dvec2 size, double scale, Colour colour) {
@@ -159,11 +154,29 @@ Picture workshop_drawing(const Scene& scene) {
             cells[views[i].second[axis]][axis] = std::max(cells[views[i].second[axis]][axis], spans[i].size()[axis]);
     }
 
-    // The dimensions stand to the left and below, above the title block.
-    const dvec2 start = dvec2(30, 36) * millimetre + paper_margin, gap(14 * millimetre);
-    const dvec2 room = size - start - gap - paper_margin - 6 * millimetre;
-    const dvec2 most = room / max(cells[0] + cells[1], 1e-30) / pixels_to_a_unit(scene);
-    const double largest = std::min(most.x, most.y), scale = scene.paper->scale.value_or(usual_scale(largest));
+    const std::vector<Cylinder> cylinders = cylinders_to_mark(scene);
+    std::array<ViewNotes, 4> notes;
+    for (int i = 0; i < 4; ++i)
+        notes[i].axes = axes_of(cameras[i]);
+    share_out(scene, cylinders, notes);
+    std::array<dvec2, 2> beside{}; // what those need after each column and each row
+    for (int i = 0; i < 4; ++i)
+        for (int axis = 0; axis < 2; ++axis)
+            beside[views[i].second[axis]][axis] = std::max(beside[views[i].second[axis]][axis], notes[i].room()[axis]);
+
+    // The overall dimensions stand to the left and below, above the title block.
+    const dvec2 start = dvec2(30, 36) * millimetre + paper_margin;
+    const auto gap_for = [&] { return max(beside[0] + 8 * millimetre, 14 * millimetre); };
+    const auto room_for = [&] {
+        return max(size - start - gap_for() - beside[1] - paper_margin - 6 * millimetre, 10 * millimetre);
+    };
+    const auto largest_scale = [&] {
+        const dvec2 most = room_for() / max(cells[0] + cells[1], 1e-30) / pixels_to_a_unit(scene);
+        return std::min(most.x, most.y);
+    };
+    if (scene.paper->scale > largest_scale()) beside = {}; // a stated scale comes before their room
+    const dvec2 gap = gap_for(), room = room_for();
+    const double largest = largest_scale(), scale = scene.paper->scale.value_or(usual_scale(largest));
     if (scale > largest * (1 + 1e-9))
         throw usage_error(fmt::format("at {} the four views do not fit on {}; {} does", scale_text(scale),
                                       capitalized(name_of(scene.paper->size)), scale_text(usual_scale(largest))));
@@ -189,17 +202,17 @@ Picture workshop_drawing(const Scene& scene) {
         shot.look.show_environment = false;
 
         const dvec2 extent = spans[i].size(), half = extent * unit / 2.0;
-        if (views[i].first == isometric) {
+        if (views[i].first == isometric)
             shot.look.hidden_lines = HiddenLines::omit;
-            Sketch sketch(pane.overlay, shot.pipeline, palette);
-            draw_measurements(sketch, scene, scene.measurements);
-        }
-        if (second.y == 0)
-            draw_dimension(pane.overlay, center - half, center + half * dvec2(1, -1), {0, -1},
-                           short_number(extent.x, 5), palette.text);
-        if (second == dvec2(0))
-            draw_dimension(pane.overlay, center - half, center + half * dvec2(-1, 1), {-1, 0},
-                           short_number(extent.y, 5), palette.text);
+        else
+            draw_centre_lines(pane.overlay, cylinders, shot.pipeline, palette.text);
+        draw_notes(pane.overlay, notes[i], shot.pipeline, center + half, palette.text);
+        Sketch sketch(pane.overlay, shot.pipeline, palette);
+        draw_measurements(sketch, scene, notes[i].others);
+        for (const int axis : {0, 1})
+            if (axis == 0 ? second.y == 0 : second == dvec2(0))
+                draw_dimension(pane.overlay, center - half, center - half + extent * unit * dvec2(unit_axis(axis)),
+                               -unit_axis(1 - axis), 9 * millimetre, short_number(extent[axis], 5), palette.text);
     }
     draw_title_block(pane.overlay, scene, size, scale, palette.text);
     return picture_of(pane);
@@ -208,7 +221,9 @@ Picture workshop_drawing(const Scene& scene) {
 } // namespace
 
 Picture picture_on_paper(const Scene& scene) {
-    return scene.contact_sheet ? workshop_drawing(scene) : one_view(scene);
+    Picture picture = scene.contact_sheet ? workshop_drawing(scene) : one_view(scene);
+    if (!picture.millimetres) set_printers_point(picture, millimetre / points_to_a_millimetre);
+    return picture;
 }
 
 std::optional<std::string> paper_warning(const Scene& scene) {

@@ -18,7 +18,8 @@ bool needs_bitmap(const Pane& pane) {
     const auto has_marks = [](const DrawnModel& entry) {
         return entry.model().totals.points > 0 || entry.defect != Defect::none;
     };
-    return pane.film || pane.shadow || pane.photograph || std::ranges::any_of(pane.shots, [&](const Shot& shot) {
+    return pane.film || pane.shadow || pane.cast_shadows || pane.photograph ||
+           std::ranges::any_of(pane.shots, [&](const Shot& shot) {
                return !shot.vertex_lines.empty() || !has_few_lines(shot) ||
                       std::ranges::any_of(shot.models, has_marks) ||
                       (shot.look.show_environment && shot.lit_by_environment()) ||
@@ -83,15 +84,16 @@ bool has_any_lines(const Shot& shot) {
            std::ranges::any_of(shot.models, [](const DrawnModel& entry) { return entry.model().totals.lines > 0; });
 }
 
-Panel panel_of(Renderer& renderer, const Picture::Placed& placed) {
+Panel panel_of(Renderer& renderer, const Picture::Placed& placed, double most_zoom) {
     Progress& progress = renderer.progress();
     Requests requests(progress);
     const Pane pane = with_colour_maps(placed.pane, requests);
     Panel panel{{placed.corner.x, placed.corner.y, pane.size.x, pane.size.y},
                 pane.look.transparent ? vec4(0) : vec4(pane.look.background) / 255.0F};
     const bool bitmap = needs_bitmap(pane), polygons = !bitmap && !std::ranges::all_of(pane.shots, is_all_lines);
-    const double zoom = std::min(bitmap_zoom(pane.size, bitmap),
-                                 polygons && std::ranges::any_of(pane.shots, has_many_layers) ? 1 : infinity);
+    const double zoom = std::min({bitmap_zoom(pane.size, bitmap),
+                                  polygons && std::ranges::any_of(pane.shots, has_many_layers) ? 1 : infinity,
+                                  bitmap ? most_zoom : infinity, pane.cast_shadows ? 2 : infinity});
     const Image drawn = bitmap || polygons ? drawn_without_lines(renderer, pane, zoom, polygons) : Image();
     if (bitmap) panel.items.emplace_back(Bitmap{drawn});
     // Without a bitmap there is no depth test for the guides' faint sheets, and they lie behind the models.
@@ -127,9 +129,12 @@ Panel panel_of(Renderer& renderer, const Picture::Placed& placed) {
 
 Page page_of(Renderer& renderer, const Picture& picture, const std::optional<Paper>& paper) {
     Page page{picture.size, picture.look.transparent ? vec4(0) : vec4(picture.look.background) / 255.0F};
-    if (paper) page.paper = paper->millimetres();
+    page.paper = paper ? paper->millimetres() : picture.millimetres;
+    constexpr double dots_to_a_millimetre = 12; // 300 to an inch
+    const double most_zoom =
+        picture.millimetres ? std::ceil(dots_to_a_millimetre * picture.millimetres->x / picture.size.x) : infinity;
     for (const Picture::Placed& placed : picture.panes)
-        page.panels.push_back(panel_of(renderer, placed));
+        page.panels.push_back(panel_of(renderer, placed, most_zoom));
     return page;
 }
 

@@ -6,6 +6,7 @@
 #include "formats/images/image_writer.h"
 #include "lessons/slides/slide.h"
 #include "pane/camera_pane.h"
+#include "pane/panels.h"
 #include "scene/files/scene_file.h"
 
 #include <fmt/format.h>
@@ -22,6 +23,7 @@ Picture contact_sheet(const Scene& scene) {
         Scene each = scene;
         each.size = cell;
         each.viewport.reset();
+        each.insets.clear();
         each.photograph = {};
         each.view.projection = {.kind = is_parallel(scene.view.projection.kind) ? ProjectionKind::orthographic
                                                                                 : ProjectionKind::perspective};
@@ -90,7 +92,9 @@ void write_still(Renderer& renderer, const Scene& scene, OutputFile& file, const
     const bool jpeg = options.format == ImageFormat::jpeg;
     if (jpeg && scene.look.transparent)
         throw usage_error("JPEG cannot be transparent; write a PNG, or choose a background colour");
-    const Picture picture = still_of(scene);
+    Picture picture = still_of(scene);
+    const bool page = options.format == ImageFormat::svg || options.format == ImageFormat::pdf;
+    if (page && !scene.paper && !picture.millimetres) set_printers_point(picture, 1);
     if (options.format == ImageFormat::svg) return write_svg(page_of(renderer, picture, scene.paper), file);
     if (options.format == ImageFormat::pdf) return write_pages(renderer, {picture}, scene.paper, file);
     const auto writer = jpeg ? jpeg_writer(file, picture.size, options.quality)
@@ -101,7 +105,7 @@ void write_still(Renderer& renderer, const Scene& scene, OutputFile& file, const
 }
 
 Scene trimmed_to_model(Renderer& renderer, Scene scene) {
-    if (scene.pane != PaneKind::camera || scene.contact_sheet || scene.paper)
+    if (scene.pane != PaneKind::camera || scene.contact_sheet || scene.paper || is_figure(scene))
         throw usage_error("only the camera's own picture can be trimmed");
     Scene bare = scene;
     bare.look.transparent = true;
@@ -133,6 +137,7 @@ Scene framed_as(Scene scene, ivec2 size) {
         return scene;
     }
     scene.frame.reset();
+    if (scene.has_panels()) return resized(scene, size);
     const dvec2 factors = dvec2(scene.size) / dvec2(size), share = std::min(factors.x, factors.y) / factors;
     Projection& projection = scene.view.projection;
     if (scene.viewport || scene.photograph.image) {
@@ -159,6 +164,8 @@ Scene framed_as(Scene scene, ivec2 size) {
 }
 
 void write_data(Renderer& renderer, const Scene& scene, const DataFiles& files) {
+    if (scene.has_panels())
+        throw usage_error("depths, normals and masks are of one view, and panels have several; add --panels 0");
     if (files.depth != nullptr) start_npy(*files.depth, scene.size, "");
     if (files.normals != nullptr) start_npy(*files.normals, scene.size, ", 3");
     const auto mask = files.mask != nullptr ? png_writer(*files.mask, scene.size, Channels::grey) : nullptr;

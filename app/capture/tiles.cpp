@@ -66,8 +66,10 @@ void capture(Renderer& renderer, const Picture& picture, const std::function<voi
         DrawList& list = lists.emplace_back(prepare(placed.pane, requests));
         if (zoom > 1) list.look.samples = zoom * zoom * most;
     }
-    // Depth peeling has four more buffers of a tile's size.
-    if (std::ranges::any_of(lists, [](const DrawList& each) { return translucency_of(each).triangles > 0; }))
+    // Depth peeling and shadows have several more buffers of a tile's size.
+    if (std::ranges::any_of(lists, [zoom](const DrawList& each) {
+            return translucency_of(each).triangles > 0 || (each.cast_shadows && zoom == 1);
+        }))
         tile_side = std::min(tile_side, largest_enlarged_side);
     const ivec2 size = picture.size,
                 tile_size = tile_size_for(size, zoom, tile_side, zoom > 1 ? most : std::max(picture.look.samples, 1));

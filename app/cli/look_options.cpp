@@ -30,6 +30,16 @@ void apply_setting(const Arguments& arguments, const Setting& setting, const std
                        const auto ends = text == "auto" ? std::nullopt : numbers(arguments, option, 2);
                        look.*range = ends ? FieldRange({(*ends)[0], (*ends)[1]}) : std::nullopt;
                    },
+                   [&](KeyLight Look::*light) {
+                       if (text == "none") return (look.*light).reset();
+                       const std::vector<double> v = numbers_in({option, text}, 2, 3);
+                       look.*light = {v[0], v[1], v.size() > 2 ? v[2] : KeyLamp().width};
+                   },
+                   [&](ChosenColour Look::*colour) {
+                       look.*colour = parse_colour(text);
+                       if (!(look.*colour) && text != "auto")
+                           throw bad_value(option, text, "'#rrggbb' (in quotes) or auto");
+                   },
                    [&](double Look::*real) { look.*real = *number(arguments, option); },
                    [&](const Choice& choice) { choice.set(look, *choice_among(arguments, option, choice.names)); },
                    [&](Rgba8 Look::*colour) {

@@ -4,6 +4,7 @@
 #include "capture/still.h"
 #include "cli/commands.h"
 #include "lessons/lesson.h"
+#include "scene/arranging.h"
 #include "scene/classroom.h"
 #include "scene/settings/settings.h"
 #include "viewing/trackball.h"
@@ -240,6 +241,45 @@ std::span<const OptionSpec> option_specs() {
          "Close cracks, drop degenerate and doubled faces, turn faces outward and fill holes"},
         {"--fill-holes", viewing | convert, "Mending", "", "Only fill the holes, with the faces turned outward"},
         {"--simplify", viewing | convert, "Mending", "TRIANGLES", "Keep at most so many, and tell the error"},
+
+        {"--part-material",
+         viewing,
+         "Figures",
+         "PART=NAME",
+         "Give the parts of this name one of --material's",
+         {},
+         true},
+        {"--arrange", viewing | convert, "Figures", "HOW", "Stand the models on the ground side by side, equally tall",
+         choices_of<Formation>()},
+        {"--place",
+         viewing | convert,
+         "Figures",
+         "MODEL=X,Y,Z[,RX,RY,RZ[,SCALE]]",
+         "Scale one model, turn it about x, y and z, and move it. MODEL is its name, or its number from 1",
+         {},
+         true},
+        {"--model-look",
+         viewing,
+         "Figures",
+         "MODEL:OPTION[=VALUE]",
+         "Give one model its own shading, material, model-colour, edges, creases, lines or spheres, such as "
+         "ours:shading=flat",
+         {},
+         true},
+        {"--caption",
+         viewing,
+         "Figures",
+         "TEXT",
+         "The caption of the next model's panel, in place of its name",
+         {},
+         true},
+        {"--inset",
+         viewing,
+         "Figures",
+         "X,Y,W,H",
+         "Magnify a region of each panel, from its bottom left: shares of it if none is over 1, and else pixels",
+         {},
+         true},
 
         {"--defects", viewing, "Inspecting", "KIND", "Light up defects", choices_of<Defect>()},
         {"--hide", viewing | convert, "Inspecting", "PART", "Hide the parts of this name", {}, true},

@@ -63,6 +63,7 @@ void check_outputs(const Arguments& arguments) {
     std::ignore = frame_rate(arguments);
     std::ignore = whole_number(arguments, "--turntable", 1, most_frames);
     refuse_together(arguments, {"--turntable"}, {"--animate"});
+    refuse_together(arguments, {"--sheet"}, {"--panels", "--inset"});
     refuse_together(arguments, {"--trim", "--sheet"}, {"--turntable", "--animate"});
     refuse_together(arguments, {"--sheet"}, {"--depth", "--normals", "--mask", "--camera-out", "--trim"});
     refuse_together(arguments, {"--paper", "--drawing-scale"},

@@ -5,6 +5,7 @@
 #include "base/system.h"
 #include "capture/still.h"
 #include "cli/look_options.h"
+#include "cli/model_options.h"
 #include "cli/outputs.h"
 #include "cli/progress_bar.h"
 #include "cli/values.h"
@@ -102,37 +103,6 @@ void apply_lists(const Arguments& arguments, Scene& scene) {
         scene.transforms = transforms;
     }
     if (!planes.empty()) scene.clip_planes = planes;
-}
-
-void change_parts(Scene& scene, const std::string& name,
-                  const std::function<void(SceneModel&, const std::vector<Index>&)>& change) {
-    bool found = false;
-    for (SceneModel& entry : scene.models)
-        for (Index part = 0; part < entry.model().parts.size(); ++part) {
-            const Part& named = entry.model().parts[part];
-            if (named.name != name && (named.other_name.empty() || named.other_name != name)) continue;
-            change(entry, family_of(entry.model(), part));
-            found = true;
-        }
-    if (!found) throw usage_error("there is no part called " + excerpt(name) + "; the window's Parts tab lists them");
-}
-
-void apply_parts(const Arguments& arguments, Scene& scene) {
-    for (const auto& [name, value] : arguments.options) {
-        for (const auto& [option, list] :
-             {std::pair("--hide", &SceneModel::hidden_parts), {"--see-through", &SceneModel::see_through_parts}})
-            if (name == option)
-                change_parts(scene, value, [member = list](SceneModel& entry, const auto& parts) {
-                    set_listed(entry.*member, parts, true);
-                });
-        if (name != "--colour-part") continue;
-        const std::size_t sign = value.rfind('=');
-        const auto colour = sign == std::string::npos ? std::nullopt : parse_colour(value.substr(sign + 1));
-        if (!colour) throw bad_value(name, value, "a part's name and a colour, such as 'lid=#d04020'");
-        change_parts(scene, value.substr(0, sign),
-                     [&](SceneModel& entry, const auto& parts) { set_colour(entry, parts, colour); });
-    }
-    if (const auto amount = number(arguments, "--explode")) set_explosion(scene, *amount);
 }
 
 Lesson lesson_from(const Arguments& arguments, Progress& progress) {
@@ -271,11 +241,12 @@ Scene configure(const Arguments& arguments, ParsedScene parsed) {
         if (arguments.has(option) && scene.look.field.empty() && !is_colour_map(scene.look.shading))
             print_message(std::string("warning: ") + option + " changes nothing without --field");
     apply_pose(arguments, scene);
-    apply_parts(arguments, scene);
+    apply_models(arguments, scene);
     if (arguments.has("--align")) scene.transforms = *alignment_of(scene).get(ProgressBar("Aligning").watched());
     update_deviations(scene);
     const bool chosen = choose_stored_camera(arguments, scene);
     apply_view(arguments, scene, parsed.has_camera || chosen);
+    apply_insets(arguments, scene);
     if (const auto name = arguments.value("--name-view")) name_view(scene, *name);
     std::ignore = pipeline_of(scene);
     if (scene.pane == PaneKind::figure && scene.classroom.figure.empty() && !scene.classroom.target)

@@ -2,6 +2,7 @@
 
 #include "base/system.h"
 #include "cli/values.h"
+#include "scene/arranging.h"
 #include "scene/files/camera_file.h"
 #include "scene/settings/settings.h"
 #include "scene/subject.h"
@@ -92,7 +93,10 @@ void apply_view(const Arguments& arguments, Scene& scene, bool has_camera) {
     const auto standard = choice<StandardView>(arguments, "--view");
     const auto up_axis = choice<UpAxis>(arguments, "--up-axis");
     const auto kind = wanted_kind(arguments);
-    const bool fitting = !has_camera || standard || (up_axis && up_axis != scene.up_axis && !eye);
+    const bool fitting =
+        !has_camera || standard ||
+        (arguments.has("--arrange") && !arguments.has("--camera-in") && !arguments.has("--named-view")) ||
+        (up_axis && up_axis != scene.up_axis && !eye);
     scene.up_axis = up_axis.value_or(scene.up_axis);
     const Subject subject = subject_of(scene);
     const Extent& extent = subject.extent;
@@ -110,6 +114,8 @@ void apply_view(const Arguments& arguments, Scene& scene, bool has_camera) {
             view.projection.kind == ProjectionKind::oblique ? StandardView::front : StandardView::three_quarter;
         const dvec3 middle = center.value_or(extent.box.center());
         camera = turned_to({middle + dvec3(0, 0, extent.radius), middle}, standard.value_or(usual), scene.up_axis);
+        if (arguments.has("--arrange") && !standard && !scene.has_panels() && usual != StandardView::front)
+            camera = facing_arrangement(camera, scene.up_axis);
     }
     if (center) camera.pivot.reset();
     camera.center = center.value_or(camera.center);
@@ -119,7 +125,7 @@ void apply_view(const Arguments& arguments, Scene& scene, bool has_camera) {
     camera.up = up.value_or(camera.up);
 
     if (!fitting) return;
-    view = framed(view, scene.viewport_rect().aspect(), subject, gives_volume(arguments));
+    view = framed(view, scene.viewport_rect().aspect(), subject_to_fit(scene), gives_volume(arguments));
     camera.eye = eye.value_or(camera.eye);
 }
 

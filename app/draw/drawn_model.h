@@ -13,6 +13,12 @@ struct PartColour {
     bool operator==(const PartColour&) const = default;
 };
 
+struct PartMaterial {
+    Index part = 0;
+    MaterialName material = MaterialName::own;
+    bool operator==(const PartMaterial&) const = default;
+};
+
 /// All that a back end needs to draw a model's triangles, lines and points. Without a model, there is nothing to draw.
 struct Geometry {
     /// It has an entry for each batch, over that batch's vertices.
@@ -49,6 +55,10 @@ struct DrawnModel {
     std::optional<Rgba8> colour;                          ///< of all of it
     Defect defect = Defect::none;
     std::optional<Index> defect_place;
+
+    std::vector<PartMaterial> part_materials; ///< sorted by part
+    std::optional<Look> look;                 ///< its own, for which prepare() gives it a shot of its own
+    std::size_t parts_before = 0;             ///< in the scene's models before it
 
     // prepare() fills in the rest, as far as it is not pending.
     Geometry own;

@@ -66,6 +66,23 @@ Spellings<Colouring> spellings_of(Colouring) {
     return names;
 }
 
+Spellings<MaterialName> spellings_of(MaterialName) {
+    using enum MaterialName;
+    static constexpr auto names = std::to_array<Named<MaterialName>>({{own, "own"},
+                                                                      {matt, "matt"},
+                                                                      {clay, "clay"},
+                                                                      {plastic, "plastic"},
+                                                                      {ceramic, "ceramic"},
+                                                                      {rubber, "rubber"},
+                                                                      {velvet, "velvet"},
+                                                                      {metal, "metal"},
+                                                                      {chrome, "chrome"},
+                                                                      {gold, "gold"},
+                                                                      {copper, "copper"},
+                                                                      {glass, "glass"}});
+    return names;
+}
+
 FieldChoice FieldChoice::from_text(const std::string& text) {
     return lower_case(text).ends_with(".npy") || lower_case(text).ends_with(".npz") ? FieldChoice{"", text}
                                                                                     : FieldChoice{text};

@@ -72,6 +72,21 @@ enum class ToneMap { automatic, neutral, none };
 enum class Colouring { automatic, viridis, plasma, inferno, magma, cividis, turbo, grey, coolwarm, rdbu, categories };
 [[nodiscard]] Spellings<Colouring> spellings_of(Colouring);
 
+/// `own` is whatever the model's file says.
+enum class MaterialName { own, matt, clay, plastic, ceramic, rubber, velvet, metal, chrome, gold, copper, glass };
+[[nodiscard]] Spellings<MaterialName> spellings_of(MaterialName);
+
+/// A distant lamp. All three are degrees.
+struct KeyLamp {
+    double azimuth = -40; ///< from the front toward the right
+    double elevation = 50, width = 15;
+    bool operator==(const KeyLamp&) const = default;
+};
+using KeyLight = std::optional<KeyLamp>;
+
+/// Unless it is set, one that suits.
+using ChosenColour = std::optional<Rgba8>;
+
 /// The field to colour by: a name, or a NumPy file, or neither.
 struct FieldChoice {
     std::string name;
@@ -111,6 +126,13 @@ struct Look {
 
     [[nodiscard]] bool shows_all_backs() const {
         return two_sided || tint_back_faces;
+    }
+    /// In points.
+    [[nodiscard]] double line_width_or(double usual) const {
+        return line_width > 0 ? line_width : usual;
+    }
+    [[nodiscard]] vec4 line_colour_or(vec4 usual) const {
+        return line_colour ? vec4(*line_colour) / 255.0F : usual;
     }
     bool operator==(const Look&) const = default;
 };

@@ -8,16 +8,19 @@
 // clang-format off
 SETTING(Shading, shading, Shading::lit,
         .help = "How surfaces are coloured: a look, a map with a legend, or one channel of their materials", .option = "--shading", .value = "NAME",
-        .section = "Surface", .label = "shading", .key = "S", .cycle = 9)
+        .section = "Surface", .label = "shading", .key = "S", .cycle = 9, .per_model = true)
+SETTING(MaterialName, material, MaterialName::own,
+        .help = "A material in place of the model's own. It takes a given colour, or a field's", .option = "--material",
+        .value = "NAME", .group = "Figures", .section = "Surface", .label = "material", .per_model = true, .since = 8)
 SETTING(HiddenLines, hidden_lines, HiddenLines::omit,
         .help = "What the outline look does with lines that are hidden", .option = "--hidden-lines", .value = "HOW",
         .section = "Outline", .label = "hidden", .since = 4)
 SETTING(bool, edges, false,
         .help = "Draw the sides of the polygons", .option = "--edges",
-        .section = "Surface", .label = "Edges", .key = "E")
+        .section = "Surface", .label = "Edges", .key = "E", .per_model = true)
 SETTING(bool, creases, false,
         .help = "Draw sharp edges and borders, so that steps do not merge", .option = "--creases", .opposite = "--no-creases",
-        .group = "Inspecting", .section = "Surface", .label = "Creases", .key = "Shift+E", .since = 4)
+        .group = "Inspecting", .section = "Surface", .label = "Creases", .key = "Shift+E", .per_model = true, .since = 4)
 SETTING(bool, normals, false,
         .help = "Draw a short line along each normal", .option = "--show-normals", .group = "Inspecting",
         .section = "Surface", .label = "Normals", .key = "Shift+N")
@@ -35,10 +38,41 @@ SETTING(bool, two_sided, false,
         .section = "Surface", .label = "Two-sided", .since = 2, .before = "true")
 SETTING(Rgba8, model_colour, plain_grey,
         .help = "The colour of what has none of its own, as '#rrggbb'", .option = "--model-colour", .value = "COLOUR",
-        .group = "Inspecting", .section = "Surface", .label = "colour", .since = 4)
+        .group = "Inspecting", .section = "Surface", .label = "colour", .per_model = true, .since = 4)
 SETTING(bool, part_colours, false,
         .help = "Give each part a colour of its own", .option = "--part-colours", .group = "Inspecting",
         .section = "Parts", .label = "A colour for each part", .key = "Shift+C", .since = 4)
+
+SETTING(double, line_width, 0,
+        .help = "The width of outlines and edges, in points; unless given, 1.4 and 1", .option = "--line-width", .value = "POINTS",
+        .group = "Figures", .section = "Lines", .label = "line width", .per_model = true, .most = 50, .reach = 5, .since = 8)
+SETTING(ChosenColour, line_colour, {},
+        .help = "Their colour, as '#rrggbb', or auto", .option = "--line-colour", .value = "COLOUR",
+        .group = "Figures", .section = "Lines", .label = "line colour", .per_model = true, .since = 8)
+SETTING(bool, tubes, false,
+        .help = "Draw lines, wires and edges as tubes", .option = "--tubes",
+        .group = "Figures", .label = "Tubes", .per_model = true, .since = 8)
+SETTING(double, tube_radius, 0,
+        .help = "Their radius; unless given, one that suits their number", .option = "--tube-radius", .value = "LENGTH",
+        .group = "Figures", .per_model = true, .most = 1e12, .since = 8)
+SETTING(bool, spheres, false,
+        .help = "Draw points as spheres", .option = "--spheres",
+        .group = "Figures", .label = "Spheres", .per_model = true, .since = 8)
+SETTING(double, sphere_radius, 0,
+        .help = "Their radius; unless given, one that suits their number", .option = "--sphere-radius", .value = "LENGTH",
+        .group = "Figures", .per_model = true, .most = 1e12, .since = 8)
+SETTING(int, panels, 0,
+        .help = "A panel for each model, with one camera and one legend; unless given, there are none", .option = "--panels",
+        .value = "COLUMNS", .group = "Figures", .most = 16, .since = 8)
+SETTING(double, column_width, 0,
+        .help = "How wide the panels are in print; unless given, 85 for up to two columns and else 180", .option = "--column-width",
+        .value = "MM", .group = "Figures", .most = 2000, .since = 8)
+SETTING(double, text_size, 8,
+        .help = "The size of their captions and legend in print", .option = "--text-size", .value = "POINTS",
+        .group = "Figures", .section = "Panels", .label = "text", .least = 3, .most = 72, .reach = 14, .since = 8)
+SETTING(bool, centre_lines, true,
+        .help = "Leave the centre lines and the holes' diameters out of a workshop drawing", .option = "--no-centre-lines",
+        .opposite = "--centre-lines", .group = "Figures", .section = "Drawing", .label = "Centre lines and diameters", .since = 8, .before = "false")
 
 SETTING(double, thinner_than, 0,
         .help = "A wall under this length is thin; unless given, 0.8 mm, or a fiftieth of a small model",
@@ -86,12 +120,30 @@ SETTING(Lighting, lighting, {},
         .help = "The studio for physically based materials and else the headlight; either; or an .hdr or .exr file",
         .option = "--lighting", .value = "NAME|FILE", .group = "Light",
         .section = "Light", .label = "lighting", .since = 3, .before = R"("headlight")")
+SETTING(KeyLight, key_light, {},
+        .help = "Add a soft lamp: its bearing from the front toward the right, its height, and 15 degrees across unless given",
+        .option = "--key-light", .value = "AZIMUTH,ELEVATION[,WIDTH]", .group = "Light", .section = "Light", .label = "Key light", .since = 8)
+SETTING(double, key_strength, 1,
+        .help = "What it makes of a white surface that faces it", .option = "--key-strength", .value = "FACTOR",
+        .group = "Light", .section = "Key light", .label = "strength", .most = 1000, .reach = 3, .since = 8)
+SETTING(double, environment_strength, 1,
+        .help = "A factor on all the other light but the model's own", .option = "--environment-strength", .value = "FACTOR",
+        .group = "Light", .section = "Key light", .label = "other light", .most = 1000, .reach = 2, .since = 8)
 SETTING(double, exposure, 0,
         .help = "Each stop doubles the light", .option = "--exposure", .value = "STOPS", .group = "Light",
         .section = "Light", .label = "exposure", .least = -30, .most = 30, .reach = 4, .since = 3)
 SETTING(ToneMap, tone_map, ToneMap::automatic,
         .help = "Khronos PBR Neutral under an environment and else a plain clamp, or either",
         .option = "--tone-map", .value = "NAME", .group = "Light", .section = "Light", .label = "tone map", .since = 3)
+SETTING(bool, cast_shadows, false,
+        .help = "Surfaces keep the light from one another, and from the ground", .option = "--cast-shadows", .group = "Light",
+        .section = "Light", .label = "Cast shadows", .since = 8)
+SETTING(bool, ground, true,
+        .help = "Cast no shadow on the ground", .option = "--no-ground", .group = "Light",
+        .section = "Shadows", .label = "On the ground too", .since = 8)
+SETTING(int, shadow_maps, 384,
+        .help = "From how many directions the environment's shadows are added up", .option = "--shadow-maps", .value = "N",
+        .group = "Light", .section = "Shadows", .label = "directions", .least = 16, .most = 8192, .steps = {96, 384, 1536}, .since = 8)
 SETTING(double, environment_turn, 0,
         .help = "Turn the environment about the up axis", .option = "--environment-turn", .value = "DEGREES",
         .group = "Light", .section = "Environment", .label = "turn", .least = -360, .most = 360, .reach = 180, .since = 3)

@@ -3,6 +3,7 @@
 #include "draw/colour_map.h"
 #include "draw/drawing.h"
 #include "draw/drawn_model.h"
+#include "draw/ground.h"
 #include "draw/splat_cloud.h"
 
 /// What is to be drawn, as plain values. Composing them needs no OpenGL, and a pane that compares equal to the last
@@ -33,6 +34,11 @@ struct Shot {
     Convention convention{};     ///< of the matrices that those lines are given
     std::optional<dvec3> marked; ///< a point that is marked wherever those lines put it
 
+    std::vector<Shape> scaled_with; ///< if there are any, their fields decide the colour map, and not its own models'
+    std::optional<Extent> among;    ///< of all the models that it has been parted from, and its own
+    /// For working out shade: what is less opaque is left out, and all else is drawn in the shape that the picture has.
+    std::optional<float> least_opacity;
+
     // prepare() fills in these.
     std::optional<ColourMap> colour_map;
     std::shared_ptr<const SplatCloud> splats;
@@ -44,6 +50,7 @@ struct Shot {
     [[nodiscard]] Extent extent() const;
     /// Whether an environment lights the models, and not the headlight.
     [[nodiscard]] bool lit_by_environment() const;
+    [[nodiscard]] bool shares_camera_with(const Shot& other) const;
     bool operator==(const Shot&) const = default;
 };
 
@@ -67,6 +74,9 @@ struct Pane {
     std::shared_ptr<const Image> photograph; ///< it fills the first shot's viewport
     double photograph_over_model = 0;        ///< how strongly it shows through the models
     std::optional<Rect> legend; ///< the area in whose corner the first shot's colour map is to be explained
+    bool legend_alone = false;  ///< it lies across that area instead, and the shot is not drawn
+    bool cast_shadows = false;  ///< among the shots that have the first one's camera
+    std::optional<Ground> ground;
     bool labels_arranged = false;
     Drawing guides;  ///< hidden where a model is in front
     Drawing overlay; ///< on top of everything
@@ -86,7 +96,7 @@ struct DrawList : Pane {};
     return std::max(1.0, std::min(size.x, size.y) / 720.0);
 }
 
-/// Panes side by side. They do not overlap.
+/// Panes side by side. Where they overlap, the later one is opaque, and covers the earlier.
 struct Picture {
     struct Placed {
         ivec2 corner; ///< from the bottom left
@@ -95,11 +105,17 @@ struct Picture {
     ivec2 size;
     Look look;
     std::vector<Placed> panes;
+    std::optional<dvec2> millimetres; ///< its size in print
 };
 
 [[nodiscard]] inline Picture picture_of(const Pane& pane) {
     return {pane.size, pane.look, {{{0, 0}, pane}}};
 }
+
+/// Makes the lines of a chosen width that many printer's points wide.
+void set_printers_point(Picture& picture, double pixels);
+
+inline constexpr double points_to_a_millimetre = 72 / 25.4;
 
 /// The part of a pane that one pass draws: `area`, in a pane enlarged `zoom` times for supersampling.
 struct Tile {

@@ -36,7 +36,7 @@ SplatCloud gather_splats(const std::vector<Shape>& shapes, Progress& progress) {
             const Mesh& mesh = shape.source->mesh_of(placement);
             if (mesh.splats.empty() || std::ranges::binary_search(shape.hidden_parts, placement.part)) continue;
             progress.check();
-            const dmat4 matrix = translation(shape.offset_of(placement.part)) * placement.matrix;
+            const dmat4 matrix = shape.move_of(placement.part) * placement.matrix;
             cloud.pieces.push_back({&mesh, matrix, number, i, placement.part});
             for (const Index vertex : mesh.points.indices) {
                 cloud.centers.emplace_back(dvec3(matrix * dvec4(mesh.positions[vertex], 1)) - cloud.origin);

@@ -1,5 +1,7 @@
 #include "draw/styles.h"
 
+#include "draw/materials.h"
+
 #include <glm/gtc/color_space.hpp>
 
 namespace frusta {
@@ -27,10 +29,10 @@ vec3 mean_colour(const Image& image) {
 
 } // namespace
 
-Styles::Styles(const Shot& shot, const DrawnModel& entry) : shot_(shot), entry_(entry) {
-    for (const DrawnModel& earlier : std::span(shot.models.data(), &entry))
-        parts_before_ += earlier.model().parts.size();
-}
+Styles::Styles(const Shot& shot, const DrawnModel& entry)
+    : shot_(shot), entry_(entry),
+      any_see_through_(!entry.see_through_parts.empty() || shot.look.material == MaterialName::glass ||
+                       std::ranges::count(entry.part_materials, MaterialName::glass, &PartMaterial::material) > 0) {}
 
 PartStyle Styles::of(Index part) const {
     const bool selected = std::ranges::binary_search(entry_.selected_parts, part);
@@ -39,22 +41,29 @@ PartStyle Styles::of(Index part) const {
                     .selected = selected && shows_selection(shot_, entry_),
                     .see_through = std::ranges::binary_search(entry_.see_through_parts, part),
                     .offset = part < entry_.offsets.size() ? entry_.offsets[part] : dvec3(0)};
-    if (shot_.look.part_colours) style.colour = colour_of_part(parts_before_ + part);
+    if (shot_.look.part_colours) style.colour = colour_of_part(entry_.parts_before + part);
     const auto chosen = std::ranges::lower_bound(entry_.part_colours, part, {}, &PartColour::part);
     if (chosen != entry_.part_colours.end() && chosen->part == part) style.colour = chosen->colour;
     if (entry_.colour) style.colour = entry_.colour;
+    const auto named = std::ranges::lower_bound(entry_.part_materials, part, {}, &PartMaterial::part);
+    style.material =
+        named != entry_.part_materials.end() && named->part == part ? named->material : shot_.look.material;
     return style;
 }
 
 bool Styles::all_alike() const {
     return entry_.shape.hidden_parts.empty() && entry_.selected_parts.empty() && entry_.part_colours.empty() &&
-           !shot_.look.part_colours && !any_see_through() && !exploded();
+           !shot_.look.part_colours && entry_.part_materials.empty() && entry_.see_through_parts.empty() && !exploded();
 }
 
 Paint Styles::paint(const Material& material, const PartStyle& style) const {
     constexpr float see_through_opacity = 0.2F;
     Paint paint{material};
-    if (shot_.colour_map)
+    if (style.material != MaterialName::own) {
+        paint = {named_material(style.material, entry_.model().extent.radius), true, shot_.colour_map.has_value()};
+        if (style.colour || shot_.look.model_colour != plain_grey)
+            paint.colour = vec4(style.colour.value_or(shot_.look.model_colour)) / 255.0F;
+    } else if (shot_.colour_map)
         paint.by_value = true;
     else if (style.colour)
         paint = {{.colour = vec4(*style.colour) / 255.0F, .single_sided = material.single_sided}, true};
@@ -81,7 +90,9 @@ Paint Styles::cap_paint(const Material& material, Index part, dvec3 normal) cons
         cap.hatch = normalize(across + cross(normal, across) * (part % 2 == 0 ? 1.0 : -1.0)) * stripes_to_a_radius /
                     entry_.model().extent.radius;
     if (shot_.colour_map) cap.colour = vec4(0.55F, 0.55F, 0.55F, 1);
-    if (shot_.colour_map || (has_no_colour(material) && !style.colour && look.model_colour == plain_grey)) return cap;
+    if (shot_.colour_map || (has_no_colour(material) && !style.colour && look.model_colour == plain_grey &&
+                             style.material == MaterialName::own))
+        return cap;
     const Paint own = paint(material, style);
     cap.colour = vec4(vec3(own.colour), 1);
     cap.linear = own.linear;
@@ -95,7 +106,7 @@ Paint Styles::cap_paint(const Material& material, Index part, dvec3 normal) cons
 
 bool shows_selection(const Shot& shot, const DrawnModel& entry) {
     return !entry.selected_parts.empty() &&
-           (shot.models.size() > 1 || entry.selected_parts.size() < entry.model().parts.size());
+           (shot.models.size() > 1 || shot.among || entry.selected_parts.size() < entry.model().parts.size());
 }
 
 } // namespace frusta

@@ -11,6 +11,7 @@ struct PartStyle {
     bool shown = true, selected = false, see_through = false;
     std::optional<Rgba8> colour;
     dvec3 offset{0};
+    MaterialName material = MaterialName::own;
     bool operator==(const PartStyle&) const = default;
 };
 
@@ -28,7 +29,8 @@ public:
 
     [[nodiscard]] PartStyle of(Index part) const;
     [[nodiscard]] bool all_alike() const;
-    [[nodiscard]] bool any_see_through() const { return !entry_.see_through_parts.empty(); }
+    /// Whether some part may let light through, whatever its own material is.
+    [[nodiscard]] bool any_see_through() const { return any_see_through_; }
     [[nodiscard]] bool exploded() const { return !entry_.offsets.empty(); }
 
     [[nodiscard]] Paint paint(const Material& material, const PartStyle& style) const;
@@ -39,7 +41,7 @@ public:
 private:
     const Shot& shot_;
     const DrawnModel& entry_;
-    std::size_t parts_before_ = 0; ///< in the models before it
+    bool any_see_through_;
 };
 
 /// Whether enough is selected to be worth showing. Tinting the only part there is would just spoil the model's colours.

@@ -26,7 +26,7 @@ void Target::allocate() {
     };
     texture_ = Texture("picture");
     allocate_image(format_.colour, size);
-    set_plain_sampling(format_.colour == GL_RGBA32F ? GL_NEAREST : GL_LINEAR);
+    set_plain_sampling(format_.colour == GL_RGBA32F || format_.colour == GL_RGBA32UI ? GL_NEAREST : GL_LINEAR);
     resolved_ = Framebuffer("picture");
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture_.name(), 0);
     if (format_.samples > 1) {

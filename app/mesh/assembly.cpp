@@ -86,7 +86,7 @@ void add_shape(Model& all, const Shape& shape, Progress& progress) {
         }
         for (Index piece = 0, part = placement.part; piece < pieces; ++piece, ++part)
             if (!std::ranges::binary_search(shape.hidden_parts, part))
-                shown[part].push_back({.transform = translation(shape.offset_of(part)) * placement.matrix,
+                shown[part].push_back({.transform = shape.move_of(part) * placement.matrix,
                                        .mesh = first_piece[placement.mesh] + piece,
                                        .listing = Listing::never});
     }

@@ -22,6 +22,9 @@ struct Feature {
     bool operator==(const Feature&) const = default;
 };
 
+/// By a matrix that keeps shapes.
+[[nodiscard]] Feature moved(Feature feature, const dmat4& matrix);
+
 /// Also a cylinder, whose axis is the normal.
 struct Circle {
     dvec3 center, normal;

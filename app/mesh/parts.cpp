@@ -65,7 +65,7 @@ std::vector<Box> measure_parts(const Model& model) {
     return boxes;
 }
 
-Model rearranged(const Model& model, const OffsetOf& offset_of) {
+Model rearranged(const Model& model, const OffsetOf& offset_of, const dmat4& then) {
     Model result{.format = model.format, .materials = model.materials, .unit = model.unit, .parts = model.parts};
     std::vector<Index> copies(model.meshes.size(), no_index);
     for (Placement placement : model.placements) {
@@ -86,6 +86,7 @@ Model rearranged(const Model& model, const OffsetOf& offset_of) {
             result.meshes.push_back(with_pieces_moved(mesh, placement, offset_of));
             placement.mesh = static_cast<Index>(result.meshes.size() - 1);
         }
+        placement.matrix = then * placement.matrix;
         if (!result.mesh_of(placement).empty()) add_placement(result, placement);
     }
     if (result.placements.empty()) return result;

@@ -1,15 +1,14 @@
 #include "pane/annotations.h"
 
 #include "scene/quantity.h"
+#include "scene/subject.h"
 
 #include <algorithm>
 
 namespace frusta {
 
 void draw_bounding_box(Sketch& guides, Sketch& overlay, const Scene& scene, const Pipeline& pipeline) {
-    Box box;
-    for (const SceneModel& entry : scene.models)
-        box.add(model_of(entry.shown().whole()).get()->bounds);
+    const Box box = shown_box(scene);
     if (box.empty()) return;
     auto corners = box.corners();
     for (dvec3& corner : corners)

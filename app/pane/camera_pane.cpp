@@ -5,6 +5,7 @@
 #include "pane/guides.h"
 
 #include "pane/measurements.h"
+#include "scene/subject.h"
 
 #include <numeric>
 
@@ -19,9 +20,8 @@ Shot reference_shot_of(const Scene& scene, Pipeline pipeline) {
     other.look.field = {};
     other.look.creases = true;
     other.look.edges = other.look.occlusion = other.look.eye_dome = false;
-    std::vector<Index>& parts = other.models[0].see_through_parts;
-    parts.resize(other.models[0].model().parts.size());
-    std::iota(parts.begin(), parts.end(), 0);
+    other.look.material = MaterialName::own;
+    other.models[0].see_through_parts = all_parts(other.models[0].model());
     pipeline.model = dmat4(1);
     return shot_of(other, pipeline);
 }
@@ -41,7 +41,11 @@ Pane camera_pane(const Scene& scene, double pixel_ratio) {
     Sketch guides(pane.guides, pipeline, palette);
     guides.clip_by(scene.view.projection);
     if (scene.look.grid) draw_grid(guides, world_extent(scene), scene.up_axis, true);
-    if (scene.look.shadow && !scene.classroom.edited()) pane.shadow = ground_shadow(scene, pipeline);
+    pane.cast_shadows = scene.look.cast_shadows && !scene.classroom.edited() && !scene.models.empty();
+    if (pane.cast_shadows)
+        pane.ground = ground_of(scene);
+    else if (scene.look.shadow && !scene.classroom.edited())
+        pane.shadow = ground_shadow(scene, pipeline);
     Sketch overlay(pane.overlay, pipeline, palette);
     overlay.clip_by(scene.view.projection);
     if (scene.look.normals) draw_normals(guides, scene, pipeline);

@@ -21,8 +21,10 @@ std::optional<Film> ground_shadow(const Scene& scene, const Pipeline& pipeline) 
                {.two_sided = true},
                scene.clip_planes,
                make_pipeline(pipeline.model, below, {0, 0, shadow_side, shadow_side}, extent)}};
-    for (DrawnModel& entry : film.shot.models)
+    for (DrawnModel& entry : film.shot.models) {
         entry.defect = Defect::none;
+        entry.look.reset();
+    }
     const auto corners = volume_corners(film.shot.pipeline);
     for (int i = 0; i < 4; ++i)
         film.corners[i] = pipeline.world_to_clip() * dvec4(corners[i], 1);

@@ -21,15 +21,15 @@ public:
 
     const Pen pen;
 
-    /// It gives the point that the label belongs to, in world coordinates. `offsets` move each point to where its part
+    /// It gives the point that the label belongs to, in world coordinates. `moves` move each point to where its part
     /// is.
-    dvec3 draw(const Measurement& measurement, const std::vector<dvec3>& offsets) {
+    dvec3 draw(const Measurement& measurement, const std::vector<dmat4>& moves) {
         std::vector<dvec3> p = measurement.points;
         for (std::size_t i = 0; i < p.size(); ++i)
-            p[i] += offsets[i];
+            p[i] = transformed(moves[i], p[i]);
         dvec3 anchor = p[0];
         if (measurement.kind == MeasureKind::feature) {
-            anchor = draw_features(measurement, offsets);
+            anchor = draw_features(measurement, p, moves);
         } else if (p.size() < points_needed(measurement.kind)) {
             stroke(p, pen);
         } else if (measurement.kind == MeasureKind::distance) {
@@ -83,8 +83,8 @@ private:
         return curve[curve.size() / 2];
     }
 
-    void draw_feature(const Feature& feature, dvec3 center, dvec3 point, bool alone) {
-        const dvec3 along = feature.direction;
+    void draw_feature(const Feature& feature, dvec3 point, bool alone) {
+        const dvec3 center = feature.center, along = feature.direction;
         if (feature.kind == FeatureKind::edge)
             stroke({center - along * feature.reach, center + along * feature.reach}, pen);
         if (feature.is_round()) {
@@ -102,18 +102,18 @@ private:
         mark(point);
     }
 
-    dvec3 draw_features(const Measurement& measurement, const std::vector<dvec3>& offsets) {
+    dvec3 draw_features(const Measurement& measurement, const std::vector<dvec3>& points,
+                        const std::vector<dmat4>& moves) {
         const std::vector<Feature>& features = measurement.features;
         for (std::size_t i = 0; i < features.size(); ++i)
-            draw_feature(features[i], features[i].center + offsets[i], measurement.points[i] + offsets[i],
-                         features.size() == 1);
-        if (features.size() == 1) return measurement.points[0] + offsets[0];
+            draw_feature(moved(features[i], moves[i]), points[i], features.size() == 1);
+        if (features.size() == 1) return points[0];
         const Gap gap = gap_of(measurement);
-        const std::vector ends{gap.ends[0] + offsets[0], gap.ends[1] + offsets[1]};
+        const std::vector ends{transformed(moves[0], gap.ends[0]), transformed(moves[1], gap.ends[1])};
         stroke(ends, gap.is_angle ? thin() : pen);
         // As on a drawing, a face or a line is carried on to where the distance is taken.
         for (std::size_t i = 0; i < 2 && !gap.is_angle; ++i) {
-            if (!features[i].is_round()) stroke({measurement.points[i] + offsets[i], ends[i]}, thin());
+            if (!features[i].is_round()) stroke({points[i], ends[i]}, thin());
             mark(ends[i]);
         }
         return (ends[0] + ends[1]) / 2.0;
@@ -122,22 +122,6 @@ private:
     Sketch& overlay_;
     dmat4 matrix_;
 };
-
-/// Nothing if it is not to be drawn.
-std::vector<dvec3> offsets_of(const Measurement& measurement, const Scene& scene, const dmat4& matrix) {
-    const double slack = 1e-5 * world_extent(scene).radius;
-    std::vector<dvec3> offsets;
-    for (std::size_t i = 0; i < measurement.points.size(); ++i) {
-        const Anchor anchor = measurement.anchors.empty() ? Anchor() : measurement.anchors[i];
-        const bool on_part = anchor.part && anchor.model < scene.models.size();
-        if (on_part && !scene.models[anchor.model].shows(*anchor.part)) return {};
-        offsets.push_back(on_part ? scene.models[anchor.model].shown().offset_of(*anchor.part) : dvec3(0));
-        const dvec4 world = matrix * dvec4(measurement.points[i] + offsets[i], 1);
-        for (const dvec4 plane : scene.clip_planes)
-            if (dot(plane, world) < -slack * length(dvec3(plane))) return {};
-    }
-    return offsets;
-}
 
 } // namespace
 
@@ -154,10 +138,10 @@ void draw_measurements(Sketch& overlay, const Scene& scene, std::span<const Meas
     const dmat4 matrix = model_matrix(scene.transforms);
     std::vector<std::tuple<dvec3, std::string, Colour>> labels;
     for (const Measurement& measurement : measurements) {
-        const auto offsets = offsets_of(measurement, scene, matrix);
-        if (offsets.empty()) continue;
+        const auto moves = moves_of(scene, measurement);
+        if (moves.empty()) continue;
         Dimensioner dimensioner(overlay, matrix, colour_of(measurement, overlay.palette));
-        const dvec3 anchor = dimensioner.draw(measurement, offsets);
+        const dvec3 anchor = dimensioner.draw(measurement, moves);
         if (!measurement.features.empty() || measurement.points.size() == points_needed(measurement.kind))
             labels.emplace_back(anchor, caption_of(measurement, unit_of(scene)), dimensioner.pen.colour);
     }

@@ -60,6 +60,38 @@ struct Legend {
 
 } // namespace
 
+void draw_legend_across(Drawing& drawing, const ColourMap& map, Rect area, const Palette& palette) {
+    constexpr int bands = 240;
+    const double size = std::min(12.0, area.height / 3.1 / drawing.pixel_ratio), em = size * drawing.pixel_ratio;
+    const double bottom = area.y + 1.75 * em, top = bottom + 0.8 * em, middle = (bottom + top) / 2;
+    const auto width_of = [&](const std::string& text) { return text_width(text, Typeface::regular, em); };
+    const double before = width_of(map.title) + 1.2 * em, after = map.any_missing ? width_of("missing") + 3 * em : 0;
+    const double length = std::max(std::min(22 * em, area.width - before - after - 3 * em), 4 * em);
+    const double left = area.x + (area.width - length + before - after - em) / 2;
+    drawing.text({left - before, middle}, map.title, {palette.text, {0, 0.5}, size});
+    if (map.any_missing) {
+        drawing.fill_rectangle({left + length + 1.6 * em, bottom}, {left + length + 2.4 * em, top}, {map.missing, 1});
+        drawing.text({left + length + 2.8 * em, middle}, "missing", {palette.text, {0, 0.5}, size});
+    }
+    const int count = map.categories ? static_cast<int>(map.ticks.size()) : bands;
+    for (int i = 0; i < count; ++i) // each reaches under the next, or a PDF's reader would show the seams
+        drawing.fill_rectangle(
+            {left + length * i / count, bottom}, {left + length * std::min(i + 2, count) / count, top},
+            {map.colour_of(map.categories ? map.ticks[i] : std::lerp(map.low, map.high, (i + 0.5) / count)), 1});
+    std::vector<dvec2> taken; // the middle and the half width of each number
+    for (std::size_t i = 0; i < map.ticks.size(); ++i) {
+        const std::string text = map.text_of(map.ticks[i]);
+        const double share =
+            map.categories ? (static_cast<double>(i) + 0.5) / count : (map.ticks[i] - map.low) / (map.high - map.low);
+        const dvec2 own(left + length * share, (width_of(text) + 0.8 * em) / 2);
+        if (std::ranges::any_of(taken, [&](dvec2 other) { return std::abs(other.x - own.x) < other.y + own.y; }))
+            continue;
+        taken.push_back(own);
+        drawing.line(dvec2(own.x, bottom), dvec2(own.x, bottom - 0.25 * em), {palette.text, 0.6});
+        drawing.text({own.x, bottom - 0.3 * em}, text, {palette.text, {0.5, 1}, size});
+    }
+}
+
 void draw_legend(Drawing& drawing, const ColourMap& map, Rect viewport, const Palette& palette) {
     const double point = drawing.pixel_ratio, below = map.any_missing ? 24 * point : 0;
     double height = std::min(260 * point, viewport.height - 70 * point - below);

@@ -6,6 +6,7 @@
 #include "analysis/topology/edges.h"
 #include "pane/labels.h"
 #include "prepare/legend.h"
+#include "scene/settings/settings.h"
 #include "vector/lines.h"
 
 #include <algorithm>
@@ -35,10 +36,37 @@ Geometry geometry_of(const std::shared_ptr<const Model>& model, int coarseness, 
 void add_colour_map(Shot& shot, Requests& requests) {
     if (!shot.field || shot.colour_map || shot.models.empty()) return;
     const MappedFields fields = fields_of(shot, requests);
-    if (fields.empty()) return;
-    shot.colour_map = colour_map_for(fields, shot);
+    MappedFields scaled;
+    for (const Shape& shape : shot.scaled_with)
+        scaled.push_back(requests.ask(field_of(shape, *shot.field)));
+    if (fields.empty() || std::ranges::count(scaled, nullptr) > 0) return;
+    shot.colour_map = colour_map_for(scaled.empty() ? fields : scaled, shot);
     for (std::size_t i = 0; i < fields.size(); ++i)
         shot.models[i].field = {.model = fields[i]->surface, .field_base = fields[i]->base};
+}
+
+/// Moves each model that has a look of its own into a shot of its own, under the same light.
+void part_by_look(Pane& pane) {
+    for (std::size_t i = 0, count = pane.shots.size(); i < count; ++i) {
+        if (std::ranges::none_of(pane.shots[i].models, [](const DrawnModel& entry) { return entry.look.has_value(); }))
+            continue;
+        Shot common = pane.shots[i];
+        common.among = common.extent();
+        if (!common.look.lighting.is_file())
+            common.look.lighting.source = common.lit_by_environment() ? "studio" : "headlight";
+        const std::vector<DrawnModel> models = std::exchange(common.models, {});
+        pane.shots[i] = common;
+        for (DrawnModel entry : models) {
+            Shot& shot = entry.look ? pane.shots.emplace_back(common) : pane.shots[i];
+            if (const auto own = std::exchange(entry.look, {})) {
+                for (const Setting& setting : look_settings())
+                    if (setting.per_model) setting.copy(*own, shot.look);
+                shot.look.show_environment = false;
+                shot.gaussians = shot.gaussians && entry.model().totals.splats > 0;
+            }
+            shot.models.push_back(std::move(entry));
+        }
+    }
 }
 
 void add_splats(Shot& shot, Requests& requests) {
@@ -128,6 +156,7 @@ void drop_requests(Shot& shot) {
     shot.field.reset();
     shot.marks_limit = false;
     shot.unit.clear();
+    shot.scaled_with.clear();
     look.field = {};
     look.legend = true;
     for (DrawnModel& entry : shot.models)
@@ -147,10 +176,13 @@ Pane with_colour_maps(Pane pane, Requests& requests) {
     for_each_shot(pane, [&](Shot& shot) { add_colour_map(shot, requests); });
     if (const auto area = std::exchange(pane.legend, {}); area && pane.shots[0].colour_map) {
         Pane legend = blank_pane(pane.size, pane.look, pane.overlay.pixel_ratio);
-        draw_legend(legend.overlay, *pane.shots[0].colour_map, *area, palette_on(pane.look.background));
+        (pane.legend_alone ? draw_legend_across : draw_legend)(legend.overlay, *pane.shots[0].colour_map, *area,
+                                                               palette_on(pane.look.background));
         if (pane.labels_arranged) arrange_labels(legend);
         pane.overlay.add(legend.overlay, {0, 0}, 1);
     }
+    if (pane.legend_alone) pane.shots.clear();
+    part_by_look(pane);
     return pane;
 }
 

@@ -115,9 +115,27 @@ void Environment::prepare(const Lighting& lighting, gl::Programs& programs) {
     blurred_ = std::move(blurred);
 }
 
+std::vector<vec4> Environment::table(const Shot& shot, gl::Programs& programs) {
+    const bool headlight = !shot.lit_by_environment();
+    if (!headlight) prepare(shot.look.lighting, programs);
+    gl::Target target;
+    target.bind({table_size, 1, GL_RGBA32F});
+    for (const GLenum capability : {GL_DEPTH_TEST, GL_BLEND, GL_SCISSOR_TEST, GL_CULL_FACE})
+        glDisable(capability);
+    glViewport(0, 0, table_size.x, table_size.y);
+    const gl::Program& program =
+        programs.get({"picture.vert", "sky_table.frag"},
+                     fmt::format("#define HEADLIGHT {:d}\n#define STUDIO {:d}\n", headlight, !map_));
+    program.set("level", map_ ? std::max(std::log2(1.0 * map_->size.x / table_size.x), 0.0) : 0.0);
+    glBindTexture(GL_TEXTURE_2D, panorama_.name());
+    quad_.draw(program);
+    std::vector<vec4> light(static_cast<std::size_t>(table_size.x) * table_size.y);
+    target.read(whole(table_size), GL_FLOAT, light.data());
+    return light;
+}
+
 void Environment::use(const gl::Program& program, const Shot& shot) const {
-    const dmat3 turned =
-        upright(shot.up_axis) * mat3_cast(angleAxis(glm::radians(shot.look.environment_turn), unit_axis(1)));
+    const dmat3 turned = environment_to_world(shot.look, shot.up_axis);
     program.set("eye_to_environment", transpose(dmat3(shot.pipeline.view) * turned));
     program.set("environment_levels", vec3(last_level(side_) - rough_levels, rough_levels, roughness_power));
     program.set("environment", environment_unit);
@@ -137,7 +155,7 @@ void Environment::draw(const Shot& shot, const dmat4& crop, gl::Programs& progra
     use(program, shot);
     program.set("rays", inverse(transpose(dmat3(rows[0], rows[1], rows[3]))));
     program.set("blur", shot.look.environment_blur);
-    program.set("exposure", std::exp2(shot.look.exposure));
+    program.set("exposure", shot.look.environment_strength * std::exp2(shot.look.exposure));
     glBindTexture(GL_TEXTURE_2D, panorama_.name());
     quad_.draw(program);
 }

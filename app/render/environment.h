@@ -8,7 +8,7 @@ namespace frusta {
 
 /// Texture units after those of a material's maps.
 enum Unit : int {
-    accessibility_unit = map_count,
+    shade_unit = map_count,
     environment_unit = map_count + 1,
     albedo_unit = map_count + 2,
     backdrop_unit = map_count + 3,
@@ -32,6 +32,11 @@ public:
 
     /// Fills the current viewport, which `crop` has made of the shot's own.
     void draw(const Shot& shot, const dmat4& crop, gl::Programs& programs);
+
+    /// The light of the shot's environment, or of the headlight, as shaders/sky_table.frag lays it out. It changes the
+    /// framebuffer.
+    [[nodiscard]] std::vector<vec4> table(const Shot& shot, gl::Programs& programs);
+    static constexpr ivec2 table_size{256, 128};
 
 private:
     void draw_level(const gl::Texture& cube, int level, const gl::Program& program);

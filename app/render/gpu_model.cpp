@@ -21,6 +21,15 @@ struct Instance {
 };
 constexpr int first_instance_attribute = 5, instance_columns = 7;
 
+GpuModels::Pattern repeated(const std::vector<Index>& one, Index vertices) {
+    constexpr Index most_vertices = 1 << 18;
+    std::vector<Index> indices;
+    for (Index first = 0; first + vertices <= most_vertices; first += vertices)
+        for (const Index corner : one)
+            indices.push_back(first + corner);
+    return {index_buffer(indices), one.size(), most_vertices / vertices};
+}
+
 /// A rig's values, repeated where the mesh has split a vertex.
 template <class Value>
 Array<Value> for_each_vertex(const Rig& rig, const Array<Value>& values) {
@@ -38,7 +47,7 @@ gl::Buffer index_buffer(std::span<const Index> indices) {
     return buffer;
 }
 
-IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>& runs, int corners) {
+IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>& runs, int corners, bool as_table) {
     if (indices.empty()) return {};
     const auto key = [&](std::size_t run) { return std::pair(runs[run].material, runs[run].part); };
     const auto source = [&](std::size_t run) {
@@ -68,7 +77,7 @@ IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>&
         }
         indices = sorted;
     }
-    if (corners == 2)
+    if (corners == 2 || as_table)
         list.table = gl::upload_table("edges", segments_unit, GL_R32UI, indices.size(), indices.data());
     else
         list.buffer = index_buffer(indices);
@@ -249,13 +258,22 @@ std::vector<GpuBatch>& GpuModels::batches(const Geometry& geometry) {
     return batches;
 }
 
-const gl::Buffer& GpuModels::rectangles() {
-    if (rectangles_) return rectangles_;
-    std::vector<Index> indices;
-    for (Index first = 0; first < 4 * rectangles_at_once; first += 4)
-        for (const Index corner : {0, 1, 2, 2, 1, 3})
-            indices.push_back(first + corner);
-    return rectangles_ = index_buffer(indices);
+const GpuModels::Pattern& GpuModels::rectangles() {
+    if (!rectangles_.buffer) rectangles_ = repeated({0, 1, 2, 2, 1, 3}, 4);
+    return rectangles_;
+}
+
+const GpuModels::Pattern& GpuModels::capsules(int ends, int sides, int steps) {
+    Pattern& pattern = capsules_[{ends, sides, steps}];
+    if (pattern.buffer) return pattern;
+    std::vector<Index> one;
+    for (int ring = 0; ring <= 2 * steps; ++ring)
+        for (int side = 0; side < sides && (ring != steps || ends == 2); ++side) {
+            const Index a = ring * sides + side, b = ring * sides + (side + 1) % sides, above = sides;
+            if (ring > 0) one.insert(one.end(), {a, b, b + above});
+            if (ring < 2 * steps) one.insert(one.end(), {a, b + above, a + above});
+        }
+    return pattern = repeated(one, 2 * (steps + 1) * sides);
 }
 
 void GpuModels::forget_unused() {

@@ -17,11 +17,12 @@ struct IndexList {
     };
     gl::Buffer buffer;
     std::vector<Range> ranges;
-    gl::Texture table; ///< in place of the buffer, for segments: a texel for each end
+    gl::Texture table; ///< in place of the buffer, for segments and spheres: a texel for each end
 };
 
 [[nodiscard]] gl::Buffer index_buffer(std::span<const Index> indices);
-[[nodiscard]] IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>& runs, int corners);
+[[nodiscard]] IndexList upload_indices(std::span<const Index> indices, const std::vector<Run>& runs, int corners,
+                                       bool as_table = false);
 
 /// A batch's vertices, indices and placements on the GPU. What is not always needed is sent when first asked for.
 class GpuBatch {
@@ -88,16 +89,22 @@ public:
     const IndexList& triangles(const Geometry& of, std::size_t batch) {
         return sent(owner_in(of), of.triangles(batch));
     }
-    const IndexList& points(const Geometry& of, std::size_t batch) { return sent(owner_in(of), of.points(batch)); }
+    const IndexList& points(const Geometry& of, std::size_t batch, bool as_table = false) {
+        return sent(owner_in(of), of.points(batch), as_table);
+    }
     /// It is empty for a list that is pending.
     template <int Corners>
-    const IndexList& list(const Geometry::List<Elements<Corners>>& from, std::size_t batch) {
-        return from ? sent(from, (*from)[batch]) : none_;
+    const IndexList& list(const Geometry::List<Elements<Corners>>& from, std::size_t batch, bool as_table = false) {
+        return from ? sent(from, (*from)[batch], as_table) : none_;
     }
 
-    /// The indices of `rectangles_at_once` rectangles, of four vertices each.
-    const gl::Buffer& rectangles();
-    static constexpr std::size_t rectangles_at_once = 1 << 16;
+    /// The same few triangles over and over, each time on new vertices.
+    struct Pattern {
+        gl::Buffer buffer;
+        std::size_t indices = 0, copies = 0; ///< in one copy, and how many of those there are
+    };
+    const Pattern& rectangles();
+    const Pattern& capsules(int ends, int sides, int steps);
 
     void forget_unused();
 
@@ -106,22 +113,24 @@ private:
     struct Resident {
         std::vector<GpuBatch> still, moving;
         std::optional<Moment> moment; ///< that the moving ones are posed for
-        std::map<const void*, IndexList> lists;
+        std::map<std::pair<const void*, bool>, IndexList> lists;
     };
 
     static Owner owner_in(const Geometry& geometry) {
         return geometry.coarse ? Owner(geometry.coarse) : geometry.batches;
     }
     template <int Corners>
-    const IndexList& sent(const Owner& owner, const Elements<Corners>& elements) {
+    const IndexList& sent(const Owner& owner, const Elements<Corners>& elements, bool as_table = false) {
         auto& lists = residents_[owner].lists;
-        if (!lists.contains(&elements)) lists[&elements] = upload_indices(elements.indices, elements.runs, Corners);
-        return lists[&elements];
+        const std::pair<const void*, bool> key(&elements, as_table);
+        if (!lists.contains(key)) lists[key] = upload_indices(elements.indices, elements.runs, Corners, as_table);
+        return lists[key];
     }
 
     std::map<std::weak_ptr<const void>, Resident, std::owner_less<>> residents_;
     IndexList none_;
-    gl::Buffer rectangles_;
+    Pattern rectangles_;
+    std::map<std::array<int, 3>, Pattern> capsules_;
 };
 
 } // namespace frusta

@@ -37,22 +37,30 @@ void clamp_depth(bool on) {
     if (gl::features().depth_clamp) (on ? glEnable : glDisable)(GL_DEPTH_CLAMP);
 }
 
-/// The first shot with nothing but what is selected, filling a picture of its own.
-std::optional<Shot> selection_alone(const Pane& pane) {
-    if (pane.shots.empty() || std::ranges::none_of(pane.shots[0].models, [&](const DrawnModel& entry) {
-            return shows_selection(pane.shots[0], entry);
-        }))
-        return std::nullopt;
-    Shot shot = pane.shots[0];
-    shot.pipeline.viewport = whole(shot.pipeline.viewport.size());
-    shot.look.two_sided = true;
-    shot.selection_only = true;
-    return shot;
+/// A map may have cut the surface far finer, which casts the same shadow. Its wires or corners would not.
+const Geometry& caster_of(const Shot& shot, const DrawnModel& entry) {
+    const bool faces = shot.look.shading != Shading::wireframe && shot.look.shading != Shading::points;
+    return faces && entry.own.model->totals.triangles < entry.surface().model->totals.triangles ? entry.own
+                                                                                                : entry.surface();
+}
+
+/// The shots with nothing but what is selected, filling a picture of their own.
+std::vector<Shot> selection_alone(const Pane& pane) {
+    std::vector<Shot> shots;
+    for (const Shot& each : pane.shots) {
+        if (std::ranges::none_of(each.models, [&](const DrawnModel& entry) { return shows_selection(each, entry); }))
+            continue;
+        Shot& shot = shots.emplace_back(each);
+        shot.pipeline.viewport = whole(shot.pipeline.viewport.size());
+        shot.look.two_sided = shot.selection_only = true;
+    }
+    return shots;
 }
 
 } // namespace
 
-void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio, Output output, Stage stage) {
+void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio, Output output, Stage stage,
+                         const Shade* shade) {
     const Rect area = tile.area;
     const Rect viewport = tile.enlarged(shot.pipeline.viewport);
     const Rect visible = intersection(viewport, area);
@@ -70,9 +78,9 @@ void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio,
     std::vector<std::reference_wrapper<const DrawnModel>> models(shot.models.begin(), shot.models.end());
     if (stage == Stage::sorted)
         std::ranges::stable_sort(models, std::greater(), [&](const DrawnModel& entry) {
-            return depth_of(shot.pipeline, transformed(shot.pipeline.model, entry.model().extent.box.center()));
+            return depth_of(shot.pipeline, transformed(shot.pipeline.model, entry.extent.box.center()));
         });
-    const PassSetting setting{{shot, output},
+    const PassSetting setting{{.shot = shot, .output = output, .shade = shade},
                               programs_,
                               models_,
                               textures_,
@@ -81,7 +89,6 @@ void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio,
                               crop_matrix(viewport, region),
                               region.size(),
                               pixel_ratio * tile.zoom,
-                              occlusion_.texture(),
                               stage == Stage::find_layer ? &peeler_ : nullptr,
                               straight_,
                               bent_};
@@ -92,7 +99,9 @@ void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio,
     }
     for (const DrawnModel& entry : models) {
         const Styles styles(shot, entry);
-        const Geometry& geometry = stage == Stage::defects ? entry.marks : entry.surface();
+        const Geometry& geometry = stage == Stage::defects   ? entry.marks
+                                   : output == Output::depth ? caster_of(shot, entry)
+                                                             : entry.surface();
         if (stage == Stage::surroundings || !geometry.model) continue;
         SurfacePass pass(setting, entry, geometry, styles);
         if (stage == Stage::opaque) pass.draw_opaque(!shot.colour_map);
@@ -109,13 +118,11 @@ void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio,
 
 void Renderer::draw_shots(const Pane& pane, const Tile& tile, Output output, Stage stage) {
     for (const Shot& shot : pane.shots)
-        if (!shot.look.occlusion || &shot == pane.shots.data() || output == Output::data) {
-            draw_shot(shot, tile, pane.overlay.pixel_ratio, output, stage);
-        } else {
-            Shot plain = shot; // only the first has had its occlusion worked out
-            plain.look.occlusion = false;
-            draw_shot(plain, tile, pane.overlay.pixel_ratio, output, stage);
-        }
+        draw_shot(shot, tile, pane.overlay.pixel_ratio, output, stage,
+                  output == Output::colour && shot.shares_camera_with(pane.shots[0]) &&
+                          (pane.cast_shadows || shot.look.occlusion)
+                      ? shade_
+                      : nullptr);
 }
 
 void Renderer::draw_caps(const PassSetting& setting) {
@@ -130,7 +137,7 @@ void Renderer::draw_caps(const PassSetting& setting) {
             const Geometry& cap = entry.caps[i];
             const Geometry& inside = entry.insides[i];
             const auto shows = [](const Geometry& each) { return each.model && !each.model->placements.empty(); };
-            const PassSetting own{{others, setting.output},
+            const PassSetting own{{.shot = others, .output = setting.output, .shade = setting.shade},
                                   programs_,
                                   models_,
                                   textures_,
@@ -138,13 +145,12 @@ void Renderer::draw_caps(const PassSetting& setting) {
                                   setting.tile,
                                   setting.crop,
                                   setting.viewport_size,
-                                  setting.pixel_ratio,
-                                  setting.accessibility};
+                                  setting.pixel_ratio};
             const Styles styles(shot, entry);
             if (shows(inside))
-                SurfacePass(own, entry, inside, styles).draw_cap(normalize(dvec3(plane)), CapPaint::field);
+                SurfacePass(own, entry, inside, styles, false).draw_cap(normalize(dvec3(plane)), CapPaint::field);
             if (shows(cap))
-                SurfacePass(own, entry, cap, styles)
+                SurfacePass(own, entry, cap, styles, false)
                     .draw_cap(normalize(dvec3(plane)), shows(inside) ? CapPaint::none : CapPaint::hatched);
         }
     }
@@ -173,36 +179,14 @@ void Renderer::draw_eye_dome(const Pane& pane, const Tile& tile, gl::Target& tar
     glEnable(GL_DEPTH_TEST);
 }
 
-void Renderer::draw_alone(const Shot& shot, gl::Target& target, Output output) {
-    DrawList pane{blank_pane(shot.pipeline.viewport.size(), shot.look, 1)};
-    pane.shots = {shot};
+void Renderer::draw_alone(const std::vector<Shot>& shots, gl::Target& target, Output output) {
+    DrawList pane{blank_pane(shots[0].pipeline.viewport.size(), shots[0].look, 1)};
+    pane.shots = shots;
     draw(pane, {whole(pane.size)}, target, output);
 }
 
-/// Worked out once for the whole view, at a modest size, so every tile of a large picture agrees with the next.
-void Renderer::prepare_occlusion(const Shot& shot) {
-    constexpr double longest_side = 2048;
-    Shot whole_view = shot;
-    const dvec2 shape = shot.pipeline.viewport.size();
-    const ivec2 size = max(round(shape * std::min(1.0, longest_side / std::max(shape.x, shape.y))), 1.0);
-    whole_view.pipeline.viewport = whole(size);
-    draw_alone(whole_view, data_, Output::data);
-
-    occlusion_.bind({size});
-    glDisable(GL_DEPTH_TEST);
-    const gl::Program& program = programs_.get({"picture.vert", "occlusion.frag"});
-    const Pipeline& pipeline = shot.pipeline;
-
-    program.set("projection", pipeline.projection);
-    program.set("world_to_eye", dmat3(pipeline.view));
-    program.set("radius", 0.2 * shot.extent().radius);
-    glBindTexture(GL_TEXTURE_2D, data_.texture());
-    quad_.draw(program);
-    shot_of_occlusion_ = shot;
-}
-
 void Renderer::prepare_shadow(const Shot& shot) {
-    draw_alone(shot, data_, Output::data);
+    draw_alone({shot}, data_, Output::data);
     std::vector<vec4> depths(shadow_side * shadow_side);
     data_.read(shot.pipeline.viewport, GL_FLOAT, depths.data());
     shadow_ = gl::Texture("ground shadow");
@@ -268,7 +252,7 @@ void Renderer::draw_photograph(const Pane& pane, const Tile& tile, double opacit
     glEnable(GL_DEPTH_TEST);
 }
 
-std::optional<double> Renderer::draw_timed(const DrawList& pane, gl::Target& target) {
+std::optional<double> Renderer::draw_timed(const DrawList& pane, gl::Target& target, const Shadows* shadows) {
     const bool culls = gl::is_software(); // and so may be given other lists
     models_.forget_unused();
     for (const Shot& shot : pane.shots)
@@ -282,7 +266,7 @@ std::optional<double> Renderer::draw_timed(const DrawList& pane, gl::Target& tar
     gl::finish();
     const std::size_t programs = programs_.count();
     const auto start = std::chrono::steady_clock::now();
-    draw(pane, target);
+    draw(pane, {whole(pane.size)}, target, Output::colour, shadows);
     gl::finish();
     const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     return programs_.count() == programs || seconds > 0.4 ? std::optional(seconds) : std::nullopt;
@@ -292,17 +276,15 @@ void Renderer::make_textures(const Pane& pane) {
     if (!pane.shots.empty() && Drawn{pane.shots[0]}.environment)
         environment_.prepare(pane.shots[0].look.lighting, programs_);
     if (pane.film && shot_on_film_ != pane.film->shot) {
-        draw_alone(pane.film->shot, film_, Output::colour);
+        draw_alone({pane.film->shot}, film_, Output::colour);
         shot_on_film_ = pane.film->shot;
     }
     if (pane.shadow && shot_of_shadow_ != pane.shadow->shot) prepare_shadow(pane.shadow->shot);
-    if (!pane.shots.empty() && pane.shots[0].look.occlusion && shot_of_occlusion_ != pane.shots[0])
-        prepare_occlusion(pane.shots[0]);
-    if (const auto shot = selection_alone(pane); std::exchange(shot_of_selection_, shot) != shot && shot)
-        draw_alone(*shot, selection_, Output::data);
+    if (const auto shots = selection_alone(pane); std::exchange(shots_of_selection_, shots) != shots && !shots.empty())
+        draw_alone(shots, selection_, Output::data);
 }
 
-void Renderer::draw(const DrawList& pane, const Tile& tile, gl::Target& target, Output output) {
+void Renderer::draw(const DrawList& pane, const Tile& tile, gl::Target& target, Output output, const Shadows* shadows) {
     models_.forget_unused();
     textures_.forget_unused();
     splats_.forget_unused();
@@ -312,11 +294,13 @@ void Renderer::draw(const DrawList& pane, const Tile& tile, gl::Target& target, 
     if (output == Output::data) return draw_tile(pane, tile, target, output, {});
     const Translucency found = translucency_of(pane);
     around_inset_ = {};
-    if (keeping_backdrops_) return draw_tile(pane, tile, target, output, found);
-    make_textures(pane);
     const Rect inset = intersection(tile.enlarged(found.area), tile.area);
+    if (!keeping_backdrops_) make_textures(pane);
+    if (!keeping_backdrops_ && !inset.empty() && found.bends && !tile.covers(pane.size) && pane_of_backdrops_ != pane)
+        prepare_backdrops(pane);
+    prepare_shade(pane, tile, shadows);
+    if (keeping_backdrops_) return draw_tile(pane, tile, target, output, found);
     if (inset.empty()) return draw_tile(pane, tile, target, output, {});
-    if (found.bends && !tile.covers(pane.size) && pane_of_backdrops_ != pane) prepare_backdrops(pane);
     const auto pixels = [](Rect rect) { return 1.0 * rect.width * rect.height; };
     if (!gl::features().sample_reading)
         draw_enlarged(pane, tile, target, found);
@@ -332,6 +316,7 @@ void Renderer::draw_tile(const Pane& pane, const Tile& tile, gl::Target& target,
     glViewport(0, 0, tile.area.width, tile.area.height);
     if (output == Output::colour && !pane.look.transparent) draw_shots(pane, tile, output, Stage::surroundings);
     if (output == Output::colour) draw_photograph(pane, tile, 1);
+    if (output == Output::colour && pane.ground && shade_ != nullptr) draw_ground(pane, tile);
     draw_shots(pane, tile, output, Stage::opaque);
 
     if (output == Output::colour) {
@@ -353,7 +338,7 @@ void Renderer::draw_tile(const Pane& pane, const Tile& tile, gl::Target& target,
         draw_photograph(pane, tile, pane.photograph_over_model);
 
         glDisable(GL_DEPTH_TEST);
-        if (shot_of_selection_) draw_selection(pane, tile);
+        if (!shots_of_selection_.empty()) draw_selection(pane, tile);
         clamp_depth(true);
         for (const Shot& shot : pane.shots)
             if (shot.outline) painter_.paint(*shot.outline, tile, programs_);

@@ -3,6 +3,7 @@
 #include "gl/target.h"
 #include "render/feedback.h"
 #include "render/painter.h"
+#include "render/shadows.h"
 #include "render/splat_pass.h"
 #include "render/surface_pass.h"
 
@@ -24,12 +25,18 @@ inline constexpr int largest_enlarged_side = 2048;
 class Renderer {
 public:
     /// Leaves the result in the target's texture, with colours multiplied by alpha.
-    void draw(const DrawList& pane, const Tile& tile, gl::Target& target, Output output = Output::colour);
+    /// Cast shadows are worked out to their end, unless some are given.
+    void draw(const DrawList& pane, const Tile& tile, gl::Target& target, Output output = Output::colour,
+              const Shadows* shadows = nullptr);
     void draw(const DrawList& pane, gl::Target& target) { draw(pane, {whole(pane.size)}, target); }
 
     /// Draws it, and gives the seconds that the driver took, not counting the sending of models. Nothing if a shader
     /// had to be compiled and the time is short enough to be all its doing.
-    std::optional<double> draw_timed(const DrawList& pane, gl::Target& target);
+    std::optional<double> draw_timed(const DrawList& pane, gl::Target& target, const Shadows* shadows = nullptr);
+
+    /// Works on a pane's cast shadows for about that long, and at first until there is something to show. True if they
+    /// have changed.
+    bool refine(const DrawList& pane, Shadows& shadows, double seconds);
 
     /// Ahead of the first picture that needs it.
     void make_studio() { environment_.prepare({"studio"}, programs_); }
@@ -43,7 +50,8 @@ public:
 private:
     enum class Stage { surroundings, opaque, find_layer, layer, sorted, defects };
 
-    void draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio, Output output, Stage stage);
+    void draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio, Output output, Stage stage,
+                   const Shade* shade = nullptr);
     void draw_shots(const Pane& pane, const Tile& tile, Output output, Stage stage);
     void draw_tile(const Pane& pane, const Tile& tile, gl::Target& target, Output output, const Translucency& found);
     void draw_with_inset(const Pane& pane, const Tile& tile, Rect inset, gl::Target& target, const Translucency& found);
@@ -64,9 +72,11 @@ private:
     /// Makes the textures that a pane needs, unless they are still those of the last one.
     void make_textures(const Pane& pane);
     void prepare_backdrops(const Pane& pane);
-    void prepare_occlusion(const Shot& shot);
+    void prepare_shade(const Pane& pane, const Tile& tile, const Shadows* given);
+    void draw_ground(const Pane& pane, const Tile& tile);
+    [[nodiscard]] ShadeTools shade_tools();
     void prepare_shadow(const Shot& shot);
-    void draw_alone(const Shot& shot, gl::Target& target, Output output);
+    void draw_alone(const std::vector<Shot>& shots, gl::Target& target, Output output);
 
     Progress unwatched_;
     Progress* progress_ = &unwatched_;
@@ -78,6 +88,9 @@ private:
     Environment environment_;
     Peeler peeler_;
     SplatPass splats_;
+    Occlusion occlusion_;
+    Shadows shadows_;
+    const Shade* shade_ = nullptr; ///< of the pane that is being drawn
 
     /// Glass that bends light may look outside its tile, so the layers of the whole pane are drawn first, small.
     std::vector<gl::Texture> backdrops_;
@@ -87,10 +100,11 @@ private:
     std::optional<Pane> pane_of_backdrops_;
     bool keeping_backdrops_ = false;
 
-    gl::Target film_, data_, occlusion_, inset_, selection_, depths_;
+    gl::Target film_, data_, inset_, selection_, depths_;
     gl::Texture shadow_, photograph_;
     std::shared_ptr<const Image> image_of_photograph_;
-    std::optional<Shot> shot_on_film_, shot_of_occlusion_, shot_of_shadow_, shot_of_selection_;
+    std::optional<Shot> shot_on_film_, shot_of_shadow_;
+    std::vector<Shot> shots_of_selection_;
 };
 
 } // namespace frusta

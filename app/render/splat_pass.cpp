@@ -97,11 +97,11 @@ void SplatPass::draw_shot(const Shot& shot, const Tile& tile, gl::Programs& prog
     set_splat_uniforms(program, shot, tile);
     if (!no_vertices_) no_vertices_ = gl::VertexArray("no vertices");
     glBindVertexArray(no_vertices_.name());
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, models.rectangles().name());
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, models.rectangles().buffer.name());
     glScissor(visible.x - tile.area.x, visible.y - tile.area.y, visible.width, visible.height);
     glEnable(GL_SCISSOR_TEST);
     // A software driver fills in one piece while it prepares the next.
-    const std::size_t piece = gl::is_software() ? 8192 : GpuModels::rectangles_at_once;
+    const std::size_t piece = gl::is_software() ? 8192 : models.rectangles().copies;
     gl::Throttle throttle;
     for (std::size_t done = 0; done < order.size(); done += piece) {
         program.set("first_splat", static_cast<int>(done));

@@ -2,6 +2,7 @@
 
 #include "base/job.h"
 #include "base/parallel.h"
+#include "draw/materials.h"
 #include "gl/target.h"
 #include "mesh/placing.h"
 #include "render/blend_order.h"
@@ -32,6 +33,16 @@ void set_enabled(GLenum capability, bool on) {
     (on ? glEnable : glDisable)(capability);
 }
 
+/// The share of the light that it stops. Glass stops some by bending it, where it is drawn as glass.
+float opacity_of(const Material& material, const Shot& shot) {
+    constexpr float all_but = 0.9999F, bent_away = 0.35F;
+    if (material.finish.transmission > 0 && Drawn{shot}.is_glass(material))
+        return std::min(std::lerp(1.0F, bent_away, material.finish.transmission), all_but);
+    return material.opacity == Opacity::blended && Drawn{shot}.is_translucent(material)
+               ? std::min(material.colour.a, all_but)
+               : 1;
+}
+
 void step_back(vec2 offset) {
     set_enabled(GL_POLYGON_OFFSET_FILL, offset != vec2(0));
     glPolygonOffset(offset.x, offset.y);
@@ -40,15 +51,18 @@ void step_back(vec2 offset) {
 } // namespace
 
 SurfacePass::SurfacePass(const PassSetting& setting, const DrawnModel& entry, const Geometry& geometry,
-                         const Styles& styles)
-    : setting_(setting), shot_(setting.shot), entry_(entry), geometry_(geometry), model_(*geometry.model),
-      styles_(styles), sent_(setting.models), batches_(sent_.batches(geometry)), shader_(setting, geometry),
-      piece_(has_loops(shot_.vertex_lines) ? looping_piece
-             : software_                   ? software_piece
-                                           : hardware_piece) {
+                         const Styles& styles, bool placed)
+    : setting_(setting), shot_(setting.shot), pipeline_(shot_.pipeline), entry_(entry), geometry_(geometry),
+      model_(*geometry.model), styles_(styles), sent_(setting.models), batches_(sent_.batches(geometry)),
+      shader_(setting, pipeline_, entry.model(), geometry), piece_(has_loops(shot_.vertex_lines) ? looping_piece
+                                                                   : software_                   ? software_piece
+                                                                                                 : hardware_piece) {
+    if (placed && entry.shape.placement.moves()) pipeline_.model *= entry.shape.placement.matrix();
+
     // The view is widened for wide lines, whose ends may lie just outside.
-    const dvec2 widened = 1.0 + 8 * setting_.pixel_ratio / dvec2(setting_.viewport_size);
-    to_clip_ = scaling({1.0 / widened, 1}) * setting_.crop * shot_.pipeline.world_to_clip() * shot_.pipeline.model;
+    const dvec2 widened =
+        1.0 + std::max(8.0, shot_.look.line_width) * setting_.pixel_ratio / dvec2(setting_.viewport_size);
+    to_clip_ = scaling({1.0 / widened, 1}) * setting_.crop * pipeline_.world_to_clip() * pipeline_.model;
     for (std::size_t i = 0; i < shot_.clip_planes.size() && gl::features().clip_distances; ++i)
         glEnable(GL_CLIP_DISTANCE0 + i);
 }
@@ -61,15 +75,20 @@ SurfacePass::~SurfacePass() {
 }
 
 bool SurfacePass::draws_lines() const {
-    return setting_.output == Output::data || (!shot_.without_lines && shot_.look.shading != Shading::outline);
+    return setting_.output != Output::colour || (!shot_.without_lines && shot_.look.shading != Shading::outline);
+}
+
+Capsule SurfacePass::capsule_of(Role role) const {
+    return cap_normal_ ? Capsule() : capsule_for(setting_, entry_.model(), role);
 }
 
 bool SurfacePass::is_predictable(const GpuBatch& gpu) const {
-    return !gpu.rigged() && !styles_.exploded() && shot_.vertex_lines.empty();
+    return !gpu.rigged() && !styles_.exploded() && shot_.vertex_lines.empty() &&
+           bulge_of(entry_.model(), shot_.look) == 0;
 }
 
 bool SurfacePass::is_mirrored(const Instances& instances) const {
-    return (determinant(dmat3(shot_.pipeline.model)) < 0) != instances.front().mirrored;
+    return (determinant(dmat3(pipeline_.model)) < 0) != instances.front().mirrored;
 }
 
 void SurfacePass::gather_instances() {
@@ -101,7 +120,7 @@ void SurfacePass::gather_instances() {
         }
     }
     if (!sorted) return;
-    const dmat4 to_eye = shot_.pipeline.view * shot_.pipeline.model;
+    const dmat4 to_eye = pipeline_.view * pipeline_.model;
     std::multimap<double, Instances> by_depth;
     for (const Instances& each : std::exchange(instances_, {}))
         by_depth.emplace(-transformed(to_eye, each.front().box.center()).z, each);
@@ -150,7 +169,12 @@ void SurfacePass::draw(const Instances& instances, const IndexList& list, Role r
     if (list.ranges.empty()) return;
     const Placement& placement = instances.front();
     const auto style_in = [&](const IndexList::Range& range) { return style_of(placement.part + range.part, role); };
-    const bool mirrored = is_mirrored(instances);
+    const Capsule capsule = capsule_of(role);
+    // What has no body takes no shade, and an edge that is a mere line casts none.
+    if (shot_.least_opacity && role != Role::faces && capsule.ends == 0 &&
+        (setting_.output == Output::data || role == Role::edges))
+        return;
+    const bool mirrored = capsule.ends > 0 ? determinant(dmat3(pipeline_.model)) < 0 : is_mirrored(instances);
     glFrontFace(mirrored ? GL_CW : GL_CCW);
     glCullFace(sides == Sides::backs ? GL_FRONT : GL_BACK);
 
@@ -166,8 +190,9 @@ void SurfacePass::draw(const Instances& instances, const IndexList& list, Role r
              ++range)
             count += range->count;
         const Paint material = paint_of(first.material, placement.part + first.part, role);
-        bool no_backs = false;
+        bool no_backs = capsule.ends > 0 && shot_.clip_planes.empty();
         if (role == Role::faces) {
+            if (shot_.least_opacity > opacity_of(material, setting_.shot)) continue;
             // A volume's far side is in its thickness already.
             const bool glass = setting_.is_glass(material), solid = glass && material.finish.thickness > 0;
             no_backs = shot_.look.cull_back_faces || solid || (material.single_sided && !shot_.look.shows_all_backs());
@@ -177,32 +202,43 @@ void SurfacePass::draw(const Instances& instances, const IndexList& list, Role r
         SurfaceShader::PaintName name;
         if (!cap_normal_ && !is_mark(role))
             name = {first.material, style.see_through,
-                    style.colour ? std::optional(std::bit_cast<std::uint32_t>(*style.colour)) : std::nullopt};
-        shader_.use(instances.gpu, material, name, role, mirrored);
+                    style.colour ? std::optional(std::bit_cast<std::uint32_t>(*style.colour)) : std::nullopt,
+                    style.material};
+        shader_.use(instances.gpu, material, name, role, capsule, mirrored);
         shader_.apply(style);
         set_enabled(GL_CULL_FACE, no_backs || sides != Sides::both);
-        send(instances, list, role, first.first, count);
+        send(instances, list, role, capsule, first.first, count);
     }
 }
 
-void SurfacePass::send(const Instances& instances, const IndexList& list, Role role, std::size_t first,
-                       std::size_t count) {
-    const bool lines = primitive_of(role) == GL_LINES;
-    const std::size_t at_once = piece_ / std::max<std::size_t>(count, 1) + 1,
-                      piece = lines ? std::min(piece_, 2 * GpuModels::rectangles_at_once) : piece_;
-    const GLuint buffer = (lines ? sent_.rectangles() : list.buffer).name();
-    if (lines) gl::bind_to_unit(segments_unit, list.table.name());
+/// Lines and capsules are copies of one pattern of triangles, whose vertices look the elements up.
+void SurfacePass::send(const Instances& instances, const IndexList& list, Role role, const Capsule& capsule,
+                       std::size_t first, std::size_t count) {
+    const GpuModels::Pattern* pattern = capsule.ends > 0 ? &sent_.capsules(capsule.ends, capsule.sides, capsule.steps)
+                                        : primitive_of(role) == GL_LINES ? &sent_.rectangles()
+                                                                         : nullptr;
+    const std::size_t ends = capsule.ends == 1 ? 1 : 2, weight = capsule.ends > 0 ? pattern->indices / ends : 1;
+    const std::size_t at_once = piece_ / std::max<std::size_t>(count * weight, 1) + 1,
+                      piece = pattern != nullptr
+                                  ? ends * std::clamp<std::size_t>(piece_ / weight / ends, 1, pattern->copies)
+                                  : piece_;
+    const GLuint buffer = (pattern != nullptr ? pattern->buffer : list.buffer).name();
+    if (pattern != nullptr) gl::bind_to_unit(segments_unit, list.table.name());
     for (std::size_t instance = instances.first, end = instance + instances.count; instance < end;
          instance += at_once) {
-        lines ? instances.gpu.bind_for_lines(instance, shader_.program()) : instances.gpu.bind(instance);
+        pattern != nullptr ? instances.gpu.bind_for_lines(instance, shader_.program()) : instances.gpu.bind(instance);
         glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffer);
         for (std::size_t done = 0; done < count; done += piece) {
             const std::size_t indices = std::min(piece, count - done), copies = std::min(at_once, end - instance);
-            if (lines) shader_.program().set("first_segment", static_cast<int>((first + done) / 2));
-            lines ? glDrawElementsInstanced(GL_TRIANGLES, 3 * indices, GL_UNSIGNED_INT, nullptr, copies)
-                  : glDrawElementsInstanced(primitive_of(role), indices, GL_UNSIGNED_INT,
-                                            gl::offset((first + done) * sizeof(Index)), copies);
-            unflushed_ += indices * copies;
+            if (pattern != nullptr) {
+                shader_.program().set("first_segment", static_cast<int>((first + done) / ends));
+                glDrawElementsInstanced(GL_TRIANGLES, indices / ends * pattern->indices, GL_UNSIGNED_INT, nullptr,
+                                        copies);
+            } else {
+                glDrawElementsInstanced(primitive_of(role), indices, GL_UNSIGNED_INT,
+                                        gl::offset((first + done) * sizeof(Index)), copies);
+            }
+            unflushed_ += indices * copies * weight;
             if (unflushed_ < piece_) continue;
             throttle_.flush();
             unflushed_ = 0;
@@ -218,14 +254,14 @@ void SurfacePass::draw_fronts_over_backs(const Instances& instances, const Index
     const bool varied = model_.materials.size() > 1 || ((!mesh.colours.empty() || !mesh.texcoords.empty()) &&
                                                         mesh.triangles.size() <= largest_painted_by_hand);
     step_back(step_back_);
-    if (!varied || setting_.output == Output::data) return draw(instances, list, Role::faces);
+    if (!varied || setting_.output != Output::colour) return draw(instances, list, Role::faces);
     draw(instances, list, Role::faces, Sides::fronts);
     step_back(step_back_ + vec2(0.05, 4));
     draw(instances, list, Role::faces, Sides::backs);
 }
 
 SampleGrid SurfacePass::grid_for(const Instances& one) const {
-    const Pipeline& pipeline = shot_.pipeline;
+    const Pipeline& pipeline = pipeline_;
     const double detour =
         one.gpu.placed ? 2 * std::max(model_.extent.radius, entry_.extent.radius) * greatest_stretch(pipeline.model)
                        : 0;
@@ -235,17 +271,20 @@ SampleGrid SurfacePass::grid_for(const Instances& one) const {
 
 /// Whether every triangle that faces the camera is sure to be drawn whole, at its own depth.
 bool SurfacePass::hides_what_is_behind(const Instances& one) const {
-    return setting_.output == Output::colour && shot_.clip_planes.empty() && step_back_ == vec2(0) &&
-           shot_.look.depth_bits > 16 && std::ranges::all_of(geometry_.triangles(one.batch).runs, [&](const Run& run) {
+    return (setting_.output != Output::data || shot_.least_opacity) && shot_.clip_planes.empty() &&
+           step_back_ == vec2(0) && shot_.look.depth_bits > 16 &&
+           std::ranges::all_of(geometry_.triangles(one.batch).runs, [&](const Run& run) {
                const PartStyle style = styles_.of(one.front().part + run.part);
                const Material& material = model_.materials[run.material];
-               return style.shown && !style.see_through && material.opacity == Opacity::opaque &&
-                      !setting_.is_glass(material);
+               return style.shown && !style.see_through && style.material != MaterialName::glass &&
+                      material.opacity == Opacity::opaque &&
+                      (shot_.least_opacity ? material.finish.transmission == 0 : !setting_.is_glass(material));
            });
 }
 
 void SurfacePass::draw_faces(const Instances& instances) {
-    constexpr std::size_t worth_culling = 150'000, worth_a_call = 5'000; // triangles
+    // In triangles. A shadow map has far fewer samples than a picture.
+    const std::size_t worth_culling = setting_.output == Output::depth ? 20'000 : 150'000, worth_a_call = 5'000;
     const Mesh& mesh = instances.gpu.mesh;
     const Elements<3>& triangles = geometry_.triangles(instances.batch);
     // Culling's time also goes with the number of vertices, all of which a coarse version keeps.
@@ -273,6 +312,8 @@ void SurfacePass::draw_faces(const Instances& instances) {
 
 void SurfacePass::draw_points(const Instances& instances) {
     const Elements<1>& points = geometry_.points(instances.batch);
+    if (capsule_of(Role::points).ends > 0)
+        return draw(instances, sent_.points(geometry_, instances.batch, true), Role::points);
     if (shot_.splat_order && setting_.output == Output::colour && !instances.gpu.mesh.splats.empty()) return;
     if (geometry_.spacings) instances.gpu.send_spacings((*geometry_.spacings)[instances.batch]);
     if (!software_ || !shot_.thinned || !is_predictable(instances.gpu) || points.size() < most_points_in_a_window)
@@ -281,7 +322,7 @@ void SurfacePass::draw_points(const Instances& instances) {
         const Instances one = instances.only(i);
         std::vector<dvec4> planes = shot_.clip_planes;
         for (dvec4& plane : planes)
-            plane = plane * shot_.pipeline.model * one.front().matrix;
+            plane = plane * pipeline_.model * one.front().matrix;
         const Elements<1> kept = nearest_points(one.gpu.mesh, points, grid_for(one), planes,
                                                 [&](Index part) { return styles_.of(one.front().part + part).shown; });
         draw(one, upload_indices(kept.indices, kept.runs, 1), Role::points);
@@ -296,16 +337,17 @@ void SurfacePass::draw_opaque(bool with_edges) {
     if (coloured &&
         (look.edges || look.creases || model_.totals.lines > 0 || !shot_.clip_planes.empty() ||
          (entry_.marks.model && entry_.defect != Defect::wrongly_wound && entry_.defect != Defect::components)))
-        step_back_ = {setting_.pixel_ratio, 8};
+        step_back_ = {setting_.pixel_ratio * std::max(look.line_width, 1.0), 8};
 
-    const bool wires = coloured && look.shading == Shading::wireframe,
-               corners = coloured && look.shading == Shading::points;
+    const bool wires = setting_.as_pictured() && look.shading == Shading::wireframe,
+               corners = setting_.as_pictured() && look.shading == Shading::points;
     // Under an outline, faces only hide the guides that are behind them.
     const auto painted = static_cast<GLboolean>(!coloured || look.shading != Shading::outline);
     glColorMask(painted, painted, painted, painted);
     for (const Instances& each : instances_) {
         if (wires && draws_lines()) draw(each, sent_.list(geometry_.edges, each.batch), Role::wires);
-        if (corners) draw(each, sent_.list(geometry_.corners, each.batch), Role::points);
+        if (corners)
+            draw(each, sent_.list(geometry_.corners, each.batch, capsule_of(Role::points).ends > 0), Role::points);
         if (!wires && !corners) draw_faces(each);
     }
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
@@ -318,7 +360,7 @@ void SurfacePass::draw_opaque(bool with_edges) {
 }
 
 void SurfacePass::draw_edges() {
-    if (setting_.output != Output::colour || !draws_lines()) return;
+    if (!setting_.as_pictured() || !draws_lines()) return;
     gather_instances();
     for (const Instances& each : instances_) {
         if (shot_.look.edges) draw(each, sent_.list(geometry_.edges, each.batch), Role::edges);
@@ -333,9 +375,10 @@ void SurfacePass::draw_cap(dvec3 normal, CapPaint paint) {
     const Shading shading = shot_.look.shading;
     for (const Instances& each : instances_) {
         // It steps back less than the model's faces do, so it covers one that lies in the plane.
-        step_back({0.9 * setting_.pixel_ratio, 2});
+        if (setting_.output != Output::depth)
+            step_back({0.9 * setting_.pixel_ratio * std::max(shot_.look.line_width, 1.0), 2});
         if (paint != CapPaint::none &&
-            (setting_.output == Output::data || (shading != Shading::wireframe && shading != Shading::points)))
+            (!setting_.as_pictured() || (shading != Shading::wireframe && shading != Shading::points)))
             // Where parts overlap, the later one covers the earlier. Depths are written afterwards, or they would
             // fight.
             for (const bool depths : {false, true}) {
@@ -388,8 +431,7 @@ void SurfacePass::draw_sorted() {
     if (std::ranges::find(blends, true) == blends.end()) return;
     blending_ = true;
 
-    const BlendOrder order =
-        blend_order(geometry_, styles_, batches_, blends, shot_.pipeline.view * shot_.pipeline.model);
+    const BlendOrder order = blend_order(geometry_, styles_, batches_, blends, pipeline_.view * pipeline_.model);
     IndexList list{index_buffer(order.indices)};
     for (const BlendOrder::Step& step : order.steps) {
         GpuBatch& gpu = batches_[step.batch];

@@ -13,8 +13,9 @@ enum class CapPaint { hatched, field, none };
 /// One model of one shot, drawn into one tile.
 class SurfacePass {
 public:
-    /// The geometry is one of the entry's.
-    SurfacePass(const PassSetting& setting, const DrawnModel& entry, const Geometry& geometry, const Styles& styles);
+    /// The geometry is one of the entry's. A cut has been made where the model stands, so it is not `placed` again.
+    SurfacePass(const PassSetting& setting, const DrawnModel& entry, const Geometry& geometry, const Styles& styles,
+                bool placed = true);
     ~SurfacePass();
     SurfacePass(const SurfacePass&) = delete;
     SurfacePass& operator=(const SurfacePass&) = delete;
@@ -48,6 +49,7 @@ private:
     enum class Sides { both, fronts, backs };
 
     [[nodiscard]] bool draws_lines() const;
+    [[nodiscard]] Capsule capsule_of(Role role) const;
 
     /// Whether the shader leaves a batch's vertices where the matrices put them.
     [[nodiscard]] bool is_predictable(const GpuBatch& gpu) const;
@@ -61,13 +63,15 @@ private:
 
     /// Draws the ranges of a list whose parts are shown, material by material.
     void draw(const Instances& instances, const IndexList& list, Role role, Sides sides = Sides::both);
-    void send(const Instances& instances, const IndexList& list, Role role, std::size_t first, std::size_t count);
+    void send(const Instances& instances, const IndexList& list, Role role, const Capsule& capsule, std::size_t first,
+              std::size_t count);
     void draw_faces(const Instances& instances);
     void draw_points(const Instances& instances);
     void draw_fronts_over_backs(const Instances& instances, const IndexList& list);
 
     const PassSetting& setting_;
     const Shot& shot_;
+    Pipeline pipeline_;
     const DrawnModel& entry_;
     const Geometry& geometry_;
     const Model& model_;

@@ -1,5 +1,6 @@
 #include "render/surface_shader.h"
 
+#include "draw/materials.h"
 #include "mesh/placing.h"
 #include "render/feedback.h"
 #include "viewing/transform.h"
@@ -14,7 +15,7 @@ namespace frusta {
 void SurfaceShader::set_geometry_uniforms(const gl::Program& program) const {
     // World coordinates are shifted so that the model's centre is at their origin. The large numbers then cancel
     // here, in double precision, and not in the shader.
-    const Pipeline& pipeline = shot_.pipeline;
+    const Pipeline& pipeline = pipeline_;
     const dmat4 unshift = translation(transformed(pipeline.model, geometry_.origin()));
     const dmat4 model_view = pipeline.view * pipeline.model;
     program.set("model", dmat4(dmat3(pipeline.model)));
@@ -48,13 +49,17 @@ void SurfaceShader::set_geometry_uniforms(const gl::Program& program) const {
     program.set("parallel", static_cast<int>(pipeline.parallel));
     program.set("eye_to_world", transpose(dmat3(pipeline.view)));
     program.set("viewport_size", vec2(setting_.viewport_size));
-    program.set("uncropped_projection", pipeline.projection);
-    program.set("accessibility_map", accessibility_unit);
+    program.set("environment_strength", shot_.look.environment_strength);
+    if (const KeyLight& lamp = shot_.look.key_light) {
+        program.set("key_light", vec4(dmat3(pipeline.view) * toward_lamp(*lamp, shot_.up_axis),
+                                      std::min(std::sin(glm::radians(lamp->width / 2)), 0.9999)));
+        program.set("key_strength", shot_.look.key_strength);
+    }
+    if (setting_.shade != nullptr) setting_.shade->use(program);
     program.set("rig", rig_unit);
     program.set("pose", pose_unit);
     program.set("segments", segments_unit);
     program.set("vertices", vertices_unit);
-    gl::bind_to_unit(accessibility_unit, setting_.accessibility);
 
     // The checker's cells are a round size in the file's units. The odd offset keeps flat faces off their borders.
     const double cell = round_step(std::max(model_.extent.radius, 1e-30) / 4);
@@ -70,7 +75,7 @@ void SurfaceShader::set_lights(const gl::Program& program) const {
     const Pose pose = pose_at(model_, geometry_.moment);
     std::vector<vec4> places, axes, intensities, cones;
     for (const Light& light : model_.lights) {
-        const dmat4 to_eye = shot_.pipeline.view * shot_.pipeline.model * pose.world[light.bone];
+        const dmat4 to_eye = pipeline_.view * pipeline_.model * pose.world[light.bone];
         const bool usable = finite(to_eye) && length(to_eye[2]) > 0;
         const dvec3 backward = usable ? normalize(dvec3(to_eye[2])) : unit_axis(2);
         const double steepness = 1 / std::max(light.inner_cosine - light.outer_cosine, 0.001);
@@ -83,7 +88,7 @@ void SurfaceShader::set_lights(const gl::Program& program) const {
     program.set("light_axes", axes);
     program.set("light_intensities", intensities);
     program.set("light_cones", cones);
-    program.set("world_per_file_unit", greatest_stretch(shot_.pipeline.model));
+    program.set("world_per_file_unit", greatest_stretch(pipeline_.model));
 }
 
 void SurfaceShader::set_finish(const gl::Program& program, const Finish& finish) const {
@@ -114,7 +119,7 @@ void SurfaceShader::set_colour_map(const gl::Program& program) const {
 
 void SurfaceShader::set_spacing(const gl::Program& program) const {
     constexpr double overlap = 1.3; // discs must be wider than their gaps to close them
-    const Pipeline& pipeline = shot_.pipeline;
+    const Pipeline& pipeline = pipeline_;
     const double thinning = shot_.coarseness > 0 && geometry_.coarse
                                 ? std::max(static_cast<double>(model_.totals.points) /
                                                static_cast<double>(coarse_sizes[shot_.coarseness - 1]),
@@ -126,36 +131,38 @@ void SurfaceShader::set_spacing(const gl::Program& program) const {
 }
 
 void SurfaceShader::set_backdrop(const gl::Program& program, const Backdrop& backdrop) const {
-    const Rect viewport = setting_.tile.enlarged(shot_.pipeline.viewport), area = backdrop.area;
+    const Rect viewport = setting_.tile.enlarged(pipeline_.viewport), area = backdrop.area;
     gl::bind_to_unit(backdrop_unit, backdrop.texture);
 
     program.set("backdrop", backdrop_unit);
     program.set("backdrop_height", 1.0 * backdrop.height * viewport.height / area.height);
-    program.set("eye_to_backdrop",
-                viewport_matrix({0, 0, 1, 1}) * crop_matrix(viewport, area) * shot_.pipeline.projection);
-    program.set("model_scale", greatest_stretch(shot_.pipeline.model));
+    program.set("eye_to_backdrop", viewport_matrix({0, 0, 1, 1}) * crop_matrix(viewport, area) * pipeline_.projection);
+    program.set("model_scale", greatest_stretch(pipeline_.model));
 }
 
-SurfaceShader::Choice SurfaceShader::choose(const GpuBatch& batch, const Paint& material, Role role) const {
+SurfaceShader::Choice SurfaceShader::choose(const GpuBatch& batch, const Paint& material, Role role,
+                                            const Capsule& capsule) const {
     const std::size_t lights = shot_.look.file_lights ? model_.lights.size() : 0;
-    Variant variant = variant_for(setting_, batch, material, role, setting_.pixel_ratio, lights);
+    Variant variant = variant_for(setting_, batch, material, role, capsule, setting_.pixel_ratio, lights);
     const bool edited = !shot_.vertex_lines.empty();
     const gl::Files files{edited ? "edited_surface.vert" : "surface.vert",
                           setting_.peeler != nullptr ? "peel.frag" : "surface.frag"};
 
     const gl::Program& program = setting_.programs.get(
         files,
-        setting_.peeler != nullptr ? variant_for(setting_, batch, {}, role, 1, 0).defines + setting_.peeler->defines()
-                                   : variant.defines,
+        setting_.peeler != nullptr
+            ? variant_for(setting_, batch, {}, role, capsule, 1, 0).defines + setting_.peeler->defines()
+            : variant.defines,
         edited ? shader_around(shot_.vertex_lines) : "");
     variant.defines = {};
     return {std::move(variant), &program};
 }
 
-void SurfaceShader::use(GpuBatch& batch, const Paint& material, const PaintName& name, Role role, bool mirrored) {
+void SurfaceShader::use(GpuBatch& batch, const Paint& material, const PaintName& name, Role role,
+                        const Capsule& capsule, bool mirrored) {
     const auto [entry, fresh] = choices_.try_emplace({name, role, vertex_kind_of(batch)});
     Choice& choice = entry->second;
-    if (fresh || !name) choice = choose(batch, material, role);
+    if (fresh || !name) choice = choose(batch, material, role, capsule);
     if (choice.variant.tangents) batch.send_tangents(model_.materials);
     const gl::Program& program = *choice.program;
     if (std::exchange(current_, &program) != &program) {
@@ -186,11 +193,17 @@ void SurfaceShader::set_paint(const Variant& variant, const GpuBatch& batch, con
         return variant.linear && !material.linear ? convertSRGBToLinear(colour) : colour;
     };
     vec4 colour(in_use(material.colour), material.colour.a);
-    if (role == Role::edges) colour = edge_colour;
+    const Look& look = shot_.look;
+    const bool inked =
+        role == Role::edges ||
+        (look.line_colour &&
+         (role == Role::wires || (role == Role::lines && !material.from_file && batch.mesh.colours.empty())));
+    if (inked) colour = look.line_colour_or(edge_colour);
+    if (inked && variant.linear) colour = vec4(convertSRGBToLinear(vec3(colour)), 1);
     // Pale wires would vanish on a pale background. Points keep any colour that they have been given.
     const bool painted =
         role == Role::points && (material.from_file || vec3(material.colour) != vec3(Material().colour));
-    if (!variant.has_normals && !variant.linear && role != Role::edges && !is_mark(role) && shading != Shading::unlit &&
+    if (!variant.has_normals && !variant.linear && !inked && !is_mark(role) && shading != Shading::unlit &&
         !palette.dark && batch.mesh.colours.empty() && !painted)
         colour *= vec4(0.4, 0.4, 0.4, 1);
     program.set("base_colour", colour);
@@ -198,14 +211,19 @@ void SurfaceShader::set_paint(const Variant& variant, const GpuBatch& batch, con
     program.set("emission", in_use(material.emission));
     program.set("metal", material.metal);
     program.set("roughness", material.roughness);
-    program.set("alpha_cutoff", material.opacity == Opacity::cut_out ? material.cutoff : 0.02);
+    program.set("alpha_cutoff", material.opacity == Opacity::cut_out
+                                    ? material.cutoff
+                                    : std::max(0.02F, 0.999F * shot_.least_opacity.value_or(0)));
     program.set("background", vec3(palette.background));
     if (material.by_value) set_colour_map(program);
     if (role == Role::points && shot_.look.spaced_points) set_spacing(program);
     if (material.hatch != dvec3(0))
         program.set("hatch", vec4(dvec4(material.hatch, -dot(material.hatch, geometry_.origin())) *
-                                  inverse(shot_.pipeline.view * shot_.pipeline.model)));
-    program.set("line_width", (role == Role::marked_edges ? 3 : role == Role::lines ? 1.5 : 1) * setting_.pixel_ratio);
+                                  inverse(pipeline_.view * pipeline_.model)));
+    program.set("line_width", (role == Role::marked_edges ? 3 : look.line_width_or(role == Role::lines ? 1.5 : 1)) *
+                                  setting_.pixel_ratio);
+    program.set("capsule_radius",
+                role == Role::points ? sphere_radius_of(source_, look) : tube_radius_of(source_, look));
     program.set("point_size", (role == Role::marked_points ? 5 : shot_.look.point_size) * setting_.pixel_ratio);
 
     std::array<glm::mat3x2, map_count> transforms{};

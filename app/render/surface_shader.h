@@ -3,6 +3,7 @@
 #include "render/environment.h"
 #include "render/gpu_textures.h"
 #include "render/peeler.h"
+#include "render/shade.h"
 #include "render/surface_variant.h"
 
 namespace frusta {
@@ -29,7 +30,7 @@ struct PassSetting : Drawn {
     dmat4 crop;
     ivec2 viewport_size;
     double pixel_ratio;
-    GLuint accessibility = 0;       ///< a texture over the shot's viewport
+
     const Peeler* peeler = nullptr; ///< set while a layer is looked for
     Backdrop straight, bent;
 };
@@ -37,14 +38,17 @@ struct PassSetting : Drawn {
 /// Chooses the variants of surface.vert and surface.frag for one model, and sets their uniforms.
 class SurfaceShader {
 public:
-    SurfaceShader(const PassSetting& setting, const Geometry& geometry)
-        : setting_(setting), shot_(setting.shot), geometry_(geometry), model_(*geometry.model) {}
+    /// `pipeline` has the model's placement in its model matrix, and must outlive it.
+    SurfaceShader(const PassSetting& setting, const Pipeline& pipeline, const Model& source, const Geometry& geometry)
+        : setting_(setting), shot_(setting.shot), pipeline_(pipeline), source_(source), geometry_(geometry),
+          model_(*geometry.model) {}
 
     /// Paints that have the same name must be the same. With none, nothing is remembered.
-    using PaintName = std::optional<std::tuple<Index, bool, std::optional<std::uint32_t>>>;
+    using PaintName = std::optional<std::tuple<Index, bool, std::optional<std::uint32_t>, MaterialName>>;
 
     /// It costs next to nothing if the batch and the paint are like the last.
-    void use(GpuBatch& batch, const Paint& material, const PaintName& name, Role role, bool mirrored);
+    void use(GpuBatch& batch, const Paint& material, const PaintName& name, Role role, const Capsule& capsule,
+             bool mirrored);
 
     /// The one in use.
     [[nodiscard]] const gl::Program& program() const { return *current_; }
@@ -58,7 +62,7 @@ private:
         const gl::Program* program;
     };
 
-    [[nodiscard]] Choice choose(const GpuBatch& batch, const Paint& material, Role role) const;
+    [[nodiscard]] Choice choose(const GpuBatch& batch, const Paint& material, Role role, const Capsule& capsule) const;
     void set_paint(const Variant& variant, const GpuBatch& batch, const Paint& material, Role role) const;
     void set_geometry_uniforms(const gl::Program& program) const;
     void set_lights(const gl::Program& program) const;
@@ -69,6 +73,8 @@ private:
 
     const PassSetting& setting_;
     const Shot& shot_;
+    const Pipeline& pipeline_;
+    const Model& source_;
     const Geometry& geometry_;
     const Model& model_;
 

@@ -83,22 +83,42 @@ VertexKind vertex_kind_of(const GpuBatch& batch) {
             batch.has_spacings()};
 }
 
-Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& material, Role role, double pixel_ratio,
-                    std::size_t lights) {
+Capsule capsule_for(const Drawn& drawn, const Model& model, Role role) {
+    constexpr double triangles = 4e6;
+    const Look& look = drawn.shot.look;
+    const bool points = role == Role::points;
+    if (role == Role::faces || is_mark(role) || !(points ? look.spheres : look.tubes) ||
+        !drawn.shot.vertex_lines.empty())
+        return {};
+    const std::size_t count = points ? (look.shading == Shading::points ? model.totals.vertices : model.totals.points)
+                              : role == Role::lines ? model.totals.lines
+                                                    : 2 * model.totals.triangles;
+    const double each =
+        triangles / static_cast<double>(std::max<std::size_t>(count, 1)) / (drawn.output == Output::depth ? 16 : 1);
+    const int quarter = static_cast<int>(std::clamp(std::sqrt(each) / 4, 1.0,
+                                                    drawn.output == Output::depth ? 3.0
+                                                    : points                      ? 10.0
+                                                                                  : 5.0));
+    return {points ? 1 : 2, std::max(4 * quarter, 6), points ? std::max(quarter, 2) : (quarter + 1) / 2};
+}
+
+Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& material, Role role, const Capsule& capsule,
+                    double pixel_ratio, std::size_t lights) {
     const Shot& shot = drawn.shot;
     const Shading shading = shot.look.shading;
-    const bool faces = role == Role::faces, own_colour = role != Role::edges && !is_mark(role);
+    const bool faces = role == Role::faces,
+               own_colour = role != Role::edges && !is_mark(role) && !(role == Role::wires && shot.look.line_colour);
     const bool coloured = drawn.output == Output::colour && own_colour;
     const bool checker = coloured && shading == Shading::checker && faces, textured = own_colour && !checker;
     const bool blended =
         (faces && drawn.is_translucent(material) && material.opacity == Opacity::blended) || is_mark(role);
     const char* channel = coloured ? channel_shown(shading) : nullptr;
 
-    Variant variant{.has_normals =
-                        primitive_of(role) == GL_TRIANGLES || (role == Role::points && !batch.mesh.normals.empty())};
+    const GLenum primitive = capsule.ends > 0 ? GL_TRIANGLES : primitive_of(role);
+    Variant variant{.has_normals = primitive == GL_TRIANGLES || (role == Role::points && !batch.mesh.normals.empty())};
     const bool lit = variant.has_normals && drawn.output == Output::colour &&
                      (shading == Shading::lit || shading == Shading::flat || shading == Shading::checker ||
-                      shading == Shading::points);
+                      shading == Shading::points || (capsule.ends > 0 && shading == Shading::wireframe));
     const bool environment = lit && drawn.environment && !is_mark(role);
     variant.linear = lit || channel != nullptr;
     variant.finish = environment || channel != nullptr;
@@ -120,12 +140,15 @@ Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& mate
                                                 : fmt::format("#define SHOWN vec4({}, 1.0)\n", plain);
     define("MAP_COUNT", map_count);
     define("CLIP_PLANES", shot.clip_planes.size());
-    define("POINTS", primitive_of(role) == GL_POINTS);
-    const bool spaced = role == Role::points && shot.look.spaced_points && batch.has_spacings();
+    define("CAPSULE_ENDS", capsule.ends);
+    define("CAPSULE_SIDES", capsule.sides);
+    define("CAPSULE_STEPS", capsule.steps);
+    define("POINTS", primitive == GL_POINTS);
+    const bool dots = role == Role::points && capsule.ends == 0;
+    const bool spaced = dots && shot.look.spaced_points && batch.has_spacings();
     define("SPACED", spaced);
-    define("ROUND_POINTS",
-           spaced || role == Role::marked_points || (role == Role::points && shot.look.point_size * pixel_ratio >= 4));
-    define("LINES", primitive_of(role) == GL_LINES);
+    define("ROUND_POINTS", spaced || role == Role::marked_points || (dots && shot.look.point_size * pixel_ratio >= 4));
+    define("LINES", primitive == GL_LINES);
     define("PLACED", batch.placed);
     define("RIGGED", batch.rigged());
     define("LINEAR", variant.linear);
@@ -133,7 +156,10 @@ Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& mate
     define("ENVIRONMENT", environment);
     define("LIGHTS", environment ? lights : 0);
     define("TONE_MAP", lit && !is_mark(role) && is_tone_mapped(shot));
-    define("AMBIENT_OCCLUSION", lit && faces && !drawn.is_translucent(material) && shot.look.occlusion);
+    const bool shaded = drawn.shade != nullptr && lit && (faces ? !drawn.is_translucent(material) : capsule.ends > 0);
+    define("AMBIENT_OCCLUSION", shaded && !drawn.shade->cast);
+    define("SHADOWS", shaded && drawn.shade->cast);
+    define("KEY_LIGHT", lit && !is_mark(role) && shot.look.key_light);
     define("HAS_COAT", environment && material.finish.coat > 0);
     define("HAS_SHEEN", environment && material.finish.sheen != vec3(0));
     define("GLASS", variant.glass);

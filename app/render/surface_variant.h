@@ -2,13 +2,15 @@
 
 #include "draw/styles.h"
 #include "render/gpu_model.h"
+#include "render/shade.h"
 
 namespace frusta {
 
 /// What a pass writes into its target.
 enum class Output {
     colour,
-    data ///< the world normal, and in alpha the distance along the view axis
+    data, ///< the world normal, and in alpha the distance along the view axis
+    depth ///< nothing but the depth buffer
 };
 
 inline constexpr double largest_spaced_point = 24; // in points
@@ -30,11 +32,24 @@ struct Drawn {
 
     bool exploded = std::ranges::any_of(shot.models, [](const DrawnModel& entry) { return !entry.offsets.empty(); });
 
+    const Shade* shade = nullptr; ///< if that has been worked out
+
+    /// Whether lines and points are drawn as they are in the picture, and wires in place of faces.
+    [[nodiscard]] bool as_pictured() const { return output == Output::colour || shot.least_opacity; }
     [[nodiscard]] bool is_glass(const Material& material) const;
 
     /// Whether its faces are drawn after the opaque ones, from the back.
     [[nodiscard]] bool is_translucent(const Material& material, bool see_through = false) const;
 };
+
+/// The mesh of shaders/capsule.glsl.
+struct Capsule {
+    int ends = 0;             ///< 1 for a sphere, 2 for a tube, and 0 where there is neither
+    int sides = 0, steps = 0; ///< round it, and from a pole to the equator
+};
+
+/// They are the coarser, the more there are.
+[[nodiscard]] Capsule capsule_for(const Drawn& drawn, const Model& model, Role role);
 
 /// The switches of surface.vert and surface.frag for one kind of element in one material.
 struct Variant {
@@ -51,6 +66,6 @@ using VertexKind = std::array<bool, 7>;
 [[nodiscard]] VertexKind vertex_kind_of(const GpuBatch& batch);
 
 [[nodiscard]] Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& material, Role role,
-                                  double pixel_ratio, std::size_t lights);
+                                  const Capsule& capsule, double pixel_ratio, std::size_t lights);
 
 } // namespace frusta

@@ -1,5 +1,6 @@
 #include "render/renderer.h"
 
+#include "mesh/placing.h"
 #include "mesh/posing/deform.h"
 
 /// The renderer's work on what is blended or lets light through.
@@ -76,7 +77,7 @@ Translucency translucency_of(const Pane& pane) {
                     (entry.moment && !mesh.rig.empty()))
                     covered.add(Box{dvec3(-infinity), dvec3(infinity)});
                 else
-                    add_drawn(covered, placement.box, shot.pipeline);
+                    add_drawn(covered, box_around(placement.box, own.shape.placement.matrix()), shot.pipeline);
             }
         }
     found.area = pixels_around(covered, pane.size);

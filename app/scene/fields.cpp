@@ -98,7 +98,7 @@ void require_field(const Scene& scene) {
 
 bool shows_gaussians(const Scene& scene) {
     const Look& look = scene.look;
-    return look.gaussians && (look.shading == Shading::lit || look.shading == Shading::flat) &&
+    return look.gaussians && !look.spheres && (look.shading == Shading::lit || look.shading == Shading::flat) &&
            std::ranges::any_of(scene.models, [](const SceneModel& entry) { return entry.model().totals.splats > 0; }) &&
            !field_shown_by(scene);
 }

@@ -2,8 +2,11 @@
 
 #include "base/error.h"
 #include "base/strings.h"
+#include "draw/materials.h"
+#include "draw/pane.h"
 #include "formats/load.h"
 #include "mesh/bounds.h"
+#include "scene/panels.h"
 #include "scene/settings/entries.h"
 #include "scene/settings/settings.h"
 #include "scene/subject.h"
@@ -26,7 +29,27 @@ std::set<Index> listed_parts(const SceneModel& entry) {
         parts.insert(list->begin(), list->end());
     for (const PartColour& each : entry.part_colours)
         parts.insert(each.part);
+    for (const PartMaterial& each : entry.part_materials)
+        parts.insert(each.part);
     return parts;
+}
+
+template <class Entry, class Value>
+void set_for_parts(std::vector<Entry>& list, const std::vector<Index>& parts, std::optional<Value> value) {
+    std::erase_if(list, [&](const Entry& each) { return std::ranges::binary_search(parts, each.part); });
+    for (const Index part : value ? parts : std::vector<Index>())
+        list.push_back({part, *value});
+    std::ranges::sort(list, {}, &Entry::part);
+}
+
+template <class Entry>
+void renumber(std::vector<Entry>& list, const std::function<std::vector<Index>(Index)>& numbers_for) {
+    std::map<Index, Entry> by_part;
+    for (const Entry& old : std::exchange(list, {}))
+        for (const Index part : numbers_for(old.part))
+            (by_part[part] = old).part = part;
+    for (const auto& [part, entry] : by_part)
+        list.push_back(entry);
 }
 
 void for_each_anchored_part(std::span<Measurement> measurements, Index model,
@@ -48,11 +71,17 @@ void set_listed(std::vector<Index>& list, const std::vector<Index>& parts, bool 
 }
 
 void set_colour(SceneModel& entry, const std::vector<Index>& parts, std::optional<Rgba8> colour) {
-    std::erase_if(entry.part_colours,
-                  [&](const PartColour& each) { return std::ranges::binary_search(parts, each.part); });
-    for (const Index part : colour ? parts : std::vector<Index>())
-        entry.part_colours.push_back({part, *colour});
-    std::ranges::sort(entry.part_colours, {}, &PartColour::part);
+    set_for_parts(entry.part_colours, parts, colour);
+}
+
+void set_material(SceneModel& entry, const std::vector<Index>& parts, std::optional<MaterialName> material) {
+    set_for_parts(entry.part_materials, parts, material);
+}
+
+std::vector<Index> all_parts(const Model& model) {
+    std::vector<Index> all(model.parts.size());
+    std::iota(all.begin(), all.end(), 0);
+    return all;
 }
 
 void renumber_parts(SceneModel& entry, const std::function<std::vector<Index>(Index)>& numbers_for) {
@@ -62,12 +91,8 @@ void renumber_parts(SceneModel& entry, const std::function<std::vector<Index>(In
             std::ranges::copy(numbers_for(part), std::inserter(parts, parts.end()));
         list->assign(parts.begin(), parts.end());
     }
-    std::map<Index, Rgba8> colours;
-    for (const auto& [old, colour] : std::exchange(entry.part_colours, {}))
-        for (const Index part : numbers_for(old))
-            colours[part] = colour;
-    for (const auto& [part, colour] : colours)
-        entry.part_colours.push_back({part, colour});
+    renumber(entry.part_colours, numbers_for);
+    renumber(entry.part_materials, numbers_for);
 }
 
 void name_parts(Scene& scene) {
@@ -116,14 +141,45 @@ std::vector<Index> other_parts(const SceneModel& entry) {
     return others;
 }
 
-Extent world_extent(std::span<const SceneModel> models, const dmat4& model_matrix) {
+Rect Scene::viewport_rect() const {
+    return has_panels() ? panel_layout(*this).viewport_of(0) : viewport.value_or(whole(size));
+}
+
+Extent shown_extent(const SceneModel& entry, const Look& look) {
+    const Extent extent = entry.shown().extent();
+    const double bulge = entry.placement.scale * bulge_of(entry.model(), entry.look.over(look));
+    return {{extent.box.min - bulge, extent.box.max + bulge}, extent.radius + bulge};
+}
+
+dmat4 move_of(const Scene& scene, const Measurement& measurement, std::size_t point) {
+    if (measurement.anchors.empty() || measurement.anchors[point].model >= scene.models.size()) return dmat4(1);
+    const Anchor& anchor = measurement.anchors[point];
+    return scene.models[anchor.model].shown().move_of(anchor.part.value_or(no_index));
+}
+
+std::vector<dmat4> moves_of(const Scene& scene, const Measurement& measurement) {
+    const double slack = scene.clip_planes.empty() ? 0 : 1e-5 * world_extent(scene).radius;
+    std::vector<dmat4> moves;
+    for (std::size_t i = 0; i < measurement.points.size(); ++i) {
+        const Anchor anchor = measurement.anchors.empty() ? Anchor() : measurement.anchors[i];
+        if (anchor.part && anchor.model < scene.models.size() && !scene.models[anchor.model].shows(*anchor.part))
+            return {};
+        moves.push_back(move_of(scene, measurement, i));
+        const dvec4 world = model_matrix(scene.transforms) * moves[i] * dvec4(measurement.points[i], 1);
+        for (const dvec4 plane : scene.clip_planes)
+            if (dot(plane, world) < -slack * length(dvec3(plane))) return {};
+    }
+    return moves;
+}
+
+Extent world_extent(std::span<const SceneModel> models, const dmat4& model_matrix, const Look& look) {
     std::vector<Extent> extents(models.size());
-    std::ranges::transform(models, extents.begin(), [](const SceneModel& entry) { return entry.shown().extent(); });
+    std::ranges::transform(models, extents.begin(), [&](const SceneModel& entry) { return shown_extent(entry, look); });
     return extent_around(extents, model_matrix);
 }
 
 Extent world_extent(const Scene& scene) {
-    const Extent own = world_extent(scene.models, model_matrix(scene.transforms));
+    const Extent own = world_extent(scene.models, model_matrix(scene.transforms), scene.look);
     return scene.shows_reference() ? extent_around(std::array{own, scene.reference->model().extent}, dmat4(1)) : own;
 }
 
@@ -138,7 +194,8 @@ Pipeline pipeline_of(const Scene& scene) {
     for (const SceneModel& entry : scene.models)
         if (entry.model().bounds != entry.model().extent.box)
             for (const dvec3 corner : entry.model().bounds.corners())
-                farthest = std::max(farthest, 1.01 * depth_of(pipeline, transformed(model, corner)));
+                farthest = std::max(farthest,
+                                    1.01 * depth_of(pipeline, transformed(model * entry.placement.matrix(), corner)));
     if (farthest <= pipeline.volume.far_distance) return pipeline;
     if (pipeline.endless) {
         pipeline.volume.far_distance = farthest;
@@ -182,7 +239,7 @@ std::optional<std::string> why_blank(const Scene& scene) {
 void check_limits(const Scene& scene) {
     require_within("the picture's width", scene.size.x, 1, largest_picture_side);
     require_within("the picture's height", scene.size.y, 1, largest_picture_side);
-    const Rect viewport = scene.viewport_rect();
+    const Rect viewport = scene.viewport.value_or(whole(scene.size));
     for (const int value : {viewport.x, viewport.y})
         require_within("the viewport's corner", value, -1e6, 1e6);
     for (const int value : {viewport.width, viewport.height})
@@ -193,7 +250,15 @@ void check_limits(const Scene& scene) {
         if (entry.reading.tolerance) require_within("the tolerance", *entry.reading.tolerance, 1e-12, 1e12);
         if (entry.mending.triangles) require_within("the triangles to simplify to", *entry.mending.triangles, 1, 2e9);
         require_within("the explosion", entry.explosion.amount, 0, 100);
+        require_within("a placement's scale", entry.placement.scale, 1e-12, 1e12);
+        require_within("a placement's distance", length(entry.placement.translate), 0, largest_coordinate);
+        check_limits(entry.look.values);
     }
+    require_within("the number of insets", static_cast<double>(scene.insets.size()), 0, most_insets);
+    for (const dvec4 inset : scene.insets)
+        if (!(inset.x >= 0 && inset.y >= 0 && std::min(inset.z, inset.w) >= smallest_inset &&
+              std::max(inset.x + inset.z, inset.y + inset.w) <= 1 + 1e-9))
+            throw usage_error("an inset must lie inside its view, and be at least a hundredth as wide and as high");
     std::ranges::for_each(scene.measurements, check_shape);
     const Classroom& classroom = scene.classroom;
     for (const int value : {classroom.slide_size.x, classroom.slide_size.y})
@@ -233,7 +298,7 @@ Scene arranged(Scene scene, const Arrangement& arrangement) {
 
 Scene on_its_ground(Scene scene) {
     Rgba8& ground = scene.look.background;
-    if ((scene.look.shading == Shading::outline || scene.paper) &&
+    if ((scene.look.shading == Shading::outline || scene.paper || scene.has_panels()) &&
         (ground == dark_background || ground == light_background))
         ground = Rgba8(255);
     return scene;
@@ -296,7 +361,9 @@ void take_view(Scene& scene, const Scene& other, bool refit) {
 }
 
 void fit(Scene& scene) {
-    const auto attempt = [&] { scene.view = fitted(scene.view, scene.viewport_rect().aspect(), subject_of(scene)); };
+    const auto attempt = [&] {
+        scene.view = fitted(scene.view, scene.viewport_rect().aspect(), subject_to_fit(scene));
+    };
     try {
         attempt();
     } catch (const Error&) {
@@ -325,7 +392,7 @@ void place_camera(Scene& scene) {
     const Subject subject = subject_of(scene);
     const dvec3 middle = subject.extent.box.center();
     scene.view.camera = turned_to({middle + subject.extent.radius, middle}, StandardView::three_quarter, scene.up_axis);
-    scene.view = framed(scene.view, scene.viewport_rect().aspect(), subject);
+    scene.view = framed(scene.view, scene.viewport_rect().aspect(), subject_to_fit(scene));
 }
 
 void replace_model(Scene& scene, const SceneModel& fresh) {
@@ -345,8 +412,11 @@ void set_explosion(Scene& scene, double amount) {
     Box box;
     for (const SceneModel& entry : scene.models)
         box.add(entry.model().extent.box);
-    for (SceneModel& entry : scene.models)
-        entry.explosion = amount == 0 ? Explosion() : Explosion{amount, box.center()};
+    for (SceneModel& entry : scene.models) {
+        const bool alone = entry.placement.moves() || scene.has_panels();
+        entry.explosion =
+            amount == 0 ? Explosion() : Explosion{amount, (alone ? entry.model().extent.box : box).center()};
+    }
 }
 
 std::optional<double> duration_of(const Scene& scene) {
@@ -380,14 +450,26 @@ void name_view(Scene& scene, std::string name) {
         views.push_back({name, scene.view});
 }
 
+bool lit_by_environment(const Scene& scene) {
+    Shot shot{.look = scene.look};
+    for (const SceneModel& entry : scene.models)
+        shot.models.push_back(
+            {.shape = {entry.data}, .part_materials = entry.part_materials, .look = entry.look.over(scene.look)});
+    return shot.lit_by_environment();
+}
+
 std::string unit_of(const Scene& scene) {
     return scene.unit.empty() && !scene.models.empty() ? scene.models[0].model().unit : scene.unit;
 }
 
+std::string stem_of(const SceneModel& entry) {
+    const Path& file = entry.file;
+    return is_builtin(file) ? file.string().substr(file.string().find(':') + 1)
+                            : (extension_of(file) == ".gz" ? file.stem() : file).stem().string();
+}
+
 std::string stem_of(const Scene& scene) {
-    if (scene.models.empty() || is_builtin(scene.models[0].file)) return "frusta";
-    const Path& file = scene.models[0].file;
-    return (extension_of(file) == ".gz" ? file.stem() : file).stem().string();
+    return scene.models.empty() || is_builtin(scene.models[0].file) ? "frusta" : stem_of(scene.models[0]);
 }
 
 } // namespace frusta

@@ -9,6 +9,7 @@
 #include "scene/measurement.h"
 #include "scene/paper.h"
 #include "scene/part_names.h"
+#include "scene/settings/settings.h"
 #include "viewing/pipeline.h"
 #include "viewing/transform.h"
 
@@ -49,9 +50,13 @@ struct SceneModel {
     std::optional<Index> animation; ///< counted from 0; without one, it is in the pose that its file stores
     double time = 0;                ///< in seconds
 
-    std::vector<Index> see_through_parts; ///< sorted
-    std::vector<PartColour> part_colours; ///< sorted by part
+    std::vector<Index> see_through_parts;     ///< sorted
+    std::vector<PartColour> part_colours;     ///< sorted by part
+    std::vector<PartMaterial> part_materials; ///< sorted by part
     Explosion explosion;
+    ModelPlacement placement; ///< it acts before the model matrix
+    OwnLook look;
+    std::optional<std::string> caption; ///< of its panel; its name unless set
     /// Until the file has been read, what the part numbers stood for when it last was.
     std::vector<PartName> part_names;
     std::vector<std::string> warnings; ///< what did not come back as it was saved
@@ -66,7 +71,7 @@ struct SceneModel {
     /// That without its hidden parts, which is what facts and checks are about.
     [[nodiscard]] Shape inspected() const { return {data, posed().moment, {}, hidden_parts}; }
     /// That with its parts where they are drawn.
-    [[nodiscard]] Shape shown() const { return {data, posed().moment, explosion, hidden_parts}; }
+    [[nodiscard]] Shape shown() const { return {data, posed().moment, explosion, hidden_parts, placement}; }
     [[nodiscard]] bool shows(Index part) const { return !std::ranges::binary_search(hidden_parts, part); }
     bool operator==(const SceneModel&) const = default;
 };
@@ -76,6 +81,11 @@ void set_listed(std::vector<Index>& list, const std::vector<Index>& parts, bool 
 
 /// Without a colour, they get their own back.
 void set_colour(SceneModel& entry, const std::vector<Index>& parts, std::optional<Rgba8> colour);
+
+/// Without a material, they have their model's again.
+void set_material(SceneModel& entry, const std::vector<Index>& parts, std::optional<MaterialName> material);
+
+[[nodiscard]] std::vector<Index> all_parts(const Model& model);
 
 /// Renumbers every list of parts. A part that is given no number is dropped.
 void renumber_parts(SceneModel& entry, const std::function<std::vector<Index>(Index)>& numbers_for);
@@ -134,6 +144,8 @@ struct Scene {
     Photograph photograph;
     bool contact_sheet = false; ///< the picture is the eight standard views, or on paper a drawing of four
     std::optional<Paper> paper;
+    std::vector<dvec4>
+        insets; ///< magnified regions: x, y, width and height as shares of the view, from the bottom left
 
     PaneKind pane = PaneKind::camera; ///< what is drawn; anything else is the classroom
     Classroom classroom;
@@ -144,13 +156,26 @@ struct Scene {
 
     [[nodiscard]] bool has_reference() const { return reference && reference->data; }
     [[nodiscard]] bool shows_reference() const { return look.show_reference && has_reference(); }
-    [[nodiscard]] Rect viewport_rect() const { return viewport.value_or(whole(size)); }
+    [[nodiscard]] bool has_panels() const {
+        return look.panels > 0 && pane == PaneKind::camera && !contact_sheet && !models.empty();
+    }
+    /// With panels, that of the first.
+    [[nodiscard]] Rect viewport_rect() const;
     bool operator==(const Scene&) const = default;
 };
 
+/// Where a model is shown, with its spheres and tubes.
+[[nodiscard]] Extent shown_extent(const SceneModel& entry, const Look& look);
+
 /// Where the models are after the model transforms.
-[[nodiscard]] Extent world_extent(std::span<const SceneModel> models, const dmat4& model_matrix);
+[[nodiscard]] Extent world_extent(std::span<const SceneModel> models, const dmat4& model_matrix, const Look& look = {});
 [[nodiscard]] Extent world_extent(const Scene& scene);
+
+/// What takes one of a measurement's points to where its part is shown.
+[[nodiscard]] dmat4 move_of(const Scene& scene, const Measurement& measurement, std::size_t point);
+
+/// That for each of them, or nothing if any is hidden or cut away.
+[[nodiscard]] std::vector<dmat4> moves_of(const Scene& scene, const Measurement& measurement);
 
 /// Throws a usage error that explains an impossible camera.
 [[nodiscard]] Pipeline pipeline_of(const Scene& scene);
@@ -164,7 +189,7 @@ void check_limits(const Scene& scene);
 [[nodiscard]] Arrangement arrangement_of(const Scene& scene);
 [[nodiscard]] Scene arranged(Scene scene, const Arrangement& arrangement);
 
-/// An outline, and whatever is on paper, is dark on white, unless a background has been chosen.
+/// An outline, panels, and whatever is on paper, are dark on white, unless a background has been chosen.
 [[nodiscard]] Scene on_its_ground(Scene scene);
 
 /// The same picture at another size; a viewport keeps its share of it.
@@ -212,7 +237,12 @@ void set_time(Scene& scene, double seconds);
 /// Keeps the current view under a name, in place of any other of that name. Without one, it is given a free name.
 void name_view(Scene& scene, std::string name);
 
+/// Whether an environment lights the models, and not the headlight.
+[[nodiscard]] bool lit_by_environment(const Scene& scene);
+
 [[nodiscard]] std::string unit_of(const Scene& scene);
+
+[[nodiscard]] std::string stem_of(const SceneModel& entry);
 
 /// What the scene is called: its first model's name without the extension.
 [[nodiscard]] std::string stem_of(const Scene& scene);

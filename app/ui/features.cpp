@@ -20,9 +20,9 @@ Features::Features(Workspace& workspace, const WindowOptions& options, Preferenc
     : ui(workspace), files(ui, options), saving(ui, files, options), panes(ui, pane_tools()), saved_(std::move(saved)) {
     for (const Actions& each :
          {files.actions(), saving.actions(), camera.actions(), timeline.actions(), capturing.handing_over().actions(),
-          capturing.actions(), linking.actions(), look_actions(ui), fields.actions(), facts_actions(ui),
-          clashes.actions(), measuring.actions(), comparing.actions(), section_actions(ui), parts.actions(),
-          teaching.actions(), window_menu.actions()})
+          capturing.actions(), linking.actions(), look_actions(ui), figure.actions(), fields.actions(),
+          facts_actions(ui), clashes.actions(), measuring.actions(), comparing.actions(), section_actions(ui),
+          parts.actions(), teaching.actions(), window_menu.actions()})
         actions.insert(actions.end(), each.begin(), each.end());
     actions.push_back({"Classroom", "One pane alone", "Shift+M", [this] { panes.toggle_filling(); },
                        [this] { return ui.layout.filling.has_value(); }, [this] { return ui.in_classroom(); }});
@@ -43,6 +43,8 @@ PaneTools Features::pane_tools() {
             parts.click(measuring.hovered(), pointer.right_clicked);
     };
     const auto mark = [this](Sketch& sketch, Composition::Entry& pane) {
+        figure.add_handles(sketch, pane);
+        if (ui.good().has_panels()) return;
         if (ui.layout.panels) add_plane_handles(ui, sketch, pane);
         measuring.draw_pending(sketch);
         capturing.pairing().mark(sketch, pane);
@@ -60,7 +62,10 @@ void Features::draw_tab(SideTab tab) {
     case SideTab::camera:
         if (ui.in_classroom()) teaching.draw_pane_choice();
         return camera.draw();
-    case SideTab::look: fields.draw(); return draw_look_panel(ui);
+    case SideTab::look:
+        fields.draw();
+        draw_look_panel(ui);
+        return figure.draw();
     case SideTab::facts: clashes.draw(); return draw_facts_panel(ui);
     case SideTab::parts: return parts.draw();
     case SideTab::measure:

@@ -7,6 +7,7 @@
 #include "ui/classroom/teaching.h"
 #include "ui/facts/clash_panel.h"
 #include "ui/fields/field_panel.h"
+#include "ui/figures/figure_panel.h"
 #include "ui/files/linking.h"
 #include "ui/files/saving.h"
 #include "ui/frame/frame.h"
@@ -44,6 +45,7 @@ struct Features {
     CameraPanel camera{ui};
     PartsPanel parts{ui};
     FieldPanel fields{ui};
+    FigurePanel figure{ui};
     ClashPanel clashes{ui};
     Measuring measuring{ui};
     Comparing comparing{ui};

@@ -67,6 +67,85 @@ std::vector<Dash> without_overlaps(const std::vector<Dash>& pieces, const std::v
 
 } // namespace
 
+namespace {
+
+/// The lines that have been drawn, as short pieces by their place.
+class DrawnLines {
+public:
+    explicit DrawnLines(double reach) : reach_(reach), cell_(8 * reach) {}
+
+    /// Calls visit(from, to, ends_at_a_corner) for pieces no longer than a cell.
+    template <class Visit>
+    void for_each_piece(const Polyline& path, const Visit& visit) const {
+        for (std::size_t i = 1; i < path.size(); ++i) {
+            const int count = static_cast<int>(std::min(distance(path[i - 1], path[i]) / cell_, 1e5)) + 1;
+            for (int k = 0; k < count; ++k)
+                visit(mix(path[i - 1], path[i], 1.0 * k / count), mix(path[i - 1], path[i], (k + 1.0) / count),
+                      k + 1 == count);
+        }
+    }
+
+    void add(const Polyline& path) {
+        for_each_piece(path, [&](dvec2 from, dvec2 to, bool) {
+            pieces_[cell_of((from + to) / 2.0, dvec2(cell_))].push_back({from, to});
+        });
+    }
+
+    [[nodiscard]] bool runs_along(dvec2 from, dvec2 to) const {
+        constexpr double least_cosine = 0.97;
+        const dvec2 middle = (from + to) / 2.0;
+        const auto [x, y] = cell_of(middle, dvec2(cell_));
+        for (int i = 0; i < 9; ++i) {
+            const auto near = pieces_.find({x + i % 3 - 1, y + i / 3 - 1});
+            if (near == pieces_.end()) continue;
+            for (const auto& [a, b] : near->second) {
+                const dvec2 nearest = mix(a, b, std::clamp(dot(middle - a, b - a) / dot(b - a, b - a), 0.0, 1.0));
+                if (distance(middle, nearest) < reach_ &&
+                    std::abs(dot(normalize(b - a), normalize(to - from))) > least_cosine)
+                    return true;
+            }
+        }
+        return false;
+    }
+
+private:
+    double reach_, cell_;
+    std::map<Cell, std::vector<Dash>> pieces_;
+};
+
+double length_of(const Polyline& path) {
+    double sum = 0;
+    for (std::size_t i = 1; i < path.size(); ++i)
+        sum += distance(path[i - 1], path[i]);
+    return sum;
+}
+
+} // namespace
+
+std::vector<Polyline> without_doubles(std::vector<Polyline> paths, const std::vector<Polyline>& over, double reach) {
+    DrawnLines drawn(reach);
+    for (const Polyline& path : over)
+        drawn.add(path);
+    std::multimap<double, Polyline, std::greater<>> by_length;
+    for (Polyline& path : paths)
+        by_length.emplace(length_of(path), std::move(path));
+    std::vector<Polyline> kept;
+    for (const auto& [length, path] : by_length) {
+        const std::size_t first = kept.size();
+        bool open = false, at_corner = true;
+        drawn.for_each_piece(path, [&](dvec2 from, dvec2 to, bool corner) {
+            const bool was_open = std::exchange(open, !drawn.runs_along(from, to)),
+                       in_line = !std::exchange(at_corner, corner);
+            if (open && !was_open) kept.push_back({from});
+            if (open && was_open && in_line) kept.back().pop_back();
+            if (open) kept.back().push_back(to);
+        });
+        for (std::size_t i = first; i < kept.size(); ++i)
+            drawn.add(kept[i]);
+    }
+    return kept;
+}
+
 std::vector<Polyline> chained(const std::vector<Dash>& pieces, const std::vector<Dash>& over) {
     const std::vector<Dash> kept = without_overlaps(pieces, over);
     const auto place = [](dvec2 point) { return cell_of(point, dvec2(2e-3)); };

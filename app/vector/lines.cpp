@@ -4,6 +4,7 @@
 #include "analysis/section/cut.h"
 #include "analysis/solid/seams.h"
 #include "analysis/topology/edges.h"
+#include "draw/materials.h"
 #include "draw/styles.h"
 #include "vector/chains.h"
 
@@ -54,13 +55,15 @@ private:
 void LineCollector::draw(dvec3 from, dvec3 to, Colour colour, double width) {
     const Interval kept = liang_barsky({from, 1}, {to, 1}, planes_);
     if (kept.empty()) return;
-    by_pen_[{outline_ && width != hatch_width ? outline_width : width,
-             std::bit_cast<std::uint32_t>(to_rgba8(outline_ ? palette_.text : colour))}]
+    const Look& look = shot_.look;
+    by_pen_[{width == hatch_width ? width : look.line_width_or(outline_ ? outline_width : width),
+             std::bit_cast<std::uint32_t>(to_rgba8(outline_ ? look.line_colour_or(palette_.text) : colour))}]
         .push_back({mix(from, to, kept.enter), mix(from, to, kept.leave)});
 }
 
 Colour LineCollector::colour_of(const Paint& paint, const Mesh& mesh, Index vertex) const {
     const bool painted = !mesh.colours.empty();
+    if (shot_.look.line_colour && !painted && !paint.from_file) return shot_.look.line_colour_or({});
     const vec3 own = painted && !paint.plain ? vec3(mesh.colours[vertex]) / 255.0F : vec3(1);
     const vec3 colour = vec3(paint.colour) * (paint.linear ? convertSRGBToLinear(own) : own);
     // As on the GPU, pale wires are darkened on a pale background.
@@ -84,7 +87,8 @@ bool LineCollector::is_feature(const Triangle& own, int side, const Triangle& ot
     const dvec3 across = normalize(cross(along, occluders_.toward_viewer(from)));
     const auto side_of_edge = [&](dvec3 offset) {
         const double distance = dot(across, offset);
-        return std::abs(distance) < occluders_.slack() / 8 ? 0 : distance > 0 ? 1 : -1;
+        // Of a facet that is seen edge on both edges count, since the nearer hides whatever is within the slack of it.
+        return std::abs(distance) < 2 * occluders_.slack() ? 0 : distance > 0 ? 1 : -1;
     };
     return side_of_edge(mine) + side_of_edge(theirs) != 0;
 }
@@ -120,7 +124,8 @@ void LineCollector::add_sides(const Shape& shape, const Model& model, const Plac
                 !mesh.diagonals.empty() && (mesh.diagonals[side / 3] >> k & 1) != 0 && !(wires && mesh.curved_faces);
             if ((all_edges && !diagonal) || (!wires && (outline_ || look.creases) &&
                                              (border ? area_of(own) > 0 : is_feature(own, k, triangle(other)))))
-                draw(own[k], own[(k + 1) % 3], wires ? colour_of(paint, mesh, corners[side]) : edge_colour);
+                draw(own[k], own[(k + 1) % 3],
+                     look.line_colour_or(wires ? colour_of(paint, mesh, corners[side]) : edge_colour));
         }
     }
 }
@@ -251,9 +256,11 @@ std::vector<Ink> LineCollector::inks() const {
         }
         const Colour colour = vec4(std::bit_cast<Rgba8>(pen.second)) / 255.0F;
         solid.push_back({chained(all.seen), colour, pen.first * pixel_ratio_});
-        if (outline_ && pen.first == outline_width && shot_.look.hidden_lines == HiddenLines::dashed)
-            dashed.push_back(
-                {chained(all.hidden, all.seen), palette_.faint, 0.8 * pixel_ratio_, false, 6 * pixel_ratio_});
+        if (!outline_ || pen.first == hatch_width || shot_.look.hidden_lines != HiddenLines::dashed) continue;
+        const double width = 0.8 / outline_width * pen.first * pixel_ratio_;
+        dashed.push_back({without_doubles(chained(all.hidden, all.seen), solid.back().paths, width),
+                          shot_.look.line_colour_or(palette_.faint), width, false,
+                          std::max(6 * pixel_ratio_, 4 * width)});
     }
     std::ranges::move(solid, std::back_inserter(dashed));
     std::erase_if(dashed, [](const Ink& ink) { return ink.paths.empty(); });
@@ -285,7 +292,8 @@ bool has_few_lines(const Shot& shot) {
     constexpr std::size_t most = 200'000;
     const bool all_edges = shot.look.edges || shot.look.shading == Shading::wireframe;
     return shot.look.shading == Shading::outline || std::ranges::all_of(shot.models, [&](const DrawnModel& entry) {
-               return entry.model().totals.lines + (all_edges ? entry.model().totals.triangles : 0) < most;
+               return !has_tubes(entry.model(), shot.look) &&
+                      entry.model().totals.lines + (all_edges ? entry.model().totals.triangles : 0) < most;
            });
 }
 
@@ -310,7 +318,8 @@ Task<Drawing> outline_of(const std::vector<const Shot*>& group, double pixel_rat
         const auto add = [&](const auto&... inputs) { (key.add(inputs), ...); };
         add(pipeline.model, pipeline.view, pipeline.projection, pipeline.viewport.origin(), pipeline.viewport.size(),
             shot->clip_planes, shot->without_lines, look.shading, look.edges, look.caps, look.hidden_lines,
-            look.cull_back_faces, look.shows_all_backs(), look.background, shot->models.size());
+            look.cull_back_faces, look.shows_all_backs(), look.background, look.line_width, look.line_colour,
+            shot->models.size());
         for (const DrawnModel& entry : shot->models) {
             add(entry.shape, entry.see_through_parts);
             quick = quick && entry.shape.is_small();

@@ -172,10 +172,8 @@ std::vector<std::vector<const Shot*>> shots_by_camera(const Pane& pane) {
     std::vector<std::vector<const Shot*>> groups;
     for (const Shot& shot : pane.shots) {
         if (!shot.vertex_lines.empty()) continue;
-        const auto group = std::ranges::find_if(groups, [&](const std::vector<const Shot*>& each) {
-            const Pipeline &one = each[0]->pipeline, &other = shot.pipeline;
-            return one.view == other.view && one.projection == other.projection && one.viewport == other.viewport;
-        });
+        const auto group = std::ranges::find_if(
+            groups, [&](const std::vector<const Shot*>& each) { return each[0]->shares_camera_with(shot); });
         (group == groups.end() ? groups.emplace_back() : *group).push_back(&shot);
     }
     return groups;

@@ -1,5 +1,6 @@
 #include "base/error.h"
 #include "base/strings.h"
+#include "draw/pane.h"
 #include "vector/page.h"
 
 #include <cairo-ft.h>
@@ -88,28 +89,36 @@ struct PdfPanel {
         }
     }
 
+    /// Cairo's images have at most 32,767 pixels a side, so a larger one is drawn in pieces.
     void operator()(const Bitmap& bitmap) const {
+        constexpr int side = 32'000;
         const Image& image = bitmap.image;
-        const Owned<cairo_surface_t> surface(
-            cairo_image_surface_create(CAIRO_FORMAT_ARGB32, image.size.x, image.size.y), cairo_surface_destroy);
-        if (cairo_surface_status(surface.get()) != CAIRO_STATUS_SUCCESS) throw std::bad_alloc();
-        std::ranges::transform(image.pixels,
-                               reinterpret_cast<std::uint32_t*>(cairo_image_surface_get_data(surface.get())),
-                               [](Rgba8 pixel) {
-                                   const glm::uvec3 weighted = (glm::uvec3(pixel) * unsigned{pixel.a} + 127U) / 255U;
-                                   return unsigned{pixel.a} << 24 | weighted.r << 16 | weighted.g << 8 | weighted.b;
-                               });
-        cairo_surface_mark_dirty(surface.get());
         cairo_save(cairo);
         cairo_scale(cairo, size.x / image.size.x, size.y / image.size.y);
-        cairo_set_source_surface(cairo, surface.get(), 0, 0);
-        cairo_paint(cairo);
+        for (int y = 0; y < image.size.y; y += side)
+            for (int x = 0; x < image.size.x; x += side)
+                paint(image, intersection({x, y, side, side}, whole(image.size)));
         cairo_restore(cairo);
+    }
+
+    void paint(const Image& image, Rect piece) const {
+        const Owned<cairo_surface_t> surface(cairo_image_surface_create(CAIRO_FORMAT_ARGB32, piece.width, piece.height),
+                                             cairo_surface_destroy);
+        if (cairo_surface_status(surface.get()) != CAIRO_STATUS_SUCCESS) throw std::bad_alloc();
+        auto* next = reinterpret_cast<std::uint32_t*>(cairo_image_surface_get_data(surface.get()));
+        for (std::size_t y = piece.y; y < static_cast<std::size_t>(piece.y) + piece.height; ++y)
+            for (const Rgba8 pixel : std::span(image.pixels).subspan(y * image.size.x + piece.x, piece.width)) {
+                const glm::uvec3 weighted = (glm::uvec3(pixel) * unsigned{pixel.a} + 127U) / 255U;
+                *next++ = unsigned{pixel.a} << 24 | weighted.r << 16 | weighted.g << 8 | weighted.b;
+            }
+        cairo_surface_mark_dirty(surface.get());
+        cairo_set_source_surface(cairo, surface.get(), piece.x, piece.y);
+        cairo_paint(cairo);
     }
 };
 
 void draw_pdf_page(cairo_surface_t* surface, const Page& page) {
-    constexpr double points_to_a_millimetre = 72 / 25.4;
+
     const dvec2 size = page.size, outer = page.paper ? *page.paper * points_to_a_millimetre : size;
     // A picture that was not made for the paper gets a margin.
     const bool foreign = page.paper && std::abs(outer.x / outer.y - size.x / size.y) > 1e-3;
@@ -131,7 +140,7 @@ void draw_pdf_page(cairo_surface_t* surface, const Page& page) {
         cairo_translate(cairo, area.x, page.size.y - area.y - area.height);
         cairo_rectangle(cairo, 0, 0, area.width, area.height);
         cairo_clip(cairo);
-        if (panel.background != page.background) fill(area.size(), panel.background);
+        if (panel.area != whole(page.size) || panel.background != page.background) fill(area.size(), panel.background);
         for (const auto& item : panel.items)
             std::visit(PdfPanel{cairo, area.size()}, item);
         cairo_restore(cairo);

@@ -156,7 +156,8 @@ bool is_flat_and_small(const Shot& shot) {
     constexpr std::size_t most_triangles = 20'000;
     const Shading shading = shot.look.shading;
     if (shading != Shading::lit && shading != Shading::flat && shading != Shading::unlit) return false;
-    if (shot.field || shot.gaussians || shot.look.occlusion || shot.look.eye_dome || shot.look.spaced_points)
+    if (shot.field || shot.gaussians || shot.look.occlusion || shot.look.eye_dome || shot.look.spaced_points ||
+        shot.look.material != MaterialName::own || shot.look.spheres)
         return false;
     std::size_t triangles = 0;
     for (const DrawnModel& entry : shot.models) {
@@ -166,7 +167,7 @@ bool is_flat_and_small(const Shot& shot) {
             return material.opacity == Opacity::opaque && material.finish.transmission == 0 &&
                    std::ranges::all_of(material.maps, [](const TextureUse& use) { return use.image < 0; });
         };
-        if (triangles > most_triangles || !entry.see_through_parts.empty() ||
+        if (triangles > most_triangles || !entry.see_through_parts.empty() || !entry.part_materials.empty() ||
             !std::ranges::all_of(model.materials, plain) || !std::ranges::all_of(model.meshes, [&](const Mesh& mesh) {
                 return has_flat_faces(mesh, shading == Shading::lit);
             }))

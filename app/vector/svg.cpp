@@ -93,7 +93,7 @@ void write_svg(const Page& page, OutputFile& file) {
         if (part)
             file.write(fmt::format("<clipPath id=\"pane{0}\"><rect{1}/></clipPath>\n<g clip-path=\"url(#pane{0})\">\n",
                                    &panel - page.panels.data(), writer.place()));
-        if (panel.background != page.background)
+        if (panel.background != page.background || (part && panel.background.a > 0))
             file.write(fmt::format("<rect{}{}/>\n", writer.place(), svg_paint("fill", panel.background)));
         for (const auto& item : panel.items)
             file.write(std::visit(writer, item));

@@ -258,8 +258,8 @@ MappedField map_cut(const Shape& shape, dvec4 plane, const FieldQuery& query, Pr
             continue_run(triangles.runs, triangles.size(), part, 0);
             for (const int k : {0, 2, 1, 0, 3, 2}) {
                 const dvec3 corner = cut->section.cap[i][k];
-                triangles.indices.push_back(
-                    result.add_vertex(corner, normal, values.at(0, 0, 0, corner - shape.offset_of(part))));
+                triangles.indices.push_back(result.add_vertex(
+                    corner, normal, values.at(0, 0, 0, transformed(inverse(shape.move_of(part)), corner))));
             }
         }
         return result.finish();
@@ -270,7 +270,7 @@ MappedField map_cut(const Shape& shape, dvec4 plane, const FieldQuery& query, Pr
     for (Index i = 0; i < model.placements.size(); ++i) {
         const Placement& placement = model.placements[i];
         const Mesh& mesh = model.mesh_of(placement);
-        const dmat4 matrix = translation(shape.offset_of(placement.part)) * placement.matrix;
+        const dmat4 matrix = shape.move_of(placement.part) * placement.matrix;
         const dvec4 own_plane = plane * matrix;
         continue_run(triangles.runs, triangles.size(), placement.part, 0);
         progress.check();
@@ -282,7 +282,7 @@ MappedField map_cut(const Shape& shape, dvec4 plane, const FieldQuery& query, Pr
             std::array<dvec3, 4> corners{};
             for (int k = 0; k < 4; ++k) {
                 corners[k] = matrix * dvec4(mesh.positions[vertices[k]], 1);
-                own[k] = values.at(i, cell, vertices[k], corners[k]);
+                own[k] = values.at(i, cell, vertices[k], placement.placed(mesh.positions[vertices[k]]));
             }
             add_slice(result, corners, own, heights, normal);
         }
@@ -295,6 +295,7 @@ MappedField map_cut(const Shape& shape, dvec4 plane, const FieldQuery& query, Pr
 
 Task<MappedField> field_of(Shape shape, const FieldQuery& query) {
     shape.explosion = {};
+    shape.placement = {};
     if (!query.is_measured()) shape.hidden_parts.clear();
     return {Key("field", shape, query),
             {"Making the map", !query.is_measured() && shape.is_small(200'000), 2},

@@ -21,7 +21,7 @@ struct MappedField {
     [[nodiscard]] std::size_t bytes() const { return bytes_in(surface, samples); }
 };
 
-/// Its results move with the parts, so an explosion does not count.
+/// Its results move with the parts, so neither an explosion nor a placement counts.
 [[nodiscard]] Task<MappedField> field_of(Shape shape, const FieldQuery& query);
 
 /// Where a plane cuts the cells of a volume mesh, and the height on any cap. The plane is in the file's coordinates.

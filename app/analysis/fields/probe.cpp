@@ -80,7 +80,7 @@ double measured_value(const SceneModel& entry, const FieldQuery& query, const Sc
 std::optional<double> field_at(const Scene& scene, const FieldQuery& query, const ScenePick& picked) {
     const SceneModel& entry = scene.models[picked.target];
     if (!picked.cut)
-        return (query.is_measured() ? measured_value : given_value)(entry, query, picked, picked.point - picked.offset);
+        return (query.is_measured() ? measured_value : given_value)(entry, query, picked, picked.in_file());
     if (!has_field_on_cuts(entry.model(), query)) return std::nullopt;
     for (const dvec4 plane : scene.clip_planes)
         if (const auto cut = field_on_cut(entry.shown(), plane * model_matrix(scene.transforms), query).known())

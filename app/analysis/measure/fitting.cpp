@@ -106,8 +106,8 @@ double scatter_about(const Feature& shape, Points points) {
 
 std::vector<dvec3> shown_points_near(const Scene& scene, const ScenePick& picked, double radius) {
     const auto model = model_of(scene.models[picked.target].posed()).get();
-    const dmat4 to_world = model_matrix(scene.transforms) * translation(picked.offset);
-    const dvec3 middle = picked.point - picked.offset;
+    const dmat4 to_world = model_matrix(scene.transforms) * picked.move;
+    const dvec3 middle = picked.in_file();
     std::vector<dvec3> near;
     for (const Placement& placement : model->placements) {
         if (distance(middle, clamp(middle, placement.box.min, placement.box.max)) > radius) continue;
@@ -132,7 +132,7 @@ std::vector<dvec3> shown_points_near(const Scene& scene, const ScenePick& picked
 }
 
 std::optional<Feature> fit_within(const Scene& scene, const ScenePick& picked, FeatureKind kind, double radius) {
-    const dvec3 seed = picked.point - picked.offset;
+    const dvec3 seed = picked.in_file();
     std::vector<dvec3> points;
     std::optional<dvec3> normal;
     if (picked.cut && kind == FeatureKind::circle) {

@@ -1,6 +1,7 @@
 #include "analysis/picking/scene_pick.h"
 
 #include "analysis/picking/splat_pick.h"
+#include "mesh/placing.h"
 #include "scene/fields.h"
 
 #include <algorithm>
@@ -46,13 +47,13 @@ std::optional<ScenePick> pick_among_shown(const Scene& scene, const Pipeline& pi
     if (const auto splat =
             gaussians ? pick_splat(*splats_of(shapes).get(), query, hit ? hit->depth : infinity, hit ? 0.5 : 0.1)
                       : std::nullopt)
-        return ScenePick{*splat, nullptr, shapes[splat->target].offset_of(splat->part)};
+        return ScenePick{*splat, nullptr, shapes[splat->target].move_of(splat->part)};
     if (!hit) return std::nullopt;
     ScenePick result{*hit, owners[hit->target].second};
     result.target = owners[hit->target].first;
     if (result.cut && result.corners == 2) result.part = result.cut->section.outline_parts.at(result.element);
     if (result.cut) result.triangle = no_index;
-    result.offset = scene.models[result.target].shown().offset_of(result.part);
+    result.move = scene.models[result.target].shown().move_of(result.part);
     return result;
 }
 
@@ -99,7 +100,7 @@ std::optional<Measurement> thickness_at(const Scene& scene, const ScenePick& pic
     if (!hit) return std::nullopt;
     const Anchor near_side{static_cast<Index>(picked.target), picked.anchor().part, true},
         far_side{near_side.model, hit->part, true};
-    return Measurement{.points = {start - picked.offset, hit->point - picked.offset}, .anchors = {near_side, far_side}};
+    return Measurement{.points = {picked.in_file(start), picked.in_file(hit->point)}, .anchors = {near_side, far_side}};
 }
 
 std::vector<Segment3> outline_at(const ScenePick& picked) {
@@ -107,7 +108,7 @@ std::vector<Segment3> outline_at(const ScenePick& picked) {
     std::vector<Segment3> own;
     for (std::size_t i = 0; i < section.outline.size(); ++i)
         if (section.outline_parts[i] == picked.part)
-            own.push_back({section.outline[i][0] - picked.offset, section.outline[i][1] - picked.offset});
+            own.push_back({picked.in_file(section.outline[i][0]), picked.in_file(section.outline[i][1])});
     return own;
 }
 
@@ -117,7 +118,8 @@ Task<Array<Index>> FeaturePicker::groundwork(const Scene& scene, const ScenePick
 }
 
 FoundFeature FeaturePicker::at(const Scene& scene, const ScenePick& picked, double reach) {
-    const dvec3 point = picked.point - picked.offset;
+    const dvec3 point = picked.in_file();
+    reach /= greatest_stretch(picked.move);
     if (picked.cut)
         return feature_on_outline(outline_at(picked), point, reach,
                                   2e-6 * scene.models[picked.target].model().extent.radius);

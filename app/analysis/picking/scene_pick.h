@@ -9,8 +9,11 @@ namespace frusta {
 
 struct ScenePick : Hit {
     std::shared_ptr<const Cut>
-        cut;         ///< set if the point is on a section's cap or outline, and then there is no triangle
-    dvec3 offset{0}; ///< how far an explosion has moved the point
+        cut;       ///< set if the point is on a section's cap or outline, and then there is no triangle
+    dmat4 move{1}; ///< what an explosion and a placement have done to the point
+
+    [[nodiscard]] dvec3 in_file(dvec3 shown) const { return transformed(inverse(move), shown); }
+    [[nodiscard]] dvec3 in_file() const { return in_file(point); }
 
     [[nodiscard]] Anchor anchor() const {
         return {static_cast<Index>(target), part == no_index ? std::nullopt : std::optional(part), !cut};

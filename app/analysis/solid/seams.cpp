@@ -1,6 +1,7 @@
 #include "analysis/solid/seams.h"
 
 #include "analysis/solid/predicates.h"
+#include "analysis/topology/edges.h"
 #include "viewing/clipping.h"
 
 namespace frusta {
@@ -34,6 +35,9 @@ std::vector<Segment3> seams_between(const Surface& own, std::span<const Facet> f
         const double slack = other.slack();
         other.search(GapToTriangle(triangle, slack), slack, [&](Facet met) {
             if ((&own == &other && !(facet < met)) || !triangles_cross(triangle, other.corners(met), rounding)) return;
+            // Two meshes of one surface, such as a shaft's and its hole's, cross all over at shallow angles.
+            const double degrees = angle_between(area_vector(triangle), area_vector(other.corners(met)));
+            if (std::min(degrees, 180 - degrees) < sharp_degrees) return;
             if (const auto seam = seam_of(triangle, other.corners(met))) seams.push_back(*seam);
         });
     }

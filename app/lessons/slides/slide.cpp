@@ -5,6 +5,7 @@
 #include "lessons/slides/sheet.h"
 #include "pane/camera_pane.h"
 #include "pane/labels.h"
+#include "pane/panels.h"
 
 namespace frusta {
 namespace {
@@ -125,6 +126,7 @@ Picture picture_of(const Sheet& sheet, ivec2 size, const Look& look) {
 }
 
 Picture picture_of(const Scene& scene, const Sheet* beside) {
+    if (is_figure(scene)) return figure_of(scene, pixel_ratio_for(scene.size));
     if (scene.pane == PaneKind::camera) return picture_of(lone_camera_pane(scene, pixel_ratio_for(scene.size)));
     const ivec2 size = scene.classroom.slide_size, area = panes_area(scene), cell = slide_cell_size(scene);
     const double unit = std::min(size.x / 1024.0, size.y / 720.0);

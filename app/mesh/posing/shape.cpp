@@ -1,7 +1,9 @@
 #include "mesh/posing/shape.h"
 
+#include "mesh/bounds.h"
 #include "mesh/parts.h"
 #include "mesh/posing/deform.h"
+#include "viewing/transform.h"
 
 #include <algorithm>
 
@@ -18,9 +20,11 @@ Model make_model(const Shape& shape, Progress& progress) {
         return rearranged(*model_of(shape.whole()).get(progress), [&](Index part) {
             return std::ranges::binary_search(shape.hidden_parts, part) ? std::nullopt : std::optional(dvec3(0));
         });
-    if (shape.explosion.amount != 0)
-        return rearranged(*model_of({shape.source, shape.moment}).get(progress),
-                          [offsets = shape.offsets()](Index part) { return offsets[part]; });
+    if (shape.explosion.amount != 0 || shape.placement.moves())
+        return rearranged(
+            *model_of({shape.source, shape.moment}).get(progress),
+            [offsets = shape.offsets()](Index part) { return offsets.empty() ? dvec3(0) : offsets[part]; },
+            shape.placement.matrix());
     return posed_model(*shape.source, pose_at(*shape.source, shape.moment));
 }
 
@@ -53,12 +57,24 @@ std::vector<dvec3> Shape::offsets() const {
     return all;
 }
 
-dvec3 Shape::offset_of(Index part) const {
-    if (explosion.amount == 0 || part >= source->parts.size()) return dvec3(0);
-    return offset_under(explosion, part_boxes_of(source).get()->at(part));
+dmat4 ModelPlacement::matrix() const {
+    dmat4 product = scaling(dvec3(scale));
+    for (int axis = 0; axis < 3; ++axis)
+        if (rotate[axis] != 0)
+            product = matrix_of({TransformKind::rotate,
+                                 {rotate[axis], unit_axis(axis).x, unit_axis(axis).y, unit_axis(axis).z}}) *
+                      product;
+    return translation(translate) * product;
+}
+
+dmat4 Shape::move_of(Index part) const {
+    if (explosion.amount == 0 || part >= source->parts.size()) return placement.matrix();
+    return placement.matrix() * translation(offset_under(explosion, part_boxes_of(source).get()->at(part)));
 }
 
 Extent Shape::extent() const {
+    if (placement.moves())
+        return extent_around(std::array{Shape{source, moment, explosion}.extent()}, placement.matrix());
     const Extent together = moment ? sweep_of(source, moment->animation).get()->extent : source->extent;
     if (explosion.amount == 0) return together;
     const auto boxes = part_boxes_of(source).get();

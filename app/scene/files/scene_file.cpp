@@ -100,6 +100,57 @@ struct JsonForm<Transform> {
     }
 };
 
+void fields(auto& visit, KeyLamp& lamp) {
+    visit("azimuth", lamp.azimuth);
+    visit("elevation", lamp.elevation);
+    visit("width", lamp.width);
+}
+
+void visit_setting(auto& visit, const Setting& setting, Look& look) {
+    std::visit(Overloaded{[&](const Choice& choice) {
+                              ChoiceIn chosen{choice, look};
+                              visit(setting.name, chosen);
+                          },
+                          [&](auto member) { visit(setting.name, look.*member); }},
+               setting.member);
+}
+
+void fields(auto& visit, Look& look) {
+    for (const Setting& setting : look_settings())
+        visit_setting(visit, setting, look);
+}
+
+/// Only the settings that a model has of its own.
+template <>
+struct JsonForm<OwnLook> {
+    static Json write(const OwnLook& value) {
+        Json own = Json::object();
+        const Json all = value.names.empty() ? Json() : frusta::to_json(value.values);
+        for (const std::string& name : value.names)
+            own[name] = all[name];
+        return own;
+    }
+    static void read(const Json& json, OwnLook& value, const JsonPlace& place) {
+        frusta::from_json(json, value.values, place);
+        for (const auto& item : json.items()) {
+            if (!look_setting(item.key()).per_model)
+                throw(place / item.key()).error("all the models share this setting; it belongs in the scene's look");
+            value.names.insert(item.key());
+        }
+    }
+};
+
+void fields(auto& visit, ModelPlacement& placement) {
+    visit("translate", placement.translate);
+    visit("rotate", placement.rotate);
+    visit("scale", placement.scale);
+}
+
+void fields(auto& visit, PartMaterial& named) {
+    visit("part", named.part);
+    visit("material", named.material);
+}
+
 void fields(auto& visit, PartColour& painted) {
     visit("part", painted.part);
     visit("colour", painted.colour);
@@ -134,7 +185,11 @@ void fields(auto& visit, SceneModel& model) {
     visit("see_through_parts", model.see_through_parts);
     visit("part_colours", model.part_colours);
     visit("part_names", model.part_names);
+    visit("part_materials", model.part_materials);
     visit("explosion", model.explosion);
+    visit("placement", model.placement);
+    visit("look", model.look);
+    visit("caption", model.caption);
     visit("defect", model.defect);
     visit("defect_place", model.defect_place);
 }
@@ -221,20 +276,6 @@ void fields(auto& visit, Photograph& photograph) {
     visit("pairs", photograph.pairs);
 }
 
-void visit_setting(auto& visit, const Setting& setting, Look& look) {
-    std::visit(Overloaded{[&](const Choice& choice) {
-                              ChoiceIn chosen{choice, look};
-                              visit(setting.name, chosen);
-                          },
-                          [&](auto member) { visit(setting.name, look.*member); }},
-               setting.member);
-}
-
-void fields(auto& visit, Look& look) {
-    for (const Setting& setting : look_settings())
-        visit_setting(visit, setting, look);
-}
-
 void fields(auto& visit, Caption& caption) {
     visit("title", caption.title);
     visit("text", caption.text);
@@ -291,6 +332,7 @@ void fields(auto& visit, Scene& scene) {
     visit("photograph", scene.photograph);
     visit("contact_sheet", scene.contact_sheet);
     visit("paper", scene.paper);
+    visit("insets", scene.insets);
     visit("pane", scene.pane);
     visit("classroom", scene.classroom);
 }

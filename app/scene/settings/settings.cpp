@@ -85,11 +85,42 @@ std::string Setting::text_in(const Look& look) const {
             [&](FieldRange Look::*range) {
                 return look.*range ? fmt::format("{},{}", (look.*range)->x, (look.*range)->y) : std::string("auto");
             },
+            [&](KeyLight Look::*light) {
+                const KeyLight& lamp = look.*light;
+                return lamp ? fmt::format("{},{},{}", lamp->azimuth, lamp->elevation, lamp->width)
+                            : std::string("none");
+            },
+            [&](ChosenColour Look::*colour) {
+                return look.*colour ? colour_text(*(look.*colour)) : std::string("auto");
+            },
             [&](auto plain) { return fmt::format("{}", look.*plain); }},
         member);
 }
 
+void Setting::copy(const Look& from, Look& to) const {
+    std::visit(Overloaded{[&](const Choice& choice) { choice.set(to, choice.get(from)); },
+                          [&](auto plain) { to.*plain = from.*plain; }},
+               member);
+}
+
+Look OwnLook::over(Look look) const {
+    for (const std::string& name : names)
+        look_setting(name).copy(values, look);
+    return look;
+}
+
+void OwnLook::take(const Setting& setting, const Look& from) {
+    names.insert(setting.name);
+    setting.copy(from, values);
+}
+
 void check_limits(const Look& look) {
+    if (const KeyLight lamp = look.key_light) {
+        require_within("the key light's azimuth", lamp->azimuth, -360, 360);
+        require_within("the key light's elevation", lamp->elevation, -90, 90);
+        require_within("the key light's width", lamp->width, 0, 180);
+    }
+    if (look.column_width > 0) require_within("column_width", look.column_width, 10, 2000);
     if (const FieldRange range = look.field_range;
         range && !(range->x != range->y && std::isfinite(range->y - range->x)))
         throw usage_error("a field's range needs two different numbers");

@@ -3,6 +3,7 @@
 #include "draw/look.h"
 #include "viewing/projection.h"
 
+#include <set>
 #include <variant>
 #include <vector>
 
@@ -26,6 +27,8 @@ struct Facets {
     const char* key = nullptr; ///< puts it in the Show menu, where it is toggled or goes to its next choice
     std::size_t cycle = 0;     ///< how many of the choices the key goes round, if not all
 
+    bool per_model = false; ///< a model may have its own
+
     double least = 0, most = 0;
     double reach = 0;       ///< if the slider spans less than that, how far it goes either way
     std::vector<int> steps; ///< what the widget offers; without a range, no other value is allowed
@@ -44,16 +47,27 @@ struct Choice {
 struct Setting : Facets {
     const char* name;
     std::variant<bool Look::*, int Look::*, double Look::*, Rgba8 Look::*, Lighting Look::*, FieldChoice Look::*,
-                 FieldRange Look::*, Choice>
+                 FieldRange Look::*, KeyLight Look::*, ChosenColour Look::*, Choice>
         member;
 
     /// As the option takes it; "true" or "false" for a switch.
     [[nodiscard]] std::string text_in(const Look& look) const;
+    void copy(const Look& from, Look& to) const;
     [[nodiscard]] bool is_default_in(const Look& look) const { return text_in(look) == text_in({}); }
 };
 
 [[nodiscard]] std::span<const Setting> look_settings();
 [[nodiscard]] const Setting& look_setting(std::string_view name);
+
+/// The settings in which one model differs from its scene.
+struct OwnLook {
+    std::set<std::string> names;
+    Look values;
+
+    [[nodiscard]] Look over(Look look) const;
+    void take(const Setting& setting, const Look& from);
+    bool operator==(const OwnLook&) const = default;
+};
 
 /// Throws a usage error if a setting is outside its limits.
 void check_limits(const Look& look);

@@ -76,6 +76,7 @@ void Capturing::draw_paper() {
     hint(ui, "It holds for the drawing, and for a parallel view");
     checkbox("A drawing: four views, with dimensions", sheet_);
     if (sheet_ || ui.scene().look.shading == Shading::outline) setting_rows(ui, "Outline");
+    if (sheet_) setting_rows(ui, "Drawing");
 }
 
 void Capturing::draw_picture() {

@@ -48,15 +48,13 @@ void ClashPanel::show(const PartPair& pair, bool clash) {
         visit_->see_through_parts.push_back(entry.see_through_parts);
     Box box;
     for (int k = 0; k < 2; ++k)
-        box.add(pair.ends[k] + before.models[pair.parts[k].shape].shown().offset_of(pair.parts[k].part));
+        box.add(transformed(before.models[pair.parts[k].shape].shown().move_of(pair.parts[k].part), pair.ends[k]));
     const double room = world_extent(before.models, dmat4(1)).radius / 10;
     ui.animate(
         [leave, pair, clash, mark = visit_->mark, go = visit(ui, {}, {box.min - room, box.max + room})](Scene& scene) {
             leave(scene);
-            for (SceneModel& entry : scene.models) {
-                entry.see_through_parts.resize(entry.model().parts.size());
-                std::iota(entry.see_through_parts.begin(), entry.see_through_parts.end(), 0);
-            }
+            for (SceneModel& entry : scene.models)
+                entry.see_through_parts = all_parts(entry.model());
             for (int k = 0; k < (clash ? 1 : 2); ++k)
                 set_listed(scene.models.at(pair.parts[k].shape).see_through_parts, {pair.parts[k].part}, false);
             scene.measurements.push_back(mark);

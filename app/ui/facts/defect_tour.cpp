@@ -50,19 +50,20 @@ void step_defect(Workspace& ui, int step) {
     const Placement& first = marks->placements.at(0);
     const Mesh& mesh = marks->mesh_of(first);
     const Index part = first.part + (mesh.triangles.empty() ? mesh.lines.runs : mesh.triangles.runs).at(0).part;
-    const dvec3 offset = entry->shown().offset_of(part);
+    const dmat4 move = entry->shown().move_of(part);
     std::vector<dvec3> points;
     for (std::size_t i = 0; i < mesh.triangles.size(); ++i)
-        points.push_back(centroid_of(first.triangle(mesh, i)) + offset);
+        points.push_back(centroid_of(first.triangle(mesh, i)));
     for (std::size_t i = 0; i < mesh.lines.indices.size(); i += 2)
         points.push_back(
-            first.placed(mix(mesh.positions[mesh.lines.indices[i]], mesh.positions[mesh.lines.indices[i + 1]], 0.5)) +
-            offset);
-    ui.animate([place, model = entry - models.begin(),
-                go = visit(ui, points, box_around(marks->bounds, translation(offset)))](Scene& scene) {
-        scene.models.at(model).defect_place = place;
-        go(scene);
-    });
+            first.placed(mix(mesh.positions[mesh.lines.indices[i]], mesh.positions[mesh.lines.indices[i + 1]], 0.5)));
+    for (dvec3& point : points)
+        point = transformed(move, point);
+    ui.animate(
+        [place, model = entry - models.begin(), go = visit(ui, points, box_around(marks->bounds, move))](Scene& scene) {
+            scene.models.at(model).defect_place = place;
+            go(scene);
+        });
 }
 
 void draw_defect_row(Workspace& ui, const SceneModel& entry, const Fact& fact) {

@@ -1,10 +1,31 @@
 #include "ui/look/look_panel.h"
 
+#include "draw/materials.h"
 #include "ui/shell/reading.h"
 #include "ui/widgets/sliders.h"
 
 namespace frusta::ui {
 namespace {
+
+/// The switch for spheres or tubes, and their radius.
+void draw_solid(Workspace& ui, const char* setting, bool Look::*on, double Look::*radius,
+                double (*usual)(const Model&, const Look&)) {
+    const Scene& scene = ui.scene();
+    setting_row(ui, look_setting(setting));
+    if (!(scene.look.*on) || scene.models.empty()) return;
+    const Model& model = scene.models[0].model();
+    const Parameter size{.id = std::string(setting) + " radius",
+                         .label = "radius",
+                         .explanation = "In the file's unit",
+                         .value = usual(model, scene.look),
+                         .least = model.extent.radius / 2000,
+                         .most = model.extent.radius / 8,
+                         .logarithmic = true,
+                         .set = [radius](Scene& own, double v) { own.look.*radius = std::clamp(v, 0.0, 1e12); },
+                         .make_automatic = [radius](Scene& own) { own.look.*radius = 0; },
+                         .automatic = scene.look.*radius == 0};
+    slider_rows(ui, {&size, 1});
+}
 
 void draw_variants(Workspace& ui) {
     for (const SceneModel& entry : ui.scene().models) {
@@ -27,15 +48,26 @@ void draw_look_panel(Workspace& ui) {
     if (has(&Totals::points) && section(ui, "Points")) {
         if (has(&Totals::splats)) setting_rows(ui, "Splats");
         setting_rows(ui, "Points");
+        draw_solid(ui, "spheres", &Look::spheres, &Look::sphere_radius, sphere_radius_of);
     }
     if (section(ui, "Surface")) {
         draw_variants(ui);
         setting_rows(ui, "Surface");
         if (ui.scene().look.shading == Shading::outline) setting_rows(ui, "Outline");
+        if (ui.scene().look.shading == Shading::points && !has(&Totals::points))
+            draw_solid(ui, "spheres", &Look::spheres, &Look::sphere_radius, sphere_radius_of);
+    }
+    const Look& look = ui.scene().look;
+    if ((has(&Totals::lines) || look.edges || look.creases || look.shading == Shading::wireframe ||
+         look.shading == Shading::outline) &&
+        section(ui, "Lines", false)) {
+        setting_rows(ui, "Lines");
+        draw_solid(ui, "tubes", &Look::tubes, &Look::tube_radius, tube_radius_of);
     }
     if (section(ui, "Light")) {
         setting_rows(ui, "Light");
-        if (Shot{drawn_models(ui.scene()), ui.scene().look}.lit_by_environment()) setting_rows(ui, "Environment");
+        if (look.cast_shadows) setting_rows(ui, "Shadows");
+        if (lit_by_environment(ui.scene())) setting_rows(ui, "Environment");
     }
     if (section(ui, "Surroundings")) {
         if (const auto axis = pick_button<UpAxis>({{UpAxis::y, "Y is up"}, {UpAxis::z, "Z is up"}}, ui.scene().up_axis))

@@ -32,7 +32,7 @@ void draw_picked(Workspace& ui, const std::optional<ScenePick>& last) {
     if (!last || last->target >= ui.scene().models.size()) return faint_text("Point at the model.");
     const ScenePick& picked = *last;
     const Model& model = ui.scene().models[picked.target].model();
-    value_row(ui, picked.on_vertex ? "Vertex" : "Point", tuple_text(picked.point - picked.offset, 7));
+    value_row(ui, picked.on_vertex ? "Vertex" : "Point", tuple_text(picked.in_file(), 7));
     if (picked.normal != dvec3(0)) value_row(ui, "Normal", tuple_text(picked.normal));
     const std::size_t first_triangle =
         picked.placement < model.placements.size() ? model.placements[picked.placement].first_triangle : 0;

@@ -43,13 +43,9 @@ void draw_limit_row(Workspace& ui, std::size_t place, double value) {
 void draw_placing(Workspace& ui, const Measurement& measurement) {
     const Feature& feature = measurement.features[0];
     const Scene& scene = ui.good();
-    const Anchor anchor = measurement.anchors.empty() ? Anchor() : measurement.anchors[0];
-    const dvec3 offset = anchor.part && anchor.model < scene.models.size()
-                             ? scene.models[anchor.model].shown().offset_of(*anchor.part)
-                             : dvec3(0);
-    const dmat4& matrix = ui.pipeline().model;
+    const dmat4 matrix = ui.pipeline().model * move_of(scene, measurement, 0);
     const bool face = feature.kind == FeatureKind::face;
-    const dvec3 center = transformed(matrix, feature.center + offset), toward_eye = axes_of(scene.view.camera).n;
+    const dvec3 center = transformed(matrix, feature.center), toward_eye = axes_of(scene.view.camera).n;
     dvec3 along = normalize((face ? normal_matrix(matrix) : dmat3(matrix)) * feature.direction);
     if (!finite(along)) return;
     if (!face && dot(along, toward_eye) < 0) along = -along;

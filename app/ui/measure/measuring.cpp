@@ -43,7 +43,7 @@ void Measuring::measure_at(const ScenePick& picked) {
     if (tool_ == Tool::pin) return pin_at(picked);
     if (tool_ == Tool::note) {
         list_.open_last(true);
-        return add({MeasureKind::note, {picked.point - picked.offset}, {}, {picked.anchor()}});
+        return add({MeasureKind::note, {picked.in_file()}, {}, {picked.anchor()}});
     }
     if (tool_ == Tool::thickness) {
         const auto thickness = thickness_at(ui.good(), picked);
@@ -53,7 +53,7 @@ void Measuring::measure_at(const ScenePick& picked) {
             ui.tell("This model is not closed, so that is the distance to the next surface, which may not be a wall");
         return add(*thickness);
     }
-    pending_.points.push_back(picked.point - picked.offset);
+    pending_.points.push_back(picked.in_file());
     pending_.anchors.push_back(picked.anchor());
     if (pending_.points.size() < points_needed(pending_.kind)) return;
     add(pending_);
@@ -65,16 +65,16 @@ double Measuring::patch_radius() const {
 }
 
 void Measuring::measure_fit(const ScenePick& picked) {
-    const auto fitted = fit_around(ui.good(), picked, fitted_kind_, patch_radius());
+    const auto fitted = fit_around(ui.good(), picked, fitted_kind_, patch_radius() / greatest_stretch(picked.move));
     if (!fitted)
         return ui.tell(
             "The points there do not decide that shape; make the patch larger, or use Feature on a CAD part");
-    measure_feature(picked, {*fitted, picked.point - picked.offset});
+    measure_feature(picked, {*fitted, picked.in_file()});
 }
 
 void Measuring::pin_at(const ScenePick& picked) {
     const Scene& scene = ui.good();
-    Measurement pin{MeasureKind::deviation, {picked.point - picked.offset}, {}, {picked.anchor()}};
+    Measurement pin{MeasureKind::deviation, {picked.in_file()}, {}, {picked.anchor()}};
     if (const auto field = field_shown_by(scene);
         field ? field->kind != FieldKind::deviation : !scene.has_reference()) {
         const auto value = field ? field_at(scene, *field, picked) : std::nullopt;
@@ -151,7 +151,7 @@ void Measuring::draw_feature(const std::function<std::optional<ImVec2>(dvec3)>& 
     constexpr std::size_t most_drawn = 10'000;
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const Colour gold(1, 0.72F, 0.1F, 1);
-    const auto at = [&](dvec3 point) { return on_screen(point + hovered_->offset); };
+    const auto at = [&](dvec3 point) { return on_screen(transformed(hovered_->move, point)); };
     const ImDrawListFlags flags =
         std::exchange(list.Flags, list.Flags & ~ImDrawListFlags_AntiAliasedFill); // or seams show
     for (std::size_t i = 0; i < feature_->triangles.size() && feature_->triangles.size() <= most_drawn; ++i) {
@@ -174,7 +174,7 @@ void Measuring::draw_hover_mark(Area pane) const {
         return im(pane.position + dvec2(traced.window->x, size.y - traced.window->y) * (pane.size.y / size.y));
     };
     if (feature_) draw_feature(on_screen);
-    const auto at = on_screen(feature_ ? feature_->point + hovered_->offset : hovered_->point);
+    const auto at = on_screen(feature_ ? transformed(hovered_->move, feature_->point) : hovered_->point);
     const bool snapped = hovered_->on_vertex || (feature_ && feature_->feature.kind == FeatureKind::point);
     const Palette palette = palette_on(ui.good().look.background);
     if (const double pixel = pixel_size(ui.pipeline(), hovered_->depth) / greatest_stretch(ui.pipeline().model);

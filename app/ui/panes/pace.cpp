@@ -40,6 +40,7 @@ Pane Pace::roughened(Pane pane) const {
     if (pane.film) roughen(pane.film->shot);
     pane.look.samples = 1;
     pane.shadow.reset();
+    pane.cast_shadows = false;
     return pane;
 }
 

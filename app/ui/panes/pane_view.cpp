@@ -74,12 +74,20 @@ void PaneView::show(Workspace& ui, const Pane& pane, Area area, bool in_motion) 
         for (std::size_t i = 0; i < fresh.shots.size(); ++i)
             sorters_[i].serve(fresh.shots[i]);
         if (fresh.film) film_sorter_.serve(fresh.film->shot);
-        const double preparing = changed ? clock_time() - start : 0;
+        double preparing = changed ? clock_time() - start : 0;
         for (const Shot& shot : fresh.shots)
             for (const DrawnModel& entry : shot.models)
                 if (pace_.slow()) ui.requests.prefetch(simplified(entry.surface().model));
-        if (shown_ == fresh) return;
-        if (const auto drawing = ui.renderer.draw_timed(shown_.emplace(std::move(fresh)), target_))
+        // Shadows begin coarse, and are refined a little in each frame while nothing moves.
+        const bool same = shown_ == fresh,
+                   refining = fresh.cast_shadows && !(same && (in_motion || shadows_.complete()));
+        const double begun = clock_time();
+        const bool refined = refining && ui.renderer.refine(fresh, shadows_, !same ? 0 : pace_.slow() ? 0.12 : 0.012);
+        if (refining && !shadows_.complete()) ui.later([] {});
+        if (same && !refined) return;
+        if (!same) preparing += clock_time() - begun;
+        if (const auto drawing = ui.renderer.draw_timed(shown_.emplace(std::move(fresh)), target_, &shadows_);
+            drawing && !same)
             rough_ ? pace_.note_rough(*drawing + preparing) : pace_.note_full(pane, *drawing + preparing);
     });
     ImDrawList& list = *ImGui::GetWindowDrawList();

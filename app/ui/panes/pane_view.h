@@ -20,6 +20,7 @@ private:
     gl::Target target_;
     Pane composed_;
     std::optional<DrawList> shown_;
+    Shadows shadows_;
     Pace pace_;
     std::map<std::size_t, SplatSorter> sorters_; ///< for each shot
     SplatSorter film_sorter_;

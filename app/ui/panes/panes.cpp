@@ -4,6 +4,8 @@
 #include "lessons/slides/slide.h"
 #include "pane/guides.h"
 #include "pane/outside_view.h"
+#include "pane/panels.h"
+#include "scene/panels.h"
 #include "ui/widgets/widgets.h"
 
 #include <algorithm>
@@ -83,7 +85,10 @@ Panes::Panes(Workspace& workspace, PaneTools tools) : ui(workspace), tools_(std:
         for (auto& [kind, state] : states_)
             state.held.reset();
     });
-    ui.on_new_context.emplace_back([this] { states_.clear(); });
+    ui.on_new_context.emplace_back([this] {
+        states_.clear();
+        figure_views_.clear();
+    });
 }
 
 /// True while a handle has the pointer.
@@ -125,8 +130,18 @@ void Panes::steer_camera(const Cell& cell) {
     });
 }
 
+/// The panels share a camera, so the pointer acts in each as it would in the first.
+void Panes::enter_panel(PanePointer& pointer) {
+    const PanelLayout layout = panel_layout(ui.good());
+    if (!pointer.held || pointer.pressed)
+        panel_offset_ =
+            floor((pointer.position - dvec2(layout.corner_of(0))) / dvec2(layout.cell)) * dvec2(layout.cell);
+    pointer.position -= panel_offset_;
+}
+
 void Panes::interact(Cell& cell) {
     PanePointer& pointer = cell.pointer;
+    if (ui.good().has_panels()) enter_panel(pointer);
     if (pointer.hovered) last_pointed_ = cell.kind;
     if (pointer.wheel != 0 || pointer.slid != dvec2(0)) wheel_rest_time_ = clock_time() + 0.25;
     if (pointer.hovered && cell.kind != PaneKind::figure)
@@ -138,7 +153,7 @@ void Panes::interact(Cell& cell) {
     if (pointer.pressed) doubled_ = false;
     if (doubled_) pointer.clicked = false;
     if (pointer.pressed && !pointer.double_clicked) before_click_ = choice_in(ui.scene());
-    if (!ui.in_classroom()) {
+    if (!ui.in_classroom() && !ui.good().has_panels()) {
         if (click_axis_indicator(ui, pointer)) pointer.hovered = pointer.clicked = false;
         tools_.point(pointer);
     }
@@ -213,18 +228,34 @@ void Panes::compose(const PaneSizes& sizes, double density) {
     const double pixel_ratio = std::max<double>(pixel_ratio_for(sizes.usual), points(1) * density);
     ui.composition = ui.in_classroom() ? titled_classroom(scene, sizes, pixel_ratio) : Composition();
     Composition::Entry& camera = ui.composition.panes[PaneKind::camera];
-    if (!ui.in_classroom())
-        camera.pane =
-            lone_camera_pane(resized(scene, scene.fixed_size ? fitted_size(scene.size, cell) : cell), pixel_ratio);
-
+    figure_.reset();
+    if (!ui.in_classroom()) {
+        const Scene sized = resized(scene, scene.fixed_size ? fitted_size(scene.size, cell) : cell);
+        if (is_figure(sized)) figure_ = figure_of(sized, pixel_ratio);
+        camera.pane = figure_ ? figure_->panes[0].pane : lone_camera_pane(sized, pixel_ratio);
+    }
     const Palette palette = palette_on(scene.look.background);
     Sketch sketch(camera.pane.overlay, camera.pane.shots[0].pipeline, palette);
-    if (transparent) draw_checks(camera.pane, palette);
+    if (transparent && !scene.has_panels()) draw_checks(camera.pane, palette);
     if (!ui.in_classroom()) tools_.mark(sketch, camera);
-    for (std::size_t i = 0; i < scene.models.size() && !ui.in_classroom(); ++i)
+    for (std::size_t i = 0; i < scene.models.size() && !ui.in_classroom() && !scene.has_panels(); ++i)
         camera.pane.shots[0].models[i].selected_parts = scene.models[i].selected_parts;
     if (states_[PaneKind::camera].trackball.dragging() && scene.view.camera.pivot)
         sketch.marker(*scene.view.camera.pivot, palette.accent);
+}
+
+void Panes::show_figure(Area area, bool in_motion) {
+    ImGui::GetWindowDrawList()->AddRectFilled(im(area.position), im(area.position + area.size),
+                                              packed(Colour(figure_->look.background) / 255.0F));
+    figure_->panes[0].pane = ui.composition.panes[PaneKind::camera].pane;
+    figure_views_.resize(figure_->panes.size() - 1);
+    const dvec2 scale = area.size / dvec2(figure_->size);
+    for (std::size_t i = 0; i < figure_->panes.size(); ++i) {
+        const auto& [corner, pane] = figure_->panes[i];
+        const Area own{area.position + scale * dvec2(corner.x, figure_->size.y - corner.y - pane.size.y),
+                       scale * dvec2(pane.size)};
+        (i == 0 ? states_[PaneKind::camera].view : figure_views_[i - 1]).show(ui, pane, own, in_motion);
+    }
 }
 
 void Panes::follow_window(ivec2 pixels, ivec2 cell) {
@@ -299,7 +330,9 @@ void Panes::draw(Area area) {
     ui.attempt([&] { compose(sizes, density); });
     const bool in_motion = ui.playing || ui.moving() || ImGui::IsAnyMouseDown() || clock_time() < wheel_rest_time_;
     for (const Cell& each : cells)
-        states_[each.kind].view.show(ui, ui.composition.panes[each.kind].pane, each.area, in_motion);
+        figure_ ? show_figure(each.area, in_motion)
+                : states_[each.kind].view.show(ui, ui.composition.panes[each.kind].pane, each.area, in_motion);
+    if (!figure_) figure_views_.clear();
     if (!ui.in_classroom()) tools_.overlay(cells[0].area);
 }
 

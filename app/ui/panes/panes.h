@@ -5,6 +5,8 @@
 #include "ui/panes/pane_view.h"
 #include "ui/widgets/divider.h"
 
+#include <deque>
+
 namespace frusta::ui {
 
 /// What other features do in the camera's pane of the Inspect layout.
@@ -51,6 +53,8 @@ private:
     bool drag_handle(const Cell& cell, const std::vector<Handle>& handles);
     void steer_camera(const Cell& cell);
     void compose(const PaneSizes& sizes, double density);
+    void show_figure(Area area, bool in_motion);
+    void enter_panel(PanePointer& pointer);
 
     /// Each pane's share of the area, in pixels from its top left. It draws the dividers between them.
     std::vector<Rect> divide(Area area, ivec2 pixels, std::size_t count);
@@ -59,6 +63,9 @@ private:
     PaneTools tools_;
     std::map<PaneKind, State> states_;
     std::map<std::size_t, std::array<Divider, 3>> dividers_; ///< for each number of panes
+    std::optional<Picture> figure_;                          ///< in place of the camera's pane
+    std::deque<PaneView> figure_views_;                      ///< for its panes after the first
+    dvec2 panel_offset_{0}; ///< from the first panel to the one that the pointer is at work in
     Background background_;
     Edit before_click_;
     bool doubled_ = false; ///< the button is down for the second time

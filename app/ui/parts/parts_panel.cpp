@@ -12,10 +12,7 @@ namespace frusta::ui {
 namespace {
 
 std::vector<Index> parts_in(const Model& model, Index part) {
-    if (part != no_index) return family_of(model, part);
-    std::vector<Index> all(model.parts.size());
-    std::iota(all.begin(), all.end(), 0);
-    return all;
+    return part != no_index ? family_of(model, part) : all_parts(model);
 }
 
 void draw_explosion(Workspace& ui) {
@@ -26,9 +23,7 @@ void draw_explosion(Workspace& ui) {
                            .most = 3,
                            .bounded = true,
                            .set = [](Scene& scene, double v) {
-                               const bool follow = is_fitted(scene);
-                               set_explosion(scene, std::clamp(v, 0.0, 100.0));
-                               if (follow) fit(scene);
+                               keeping_fit([v](Scene& own) { set_explosion(own, std::clamp(v, 0.0, 100.0)); })(scene);
                            }};
     slider_rows(ui, {&amount, 1});
 }

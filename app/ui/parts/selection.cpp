@@ -78,6 +78,20 @@ void draw_swatches(Workspace& ui) {
     if (button("Its own")) choose(std::nullopt);
 }
 
+void draw_material_menu(Workspace& ui) {
+    int chosen = 0;
+    for (const SceneModel& entry : ui.scene().models)
+        for (const auto& [part, material] : entry.part_materials)
+            if (std::ranges::binary_search(entry.selected_parts, part)) chosen = static_cast<int>(place_of(material));
+    row_label("material");
+    if (!choice_menu("part's material", names_of(MaterialName{}), chosen)) return;
+    ui.edit([material = spellings_of(MaterialName{})[chosen].value](Scene& scene) {
+        for (SceneModel& entry : scene.models)
+            set_material(entry, entry.selected_parts,
+                         material == MaterialName::own ? std::nullopt : std::optional(material));
+    });
+}
+
 void draw_material(Workspace& ui, const Material& material) {
     ImGui::ColorButton("##colour", im(Colour(vec3(material.colour), 1)), ImGuiColorEditFlags_NoTooltip,
                        {points(16), points(16)});
@@ -162,6 +176,7 @@ void draw_selection_facts(Workspace& ui) {
             keyed("Click a part, here or on the model. Ctrl+click adds another, and a right click has a menu."),
             ui.palette().faint);
     draw_swatches(ui);
+    draw_material_menu(ui);
     for (const SceneModel& entry : ui.scene().models) {
         if (entry.selected_parts.empty() || (entry.animation && ui.playing)) continue;
         const Shape shape{entry.data, entry.posed().moment, {}, other_parts(entry)};

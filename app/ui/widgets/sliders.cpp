@@ -2,6 +2,7 @@
 
 #include "base/overloaded.h"
 #include "base/strings.h"
+#include "draw/styles.h"
 #include "formats/text/text.h"
 #include "ui/shell/reading.h"
 
@@ -68,8 +69,30 @@ std::optional<double> dragged_value(const Workspace& ui, Parameter parameter, fl
     return std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
-void colour_row(Workspace& ui, Rgba8 Look::*member) {
-    const Rgba8 before = ui.scene().look.*member;
+/// One setting of the scene's look, or of a model's own.
+struct SettingPlace {
+    const Setting& setting;
+    std::optional<std::size_t> model;
+
+    [[nodiscard]] Look look_in(const Scene& scene) const {
+        return model ? scene.models.at(*model).look.over(scene.look) : scene.look;
+    }
+
+    void change(Scene& scene, const std::function<void(Look&)>& how) const {
+        if (!model) return how(scene.look);
+        Look look = look_in(scene);
+        how(look);
+        scene.models.at(*model).look.take(setting, look);
+    }
+
+    template <class Value>
+    void set(Workspace& ui, Value Look::*member, std::type_identity_t<Value> value) const {
+        ui.edit([*this, member, value](Scene& scene) { change(scene, [&](Look& look) { look.*member = value; }); });
+    }
+};
+
+/// It gives the colour that has been chosen.
+std::optional<Rgba8> colour_row(Rgba8 before) {
     std::optional<Rgba8> chosen;
     std::string typed = colour_text(before);
     ImGui::SetNextItemWidth(-ImGui::GetFrameHeightWithSpacing());
@@ -84,29 +107,51 @@ void colour_row(Workspace& ui, Rgba8 Look::*member) {
             chosen = to_rgba8(vec4(colour, 1));
         ImGui::EndPopup();
     }
-    if (chosen) ui.edit([=](Scene& scene) { scene.look.*member = *chosen; });
+    return chosen;
 }
 
-template <class Value>
-void set_look(Workspace& ui, Value Look::*member, Value value) {
-    ui.edit([=](Scene& scene) { scene.look.*member = value; });
+void key_light_rows(Workspace& ui, const SettingPlace& place) {
+    const KeyLight lamp = ui.scene().look.key_light;
+    if (bool on = lamp.has_value(); checkbox(place.setting.label, on))
+        place.set(ui, &Look::key_light, on ? KeyLight(KeyLamp()) : KeyLight());
+    hint(ui, "A soft lamp, added to the environment");
+    if (!lamp) return;
+    for (const auto& [name, member, least, most] : {std::tuple("azimuth", &KeyLamp::azimuth, -180.0, 180.0),
+                                                    {"elevation", &KeyLamp::elevation, -90, 90},
+                                                    {"width", &KeyLamp::width, 0, 180}}) {
+        const Parameter angle{.id = name,
+                              .label = name,
+                              .explanation = "In degrees",
+                              .value = *lamp.*member,
+                              .least = least,
+                              .most = most,
+                              .bounded = true,
+                              .set = [own = member, low = least, high = most](Scene& scene, double v) {
+                                  if (scene.look.key_light) *scene.look.key_light.*own = std::clamp(v, low, high);
+                              }};
+        slider_rows(ui, {&angle, 1});
+    }
+    setting_rows(ui, "Key light");
 }
 
 template <class Number>
-void number_row(Workspace& ui, const Setting& setting, Number Look::*member) {
-    const Number value = ui.scene().look.*member;
+void number_row(Workspace& ui, const SettingPlace& place, Number Look::*member) {
+    const Setting& setting = place.setting;
+    const Number value = place.look_in(ui.scene()).*member;
     if (setting.steps.empty()) {
         const Parameter parameter{.id = setting.name,
                                   .label = setting.label,
                                   .explanation = setting.help,
                                   .value = 1.0 * value,
-                                  .least = setting.reach > 0 ? -setting.reach : setting.least,
+                                  .least = setting.reach > 0 ? std::max(-setting.reach, setting.least) : setting.least,
                                   .most = setting.reach > 0 ? setting.reach : setting.most,
                                   .bounded = true,
                                   .whole = std::is_integral_v<Number>,
-                                  .set = [&setting, member](Scene& scene, double v) {
-                                      scene.look.*member =
-                                          static_cast<Number>(std::clamp(v, setting.least, setting.most));
+                                  .set = [place, member](Scene& scene, double v) {
+                                      place.change(scene, [&](Look& look) {
+                                          look.*member = static_cast<Number>(
+                                              std::clamp(v, place.setting.least, place.setting.most));
+                                      });
                                   }};
         return slider_rows(ui, {&parameter, 1});
     }
@@ -129,7 +174,8 @@ void lighting_row(Workspace& ui, const Setting& setting, Lighting Look::*member)
     row_label(setting.label);
     const auto place = text_menu(ui, "##lighting", (ui.scene().look.*member).source.filename().string(), names);
     hint(ui, setting.help);
-    if (place && *place < Lighting::built_in.size()) set_look(ui, member, {Lighting::built_in[*place]});
+    if (place && *place < Lighting::built_in.size())
+        SettingPlace{setting}.set(ui, member, {Lighting::built_in[*place]});
     if (place == Lighting::built_in.size())
         ui.file_dialog.ask({.title = "Light the model by an environment",
                             .kinds = {".hdr", ".exr"},
@@ -229,29 +275,50 @@ void slider_rows(Workspace& ui, std::span<const Parameter> parameters) {
     }
 }
 
-void setting_row(Workspace& ui, const Setting& setting) {
-    const Look& look = ui.scene().look;
+Edit keeping_fit(Edit change) {
+    return [change = std::move(change)](Scene& scene) {
+        const bool follow = is_fitted(scene);
+        change(scene);
+        if (follow) fit(scene);
+    };
+}
+
+void setting_row(Workspace& ui, const Setting& setting, std::optional<std::size_t> model) {
+    const SettingPlace place{setting, model};
+    const Look look = place.look_in(ui.scene());
     const std::string help = setting.key != nullptr ? fmt::format("{} ({})", setting.help, setting.key) : setting.help;
     ImGui::PushID(setting.name);
     std::visit(Overloaded{[&](bool Look::*member) {
-                              if (bool on = look.*member; checkbox(setting.label, on)) set_look(ui, member, on);
+                              if (bool on = look.*member; checkbox(setting.label, on)) place.set(ui, member, on);
                               if (!(Look().*member)) hint(ui, help); // otherwise the help is about turning it off
                           },
                           [&](const Choice& choice) {
                               row_label(setting.label);
                               if (int chosen = static_cast<int>(choice.get(look));
                                   choice_menu(setting.name, choice.names, chosen))
-                                  ui.edit([choice, chosen](Scene& scene) { choice.set(scene.look, chosen); });
+                                  ui.edit([place, choice, chosen](Scene& scene) {
+                                      place.change(scene, [&](Look& own) { choice.set(own, chosen); });
+                                  });
                               hint(ui, help);
                           },
                           [&](Rgba8 Look::*member) {
                               row_label(setting.label);
-                              colour_row(ui, member);
+                              if (const auto colour = colour_row(look.*member)) place.set(ui, member, *colour);
                               hint(ui, help);
                           },
+                          [&](ChosenColour Look::*member) {
+                              row_label(setting.label);
+                              const Rgba8 shown = (look.*member).value_or(to_rgba8(edge_colour));
+                              if (toggle_button("auto", !(look.*member), points(40)))
+                                  place.set(ui, member, look.*member ? ChosenColour() : shown);
+                              ImGui::SameLine();
+                              if (const auto colour = colour_row(shown)) place.set(ui, member, colour);
+                              hint(ui, help);
+                          },
+                          [&](KeyLight Look::*) { key_light_rows(ui, place); },
                           [&](Lighting Look::*member) { lighting_row(ui, setting, member); },
                           [](FieldChoice Look::*) {}, // these two have a panel of their own
-                          [](FieldRange Look::*) {}, [&](auto member) { number_row(ui, setting, member); }},
+                          [](FieldRange Look::*) {}, [&](auto member) { number_row(ui, place, member); }},
                setting.member);
     ImGui::PopID();
 }

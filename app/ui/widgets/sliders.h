@@ -21,8 +21,11 @@ void slider_rows(Workspace& ui, std::span<const Parameter> parameters);
 /// Makes an edit that switches the projection, from the last view that was possible, and says if that moves the eye.
 void change_projection(Workspace& ui, const Edit& change);
 
-/// The widgets of one section of the look's table, or of one setting.
+/// The widgets of one section of the look's table, or of one setting: the scene's, or one model's own.
 void setting_rows(Workspace& ui, std::string_view section);
-void setting_row(Workspace& ui, const Setting& setting);
+void setting_row(Workspace& ui, const Setting& setting, std::optional<std::size_t> model = {});
+
+/// Makes an edit, after which a view that was fitted is so still.
+[[nodiscard]] Edit keeping_fit(Edit change);
 
 } // namespace frusta::ui

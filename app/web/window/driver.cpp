@@ -26,7 +26,7 @@ const Features& features() {
 std::string shader_heading() {
     std::string heading = "#version 300 es\n";
     if (features().clip_distances) heading += "#extension GL_ANGLE_clip_cull_distance : require\n";
-    for (const char* type : {"float", "int", "sampler2D", "usampler2D", "samplerCube"})
+    for (const char* type : {"float", "int", "sampler2D", "usampler2D", "sampler2DArray", "samplerCube"})
         heading += fmt::format("precision highp {};\n", type);
     return heading;
 }
