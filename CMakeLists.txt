@@ -42,6 +42,10 @@ elseif(WIN32)
 elseif(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT FRUSTA_PLAIN_POSIX)
     set(other_systems "windows|glfw")
     set(FRUSTA_LINUX ON)
+    # The same objects make the programs and the library.
+    set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+    set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+    set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
     add_compile_definitions(FRUSTA_LINUX)
 endif()
 

@@ -17,6 +17,10 @@ target_precompile_headers(frusta_headers PRIVATE <algorithm> <filesystem> <funct
 function(frusta_compile_together target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ${FRUSTA_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
     target_precompile_headers(${target} REUSE_FROM frusta_headers)
+    if(FRUSTA_LINUX)
+        target_compile_options(${target} PRIVATE -fPIC) # a program would get -fPIE, which the compiled headers do not suit
+        set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+    endif()
 endfunction()
 
 # One library a folder. Each links only to those before it, only gl and ui know GLFW, and only ui Dear ImGui.
@@ -117,4 +121,8 @@ if(TARGET opencascade)
     target_link_libraries(frusta-cad PRIVATE frusta_formats frusta_pool opencascade)
     frusta_compile_together(frusta-cad)
     add_dependencies(frusta frusta-cad)
+endif()
+
+if(FRUSTA_LINUX AND FRUSTA_THREADS AND NOT FRUSTA_SANITIZERS)
+    include(library/Library.cmake)
 endif()

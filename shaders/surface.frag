@@ -25,7 +25,7 @@ uniform vec2 depth_range; // the nearest and farthest that the scene comes
 uniform vec4 tint;        // mixed in by its alpha
 uniform vec3 background;
 uniform mat4 eye_to_checker;
-uniform float environment_strength;
+uniform float environment_strength, label;
 
 out vec4 fragment;
 
@@ -98,7 +98,7 @@ void main() {
 #if DATA
     // Depth is tested as a distance here, so the nearest surface wins however small near is. The scene takes the
     // middle half of the range, which leaves room for rounding at both ends.
-    fragment = vec4(eye_to_world * n, depth);
+    fragment = vec4(LABELLED != 0 ? vec3(label, 1.0, 0.0) : eye_to_world * n, depth);
     gl_FragDepth = 0.25 + 0.5 * relative_depth;
 #elif GLASS
     fragment = BLENDED != 0 ? mix(behind(surface_eye, 0.0), shown, colour.a) : shown; // it replaces what is behind it

@@ -41,6 +41,19 @@ foreach(variant "Hardware;FRUSTA_DRIVER=hardware" "Software;FRUSTA_DRIVER=softwa
     set_tests_properties(Pictures.${name} PROPERTIES ENVIRONMENT ${variant} TIMEOUT ${patience})
 endforeach()
 
+# The library is tested from Python, beside NumPy and OpenCV, which are the system Python's.
+if(TARGET frusta_library)
+    add_test(NAME Python.Module COMMAND /usr/bin/python3 ${PROJECT_SOURCE_DIR}/python/backend.py)
+    set_tests_properties(Python.Module PROPERTIES FIXTURES_SETUP module ENVIRONMENT FRUSTA_BUILD=${PROJECT_BINARY_DIR})
+    file(GLOB scripts CONFIGURE_DEPENDS python/test_*.py)
+    foreach(script ${scripts})
+        cmake_path(GET script STEM name)
+        add_test(NAME Python.${name} COMMAND /usr/bin/python3 ${script})
+        set_tests_properties(Python.${name} PROPERTIES FIXTURES_REQUIRED module TIMEOUT 600
+                             ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PYTHONDONTWRITEBYTECODE=1")
+    endforeach()
+endif()
+
 # These need large packages, and scripts/test-systems runs them.
 file(GLOB sources CONFIGURE_DEPENDS systems/*.cpp support/*.cpp)
 add_executable(frusta_system_tests EXCLUDE_FROM_ALL ${sources})

@@ -34,7 +34,8 @@ TEST_F(Lessons, AllAreListed) {
                      "oblique dolly-zoom "
                      "vanishing-points invariants normalization depth line-clipping polygon-clipping viewport pipeline "
                      "trackball conventions derivations shader picking matrix-stack clipping-3d fisheye rasterization "
-                     "texturing depth-buffer shadow-map stereo intrinsics opencv homography epipolar apis splats ");
+                     "texturing depth-buffer shadow-map stereo intrinsics opencv homography epipolar apis splats "
+                     "distortion ");
 }
 
 TEST_F(Lessons, EveryStepAndEveryMoveBetweenStepsRenders) {

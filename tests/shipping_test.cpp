@@ -62,7 +62,7 @@ TEST_F(Shipping, TheManualAndTheCompletionsKnowEveryOption) {
 TEST(Layers, AFolderIncludesOnlyFromThoseBeforeIt) {
     const std::vector<std::string> order{"base",    "viewing", "mesh",     "formats",  "draw",    "gl",     "render",
                                          "scene",   "pane",    "analysis", "document", "lessons", "vector", "convert",
-                                         "prepare", "capture", "ui",       "cli",      "cad",     "web"};
+                                         "prepare", "capture", "ui",       "cli",      "library", "cad",    "web"};
     for (auto folder = order.begin(); folder != order.end(); ++folder)
         for (const auto& file : std::filesystem::recursive_directory_iterator(source_folder / "app" / *folder)) {
             if (file.is_directory()) continue;

@@ -27,4 +27,7 @@ void start_on_pool(Priority priority, std::function<void()> work);
 bool wait_until(const std::function<bool()>& done, double seconds);
 void announce();
 
+/// For the child of a fork, which has none of its parent's threads. Only `threads` defines it.
+void forget_threads();
+
 } // namespace frusta

@@ -30,11 +30,15 @@ public:
     }
     void check() const {
         if constexpr (in_browser) pause_if_due();
-        if (cancelled_.load(std::memory_order_relaxed)) throw Cancelled();
+        if (cancelled_.load(std::memory_order_relaxed) || all_cancelled.load(std::memory_order_relaxed))
+            throw Cancelled();
     }
 
     void cancel() { cancelled_ = true; }
     [[nodiscard]] double fraction() const { return fraction_.load(std::memory_order_relaxed); }
+
+    /// While it is set, all work ends as if it were cancelled. It is for a library's call, which is all that runs.
+    static inline std::atomic<bool> all_cancelled = false;
 
 private:
     std::function<void(double)> told_;

@@ -31,6 +31,8 @@ void set_environment(const char* name, const std::string& value);
 
 /// A path by which this executable can start itself; on Linux, even if its file has since been replaced.
 [[nodiscard]] std::string own_executable();
+/// In a library, whose process is another program's: the Frusta that those two then speak of. Only on Linux.
+void act_for(const Path& executable);
 [[nodiscard]] int process_id();
 [[nodiscard]] bool is_writable(const Path& path);
 
@@ -48,9 +50,7 @@ inline constexpr int mac_roman_page = 10000;
 [[nodiscard]] inline bool results_go_to_terminal() {
     return is_terminal(stdout);
 }
-[[nodiscard]] inline bool messages_go_to_terminal() {
-    return is_terminal(stderr);
-}
+[[nodiscard]] bool messages_go_to_terminal();
 
 /// Lowers the calling thread's priority for the rest of its life.
 void give_way_to_other_threads();
@@ -69,7 +69,9 @@ void print_result(std::string_view text);
 /// Writes "frusta: " and a message to standard error.
 void print_message(std::string_view text);
 
-/// The same for the message that the program ends with. Where nobody could read it there, it is shown in a box.
+/// Hands both to a function from now on, with the stream that they were meant for, and without the program's name.
+void divert_printing(std::function<void(std::FILE*, std::string_view)> take);
+/// Prints the message that the program ends with. Where nobody could read it there, it is shown in a box.
 void print_last_message(std::string_view text);
 
 } // namespace frusta

@@ -3,6 +3,7 @@
 #include "lessons/slides/slide.h"
 #include "pane/outside_view.h"
 #include "scene/blend.h"
+#include "scene/subject.h"
 #include "viewing/trackball.h"
 
 #include <fmt/format.h>
@@ -68,6 +69,25 @@ std::vector<Scene> turntable(const Scene& scene, int frames) {
     std::vector<Scene> scenes(frames, scene);
     for (int i = 1; i < frames; ++i)
         scenes[i].view.camera = orbited(scene.view.camera, angleAxis(-2 * pi * i / frames, upright(scene.up_axis)[1]));
+    return scenes;
+}
+
+/// Equal steps in height cut a sphere into equal areas, and the golden angle keeps neighbours apart.
+std::vector<Scene> views_around(Scene scene, int count, bool above, bool refit) {
+    const double golden_angle = pi * (3 - std::sqrt(5.0));
+    if (refit) {
+        const Extent extent = subject_to_fit(scene).extent;
+        scene.view = framed(scene.view, scene.viewport_rect().aspect(),
+                            {extent, [&](dvec3 way) { return extent.radius * length(way); }, false});
+    }
+    const Camera first = scene.view.camera;
+    const dmat3 axes = upright(scene.up_axis);
+    std::vector<Scene> scenes(count, scene);
+    for (int i = 0; i < count; ++i) {
+        const double height = 1 - (above ? 1 : 2) * (i + 0.5) / count, ring = std::sqrt(1 - height * height);
+        const dvec3 way = axes * dvec3(ring * std::sin(i * golden_angle), height, ring * std::cos(i * golden_angle));
+        scenes[i].view.camera = {first.center + way * first.distance(), first.center, axes[1]};
+    }
     return scenes;
 }
 

@@ -16,6 +16,10 @@ inline constexpr int most_frames = 100'000;
 /// One whole turn of the camera about the up axis through the pivot. The last frame leads back into the first.
 [[nodiscard]] std::vector<Scene> turntable(const Scene& scene, int frames);
 
+/// Cameras spread evenly over the sphere about the scene's centre, or over its upper half. With `refit`, they stand
+/// where every one sees all of the models, and otherwise at the scene's own distance.
+[[nodiscard]] std::vector<Scene> views_around(Scene scene, int count, bool above, bool refit);
+
 /// Each step held for three seconds, with a second's move to the next.
 [[nodiscard]] std::vector<Scene> lesson_frames(std::vector<Scene> steps, int frames_per_second);
 

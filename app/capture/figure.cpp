@@ -87,9 +87,16 @@ bool has_any_lines(const Shot& shot) {
 Panel panel_of(Renderer& renderer, const Picture::Placed& placed, double most_zoom) {
     Progress& progress = renderer.progress();
     Requests requests(progress);
-    const Pane pane = with_colour_maps(placed.pane, requests);
+    Pane pane = with_colour_maps(placed.pane, requests);
     Panel panel{{placed.corner.x, placed.corner.y, pane.size.x, pane.size.y},
                 pane.look.transparent ? vec4(0) : vec4(pane.look.background) / 255.0F};
+    if (!pane.pinholes.empty()) { // a lens bends pixels only
+        const Drawing overlay = std::exchange(pane.overlay, {pane.overlay.pixel_ratio});
+        panel.items.emplace_back(Bitmap{capture_image(renderer, picture_of(pane))});
+        for (const auto& mark : overlay.marks)
+            std::visit([&](const auto& each) { panel.add(each); }, mark);
+        return panel;
+    }
     const bool bitmap = needs_bitmap(pane), polygons = !bitmap && !std::ranges::all_of(pane.shots, is_all_lines);
     const double zoom = std::min({bitmap_zoom(pane.size, bitmap),
                                   polygons && std::ranges::any_of(pane.shots, has_many_layers) ? 1 : infinity,

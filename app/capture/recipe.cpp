@@ -87,8 +87,10 @@ std::optional<Words> options_of(const Scene& scene) {
     said.classroom.shader = {};
     Words words;
     for (const SceneModel& entry : scene.models) {
-        SceneModel& plain =
-            said.models.emplace_back(SceneModel{.file = entry.file, .data = entry.data, .warnings = entry.warnings});
+        SceneModel& plain = said.models.emplace_back(SceneModel{.file = entry.file,
+                                                                .data = entry.data,
+                                                                .reconstruction = entry.reconstruction,
+                                                                .warnings = entry.warnings});
         if (scene.models.size() == 1 && entry.animation) {
             plain.animation = entry.animation;
             plain.time = entry.time;

@@ -38,18 +38,6 @@ Picture contact_sheet(const Scene& scene) {
     return sheet;
 }
 
-/// NumPy's format, version 1.0: a Python dictionary, padded so that the data starts at a multiple of 64 bytes.
-void start_npy(OutputFile& file, ivec2 size, const char* last_dimension) {
-    std::string header = fmt::format("{{'descr': '<f4', 'fortran_order': False, 'shape': ({}, {}{}), }}", size.y,
-                                     size.x, last_dimension);
-    header.resize(117, ' ');
-    file.write(std::string("\x93NUMPY\1\0\x76\0", 10) + header + '\n');
-}
-
-void write_floats(OutputFile& file, const std::vector<float>& values) {
-    file.write({reinterpret_cast<const char*>(values.data()), values.size() * sizeof(float)});
-}
-
 } // namespace
 
 Spellings<ImageFormat> spellings_of(ImageFormat) {
@@ -161,53 +149,6 @@ Scene framed_as(Scene scene, ivec2 size) {
     }
     scene.size = size;
     return scene;
-}
-
-void write_data(Renderer& renderer, const Scene& scene, const DataFiles& files) {
-    if (scene.has_panels())
-        throw usage_error("depths, normals and masks are of one view, and panels have several; add --panels 0");
-    if (files.depth != nullptr) start_npy(*files.depth, scene.size, "");
-    if (files.normals != nullptr) start_npy(*files.normals, scene.size, ", 3");
-    const auto mask = files.mask != nullptr ? png_writer(*files.mask, scene.size, Channels::grey) : nullptr;
-
-    // Near and far are drawn in to the models, which cuts nothing more and leaves the floats of clipping well away
-    // from their limits.
-    Pane pane = camera_pane(scene, pixel_ratio_for(scene.size));
-    pane.shots[0].without_lines = true; // which spares finding those that only the picture has
-    Pipeline& pipeline = pane.shots[0].pipeline;
-    const DepthRange range = depth_range(pipeline.view, world_extent(scene));
-    const double margin = range.farthest - range.nearest;
-    ViewVolume tight = pipeline.volume;
-
-    const bool reversed = tight.near_distance > tight.far_distance;
-    double &nearer = reversed ? tight.far_distance : tight.near_distance,
-           &farther = reversed ? tight.near_distance : tight.far_distance;
-    nearer = std::max(nearer, range.nearest > 0 ? range.nearest / 2 : range.nearest - margin);
-    farther = std::min(farther, range.farthest + margin);
-    if (nearer < farther) {
-        const dmat4 depth_row = pipeline.parallel ? orthographic_matrix(tight) : frustum_matrix(tight);
-        for (const int column : {2, 3})
-            pipeline.projection[column][2] = depth_row[column][2];
-    }
-
-    std::vector<float> depths, normals;
-    std::vector<Rgba8> covered;
-    capture_data(renderer, pane, [&](std::span<const vec4> rows) {
-        for (; !rows.empty(); rows = rows.subspan(scene.size.x)) {
-            depths.clear();
-            normals.clear();
-            covered.clear();
-            for (const vec4 value : rows.first(scene.size.x)) {
-                depths.push_back(value.w);
-                normals.insert(normals.end(), {value.x, value.y, value.z});
-                covered.emplace_back(value == vec4(0) ? 0 : 255);
-            }
-            if (files.depth != nullptr) write_floats(*files.depth, depths);
-            if (files.normals != nullptr) write_floats(*files.normals, normals);
-            if (mask) mask->write_rows(covered);
-        }
-    });
-    if (mask) mask->finish();
 }
 
 } // namespace frusta

@@ -38,9 +38,4 @@ void write_pages(Renderer& renderer, const std::vector<Picture>& pictures, const
 /// The part of the view inside a frame that is centred on it, as a scene of that frame's shape and the given size.
 [[nodiscard]] Scene framed_as(Scene scene, ivec2 size);
 
-struct DataFiles {
-    OutputFile *depth = nullptr, *normals = nullptr, *mask = nullptr;
-};
-void write_data(Renderer& renderer, const Scene& scene, const DataFiles& files);
-
 } // namespace frusta

@@ -7,6 +7,9 @@
 namespace frusta {
 namespace {
 
+/// What a lens bends is first drawn twice as large, and wider.
+constexpr int largest_bent_side = 1024;
+
 /// Calls draw(tile) for tiles that cover an area. All have one size, so the last ones may reach past it.
 template <class Draw>
 void for_each_tile(Rect area, ivec2 tile_size, const Draw& draw) {
@@ -64,7 +67,8 @@ void capture(Renderer& renderer, const Picture& picture, const std::function<voi
     std::vector<DrawList> lists;
     for (const Picture::Placed& placed : picture.panes) {
         DrawList& list = lists.emplace_back(prepare(placed.pane, requests));
-        if (zoom > 1) list.look.samples = zoom * zoom * most;
+        if (zoom > 1) with_pinholes(list, [&](Pane& each) { each.look.samples = zoom * zoom * most; });
+        if (!list.pinholes.empty()) tile_side = std::min(tile_side, largest_bent_side);
     }
     // Depth peeling and shadows have several more buffers of a tile's size.
     if (std::ranges::any_of(lists, [zoom](const DrawList& each) {
@@ -73,7 +77,7 @@ void capture(Renderer& renderer, const Picture& picture, const std::function<voi
         tile_side = std::min(tile_side, largest_enlarged_side);
     const ivec2 size = picture.size,
                 tile_size = tile_size_for(size, zoom, tile_side, zoom > 1 ? most : std::max(picture.look.samples, 1));
-    gl::Target target;
+    gl::Target& target = renderer.scratch(Output::colour);
     Array<Rgba8> band, pixels;
     for (int top = size.y; top > 0; top -= tile_size.y) {
         const Rect rows = intersection({0, top - tile_size.y, size.x, tile_size.y}, whole(size));
@@ -107,8 +111,10 @@ void capture(Renderer& renderer, const Picture& picture, const std::function<voi
 
 void capture_data(Renderer& renderer, const Pane& pane, const std::function<void(std::span<const vec4>)>& take_rows,
                   int tile_side) {
-    const ivec2 size = pane.size, tile_size = tile_size_for(size, 2, 2 * std::min(tile_side, 2048));
-    gl::Target target;
+    const ivec2 size = pane.size,
+                tile_size =
+                    tile_size_for(size, 2, 2 * std::min(tile_side, pane.pinholes.empty() ? 2048 : largest_bent_side));
+    gl::Target& target = renderer.scratch(Output::data);
     Array<vec4> band, pixels;
     Requests requests(renderer.progress());
     const DrawList list = prepare(pane, requests);

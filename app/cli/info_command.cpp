@@ -149,6 +149,8 @@ std::string as_text(const Described& described) {
     return printable(text);
 }
 
+} // namespace
+
 void describe(const Arguments& arguments, const Path& file, std::optional<dvec4> plane) {
     Scene scene;
     {
@@ -174,8 +176,6 @@ void describe(const Arguments& arguments, const Path& file, std::optional<dvec4>
         print_result(arguments.has("--json") ? one_line_text(as_json(described)) : as_text(described));
     }
 }
-
-} // namespace
 
 int run_info(const Arguments& arguments) {
     if (arguments.files.empty()) throw usage_error("info needs a file: frusta info model.obj");

@@ -23,9 +23,12 @@ void apply_setting(const Arguments& arguments, const Setting& setting, const std
                    },
                    [&](Lighting Look::*light) {
                        if (text.empty()) throw bad_value(option, text, listed(Lighting::built_in) + ", or a file");
-                       look.*light = {text};
+                       if ((look.*light).source != text) look.*light = {text};
                    },
-                   [&](FieldChoice Look::*field) { look.*field = FieldChoice::from_text(text); },
+                   [&](FieldChoice Look::*field) {
+                       if (!(look.*field).values || (look.*field).file != text)
+                           look.*field = FieldChoice::from_text(text);
+                   },
                    [&](FieldRange Look::*range) {
                        const auto ends = text == "auto" ? std::nullopt : numbers(arguments, option, 2);
                        look.*range = ends ? FieldRange({(*ends)[0], (*ends)[1]}) : std::nullopt;

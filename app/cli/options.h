@@ -4,12 +4,17 @@
 #include "base/names.h"
 
 #include <array>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 /// The command line's options, as one table. Parsing, --help, the man page and the shells' completions are all made
 /// from it.
+namespace frusta {
+struct ImportedCamera;
+}
+
 namespace frusta::cli {
 
 /// Each is a bit, so that an option can list the commands that take it.
@@ -60,7 +65,8 @@ struct Arguments {
     };
     Command command = window;
     std::vector<Path> files;
-    std::vector<Given> options; ///< in the order written
+    std::vector<Given> options;                   ///< in the order written
+    std::shared_ptr<const ImportedCamera> camera; ///< in place of the one that --camera-in and --image would choose
 
     [[nodiscard]] bool has(std::string_view name) const { return value(name).has_value(); }
 

@@ -17,7 +17,8 @@ namespace {
 std::vector<std::string> kinds_of(std::string_view option) {
     if (option == "--save-scene") return {".frusta", ".json"};
     if (option == "--camera-out") return {".json"};
-    if (option == "--mask") return {".png"};
+    if (option == "--poses-out") return {".json"};
+    if (option == "--mask" || option == "--labels") return {".png"};
     if (option == "--output") return {".png", ".jpg", ".jpeg", ".svg", ".pdf", ".gif", ".mp4"};
     return {".npy"};
 }
@@ -51,7 +52,7 @@ void OutputNames::add_unread_inputs() {
     }
 }
 
-std::optional<Path> OutputNames::claim(const char* option, const Placeholders& values) {
+std::optional<Path> OutputNames::name_for(const char* option, const Placeholders& values) const {
     auto pattern = arguments_.value(option);
     if (!pattern) return std::nullopt;
     if (pattern->empty()) throw usage_error(fmt::format("{} needs a file's name", option));
@@ -66,6 +67,16 @@ std::optional<Path> OutputNames::claim(const char* option, const Placeholders& v
         name += match == values.end() ? rest.substr(0, 1) : match->second;
         rest.remove_prefix(match == values.end() ? 1 : match->first.size());
     }
+    return name;
+}
+
+std::optional<Path> OutputNames::claim(const char* option, const Placeholders& values) {
+    const auto name = name_for(option, values);
+    if (name) claim_file(option, name->string());
+    return name;
+}
+
+void OutputNames::claim_file(const char* option, const std::string& name) {
     const Path identity = name == "-" ? Path(name) : identity_of(name);
     if (std::error_code ignored; is_regular_file(identity, ignored)) add_unread_inputs();
     if (inputs_.contains(identity))
@@ -75,11 +86,11 @@ std::optional<Path> OutputNames::claim(const char* option, const Placeholders& v
     if (!outputs_.insert(identity).second && !is_device(identity))
         throw usage_error(fmt::format("{} would be written twice; give each output a name of its own",
                                       name == "-" ? "standard output" : name));
-    return name;
 }
 
 void check_extensions(const Arguments& arguments) {
-    for (const char* option : {"--save-scene", "--camera-out", "--depth", "--normals", "--mask"})
+    for (const char* option :
+         {"--save-scene", "--camera-out", "--depth", "--normals", "--mask", "--labels", "--poses-out"})
         if (const auto file = arguments.value(option)) refuse_foreign_extension(*file, kinds_of(option));
 }
 

@@ -8,7 +8,7 @@
 
 namespace frusta::cli {
 
-/// What "{name}", "{view}" and "{frame}" stand for in the names of one picture's files.
+/// What "{name}", "{view}", "{image}" and "{frame}" stand for in the names of one picture's files.
 using Placeholders = std::map<std::string, std::string>;
 
 /// Hands out the names of a run's output files, and sees that none is an input or is used twice.
@@ -25,6 +25,10 @@ public:
 
     /// The file for an option, if it was given. A placeholder that the name lacks is added before its extension.
     [[nodiscard]] std::optional<Path> claim(const char* option, const Placeholders& values = {});
+
+    /// Its two halves.
+    [[nodiscard]] std::optional<Path> name_for(const char* option, const Placeholders& values = {}) const;
+    void claim_file(const char* option, const std::string& name);
 
 private:
     void add_unread_inputs();

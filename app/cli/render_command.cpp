@@ -1,15 +1,22 @@
 #include "base/job.h"
 #include "base/system.h"
 #include "capture/animation.h"
+#include "capture/data.h"
 #include "capture/drawing_sheet.h"
 #include "capture/still.h"
 #include "cli/commands.h"
 #include "cli/outputs.h"
 #include "cli/scene_options.h"
+#include "cli/takes.h"
 #include "cli/values.h"
+#include "document/reconstructions.h"
+#include "formats/images/png_text.h"
+#include "formats/text/text.h"
 #include "gl/headless.h"
 #include "lessons/slides/handout.h"
 #include "scene/files/camera_file.h"
+#include "scene/files/colmap.h"
+#include "scene/files/nerf.h"
 
 #include <fmt/format.h>
 
@@ -21,22 +28,18 @@
 namespace frusta::cli {
 namespace {
 
-struct Take {
-    Scene scene;
-    Placeholders names;
-};
-
-bool has_placeholder(const Arguments& arguments, const char* key) {
-    return arguments.value("--output")->find(key) != std::string::npos;
-}
-bool is_animated(const Arguments& arguments) {
-    return arguments.has("--turntable") || arguments.has("--animate");
-}
 bool wants_data(const Arguments& arguments) {
-    return arguments.has("--depth") || arguments.has("--normals") || arguments.has("--mask");
+    return arguments.has("--depth") || arguments.has("--normals") || arguments.has("--mask") ||
+           arguments.has("--labels");
 }
-int frame_rate(const Arguments& arguments) {
-    return whole_number(arguments, "--fps", 1, 120).value_or(25);
+/// Which of so many jobs this is, from 0.
+std::pair<std::size_t, std::size_t> shard_of(const Arguments& arguments) {
+    const std::string text = arguments.value("--shard").value_or("1/1");
+    const auto sides = split(text, '/');
+    const auto own = parse_integer(sides[0]), all = sides.size() == 2 ? parse_integer(sides[1]) : std::nullopt;
+    if (!(own >= 1 && own <= all))
+        throw bad_value("--shard", text, "a job's number from 1 and how many there are, such as 3/8");
+    return {*own - 1, *all};
 }
 
 StillOptions still_options(const Arguments& arguments) {
@@ -51,7 +54,7 @@ StillOptions still_options(const Arguments& arguments) {
 
 bool wants_handout(const Arguments& arguments) {
     return still_options(arguments).format == ImageFormat::pdf && arguments.has("--lesson") &&
-           !arguments.has("--step") && !arguments.has("--exercise") && !is_animated(arguments) &&
+           !arguments.has("--step") && !arguments.has("--exercise") && !has_frames(arguments) &&
            !has_placeholder(arguments, "{name}");
 }
 
@@ -63,53 +66,33 @@ void check_outputs(const Arguments& arguments) {
     std::ignore = frame_rate(arguments);
     std::ignore = whole_number(arguments, "--turntable", 1, most_frames);
     refuse_together(arguments, {"--turntable"}, {"--animate"});
+    refuse_together(arguments, {"--views"}, {"--turntable", "--animate", "--sheet"});
+    refuse_together(arguments, {"--poses-out"}, {"--trim"});
+    std::ignore = whole_number(arguments, "--views", 1, most_frames);
+    std::ignore = shard_of(arguments);
+    if (arguments.has("--views-above") && !arguments.has("--views"))
+        throw usage_error("--views-above needs a number of views; add --views N");
+    if (has_placeholder(arguments, "{image}") && arguments.value("--image") != "all")
+        throw usage_error("{image} stands for each image's name; add --image all");
+    for (const std::string option : {"--poses-out", "--resume", "--shard"})
+        if (arguments.has(option) && (is_video(*output) || *output == "-"))
+            throw usage_error(option + " is for pictures in files of their own, such as 'images/{frame}.png'");
+    if (*output == "-" && arguments.value("--image") == "all")
+        throw usage_error("standard output takes one picture; give the images a name such as '{image}.png'");
     refuse_together(arguments, {"--sheet"}, {"--panels", "--inset"});
     refuse_together(arguments, {"--trim", "--sheet"}, {"--turntable", "--animate"});
-    refuse_together(arguments, {"--sheet"}, {"--depth", "--normals", "--mask", "--camera-out", "--trim"});
+    refuse_together(arguments, {"--sheet"},
+                    {"--depth", "--normals", "--mask", "--labels", "--camera-out", "--poses-out", "--trim"});
     refuse_together(arguments, {"--paper", "--drawing-scale"},
-                    {"--depth", "--normals", "--mask", "--camera-out", "--trim"});
-    if (!is_animated(arguments) && (is_video(*output) || has_placeholder(arguments, "{frame}")))
+                    {"--depth", "--normals", "--mask", "--labels", "--camera-out", "--poses-out", "--trim"});
+    if (!has_frames(arguments) && (is_video(*output) || has_placeholder(arguments, "{frame}")))
         throw usage_error(*output +
                           " needs frames; add --turntable N, or --animate for a model that moves or a lesson");
     if (const auto warning = rate_warning(*output, frame_rate(arguments))) print_message("warning: " + *warning);
-    if (*output == "-" && is_animated(arguments))
+    if (*output == "-" && has_frames(arguments))
         throw usage_error("standard output takes one picture; give the frames a name such as 'frame-{frame}.png'");
     if (*output == "-" && results_go_to_terminal())
         throw usage_error("-o - would write a picture to the terminal; redirect it, or give a file's name");
-}
-
-/// The pictures that one set of input files gives: each named view, and each frame.
-std::vector<Take> takes_of(const Arguments& arguments, const Placeholders& names) {
-    Scene first = scene_from(arguments);
-    if (const auto warning = paper_warning(first)) print_message("warning: " + *warning);
-    if (const auto reason = why_blank(first)) print_message("warning: the camera shows nothing, because " + *reason);
-    std::vector<Take> views;
-    if (!has_placeholder(arguments, "{view}")) views.push_back({first, names});
-    for (const NamedView& named : has_placeholder(arguments, "{view}") ? first.named_views : std::vector<NamedView>()) {
-        Take& take = views.emplace_back(first, names);
-        take.scene.view = named.view;
-        std::string name = named.name;
-        std::ranges::replace_if(
-            name, [](char c) { return c == '/' || c == '\0'; }, '_');
-        take.names["{view}"] = name.starts_with('.') ? '_' + name : name;
-    }
-    if (views.empty())
-        throw usage_error("{view} stands for each named view, but the scene has none; name some in the window's Camera "
-                          "tab, or with --name-view");
-    if (!is_animated(arguments)) return views;
-
-    std::vector<Take> takes;
-    for (const Take& view : views) {
-        const auto frames = arguments.has("--turntable")
-                                ? turntable(view.scene, *whole_number(arguments, "--turntable", 1, most_frames))
-                            : arguments.has("--lesson")
-                                ? lesson_frames(configured_lesson(arguments).steps, frame_rate(arguments))
-                                : animation_frames(view.scene, frame_rate(arguments));
-        for (std::size_t i = 0; i < frames.size(); ++i)
-            takes.emplace_back(frames[i], view.names).names["{frame}"] =
-                fmt::format("{:0{}}", i, frames.size() > 10'000 ? 5 : 4);
-    }
-    return takes;
 }
 
 class Outputs {
@@ -131,17 +114,68 @@ public:
     void make(const std::vector<Take>& takes) {
         for (const Take& take : takes)
             names_.add_inputs(take.scene);
+        const auto poses = names_.name_for("--poses-out", batch_name_in(takes[0].names));
+        const std::vector<ImportedCamera> cameras = poses ? cameras_of(takes, *poses) : std::vector<ImportedCamera>();
         std::optional<VideoWriter> video;
         for (const Take& take : takes) {
+            if (const auto [own, jobs] = shard_of(arguments_); made_++ % jobs != own) continue;
             if (is_video(*arguments_.value("--output"))) add_frame(video, take);
             make_files(take, !video);
             if (takes.size() > 1 && messages_go_to_terminal())
                 show_status(fmt::format("picture {} of {}", &take - takes.data() + 1, takes.size()));
         }
         if (video) video->finish();
+        if (!poses) return;
+        // Every job writes all of them, and the same bytes.
+        if (extension_of(*poses) != ".json") return write_colmap(cameras, *poses);
+        std::error_code ignored;
+        create_directories(poses->parent_path(), ignored);
+        write_file(*poses, nerf_text(cameras, poses->parent_path()));
     }
 
 private:
+    static Placeholders batch_name_in(Placeholders names) {
+        std::erase_if(names, [](const auto& each) { return each.first != "{name}"; });
+        return names;
+    }
+
+    /// What stands in the way of writing them is found before any picture is drawn.
+    std::vector<ImportedCamera> cameras_of(const std::vector<Take>& takes, const Path& poses) {
+        std::vector<ImportedCamera> cameras;
+        for (const Take& take : takes) {
+            if (take.scene.pane != PaneKind::camera || take.scene.has_panels())
+                throw usage_error("--poses-out is for pictures of the camera's view alone");
+            cameras.push_back({.camera = calibrated_camera(pipeline_of(take.scene), take.scene.size),
+                               .photograph = *names_.name_for("--output", take.names)});
+        }
+        if (extension_of(poses) == ".json") {
+            names_.claim_file("--poses-out", poses.string());
+            std::ignore = nerf_text(cameras, poses.parent_path());
+        } else {
+            for (const char* name : {"cameras.txt", "images.txt", "points3D.txt"})
+                names_.claim_file("--poses-out", (poses / name).string());
+        }
+        return cameras;
+    }
+
+    /// Files appear whole, so one that is there is finished. A PNG that carries another scene is of another run.
+    [[nodiscard]] bool is_finished(const Take& take) const {
+        std::error_code ignored;
+        for (const char* option :
+             {"--output", "--depth", "--normals", "--mask", "--labels", "--camera-out", "--save-scene"})
+            if (const auto path = names_.name_for(option, take.names); path && !is_regular_file(*path, ignored))
+                return false;
+        const Path picture = *names_.name_for("--output", take.names);
+        if (still_options(arguments_).format != ImageFormat::png || arguments_.has("--no-scene") ||
+            arguments_.has("--trim"))
+            return true;
+        try {
+            return scene_text_in_png(picture, InputFile(picture).bytes()) ==
+                   scene_text(take.scene, real_folder_of(picture));
+        } catch (const Error&) {
+            return false;
+        }
+    }
     /// A name that is made from placeholders gets its folder made too.
     std::optional<Path> claim(const char* option, const Take& take) {
         auto path = names_.claim(option, take.names);
@@ -162,18 +196,20 @@ private:
 
     /// A picture and its data appear together, once all of them have been written.
     void make_files(const Take& take, bool with_picture) {
+        if (arguments_.has("--resume") && is_finished(take)) return;
         std::list<OutputFile> files;
         const auto open = [&](const char* option) -> OutputFile* {
             const auto path = claim(option, take);
             return path ? &files.emplace_back(*path) : nullptr;
         };
         OutputFile* picture = with_picture ? open("--output") : nullptr;
-        const DataFiles data{open("--depth"), open("--normals"), open("--mask")};
+        const DataFiles data{open("--depth"), open("--normals"), open("--mask"), open("--labels")};
         OutputFile *camera = open("--camera-out"), *saved = open("--save-scene");
         if (take.scene.pane != PaneKind::camera && wants_data(arguments_))
             throw usage_error("depths, normals and masks are of the camera's view; add --pane camera");
 
-        const Scene scene = arguments_.has("--trim") ? trimmed_to_model(renderer_, take.scene) : take.scene;
+        Scene scene = arguments_.has("--trim") ? trimmed_to_model(renderer_, take.scene) : take.scene;
+        load_photograph(scene);
         if (camera != nullptr) camera->write(camera_text(scene));
         if (saved != nullptr) saved->write(scene_text(scene, real_folder_of(saved->path())));
         if (picture != nullptr && wants_handout(arguments_))
@@ -190,6 +226,7 @@ private:
     OutputNames names_;
     gl::HeadlessContext context_{arguments_.value("--gpu")};
     Renderer renderer_;
+    std::size_t made_ = 0; ///< by all the jobs
 };
 
 /// Its name without the extension or, if another file of the batch shares that, with it and then with its number.

@@ -141,6 +141,8 @@ void apply_mending(const Arguments& arguments, Scene& scene, Progress& progress)
     follow_surface(scene);
 }
 
+} // namespace
+
 ParsedScene load_subject(const Arguments& arguments, Progress& progress, Decoding decoding) {
     const auto name = arguments.value("--lesson");
     for (const std::string option : {"--step", "--exercise", "--student"})
@@ -166,8 +168,6 @@ ParsedScene load_subject(const Arguments& arguments, Progress& progress, Decodin
     const int step = whole_number(arguments, "--step", 1, static_cast<int>(lesson.steps.size())).value_or(1);
     return {lesson.steps[step - 1], true, true};
 }
-
-} // namespace
 
 std::optional<bool> light_theme(const Arguments& arguments) {
     const auto place = choice_among(arguments, "--theme", theme_names);
@@ -205,7 +205,16 @@ void apply_pose(const Arguments& arguments, Scene& scene) {
 }
 
 ParsedScene load(const Arguments& arguments, Progress& progress, Decoding decoding) {
-    ParsedScene parsed = load_subject(arguments, progress, decoding);
+    return finish_loading(arguments, load_subject(arguments, progress, decoding), progress);
+}
+
+void keep_files(Scene& loaded, const Scene& configured, const Arguments& arguments) {
+    if (arguments.has("--lighting")) loaded.look.lighting = configured.look.lighting;
+    if (arguments.has("--field")) loaded.look.field = configured.look.field;
+    if (arguments.has("--photo")) loaded.photograph = configured.photograph;
+}
+
+ParsedScene finish_loading(const Arguments& arguments, ParsedScene parsed, Progress& progress) {
     Scene& scene = parsed.scene;
     apply_mending(arguments, scene, progress);
     if (const auto file = arguments.value("--compare")) {
@@ -224,7 +233,10 @@ ParsedScene load(const Arguments& arguments, Progress& progress, Decoding decodi
 
 Scene configure(const Arguments& arguments, ParsedScene parsed) {
     Scene& scene = parsed.scene;
-    if (const auto file = arguments.value("--photo")) put_behind(scene, read_photograph(*file));
+    if (const auto file = arguments.value("--photo"))
+        put_behind(scene, scene.photograph.image && scene.photograph.file == *file && !parsed.from_scene_file
+                              ? Photograph(scene.photograph)
+                              : read_photograph(*file));
     if (const Convention wanted = convention_from(arguments, scene.convention); scene.classroom.exercise == 0)
         scene.convention = wanted;
     else if (wanted != scene.convention)
@@ -267,18 +279,26 @@ void check_values(const Arguments& arguments) {
     if (number(arguments, "--thinner-than") == 0) throw bad_value("--thinner-than", "0", "a length above 0");
 }
 
-Scene scene_from(const Arguments& arguments, Decoding decoding) {
+void tell_about(const Scene& loaded) {
+    for (const std::string& warning : warnings_of(loaded))
+        print_message("warning: " + warning);
+    for (const SceneModel& entry : loaded.models)
+        for (const std::string& change : entry.changes)
+            print_message(printable(entry.file.filename().string() + ": " + change));
+}
+
+ParsedScene load_and_tell(const Arguments& arguments, Decoding decoding) {
     ParsedScene parsed =
         load(arguments,
              ProgressBar(arguments.files.empty() ? "Reading" : "Reading " + arguments.files[0].filename().string())
                  .watched(),
              decoding);
-    for (const std::string& warning : warnings_of(parsed.scene))
-        print_message("warning: " + warning);
-    for (const SceneModel& entry : parsed.scene.models)
-        for (const std::string& change : entry.changes)
-            print_message(printable(entry.file.filename().string() + ": " + change));
-    return configure(arguments, std::move(parsed));
+    tell_about(parsed.scene);
+    return parsed;
+}
+
+Scene scene_from(const Arguments& arguments, Decoding decoding) {
+    return configure(arguments, load_and_tell(arguments, decoding));
 }
 
 Lesson configured_lesson(const Arguments& arguments) {

@@ -4,6 +4,7 @@
 #include "cli/values.h"
 #include "formats/text/encoding.h"
 #include "formats/text/json.h"
+#include "formats/text/rows.h"
 #include "formats/text/text.h"
 #include "scene/files/camera_file.h"
 #include "viewing/notation.h"
@@ -14,33 +15,52 @@
 namespace frusta::cli {
 namespace {
 
-/// Commas part the numbers, unless semicolons or tabs do, and then a comma may be a decimal point.
-std::vector<std::string> cells_in(std::string line) {
-    line = line.substr(0, line.find('#'));
-    const bool commas = line.find_first_of(";\t") == std::string::npos || line.find(",\t") != std::string::npos;
-    std::ranges::replace_if(
-        line, [&](char c) { return c == ';' || c == '\t' || c == '"' || (c == ',' && commas); }, ' ');
-    std::vector<std::string> cells;
-    for (const std::string_view cell : split(line, ' '))
-        if (!cell.empty()) cells.emplace_back(cell);
-    return cells;
+using PairColumns = std::array<int, 5>;
+
+/// The pixel may also be called x and y, beside capitals or after them.
+std::optional<PairColumns> pair_columns(std::vector<RowReader::Heading> headings) {
+    for (const auto& [letter, pixel] : {std::pair("x", "u"), {"y", "v"}}) {
+        std::vector<RowReader::Heading*> twins;
+        for (RowReader::Heading& each : headings)
+            if (each.word == letter) twins.push_back(&each);
+        if (twins.size() == 2)
+            twins[twins[0]->written[0] == *letter && twins[1]->written[0] != *letter ? 0 : 1]->word = pixel;
+    }
+    const PairColumns columns{
+        column_called(headings, {"x", "easting", "east"}), column_called(headings, {"y", "northing", "north"}),
+        column_called(headings, {"z", "elevation", "height"}), column_called(headings, {"u", "col", "column", "px"}),
+        column_called(headings, {"v", "row", "py"})};
+    return std::ranges::min(columns) >= 0 ? std::optional(columns) : std::nullopt;
 }
 
 std::vector<Sighting> read_pairs(const Path& file) {
     const InputFile input(file);
     std::string storage;
-    TextReader text(file, decode_text(input.bytes(), storage));
+    RowReader rows(file, decode_text(input.bytes(), storage));
+    std::optional<PairColumns> named;
     std::vector<Sighting> pairs;
-    for (bool first = true; text.next_line(); first = false) {
-        const std::vector<std::string> cells = cells_in(std::string(text.rest()));
-        const auto is_number = [](const std::string& cell) { return parse_number(cell).has_value(); };
-        if (cells.empty() || (first && std::ranges::none_of(cells, is_number))) continue; // a heading
-        if (cells.size() != 5)
-            throw text.error(fmt::format("a row is five numbers, X,Y,Z,u,v, and this has {}", cells.size()));
+    for (int above = 0; rows.next_row();) {
+        std::vector<int> columns;
+        for (int i = 0; i < std::ssize(rows.cells); ++i)
+            if (rows.has_number(i)) columns.push_back(i);
+        if (pairs.empty() && columns.size() < 2 && !rows.has_error() && ++above <= most_heading_rows) {
+            if (!named) named = pair_columns(rows.headings());
+            if (named) rows.accept_headings();
+            continue;
+        }
+        if (named)
+            columns.assign(named->begin(), named->end());
+        else if (rows.cells.size() == 5 || (rows.has_error() && rows.cells.size() > 5))
+            columns = {0, 1, 2, 3, 4};
+        if (columns.size() != 5)
+            throw rows.place().error(fmt::format("a row is five numbers, X,Y,Z,u,v, and this has {}; under those "
+                                                 "headings, other columns may stand among them",
+                                                 columns.size()));
         std::array<double, 5> v{};
         for (int i = 0; i < 5; ++i) {
-            v[i] = text.to_number(cells[i], i < 3 ? "a coordinate" : "a pixel's place");
-            if (!(std::abs(v[i]) < largest_coordinate)) throw text.expected("a number of a usable size", cells[i]);
+            v[i] = rows.number(columns[i], i < 3 ? "a coordinate" : "a pixel's place");
+            if (!(std::abs(v[i]) < largest_coordinate))
+                throw rows.place().expected("a number of a usable size", rows.cells[columns[i]]);
         }
         pairs.push_back({{v[0], v[1], v[2]}, {v[3], v[4]}});
     }

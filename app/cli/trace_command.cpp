@@ -52,6 +52,16 @@ std::string as_table(const Scene& scene, const Pipeline& pipeline, const std::ve
 
 } // namespace
 
+std::vector<Trace> traces_of(const Scene& scene, std::span<const dvec4> points, Feedback* feedback) {
+    const Pipeline pipeline = stated_pipeline_of(scene);
+    std::vector<Trace> traces(points.size());
+    std::ranges::transform(points, traces.begin(), [&](dvec4 point) {
+        return feedback != nullptr ? feedback->trace(pipeline, scene.classroom.shader.in_use(), point)
+                                   : frusta::trace(pipeline, point);
+    });
+    return traces;
+}
+
 int run_trace(const Arguments& arguments) {
     std::vector<dvec4> points;
     for (const Arguments::Given& option : arguments.options) {
@@ -61,14 +71,13 @@ int run_trace(const Arguments& arguments) {
     }
     const Scene scene = scene_from(arguments);
     const Pipeline pipeline = stated_pipeline_of(scene);
-    std::vector<Trace> traces(points.size());
-    if (const ShaderText& shader = scene.classroom.shader; shader.runs() || arguments.has("--feedback")) {
+    std::vector<Trace> traces;
+    if (scene.classroom.shader.runs() || arguments.has("--feedback")) {
         const gl::HeadlessContext context(arguments.value("--gpu"));
         Feedback feedback;
-        std::ranges::transform(points, traces.begin(),
-                               [&](dvec4 point) { return feedback.trace(pipeline, shader.in_use(), point); });
+        traces = traces_of(scene, points, &feedback);
     } else {
-        std::ranges::transform(points, traces.begin(), [&](dvec4 point) { return frusta::trace(pipeline, point); });
+        traces = traces_of(scene, points, nullptr);
     }
     print_result(arguments.has("--json") ? one_line_text(trace_json(scene, pipeline, traces))
                                          : as_table(scene, pipeline, traces));

@@ -2,6 +2,9 @@
 
 #include "base/system.h"
 #include "cli/values.h"
+#include "document/reconstructions.h"
+#include "formats/detect.h"
+#include "formats/text/text.h"
 #include "scene/arranging.h"
 #include "scene/files/camera_file.h"
 #include "scene/settings/settings.h"
@@ -20,6 +23,18 @@ std::optional<ProjectionKind> wanted_kind(const Arguments& arguments) {
         if (arguments.has(row.option)) kind = row.kind;
     }
     return kind;
+}
+
+/// By its name, or else by that without its folders or its extension.
+ImportedCamera image_called(const std::vector<ImportedCamera>& cameras, const std::optional<std::string>& name) {
+    if (!name) return cameras[0];
+    const auto is_it = [&](const ImportedCamera& each) {
+        return "./" + each.name == name || path_from(each.name).filename() == *name ||
+               (path_from(each.name).stem() == *name && !parse_number(*name));
+    };
+    if (std::ranges::count(cameras, *name, &ImportedCamera::name) == 0 && std::ranges::count_if(cameras, is_it) == 1)
+        return *std::ranges::find_if(cameras, is_it);
+    return choose(cameras, *name, "image");
 }
 
 bool gives_volume(const Arguments& arguments) {
@@ -71,21 +86,45 @@ Convention convention_from(const Arguments& arguments, Convention usual) {
     return {choice<Api>(arguments, "--api").value_or(usual.api), usual.reversed_z || arguments.has("--reversed-z")};
 }
 
+std::vector<ImportedCamera> cameras_from(const Arguments& arguments, const Scene& scene) {
+    const auto file = arguments.value("--camera-in");
+    std::vector<ImportedCamera> cameras =
+        file ? read_cameras(*file, picture_size(arguments)) : reconstructed_cameras(scene);
+    if (cameras.empty())
+        throw usage_error("--image needs a COLMAP model or NeRF's file; add --camera-in FOLDER, or open one");
+    return cameras;
+}
+
 bool choose_stored_camera(const Arguments& arguments, Scene& scene) {
-    if (const auto name = arguments.value("--file-camera"))
-        scene.view = choose(file_cameras(scene), *name, "camera").view;
+    const auto file = arguments.value("--camera-in");
+    auto image = arguments.value("--image");
+    if (const auto name = arguments.value("--file-camera")) {
+        const FileCamera chosen = choose(file_cameras(scene), *name, "camera");
+        scene.view = chosen.view;
+        if (const auto own = reconstructed_cameras(scene);
+            std::ranges::count(own, chosen.name, &ImportedCamera::name) > 0)
+            image = chosen.name;
+    }
     if (const auto name = arguments.value("--named-view"))
         scene.view = choose(scene.named_views, *name, "named view").view;
-    if (const auto file = arguments.value("--camera-in")) {
-        const std::vector<ImportedCamera> cameras = read_cameras(*file);
-        const auto name = arguments.value("--image");
-        const ImportedCamera imported = name ? choose(cameras, *name, "image") : cameras[0];
-        for (const std::string& warning : warnings_about(imported, scene))
+    if (!file && !image && !arguments.camera) return arguments.has("--file-camera") || arguments.has("--named-view");
+
+    const ImportedCamera imported =
+        arguments.camera ? *arguments.camera : image_called(cameras_from(arguments, scene), image);
+    if (image && !file) {
+        const Photograph given = scene.photograph;
+        look_through_reconstruction(scene, imported);
+        if (arguments.has("--photo")) scene.photograph = given;
+        if (!arguments.camera) load_photograph(scene);
+    } else {
+        const bool bent = !file || arguments.has("--distortion");
+        for (const std::string& warning :
+             arguments.camera ? std::vector<std::string>() : warnings_about(imported, scene, bent))
             print_message("warning: " + *file + ": " + warning);
-        look_through(scene, imported.camera);
-        if (const auto size = picture_size(arguments); size && arguments.command != window) scene.size = *size;
+        look_through(scene, camera_of(imported, bent));
     }
-    return arguments.has("--file-camera") || arguments.has("--named-view") || arguments.has("--camera-in");
+    if (const auto size = picture_size(arguments); size && arguments.command != window) scene.size = *size;
+    return true;
 }
 
 void apply_view(const Arguments& arguments, Scene& scene, bool has_camera) {
@@ -93,10 +132,10 @@ void apply_view(const Arguments& arguments, Scene& scene, bool has_camera) {
     const auto standard = choice<StandardView>(arguments, "--view");
     const auto up_axis = choice<UpAxis>(arguments, "--up-axis");
     const auto kind = wanted_kind(arguments);
-    const bool fitting =
-        !has_camera || standard ||
-        (arguments.has("--arrange") && !arguments.has("--camera-in") && !arguments.has("--named-view")) ||
-        (up_axis && up_axis != scene.up_axis && !eye);
+    const bool fitting = !has_camera || standard ||
+                         (arguments.has("--arrange") && !arguments.has("--camera-in") && !arguments.camera &&
+                          !arguments.has("--named-view")) ||
+                         (up_axis && up_axis != scene.up_axis && !eye);
     scene.up_axis = up_axis.value_or(scene.up_axis);
     const Subject subject = subject_of(scene);
     const Extent& extent = subject.extent;
@@ -112,8 +151,10 @@ void apply_view(const Arguments& arguments, Scene& scene, bool has_camera) {
         // An oblique drawing shows the front in its true shape.
         const StandardView usual =
             view.projection.kind == ProjectionKind::oblique ? StandardView::front : StandardView::three_quarter;
-        const dvec3 middle = center.value_or(extent.box.center());
+        const dvec3 middle =
+            center.value_or((frusta_shown_by(scene).empty() ? extent : world_extent(scene)).box.center());
         camera = turned_to({middle + dvec3(0, 0, extent.radius), middle}, standard.value_or(usual), scene.up_axis);
+        if (!standard && !eye) camera = overlooking(scene, camera);
         if (arguments.has("--arrange") && !standard && !scene.has_panels() && usual != StandardView::front)
             camera = facing_arrangement(camera, scene.up_axis);
     }
@@ -131,8 +172,12 @@ void apply_view(const Arguments& arguments, Scene& scene, bool has_camera) {
 
 void check_view_values(const Arguments& arguments) {
     refuse_together(arguments, {"--camera-in"}, {"--file-camera", "--named-view", "--viewport"});
-    if (arguments.has("--image") && !arguments.has("--camera-in"))
-        throw usage_error("--image needs a COLMAP model; add --camera-in FOLDER");
+    if (arguments.has("--image") && !arguments.has("--camera-in") &&
+        std::ranges::all_of(arguments.files, has_model_extension))
+        throw usage_error("--image needs a COLMAP model or NeRF's file; add --camera-in FOLDER, or open one");
+    if (arguments.has("--distortion") && !arguments.has("--camera-in") && !arguments.has("--image") &&
+        !arguments.camera)
+        throw usage_error("--distortion is that of a camera file; add --camera-in FILE");
     Projection scratch;
     std::ignore = wanted_kind(arguments);
     std::ignore = convention_from(arguments);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/options.h"
+#include "scene/files/camera_file.h"
 #include "scene/scene.h"
 
 /// The options that place the camera and choose its projection.
@@ -15,5 +16,8 @@ bool choose_stored_camera(const Arguments& arguments, Scene& scene);
 void apply_view(const Arguments& arguments, Scene& scene, bool has_camera);
 
 void check_view_values(const Arguments& arguments);
+
+/// Those of --camera-in, or else of the scene's reconstruction.
+[[nodiscard]] std::vector<ImportedCamera> cameras_from(const Arguments& arguments, const Scene& scene);
 
 } // namespace frusta::cli

@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/scene_options.h"
 #include "cli/values.h"
+#include "document/reconstructions.h"
 #include "gl/headless.h"
 #include "scene/first_look.h"
 #include "ui/window.h"
@@ -11,7 +12,8 @@ namespace frusta::cli {
 int run_window_command(const Arguments& given) {
     Arguments arguments = given;
     std::error_code ignored;
-    const bool browsing = given.files.size() == 1 && is_directory(given.files[0], ignored);
+    const bool browsing =
+        given.files.size() == 1 && is_directory(given.files[0], ignored) && !is_reconstruction(given.files[0]);
     if (browsing) arguments.files = {first_model_in(given.files[0])};
     // Better to learn now than at the end that a file cannot be written.
     for (const char* option : {"--save-scene", "--camera-out"})

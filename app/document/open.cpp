@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/strings.h"
 #include "document/following.h"
+#include "document/reconstructions.h"
 #include "formats/common/fields.h"
 #include "formats/detect.h"
 #include "formats/images/image_reader.h"
@@ -27,7 +28,7 @@ namespace {
 /// The scene in a file, or nothing if the file is a model.
 std::optional<ParsedScene> scene_in(const Path& file) {
     if (is_link(file.string())) return parse_link(file.string());
-    if (is_builtin(file) || has_model_extension(file)) return std::nullopt;
+    if (is_builtin(file) || has_model_extension(file) || is_reconstruction(file)) return std::nullopt;
     const InputFile input(file);
     if (is_png(input.bytes())) {
         if (const auto text = scene_text_in_png(file, input.bytes())) {
@@ -100,7 +101,10 @@ void find_models(Scene& scene, const Path& scene_file, std::vector<SceneModel>& 
 void read_data(SceneModel& entry, Progress& progress, Decoding decoding) {
     ReadOptions options = entry.reading;
     options.decoding = decoding;
-    entry.data = std::make_shared<const Model>(load_model(entry.file, progress, options));
+    if (is_reconstruction(entry.file))
+        read_reconstruction(entry, progress);
+    else
+        entry.data = std::make_shared<const Model>(load_model(entry.file, progress, options));
     mend(entry, progress);
 }
 
@@ -148,8 +152,8 @@ void load_field(FieldChoice& field) {
 }
 
 SceneModel read_reference(const Path& file, Progress& progress, const ReadOptions& options) {
-    SceneModel entry{
-        .file = file, .data = std::make_shared<const Model>(load_model(file, progress, options)), .reading = options};
+    SceneModel entry{.file = file, .reading = options};
+    read_data(entry, progress, options.decoding);
     if (entry.model().totals.triangles + entry.model().totals.points == 0)
         throw file_error(file, "has only lines, so there is no surface to compare");
     return entry;
@@ -263,8 +267,10 @@ void put_behind(Scene& scene, const Photograph& photograph) {
 
 Scene unloaded(Scene scene) {
     name_parts(scene);
-    for (SceneModel& entry : scene.models)
+    for (SceneModel& entry : scene.models) {
         entry.data.reset();
+        entry.reconstruction.reset();
+    }
     if (scene.reference) scene.reference->data.reset();
     scene.photograph.image.reset();
     scene.look.lighting.map.reset();

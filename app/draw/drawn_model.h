@@ -60,6 +60,8 @@ struct DrawnModel {
     std::optional<Look> look;                 ///< its own, for which prepare() gives it a shot of its own
     std::size_t parts_before = 0;             ///< in the scene's models before it
 
+    std::vector<Index> labels; ///< for each part, in a shot that is labelled
+
     // prepare() fills in the rest, as far as it is not pending.
     Geometry own;
     Geometry field;                ///< the same surface cut finer, with the values of the shot's colour map

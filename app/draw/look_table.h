@@ -116,6 +116,10 @@ SETTING(bool, gaussians, true,
         .help = "Draw Gaussian splats as their centres", .option = "--no-gaussians", .opposite = "--gaussians", .group = "Points",
         .section = "Splats", .label = "Splats as Gaussians", .since = 7, .before = "false")
 
+SETTING(bool, cameras, true,
+        .help = "Leave out a reconstruction's cameras, and the errors of the one that is looked through", .option = "--no-cameras",
+        .group = "Points", .section = "Reconstruction", .label = "Cameras and their errors", .since = 8)
+
 SETTING(Lighting, lighting, {},
         .help = "The studio for physically based materials and else the headlight; either; or an .hdr or .exr file",
         .option = "--lighting", .value = "NAME|FILE", .group = "Light",

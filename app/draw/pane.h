@@ -38,6 +38,7 @@ struct Shot {
     std::optional<Extent> among;    ///< of all the models that it has been parted from, and its own
     /// For working out shade: what is less opaque is left out, and all else is drawn in the shape that the picture has.
     std::optional<float> least_opacity;
+    bool labelled = false; ///< its data has each part's label in place of the normal
 
     // prepare() fills in these.
     std::optional<ColourMap> colour_map;
@@ -77,12 +78,22 @@ struct Pane {
     bool legend_alone = false;  ///< it lies across that area instead, and the shot is not drawn
     bool cast_shadows = false;  ///< among the shots that have the first one's camera
     std::optional<Ground> ground;
+    /// If the first shot's lens bends, these are drawn in place of the shots, and bent. Each sees more than the last.
+    std::vector<Pane> pinholes;
     bool labels_arranged = false;
     Drawing guides;  ///< hidden where a model is in front
     Drawing overlay; ///< on top of everything
 
     bool operator==(const Pane&) const = default;
 };
+
+/// Calls visit(pane) for it and its pinholes.
+template <class AnyPane, class Visit>
+void with_pinholes(AnyPane& pane, const Visit& visit) {
+    visit(pane);
+    for (auto& pinhole : pane.pinholes)
+        visit(pinhole);
+}
 
 /// A pane that has been through prepare(). It holds all that it takes to draw it, and none of that ever changes.
 struct DrawList : Pane {};

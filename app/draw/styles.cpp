@@ -48,12 +48,14 @@ PartStyle Styles::of(Index part) const {
     const auto named = std::ranges::lower_bound(entry_.part_materials, part, {}, &PartMaterial::part);
     style.material =
         named != entry_.part_materials.end() && named->part == part ? named->material : shot_.look.material;
+    if (part < entry_.labels.size()) style.label = entry_.labels[part];
     return style;
 }
 
 bool Styles::all_alike() const {
     return entry_.shape.hidden_parts.empty() && entry_.selected_parts.empty() && entry_.part_colours.empty() &&
-           !shot_.look.part_colours && entry_.part_materials.empty() && entry_.see_through_parts.empty() && !exploded();
+           !shot_.look.part_colours && entry_.part_materials.empty() && entry_.see_through_parts.empty() &&
+           entry_.labels.empty() && !exploded();
 }
 
 Paint Styles::paint(const Material& material, const PartStyle& style) const {

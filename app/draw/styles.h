@@ -12,6 +12,7 @@ struct PartStyle {
     std::optional<Rgba8> colour;
     dvec3 offset{0};
     MaterialName material = MaterialName::own;
+    Index label = 0;
     bool operator==(const PartStyle&) const = default;
 };
 

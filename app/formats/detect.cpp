@@ -37,6 +37,11 @@ void refuse_impostors(const Source& source, const std::string& start) {
         throw byte_error(source.path, last + 1, "the file is truncated: from here on it holds only zeros");
     if (const auto kind = unread_kind_in(bytes)) throw file_error(source.path, *kind);
     refuse(!is_zip(bytes) && holds(start, "file_schema") && holds(start, "'ifc"), unread_kind_of("a.ifc")->c_str());
+    refuse(start.starts_with("# 3d point list") || start.starts_with("# image list with") ||
+               start.starts_with("# camera list with") || without_gz(source.path).filename() == "points3D.bin" ||
+               without_gz(source.path).filename() == "points3D.txt",
+           "this is one file of a COLMAP model, which is opened from a folder that has its cameras, images and "
+           "points3D under those names");
     refuse(bytes.starts_with("\xABKTX"),
            "this is a KTX texture, which is neither a model nor read; open the model that uses it");
     refuse(is_png(bytes) || bytes.starts_with("\xFF\xD8\xFF"), "this is an image, not a model");

@@ -3,6 +3,7 @@
 #include "formats/common/units.h"
 #include "formats/readers.h"
 #include "formats/text/encoding.h"
+#include "formats/text/rows.h"
 #include "formats/text/text.h"
 
 #include <fmt/format.h>
@@ -15,57 +16,21 @@
 namespace frusta {
 namespace {
 
-/// Semicolons, or else spaces, are the separators wherever they give three fields. Commas are then decimal points.
-void split_fields(std::string_view line, std::vector<std::string_view>& fields) {
-    line = line.substr(0, line.find(" #"));
-    for (const char* separators : {";|", " \t", ", \t"}) {
-        fields.clear();
-        for (std::size_t at = 0; at < line.size();) {
-            const std::size_t end = std::min(line.find_first_of(separators, at), line.size());
-            std::string_view field = trimmed(line.substr(at, end - at));
-            if (field.ends_with(',')) field.remove_suffix(1);
-            if (field.size() >= 2 && field.front() == '"' && field.back() == '"')
-                field = field.substr(1, field.size() - 2);
-            const bool gap = field.empty() && end < line.size() &&
-                             (line[end] == ';' || (line[end] == ',' && (at == 0 || line[at - 1] == ',')));
-            if (!field.empty() || gap) fields.push_back(field);
-            at = end + 1;
-        }
-        while (!fields.empty() && fields.back().empty())
-            fields.pop_back();
-        if (fields.size() >= 3) return;
-    }
-}
-
 struct Columns {
     glm::ivec3 position{0, 1, 2};
     int colour = -1, normal = -1; ///< the first of three
     bool named = false;
-    std::vector<std::string> headings; ///< as they are written
+    std::vector<RowReader::Heading> headings;
 };
 
-/// A heading is known by its first word, so "X [m]" and "x_m" are both x.
-Columns columns_named(std::string_view line) {
-    const std::size_t separator = line.find_first_of(",;|\t");
-    std::vector<std::string> headings, written;
-    for (const std::string_view piece : split(line, separator == std::string_view::npos ? ' ' : line[separator])) {
-        if (piece.empty() && separator == std::string_view::npos) continue;
-        const std::string_view heading = piece.substr(std::min(piece.find_first_not_of(" /\""), piece.size()));
-        written.push_back(name_in_utf8(heading.substr(0, heading.find_last_not_of(" \"") + 1)));
-        headings.push_back(lower_case(heading));
-        headings.back().resize(
-            std::min(headings.back().find_first_not_of("abcdefghijklmnopqrstuvwxyz"), heading.size()));
-    }
-    const auto find = [&](std::initializer_list<std::string_view> names) {
-        const auto found = std::ranges::find_first_of(headings, names);
-        return found == headings.end() ? -1 : static_cast<int>(found - headings.begin());
-    };
+Columns columns_named(const std::vector<RowReader::Heading>& headings) {
+    const auto find = [&](std::initializer_list<std::string_view> names) { return column_called(headings, names); };
     const Columns columns{{find({"x", "easting", "east", "e"}), find({"y", "northing", "north", "n"}),
                            find({"z", "elevation", "elev", "height", "altitude", "h"})},
                           find({"r", "red", "rf"}),
                           find({"nx", "normal"}),
                           true,
-                          written};
+                          headings};
     return all(greaterThanEqual(columns.position, glm::ivec3(0))) ? columns : Columns();
 }
 
@@ -105,8 +70,8 @@ void add_other_columns(Mesh& mesh, const Columns& columns, const Array<double>& 
         };
         if (any(equal(columns.position, glm::ivec3(column))) || within(columns.colour) || within(columns.normal))
             continue;
-        Field field{column < std::ssize(columns.headings) && !columns.headings[column].empty()
-                        ? columns.headings[column]
+        Field field{column < std::ssize(columns.headings) && !columns.headings[column].written.empty()
+                        ? columns.headings[column].written
                     : pts && column == 3 ? "intensity"
                                          : fmt::format("column {}", column + 1),
                     FieldOn::vertex, NumberType::float64};
@@ -120,20 +85,18 @@ void add_other_columns(Mesh& mesh, const Columns& columns, const Array<double>& 
 } // namespace
 
 PolygonModel read_xyz(const Source& source) {
-    TextReader text(source.path, source.text, &source.progress);
+    RowReader rows(source.path, source.text, &source.progress);
+    const TextReader& text = rows.place();
     PolygonModel polygons;
     Model& model = polygons.model;
     Mesh& mesh = polygons.mesh;
     Columns columns;
     Array<double> table;
-    std::vector<std::string_view> fields;
+    std::vector<std::string_view>& fields = rows.cells;
     int width = 0, heading_lines = 0;
     std::size_t unseen = 0, heading_width = 0;
     double promised = 0;
-    while (text.next_line()) {
-        const std::string_view line = text.rest();
-        split_fields(line, fields);
-        if (fields.empty()) continue;
+    while (rows.next_row()) {
         // A molecule's lines begin with an element's symbol.
         if (!columns.named && fields.size() >= 4 && fields[0].size() <= 2 && !parse_number(fields[0]) &&
             parse_number(fields[1]))
@@ -144,19 +107,18 @@ PolygonModel read_xyz(const Source& source) {
             promised += static_cast<double>(*count);
             continue;
         }
-        constexpr int most_heading_lines = 12;
         const auto first = static_cast<std::size_t>(columns.position.x);
-        const auto is_number = [&](int column) { return column < std::ssize(fields) && parse_number(fields[column]); };
-        const bool rest_are_numbers = is_number(columns.position.y) && is_number(columns.position.z);
+        const bool rest_are_numbers = rows.has_number(columns.position.y) && rows.has_number(columns.position.z);
         if (width == 0 && (fields.size() < std::max<std::size_t>(first + 1, 2) || !starts_like_number(fields[first])) &&
-            !(columns.named && rest_are_numbers) && ++heading_lines <= most_heading_lines) {
+            !(columns.named && rest_are_numbers) && !rows.has_error() && ++heading_lines <= most_heading_rows) {
             if (rest_are_numbers)
                 model.warn(fmt::format("line {} is taken for a heading, since it begins with {}", text.line_number(),
                                        excerpt(fields[0])));
             if (const auto metres =
                     columns.named && first < fields.size() ? metres_in(unbracketed(fields[first])) : std::nullopt)
                 model.unit = unit_name(*metres);
-            if (!columns.named) columns = columns_named(line);
+            if (!columns.named) columns = columns_named(rows.headings());
+            if (columns.named) rows.accept_headings();
             heading_width = fields.size();
             continue;
         }
@@ -165,11 +127,15 @@ PolygonModel read_xyz(const Source& source) {
         if (width == 0)
             width = std::max({static_cast<int>(std::min<std::size_t>(fields.size(), 32)), columns.position.x + 1,
                               columns.position.y + 1, columns.position.z + 1});
-        if (std::ssize(fields) < width) throw text.expected(fmt::format("column {}", fields.size() + 1).c_str(), "");
+        // Under headings, a row may end before its remarks do.
+        if (std::ssize(fields) < width &&
+            (!columns.named || std::ssize(fields) < std::max(columns.colour, columns.normal) + 3))
+            throw text.expected(fmt::format("column {}", fields.size() + 1).c_str(), "");
         for (int i = 0; i < width; ++i) {
             const bool coordinate = any(equal(columns.position, glm::ivec3(i)));
-            table.push_back(coordinate ? text.to_number(fields[i], "a coordinate")
-                                       : parse_number(fields[i]).value_or(std::nan("")));
+            table.push_back(coordinate               ? rows.number(i, "a coordinate")
+                            : i < std::ssize(fields) ? parse_number(fields[i]).value_or(missing_value)
+                                                     : missing_value);
         }
         const double* row = &table[table.size() - width];
         const dvec3 position(row[columns.position.x], row[columns.position.y], row[columns.position.z]);

@@ -58,7 +58,7 @@ void add_view(Picture& picture, ivec2 corner, const Scene& scene, double pixel_r
     const std::size_t own = picture.panes.size();
     const auto add = [&](ivec2 place, const Scene& shown) -> Pane& {
         Pane& pane = picture.panes.emplace_back(Picture::Placed{place, camera_pane(shown, pixel_ratio)}).pane;
-        pane.shots[0].scaled_with = scaled_with;
+        with_pinholes(pane, [&](Pane& each) { each.shots[0].scaled_with = scaled_with; });
         return pane;
     };
     add(corner, scene);

@@ -4,8 +4,27 @@
 
 namespace frusta {
 
+Sketch::Sketch(Drawing& target, const Pipeline& pipeline, const Palette& colours)
+    : drawing(target), palette(colours), to_clip_(pipeline.world_to_clip()), viewport_(pipeline.viewport) {
+    if (!pipeline.lens.bends()) return;
+    bending_ = pipeline;
+    Box seen; // in normalized coordinates
+    for (const dvec3 ray : rays_into(pipeline, viewport_).corners())
+        seen.add(transformed(pipeline.projection, {ray.x, -ray.y, -1}));
+    planes_ = {{1, 0, 0, -seen.min.x}, {-1, 0, 0, seen.max.x}, {0, 1, 0, -seen.min.y}, {0, -1, 0, seen.max.y}};
+}
+
 dvec3 Sketch::to_window(dvec4 clip) const {
-    return transformed(viewport_matrix(viewport_), dvec3(clip) / clip.w);
+    const dvec3 window = transformed(viewport_matrix(viewport_), dvec3(clip) / clip.w);
+    return bending_ ? dvec3(through_lens(*bending_, window), window.z) : window;
+}
+
+/// A straight line, as a lens bends it.
+void Sketch::curve(dvec3 from, dvec3 to, Colour from_colour, Colour to_colour, const Pen& pen) {
+    constexpr double pieces = 32;
+    for (int i = 0; i < pieces; i += pen.dashed ? 2 : 1)
+        if (const auto ends = project(mix(from, to, i / pieces), mix(from, to, (i + 1) / pieces)))
+            drawing.line(ends->first, ends->second, {mix(from_colour, to_colour, (i + 0.5) / pieces), pen.width});
 }
 
 void Sketch::clip_by(const Projection& projection) {
@@ -27,10 +46,12 @@ std::optional<std::pair<dvec3, dvec3>> Sketch::project(dvec3 from, dvec3 to) con
 }
 
 void Sketch::line(dvec3 from, dvec3 to, const Pen& pen) {
+    if (bending_) return curve(from, to, pen.colour, pen.colour, pen);
     if (const auto ends = project(from, to)) drawing.line(ends->first, ends->second, pen);
 }
 
 void Sketch::fading_line(dvec3 from, dvec3 to, Colour from_colour, Colour to_colour, double width) {
+    if (bending_) return curve(from, to, from_colour, to_colour, {.width = width});
     if (const auto ends = project(from, to); ends && finite(ends->first) && finite(ends->second))
         drawing.marks.emplace_back(
             Stroke{ends->first, ends->second, from_colour, to_colour, width * drawing.pixel_ratio});

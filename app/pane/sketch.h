@@ -10,8 +10,7 @@ namespace frusta {
 /// clipped by the sides of the viewing volume.
 class Sketch {
 public:
-    Sketch(Drawing& target, const Pipeline& pipeline, const Palette& colours)
-        : drawing(target), palette(colours), to_clip_(pipeline.world_to_clip()), viewport_(pipeline.viewport) {}
+    Sketch(Drawing& target, const Pipeline& pipeline, const Palette& colours);
 
     Drawing& drawing;
     Palette palette;
@@ -52,10 +51,12 @@ private:
     [[nodiscard]] bool covers_label(dvec2 center, dvec2 half) const;
     void put_label(dvec2 center, const std::string& text, Colour colour);
     [[nodiscard]] dvec3 to_window(dvec4 clip) const;
+    void curve(dvec3 from, dvec3 to, Colour from_colour, Colour to_colour, const Pen& pen);
     [[nodiscard]] std::optional<std::pair<dvec3, dvec3>> project(dvec3 from, dvec3 to) const;
 
     dmat4 to_clip_;
     Rect viewport_;
+    std::optional<Pipeline> bending_; ///< if its lens does
     std::vector<dvec4> planes_{side_planes().begin(), side_planes().end()};
     std::vector<std::pair<dvec2, dvec2>> labels_; ///< the centre and half size of each
     std::vector<std::pair<dvec2, dvec2>> clear_;  ///< segments

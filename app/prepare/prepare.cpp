@@ -188,6 +188,8 @@ Pane with_colour_maps(Pane pane, Requests& requests) {
 
 DrawList prepare(Pane pane, Requests& requests) {
     DrawList list{with_colour_maps(std::move(pane), requests)};
+    for (Pane& pinhole : list.pinholes)
+        pinhole = prepare(std::move(pinhole), requests);
     add_outlines(list, requests);
     if (list.film) {
         Pane film{.shots = {list.film->shot}};

@@ -284,7 +284,43 @@ void Renderer::make_textures(const Pane& pane) {
         draw_alone(shots, selection_, Output::data);
 }
 
-void Renderer::draw(const DrawList& pane, const Tile& tile, gl::Target& target, Output output, const Shadows* shadows) {
+void Renderer::draw_bent(const Pane& pane, const Tile& tile, gl::Target& target, Output output,
+                         const Shadows* shadows) {
+    const auto go_on = [&] {
+        target.bind(gl::TargetFormat(target.format()));
+        glViewport(0, 0, tile.area.width, tile.area.height);
+        glDisable(GL_DEPTH_TEST);
+        if (output == Output::colour) glEnable(GL_BLEND);
+    };
+    Pane behind = blank_pane(pane.size, pane.look, 1);
+    behind.look.samples = 1;
+    begin(behind, tile, target, output, false);
+    if (output == Output::colour) {
+        go_on();
+        draw_photograph(pane, tile, 1);
+        painter_.paint(pane.guides, tile, programs_);
+    }
+    lens_.aim(pane, tile);
+    for (std::size_t layer = 0; layer < pane.pinholes.size(); ++layer) {
+        const Tile source = lens_.source_of(layer);
+        if (source.area.empty()) continue;
+        draw_pane(pane.pinholes[layer], source, lens_.target, output, layer == 0 ? shadows : nullptr);
+        go_on();
+        lens_.bend(pane, layer, output, programs_);
+    }
+    if (output == Output::colour) {
+        draw_photograph(pane, tile, pane.photograph_over_model);
+        glDisable(GL_DEPTH_TEST);
+        clamp_depth(true);
+        painter_.paint(pane.overlay, tile, programs_);
+        clamp_depth(false);
+    }
+    gl::check_errors("bending the picture");
+}
+
+void Renderer::draw_pane(const Pane& pane, const Tile& tile, gl::Target& target, Output output,
+                         const Shadows* shadows) {
+    if (!pane.pinholes.empty()) return draw_bent(pane, tile, target, output, shadows);
     models_.forget_unused();
     textures_.forget_unused();
     splats_.forget_unused();

@@ -2,6 +2,7 @@
 
 #include "gl/target.h"
 #include "render/feedback.h"
+#include "render/lens_pass.h"
 #include "render/painter.h"
 #include "render/shadows.h"
 #include "render/splat_pass.h"
@@ -27,7 +28,9 @@ public:
     /// Leaves the result in the target's texture, with colours multiplied by alpha.
     /// Cast shadows are worked out to their end, unless some are given.
     void draw(const DrawList& pane, const Tile& tile, gl::Target& target, Output output = Output::colour,
-              const Shadows* shadows = nullptr);
+              const Shadows* shadows = nullptr) {
+        draw_pane(pane, tile, target, output, shadows);
+    }
     void draw(const DrawList& pane, gl::Target& target) { draw(pane, {whole(pane.size)}, target); }
 
     /// Draws it, and gives the seconds that the driver took, not counting the sending of models. Nothing if a shader
@@ -36,7 +39,12 @@ public:
 
     /// Works on a pane's cast shadows for about that long, and at first until there is something to show. True if they
     /// have changed.
-    bool refine(const DrawList& pane, Shadows& shadows, double seconds);
+    bool refine(const DrawList& list, Shadows& shadows, double seconds);
+
+    /// A target for captures, which is kept from one to the next.
+    [[nodiscard]] gl::Target& scratch(Output output) {
+        return output == Output::data ? scratch_data_ : scratch_colour_;
+    }
 
     /// Ahead of the first picture that needs it.
     void make_studio() { environment_.prepare({"studio"}, programs_); }
@@ -52,6 +60,8 @@ private:
 
     void draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio, Output output, Stage stage,
                    const Shade* shade = nullptr);
+    void draw_pane(const Pane& pane, const Tile& tile, gl::Target& target, Output output, const Shadows* shadows);
+    void draw_bent(const Pane& pane, const Tile& tile, gl::Target& target, Output output, const Shadows* shadows);
     void draw_shots(const Pane& pane, const Tile& tile, Output output, Stage stage);
     void draw_tile(const Pane& pane, const Tile& tile, gl::Target& target, Output output, const Translucency& found);
     void draw_with_inset(const Pane& pane, const Tile& tile, Rect inset, gl::Target& target, const Translucency& found);
@@ -88,6 +98,7 @@ private:
     Environment environment_;
     Peeler peeler_;
     SplatPass splats_;
+    LensPass lens_;
     Occlusion occlusion_;
     Shadows shadows_;
     const Shade* shade_ = nullptr; ///< of the pane that is being drawn
@@ -100,7 +111,7 @@ private:
     std::optional<Pane> pane_of_backdrops_;
     bool keeping_backdrops_ = false;
 
-    gl::Target film_, data_, inset_, selection_, depths_;
+    gl::Target film_, data_, scratch_colour_, scratch_data_, inset_, selection_, depths_;
     gl::Texture shadow_, photograph_;
     std::shared_ptr<const Image> image_of_photograph_;
     std::optional<Shot> shot_on_film_, shot_of_shadow_;

@@ -39,7 +39,8 @@ void Renderer::prepare_shade(const Pane& pane, const Tile& tile, const Shadows* 
     shade_ = &(given != nullptr ? given : &shadows_)->shade();
 }
 
-bool Renderer::refine(const DrawList& pane, Shadows& shadows, double seconds) {
+bool Renderer::refine(const DrawList& list, Shadows& shadows, double seconds) {
+    const Pane& pane = list.pinholes.empty() ? static_cast<const Pane&>(list) : list.pinholes[0];
     if (!has_shadows(pane)) return false;
     const ShadeTools tools = shade_tools();
     const auto end = std::chrono::steady_clock::now() + std::chrono::duration<double>(seconds);

@@ -150,8 +150,9 @@ PartStyle SurfacePass::style_of(Index part, Role role) const {
     if (is_mark(role)) return {.shown = own.shown, .offset = own.offset};
     if (!cap_normal_) return own;
     // A cut has been made where the parts are drawn. What is see-through keeps only its outline.
-    return role == Role::faces ? PartStyle{.shown = own.shown && !own.see_through, .selected = own.selected}
-                               : PartStyle();
+    return role == Role::faces
+               ? PartStyle{.shown = own.shown && !own.see_through, .selected = own.selected, .label = own.label}
+               : PartStyle();
 }
 
 Paint SurfacePass::paint_of(Index material, Index part, Role role) const {

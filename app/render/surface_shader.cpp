@@ -239,6 +239,7 @@ void SurfaceShader::set_paint(const Variant& variant, const GpuBatch& batch, con
 }
 
 void SurfaceShader::apply(const PartStyle& style) {
+    if (shot_.labelled) current_->set("label", 1.0 * style.label);
     if (const std::pair wanted(style.selected, style.offset); std::exchange(applied_, wanted) == wanted) return;
     current_->set("tint", faded(palette_on(shot_.look.background).accent, style.selected ? 0.3 : 0));
     current_->set("part_offset", vec3(style.offset));

@@ -168,6 +168,7 @@ Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& mate
     define("FLAT", shading == Shading::flat && faces);
     define("CHECKER", checker);
     define("DATA", drawn.output == Output::data);
+    define("LABELLED", shot.labelled);
     define("DIM_OUTSIDE", shot.subject_clip.has_value());
     define("BLENDED", blended);
     define("CUT_OUT",

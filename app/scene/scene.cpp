@@ -7,6 +7,7 @@
 #include "formats/load.h"
 #include "mesh/bounds.h"
 #include "scene/panels.h"
+#include "scene/reconstruction.h"
 #include "scene/settings/entries.h"
 #include "scene/settings/settings.h"
 #include "scene/subject.h"
@@ -179,11 +180,15 @@ Extent world_extent(std::span<const SceneModel> models, const dmat4& model_matri
 }
 
 Extent world_extent(const Scene& scene) {
-    const Extent own = world_extent(scene.models, model_matrix(scene.transforms), scene.look);
+    Extent own = world_extent(scene.models, model_matrix(scene.transforms), scene.look);
+    for (const SceneModel& entry : frusta_shown_by(scene))
+        own = extent_around(std::array{own, world_extent({&entry, 1}, model_matrix(scene.transforms))}, dmat4(1));
     return scene.shows_reference() ? extent_around(std::array{own, scene.reference->model().extent}, dmat4(1)) : own;
 }
 
-Pipeline pipeline_of(const Scene& scene) {
+namespace {
+
+Pipeline pinhole_pipeline_of(const Scene& scene) {
     const dmat4 model = model_matrix(scene.transforms);
     const Extent extent = world_extent(scene);
     Pipeline pipeline = make_pipeline(model, scene.view, scene.viewport_rect(), extent);
@@ -207,8 +212,16 @@ Pipeline pipeline_of(const Scene& scene) {
     return make_pipeline(model, view, scene.viewport_rect(), extent);
 }
 
+} // namespace
+
+Pipeline pipeline_of(const Scene& scene) {
+    Pipeline pipeline = pinhole_pipeline_of(scene);
+    if (!pipeline.parallel && scene.lens.bends()) pipeline.lens = scene.lens;
+    return pipeline;
+}
+
 std::optional<std::string> why_blank(const Scene& scene) {
-    if (scene.models.empty()) return std::nullopt;
+    if (scene.models.empty() || scene.lens.bends()) return std::nullopt;
     const Pipeline pipeline = edited_pipeline_of(scene);
     if (intersection(pipeline.viewport, whole(scene.size)).empty()) return "the viewport lies outside the picture";
     unsigned beyond = ~0U;
@@ -245,6 +258,7 @@ void check_limits(const Scene& scene) {
     for (const int value : {viewport.width, viewport.height})
         require_within("the viewport's size", value, 1, 1e6);
     check_limits(scene.look);
+    if (const auto fault = fault_of(scene.lens)) throw usage_error(*fault);
     require_within("the number of clip planes", static_cast<double>(scene.clip_planes.size()), 0, most_clip_planes);
     for (const SceneModel& entry : scene.models) {
         if (entry.reading.tolerance) require_within("the tolerance", *entry.reading.tolerance, 1e-12, 1e12);
@@ -332,6 +346,7 @@ void switch_projection(Scene& scene, ProjectionKind kind) {
 
 void reset_view_and_look(Scene& scene, const Scene& initial) {
     scene.view = initial.view;
+    scene.lens = initial.lens;
     scene.up_axis = initial.up_axis;
     scene.look = initial.look;
     scene.classroom.entries = initial.classroom.entries;
@@ -354,7 +369,7 @@ void take_view(Scene& scene, const Scene& other, bool refit) {
     scene = arranged(std::move(scene), arrangement_of(other));
     scene.size = other.size;
     scene.fixed_size = other.fixed_size;
-    if (!refit) return;
+    if (!refit) return void(scene.lens = other.lens);
     const dmat3 turn = upright(scene.up_axis) * transpose(upright(other.up_axis));
     scene.view.camera = {turn * axes_of(other.view.camera).n, dvec3(0), turn * other.view.camera.up};
     fit(scene);
@@ -392,6 +407,7 @@ void place_camera(Scene& scene) {
     const Subject subject = subject_of(scene);
     const dvec3 middle = subject.extent.box.center();
     scene.view.camera = turned_to({middle + subject.extent.radius, middle}, StandardView::three_quarter, scene.up_axis);
+    scene.view.camera = overlooking(scene, scene.view.camera);
     scene.view = framed(scene.view, scene.viewport_rect().aspect(), subject_to_fit(scene));
 }
 
@@ -403,6 +419,7 @@ void replace_model(Scene& scene, const SceneModel& fresh) {
         entry.changes = fresh.changes;
         if (entry.data) entry.part_names = names_of_parts(entry.data, listed_parts(entry));
         entry.data = fresh.data;
+        entry.reconstruction = fresh.reconstruction;
         follow_part_names(entry);
         if (entry.animation >= fresh.model().animations.size()) entry.animation.reset();
     }

@@ -31,14 +31,17 @@ struct Mending {
     bool operator==(const Mending&) const = default;
 };
 
+struct Reconstruction;
+
 struct SceneModel {
     Path file;
     std::vector<Index> hidden_parts;   ///< sorted
     std::shared_ptr<const Model> data; ///< empty until the file has been read
 
-    std::vector<Index> selected_parts; ///< sorted
-    Defect defect = Defect::none;      ///< what is lit up
-    std::optional<Index> defect_place; ///< one of them, counted from 0, in place of all
+    std::shared_ptr<const Reconstruction> reconstruction; ///< its cameras, if it is one
+    std::vector<Index> selected_parts;                    ///< sorted
+    Defect defect = Defect::none;                         ///< what is lit up
+    std::optional<Index> defect_place;                    ///< one of them, counted from 0, in place of all
 
     ReadOptions reading;
     Mending mending;                  ///< what is done to it once it has been read
@@ -127,6 +130,7 @@ struct Scene {
     std::optional<SceneModel> reference; ///< what they are compared with. No transform moves it
     std::vector<Transform> transforms;
     View view;
+    Distortion lens; ///< of a perspective view
     UpAxis up_axis = UpAxis::y;
     Convention convention{}; ///< which the numbers on show follow. The picture is the same under each
 

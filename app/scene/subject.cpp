@@ -2,6 +2,7 @@
 
 #include "draw/materials.h"
 #include "mesh/bounds.h"
+#include "scene/reconstruction.h"
 
 #include <algorithm>
 
@@ -99,6 +100,11 @@ Subject subject_to_fit(const Scene& scene) {
     if (scene.look.bounding_box && !scene.models.empty())
         for (const dvec3 corner : shown_box(scene).corners())
             points.push_back(transformed(model_matrix(scene.transforms), corner));
+    if (const std::vector<SceneModel> cameras = frusta_shown_by(scene); !cameras.empty()) {
+        Scene with_cameras{.models = scene.models, .transforms = scene.transforms, .look = scene.look};
+        with_cameras.models.insert(with_cameras.models.end(), cameras.begin(), cameras.end());
+        subject = subject_of(with_cameras);
+    }
     if (const auto ground = ground_of(scene))
         std::ranges::copy(ground->outline(faint_from), std::back_inserter(points));
     subject.reach = [points, models = subject.reach, center = subject.extent.box.center()](dvec3 direction) {

@@ -36,6 +36,7 @@ PaneTools Features::pane_tools() {
             pointer.double_clicked = false;
             return pairing.follow(pointer);
         }
+        if (!measuring.active() && capturing.point_at_cameras(pointer)) return void(pointer.double_clicked = false);
         measuring.follow(pointer);
         fields.follow(pointer);
         if (measuring.active()) pointer.double_clicked = false;

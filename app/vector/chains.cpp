@@ -140,6 +140,14 @@ std::vector<Polyline> without_doubles(std::vector<Polyline> paths, const std::ve
             if (open && was_open && in_line) kept.back().pop_back();
             if (open) kept.back().push_back(to);
         });
+        // One that only passes near another, as at a sharp corner, is a line in its own right.
+        double left = 0;
+        for (std::size_t i = first; i < kept.size(); ++i)
+            left += length_of(kept[i]);
+        if (left > 0.7 * length) {
+            kept.resize(first);
+            kept.push_back(path);
+        }
         for (std::size_t i = first; i < kept.size(); ++i)
             drawn.add(kept[i]);
     }

@@ -20,7 +20,13 @@ CalibratedCamera calibrated_camera(const Pipeline& pipeline, ivec2 picture_size)
     const dmat4 rows =
         transpose(window_to_pixel * viewport_matrix(pipeline.viewport) * pipeline.projection * eye_to_opencv);
     const dmat4 pose = eye_to_opencv * pipeline.view;
-    return {picture_size, transpose(dmat3(rows[0], rows[1], rows[3])), dmat3(pose), pose[3]};
+    return {picture_size, transpose(dmat3(rows[0], rows[1], rows[3])), dmat3(pose), pose[3], pipeline.lens};
+}
+
+dvec2 pixel_of(const CalibratedCamera& camera, dvec3 world) {
+    const dvec3 own = camera.R * world + camera.t;
+    const dvec2 ray = dvec2(own) / (own.z == 0 ? 1e-300 : own.z);
+    return camera.K * dvec3(camera.lens.bends() ? distorted(camera.lens, ray) : ray, 1);
 }
 
 View view_from(const CalibratedCamera& camera, double distance) {

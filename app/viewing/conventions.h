@@ -11,10 +11,13 @@ struct CalibratedCamera {
     ivec2 size{};
     dmat3 K{1}, R{1};
     dvec3 t{0};
+    Distortion lens;
 };
 
 /// Throws a usage error for a parallel projection, which has no K.
 [[nodiscard]] CalibratedCamera calibrated_camera(const Pipeline& pipeline, ivec2 picture_size);
+
+[[nodiscard]] dvec2 pixel_of(const CalibratedCamera& camera, dvec3 world);
 
 /// The view that draws the same picture into a whole viewport, with its centre `distance` ahead.
 [[nodiscard]] View view_from(const CalibratedCamera& camera, double distance);

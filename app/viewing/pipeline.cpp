@@ -79,6 +79,15 @@ Trace completed(Trace begun, const Pipeline& pipeline) {
     const dvec3 ndc = dvec3(begun.clip) / clip.w;
     if (!finite(ndc)) return begun;
     dvec3 window = transformed(viewport_matrix(pipeline.viewport), dvec3(clip) / clip.w);
+    if (pipeline.lens.bends()) {
+        window = {through_lens(in_opengl(pipeline), window), window.z};
+        const dvec2 share = (dvec2(window) - dvec2(pipeline.viewport.origin())) / dvec2(pipeline.viewport.size());
+        begun.beyond =
+            outcode(dvec4(2.0 * share - 1.0, 0, 1) * std::abs(clip.w) + dvec4(0, 0, clip.z, clip.w - std::abs(clip.w)),
+                    clip_cube_planes());
+        begun.inside = clip.w > 0 && begun.beyond == 0;
+        if (!finite(window)) return begun;
+    }
     if (convention.origin_at_top()) window.y = pipeline.picture_height - window.y;
     window.z = convention.depth_from_zero() ? ndc.z : 0.5 * ndc.z + 0.5;
     begun.ndc = ndc;
@@ -95,6 +104,41 @@ dvec3 unproject(const Pipeline& pipeline, dvec2 window, double depth) {
     const dvec2 across = inverse(glm::dmat2(pipeline.projection)) * (ndc * on_axis.w - dvec2(on_axis));
     // The view matrix turns and then moves. To undo it, move back and turn by the transpose.
     return transpose(dmat3(pipeline.view)) * (dvec3(across, -depth) - dvec3(pipeline.view[3]));
+}
+
+dmat3 rays_to_window(const Pipeline& opengl) {
+    const dmat4 rows = transpose(viewport_matrix(opengl.viewport) * opengl.projection * scaling({1, -1, -1}));
+    return transpose(dmat3(rows[0], rows[1], rows[3]));
+}
+
+dvec2 through_lens(const Pipeline& opengl, dvec2 window) {
+    if (!opengl.lens.bends()) return window;
+    const dmat3 matrix = rays_to_window(opengl);
+    return matrix * dvec3(distorted(opengl.lens, inverse(matrix) * dvec3(window, 1)), 1);
+}
+
+std::optional<dvec2> without_lens(const Pipeline& opengl, dvec2 window) {
+    if (!opengl.lens.bends()) return window;
+    const dmat3 matrix = rays_to_window(opengl);
+    const auto ray = Undistorter(opengl.lens)(inverse(matrix) * dvec3(window, 1));
+    return ray ? std::optional<dvec2>(matrix * dvec3(*ray, 1)) : std::nullopt;
+}
+
+/// The lens keeps insides inside, so the area's border is enough.
+Box rays_into(const Pipeline& opengl, Rect area) {
+    constexpr int steps = 32;
+    const Undistorter undistorted(opengl.lens);
+    const dmat3 to_rays = inverse(rays_to_window(opengl));
+    const double farthest = std::tan(std::min(undistorted.widest(), glm::radians(widest_lens_degrees)));
+    Box box;
+    for (int i = 0; i <= steps; ++i)
+        for (const dvec2 share :
+             {dvec2(1.0 * i / steps, 0), {1.0 * i / steps, 1}, {0, 1.0 * i / steps}, {1, 1.0 * i / steps}}) {
+            const dvec2 point = to_rays * dvec3(dvec2(area.origin()) + share * dvec2(area.size()), 1);
+            const auto ray = undistorted(point);
+            box.add(dvec3(ray && length(*ray) < farthest ? *ray : normalize(point) * farthest, 0));
+        }
+    return box;
 }
 
 double depth_of(const Pipeline& pipeline, dvec3 world) {

@@ -2,6 +2,7 @@
 
 #include "viewing/api.h"
 #include "viewing/camera.h"
+#include "viewing/distortion.h"
 #include "viewing/projection.h"
 
 #include <array>
@@ -39,6 +40,8 @@ struct Pipeline {
     Convention convention{};
     int picture_height = 0; ///< for a window whose origin is at the top
 
+    Distortion lens; ///< it moves window coordinates alone, after all the matrices
+
     [[nodiscard]] dmat4 world_to_clip() const { return projection * view; }
     bool operator==(const Pipeline&) const = default;
 };
@@ -70,6 +73,16 @@ struct Trace {
 
 /// The world point that lies `depth` in front of the eye and is drawn at a window position.
 [[nodiscard]] dvec3 unproject(const Pipeline& pipeline, dvec2 window, double depth);
+
+/// From OpenCV's (X / Z, Y / Z, 1) to where a pinhole draws it, in window coordinates. It is K by another convention.
+[[nodiscard]] dmat3 rays_to_window(const Pipeline& opengl);
+
+/// Where the lens draws what a pinhole would draw at a window position, and back.
+[[nodiscard]] dvec2 through_lens(const Pipeline& opengl, dvec2 window);
+[[nodiscard]] std::optional<dvec2> without_lens(const Pipeline& opengl, dvec2 window);
+
+/// Around the (X / Z, Y / Z) of all that the lens draws in an area of the window.
+[[nodiscard]] Box rays_into(const Pipeline& opengl, Rect area);
 
 /// How far a world point lies in front of the eye, along the view direction.
 [[nodiscard]] double depth_of(const Pipeline& pipeline, dvec3 world);

@@ -17,6 +17,7 @@
 #include "mesh/posing/deform.h"
 #include "scene/files/colmap.h"
 #include "scene/files/link.h"
+#include "scene/files/nerf.h"
 #include "support/samples.h"
 
 #include <unistd.h>
@@ -102,10 +103,14 @@ void fuzz_one(std::string_view target, std::string_view bytes) {
             Scene scene;
             look_through(scene, parse_camera_json(name, bytes).camera);
             std::ignore = camera_text(scene);
+        } else if (target == "nerf") {
+            std::ignore = nerf_text(parse_nerf(name, bytes, ivec2(64)).cameras, "/");
+        } else if (target == "points3d") {
+            std::ignore = parse_colmap_points(bytes.find('\0') < 8 ? "points3D.bin" : "points3D.txt", bytes, progress);
         } else if (target == "colmap") {
             const std::size_t divide = std::min(bytes.find('|'), bytes.size());
             std::ignore = (bytes.find('\0') < 8 ? parse_binary_colmap : parse_colmap)(
-                name, bytes.substr(0, divide), bytes.substr(std::min(divide + 1, bytes.size())));
+                name, bytes.substr(0, divide), bytes.substr(std::min(divide + 1, bytes.size())), true);
         } else {
             fuzz_model(name, bytes, progress);
         }

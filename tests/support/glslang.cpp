@@ -44,9 +44,8 @@ std::string es_complaints(const Path& folder, const std::string& files) {
         if (const std::size_t lines = text.find("#line 1\n"); lines != std::string::npos)
             text.erase(lines, text.find("    }\n}\n#define CLIP_DISTANCES") - lines);
         for (const auto& [from, to] :
-             {std::pair(
-                  "#version 410 core",
-                  "#version 300 es\nprecision highp float;\nprecision highp usampler2D;\n#define CLAMP_DEPTH_HERE"),
+             {std::pair("#version 410 core", "#version 300 es\nprecision highp float;\nprecision highp "
+                                             "usampler2D;\nprecision highp sampler2DArray;\n#define CLAMP_DEPTH_HERE"),
               {"CLIP_DISTANCES 1", "CLIP_DISTANCES 0"},
               {"MULTISAMPLED 1", "MULTISAMPLED 0"}})
             text = with_replaced(text, from, to);

@@ -61,6 +61,12 @@ std::optional<ScenePick> pick_among_shown(const Scene& scene, const Pipeline& pi
 
 std::optional<ScenePick> pick_in_scene(const Scene& scene, const Pipeline& pipeline, dvec2 window, double reach,
                                        bool snap) {
+    if (pipeline.lens.bends()) {
+        Pipeline pinhole = pipeline;
+        pinhole.lens = {};
+        const auto place = without_lens(pipeline, window);
+        return place ? pick_in_scene(scene, pinhole, *place, reach, snap) : std::nullopt;
+    }
     if (std::ranges::any_of(scene.models, [](const SceneModel& entry) { return !entry.see_through_parts.empty(); })) {
         Scene solid = scene;
         for (SceneModel& entry : solid.models)

@@ -48,8 +48,18 @@ void give_way_to_other_threads() {
 
 #else
 
+namespace {
+
+std::string stand_in;
+
+} // namespace
+
+void act_for(const Path& executable) {
+    stand_in = executable.string();
+}
+
 std::string own_executable() {
-    return "/proc/self/exe";
+    return stand_in.empty() ? "/proc/self/exe" : stand_in;
 }
 
 Path usual_settings_folder() {

@@ -27,9 +27,13 @@ struct Pool {
 };
 
 /// It is never destroyed, since its idle threads last until the program ends.
+Pool*& current_pool() {
+    static Pool* only = new Pool;
+    return only;
+}
+
 Pool& pool() {
-    static Pool* const only = new Pool;
-    return *only;
+    return *current_pool();
 }
 
 thread_local bool in_low_lane = false;
@@ -49,6 +53,10 @@ thread_local bool in_low_lane = false;
 }
 
 } // namespace
+
+void forget_threads() {
+    current_pool() = new Pool;
+}
 
 bool has_threads() {
     return true;

@@ -22,7 +22,8 @@ public:
     virtual void finish() = 0;
 };
 
-enum class Channels { grey, rgb, rgba };
+/// `wide_grey` has 16 bits, of which red is the high byte and green the low.
+enum class Channels { grey, wide_grey, rgb, rgba };
 
 /// `scene_text`, unless it is empty, is stored in a text chunk.
 [[nodiscard]] std::unique_ptr<ImageWriter> png_writer(OutputFile& file, ivec2 size, Channels channels,

@@ -22,11 +22,11 @@ public:
         if (info_ == nullptr) throw std::bad_alloc();
         guarded([&] {
             png_set_write_fn(png_, &pending_, collect, [](png_structp) {});
-            const int type = channels_ == Channels::grey  ? PNG_COLOR_TYPE_GRAY
+            const int type = is_grey()                    ? PNG_COLOR_TYPE_GRAY
                              : channels_ == Channels::rgb ? PNG_COLOR_TYPE_RGB
                                                           : PNG_COLOR_TYPE_RGBA;
-            png_set_IHDR(png_, info_, size_.x, size_.y, 8, type, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
-                         PNG_FILTER_TYPE_DEFAULT);
+            png_set_IHDR(png_, info_, size_.x, size_.y, channels_ == Channels::wide_grey ? 16 : 8, type,
+                         PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
             // Rendered pictures are mostly runs of one colour, which this finds at a fraction of the usual cost.
             png_set_filter(png_, 0, PNG_FILTER_SUB);
             png_set_compression_strategy(png_, Z_RLE);
@@ -42,12 +42,13 @@ public:
     }
 
     void write_rows(std::span<const Rgba8> rows) override {
-        std::vector<png_byte> grey(size_.x);
+        std::vector<png_byte> grey(2 * static_cast<std::size_t>(size_.x));
+        const std::size_t bytes = channels_ == Channels::wide_grey ? 2 : 1;
         for (std::size_t first = 0; first < rows.size(); first += size_.x) {
             const png_byte* row = &rows[first].r;
-            if (channels_ == Channels::grey) {
-                for (int x = 0; x < size_.x; ++x)
-                    grey[x] = rows[first + x].r;
+            if (is_grey()) {
+                for (std::size_t i = 0; i < bytes * size_.x; ++i)
+                    grey[i] = i % bytes == 0 ? rows[first + i / bytes].r : rows[first + i / bytes].g;
                 row = grey.data();
             }
             guarded([&] { png_write_row(png_, row); });
@@ -59,6 +60,8 @@ public:
     }
 
 private:
+    [[nodiscard]] bool is_grey() const { return channels_ == Channels::grey || channels_ == Channels::wide_grey; }
+
     static void collect(png_structp png, png_bytep bytes, std::size_t count) {
         static_cast<std::string*>(png_get_io_ptr(png))->append(reinterpret_cast<const char*>(bytes), count);
     }

@@ -94,7 +94,7 @@ bool TextReader::next_line() {
                 joined_.append(line_.substr(0, line_.rfind('\\'))) += ' ';
             line_ = joined_.append(line_);
         }
-        if (!line_ended()) return true;
+        if (!line_ended() || (comments_ && !line_.empty())) return true;
     }
     line_ = {};
     return false;

@@ -46,6 +46,9 @@ public:
 
     void join_continued_lines(bool join) { join_ = join; }
 
+    /// From now on next_line() also stops at a line that is all comment.
+    void keep_comments() { comments_ = true; }
+
     /// What is left of the line, as it stands. It is not taken.
     [[nodiscard]] std::string_view line() const { return line_; }
 
@@ -76,7 +79,7 @@ private:
     std::size_t next_ = 0, line_number_ = 0, lines_taken_ = 0;
     std::string_view line_;
     std::string joined_;
-    bool join_ = true;
+    bool join_ = true, comments_ = false;
 };
 
 } // namespace frusta

@@ -17,11 +17,6 @@ std::optional<CalibratedCamera> calibrated(Stage& stage) {
     return std::nullopt;
 }
 
-dvec2 pixel_of(const CalibratedCamera& camera, dvec3 world) {
-    const dvec3 scaled = camera.K * (camera.R * world + camera.t);
-    return dvec2(scaled) / (scaled.z == 0 ? 1e-300 : scaled.z);
-}
-
 /// From OpenCV's pixels to window coordinates, and back.
 dvec2 in_window(const CalibratedCamera& camera, dvec2 pixel) {
     return {pixel.x + 0.5, camera.size.y - 0.5 - pixel.y};
@@ -182,6 +177,63 @@ void epipolar(Stage& stage) {
     stage.aside("disparity", short_number(in_pixels(*first, picked).x - match.x));
 }
 
+void lens_distortion(Stage& stage) {
+    const auto camera = calibrated(stage);
+    if (!camera) return;
+    const Palette& p = stage.palette;
+    const bool fisheye = stage.scene.lens.kind == LensKind::fisheye;
+    Distortion lens = stage.scene.lens;
+    lens.coefficients.resize(std::max<std::size_t>(lens.coefficients.size(), 4));
+    for (const auto& [name, place, reach, words] :
+         {std::tuple("k1", 0, 0.4, "How much of r² is added to the radial factor"),
+          {"k2", 1, 0.2, "How much of r⁴ is"},
+          {"p1", 2, 0.1, "The tangential term, mostly along y"},
+          {"p2", 3, 0.1, "The same along x"}})
+        stage.composition.parameters.push_back({.id = name,
+                                                .label = name,
+                                                .explanation = words,
+                                                .value = lens.coefficients[place],
+                                                .least = -reach,
+                                                .most = reach,
+                                                .bounded = true,
+                                                .set = [at = place, most = reach](Scene& s, double v) {
+                                                    s.lens.coefficients.resize(
+                                                        std::max<std::size_t>(s.lens.coefficients.size(), 4));
+                                                    s.lens.coefficients[at] = std::clamp(v, -most, most);
+                                                }});
+
+    // A square grid of rays, faintly where a pinhole would draw it, and then through the lens.
+    Pipeline straight = stage.pipeline;
+    straight.lens = {};
+    Sketch pinhole(stage.camera.drawing, straight, p);
+    const auto world = [&](double x, double y) {
+        return transpose(camera->R) * (dvec3(x, y, 1) * stage.scene.view.camera.distance() - camera->t);
+    };
+    for (int i = -4; i <= 4; ++i)
+        for (const auto& [from, to] :
+             {std::pair(world(i / 5.0, -0.8), world(i / 5.0, 0.8)), {world(-0.8, i / 5.0), world(0.8, i / 5.0)}}) {
+            pinhole.line(from, to, {faded(p.faint, 0.35), 1});
+            stage.camera.line(from, to, {faded(p.accent, 0.8), 1.2});
+        }
+
+    const dvec3 own = camera->R * marked_in_world(stage) + camera->t;
+    const dvec2 ray = dvec2(own) / (own.z == 0 ? 1e-300 : own.z), bent = distorted(lens, ray),
+                pixel = pixel_of(*camera, marked_in_world(stage));
+    stage.sheet.line("(x, y) = (X / Z, Y / Z) = " + tuple_text(ray, 3), p.text);
+    stage.sheet.line(fisheye ? "θ = atan r = " + short_number(std::atan(length(ray)), 3)
+                             : "r² = x² + y² = " + short_number(dot(ray, ray), 3),
+                     p.text);
+    stage.sheet.gap();
+    stage.sheet.line(fisheye ? "r′ = θ (1 + k1 θ² + k2 θ⁴ + …)" : "x′ = x (1 + k1 r² + k2 r⁴)", p.accent);
+    if (!fisheye) stage.sheet.line("    + 2 p1 x y + p2 (r² + 2 x²)", p.accent);
+    stage.sheet.line("(x′, y′) = " + tuple_text(bent, 3), p.text);
+    stage.sheet.gap();
+    stage.sheet.line("(u, v) = K (x′, y′, 1) = " + tuple_text(pixel), p.gold);
+    stage.readout("pixel", tuple_text(pixel));
+    stage.readout("moved",
+                  fmt::format("{:.1f} pixels", std::min(distance(pixel, dvec2(camera->K * dvec3(ray, 1))), 1e6)));
+}
+
 void five_apis(Stage& stage) {
     const Palette& p = stage.palette;
     Sheet::Rows rows{
@@ -245,9 +297,10 @@ void splat(Stage& stage) {
 } // namespace
 
 std::vector<Figure> vision_figures() {
-    return {{"intrinsics", intrinsics}, {"opencv-and-opengl", opencv_and_opengl},
-            {"homography", homography}, {"epipolar", epipolar},
-            {"five-apis", five_apis},   {"splat", splat}};
+    return {{"intrinsics", intrinsics},     {"opencv-and-opengl", opencv_and_opengl},
+            {"homography", homography},     {"epipolar", epipolar},
+            {"five-apis", five_apis},       {"splat", splat},
+            {"distortion", lens_distortion}};
 }
 
 } // namespace frusta

@@ -3,6 +3,7 @@
 #include "base/strings.h"
 #include "formats/text/json.h"
 #include "scene/files/colmap.h"
+#include "scene/files/nerf.h"
 
 #include <fmt/format.h>
 
@@ -27,10 +28,39 @@ Json reshaped(const Json& json, std::size_t row_length) {
     return rows;
 }
 
+/// Under any of the names that OpenCV's users give it.
+void read_lens(const Json& json, const JsonPlace& place, ImportedCamera& result) {
+    Distortion& lens = result.camera.lens;
+    try {
+        if (json.contains("k1"))
+            lens.coefficients = named_coefficients(json, json.value("lens", Json()) == "fisheye", place);
+        for (const auto& item : json.items()) {
+            const std::string key = lower_case(item.key());
+            if (key == "k1" || key == "d" || key.starts_with("dist"))
+                result.distorted = result.distorted || any_nonzero(item.value());
+            if (key == "distortion_model" && (item.value() == "fisheye" || item.value() == "equidistant"))
+                lens.kind = LensKind::fisheye;
+            if ((key != "d" && !key.starts_with("dist")) || !item.value().is_array() || item.value().empty()) continue;
+            Json numbers = Json::array();
+            for (const Json& value : item.value().flatten())
+                numbers.push_back(value);
+            from_json(numbers, lens.coefficients, place / item.key());
+        }
+        if (json.contains("lens")) from_json(json["lens"], lens.kind, place / "lens");
+        if (const auto fault = fault_of(lens)) throw file_error(*place.file, *fault);
+        if (result.distorted && !lens.bends())
+            throw file_error(*place.file, "its distortion is not a list of numbers, in OpenCV's order");
+    } catch (const Error& error) {
+        result.lens_fault = error.what();
+    }
+    result.distorted = result.distorted || lens.bends();
+}
+
 std::optional<Path> colmap_folder(const Path& file) {
     std::error_code ignored;
     if (is_directory(file, ignored)) return file;
-    const bool colmap_name = (file.stem() == "cameras" || file.stem() == "images") && extension_of(file) != ".json";
+    const bool colmap_name = (file.stem() == "cameras" || file.stem() == "images" || file.stem() == "points3D") &&
+                             extension_of(file) != ".json";
     return colmap_name ? std::optional(file.parent_path()) : std::nullopt;
 }
 
@@ -54,13 +84,16 @@ std::string camera_text(const Scene& scene) {
 }
 
 std::string camera_text(const CalibratedCamera& camera, const dmat4& model) {
-    return pretty_text({{"version", camera_file_version},
-                        {"width", camera.size.x},
-                        {"height", camera.size.y},
-                        {"K", to_json(camera.K)},
-                        {"R", to_json(camera.R)},
-                        {"t", to_json(camera.t)},
-                        {"model", to_json(model)}});
+    Json json{{"version", camera.lens.bends() ? camera_file_version : 1},
+              {"width", camera.size.x},
+              {"height", camera.size.y},
+              {"K", to_json(camera.K)},
+              {"R", to_json(camera.R)},
+              {"t", to_json(camera.t)},
+              {"model", to_json(model)}};
+    if (camera.lens.bends())
+        json.update({{"lens", to_json(camera.lens.kind)}, {"distortion", camera.lens.coefficients}});
+    return pretty_text(json);
 }
 
 ImportedCamera parse_camera_json(const Path& file, std::string_view text) {
@@ -84,16 +117,25 @@ ImportedCamera parse_camera_json(const Path& file, std::string_view text) {
         result.model.reset(); // other programs name the kind of lens there
     }
     if (const char* fault = fault_of(camera)) throw file_error(file, fault);
-    for (const auto& item : json.items())
-        if (const std::string key = lower_case(item.key()); key.starts_with("dist") || key == "d" || key == "k1")
-            result.distorted = result.distorted || any_nonzero(item.value());
+    read_lens(json, place, result);
     return result;
 }
 
-std::vector<ImportedCamera> read_cameras(const Path& file) {
-    const auto folder = colmap_folder(file);
-    if (!folder) return {parse_camera_json(file, InputFile(file).bytes())};
-    return read_colmap(*folder, *folder == file ? "" : extension_of(file));
+std::vector<ImportedCamera> read_cameras(const Path& file, std::optional<ivec2> size) {
+    if (std::error_code ignored;
+        is_directory(file, ignored) && !colmap_model_in(file) && exists(file / nerf_name, ignored))
+        return read_cameras(file / nerf_name, size);
+    if (const auto folder = colmap_folder(file)) return read_colmap(*folder, *folder == file ? "" : extension_of(file));
+    const InputFile input(file);
+    if (is_nerf(input.bytes())) return parse_nerf(file, input.bytes(), size).cameras;
+    return {parse_camera_json(file, input.bytes())};
+}
+
+CalibratedCamera camera_of(const ImportedCamera& imported, bool with_distortion) {
+    if (with_distortion && !imported.lens_fault.empty()) throw Error(Fault::file_or_driver, imported.lens_fault);
+    CalibratedCamera camera = imported.camera;
+    if (!with_distortion) camera.lens = {};
+    return camera;
 }
 
 std::vector<Path> camera_files(const Path& file) {
@@ -101,10 +143,11 @@ std::vector<Path> camera_files(const Path& file) {
     return folder ? colmap_files(*folder) : std::vector{file};
 }
 
-std::vector<std::string> warnings_about(const ImportedCamera& imported, const Scene& scene) {
+std::vector<std::string> warnings_about(const ImportedCamera& imported, const Scene& scene, bool with_distortion) {
     std::vector<std::string> warnings;
-    if (imported.distorted)
-        warnings.emplace_back("lens distortion is ignored, so the match is exact only with an undistorted image");
+    if (imported.distorted && !with_distortion)
+        warnings.emplace_back("lens distortion is ignored, so the match is exact only with an undistorted image; "
+                              "--distortion applies it");
     const dmat4 given = imported.model.value_or(dmat4(1)), own = model_matrix(scene.transforms);
     bool same = true;
     for (int column = 0; column < 4; ++column)
@@ -118,6 +161,7 @@ std::vector<std::string> warnings_about(const ImportedCamera& imported, const Sc
 void look_through(Scene& scene, const CalibratedCamera& camera) {
     const Extent extent = world_extent(scene);
     scene.view = view_from(camera, std::max((camera.R * extent.box.center() + camera.t).z, extent.radius));
+    scene.lens = camera.lens.bends() ? camera.lens : Distortion();
     scene.size = camera.size;
     scene.fixed_size = true;
     scene.viewport.reset();

@@ -260,6 +260,11 @@ void fields(auto& visit, Arrangement& arrangement) {
     visit("viewport", arrangement.viewport);
 }
 
+void fields(auto& visit, Distortion& lens) {
+    visit("kind", lens.kind);
+    visit("distortion", lens.coefficients);
+}
+
 void fields(auto& visit, Paper& paper) {
     visit("size", paper.size);
     visit("scale", paper.scale);
@@ -318,6 +323,7 @@ void fields(auto& visit, Scene& scene) {
     visit("reference", scene.reference);
     visit("transforms", scene.transforms);
     fields(visit, scene.view);
+    visit("lens", scene.lens);
     visit("up_axis", scene.up_axis);
     visit("api", scene.convention.api);
     visit("reversed_z", scene.convention.reversed_z);
@@ -388,7 +394,7 @@ Json scene_json(Scene scene, const Path& folder) {
 
 Json view_fields(const Json& scene) {
     Json view{{"version", scene_version()}};
-    for (const char* key : {"camera", "projection", "transforms", "up_axis"})
+    for (const char* key : {"camera", "projection", "lens", "transforms", "up_axis"})
         if (scene.contains(key)) view[key] = scene[key];
     return view;
 }

@@ -1,6 +1,7 @@
 #include "ui/capture/capturing.h"
 
 #include "base/strings.h"
+#include "scene/reconstruction.h"
 #include "ui/widgets/matrix_view.h"
 #include "ui/widgets/sliders.h"
 
@@ -122,6 +123,14 @@ void Capturing::draw_cameras() {
                                            {&Capturing::ask_to_import_cameras, "Import…"},
                                            {&Capturing::ask_for_photograph, "Photograph…"}}))
         ui.later([this, run] { (this->**run)(); });
+    if (std::ranges::any_of(imported_, &ImportedCamera::distorted) && reconstructed_cameras(ui.scene()).empty() &&
+        checkbox("Apply the lens's distortion", with_distortion_))
+        ui.later([this] { use_imported_camera(chosen_camera_); });
+    if (ui.scene().lens.bends()) {
+        wrapped_text(fmt::format("Distortion, {}: {:.5g}", name_of(ui.scene().lens.kind),
+                                 fmt::join(ui.scene().lens.coefficients, ", ")));
+        if (button("Make it a pinhole")) ui.edit([](Scene& scene) { scene.lens = {}; });
+    }
     if (imported_.size() > 1) {
         ImGui::BeginChild("images", {0, points(110)}, true);
         for (std::size_t i = 0; i < imported_.size(); ++i) {

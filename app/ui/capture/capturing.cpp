@@ -4,6 +4,7 @@
 #include "base/system.h"
 #include "capture/recipe.h"
 #include "capture/still.h"
+#include "document/reconstructions.h"
 #include "formats/images/image_writer.h"
 #include "lessons/formula.h"
 #include "lessons/slides/handout.h"
@@ -50,6 +51,7 @@ Path suggested_path(const Workspace& ui, const char* kind, const std::string& st
 
 Capturing::Capturing(Workspace& workspace) : ui(workspace) {
     ui.on_open.emplace_back([this] {
+        if (auto own = reconstructed_cameras(ui.scene()); !own.empty()) imported_ = std::move(own);
         transparent_ = transparent_ || ui.scene().look.transparent;
         guides_asked_for_ = ui.scene().look.transparent || !ui.layout.panels; // otherwise they are the window's own
         // So that the picture which a scene was saved as can be made again.
@@ -257,7 +259,7 @@ void Capturing::ask_to_export_camera() {
 }
 
 void Capturing::ask_to_import_cameras() {
-    ui.file_dialog.ask({.title = "Import a camera: OpenCV's JSON, or COLMAP's images.txt or images.bin",
+    ui.file_dialog.ask({.title = "Import a camera: OpenCV's or NeRF's JSON, or COLMAP's images.txt or images.bin",
                         .kinds = {".json", ".txt", ".bin"},
                         .chosen = [this](const Path& file) {
                             imported_ = read_cameras(file);
@@ -269,13 +271,36 @@ void Capturing::ask_to_import_cameras() {
 void Capturing::use_imported_camera(std::size_t which) {
     const ImportedCamera& imported = imported_.at(which);
     chosen_camera_ = which;
+    const bool bent = with_distortion_ || !reconstructed_cameras(ui.scene()).empty();
     const Photograph own = imported.photograph.empty() ? Photograph() : read_photograph(imported.photograph);
-    ui.edit([own, camera = imported.camera, several = imported_.size() > 1](Scene& scene) {
+    ui.edit([own, camera = camera_of(imported, bent), several = imported_.size() > 1](Scene& scene) {
         look_through(scene, camera);
         if (several || own.image) scene.photograph = {own.file, scene.photograph.over_model, own.image};
     });
-    if (const auto warnings = warnings_about(imported, ui.scene()); !warnings.empty())
+    if (const auto warnings = warnings_about(imported, ui.scene(), bent); !warnings.empty())
         ui.report(fmt::format("warning: {}: {}", imported.name, fmt::join(warnings, "; ")));
+}
+
+bool Capturing::point_at_cameras(const PanePointer& pointer) {
+    const bool through = camera_in_use(ui.good()) != nullptr;
+    // Once the view has left a camera, its photograph and its lens no longer apply.
+    if (!ImGui::IsAnyMouseDown() && std::exchange(through_camera_, through) && !through &&
+        !reconstructed_cameras(ui.good()).empty())
+        ui.edit([](Scene& scene) {
+            scene.photograph = {.over_model = scene.photograph.over_model};
+            scene.lens = {};
+            scene.fixed_size = false;
+            scene.view.projection.automatic_width = true;
+        });
+    const auto which = pointer.hovered && (!pointer.held || pointer.clicked)
+                           ? camera_at(ui.good(), ui.pipeline(), pointer.position)
+                           : std::nullopt;
+    if (!which) return false;
+    imported_ = reconstructed_cameras(ui.good());
+    ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+    ui.pointing.help = "Click to look through " + printable(imported_[*which].name);
+    if (pointer.clicked) use_imported_camera(*which);
+    return true;
 }
 
 void Capturing::ask_for_photograph() {

@@ -26,6 +26,9 @@ public:
     /// Dims the part of the camera's view that the capture will leave out.
     void draw_crop_frame(Area area) const;
 
+    /// A click on one of a reconstruction's cameras looks through it. True while the pointer is on one.
+    bool point_at_cameras(const PanePointer& pointer);
+
     void draw_progress(Area area) { queue_.draw(area); }
     [[nodiscard]] HandingOver& handing_over() { return handing_over_; }
     [[nodiscard]] Pairing& pairing() { return pairing_; }
@@ -83,6 +86,7 @@ private:
     bool guides_asked_for_ = false; ///< a transparent picture is to keep the grid and the axes
     std::vector<ImportedCamera> imported_;
     std::size_t chosen_camera_ = 0;
+    bool with_distortion_ = false, through_camera_ = false;
 };
 
 } // namespace frusta::ui

@@ -3,6 +3,7 @@
 #include "base/strings.h"
 #include "base/system.h"
 #include "document/following.h"
+#include "document/reconstructions.h"
 #include "formats/detect.h"
 #include "formats/load.h"
 #include "scene/fields.h"
@@ -94,7 +95,7 @@ void Files::note_opened(const std::vector<Path>& files) {
 
 void Files::open(const std::vector<Path>& files, bool walking) {
     if (files.size() == 1 && is_environment_file(files[0])) return light_by(ui, files[0]);
-    if (std::error_code ignored; files.size() == 1 && is_directory(files[0], ignored)) {
+    if (std::error_code ignored; files.size() == 1 && is_directory(files[0], ignored) && !is_reconstruction(files[0])) {
         open({first_model_in(files[0])});
         ui.layout.browsing = !in_browser; // thumbnails are drawn by another process
         return;

@@ -47,6 +47,7 @@ void draw_look_panel(Workspace& ui) {
     };
     if (has(&Totals::points) && section(ui, "Points")) {
         if (has(&Totals::splats)) setting_rows(ui, "Splats");
+        if (ui.scene().models[0].reconstruction) setting_rows(ui, "Reconstruction");
         setting_rows(ui, "Points");
         draw_solid(ui, "spheres", &Look::spheres, &Look::sphere_radius, sphere_radius_of);
     }

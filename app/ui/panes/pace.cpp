@@ -37,6 +37,8 @@ Pane Pace::roughened(Pane pane) const {
         shot.coarseness = roughness_ - 1;
     };
     std::ranges::for_each(pane.shots, roughen);
+    for (Pane& pinhole : pane.pinholes)
+        pinhole = roughened(pinhole);
     if (pane.film) roughen(pane.film->shot);
     pane.look.samples = 1;
     pane.shadow.reset();
