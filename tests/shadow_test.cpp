@@ -103,7 +103,7 @@ TEST_F(Shadows, TheFittedViewHoldsTheShadowAndTheBox) {
     for (const std::string look :
          {"--shadow", "--cast-shadows --shadow-maps 64", "--cast-shadows --key-light 70,25 --shadow-maps 64", "--box"})
         for (const std::string view :
-             {"--size 200x120", "--size 120x200 --orthographic", "--size 160x160 --view top"}) {
+             {"--size 200x120", "--size 300x400 --orthographic", "--size 160x160 --view top"}) {
             const Image image = render(fmt::format("ball.obj --background transparent {} {}", look, view));
             int rim = 0;
             for (int i = 0; i < image.size.x * image.size.y; ++i)
@@ -121,7 +121,7 @@ TEST_F(Shadows, TilesAgreeAndAPictureComesBackFromItsPng) {
     EXPECT_EQ(differing_pixels(render("a.png"), whole), 0);
     const gl::HeadlessContext context;
     Renderer renderer;
-    EXPECT_LT(differing_pixels(capture_image(renderer, picture_of(open_scene(folder / "a.png")), 77), whole, 2), 5);
+    EXPECT_LT(differing_pixels(capture_image(renderer, picture_of(open_scene(folder / "a.png")), 76), whole, 2), 5);
 }
 
 TEST_F(Shadows, AmbientOcclusionHasNoGridAndKeepsEdgesSmooth) {

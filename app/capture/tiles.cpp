@@ -120,16 +120,23 @@ void capture_data(Renderer& renderer, const Pane& pane, const std::function<void
     const DrawList list = prepare(pane, requests);
     for (int top = size.y; top > 0; top -= tile_size.y) {
         const Rect rows = intersection({0, top - tile_size.y, size.x, tile_size.y}, whole(size));
-        band.resize(static_cast<std::size_t>(size.x) * rows.height);
+        const bool one_tile = tile_size.x == size.x; // whose rows need no gathering
+        band.resize(one_tile ? 0 : static_cast<std::size_t>(size.x) * rows.height);
         for_each_tile(rows, tile_size, [&](Rect drawn, Rect kept) {
+            renderer.progress().check();
             renderer.draw(list, {drawn}, target, Output::data);
             pixels.resize(static_cast<std::size_t>(kept.width) * kept.height);
             target.read(whole(kept.size()), GL_FLOAT, pixels.data());
-            for (std::size_t y = 0; y < static_cast<std::size_t>(kept.height); ++y)
-                std::copy_n(&pixels[y * kept.width], kept.width, &band[(kept.height - 1 - y) * size.x + kept.x]);
+            gl::check_errors("reading the depths");
+            for (std::size_t y = 0; y < static_cast<std::size_t>(kept.height); ++y) {
+                const std::span<const vec4> row(&pixels[(kept.height - 1 - y) * kept.width], kept.width);
+                if (one_tile)
+                    take_rows(row);
+                else
+                    std::ranges::copy(row, &band[y * size.x + kept.x]);
+            }
         });
-        gl::check_errors("reading the depths");
-        take_rows(band);
+        if (!one_tile) take_rows(band);
     }
 }
 

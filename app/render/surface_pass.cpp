@@ -272,8 +272,10 @@ SampleGrid SurfacePass::grid_for(const Instances& one) const {
 
 /// Whether every triangle that faces the camera is sure to be drawn whole, at its own depth.
 bool SurfacePass::hides_what_is_behind(const Instances& one) const {
-    return (setting_.output != Output::data || shot_.least_opacity) && shot_.clip_planes.empty() &&
-           step_back_ == vec2(0) && shot_.look.depth_bits > 16 &&
+    // Data keeps the nearest surface even where the depth buffer would keep the farthest.
+    const bool in_order =
+        setting_.output != Output::data || pipeline_.volume.near_distance < pipeline_.volume.far_distance;
+    return in_order && shot_.clip_planes.empty() && step_back_ == vec2(0) && shot_.look.depth_bits > 16 &&
            std::ranges::all_of(geometry_.triangles(one.batch).runs, [&](const Run& run) {
                const PartStyle style = styles_.of(one.front().part + run.part);
                const Material& material = model_.materials[run.material];
@@ -284,8 +286,7 @@ bool SurfacePass::hides_what_is_behind(const Instances& one) const {
 }
 
 void SurfacePass::draw_faces(const Instances& instances) {
-    // In triangles. A shadow map has far fewer samples than a picture.
-    const std::size_t worth_culling = setting_.output == Output::depth ? 20'000 : 150'000, worth_a_call = 5'000;
+    constexpr std::size_t worth_culling = 20'000, worth_a_call = 5'000; // triangles
     const Mesh& mesh = instances.gpu.mesh;
     const Elements<3>& triangles = geometry_.triangles(instances.batch);
     // Culling's time also goes with the number of vertices, all of which a coarse version keeps.

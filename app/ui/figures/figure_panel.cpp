@@ -101,10 +101,8 @@ void draw_inset(Workspace& ui, std::size_t i) {
 
 void FigurePanel::draw_models() {
     const std::vector<SceneModel>& models = ui.scene().models;
-    using Way = std::optional<Formation>;
-    if (const auto way = pick_button<Way>(
-            {{Formation::row, "In a row"}, {Formation::grid, "In a grid"}, {Way(), "As in their files"}}))
-        ui.edit(arranging(*way));
+    if (int way = -1; choice_buttons(std::array{"In a row", "In a grid", "As in their files"}, way))
+        ui.edit(arranging(way == 2 ? std::nullopt : std::optional(way == 0 ? Formation::row : Formation::grid)));
 
     std::vector<std::string> names(models.size());
     std::ranges::transform(models, names.begin(),
