@@ -149,5 +149,22 @@ TEST_F(SolveWindow, SixPairsOfClicksLayTheModelOverItsPhotograph) {
     EXPECT_FALSE(near(moved.view.camera.eye, solved.view.camera.eye, 0.02));
 }
 
+TEST_F(SolveWindow, AClickOnAFrustumLooksThroughIt) {
+    succeed("render --views 1 --size 160x120 --shading unlit --background '#00c800' -o 'set/{frame}.png' --poses-out "
+            "set/transforms.json");
+    open("set/transforms.json --size 900x600");
+    const Image shown = screen({0, 0, 400, 300});
+    std::vector<ivec2> green;
+    for (int i = 0; i < 400 * 300; ++i)
+        if (const glm::ivec4 seen = pixel(shown, i % 400, i / 400); seen.g > 150 && seen.r + seen.b < 40)
+            green.emplace_back(i % 400, i / 400);
+    ASSERT_GT(green.size(), 50U);
+    click(green[green.size() / 2]);
+    settle();
+    const Scene scene = close();
+    EXPECT_EQ(scene.photograph.file.filename(), "0000.png");
+    EXPECT_EQ(scene.size, ivec2(160, 120));
+}
+
 } // namespace
 } // namespace frusta::test

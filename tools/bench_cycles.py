@@ -1,4 +1,4 @@
-"""Cast shadows beside Blender's Cycles, with the same camera and light, direct light only, and Cycles' usual sampling."""
+"""Cast shadows beside Blender's Cycles, with the same camera and light, direct light only, and its usual sampling."""
 
 import json
 import subprocess

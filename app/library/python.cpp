@@ -1,15 +1,14 @@
 // What python/frusta/_core.py calls through ctypes, so that one build serves every Python. It is no public interface.
 // A request and its reply are JSON, in which an array is its address and length. So is a user's text, which
-// need not be UTF-8. A call runs on a thread of its own, while Python waits in short steps and so hears Ctrl+C.
+// need not be UTF-8. A call runs on the pool, while Python waits in short steps and so hears Ctrl+C.
 
 #include "base/error.h"
+#include "base/job.h"
 #include "base/version.h"
 #include "library/keywords.h"
 #include "library/turns.h"
 
 #include <nlohmann/json.hpp>
-
-#include <future>
 
 namespace frusta::library {
 namespace {
@@ -60,30 +59,33 @@ using Handle = std::shared_ptr<void>;
 
 class Call {
 public:
-    explicit Call(const char* request)
-        : done_(std::async(std::launch::async, [this, text = std::string(request)] { run(text); })) {}
-    Call(const Call&) = delete;
-    Call& operator=(const Call&) = delete;
-    ~Call() { interrupted_ = true; }
+    explicit Call(const char* request) {
+        start();
+        job_.start([this, text = std::string(request)](Progress& progress) { return run(text, progress); });
+    }
 
-    [[nodiscard]] const char* reply() const {
-        return done_.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready ? reply_.c_str() : nullptr;
+    [[nodiscard]] const char* reply() {
+        if (auto text = job_.take(0.05)) reply_ = std::move(*text);
+        return reply_.empty() ? nullptr : reply_.c_str();
     }
 
     [[nodiscard]] Handle* keep_result() const { return new Handle(result_); }
 
 private:
     struct Ears : v1::Listener {
-        explicit Ears(const Call& own) : call(own) {}
+        explicit Ears(const Progress& own) : progress(own) {}
         void warn(const std::string& message) override { warnings.push_back(message); }
-        bool interrupted() override { return call.interrupted_; }
+        bool interrupted() override {
+            progress.check();
+            return false;
+        }
 
-        const Call& call;
+        const Progress& progress;
         std::vector<std::string> warnings;
     };
 
-    void run(const std::string& request) {
-        Ears ears(*this);
+    std::string run(const std::string& request, const Progress& progress) {
+        Ears ears(progress);
         Message reply;
         try {
             reply["value"] = answer(Message::parse(request));
@@ -91,7 +93,7 @@ private:
             reply["error"] = message_of(error);
         }
         reply["warnings"] = ears.warnings;
-        reply_ = reply.dump(-1, ' ', false, Message::error_handler_t::replace);
+        return reply.dump(-1, ' ', false, Message::error_handler_t::replace);
     }
 
     template <class Value>
@@ -164,10 +166,9 @@ private:
         return {};
     }
 
-    std::atomic<bool> interrupted_ = false;
     Handle result_;
     std::string reply_;
-    std::future<void> done_; ///< the last to be made, and the first to go, which waits for the thread
+    Job<std::string> job_; ///< the first to go, which cancels the work and waits for it
 };
 
 } // namespace

@@ -153,6 +153,8 @@ struct v1::Scene::State : library::Steps {
 v1::Scene::Scene(const std::vector<std::string>& files, const Options& options) {
     State::change(state_, [&](Steps& steps) {
         steps.arguments = library::with_options({cli::render, {files.begin(), files.end()}}, options);
+        for (Path& file : steps.arguments.files) // the working folder may change before the scene is saved
+            if (std::error_code ignored; exists(file, ignored)) file = absolute(file);
         cli::check_values(steps.arguments);
         steps.read_files();
         steps.load();

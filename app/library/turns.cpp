@@ -104,9 +104,13 @@ bool v1::Listener::interrupted() {
     return false;
 }
 
-std::string library::in_turn(const std::function<void()>& work) {
+void library::start() {
     static std::once_flag once;
     std::call_once(once, start_library);
+}
+
+std::string library::in_turn(const std::function<void()>& work) {
+    start();
 
     std::unique_lock lock(worker->mutex);
     while (!worker->changed.wait_for(lock, between_questions, [] { return !worker->taken; })) {

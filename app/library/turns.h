@@ -8,6 +8,9 @@
 /// caller's, and any thread can draw what another has uploaded.
 namespace frusta::library {
 
+/// Readies the core for life in another program, forks included. The first turn does so too.
+void start();
+
 /// Waits for the work, tells the caller's Listener its warnings, and gives what it printed as results. Whatever it
 /// throws arrives as a v1::Error.
 std::string in_turn(const std::function<void()>& work);

@@ -238,7 +238,8 @@ def info(file: str | os.PathLike[str], **options: object) -> dict[str, Any]:
 
 def compare(a: str | os.PathLike[str], b: str | os.PathLike[str], **options: object) -> dict[str, Any]:
     """How far two surfaces are from each other, as `frusta compare --json` gives it."""
-    return dict(json.loads(_core.call("compare", files=_core.paths(a, b), options=_options.request("compare", options))))
+    line = _core.call("compare", files=_core.paths(a, b), options=_options.request("compare", options))
+    return dict(json.loads(line))
 
 
 _options.document(scene=Scene, info=info, compare=compare)

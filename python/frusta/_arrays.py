@@ -19,7 +19,7 @@ def _numbers(name: str, values: ArrayLike) -> NDArray[Any]:
         raise Error(f"{name} has the wrong shape, or is no array of numbers: {error}") from None
     if array.dtype.kind not in "buif":
         raise Error(f"{name} must hold real numbers, not {array.dtype}")
-    return np.ma.filled(values.astype(float), np.nan) if isinstance(values, np.ma.MaskedArray) else array
+    return np.where(values.mask, np.nan, array) if isinstance(values, np.ma.MaskedArray) else array
 
 
 def _wrong_shape(name: str, array: NDArray[Any], wanted: str) -> Error:

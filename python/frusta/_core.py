@@ -64,7 +64,7 @@ class Call:
     """Within `with`, the call has ended well, and what its value points at can be read."""
 
     def __init__(self, action: str, **request: object) -> None:
-        self._request = {"action": action, **request}  # which keeps its arrays alive
+        self._request = dict(request, action=action)  # which keeps its arrays alive
         self._address: int | None = None
         self.value: Any = None
 

@@ -67,7 +67,8 @@ def request(call: str, options: Mapping[str, object]) -> list[tuple[str, bytes |
         if name not in TABLE[call]:
             near = difflib.get_close_matches(name, TABLE[call], 1, 0.7)
             raise Error(f"unknown option {name}; " + (f"did you mean {near[0]}?" if near else "help() lists them"))
-        pairs += [(name, None if text is None else os.fsencode(text)) for text in _texts(name, TABLE[call][name], value)]
+        for text in _texts(name, TABLE[call][name], value):
+            pairs.append((name, None if text is None else os.fsencode(text)))
     return pairs
 
 

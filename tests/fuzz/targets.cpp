@@ -104,7 +104,7 @@ void fuzz_one(std::string_view target, std::string_view bytes) {
             look_through(scene, parse_camera_json(name, bytes).camera);
             std::ignore = camera_text(scene);
         } else if (target == "nerf") {
-            std::ignore = nerf_text(parse_nerf(name, bytes, ivec2(64)).cameras, "/");
+            std::ignore = parse_nerf(name, bytes, ivec2(64));
         } else if (target == "points3d") {
             std::ignore = parse_colmap_points(bytes.find('\0') < 8 ? "points3D.bin" : "points3D.txt", bytes, progress);
         } else if (target == "colmap") {

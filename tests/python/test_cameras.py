@@ -138,7 +138,8 @@ class Cameras(InFolder):
         self.assertNotIn("distortion", json.loads(Path("b.json").read_text()))
         self.assertEqual(command(line + " --distortion").stderr, "")
         given, written = (json.loads(Path(name).read_text()) for name in ("a.json", "b.json"))
-        self.assertEqual([written[key] for key in ("version", "lens", "distortion")], [2, "fisheye", given["distortion"]])
+        self.assertEqual([written[key] for key in ("version", "lens", "distortion")],
+                         [2, "fisheye", given["distortion"]])
         command("render a.png -o b.png")
         self.same(image("a.png"), image("b.png"))
 
@@ -152,7 +153,7 @@ class Cameras(InFolder):
             command(f"render {folder} --image a.png -o a.png")
             self.assertEqual(image("a.png")[120, 160].tolist(), [0, 200, 0, 255])
             command(f"render {folder} --image a.png -o a.svg")
-            self.assertIn("1.5", "".join(part.partition(">")[2] for part in Path("a.svg").read_text().split("<text")[1:]))
+            self.assertRegex(Path("a.svg").read_text(), r"8 points, off by 1\.50? pixels")
         self.assertEqual(answer("info text/sparse/0/points3D.txt")["bounds"]["max"], [1, 1, 1])
 
     def test_tables_as_spreadsheets_save_them(self):
@@ -163,7 +164,8 @@ class Cameras(InFolder):
             "clean": plain,
             "titles": ["Survey of 2026,,,,", "", "X,Y,Z,u,v", "m,m,m,px,px", *plain],
             "sep": ["sep=;", "X;Y;Z;u;v", *(line.replace(",", ";").replace(".", ",") for line in plain)],
-            "order": ["id,u,v,note,Z,Y,X", *(f'{i},{u},{v},"a, b",{z},{y},{x}' for i, (x, y, z, u, v) in enumerate(rows))],
+            "order": ["id,u,v,note,Z,Y,X",
+                      *(f'{i},{u},{v},"a, b",{z},{y},{x}' for i, (x, y, z, u, v) in enumerate(rows))],
             "error": ["X,Y,Z,u,v", *plain, "#DIV/0!,1,1,2,3"]}
         for name, lines in tables.items():
             with self.subTest(name):

@@ -111,7 +111,8 @@ class Module(InFolder):
                          answer("info cube.obj --crossings --section 0,0,1,0"))
         self.assertEqual(frusta.compare("cube.obj", "builtin:house"), answer("compare cube.obj builtin:house"))
         trace = frusta.Scene("cube.obj", api="vulkan", scale=(1, 2, 3)).trace([[1, 2, 3], [0, 0, 0]])
-        for i, point in enumerate(answer("trace cube.obj --api vulkan --scale 1,2,3 --point 1,2,3 --point 0,0,0")["points"]):
+        wanted = answer("trace cube.obj --api vulkan --scale 1,2,3 --point 1,2,3 --point 0,0,0")
+        for i, point in enumerate(wanted["points"]):
             for stage in ("world", "eye", "clip", "ndc", "window", "inside"):
                 self.assertEqual(getattr(trace, stage)[i].tolist(), point[stage])
 

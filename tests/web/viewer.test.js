@@ -110,6 +110,18 @@ test('splats, a field on a cut, and a lit cloud look as on the desktop', async (
     }
 });
 
+test('shadows, panels and a lens look as on the desktop', async () => {
+    const tab = await Tab.open();
+    for (const options of [['--arrange', 'row', '--cast-shadows', '--shadow-maps', '16', '--key-light', '30,50', '--material', 'gold'],
+                           ['--panels', '2', '--inset', '0.4,0.4,0.2,0.2', '--occlusion'],
+                           ['--camera-in', join(root, 'tests/samples/camera-2.json'), '--distortion']]) {
+        const wanted = desktop('render', 'builtin:house', 'builtin:knot', ...options, '--size', '200x150', '--save-scene', 'figure.frusta', '-o', '-');
+        await tab.call('open', 'figure.frusta');
+        const difference = meanDifference(await tab.picture(200, 150), wanted);
+        assert.ok(difference < 1.5, `${options} differs by ${difference}`);
+    }
+});
+
 test('each sample file is read as the desktop reads it, or says that it needs the desktop', async () => {
     const tab = await Tab.open('', {viewport: {width: 320, height: 240}});
     const names = readdirSync(join(root, 'tests/cases'), {recursive: true}).filter(name => /\.(obj|stl|ply|off|xyz|gltf|glb|3mf|amf|wrl|x3d|dxf|la[sz]|e57|pcd|ptx|vt[kpu]|msh|splat|spz|zip|gz|dae|fbx|ste?p)$/i.test(name));

@@ -28,7 +28,7 @@ public:
     Listener& operator=(const Listener&) = delete;
 
     virtual void warn(const std::string& message);
-    /// It is asked 50 times a second. True ends the call with an Error.
+    /// It is asked 50 times a second. True, or an exception, ends the call with an Error.
     virtual bool interrupted();
 
 private:
