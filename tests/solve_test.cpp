@@ -156,7 +156,7 @@ TEST_F(SolveWindow, AClickOnAFrustumLooksThroughIt) {
     const Image shown = screen({0, 0, 400, 300});
     std::vector<ivec2> green;
     for (int i = 0; i < 400 * 300; ++i)
-        if (const glm::ivec4 seen = pixel(shown, i % 400, i / 400); seen.g > 150 && seen.r + seen.b < 40)
+        if (const glm::ivec4 seen = shown.pixels[i]; seen.g > 150 && seen.r + seen.b < 40)
             green.emplace_back(i % 400, i / 400);
     ASSERT_GT(green.size(), 50U);
     click(green[green.size() / 2]);

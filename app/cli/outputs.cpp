@@ -71,7 +71,7 @@ std::optional<Path> OutputNames::name_for(const char* option, const Placeholders
 }
 
 std::optional<Path> OutputNames::claim(const char* option, const Placeholders& values) {
-    const auto name = name_for(option, values);
+    auto name = name_for(option, values);
     if (name) claim_file(option, name->string());
     return name;
 }

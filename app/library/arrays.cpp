@@ -4,6 +4,10 @@
 #include "base/strings.h"
 #include "formats/load.h"
 
+#include <fmt/format.h>
+
+#include <bit>
+
 namespace frusta::library {
 namespace {
 

@@ -6,6 +6,8 @@
 #include "scene/files/camera_file.h"
 #include "scene/settings/settings.h"
 
+#include <fmt/format.h>
+
 namespace frusta::library {
 namespace {
 

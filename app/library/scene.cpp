@@ -14,6 +14,10 @@
 #include "library/turns.h"
 #include "scene/files/scene_file.h"
 
+#include <fmt/format.h>
+
+#include <list>
+
 namespace frusta {
 namespace library {
 

@@ -47,8 +47,11 @@ void finish() {
     glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &drawn);
     if (drawn == 0) return;
     glBindFramebuffer(GL_READ_FRAMEBUFFER, drawn);
-    std::array<GLubyte, 4> pixel{};
-    glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel.data());
+    GLint type = 0;
+    glGetFramebufferAttachmentParameteriv(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0,
+                                          GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE, &type);
+    std::array<GLfloat, 4> pixel{};
+    glReadPixels(0, 0, 1, 1, GL_RGBA, type == GL_FLOAT ? GL_FLOAT : GL_UNSIGNED_BYTE, pixel.data());
     glGetError(); // it may have been one that cannot be read so
 }
 
