@@ -52,7 +52,10 @@ TEST_F(Panels, APlacementActsBeforeTheModelMatrixAndChangesNoFact) {
         placed = "low.obj --place low=1,2,3,20,-35,50,1.5",
         view = " --rotate 15,0,1,0 --eye 5,6,9 --center 2,3,3 --size 120x120 --clip-plane 1,0.2,0,-2.6 --plain-caps ";
     for (const std::string look : {"--shading flat", "--shading outline"})
-        EXPECT_LT(differing_pixels(render(placed + view + look), render("moved.obj" + view + look), 3), 10) << look;
+        EXPECT_LT(differing_pixels(render(fmt::format("{}{}{}", placed, view, look)),
+                                   render(fmt::format("moved.obj{}{}", view, look)), 3),
+                  10)
+            << look;
     EXPECT_EQ(json("trace --json " + placed + view)["model"], json("trace --json low.obj" + view)["model"]);
     succeed("convert " + placed + " -o out.obj");
     EXPECT_NEAR(json("info --json out.obj")["volume"].get<double>(), 1.5 * 1.5 * 1.5, 1e-5);
@@ -134,7 +137,7 @@ TEST_F(Panels, OnAPageTheWordsAreTextOfTheStatedSize) {
 TEST_F(Panels, LinesHaveTheChosenWidthAndColour) {
     const std::string lines = "low.obj --line-width 6 --line-colour '#ff0000' --view front --orthographic ";
     for (const std::string look : {"--shading outline", "--shading wireframe"}) {
-        const Image image = render(lines + "--size 200x200 --samples 1 " + look);
+        const Image image = render(fmt::format("{}--size 200x200 --samples 1 {}", lines, look));
         int red = 0;
         for (int x = 0; x < 200; ++x)
             red += static_cast<int>(pixel(image, x, 100).r > 200 && pixel(image, x, 100).g < 128);
