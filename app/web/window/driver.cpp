@@ -51,7 +51,8 @@ void finish() {
     glGetFramebufferAttachmentParameteriv(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0,
                                           GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE, &type);
     std::array<GLfloat, 4> pixel{};
-    glReadPixels(0, 0, 1, 1, GL_RGBA, type == GL_FLOAT ? GL_FLOAT : GL_UNSIGNED_BYTE, pixel.data());
+    glReadPixels(0, 0, 1, 1, type == GL_UNSIGNED_INT ? GL_RGBA_INTEGER : GL_RGBA,
+                 type == GL_UNSIGNED_INT || type == GL_FLOAT ? type : GL_UNSIGNED_BYTE, pixel.data());
     glGetError(); // it may have been one that cannot be read so
 }
 
