@@ -120,16 +120,18 @@ std::string ply_with_fields(const v1::Geometry& geometry) {
 }
 
 std::string name_in_ply(const v1::Geometry& geometry, std::size_t field) {
-    const std::string& given = geometry.fields[field].name;
-    std::string name = given;
+    std::string name = geometry.fields[field].name;
     std::ranges::replace_if(
         name, [](unsigned char c) { return c <= ' '; }, '_');
-    const std::string plain = lower_case(name);
-    const bool taken =
-        plain.size() <= 2 || std::ranges::any_of(std::array{"red", "green", "blue", "alpha", "opacity", "diffuse_",
-                                                            "normal_", "tex", "vertex", "f_dc_", "packed_"},
-                                                 [&](const char* start) { return plain.starts_with(start); });
-    return taken || name != given ? "field_" + name : name;
+    // Those that end in _ are beginnings.
+    const auto taken =
+        split("a b g r s t u v w x y z nx ny nz red green blue alpha opacity texcoord texnumber diffuse_ "
+              "normal_ texture_ vertex_ f_dc_ packed_",
+              ' ');
+    const auto is_it = [plain = lower_case(name)](std::string_view word) {
+        return word.ends_with('_') ? plain.starts_with(word) : plain == word;
+    };
+    return std::ranges::any_of(taken, is_it) ? "field_" + name : name;
 }
 
 } // namespace frusta::library
