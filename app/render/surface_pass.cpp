@@ -286,12 +286,9 @@ bool SurfacePass::hides_what_is_behind(const Instances& one) const {
 }
 
 void SurfacePass::draw_faces(const Instances& instances) {
+    // In triangles. A shadow map has far fewer samples than a picture.
+    const std::size_t worth_culling = setting_.output == Output::depth ? 20'000 : 150'000, worth_a_call = 5'000;
     const Mesh& mesh = instances.gpu.mesh;
-    // In triangles. A shadow map has far fewer samples than a picture, and an assembly can skip whole parts.
-    const bool assembly = instances.count > 1 || !mesh.pieces.empty();
-    const std::size_t worth_a_call = 5'000, worth_culling = setting_.output == Output::depth ? 20'000
-                                                            : assembly                       ? 150'000
-                                                                                             : 50'000;
     const Elements<3>& triangles = geometry_.triangles(instances.batch);
     // Culling's time also goes with the number of vertices, all of which a coarse version keeps.
     if (!software_ || !is_predictable(instances.gpu) || triangles.size() * instances.count < worth_culling ||
