@@ -21,7 +21,11 @@ Edit arranging(std::optional<Formation> formation) {
 }
 
 Edit panelling(int columns) {
-    return keeping_fit([columns](Scene& scene) { scene.look.panels = columns; });
+    return keeping_fit([columns](Scene& scene) {
+        // The window's guides would stand in every panel, at the size of print.
+        if (scene.look.panels == 0 && columns > 0) scene.look.grid = scene.look.axes = false;
+        scene.look.panels = columns;
+    });
 }
 
 void add_inset(Scene& scene) {
