@@ -16,8 +16,7 @@ namespace {
 /// The extensions of what an option writes.
 std::vector<std::string> kinds_of(std::string_view option) {
     if (option == "--save-scene") return {".frusta", ".json"};
-    if (option == "--camera-out") return {".json"};
-    if (option == "--poses-out") return {".json"};
+    if (option == "--camera-out" || option == "--poses-out") return {".json"};
     if (option == "--mask" || option == "--labels") return {".png"};
     if (option == "--output") return {".png", ".jpg", ".jpeg", ".svg", ".pdf", ".gif", ".mp4"};
     return {".npy"};

@@ -116,9 +116,10 @@ public:
             names_.add_inputs(take.scene);
         const auto poses = names_.name_for("--poses-out", batch_name_in(takes[0].names));
         const std::vector<ImportedCamera> cameras = poses ? cameras_of(takes, *poses) : std::vector<ImportedCamera>();
+        const auto [own, jobs] = shard_of(arguments_);
         std::optional<VideoWriter> video;
         for (const Take& take : takes) {
-            if (const auto [own, jobs] = shard_of(arguments_); made_++ % jobs != own) continue;
+            if (made_++ % jobs != own) continue;
             if (is_video(*arguments_.value("--output"))) add_frame(video, take);
             make_files(take, !video);
             if (takes.size() > 1 && messages_go_to_terminal())

@@ -50,10 +50,10 @@ std::vector<Take> image_takes(Arguments arguments, ParsedScene loaded, const Pla
     for (std::size_t i = 0; i < cameras.size(); ++i) {
         arguments.camera = std::make_shared<const ImportedCamera>(cameras[i]);
         takes.emplace_back(configure(arguments, loaded), names).names["{image}"] = images[i];
-        for (const std::string& warning :
-             warnings_about(cameras[i], first, arguments.has("--distortion") || !arguments.has("--camera-in")))
-            if (warnings.insert(warning).second)
-                print_message("warning: " + *arguments.value("--camera-in") + ": " + warning);
+        const auto file = arguments.value("--camera-in");
+        if (!file) continue; // a reconstruction's own cameras move with it, and always have their lens
+        for (const std::string& warning : warnings_about(cameras[i], first, arguments.has("--distortion")))
+            if (warnings.insert(warning).second) print_message("warning: " + *file + ": " + warning);
     }
     return takes;
 }

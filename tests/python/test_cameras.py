@@ -154,6 +154,7 @@ class Cameras(InFolder):
             self.assertEqual(image("a.png")[120, 160].tolist(), [0, 200, 0, 255])
             command(f"render {folder} --image a.png -o a.svg")
             self.assertRegex(Path("a.svg").read_text(), r"8 points, off by 1\.50? pixels")
+        self.assertEqual(command("render text --image all --rotate 10,0,1,0 -o {image}.png").stderr, "")
         self.assertEqual(answer("info text/sparse/0/points3D.txt")["bounds"]["max"], [1, 1, 1])
 
     def test_tables_as_spreadsheets_save_them(self):
