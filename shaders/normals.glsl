@@ -4,6 +4,9 @@ uniform float handedness; // -1 if the mesh is mirrored on its way to the world
 
 // The unit normal on the side that the camera sees, whichever way the file winds or points it.
 vec3 visible_normal(vec3 to_eye) {
+#ifdef RASTERIZED
+    return surface_normal;
+#endif
 #if POINTS || LINES
     vec3 face = to_eye;
 #else

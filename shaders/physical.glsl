@@ -53,7 +53,11 @@ float specular_occlusion(float n_v, float occlusion, float roughness) {
 
 // Where the normal turns fast, one pixel holds many directions, which is the same as being rougher (Kaplanyan et al. 2016).
 float roughness_within_pixel(vec3 n) {
+#ifdef RASTERIZED
+    return normal_turn;
+#else
     return POINTS != 0 ? 0.0 : greatest(max(abs(dFdx(n)), abs(dFdy(n))));
+#endif
 }
 
 // What each layer does with light, for one direction of view.

@@ -1,7 +1,13 @@
 // The colour of a fragment. The renderer compiles one variant for each combination of switches that it meets.
 
+#ifdef RASTERIZED
+#define VARYING
+#include "surface.glsl"
+#include "rasterized.glsl"
+#else
 #define VARYING in
 #include "surface.glsl"
+#endif
 #include "colour_space.glsl"
 #include "tone_map.glsl"
 #include "material.glsl"
@@ -65,6 +71,9 @@ vec4 lit(Material m, vec3 smooth_n, vec3 n, vec3 to_eye) {
 }
 
 void main() {
+#ifdef RASTERIZED
+    look_up_fragment();
+#endif
     vec4 colour = colour_here();
     colour.rgb = inspected(colour.rgb);
     if (CHECKER != 0) colour.rgb = checker();

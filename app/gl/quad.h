@@ -4,6 +4,13 @@
 
 namespace frusta::gl {
 
+/// For covering a target of that size with a quadrilateral that nothing tests or blends.
+inline void draw_plainly(ivec2 size) {
+    for (const GLenum capability : {GL_DEPTH_TEST, GL_BLEND, GL_SCISSOR_TEST, GL_CULL_FACE})
+        glDisable(capability);
+    glViewport(0, 0, size.x, size.y);
+}
+
 /// Draws a quadrilateral with a program whose vertex shader is picture.vert.
 class Quad {
 public:

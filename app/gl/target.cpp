@@ -31,7 +31,13 @@ void Target::allocate() {
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture_.name(), 0);
     if (format_.samples > 1) {
         multisampled_ = Framebuffer("samples");
-        colour_ = attach("colour samples", GL_COLOR_ATTACHMENT0, format_.colour);
+        if (is_software() && features().sample_reading) {
+            samples_ = Texture("colour samples", GL_TEXTURE_2D_MULTISAMPLE);
+            allocate_samples(format_.samples, format_.colour, size);
+            glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D_MULTISAMPLE, samples_.name(), 0);
+        } else {
+            colour_ = attach("colour samples", GL_COLOR_ATTACHMENT0, format_.colour);
+        }
     }
     depth_ = attach("depth", GL_DEPTH_ATTACHMENT, format_.depth);
     if (glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE) return;
@@ -46,6 +52,17 @@ void Target::resolve() const {
     glBindFramebuffer(GL_READ_FRAMEBUFFER, multisampled_.name());
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, resolved_.name());
     glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+}
+
+void Target::resolve(Programs& programs, Quad& quad) const {
+    if (!samples_) return resolve();
+    glBindFramebuffer(GL_FRAMEBUFFER, multisampled_.name());
+    const int samples = limit(GL_SAMPLES); // it may have given more than were asked for
+    glBindFramebuffer(GL_FRAMEBUFFER, resolved_.name());
+    draw_plainly(format_.size);
+    glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, samples_.name());
+    quad.draw(programs.get({"picture.vert", "resolve.frag"},
+                           fmt::format("#define MULTISAMPLED 1\n#define SAMPLES {}\n", samples)));
 }
 
 Texture Target::copy() const {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/math.h"
-#include "gl/handle.h"
+#include "gl/quad.h"
 
 #include <vector>
 
@@ -23,6 +23,10 @@ public:
 
     /// Averages the samples into the texture.
     void resolve() const;
+
+    /// The same, sooner: for a software driver, Mesa would compile a shader of its own anew in every run. It turns off
+    /// the depth test and blending.
+    void resolve(Programs& programs, Quad& quad) const;
 
     /// Reads RGBA pixels of a resolved target, bottom row first.
     void read(Rect area, GLenum type, void* pixels) const;
@@ -46,6 +50,7 @@ private:
     TargetFormat format_;
     Framebuffer resolved_, multisampled_;
     Texture texture_;
+    Texture samples_; ///< in place of `colour_`, on a software driver
     Renderbuffer colour_, depth_;
 };
 

@@ -80,10 +80,11 @@ double ShownVertices::greatest(const Bound& bound, const Value& value) const {
         const Placement& placement = *order.back().second->placement;
         const Array<dvec3>& positions = model_.mesh_of(placement).positions;
         const Array<std::uint8_t>& mask = masks_[order.back().second->mask];
+        const bool moved = placement.matrix != dmat4(1);
         in_parallel(positions.size(), [&](std::size_t begin, std::size_t end) {
             double share = -infinity;
             for (std::size_t i = begin; i < end; ++i)
-                if (mask[i] != 0) share = std::max(share, value(placement.placed(positions[i])));
+                if (mask[i] != 0) share = std::max(share, value(moved ? placement.placed(positions[i]) : positions[i]));
             const std::lock_guard lock(mutex);
             best = std::max(best, share);
         });

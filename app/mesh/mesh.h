@@ -60,7 +60,7 @@ struct Numbering {
 
 /// Geometry in coordinates of its own. It is stored once, however often a model places it.
 struct Mesh {
-    /// One entry a vertex. Texture coordinates and colours may be absent; a normal of zero stands for the
+    /// One entry a vertex. All but the positions may be absent. A normal that is absent or zero stands for the
     /// triangle's own, or on a point for none.
     Array<dvec3> positions;
     Array<vec3> normals;

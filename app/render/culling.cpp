@@ -1,6 +1,7 @@
 #include "render/culling.h"
 
 #include "base/parallel.h"
+#include "render/lanes.h"
 
 #include <algorithm>
 #include <bit>
@@ -12,47 +13,64 @@ namespace {
 /// ours.
 constexpr float snap_margin = 3.0F / 256;
 
-/// Four values, such as one for each sample, which the processor works on at once. A comparison gives -1 where it
-/// holds.
-using Floats = float __attribute__((vector_size(16)));
-using Masks = std::int32_t __attribute__((vector_size(16)));
-using Shorts = std::int16_t __attribute__((vector_size(8)));
-
-Floats least(Floats a, Floats b) {
-    return a < b ? a : b;
-}
-
-Floats most(Floats a, Floats b) {
-    return a > b ? a : b;
-}
-
-std::uint64_t bits_of(Shorts values) {
-    return std::bit_cast<std::uint64_t>(values);
+template <class Visit>
+void for_each_shown(const Elements<1>& points, const PointFilter& filter, const Visit& visit) {
+    for (std::size_t run = 0; run < points.runs.size(); ++run)
+        if (const std::size_t first = points.runs[run].first; filter.shown(points.runs[run].part))
+            in_parallel(points.end_of_run(run) - first, [&](std::size_t begin, std::size_t end) {
+                for (std::size_t i = begin; i < end; ++i)
+                    visit(first + i);
+            });
 }
 
 /// The window is divided into cells of four samples: a pixel with antialiasing, and otherwise two by two. Positions
 /// are in cells. In place of a depth they have a nearness, from 1 to 32,767 across the mesh.
-class TriangleCuller {
+class Culler {
 public:
-    TriangleCuller(const Mesh& mesh, const SampleGrid& grid)
-        : scale_(grid.offsets.size() == 1 ? 0.5F : 1), margin_(snap_margin * scale_), front_(grid.front) {
+    Culler(const Mesh& mesh, const SampleGrid& grid)
+        : mesh_(mesh), scale_(grid.offsets.size() == 1 ? 0.5F : 1), margin_(snap_margin * scale_), front_(grid.front) {
         for (int i = 0; i < 4; ++i) {
             const vec2 offset = scale_ < 1 ? (grid.offsets[0] + vec2(i & 1, i >> 1)) * scale_ : grid.offsets[i];
             x_[i] = offset.x;
             y_[i] = offset.y;
         }
         to_lines_ = 1 - 2 * Floats{x_[0], y_[0]};
-        project(mesh, grid);
+        aim(mesh, grid);
         nearest_ = std::vector<std::atomic<std::uint64_t>>(front_ == 0 ? 0 : 1UL * cells_.x * cells_.y);
     }
 
     /// 1 for each triangle that is kept. Fronts go first, so that they can hide the others.
     Array<std::uint8_t> cull(const Elements<3>& triangles) {
+        points_.resize(mesh_.positions.size());
+        in_parallel(points_.size(), [&](std::size_t begin, std::size_t end) {
+            for (std::size_t i = begin; i < end; ++i)
+                points_[i] = projected(mesh_.positions[i]);
+        });
         Array<std::uint8_t> kept(triangles.size());
         for (const Turn turn : {Turn::first, Turn::second})
             in_parallel(turn == Turn::second && front_ == 0 ? 0 : kept.size(), [&](std::size_t begin, std::size_t end) {
                 for (std::size_t first = begin; first < end; first += block)
                     cull_block(&triangles.indices[3 * first], &kept[first], std::min(block, end - first), turn);
+            });
+        return kept;
+    }
+
+    /// Likewise for points that are so many pixels across. Those that are left after one turn are tried again, against
+    /// all the rest.
+    Array<std::uint8_t> cull(const Elements<1>& points, double side, const PointFilter& filter) {
+        Array<std::uint8_t> kept(points.size(), 0);
+        // A round one has the pixels whose centres are within it.
+        const float inner =
+                        static_cast<float>(side < least_round_point ? side / 2 : side * 0.35 - 0.5) * scale_ - margin_,
+                    outer = static_cast<float>(std::max(side, 1.0) / 2) * scale_ + margin_;
+        for (const int turn : {0, 1, 2})
+            for_each_shown(points, filter, [&](std::size_t i) {
+                if (turn == 0 ? i % 13 != 0 : turn == 2 && kept[i] == 0) return;
+                const dvec3& p = mesh_.positions[points.indices[i]];
+                const bool uncut = std::ranges::all_of(filter.clip_planes, [&](const dvec4& plane) {
+                    return row_times(plane, p) > 1e-5 * mesh_.extent.radius * length(dvec3(plane));
+                });
+                kept[i] = may_show(projected(p), uncut ? inner : -1, outer) ? 1 : 0;
             });
         return kept;
     }
@@ -94,8 +112,7 @@ private:
         }
     }
 
-    /// A position is NaN where the driver's floats cannot be trusted to come within the margin.
-    void project(const Mesh& mesh, const SampleGrid& grid) {
+    void aim(const Mesh& mesh, const SampleGrid& grid) {
         const dmat4 to_window = viewport_matrix(whole(grid.size)) * grid.projection;
         const dmat4 to_cells = scaling({scale_, scale_, 1}) * to_window * grid.model_view, lens = transpose(to_window);
         const dmat3 linear(grid.model_view);
@@ -104,7 +121,7 @@ private:
         const auto rounding_in = [&](int row) {
             return 3e-7 * (reach * length(dvec3(lens[row])) + std::abs(lens[row].w));
         };
-        const double least_w = 256 * (std::max(rounding_in(0), rounding_in(1)));
+        least_w_ = 256 * (std::max(rounding_in(0), rounding_in(1)));
 
         Box box;
         double nearest_w = infinity;
@@ -113,9 +130,11 @@ private:
             nearest_w = std::min(nearest_w, (to_cells * dvec4(corner, 1)).w);
         }
         const dvec2 all = dvec2(grid.size) * double{scale_};
-        const bool bounded = nearest_w > least_w && finite(box.size());
-        const dvec2 low = bounded ? clamp(floor(dvec2(box.min)) - 1.0, dvec2(0), floor(all)) : dvec2(0);
-        cells_ = ceil(bounded ? clamp(dvec2(box.max) + 1.0, low, all) : all) - low;
+        const bool bounded = nearest_w > least_w_ && finite(box.size());
+        const dvec2 low =
+            bounded ? clamp(floor(dvec2(box.min)) - largest_culled_point, dvec2(0), floor(all)) : dvec2(0);
+        cells_ = ceil(bounded ? clamp(dvec2(box.max) + largest_culled_point, low, all) : all) - low;
+        viewport_ = {-low, all - low};
         if (!bounded || !(box.size().z > 0)) front_ = 0;
         const double steps = front_ == 0 ? 0 : 32'000 / box.size().z;
         // The driver's depths are rounded in its floats, and again in its buffer.
@@ -124,24 +143,62 @@ private:
         nearest_drawn_ = static_cast<float>(std::min(100 + steps * box.max.z, 32'767.0)) - rounding_;
         farthest_drawn_ = static_cast<float>(std::max(100 + steps * (box.max.z - 1), 0.0)) + rounding_;
 
-        const dmat4 rows = transpose(translation({-low, 100}) * scaling({1, 1, -steps}) *
-                                     translation({0, 0, front_ == 0 ? 0 : -box.max.z}) * to_cells);
-        points_.resize(mesh.positions.size());
-        in_parallel(points_.size(), [&](std::size_t begin, std::size_t end) {
-            for (std::size_t i = begin; i < end; ++i) {
-                const dvec3& p = mesh.positions[i];
-                const double w = row_times(rows[3], p), inverse = 1 / w, x = row_times(rows[0], p) * inverse,
-                             y = row_times(rows[1], p) * inverse;
-                const bool trusted = w > least_w && std::max(std::abs(x), std::abs(y)) < 32768 * scale_;
-                points_[i] = trusted ? Floats{static_cast<float>(x), static_cast<float>(y),
-                                              static_cast<float>(row_times(rows[2], p) * inverse)}
-                                     : Floats{NAN, NAN, NAN};
-            }
-        });
+        rows_ = transpose(translation({-low, 100}) * scaling({1, 1, -steps}) *
+                          translation({0, 0, front_ == 0 ? 0 : -box.max.z}) * to_cells);
     }
 
-    /// It also notes what the triangle is sure to hide. Threads may overwrite each other's notes, which only hides
-    /// less.
+    /// NaN where the driver's floats cannot be trusted to come within the margin.
+    [[nodiscard]] Floats projected(const dvec3& p) const {
+        const double w = row_times(rows_[3], p), inverse = 1 / w, x = row_times(rows_[0], p) * inverse,
+                     y = row_times(rows_[1], p) * inverse;
+        const bool trusted = w > least_w_ && std::max(std::abs(x), std::abs(y)) < 32768 * scale_;
+        return trusted ? Floats{static_cast<float>(x), static_cast<float>(y),
+                                static_cast<float>(row_times(rows_[2], p) * inverse)}
+                       : Floats{NAN, NAN, NAN};
+    }
+
+    /// Whether a cell's `covered` samples may be as far as `at_most`. Those `inside` are noted to be as near as
+    /// `at_least`. Threads may overwrite each other's notes, which only hides less.
+    bool meets(ivec2 place, Masks covered, Masks inside, std::int16_t at_least, std::int16_t at_most) {
+        if (front_ == 0) return lanes_of(covered) != 0;
+        std::atomic<std::uint64_t>& cell = nearest_[1UL * place.y * cells_.x + place.x];
+        const auto before = std::bit_cast<Shorts>(cell.load(std::memory_order_relaxed));
+        const Shorts nearer = __builtin_convertvector(inside, Shorts) & (before < at_least);
+        if (at_least > 0) cell.store(bits_of((nearer & at_least) | (~nearer & before)), std::memory_order_relaxed);
+        return bits_of(__builtin_convertvector(covered, Shorts) & (before <= at_most)) != 0;
+    }
+
+    [[nodiscard]] bool is_hidden(ivec2 first, ivec2 last, std::int16_t at_most) const {
+        Shorts open{};
+        for (int row = first.y; row <= last.y; ++row)
+            for (int column = first.x; column <= last.x; ++column)
+                open |= std::bit_cast<Shorts>(
+                            nearest_[1UL * row * cells_.x + column].load(std::memory_order_relaxed)) <= at_most;
+        return bits_of(open) == 0;
+    }
+
+    /// A point surely covers what is within `inner` of it, if its centre is not clipped, and nothing beyond `outer`.
+    bool may_show(Floats p, float inner, float outer) {
+        if (std::isnan(p[0])) return true;
+        const vec2 centre(p[0], p[1]);
+        const ivec2 first = max(centre - outer, 0.0F), last = min(ivec2(centre + outer), cells_ - 1);
+        const bool hides = inner > 0 && p[2] < nearest_drawn_ && p[2] > farthest_drawn_ &&
+                           all(greaterThan(centre - margin_, viewport_[0])) &&
+                           all(lessThan(centre + margin_, viewport_[1]));
+        const auto at_most = static_cast<std::int16_t>(std::clamp(p[2] + rounding_, 0.0F, 32'767.0F)),
+                   at_least = static_cast<std::int16_t>(hides ? std::max(p[2] - rounding_, 0.0F) : 0);
+        if (front_ != 0 && is_hidden(first, last, at_most)) return false;
+        bool shown = false;
+        for (int row = first.y; row <= last.y; ++row)
+            for (int column = first.x; column <= last.x; ++column) {
+                const Floats x = x_ + (static_cast<float>(column) - p[0]), y = y_ + (static_cast<float>(row) - p[1]);
+                const Floats away = most(most(x, -x), most(y, -y));
+                shown |= meets({column, row}, away <= outer, away < inner, at_least, at_most);
+            }
+        return shown;
+    }
+
+    /// It also notes what the triangle is sure to hide.
     bool may_show(Floats a, Floats b, Floats c) {
         constexpr int widest = 8; // cells; a larger triangle is worth the driver's time
         const float area = area_of(a, b, c);
@@ -164,7 +221,7 @@ private:
         const auto at_most = static_cast<std::int16_t>(sliver ? 32'767 : std::clamp(high[2] + blur, 0.0F, 32'767.0F)),
                    at_least = static_cast<std::int16_t>(hides ? std::max(low[2] - blur, 0.0F) : 0);
 
-        std::uint64_t shown = 0;
+        bool shown = false;
         for (int row = first.y; row <= last.y; ++row)
             for (int column = first.x; column <= last.x; ++column) {
                 const Floats x = x_ + static_cast<float>(column), y = y_ + static_cast<float>(row);
@@ -175,26 +232,19 @@ private:
                 Masks near = (u >= -slack_a) & (v >= -slack_b) & (w >= -slack_c);
                 if (sliver) near |= (u <= slack_a) & (v <= slack_b) & (w <= slack_c);
                 near &= (x >= from.x) & (x <= to.x) & (y >= from.y) & (y <= to.y);
-                const std::uint64_t covered = bits_of(__builtin_convertvector(near, Shorts));
-                if (front_ == 0) {
-                    shown |= covered;
-                    continue;
-                }
-                std::atomic<std::uint64_t>& cell = nearest_[1UL * row * cells_.x + column];
-                const auto before = std::bit_cast<Shorts>(cell.load(std::memory_order_relaxed));
-                shown |= covered & bits_of(before <= at_most);
-                if (!hides) continue;
-                const Shorts inside = __builtin_convertvector((u > slack_a) & (v > slack_b) & (w > slack_c), Shorts);
-                const Shorts nearer = inside & (before < at_least);
-                cell.store(bits_of((nearer & at_least) | (~nearer & before)), std::memory_order_relaxed);
+                shown |= meets({column, row}, near, (u > slack_a) & (v > slack_b) & (w > slack_c), at_least, at_most);
             }
-        return shown != 0;
+        return shown;
     }
 
+    const Mesh& mesh_;
     float scale_, margin_, front_;
     float rounding_ = 0, nearest_drawn_ = 0, farthest_drawn_ = 0; ///< in nearness
     Floats x_{}, y_{};                                            ///< of the samples within a cell
     Floats to_lines_{};                                           ///< without antialiasing
+    dmat4 rows_{};
+    double least_w_ = 0;
+    std::array<vec2, 2> viewport_{}; ///< its corners
     ivec2 cells_{};
     Array<Floats> points_;
     std::vector<std::atomic<std::uint64_t>> nearest_; ///< for each cell, how near something is sure to be
@@ -220,12 +270,18 @@ Elements<Corners> only_kept(const Elements<Corners>& elements, const Array<std::
 
 Elements<3> triangles_that_may_show(const Mesh& mesh, const Elements<3>& triangles, const SampleGrid& grid) {
     if (grid.offsets.size() != 1 && grid.offsets.size() != 4) return triangles;
-    const Array<std::uint8_t> kept = TriangleCuller(mesh, grid).cull(triangles);
+    const Array<std::uint8_t> kept = Culler(mesh, grid).cull(triangles);
     return only_kept(triangles, kept);
 }
 
+Elements<1> points_that_may_show(const Mesh& mesh, const Elements<1>& points, double side, const SampleGrid& grid,
+                                 const PointFilter& filter) {
+    if (grid.offsets.size() != 1 && grid.offsets.size() != 4) return points;
+    return only_kept(points, Culler(mesh, grid).cull(points, side, filter));
+}
+
 Elements<1> nearest_points(const Mesh& mesh, const Elements<1>& points, const SampleGrid& grid,
-                           std::span<const dvec4> clip_planes, const std::function<bool(Index part)>& shown) {
+                           const PointFilter& filter) {
     const dmat4 rows = transpose(viewport_matrix(whole(grid.size)) * grid.projection * grid.model_view);
     // The nearness is above the point's number, so that the greatest is the nearest.
     std::vector<std::atomic<std::uint64_t>> nearest(1UL * grid.size.x * grid.size.y);
@@ -234,19 +290,14 @@ Elements<1> nearest_points(const Mesh& mesh, const Elements<1>& points, const Sa
         const double inverse = 1 / row_times(rows[3], p), x = row_times(rows[0], p) * inverse,
                      y = row_times(rows[1], p) * inverse, z = row_times(rows[2], p) * inverse;
         if (!(inverse > 0 && x >= 0 && x < grid.size.x && y >= 0 && y < grid.size.y && z >= 0 && z <= 1)) return;
-        for (const dvec4& plane : clip_planes)
+        for (const dvec4& plane : filter.clip_planes)
             if (row_times(plane, p) < 0) return;
         const std::uint64_t mine = static_cast<std::uint64_t>(static_cast<std::int64_t>((1 - z) * 4e9) + 1) << 32 | i;
         std::atomic<std::uint64_t>& pixel = nearest[1UL * static_cast<int>(y) * grid.size.x + static_cast<int>(x)];
         for (std::uint64_t best = pixel.load(std::memory_order_relaxed); best < mine;)
             if (pixel.compare_exchange_weak(best, mine, std::memory_order_relaxed)) break;
     };
-    for (std::size_t run = 0; run < points.runs.size(); ++run)
-        if (const std::size_t first = points.runs[run].first; shown(points.runs[run].part))
-            in_parallel(points.end_of_run(run) - first, [&](std::size_t begin, std::size_t end) {
-                for (std::size_t i = first + begin; i < first + end; ++i)
-                    note(i);
-            });
+    for_each_shown(points, filter, note);
 
     Array<std::uint8_t> kept(points.size(), 0);
     for (const std::atomic<std::uint64_t>& pixel : nearest)

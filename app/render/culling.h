@@ -3,7 +3,6 @@
 #include "mesh/mesh.h"
 
 #include <functional>
-#include <span>
 
 /// A software driver sets up every triangle and point on one thread, and most of a large scan's are never seen. These
 /// find that out far sooner.
@@ -25,9 +24,19 @@ struct SampleGrid {
 [[nodiscard]] Elements<3> triangles_that_may_show(const Mesh& mesh, const Elements<3>& triangles,
                                                   const SampleGrid& grid);
 
-/// The nearest point in each pixel, of those that are shown and inside the planes. The picture is almost the same.
+struct PointFilter {
+    std::vector<dvec4> clip_planes; ///< in the mesh's coordinates
+    std::function<bool(Index part)> shown;
+};
+
+inline constexpr double least_round_point = 4, largest_culled_point = 12; // pixels across
+
+/// The same for points that are all of one size.
+[[nodiscard]] Elements<1> points_that_may_show(const Mesh& mesh, const Elements<1>& points, double side,
+                                               const SampleGrid& grid, const PointFilter& filter);
+
+/// The nearest point in each pixel. The picture is almost the same.
 [[nodiscard]] Elements<1> nearest_points(const Mesh& mesh, const Elements<1>& points, const SampleGrid& grid,
-                                         std::span<const dvec4> clip_planes,
-                                         const std::function<bool(Index part)>& shown);
+                                         const PointFilter& filter);
 
 } // namespace frusta

@@ -71,13 +71,12 @@ void Environment::draw_level(const gl::Texture& cube, int level, const gl::Progr
 
 void Environment::prepare(const Lighting& lighting, gl::Programs& programs) {
     if (blurred_ && map_ == lighting.map) return;
-    for (const GLenum capability : {GL_DEPTH_TEST, GL_BLEND, GL_SCISSOR_TEST, GL_CULL_FACE})
-        glDisable(capability);
-    gl::enable_basics();
     constexpr int table_side = 32;
+    gl::draw_plainly(ivec2(table_side));
+    gl::enable_basics();
     if (!blurred_) {
         albedo_table_.bind({ivec2(table_side), 1, GL_RGBA16F});
-        glViewport(0, 0, table_side, table_side);
+
         const gl::Program& table = programs.get({"picture.vert", "albedo_table.frag"});
         table.set("side", double{table_side});
         quad_.draw(table);
@@ -89,7 +88,6 @@ void Environment::prepare(const Lighting& lighting, gl::Programs& programs) {
     panorama_ = map_ ? upload_panorama(*map_) : gl::Texture();
     const gl::Texture sharp = blank_cube(side_);
     gl::Texture blurred = blank_cube(side_);
-    glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MAX_LEVEL, last_level(side_));
     glBindTexture(GL_TEXTURE_CUBE_MAP, sharp.name());
 
     const gl::Program& source =
@@ -97,7 +95,18 @@ void Environment::prepare(const Lighting& lighting, gl::Programs& programs) {
     source.set("texel", 2.0 / side_);
     source.set("level", map_ ? std::max(std::log2(map_->size.x / (8.0 * side_)), 0.0) : 0.0);
     draw_level(sharp, 0, source);
-    glGenerateMipmap(GL_TEXTURE_CUBE_MAP);
+
+    // Mesa would compile glGenerateMipmap's shaders anew in every run, which takes longer than all the rest. A texture
+    // cannot be read while it is drawn into, so each level goes by way of the other one.
+    const gl::Program& resample = programs.get({"picture.vert", "environment_level.frag"});
+    for (int level = 1; side_ >> level > 0; ++level) {
+        resample.set("level", level - 1.0);
+        draw_level(blurred, level, resample);
+        glBindTexture(GL_TEXTURE_CUBE_MAP, blurred.name());
+        resample.set("level", 1.0 * level);
+        draw_level(sharp, level, resample);
+        glBindTexture(GL_TEXTURE_CUBE_MAP, sharp.name());
+    }
 
     const gl::Program& filter = programs.get({"picture.vert", "prefilter.frag"});
     for (int level = 0; level <= last_level(side_); ++level) {
@@ -111,6 +120,8 @@ void Environment::prepare(const Lighting& lighting, gl::Programs& programs) {
         filter.set("samples", samples_for_level[rough - 1] / (map_ ? 1 : 3)); // the studio has no sun to be missed
         draw_level(blurred, level, filter);
     }
+    glBindTexture(GL_TEXTURE_CUBE_MAP, blurred.name());
+    glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MAX_LEVEL, last_level(side_));
     gl::check_errors("preparing the environment");
     blurred_ = std::move(blurred);
 }
@@ -120,9 +131,7 @@ std::vector<vec4> Environment::table(const Shot& shot, gl::Programs& programs) {
     if (!headlight) prepare(shot.look.lighting, programs);
     gl::Target target;
     target.bind({table_size, 1, GL_RGBA32F});
-    for (const GLenum capability : {GL_DEPTH_TEST, GL_BLEND, GL_SCISSOR_TEST, GL_CULL_FACE})
-        glDisable(capability);
-    glViewport(0, 0, table_size.x, table_size.y);
+    gl::draw_plainly(table_size);
     const gl::Program& program =
         programs.get({"picture.vert", "sky_table.frag"},
                      fmt::format("#define HEADLIGHT {:d}\n#define STUDIO {:d}\n", headlight, !map_));

@@ -90,6 +90,18 @@ GpuBatch::GpuBatch(const Batch& source, dvec3 origin, bool moving)
       placed(moving || placements.size() > 1 || placements[0].matrix != dmat4(1)), batch_(source), origin_(origin),
       center_(placed ? mesh.extent.box.center() : origin), array_("mesh") {
     if (moving && !mesh.rig.empty()) rig_.emplace(mesh.rig, center_);
+    if (!gl::is_software()) send_vertices(); // such a driver may be given patches in their place
+    lines = upload_indices(mesh.lines.indices, mesh.lines.runs, 2);
+    if (!placed) return;
+    send_placements();
+    for (int column = 0; column < instance_columns; ++column) {
+        glEnableVertexAttribArray(first_instance_attribute + column);
+        glVertexAttribDivisor(first_instance_attribute + column, 1);
+    }
+}
+
+void GpuBatch::send_vertices() {
+    glBindVertexArray(array_.name());
     const Array<dvec3> unposed = rig_ ? for_each_vertex(mesh.rig, mesh.rig.positions) : Array<dvec3>();
     const auto attribute = [&]<class Value>(int location, const Array<Value>& values, GLenum type) {
         if (values.empty()) return;
@@ -115,15 +127,7 @@ GpuBatch::GpuBatch(const Batch& source, dvec3 origin, bool moving)
     attribute(2, mesh.texcoords, GL_FLOAT);
     attribute(3, mesh.colours, GL_UNSIGNED_BYTE);
     attribute(4, mesh.second_texcoords, GL_FLOAT);
-    lines = upload_indices(mesh.lines.indices, mesh.lines.runs, 2);
-
-    if (!placed) return;
-
-    send_placements();
-    for (int column = 0; column < instance_columns; ++column) {
-        glEnableVertexAttribArray(first_instance_attribute + column);
-        glVertexAttribDivisor(first_instance_attribute + column, 1);
-    }
+    has_vertices_ = true;
 }
 
 void GpuBatch::pose(const Pose& pose, const std::vector<Placement>& all) {
@@ -178,6 +182,10 @@ void GpuBatch::send_placements() {
 }
 
 void GpuBatch::bind(std::size_t first_placement) {
+    if (!has_vertices_) {
+        send_vertices();
+        gl::check_errors("sending the model");
+    }
     glBindVertexArray(array_.name());
     if (rig_) rig_->bind();
     if (rig_ ? mesh.rig.normals.empty() : mesh.normals.empty()) glVertexAttrib3f(1, 0, 0, 0);

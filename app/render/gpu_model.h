@@ -63,13 +63,14 @@ public:
     const std::vector<Box>& piece_boxes();
 
 private:
+    void send_vertices();
     void send_placements();
     void send_vertex_table();
 
     const Batch& batch_;
     dvec3 origin_, center_;
     std::optional<GpuRig> rig_;
-    bool has_tangents_ = false, has_spacings_ = false;
+    bool has_vertices_ = false, has_tangents_ = false, has_spacings_ = false;
     gl::VertexArray array_;
     std::vector<gl::Buffer> attributes_;
     gl::Texture vertex_table_;

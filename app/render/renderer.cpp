@@ -382,7 +382,7 @@ void Renderer::draw_tile(const Pane& pane, const Tile& tile, gl::Target& target,
         painter_.paint(pane.overlay, tile, programs_);
         clamp_depth(false);
     }
-    target.resolve();
+    target.resolve(programs_, quad_);
     gl::check_errors("drawing the scene");
 }
 

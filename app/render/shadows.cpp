@@ -11,12 +11,6 @@ namespace {
 
 constexpr int most_layers = 16, most_texels = 1 << 24; // in a source's maps together
 
-void draw_plainly(ivec2 size) {
-    for (const GLenum capability : {GL_DEPTH_TEST, GL_BLEND, GL_SCISSOR_TEST, GL_CULL_FACE})
-        glDisable(capability);
-    glViewport(0, 0, size.x, size.y);
-}
-
 gl::Texture attached_sum(GLenum attachment, ivec2 size) {
     gl::Texture texture("sum of light");
     gl::allocate_image(GL_RGBA16F, size);
@@ -88,7 +82,6 @@ void Shadows::start(Source& source, int count, double pixels_a_texel, int larges
         source.power += length(each.colour);
     for (LightSample& each : source.samples)
         each.colour /= source.power;
-    if (!(source.power > 1e-12)) source.samples.clear();
     source.drawn = 0;
     for (auto* list : {&source.acrosses, &source.upwards, &source.towards, &source.colours})
         list->resize(source.batch);
@@ -225,7 +218,7 @@ void Shadows::draw_maps(Source& source, const ShadeTools& tools) {
 
 void Shadows::add_batch(Source& source, const ShadeTools& tools) {
     glBindFramebuffer(GL_FRAMEBUFFER, source.sums.name());
-    draw_plainly(shade_.area.size());
+    gl::draw_plainly(shade_.area.size());
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE);
     const gl::Program& program =
@@ -259,7 +252,7 @@ bool Shadows::step(const ShadeTools& tools) {
 
 void Shadows::resolve(const ShadeTools& tools) {
     shade_.target.bind({shade_.area.size(), 1, GL_RGBA32UI});
-    draw_plainly(shade_.area.size());
+    gl::draw_plainly(shade_.area.size());
     const gl::Program& program = tools.programs.get({"picture.vert", "shadow_shares.frag"});
     dvec2 powers(0);
     for (const int i : {0, 1}) {

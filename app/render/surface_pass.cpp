@@ -166,6 +166,12 @@ Paint SurfacePass::paint_of(Index material, Index part, Role role) const {
     return {{.colour = faded(colours[material], mark_opacity_)}};
 }
 
+bool SurfacePass::leaves_out_backs(const Paint& material) const {
+    // A volume's far side is in its thickness already.
+    const bool solid = setting_.is_glass(material) && material.finish.thickness > 0;
+    return shot_.look.cull_back_faces || solid || (material.single_sided && !shot_.look.shows_all_backs());
+}
+
 void SurfacePass::draw(const Instances& instances, const IndexList& list, Role role, Sides sides) {
     if (list.ranges.empty()) return;
     const Placement& placement = instances.front();
@@ -194,11 +200,9 @@ void SurfacePass::draw(const Instances& instances, const IndexList& list, Role r
         bool no_backs = capsule.ends > 0 && shot_.clip_planes.empty();
         if (role == Role::faces) {
             if (shot_.least_opacity > opacity_of(material, setting_.shot)) continue;
-            // A volume's far side is in its thickness already.
-            const bool glass = setting_.is_glass(material), solid = glass && material.finish.thickness > 0;
-            no_backs = shot_.look.cull_back_faces || solid || (material.single_sided && !shot_.look.shows_all_backs());
+            no_backs = leaves_out_backs(material);
             if (setting_.is_translucent(material) != blending_ || (no_backs && sides == Sides::backs)) continue;
-            if (blending_) set_enabled(GL_BLEND, !glass && setting_.peeler == nullptr);
+            if (blending_) set_enabled(GL_BLEND, !setting_.is_glass(material) && setting_.peeler == nullptr);
         }
         SurfaceShader::PaintName name;
         if (!cap_normal_ && !is_mark(role))
@@ -247,15 +251,18 @@ void SurfacePass::send(const Instances& instances, const IndexList& list, Role r
     }
 }
 
+bool SurfacePass::has_varied_faces(const Mesh& mesh) const {
+    constexpr std::size_t largest_painted_by_hand = 500'000; // triangles
+    return setting_.output == Output::colour &&
+           (model_.materials.size() > 1 ||
+            ((!mesh.colours.empty() || !mesh.texcoords.empty()) && mesh.triangles.size() <= largest_painted_by_hand));
+}
+
 /// Some programs give a wall two faces, back to back, each with its own paint. Backs step a hair away from the camera,
 /// so that the one which faces it wins. That takes a second pass, which is spared where no two faces differ in paint.
 void SurfacePass::draw_fronts_over_backs(const Instances& instances, const IndexList& list) {
-    constexpr std::size_t largest_painted_by_hand = 500'000; // triangles
-    const Mesh& mesh = instances.gpu.mesh;
-    const bool varied = model_.materials.size() > 1 || ((!mesh.colours.empty() || !mesh.texcoords.empty()) &&
-                                                        mesh.triangles.size() <= largest_painted_by_hand);
     step_back(step_back_);
-    if (!varied || setting_.output != Output::colour) return draw(instances, list, Role::faces);
+    if (!has_varied_faces(instances.gpu.mesh)) return draw(instances, list, Role::faces);
     draw(instances, list, Role::faces, Sides::fronts);
     step_back(step_back_ + vec2(0.05, 4));
     draw(instances, list, Role::faces, Sides::backs);
@@ -270,12 +277,15 @@ SampleGrid SurfacePass::grid_for(const Instances& one) const {
             setting_.viewport_size, gl::sample_offsets(), detour};
 }
 
+bool SurfacePass::keeps_the_nearest() const {
+    // Data keeps the nearest surface even where the depth buffer would keep the farthest.
+    return (setting_.output != Output::data || pipeline_.volume.near_distance < pipeline_.volume.far_distance) &&
+           shot_.look.depth_bits > 16;
+}
+
 /// Whether every triangle that faces the camera is sure to be drawn whole, at its own depth.
 bool SurfacePass::hides_what_is_behind(const Instances& one) const {
-    // Data keeps the nearest surface even where the depth buffer would keep the farthest.
-    const bool in_order =
-        setting_.output != Output::data || pipeline_.volume.near_distance < pipeline_.volume.far_distance;
-    return in_order && shot_.clip_planes.empty() && step_back_ == vec2(0) && shot_.look.depth_bits > 16 &&
+    return keeps_the_nearest() && shot_.clip_planes.empty() && step_back_ == vec2(0) &&
            std::ranges::all_of(geometry_.triangles(one.batch).runs, [&](const Run& run) {
                const PartStyle style = styles_.of(one.front().part + run.part);
                const Material& material = model_.materials[run.material];
@@ -290,6 +300,7 @@ void SurfacePass::draw_faces(const Instances& instances) {
     const std::size_t worth_culling = setting_.output == Output::depth ? 20'000 : 150'000, worth_a_call = 5'000;
     const Mesh& mesh = instances.gpu.mesh;
     const Elements<3>& triangles = geometry_.triangles(instances.batch);
+    if (software_ && is_predictable(instances.gpu) && draw_in_patches(instances)) return;
     // Culling's time also goes with the number of vertices, all of which a coarse version keeps.
     if (!software_ || !is_predictable(instances.gpu) || triangles.size() * instances.count < worth_culling ||
         triangles.size() < std::max(worth_a_call, mesh.positions.size() / 2))
@@ -314,20 +325,26 @@ void SurfacePass::draw_faces(const Instances& instances) {
 }
 
 void SurfacePass::draw_points(const Instances& instances) {
+    constexpr std::size_t worth_culling = 1'000'000;
     const Elements<1>& points = geometry_.points(instances.batch);
     if (capsule_of(Role::points).ends > 0)
         return draw(instances, sent_.points(geometry_, instances.batch, true), Role::points);
     if (shot_.splat_order && setting_.output == Output::colour && !instances.gpu.mesh.splats.empty()) return;
     if (geometry_.spacings) instances.gpu.send_spacings((*geometry_.spacings)[instances.batch]);
-    if (!software_ || !shot_.thinned || !is_predictable(instances.gpu) || points.size() < most_points_in_a_window)
+    const double side = shot_.look.point_size * setting_.pixel_ratio;
+    const bool thinned = shot_.thinned && points.size() >= most_points_in_a_window,
+               alike = !shot_.look.spaced_points && side <= largest_culled_point && keeps_the_nearest();
+    if (!software_ || !is_predictable(instances.gpu) || points.size() < worth_culling || !(thinned || alike))
         return draw(instances, sent_.points(geometry_, instances.batch), Role::points);
     for (std::size_t i = 0; i < instances.count; ++i) {
         const Instances one = instances.only(i);
-        std::vector<dvec4> planes = shot_.clip_planes;
-        for (dvec4& plane : planes)
+        PointFilter filter{shot_.clip_planes, [&](Index part) { return styles_.of(one.front().part + part).shown; }};
+        for (dvec4& plane : filter.clip_planes)
             plane = plane * pipeline_.model * one.front().matrix;
-        const Elements<1> kept = nearest_points(one.gpu.mesh, points, grid_for(one), planes,
-                                                [&](Index part) { return styles_.of(one.front().part + part).shown; });
+        SampleGrid grid = grid_for(one);
+        grid.front = 1;
+        const Elements<1> kept = thinned ? nearest_points(one.gpu.mesh, points, grid, filter)
+                                         : points_that_may_show(one.gpu.mesh, points, side, grid, filter);
         draw(one, upload_indices(kept.indices, kept.runs, 1), Role::points);
     }
 }

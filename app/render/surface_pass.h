@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gl/quad.h"
 #include "gl/throttle.h"
 #include "render/culling.h"
 #include "render/surface_shader.h"
@@ -57,7 +58,10 @@ private:
     void gather_instances();
     [[nodiscard]] std::span<const IndexList::Range> ranges_in_view(const Instances& instances, const IndexList& list);
     [[nodiscard]] SampleGrid grid_for(const Instances& one) const;
+    [[nodiscard]] bool keeps_the_nearest() const;
     [[nodiscard]] bool hides_what_is_behind(const Instances& one) const;
+    [[nodiscard]] bool leaves_out_backs(const Paint& material) const;
+    [[nodiscard]] bool has_varied_faces(const Mesh& mesh) const;
     [[nodiscard]] PartStyle style_of(Index part, Role role) const;
     [[nodiscard]] Paint paint_of(Index material, Index part, Role role) const;
 
@@ -66,6 +70,8 @@ private:
     void send(const Instances& instances, const IndexList& list, Role role, const Capsule& capsule, std::size_t first,
               std::size_t count);
     void draw_faces(const Instances& instances);
+    /// False, with nothing drawn, unless that is the quicker way and gives the same picture.
+    bool draw_in_patches(const Instances& instances);
     void draw_points(const Instances& instances);
     void draw_fronts_over_backs(const Instances& instances, const IndexList& list);
 
@@ -84,6 +90,7 @@ private:
     dmat4 to_clip_;
     std::vector<Instances> instances_;
     std::vector<IndexList::Range> in_view_;
+    gl::Quad quad_;
     gl::Throttle throttle_;
     std::size_t unflushed_ = 0; ///< indices
     bool blending_ = false;     ///< the faces to draw are the translucent ones

@@ -158,6 +158,30 @@ SurfaceShader::Choice SurfaceShader::choose(const GpuBatch& batch, const Paint& 
     return {std::move(variant), &program};
 }
 
+void SurfaceShader::switch_to(const gl::Program& program) {
+    if (std::exchange(current_, &program) == &program) return;
+    if (gl::is_software()) glFlush(); // its other threads then draw while this one compiles
+    program.use();
+    set_geometry_uniforms(program);
+    if (setting_.peeler != nullptr) setting_.peeler->use(program);
+    if (setting_.environment) setting_.surroundings.use(program, shot_);
+    if (setting_.environment && shot_.look.file_lights && !model_.lights.empty()) set_lights(program);
+    mirrored_.reset();
+    applied_.reset();
+}
+
+const Variant* SurfaceShader::use_for_patches(const GpuBatch& batch, const Paint& material, bool multisampled) {
+    for_patches_ =
+        variant_for(setting_, batch, material, Role::faces, {}, 1, shot_.look.file_lights ? model_.lights.size() : 0);
+    if (!for_patches_.local) return nullptr;
+    switch_to(setting_.programs.get(
+        {"picture.vert", "surface.frag"},
+        fmt::format("{}#define RASTERIZED\n#define MULTISAMPLED {:d}\n", for_patches_.defines, multisampled)));
+    set_paint(for_patches_, batch, material, Role::faces);
+    chosen_ = nullptr;
+    return &for_patches_;
+}
+
 void SurfaceShader::use(GpuBatch& batch, const Paint& material, const PaintName& name, Role role,
                         const Capsule& capsule, bool mirrored) {
     const auto [entry, fresh] = choices_.try_emplace({name, role, vertex_kind_of(batch)});
@@ -165,16 +189,7 @@ void SurfaceShader::use(GpuBatch& batch, const Paint& material, const PaintName&
     if (fresh || !name) choice = choose(batch, material, role, capsule);
     if (choice.variant.tangents) batch.send_tangents(model_.materials);
     const gl::Program& program = *choice.program;
-    if (std::exchange(current_, &program) != &program) {
-        if (gl::is_software()) glFlush(); // its other threads then draw while this one compiles
-        program.use();
-        set_geometry_uniforms(program);
-        if (setting_.peeler != nullptr) setting_.peeler->use(program);
-        if (setting_.environment) setting_.surroundings.use(program, shot_);
-        if (setting_.environment && shot_.look.file_lights && !model_.lights.empty()) set_lights(program);
-        mirrored_.reset();
-        applied_.reset();
-    }
+    switch_to(program);
     if (setting_.peeler != nullptr) return;
     if (std::exchange(mirrored_, mirrored) != mirrored) program.set("handedness", mirrored ? -1.0 : 1.0);
     if (std::exchange(chosen_, &choice) != &choice || !name) set_paint(choice.variant, batch, material, role);

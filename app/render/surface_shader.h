@@ -50,6 +50,9 @@ public:
     void use(GpuBatch& batch, const Paint& material, const PaintName& name, Role role, const Capsule& capsule,
              bool mirrored);
 
+    /// Likewise for faces that come as patches of fragments. Null if their paint needs more than those hold.
+    const Variant* use_for_patches(const GpuBatch& batch, const Paint& material, bool multisampled);
+
     /// The one in use.
     [[nodiscard]] const gl::Program& program() const { return *current_; }
 
@@ -63,6 +66,7 @@ private:
     };
 
     [[nodiscard]] Choice choose(const GpuBatch& batch, const Paint& material, Role role, const Capsule& capsule) const;
+    void switch_to(const gl::Program& program);
     void set_paint(const Variant& variant, const GpuBatch& batch, const Paint& material, Role role) const;
     void set_geometry_uniforms(const gl::Program& program) const;
     void set_lights(const gl::Program& program) const;
@@ -80,6 +84,7 @@ private:
 
     const gl::Program* current_ = nullptr;
     std::map<std::tuple<PaintName, Role, VertexKind>, Choice> choices_;
+    Variant for_patches_;
     const Choice* chosen_ = nullptr;
     std::optional<bool> mirrored_;
     std::optional<std::pair<bool, dvec3>> applied_;

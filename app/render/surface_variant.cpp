@@ -1,6 +1,7 @@
 #include "render/surface_variant.h"
 
 #include "base/strings.h"
+#include "render/culling.h"
 #include "render/environment.h"
 
 #include <fmt/format.h>
@@ -147,7 +148,8 @@ Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& mate
     const bool dots = role == Role::points && capsule.ends == 0;
     const bool spaced = dots && shot.look.spaced_points && batch.has_spacings();
     define("SPACED", spaced);
-    define("ROUND_POINTS", spaced || role == Role::marked_points || (dots && shot.look.point_size * pixel_ratio >= 4));
+    define("ROUND_POINTS",
+           spaced || role == Role::marked_points || (dots && shot.look.point_size * pixel_ratio >= least_round_point));
     define("LINES", primitive == GL_LINES);
     define("PLACED", batch.placed);
     define("RIGGED", batch.rigged());
@@ -173,13 +175,17 @@ Variant variant_for(const Drawn& drawn, const GpuBatch& batch, const Paint& mate
     define("BLENDED", blended);
     define("CUT_OUT",
            faces && material.opacity != Opacity::opaque && !blended && !checker && shading != Shading::opacity);
-    define("COLOURS", own_colour && !material.plain && !batch.mesh.colours.empty());
+    variant.colours = own_colour && !material.plain && !batch.mesh.colours.empty();
+    define("COLOURS", variant.colours);
     const bool mapped = coloured && material.by_value;
     define("COLOUR_STOPS", mapped ? shot.colour_map->stops.size() : 0);
     define("CATEGORIES", mapped && shot.colour_map->categories);
     define("ISOLINES", mapped && faces && shot.colour_map->isoline_step > 0);
     define("HATCHED", material.hatch != dvec3(0));
     define("EXPLODED", drawn.exploded);
+    variant.local = variant.maps.empty() && material.layers.empty() && material.opacity == Opacity::opaque &&
+                    !variant.glass && !checker && !shaded && !mapped && material.hatch == dvec3(0) &&
+                    !shot.look.tint_back_faces && !shot.subject_clip && shot.clip_planes.empty();
     define("TEXCOORDS", !batch.mesh.texcoords.empty());
 
     const auto maps_that = [&](const auto& holds) {

@@ -57,7 +57,8 @@ struct Variant {
     bool has_normals = false;
     bool linear = false; ///< it takes colours as linear light
     bool finish = false; ///< it shows what glTF adds to metal and roughness
-    bool tangents = false, glass = false;
+    bool tangents = false, glass = false, colours = false;
+    bool local = false; ///< a fragment needs only its place, normal and colour, and nothing of its neighbours
     std::vector<Map> maps;
 };
 

@@ -21,7 +21,8 @@ class FieldSurface {
 public:
     FieldSurface(const Model& model, const ValueRange& known)
         : result_{.meshes = {{}}, .materials = {{.roughness = 0.8F}}, .parts = model.parts, .extent = model.extent},
-          lit_(std::ranges::any_of(model.meshes, [](const Mesh& mesh) { return !mesh.normals.empty(); })) {
+          lit_(std::ranges::any_of(model.meshes,
+                                   [](const Mesh& mesh) { return !mesh.normals.empty() || !mesh.triangles.empty(); })) {
         field_.range = known;
         if (!known.empty() && std::abs(known.min) > known.max - known.min) field_.base = std::floor(known.min);
     }

@@ -40,6 +40,8 @@ struct Accessor {
 
     template <int Size>
     [[nodiscard]] glm::vec<Size, double> vector(std::size_t i) const {
+        if (component == Component::float32 && width >= Size)
+            return stored_at<glm::vec<Size, float>>(bytes.view.data() + i * stride);
         glm::vec<Size, double> value;
         for (int k = 0; k < Size; ++k)
             value[k] = at(i, k);

@@ -6,9 +6,11 @@
 namespace frusta::gltf {
 namespace {
 
+constexpr std::size_t kind_place = 7;
+
 /// The larger of the two counts that a stream begins with. Draco allocates for them before it has seen any data.
 double promised_elements(std::string_view stream) {
-    constexpr std::size_t header_size = 11, kind_place = 7, method_place = 8, flags_place = 10;
+    constexpr std::size_t header_size = 11, method_place = 8, flags_place = 10;
     if (stream.size() < header_size + 4 || (stream[flags_place] & 0x80) != 0) return 0; // metadata comes first
     if (stream[kind_place] == draco::POINT_CLOUD) return stored_at<std::uint32_t>(stream.data() + header_size);
     stream.remove_prefix(header_size + (stream[method_place] == draco::MESH_EDGEBREAKER_ENCODING ? 1 : 0));
@@ -42,7 +44,8 @@ DracoPrimitive::DracoPrimitive(Document& document, Value extension) : extension_
     } catch (const std::length_error&) {
         throw extension_.error("its Draco data is damaged");
     }
-    const auto* mesh = dynamic_cast<const draco::Mesh*>(decoded_.get());
+    const auto* mesh =
+        packed[kind_place] == draco::TRIANGULAR_MESH ? static_cast<const draco::Mesh*>(decoded_.get()) : nullptr;
     if (mesh == nullptr || mesh->num_faces() == 0) return;
     static_assert(sizeof(draco::Mesh::Face) == 3 * sizeof(Index));
     const std::size_t count = 3 * std::size_t{mesh->num_faces()};

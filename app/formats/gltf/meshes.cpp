@@ -103,7 +103,14 @@ private:
             const Accessor from = *given; // a copy, which the compiler knows that the loop leaves alone
             const auto limit = static_cast<double>(count_);
             Index low = no_index, high = 0, *to = indices_.data();
-            for (std::size_t i = begin; i < end; ++i) {
+            const bool plain = from.component == Component::uint32 && !from.normalized;
+            for (std::size_t i = begin; i < end && plain; ++i) {
+                const auto index = stored_at<Index>(from.bytes.view.data() + i * from.stride);
+                to[i] = index;
+                low = std::min(low, index);
+                high = std::max(high, index);
+            }
+            for (std::size_t i = begin, last = plain && high < count_ ? begin : end; i < last; ++i) {
                 const double index = from.at(i, 0);
                 if (!(index >= 0 && index < limit))
                     throw primitive_.error(

@@ -2,7 +2,6 @@
 #include "base/strings.h"
 #include "formats/images/codecs.h"
 
-#include <Iex.h>
 #include <ImfHeader.h>
 #include <ImfIO.h>
 #include <ImfRgbaFile.h>
@@ -18,7 +17,7 @@ public:
 
     bool read(char* place, int count) override {
         if (count < 0 || at_ > bytes_.size() || static_cast<std::size_t>(count) > bytes_.size() - at_)
-            throw Iex::InputExc("the file is truncated");
+            throw std::runtime_error("the file is truncated");
         if (count > 0) std::memcpy(place, bytes_.data() + at_, count);
         at_ += count;
         return at_ < bytes_.size();
@@ -72,11 +71,15 @@ void read_exr(const Path& name, std::string_view bytes, const std::function<void
             for (const Imf::Rgba& value : row)
                 take({float{value.r}, float{value.g}, float{value.b}, float{value.a}});
         }
-    } catch (const Iex::BaseExc& error) {
-        throw file_error(name,
-                         "cannot be read as an EXR image: " + printable(std::string_view(error.what()).substr(0, 200)));
+    } catch (const Error&) {
+        throw;
+    } catch (const std::bad_alloc&) {
+        throw;
     } catch (const std::logic_error&) {
         throw file_error(name, "is a damaged EXR image");
+    } catch (const std::exception& error) {
+        throw file_error(name,
+                         "cannot be read as an EXR image: " + printable(std::string_view(error.what()).substr(0, 200)));
     }
 }
 

@@ -168,7 +168,7 @@ Mesh finish_mesh(PolygonMesh polygons) {
     mesh.extent = measure_extent(mesh);
     if (!polygons.flat)
         complete_normals(mesh, polygons.positions_distinct, polygons.crease);
-    else if (!mesh.triangles.empty())
+    else if (!mesh.triangles.empty() && !(mesh.normals.empty() && mesh.points.empty()))
         mesh.normals.resize(mesh.positions.size(), vec3(0));
     return std::move(mesh);
 }

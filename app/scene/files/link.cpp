@@ -49,6 +49,7 @@ std::string scene_text_in_link(std::string_view link) {
     const auto damaged = [] {
         return link_error("is damaged or cut short; ask for it again, and copy the whole of it");
     };
+    if (link.find(link_mark) == std::string_view::npos) throw damaged();
     link = trimmed(link.substr(link.find(link_mark) + link_mark.size()));
     link = link.substr(0, link.find('&'));
     int version = 0;
