@@ -25,21 +25,113 @@ Scene fitted_scene(const std::string& name, const std::string& bytes, ivec2 size
 }
 
 TEST_F(Scale, CullingChangesNoPixel) {
-    // An exploded model is not culled, and a model of one part has nowhere to go.
+    // An exploded model is not culled, and a model of one part has nowhere to go. Tinted backs keep it from patches.
     write("a.obj", torus_obj(3, 1, 370));
     for (const char* view :
          {"--eye 5,4,9 --samples 1", "--eye 5,4,9", "--eye 3.5,0,1.2 --samples 1 --viewport -20,10,333,222",
           "--eye 1,2,9 --ortho -5,5,-4,4,1,20", "--eye 9,1,2 --near 6 --far 11", "--eye 9,1,2 --scale 1,-1,1",
           "--eye 9,1,2 --clip-plane -1,0,0,3 --no-caps", "--eye 9,1,2 --near 0.0001 --far 100"}) {
-        const std::string options = std::string(" --center 0,0,0 --size 300x220 --background transparent ") + view;
+        const std::string options =
+            std::string(" --center 0,0,0 --size 300x220 --background transparent --tint-back-faces ") + view;
         EXPECT_EQ(differing_pixels(render("a.obj" + options), render("a.obj --explode 1e-9" + options)), 0) << view;
     }
+}
+
+TEST_F(Scale, PatchesGiveTheDriversPicture) {
+    const auto expect_alike = [&](const std::string& options) {
+        const std::string command = "render --center 0,0,0 --size 301x223 " + options;
+        for (const char* driver : {"software", "hardware"})
+            ASSERT_EQ(
+                shell(fmt::format("FRUSTA_DRIVER={0} frusta {1} -o {0}.png --normals {0}.npy", driver, command)).status,
+                0);
+        const Image ours = picture("software.png"), drivers = picture("hardware.png");
+        EXPECT_GT(coverage(ours).count, 3000) << options;
+        // The driver's floats snap a few corners to the next subpixel.
+        EXPECT_LT(differing_pixels(ours, drivers, 2), 25) << options;
+        EXPECT_TRUE(contents(folder / "software.npy") != contents(folder / "hardware.npy")) << options << " takes no patches";
+    };
+    // Some triangles are long and thin, and the vertices have colours.
+    std::string coloured;
+    Random random(3);
+    const std::string plain =
+        torus_obj(3, 1, 150) + "v -4 -3 -1\nv 4 3.1 1\nv 4 3 1.4\nv 0 4 -2\nf -4 -3 -2\nf -4 -2 -1\n";
+    for (const std::string_view line : split(plain, '\n'))
+        coloured +=
+            fmt::format("{}{}\n", line,
+                        line.starts_with("v ") ? fmt::format(" {:.2f} 0.5 0.2", 0.5 + 0.2 * random.vector(1).x) : "");
+    write("a.obj", plain);
+    write("b.obj", coloured);
+    for (const char* options :
+         {"a.obj --eye 5,4,11", "a.obj --eye 5,4,11 --samples 1 --viewport -20,10,333,222",
+          "a.obj --eye 1,2,9 --ortho -5,5,-4,4,1,20 --grid", "a.obj --eye 12,1,2 --near 9 --far 14 --shading flat",
+          "a.obj --eye 12,1,2 --scale 1,-1,1.4 --cull", "a.obj --eye 5,4,11 --lighting studio --material gold",
+          "b.obj --eye 5,4,11", "b.obj --eye 5,4,11 --shading unlit --samples 16"})
+        expect_alike(options);
+
+    const gl::HeadlessContext context;
+    Renderer renderer;
+    const Scene scene = fitted_scene("a.obj", plain, {300, 200});
+    EXPECT_LT(
+        differing_pixels(capture_image(renderer, still_of(scene)), capture_image(renderer, still_of(scene), 70), 1), 3);
+}
+
+TEST_F(Scale, CullingPointsChangesNoPixel) {
+    constexpr std::size_t count = 1'100'000;
+    std::string ply =
+        fmt::format("ply\nformat binary_little_endian 1.0\nelement vertex {}\nproperty float x\nproperty float y\n"
+                    "property float z\nproperty uchar red\nproperty uchar green\nproperty uchar blue\nend_header\n",
+                    count);
+    Random random(5);
+    for (std::size_t i = 0; i < count; ++i) {
+        const vec3 point = normalize(random.vector(1)) + random.vector(0.02);
+        ply.append(reinterpret_cast<const char*>(&point), sizeof point)
+            .append({static_cast<char>(i), static_cast<char>(i >> 8), 99});
+    }
+    write("a.ply", ply);
+    for (const char* view :
+         {"--eye 1,2,3 --point-size 6", "--eye 0,1,1.8 --samples 1 --point-size 2 --clip-plane 1,0,0,0.3"}) {
+        const std::string options = std::string(" --center 0,0,0 --size 200x150 --no-eye-dome ") + view;
+        EXPECT_EQ(differing_pixels(render("a.ply" + options), render("a.ply --explode 1e-9" + options)), 0) << view;
+    }
+    const gl::HeadlessContext context;
+    Renderer renderer;
+    Scene scene = fitted_scene("a.ply", ply, {200, 150});
+    scene.look.eye_dome = false;
+    const CallCounter counter;
+    (void)capture_image(renderer, still_of(scene));
+    EXPECT_LT(CallCounter::take().indices, gl::is_software() ? count / 4 : count + 1);
+}
+
+TEST_F(Scale, AStackOfPlatesIsBlendedInOnePassInItsTrueOrder) {
+    // Each plate lets half the light through, so the last few decide the colour. They are of uneven lengths, so that
+    // the order of their middles is wrong, and there are more than depth peeling takes.
+    constexpr int count = 100;
+    write("a.mtl", "newmtl m0\nKd 1 0 0\nd 0.5\nnewmtl m1\nKd 0 0 1\nd 0.5\n");
+    std::string obj = "mtllib a.mtl\n";
+    for (int i = 0; i < count; ++i)
+        obj += fmt::format("usemtl m{0}\nv -1 -1 {1}\nv {2} -1 {1}\nv {2} 1 {1}\nv -1 1 {1}\nf -4 -3 -2 -1\n", i % 2,
+                           i * 0.002, 1 + i % 2);
+    write("a.obj", obj);
+    for (const auto& [eye, expected] :
+         {std::pair("-3,1,4", dvec3(85, 0, 170)), {"3,1,4", {85, 0, 170}}, {"3,1,-4", {170, 0, 85}}})
+        EXPECT_TRUE(
+            near(dvec3(pixel(render(fmt::format("a.obj --shading unlit --size 64x64 --center 0,0,0.1 --eye {}", eye)), 32, 32)), expected, 2))
+            << eye;
+
+    const gl::HeadlessContext context;
+    Renderer renderer;
+    Scene scene = fitted_scene("a.obj", obj, {100, 100});
+    scene.models[0].see_through_parts = {0};
+    const CallCounter counter;
+    (void)capture_image(renderer, still_of(scene));
+    EXPECT_EQ(CallCounter::take().indices, 6U * count);
 }
 
 TEST_F(Scale, ASoftwareDriverIsSparedTheHiddenSide) {
     const gl::HeadlessContext context;
     Renderer renderer;
     Scene scene = fitted_scene("a.obj", torus_obj(0, 1, 370), {900, 900});
+    scene.look.tint_back_faces = true;
     const CallCounter counter;
     (void)capture_image(renderer, still_of(scene));
     const std::size_t sent = CallCounter::take().indices / 3, all = scene.models[0].model().totals.triangles;

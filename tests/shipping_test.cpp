@@ -41,6 +41,24 @@ TEST_F(Shipping, ThePackageRunsOnItsOwn) {
     EXPECT_EQ(picture("thumb.tmp").size, ivec2(64));
 }
 
+#if defined(FRUSTA_LINUX) && defined(__x86_64__) && !defined(FRUSTA_SANITIZED)
+TEST_F(Shipping, AHeavyLibraryIsLoadedOnFirstUse) {
+    const std::string bare = shell("LD_DEBUG=files frusta --version").err;
+    EXPECT_CONTAINS(bare, "libstdc++");
+    for (const char* name : {"assimp", "cairo", "draco", "EGL", "glfw", "harfbuzz", "OpenEXR", "tiff", "zip"})
+        EXPECT_EQ(bare.find(std::string("lib") + name), std::string::npos) << name;
+
+    copy_file(source_folder / "tests/samples/parts.zip", folder / "a.zip");
+    const Outcome used = shell("LD_DEBUG=files frusta info a.zip");
+    ASSERT_EQ(used.status, 0);
+    const std::size_t name = used.err.find("libzip.so");
+    write("damaged/" + used.err.substr(name, used.err.find(' ', name) - name), "not a library");
+    const Outcome failed = shell("LD_LIBRARY_PATH=damaged frusta info a.zip");
+    EXPECT_EQ(failed.status, 1);
+    EXPECT_CONTAINS(failed.err, "a library that Frusta needs for this cannot be loaded: damaged/libzip");
+}
+#endif
+
 TEST_F(Shipping, TheManualAndTheCompletionsKnowEveryOption) {
     const std::string man = shell("frusta --generate man | sed 's/\\\\-/-/g'").out, zsh = run("--generate zsh").out,
                       page = contents(source_folder / "docs/command-line.md");

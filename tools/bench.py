@@ -10,8 +10,11 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import numpy as np
+
 from bench_browser import compare_browser
 from bench_cycles import compare_shadows
+from bench_growth import time_growth
 from bench_models import (bumpy_torus, make_models, write_assembly, write_awkward, write_cloud, write_glb, write_obj,
                           write_packed, write_splats, write_survey, write_textured)
 from bench_timing import (HEIGHT, WIDTH, frames_a_second, median_costs, output_of, running, seconds_until_shown,
@@ -53,6 +56,33 @@ def compare_start(frusta: str, folder: Path, runs: int) -> None:
     render, f3d = picture_commands(frusta, folder / "small.glb", folder)
     ours, theirs, bare = median_costs([[*render, "--samples", "1"], f3d, [frusta, "--version"]], 3 * runs)
     print(f"\nA picture of 200 triangles: Frusta {ours}, F3D {theirs}. `--version`: {bare.seconds * 1000:.0f} ms.")
+
+
+def compare_cold(frusta: str, models: list[Path], folder: Path, runs: int) -> None:
+    """Without the driver's cache of shaders, as in a new container."""
+    write_glb(folder / "small.glb", *bumpy_torus(200))
+    print("\n| With no shader cache | F3D | Frusta, antialiased | Faster |\n| --- | --- | --- | --- |")
+    for model in [folder / "small.glb", *models]:
+        commands = picture_commands(frusta, model, folder)
+        ours, theirs = median_costs([["env", "MESA_SHADER_CACHE_DISABLE=true", *each] for each in commands], runs)
+        print(f"| {model.name} | {theirs.seconds:.2f} s | {ours.seconds:.2f} s "
+              f"| {theirs.seconds / ours.seconds:.1f}× |", flush=True)
+
+
+def time_turned(frusta: str, models: list[Path], folder: Path, runs: int) -> None:
+    """Each figure is the time for a copy that is turned at random, as a share of that for one that is not."""
+    angle, *axis = np.random.default_rng(1).uniform([0, -1, -1, -1], [360, 1, 1, 1])
+    works = {"A picture": ["render", "-o", str(folder / "frusta.png")], "`info`": ["info"],
+             "Crossings": ["info", "--crossings"],
+             "An outline": ["render", "-o", str(folder / "outline.svg"), "--shading", "outline"]}
+    print(f"\n| Turned | {' | '.join(works)} |\n" + "| --- " * (len(works) + 1) + "|")
+    for model in models:
+        copies = [folder / f"{name}{model.suffix}" for name in ("straight", "turned")]
+        for copy, degrees in zip(copies, (0, angle)):
+            output_of(frusta, "convert", str(model), "-o", str(copy), "--overwrite",
+                      "--rotate", ",".join(map(str, [degrees, *axis])))
+        pairs = (median_costs([[frusta, *work, str(copy)] for copy in copies], runs) for work in works.values())
+        print(f"| {model.name} | " + " | ".join(f"{b.seconds / a.seconds:.2f}×" for a, b in pairs) + " |", flush=True)
 
 
 def count_frame_costs(frusta: str, models: list[Path], folder: Path) -> None:
@@ -240,6 +270,9 @@ def parts_of_benchmark(frusta: str, models: list[Path], folder: Path, runs: int)
     return {
         "pictures": lambda: compare_pictures(frusta, models, folder, runs),
         "start": lambda: compare_start(frusta, folder, runs),
+        "cold": lambda: compare_cold(frusta, models, folder, runs),
+        "turned": lambda: time_turned(frusta, models, folder, runs),
+        "growth": lambda: time_growth(frusta, folder, runs),
         "lighting": lambda: compare_lighting(frusta, of_kind(".glb") + of_kind(".gltf"), folder, runs),
         "checks": lambda: compare_checks(frusta, of_kind(".ply"), folder, runs),
         "outlines": lambda: time_outlines(frusta, of_kind(".obj"), folder, runs),

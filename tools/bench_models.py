@@ -14,6 +14,16 @@ from glb import Glb
 Points = NDArray[np.float64]
 Faces = NDArray[np.int64]
 
+CUBE_CORNERS = np.array([[i & 1, i >> 1 & 1, i >> 2] for i in range(8)], float)
+CUBE_FACES = np.array([[0, 2, 3], [0, 3, 1], [4, 5, 7], [4, 7, 6], [0, 1, 5], [0, 5, 4],
+                       [2, 6, 7], [2, 7, 3], [0, 4, 6], [0, 6, 2], [1, 3, 7], [1, 7, 5]])
+
+
+def tilted(points: Points, seed: int = 1) -> Points:
+    """Turned at random, so that nothing gains from lying along the axes."""
+    turn = np.linalg.qr(np.random.default_rng(seed).normal(size=(3, 3)))[0]
+    return np.asarray(points @ (turn * np.linalg.det(turn)))
+
 
 def bumpy_torus(triangles: int) -> tuple[Points, Faces]:
     around = round((triangles / 6) ** 0.5)
@@ -24,7 +34,7 @@ def bumpy_torus(triangles: int) -> tuple[Points, Faces]:
     ring = 1 + tube * np.cos(v)
     points = np.column_stack([ring * np.cos(u), ring * np.sin(u), tube * np.sin(v)])
     a, b, c, d = ((i + di) % along * around + (j + dj) % around for di, dj in ((0, 0), (1, 0), (1, 1), (0, 1)))
-    return points, np.column_stack([a, b, c, a, c, d]).reshape(-1, 3)
+    return tilted(points), np.column_stack([a, b, c, a, c, d]).reshape(-1, 3)
 
 
 def write_obj(path: Path, points: Points, faces: Faces, switch_material: bool = False) -> None:
@@ -156,34 +166,25 @@ def write_splats(path: Path, count: int) -> None:
 
 def write_awkward(folder: Path) -> None:
     """Long, thin triangles, as CAD programs write them, at a tilt: a tube, 300 rods, and a stack of 200 plates."""
-    random = np.random.default_rng(1)
-
-    def tilted(points: NDArray[np.float64]) -> NDArray[np.float64]:
-        turn = np.linalg.qr(random.normal(size=(3, 3)))[0]
-        return np.asarray(points @ (turn * np.linalg.det(turn)))
-
-    def write(name: str, points: NDArray[np.float64], quads: NDArray[np.int64]) -> None:
-        write_stl(folder / name, points, np.concatenate([quads[:, [0, 1, 2]], quads[:, [0, 2, 3]]]))
-
     sides = 5000
     turn, step = np.arange(sides) * 2 * np.pi / sides, np.arange(4 * sides)
     rings = [np.column_stack([r * np.cos(turn), r * np.sin(turn), np.full(sides, z)])
              for r, z in ((10, 0), (10, 200), (9.5, 200), (9.5, 0))]
     along = step - step % sides + (step + 1) % sides
-    write("tube.stl", tilted(np.concatenate(rings)),
-          np.column_stack([step, along, (along + sides) % len(step), (step + sides) % len(step)]))
-    cube = np.array([[i & 1, i >> 1 & 1, i >> 2] for i in range(8)], float)
-    faces = np.array([[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]])
-    rods = [tilted((cube - 0.5) * [100, 0.4, 0.4]) + random.uniform(-30, 30, 3) for _ in range(300)]
-    plates = tilted(np.concatenate([cube * [100, 100, 0.1] + [0, 0, i / 5] for i in range(200)]))
+    across = (along + sides) % len(step)
+    write_stl(folder / "tube.stl", tilted(np.concatenate(rings)),
+              np.column_stack([step, along, across, step, across, (step + sides) % len(step)]).reshape(-1, 3))
+    places = np.random.default_rng(1).uniform(-30, 30, (300, 3))
+    rods = [tilted((CUBE_CORNERS - 0.5) * [100, 0.4, 0.4], seed) + place for seed, place in enumerate(places)]
+    plates = tilted(np.concatenate([CUBE_CORNERS * [100, 100, 0.1] + [0, 0, i / 5] for i in range(200)]))
     for name, points in (("rods.stl", np.concatenate(rods)), ("plates.stl", plates)):
-        write(name, points, np.concatenate([faces + first for first in range(0, len(points), 8)]))
+        write_stl(folder / name, points, np.concatenate([CUBE_FACES + first for first in range(0, len(points), 8)]))
 
 
 def write_packed(path: Path, side: int) -> None:
     """Tori in a grid, each of which reaches into its neighbours along x."""
     points, faces = bumpy_torus(500)
-    size = np.ptp(points, axis=0) * [0.9, 1.05, 1.05]
+    size = np.ptp(points, axis=0) * [0.6, 1.05, 1.05]
     with path.open("w") as file:
         for number, place in enumerate(np.ndindex(side, side, 10)):
             file.write(f"o part {number}\n")

@@ -34,7 +34,7 @@ dmat3 axes_along(dvec3 first, dvec3 second) {
 
 class BoxTree::Builder {
 public:
-    Builder(BoxTree& tree, const Triangles& triangle) : tree_(tree), triangle_(triangle) {}
+    Builder(BoxTree& tree, const Turning& turning) : tree_(tree), turning_(turning) {}
 
     /// The items are parted at the middle of the longest side of their centres' box. It gives the upright box.
     Box build(Index node, std::span<Item> items, Index first, std::size_t threads, bool crowded) {
@@ -54,7 +54,7 @@ public:
                 halves += item.half;
             }
             const vec3 size = high - low;
-            crowded = crowded || (triangle_ && is_crowded(size, dvec3(halves), items.size()));
+            crowded = crowded || (turning_.largest && is_crowded(size, dvec3(halves), items.size()));
             const int axis = size.x >= size.y && size.x >= size.z ? 0 : size.y >= size.z ? 1 : 2;
             const float middle = low[axis] + size[axis] / 2;
             std::size_t split = std::partition(items.begin(), items.end(),
@@ -88,15 +88,21 @@ private:
         return static_cast<double>(count) * skin_of(usual) > layers * skin_of(spread + usual);
     }
 
-    /// It takes the axes of the largest triangle, if they give a box that is much smaller.
+    /// It takes the axes of the largest triangle, if they give a box that is much smaller, or far thinner.
     void turn_to_fit(Node& node, std::span<const Item> items) {
-        const dmat3 axes = axes_of(
-            triangle_(std::ranges::max(items, {}, [](const Item& item) { return dot(item.half, item.half); }).number));
+        const Item largest = std::ranges::max(items, {}, [](const Item& item) { return dot(item.half, item.half); });
+        if (16 * length(largest.half) < length(node.half)) return; // so large a box is not crowded by them
+        const dmat3 axes = axes_of(turning_.largest(largest.number));
+        const auto volume_of = [](dvec3 half) { return half.x * half.y * half.z; };
         Box own;
-        for (const Item& item : items)
-            for (const dvec3 corner : triangle_(item.number))
-                own.add((corner - tree_.origin_) * axes);
-        if (!(skin_of(own.size() / 2.0) < 0.7 * skin_of(node.half))) return;
+        for (const std::size_t step : {items.size() / 8 + 1, std::size_t{1}}) { // a few may show that it is no use
+            for (std::size_t i = 0; i < items.size(); i += step)
+                own.add(turning_.box_in(items[i].number, tree_.origin_, axes));
+            const dvec3 half = own.size() / 2.0;
+            if (!(skin_of(half) < (volume_of(half) < volume_of(node.half) / 4 ? 2.5 : 0.7) * skin_of(node.half)))
+                return;
+            if (step == 1) break;
+        }
         node.center = axes * own.center();
         const dvec3 center = dvec3(node.center) * axes;
         node.half = max(own.max - center, center - own.min) * (1 + 2e-7) +
@@ -107,16 +113,19 @@ private:
     }
 
     BoxTree& tree_;
-    const Triangles& triangle_;
+    const Turning& turning_;
     std::atomic<Index> used_ = 1;
     std::mutex mutex_;
 };
 
 BoxTree::BoxTree(std::size_t count, dvec3 origin, const Triangles& triangle)
-    : BoxTree(
-          count, origin, [&](Index i) { return box_of(triangle(i)); }, triangle) {}
+    : BoxTree(count, origin, [&](Index i) { return box_of(triangle(i)); },
+              {triangle, [&](Index i, dvec3 from, const dmat3& axes) {
+                   const auto [a, b, c] = triangle(i);
+                   return box_of({(a - from) * axes, (b - from) * axes, (c - from) * axes});
+               }}) {}
 
-BoxTree::BoxTree(std::size_t count, dvec3 origin, const Boxes& box_of_item, const Triangles& triangle)
+BoxTree::BoxTree(std::size_t count, dvec3 origin, const Boxes& box_of_item, const Turning& turning)
     : origin_(origin), nodes_(2 * count), items_(count) {
     if (count == 0) return;
     Array<Item> items(count);
@@ -127,7 +136,7 @@ BoxTree::BoxTree(std::size_t count, dvec3 origin, const Boxes& box_of_item, cons
             items[i] = {center, half, i};
         }
     });
-    Builder(*this, triangle).build(0, items, 0, threads_for(count), false);
+    Builder(*this, turning).build(0, items, 0, threads_for(count), false);
 }
 
 /// It tries the axes of both, and the one across their long sides.

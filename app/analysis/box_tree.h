@@ -40,8 +40,14 @@ public:
     using Triangles = std::function<Triangle(Index)>;
 
     BoxTree() = default;
-    /// No box is turned.
-    BoxTree(std::size_t count, dvec3 origin, const Boxes& box_of_item) : BoxTree(count, origin, box_of_item, {}) {}
+    /// What it takes to turn a box about an item: its largest triangle, and its box in some axes, from an origin.
+    struct Turning {
+        Triangles largest;
+        std::function<Box(Index, dvec3 origin, const dmat3& axes)> box_in;
+    };
+
+    /// Without a `turning`, no box is turned.
+    BoxTree(std::size_t count, dvec3 origin, const Boxes& box_of_item, const Turning& turning = {});
     BoxTree(std::size_t count, dvec3 origin, const Triangles& triangle);
 
     /// Calls visit(item) in every leaf whose box has a cost(box) below the limit, going into the cheaper of two boxes
@@ -68,8 +74,6 @@ private:
         Index number;
     };
     class Builder;
-
-    BoxTree(std::size_t count, dvec3 origin, const Boxes& box_of_item, const Triangles& triangle);
 
     template <class Cost>
     [[nodiscard, gnu::always_inline]] double cost_of(const Node& node, const Cost& cost) const {

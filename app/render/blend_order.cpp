@@ -1,5 +1,7 @@
 #include "render/blend_order.h"
 
+#include "mesh/triangle.h"
+
 #include <algorithm>
 
 namespace frusta {
@@ -13,11 +15,12 @@ struct Item {
 class Sorter {
 public:
     Sorter(const Geometry& geometry, const Styles& styles, const std::vector<GpuBatch>& batches,
-           const std::vector<bool>& blends, const dmat4& model_view)
+           const std::vector<bool>& blends, const Pipeline& pipeline)
         : geometry_(geometry), styles_(styles), batches_(batches), blends_(blends),
-          toward_eye_(transpose(model_view)[2]) {}
+          toward_eye_(transpose(pipeline.view * pipeline.model)[2]),
+          viewer_(inverse(pipeline.projection * pipeline.view * pipeline.model) * dvec4(0, 0, -1, 0)) {}
 
-    BlendOrder run() {
+    BlendOrder run(Sorting sorting) {
         constexpr std::size_t most_repeated = 2'000'000;
         std::size_t repeated = 0;
         for (Index batch = 0; batch < batches_.size(); ++batch)
@@ -27,6 +30,8 @@ public:
             for (Index placement = 0; placement < count; ++placement)
                 add(batch, placement, repeated > most_repeated && count > 1);
         }
+        if (sorting == Sorting::by_planes)
+            return repeated <= most_repeated && order_by_planes() ? steps() : BlendOrder();
         std::ranges::stable_sort(items_, {}, &Item::z);
 
         // Where paints or placements interleave finely, each slice of the depth is grouped, to bound the draw calls.
@@ -45,6 +50,48 @@ public:
 
 private:
     [[nodiscard]] const Run& run_of(const Item& item) const { return geometry_.triangles(item.batch).runs[item.run]; }
+
+    [[nodiscard]] Triangle corners_of(const Item& item) const {
+        const GpuBatch& batch = batches_[item.batch];
+        return batch.placements[item.placement].triangle(batch.mesh, item.triangle);
+    }
+
+    /// Notes in each item's `z` whether it is behind the plane of one of them, in it, or before it. False if it cuts
+    /// one.
+    bool part(std::span<Item> items, const Item& by) {
+        const Triangle own = corners_of(by);
+        const dvec3 normal =
+            normal_of(own) * std::copysign(1.0, dot(normal_of(own), dvec3(viewer_) - viewer_.w * own[0]));
+        const double slack = 2e-6 * geometry_.model->extent.radius;
+        for (Item& item : items) {
+            ++work_;
+            const auto [a, b, c] = corners_of(item);
+            const auto [low, high] =
+                std::minmax({dot(normal, a - own[0]), dot(normal, b - own[0]), dot(normal, c - own[0])});
+            if (low < -slack && high > slack) return false;
+            item.z = low < -slack ? -1 : high > slack ? 1 : 0;
+        }
+        return true;
+    }
+
+    /// A binary space partition (Fuchs, Kedem and Naylor 1980), of which only the order is kept.
+    bool order_by_planes() {
+        constexpr std::size_t tries = 16, most_work_each = 200;
+        std::erase_if(items_, [&](const Item& item) { return !(area_of(corners_of(item)) > 0); });
+        for (std::vector<std::span<Item>> due{items_}; !due.empty();) {
+            const std::span<Item> items = due.back();
+            due.pop_back();
+            if (items.size() < 2) continue;
+            std::size_t tried = 0;
+            while (tried < tries && !part(items, items[(items.size() / 2 + tried) % items.size()]))
+                ++tried;
+            if (tried == tries || work_ > most_work_each * items_.size()) return false;
+            std::ranges::stable_sort(items, {}, &Item::z);
+            const auto within = std::ranges::equal_range(items, 0.0, {}, &Item::z);
+            due.insert(due.end(), {{items.begin(), within.begin()}, {within.end(), items.end()}});
+        }
+        return true;
+    }
 
     [[nodiscard]] std::size_t blended_in(Index batch) const {
         const Elements<3>& triangles = geometry_.triangles(batch);
@@ -96,14 +143,16 @@ private:
 
     const std::vector<bool>& blends_;
     dvec4 toward_eye_;
+    dvec4 viewer_; ///< a point, or with w = 0 a direction
+    std::size_t work_ = 0;
     std::vector<Item> items_;
 };
 
 } // namespace
 
 BlendOrder blend_order(const Geometry& geometry, const Styles& styles, const std::vector<GpuBatch>& batches,
-                       const std::vector<bool>& blends, const dmat4& model_view) {
-    return Sorter(geometry, styles, batches, blends, model_view).run();
+                       const std::vector<bool>& blends, const Pipeline& pipeline, Sorting sorting) {
+    return Sorter(geometry, styles, batches, blends, pipeline).run(sorting);
 }
 
 } // namespace frusta

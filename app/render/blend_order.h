@@ -5,8 +5,8 @@
 
 namespace frusta {
 
-/// A model's blended triangles from the farthest to the nearest, by their middles. It is the quick way, for what
-/// depth peeling has no time for.
+/// A model's blended triangles from the farthest to the nearest. It is the quick way, for what depth peeling has no
+/// time for.
 struct BlendOrder {
     struct Step {
         Index batch, placement, material;
@@ -17,10 +17,14 @@ struct BlendOrder {
     std::vector<Step> steps;
 };
 
+/// Sorting by middles always gives an order. Sorting by planes gives the true one, or none if it finds no way of
+/// parting the triangles by their own planes that cuts none of them. There is one for a stack of plates.
+enum class Sorting { by_middles, by_planes };
+
 /// `blends` has an entry for each material. Where placements multiply the triangles past what can be sorted for each
 /// picture, only the placements are put in order.
 [[nodiscard]] BlendOrder blend_order(const Geometry& geometry, const Styles& styles,
                                      const std::vector<GpuBatch>& batches, const std::vector<bool>& blends,
-                                     const dmat4& model_view);
+                                     const Pipeline& pipeline, Sorting sorting);
 
 } // namespace frusta

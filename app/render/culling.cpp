@@ -55,8 +55,8 @@ public:
         return kept;
     }
 
-    /// Likewise for points that are so many pixels across. Those that are left after one turn are tried again, against
-    /// all the rest.
+    /// Likewise for points that are so many pixels across. A few from all over go first, to hide most of the others at
+    /// a glance. Those that are left in the end are tried again.
     Array<std::uint8_t> cull(const Elements<1>& points, double side, const PointFilter& filter) {
         Array<std::uint8_t> kept(points.size(), 0);
         // A round one has the pixels whose centres are within it.

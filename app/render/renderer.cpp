@@ -108,7 +108,8 @@ void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio,
         if (stage == Stage::opaque && shot.colour_map && (shot.look.edges || shot.look.creases))
             SurfacePass(setting, entry, entry.own, styles).draw_edges();
         if (stage == Stage::find_layer || stage == Stage::layer) pass.draw_layer();
-        if (stage == Stage::sorted) pass.draw_sorted();
+        if (stage == Stage::sorted) pass.draw_sorted(Sorting::by_middles);
+        if (stage == Stage::stacked && pass.draw_sorted(Sorting::by_planes)) stacked_ = true;
         if (stage == Stage::defects) pass.draw_marks();
     }
     if (stage == Stage::opaque && shot.look.caps) draw_caps(setting);

@@ -12,7 +12,8 @@ namespace frusta {
 
 /// What a pane has that is drawn after the opaque surfaces.
 struct Translucency {
-    std::size_t triangles = 0;
+    std::size_t triangles = 0, models = 0;
+    double layers = 0; ///< roughly how many lie behind one another
     bool glass = false, bends = false, blurs = false;
     Rect area; ///< of the pane, outside which there is none
 };
@@ -56,7 +57,7 @@ public:
     [[nodiscard]] Progress& progress() const { return *progress_; }
 
 private:
-    enum class Stage { surroundings, opaque, find_layer, layer, sorted, defects };
+    enum class Stage { surroundings, opaque, find_layer, layer, sorted, stacked, defects };
 
     void draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio, Output output, Stage stage,
                    const Shade* shade = nullptr);
@@ -110,6 +111,7 @@ private:
     Backdrop straight_, bent_;
     std::optional<Pane> pane_of_backdrops_;
     bool keeping_backdrops_ = false;
+    bool stacked_ = false; ///< that stage has found its order, and drawn
 
     gl::Target film_, data_, scratch_colour_, scratch_data_, inset_, selection_, depths_;
     gl::Texture shadow_, photograph_;

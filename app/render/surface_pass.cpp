@@ -5,7 +5,6 @@
 #include "draw/materials.h"
 #include "gl/target.h"
 #include "mesh/placing.h"
-#include "render/blend_order.h"
 #include "render/feedback.h"
 
 #include <algorithm>
@@ -443,15 +442,18 @@ void SurfacePass::draw_layer() {
             draw(each, sent_.triangles(geometry_, each.batch), Role::faces);
 }
 
-void SurfacePass::draw_sorted() {
+bool SurfacePass::draw_sorted(Sorting sorting) {
+    if (sorting == Sorting::by_planes &&
+        !std::ranges::all_of(batches_, [&](const GpuBatch& gpu) { return is_predictable(gpu); }))
+        return false;
     std::vector<bool> blends;
     blends.reserve(model_.materials.size());
     for (const Material& material : model_.materials)
         blends.push_back(setting_.is_translucent(material, styles_.any_see_through()));
-    if (std::ranges::find(blends, true) == blends.end()) return;
+    if (std::ranges::find(blends, true) == blends.end()) return false;
     blending_ = true;
 
-    const BlendOrder order = blend_order(geometry_, styles_, batches_, blends, pipeline_.view * pipeline_.model);
+    const BlendOrder order = blend_order(geometry_, styles_, batches_, blends, pipeline_, sorting);
     IndexList list{index_buffer(order.indices)};
     for (const BlendOrder::Step& step : order.steps) {
         GpuBatch& gpu = batches_[step.batch];
@@ -459,6 +461,7 @@ void SurfacePass::draw_sorted() {
         list.ranges = {{step.material, step.part, step.first, step.count}};
         draw(one, step.count > 0 ? list : sent_.triangles(geometry_, one.batch), Role::faces);
     }
+    return !order.steps.empty();
 }
 
 } // namespace frusta

@@ -2,6 +2,7 @@
 
 #include "gl/quad.h"
 #include "gl/throttle.h"
+#include "render/blend_order.h"
 #include "render/culling.h"
 #include "render/surface_shader.h"
 #include "render/view_culler.h"
@@ -29,8 +30,8 @@ public:
     /// The translucent triangles, as they come: the depth test picks one layer of them.
     void draw_layer();
 
-    /// The same, sorted from the back.
-    void draw_sorted();
+    /// The same, sorted from the back. False if there are none, or no order is found.
+    bool draw_sorted(Sorting sorting);
 
     /// For the marks of a defect.
     void draw_marks();

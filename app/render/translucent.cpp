@@ -2,16 +2,28 @@
 
 #include "mesh/placing.h"
 #include "mesh/posing/deform.h"
+#include "mesh/triangle.h"
 
 /// The renderer's work on what is blended or lets light through.
 namespace frusta {
 namespace {
 
-/// Each layer sends every translucent triangle twice, so a model with very many gets fewer layers.
-std::size_t layers_allowed(const Pane& pane, std::size_t triangles) {
+/// Each layer sends every translucent triangle twice, so a model with very many gets fewer layers. One that is far
+/// deeper than those gets none, since the farthest layers would not show.
+std::size_t layers_allowed(const Pane& pane, const Translucency& found) {
     constexpr std::size_t budget = 16'000'000, most = 64, fewest = 4;
-    const std::size_t layers = std::min(budget / triangles, most);
-    return layers < fewest || pane.shots[0].hurried ? 0 : layers;
+    const std::size_t layers = std::min(budget / found.triangles, most);
+    return layers < fewest || pane.shots[0].hurried || (found.layers > most && !found.glass) ? 0 : layers;
+}
+
+/// From a sample of a run's triangles.
+double rough_area_of(const Placement& placement, const Mesh& mesh, std::size_t run) {
+    const std::size_t first = mesh.triangles.runs[run].first, end = mesh.triangles.end_of_run(run),
+                      step = (end - first) / 13 | 1;
+    double area = 0;
+    for (std::size_t i = first; i < end; i += step)
+        area += area_of(placement.triangle(mesh, i)) * static_cast<double>(std::min(step, end - i));
+    return area;
 }
 
 /// Adds where a box is drawn in the pane, or the whole viewport if it reaches behind the eye.
@@ -57,6 +69,7 @@ Translucency translucency_of(const Pane& pane) {
                 continue;
             const std::vector<Placement> moved =
                 entry.moment ? placements_in(model, pose_at(model, entry.moment)) : std::vector<Placement>();
+            double area = 0;
             for (const Placement& placement : entry.moment ? moved : model.placements) {
                 const Mesh& mesh = model.mesh_of(placement);
                 const Elements<3>& triangles = mesh.triangles;
@@ -65,8 +78,10 @@ Translucency translucency_of(const Pane& pane) {
                     const PartStyle style = styles.of(placement.part + triangles.runs[run].part);
                     if (!style.shown) continue;
                     const Paint material = styles.paint(model.materials[triangles.runs[run].material], style);
-                    if (drawn.is_translucent(material))
+                    if (drawn.is_translucent(material)) {
                         found.triangles += triangles.end_of_run(run) - triangles.runs[run].first;
+                        area += rough_area_of(placement, mesh, run);
+                    }
                     found.glass = found.glass || drawn.is_glass(material);
                     found.bends = found.bends || (drawn.is_glass(material) && bends_light(material));
                     found.blurs = found.blurs || (drawn.is_glass(material) && material.roughness > polished);
@@ -79,6 +94,9 @@ Translucency translucency_of(const Pane& pane) {
                 else
                     add_drawn(covered, box_around(placement.box, own.shape.placement.matrix()), shot.pipeline);
             }
+            // On average over all directions, a surface covers half its area (Cauchy).
+            if (area > 0) found.layers += area / (2 * pi * std::pow(model.extent.radius, 2));
+            found.models += area > 0 ? 1 : 0;
         }
     found.area = pixels_around(covered, pane.size);
     return found;
@@ -163,7 +181,15 @@ void Renderer::draw_translucent(const Pane& pane, const Tile& tile, gl::Target& 
         glDepthFunc(depth_test);
         draw_shots(pane, tile, Output::colour, stage);
     };
-    const std::size_t allowed = layers_allowed(pane, found.triangles);
+    // Peeling takes time as the square of the number of layers.
+    constexpr double worth_sorting = 3;
+    constexpr std::size_t most_sorted = 200'000; // triangles
+    stacked_ = false;
+    if (found.layers > worth_sorting && found.triangles < most_sorted && found.models == 1 && !found.glass)
+        draw_layer(Stage::stacked, GL_LEQUAL, 0);
+    if (stacked_) return;
+
+    const std::size_t allowed = layers_allowed(pane, found);
     if (allowed == 0) {
         draw_layer(Stage::sorted, GL_LEQUAL, 0);
     } else {

@@ -87,20 +87,23 @@ bool is_inside_twice(const Surface& surface, const Triangle& t) {
     return one && other && surface.winding_at(*one) > 1 && surface.winding_at(*other) > 1;
 }
 
-/// Looks just under some of each shell's facets for the material of other shells.
-void look_inside(const Surface& surface, const ShellNumbers& shells, DisjointSets& groups, bool& overlap,
+/// Looks just under some of each shell's facets for the material of other shells. Where all lie `apart`, each is wholly
+/// inside another or wholly outside, and one facet tells.
+void look_inside(const Surface& surface, const ShellNumbers& shells, bool apart, DisjointSets& groups, bool& overlap,
                  Progress& progress) {
 
     const std::size_t stride = surface.size() / probes + 1;
     std::vector<std::size_t> seen(shells.count);
+    std::vector<bool> probed(shells.count);
     for (std::size_t i = 0; i < surface.size(); ++i) {
         const Facet facet = surface.facet(i);
         const Index shell = shells.of(facet);
-        if (shell == no_index || seen[shell]++ % stride != 0) continue;
+        if (shell == no_index || (apart && probed[shell]) || seen[shell]++ % stride != 0) continue;
         progress.report(static_cast<double>(i) / static_cast<double>(surface.size()));
         const Triangle t = surface.corners(facet);
         const auto point = just_under(surface, t);
         if (!point) continue;
+        probed[shell] = true;
         std::map<Index, int> windings;
         const int all = surface.winding_at(*point, [&](Facet other, int winding) {
             windings[shells.of(other)] += winding;
@@ -155,7 +158,7 @@ Intersections find_intersections(const Surface& surface, Progress& progress) {
     Intersections intersections{gathered(surface, std::move(crossing))};
     bool& overlap = intersections.crossing.overlap.emplace(closed && !facets.empty());
     // Solids that share edges are one shell, and one shell may run into itself, so even one is looked into.
-    if (closed) look_inside(surface, shells, groups, overlap, progress);
+    if (closed) look_inside(surface, shells, facets.empty() && !touching, groups, overlap, progress);
     // Where solids lie flush, as little as one facet may be buried.
     if (closed && !overlap && touching && surface.size() >= probes)
         for (const int found : surface.survey<int>(progress, [&](Facet, const Triangle&own, int&any) {

@@ -61,8 +61,29 @@ Surface::Surface(const Model& source, const Analysis& analysed, const dmat4& mat
             is_cloud() ? BoxTree(count, mesh.extent.box.center(), point)
                        : BoxTree(count, mesh.extent.box.center(), [&](Index i) { return mesh.triangle(i); });
     }
-    top_ = {boxes.size(), box_.center(), [&](Index i) { return boxes[i]; }};
+    top_ = {boxes.size(), box_.center(), [&](Index i) { return boxes[i]; },
+            is_cloud() ? BoxTree::Turning() : turning_of_placements()};
     slack_ = 1e-5 * model.extent.radius * greatest_stretch(matrix) + 1e-14 * length(box_.center());
+}
+
+/// Tilted plates and rods have few vertices. Of a mesh with many, its box will do.
+BoxTree::Turning Surface::turning_of_placements() const {
+    static constexpr std::size_t few = 256;
+    const auto largest = [this](Index number) {
+        Triangle best{};
+        for (Index i = 0; i < std::min(few, model.meshes[placed_[number].mesh].triangles.size()); ++i)
+            if (const Triangle own = corners({number, i}); area_of(own) > area_of(best)) best = own;
+        return best;
+    };
+    const auto box_in = [this](Index number, dvec3 origin, const dmat3& axes) {
+        const Mesh& mesh = model.meshes[placed_[number].mesh];
+        const std::array ends = mesh.extent.box.corners();
+        Box box;
+        for (const dvec3 point : mesh.positions.size() <= few ? std::span<const dvec3>(mesh.positions) : ends)
+            box.add((placed_[number].matrix * dvec4(point, 1) - origin) * axes);
+        return box;
+    };
+    return {largest, box_in};
 }
 
 TreeBox Surface::Placed::around_turned(const TreeBox& box, dmat3& room) const {

@@ -129,6 +129,8 @@ private:
         [[nodiscard]] TreeBox around_turned(const TreeBox& box, dmat3& room) const;
     };
 
+    [[nodiscard]] BoxTree::Turning turning_of_placements() const;
+
     std::vector<Placed> placed_;
     std::vector<std::size_t> starts_{0};
     std::vector<BoxTree> trees_;
