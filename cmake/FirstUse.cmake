@@ -5,11 +5,11 @@
 cmake_minimum_required(VERSION 3.22)
 
 execute_process(COMMAND ${NM} --extern-only ${CALLERS} OUTPUT_VARIABLE listing ERROR_QUIET COMMAND_ERROR_IS_FATAL ANY)
-string(REGEX MATCHALL " U [A-Za-z0-9_]+" wanted "${listing}")
+string(REGEX MATCHALL " [Uw] [A-Za-z0-9_]+" wanted "${listing}")
 string(REGEX MATCHALL " T [A-Za-z0-9_]+" own "${listing}") # Debian's Draco exports another version of stb
 foreach(symbol ${wanted} ${own})
     string(SUBSTRING ${symbol} 3 -1 name)
-    string(COMPARE EQUAL ${symbol} " U ${name}" wants_${name})
+    string(COMPARE NOTEQUAL ${symbol} " T ${name}" wants_${name})
 endforeach()
 
 # A stub jumps through its slot. At first that leads to `find`, which keeps the arguments while it fills the slot in.

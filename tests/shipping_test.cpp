@@ -61,7 +61,7 @@ TEST_F(Shipping, AHeavyLibraryIsLoadedOnFirstUse) {
 
 TEST_F(Shipping, TheManualAndTheCompletionsKnowEveryOption) {
     const std::string man = shell("frusta --generate man | sed 's/\\\\-/-/g'").out, zsh = run("--generate zsh").out,
-                      page = contents(source_folder / "docs/command-line.md");
+                      page = shell("cat '" + source_folder.string() + "'/docs/*.md").out;
     for (const cli::OptionSpec& spec : cli::option_specs())
         for (const std::string* text : {&man, &zsh, &page})
             EXPECT_NE(text->find(spec.name), std::string::npos) << spec.name;

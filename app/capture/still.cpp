@@ -76,6 +76,12 @@ void write_pages(Renderer& renderer, const std::vector<Picture>& pictures, const
               file);
 }
 
+std::unique_ptr<ImageWriter> png_writer_for(const Scene& scene, ivec2 size, OutputFile& file,
+                                            const StillOptions& options) {
+    return png_writer(file, size, scene.look.transparent ? Channels::rgba : Channels::rgb,
+                      options.with_scene ? scene_text(scene, real_folder_of(file.path())) : "");
+}
+
 void write_still(Renderer& renderer, const Scene& scene, OutputFile& file, const StillOptions& options) {
     const bool jpeg = options.format == ImageFormat::jpeg;
     if (jpeg && scene.look.transparent)
@@ -85,9 +91,8 @@ void write_still(Renderer& renderer, const Scene& scene, OutputFile& file, const
     if (page && !scene.paper && !picture.millimetres) set_printers_point(picture, 1);
     if (options.format == ImageFormat::svg) return write_svg(page_of(renderer, picture, scene.paper), file);
     if (options.format == ImageFormat::pdf) return write_pages(renderer, {picture}, scene.paper, file);
-    const auto writer = jpeg ? jpeg_writer(file, picture.size, options.quality)
-                             : png_writer(file, picture.size, scene.look.transparent ? Channels::rgba : Channels::rgb,
-                                          options.with_scene ? scene_text(scene, real_folder_of(file.path())) : "");
+    const auto writer =
+        jpeg ? jpeg_writer(file, picture.size, options.quality) : png_writer_for(scene, picture.size, file, options);
     capture(renderer, picture, [&](auto rows) { writer->write_rows(rows); });
     writer->finish();
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "capture/tiles.h"
+#include "formats/images/image_writer.h"
 #include "scene/scene.h"
 
 /// One picture of a scene, and the data that goes with it. Each function writes into a file that the caller commits,
@@ -37,5 +38,9 @@ void write_pages(Renderer& renderer, const std::vector<Picture>& pictures, const
 
 /// The part of the view inside a frame that is centred on it, as a scene of that frame's shape and the given size.
 [[nodiscard]] Scene framed_as(Scene scene, ivec2 size);
+
+/// For pixels that have been drawn already, as write_still() would write them.
+[[nodiscard]] std::unique_ptr<ImageWriter> png_writer_for(const Scene& scene, ivec2 size, OutputFile& file,
+                                                          const StillOptions& options);
 
 } // namespace frusta

@@ -28,6 +28,12 @@ Extent Shot::extent() const {
     return extent_around(extents, pipeline.model);
 }
 
+Lighting Shot::settled_lighting() const {
+    Lighting lighting = look.lighting;
+    if (!lighting.is_file()) lighting.source = lit_by_environment() ? "studio" : "headlight";
+    return lighting;
+}
+
 bool Shot::lit_by_environment() const {
     if (look.lighting.source != "auto") return look.lighting.source != "headlight";
     return look.key_light || std::ranges::any_of(models, [this](const DrawnModel& entry) {

@@ -51,6 +51,8 @@ struct Shot {
     [[nodiscard]] Extent extent() const;
     /// Whether an environment lights the models, and not the headlight.
     [[nodiscard]] bool lit_by_environment() const;
+    /// With `auto` decided, so that it no longer depends on the models.
+    [[nodiscard]] Lighting settled_lighting() const;
     [[nodiscard]] bool shares_camera_with(const Shot& other) const;
     bool operator==(const Shot&) const = default;
 };

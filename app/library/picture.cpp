@@ -35,8 +35,7 @@ void library::Sitting::save(const Path& file, ivec2 size, std::span<const std::u
     refuse_to_overwrite_input(scene, file);
     OutputFile output(file);
     if (own.format == ImageFormat::png && !rgba.empty()) {
-        const auto writer = png_writer(output, size, scene.look.transparent ? Channels::rgba : Channels::rgb,
-                                       own.with_scene ? scene_text(scene, real_folder_of(file)) : "");
+        const auto writer = png_writer_for(scene, size, output, own);
         writer->write_rows({reinterpret_cast<const Rgba8*>(rgba.data()), rgba.size() / 4});
         writer->finish();
     } else {

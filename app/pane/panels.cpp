@@ -81,7 +81,7 @@ Picture panels_of(Scene scene) {
 
     // What would follow from each model alone is decided for them all.
     const Shot all = camera_shot_of(scene);
-    if (!scene.look.lighting.is_file()) scene.look.lighting.source = all.lit_by_environment() ? "studio" : "headlight";
+    scene.look.lighting = all.settled_lighting();
     const bool ranged = scene.look.shading == Shading::depth;
     std::vector<Shape> with_field;
     Pane legend = blank_pane(layout.legend.size(), scene.look, pixel_ratio);

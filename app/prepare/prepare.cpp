@@ -52,8 +52,7 @@ void part_by_look(Pane& pane) {
             continue;
         Shot common = pane.shots[i];
         common.among = common.extent();
-        if (!common.look.lighting.is_file())
-            common.look.lighting.source = common.lit_by_environment() ? "studio" : "headlight";
+        common.look.lighting = common.settled_lighting();
         const std::vector<DrawnModel> models = std::exchange(common.models, {});
         pane.shots[i] = common;
         for (DrawnModel entry : models) {

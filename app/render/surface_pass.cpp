@@ -299,7 +299,7 @@ void SurfacePass::draw_faces(const Instances& instances) {
     const std::size_t worth_culling = setting_.output == Output::depth ? 20'000 : 150'000, worth_a_call = 5'000;
     const Mesh& mesh = instances.gpu.mesh;
     const Elements<3>& triangles = geometry_.triangles(instances.batch);
-    if (software_ && is_predictable(instances.gpu) && draw_in_patches(instances)) return;
+    if (!in_browser && software_ && is_predictable(instances.gpu) && draw_in_patches(instances)) return;
     // Culling's time also goes with the number of vertices, all of which a coarse version keeps.
     if (!software_ || !is_predictable(instances.gpu) || triangles.size() * instances.count < worth_culling ||
         triangles.size() < std::max(worth_a_call, mesh.positions.size() / 2))

@@ -42,7 +42,7 @@ std::optional<std::string> gunzipped(std::string_view packed, std::size_t most) 
     if (inflateInit2(&stream, MAX_WBITS + gzip_only) != Z_OK) throw std::bad_alloc();
     const int status = inflate(&stream, Z_FINISH);
     inflateEnd(&stream);
-    content.resize(content.size() - stream.avail_out);
+    content.erase(content.size() - stream.avail_out);
     return status == Z_STREAM_END || content.size() > most ? std::optional(std::move(content)) : std::nullopt;
 }
 

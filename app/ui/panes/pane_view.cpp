@@ -2,6 +2,7 @@
 
 #include "analysis/picking/scene_pick.h"
 #include "prepare/prepare.h"
+#include "ui/platform/wake.h"
 #include "ui/widgets/widgets.h"
 #include "viewing/trackball.h"
 
@@ -83,7 +84,7 @@ void PaneView::show(Workspace& ui, const Pane& pane, Area area, bool in_motion) 
                    refining = fresh.cast_shadows && !(same && (in_motion || shadows_.complete()));
         const double begun = clock_time();
         const bool refined = refining && ui.renderer.refine(fresh, shadows_, !same ? 0 : pace_.slow() ? 0.12 : 0.012);
-        if (refining && !shadows_.complete()) ui.later([] {});
+        if (refining && !shadows_.complete()) wake_window();
         if (same && !refined) return;
         if (!same) preparing += clock_time() - begun;
         if (const auto drawing = ui.renderer.draw_timed(shown_.emplace(std::move(fresh)), target_, &shadows_);
