@@ -23,6 +23,16 @@ std::array<vec4, 4> corners_of(Rect area, Rect viewport) {
     return corners;
 }
 
+/// Its sides are odd, or llvmpipe would compile the shader again for those that are powers of two.
+gl::Texture upload_patch(const Patch& patch) {
+    gl::Texture texture("patch");
+    const ivec2 size(patch.area.width, patch.texels.size() / patch.area.width);
+    gl::allocate_image(GL_RGBA32F, size | 3);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, size.x, size.y, GL_RGBA, GL_FLOAT, patch.texels.data());
+    gl::set_plain_sampling(GL_NEAREST);
+    return texture;
+}
+
 /// Solves the first two rows of the projection for x and y, at a pixel and a distance. Its w must not depend on them.
 void set_patch_rays(const gl::Program& program, const dmat4& to_window) {
     const glm::dmat2 back = inverse(glm::dmat2(to_window));
@@ -102,13 +112,10 @@ bool SurfacePass::draw_in_patches(const Instances& instances) {
                 bands[i] = patches_of(buffer, row + static_cast<int>(i) * patch_height, sampling, varyings);
             });
             for (const std::vector<Patch>& band : bands)
-                for (const auto& [place, texels] : band) {
-                    const gl::Texture texture("patch");
-                    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, place.width,
-                                 static_cast<int>(texels.size()) / place.width, 0, GL_RGBA, GL_FLOAT, texels.data());
-                    gl::set_plain_sampling(GL_NEAREST);
-                    program.set("patch_area", glm::ivec4(place.origin(), place.size()));
-                    quad_.draw(program, corners_of(place, viewport));
+                for (const Patch& patch : band) {
+                    const gl::Texture texture = upload_patch(patch);
+                    program.set("patch_area", glm::ivec4(patch.area.origin(), patch.area.size()));
+                    quad_.draw(program, corners_of(patch.area, viewport));
                 }
             throttle_.flush();
         }
