@@ -48,7 +48,8 @@ TEST_F(Scale, PatchesGiveTheDriversPicture) {
         EXPECT_GT(coverage(ours).count, 3000) << options;
         // The driver's floats snap a few corners to the next subpixel.
         EXPECT_LT(differing_pixels(ours, drivers, 2), 25) << options;
-        EXPECT_TRUE(contents(folder / "software.npy") != contents(folder / "hardware.npy")) << options << " takes no patches";
+        EXPECT_TRUE(contents(folder / "software.npy") != contents(folder / "hardware.npy"))
+            << options << " takes no patches";
     };
     // Some triangles are long and thin, and the vertices have colours.
     std::string coloured;
@@ -115,7 +116,9 @@ TEST_F(Scale, AStackOfPlatesIsBlendedInOnePassInItsTrueOrder) {
     for (const auto& [eye, expected] :
          {std::pair("-3,1,4", dvec3(85, 0, 170)), {"3,1,4", {85, 0, 170}}, {"3,1,-4", {170, 0, 85}}})
         EXPECT_TRUE(
-            near(dvec3(pixel(render(fmt::format("a.obj --shading unlit --size 64x64 --center 0,0,0.1 --eye {}", eye)), 32, 32)), expected, 2))
+            near(dvec3(pixel(render(fmt::format("a.obj --shading unlit --size 64x64 --center 0,0,0.1 --eye {}", eye)),
+                             32, 32)),
+                 expected, 2))
             << eye;
 
     const gl::HeadlessContext context;

@@ -76,7 +76,7 @@ private:
 
     /// A binary space partition (Fuchs, Kedem and Naylor 1980), of which only the order is kept.
     bool order_by_planes() {
-        constexpr std::size_t tries = 16, most_work_each = 200;
+        constexpr std::size_t tries = 16, most_work_each = 100;
         std::erase_if(items_, [&](const Item& item) { return !(area_of(corners_of(item)) > 0); });
         for (std::vector<std::span<Item>> due{items_}; !due.empty();) {
             const std::span<Item> items = due.back();

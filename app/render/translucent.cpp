@@ -183,9 +183,10 @@ void Renderer::draw_translucent(const Pane& pane, const Tile& tile, gl::Target& 
     };
     // Peeling takes time as the square of the number of layers.
     constexpr double worth_sorting = 3;
-    constexpr std::size_t most_sorted = 200'000; // triangles
+    constexpr std::size_t most_sorted = 40'000; // triangles
     stacked_ = false;
-    if (found.layers > worth_sorting && found.triangles < most_sorted && found.models == 1 && !found.glass)
+    if (found.layers > worth_sorting && found.triangles < most_sorted && found.models == 1 && !found.glass &&
+        !pane.shots[0].hurried)
         draw_layer(Stage::stacked, GL_LEQUAL, 0);
     if (stacked_) return;
 

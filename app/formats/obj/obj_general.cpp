@@ -68,6 +68,8 @@ private:
             repair_statement();
     }
 
+    /// Such a line goes to tinyobjloader as it stands. Its positions are then rounded to the decimals that the line
+    /// has, which makes them exact.
     bool is_ordinary(std::string_view rest) {
         constexpr int exact_digits = 14;
         if (keyword_ == "f") return are_plain_corners(rest);
