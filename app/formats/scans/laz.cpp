@@ -15,6 +15,14 @@ namespace {
 
 constexpr std::uint32_t chunks_vary = 0xFFFFFFFF;
 
+/// From version 3 an item is packed in layers, and LASzip crashes on one whose compressor has none.
+bool has_misplaced_layers(const LASzip& scheme) {
+    bool layered = false;
+    for (const LASitem& item : std::span(scheme.items, scheme.num_items))
+        layered = layered || item.version >= 3;
+    return layered && scheme.compressor != LASZIP_COMPRESSOR_LAYERED_CHUNKED;
+}
+
 void read_scheme(const Source& source, const LasPoints& points, LASzip& scheme) {
     constexpr std::size_t head = 34, each = 6;
     std::string record(points.compression);
@@ -24,7 +32,7 @@ void read_scheme(const Source& source, const LasPoints& points, LASzip& scheme) 
     if (record.size() < head + each || record.size() != head + each * stored_at<std::uint16_t>(&record[head - 2]) ||
         !scheme.unpack(reinterpret_cast<const U8*>(record.data()), static_cast<I32>(record.size())) ||
         !scheme.check(static_cast<U16>(points.record_size)) || scheme.compressor == LASZIP_COMPRESSOR_NONE ||
-        (scheme.chunk_size == 0 && scheme.compressor != LASZIP_COMPRESSOR_POINTWISE))
+        (scheme.chunk_size == 0 && scheme.compressor != LASZIP_COMPRESSOR_POINTWISE) || has_misplaced_layers(scheme))
         throw byte_error(source.path, points.compression.data() - source.bytes.data(),
                          std::string("LASzip cannot read this kind of compression: ") +
                              (scheme.get_error() != nullptr ? printable(scheme.get_error()) : "its record is damaged"));
