@@ -52,10 +52,9 @@ bool SurfacePass::draw_in_patches(const Instances& instances) {
     const Mesh& mesh = instances.gpu.mesh;
     const Elements<3>& triangles = geometry_.triangles(instances.batch);
     const std::size_t count = triangles.size() * instances.count;
-    // A coarse version keeps all the vertices. What is drawn over the same faces would have to meet their depths.
-    if (count < fewest_triangles || count >= INT_MAX || triangles.size() < mesh.positions.size() / 2 ||
-        shot_.models.size() > 1 || entry_.marks.model || styles_.any_see_through() || shot_.normals_by_model_matrix ||
-        !hides_what_is_behind(instances))
+    // What is drawn over the same faces would have to meet their depths.
+    if (count < fewest_triangles || count >= INT_MAX || shot_.models.size() > 1 || entry_.marks.model ||
+        styles_.any_see_through() || shot_.normals_by_model_matrix || !hides_what_is_behind(instances))
         return false;
     const Run& first = triangles.runs[0];
     const Index part = instances.front().part;

@@ -299,10 +299,10 @@ void SurfacePass::draw_faces(const Instances& instances) {
     const std::size_t worth_culling = setting_.output == Output::depth ? 20'000 : 150'000, worth_a_call = 5'000;
     const Mesh& mesh = instances.gpu.mesh;
     const Elements<3>& triangles = geometry_.triangles(instances.batch);
-    if (!in_browser && software_ && is_predictable(instances.gpu) && draw_in_patches(instances)) return;
-    // Culling's time also goes with the number of vertices, all of which a coarse version keeps.
-    if (!software_ || !is_predictable(instances.gpu) || triangles.size() * instances.count < worth_culling ||
-        triangles.size() < std::max(worth_a_call, mesh.positions.size() / 2))
+    // Patches and culling also take time for each vertex, all of which a coarse version keeps.
+    const bool may_spare = software_ && is_predictable(instances.gpu) && triangles.size() >= mesh.positions.size() / 2;
+    if (may_spare && !in_browser && draw_in_patches(instances)) return;
+    if (!may_spare || triangles.size() * instances.count < worth_culling || triangles.size() < worth_a_call)
         return draw_fronts_over_backs(instances, sent_.triangles(geometry_, instances.batch));
 
     if (instances.gpu.placed && mesh.pieces.empty() && !styles_.of(instances.front().part).shown) return;

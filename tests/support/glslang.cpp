@@ -27,8 +27,9 @@ std::string portability_complaints(const Path& folder, const std::string& files)
              at = text.find("uniformsampler", at + 1))
             samplers += 1 + std::ranges::count(text.substr(at, text.find(';', at) - at), ',');
         if (samplers > 16) complaints += fmt::format("a {} stage declares {} samplers\n", kind, samplers);
-        for (std::size_t at = text.find("surface_");
-             at != std::string::npos && !before.empty() && text.find("invec3surface_eye") != std::string::npos;
+        // A patch's fragments look their values up, and take none from the stage before.
+        const bool handed_on = !before.empty() && text.find("look_up_fragment") == std::string::npos;
+        for (std::size_t at = text.find("surface_"); at != std::string::npos && handed_on;
              at = text.find("surface_", at + 1)) {
             const std::string value = text.substr(at, text.find_first_not_of("abcdefghijklmnopqrstuvwxyz_", at) - at);
             if (before.find(value + '=') == std::string::npos) complaints += value + " is read and never written\n";
