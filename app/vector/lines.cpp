@@ -209,8 +209,7 @@ void LineCollector::add_seams() {
         for (const auto& [from, to] : seams)
             draw(transformed(to_eye_, from), transformed(to_eye_, to));
     };
-    for (std::size_t i = 0; i < shapes.size(); ++i) {
-        const Shape& shape = shapes[i];
+    for (const Shape& shape : shapes) {
         if (model_of(shape).get(progress_)->totals.triangles < scan ||
             analysis_of(shape).get(progress_)->components > 1)
             draw_all(*Task<std::vector<Segment3>>(Key("seams", shape), {"Finding the seams"}, [&](Progress& progress) {
@@ -218,13 +217,21 @@ void LineCollector::add_seams() {
                           return seams_between(*surface, finding_of(shape, {Defect::crossings}).get(progress)->facets,
                                                *surface, progress);
                       }).get(progress_));
-        for (std::size_t other = 0; other < i; ++other) {
-            const auto surface = surface_of(shape).get(progress_);
-            std::vector<Facet> facets(surface->size());
-            for (std::size_t k = 0; k < facets.size(); ++k)
-                facets[k] = surface->facet(k);
-            draw_all(seams_between(*surface, facets, *surface_of(shapes[other]).get(progress_), progress_));
-        }
+    }
+    if (shapes.size() < 2) return;
+    std::vector<std::shared_ptr<const Surface>> surfaces;
+    for (const Shape& shape : shapes)
+        surfaces.push_back(surface_of(shape).get(progress_));
+    const BoxTree tree(surfaces.size(), surfaces[0]->box().center(), [&](Index i) { return surfaces[i]->box(); });
+    for (std::size_t i = 0; i < surfaces.size(); ++i) {
+        const Surface& own = *surfaces[i];
+        std::vector<Facet> facets;
+        tree.search(gap_to(own.box()), own.slack(), [&](Index other) {
+            if (other >= i) return;
+            while (facets.size() < own.size())
+                facets.push_back(own.facet(facets.size()));
+            draw_all(seams_between(own, facets, *surfaces[other], progress_));
+        });
     }
 }
 

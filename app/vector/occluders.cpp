@@ -5,6 +5,18 @@
 #include "draw/styles.h"
 
 namespace frusta {
+namespace {
+
+/// Adds to intervals that are in order and more than a gap apart, and keeps them so.
+void unite(std::vector<Interval>& intervals, Interval added, double gap) {
+    const auto first = std::ranges::lower_bound(intervals, added.enter - gap, {}, &Interval::leave);
+    auto last = first;
+    for (; last != intervals.end() && last->enter <= added.leave + gap; ++last)
+        added = {std::min(added.enter, last->enter), std::max(added.leave, last->leave)};
+    intervals.insert(intervals.erase(first, last), added);
+}
+
+} // namespace
 
 std::vector<dvec4> Occluders::volume_planes() const {
     std::vector<dvec4> planes(clip_cube_planes().begin(), clip_cube_planes().end());
@@ -128,12 +140,12 @@ Interval Occluders::hidden_by(const Triangle& triangle, const Segment3& segment)
 }
 
 std::vector<Interval> Occluders::hidden_on(const Segment3& segment) const {
-    constexpr double margin = 0.01; // pixels
-    const dvec3 a = in_tree(segment[0]), b = in_tree(segment[1]);
-    const dvec2 middle = (a + b) / 2.0, reach = abs(dvec2(b - a)) / 2.0 + margin, across(a.y - b.y, b.x - a.x);
+    constexpr double margin = 0.01;                         // pixels
+    dvec3 a = in_tree(segment[0]), b = in_tree(segment[1]); // the ends of what may still show
+    const dvec2 across(a.y - b.y, b.x - a.x);
     const auto cost = [&](const TreeBox& box) {
         const dvec3 half = box.upright_half();
-        const dvec2 off = dvec2(box.center) - middle;
+        const dvec2 off = box.center - (a + b) / 2.0, reach = abs(dvec2(b - a)) / 2.0 + margin;
         // Whether the box lies wholly farther along a direction than the segment, and all that is in front of that.
         const auto beyond = [&](dvec3 direction) {
             return std::min(dot(box.center - a, direction), dot(box.center - b, direction)) >
@@ -148,24 +160,19 @@ std::vector<Interval> Occluders::hidden_on(const Segment3& segment) const {
         }
         return apart ? infinity : box.center.z - half.z;
     };
-    std::vector<Interval> found;
-    double limit = infinity;
-    tree_.search(cost, limit, [&](Index i) {
-        const Interval hidden = hidden_by(triangles[i], segment);
-        if (!hidden.empty()) found.push_back(hidden);
-        if (hidden.enter == 0 && hidden.leave == 1) limit = -infinity;
-    });
-
     // A gap too narrow to see is where two triangles meet.
     const double gap = margin / std::max(length(across), 1.0);
-    std::ranges::sort(found, {}, &Interval::enter);
-    std::vector<Interval> joined;
-    for (const Interval each : found) {
-        if (joined.empty() || each.enter > joined.back().leave + gap)
-            joined.push_back({each.enter < gap ? 0 : each.enter, 0});
-        joined.back().leave = std::max(joined.back().leave, each.leave > 1 - gap ? 1 : each.leave);
-    }
-    return joined;
+    std::vector<Interval> hidden;
+    double limit = infinity;
+    tree_.search(cost, limit, [&](Index i) {
+        const Interval found = limit > 0 ? hidden_by(triangles[i], segment) : Interval{1, 0};
+        if (found.empty()) return;
+        unite(hidden, {found.enter < gap ? 0 : found.enter, found.leave > 1 - gap ? 1 : found.leave}, gap);
+        if (hidden.front().enter == 0 && hidden.front().leave == 1) limit = -infinity;
+        if (hidden.front().enter == 0) a = in_tree(mix(segment[0], segment[1], hidden.front().leave));
+        if (hidden.back().leave == 1) b = in_tree(mix(segment[0], segment[1], hidden.back().enter));
+    });
+    return hidden;
 }
 
 std::vector<std::vector<const Shot*>> shots_by_camera(const Pane& pane) {
