@@ -199,7 +199,16 @@ bool Surface::leaves_first(dvec3 origin, dvec3 direction) const {
 }
 
 int Surface::winding_at(dvec3 point, const std::function<bool(Facet, int)>& counts) const {
-    return winding_along(point, odd_direction, counts);
+    if (!analysis.volume || analysis.bodies.size() < placed_.size()) return winding_along(point, odd_direction, counts);
+    // Each placement is a solid by itself, and a ray leaves those that it did not start in as often as it enters them.
+    std::vector<Index> near;
+    top_.search(
+        [&](const TreeBox& box) {
+            const dvec3 gaps = abs(box.own(point - box.center)) - box.half;
+            return std::max({gaps.x, gaps.y, gaps.z});
+        },
+        slack_, [&](Index placement) { near.push_back(placement); });
+    return near.empty() ? 0 : winding_along(point, odd_direction, counts, near);
 }
 
 int Surface::winding_along(dvec3 point, dvec3 direction, const std::function<bool(Facet, int)>& counts,

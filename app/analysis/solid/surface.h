@@ -102,7 +102,7 @@ public:
     /// Whether the first facet that a ray meets, past the slack, is met from behind.
     [[nodiscard]] bool leaves_first(dvec3 origin, dvec3 direction) const;
 
-    /// How many solids hold a point, less the cavities. `counts` may leave facets out.
+    /// How many solids hold a point, less the cavities. `counts` sees the facets that tell, and may leave out solids.
     [[nodiscard]] int winding_at(dvec3 point, const std::function<bool(Facet, int winding)>& counts = {}) const;
     /// The same by a ray in a given direction, which matters if the surface is open.
     [[nodiscard]] int winding_along(dvec3 point, dvec3 direction,
