@@ -55,7 +55,7 @@ Image drawn_without_lines(Renderer& renderer, Pane pane, double zoom, bool for_p
                     size = max(enlarged(shot.pipeline.viewport.size()), 1);
         shot.pipeline.viewport = {origin.x, origin.y, size.x, size.y};
         shot.without_lines = shot.vertex_lines.empty() && has_few_lines(shot);
-        if (for_polygons && has_many_layers(shot)) draw_from_the_front(shot);
+        if (for_polygons && has_many_layers(shot, false)) draw_from_the_front(shot);
     }
     if (for_polygons) std::tie(pane.look.samples, pane.look.transparent) = std::pair(1, true);
     return capture_image(renderer, picture_of(pane));
@@ -98,9 +98,10 @@ Panel panel_of(Renderer& renderer, const Picture::Placed& placed, double most_zo
         return panel;
     }
     const bool bitmap = needs_bitmap(pane), polygons = !bitmap && !std::ranges::all_of(pane.shots, is_all_lines);
-    const double zoom = std::min({bitmap_zoom(pane.size, bitmap),
-                                  polygons && std::ranges::any_of(pane.shots, has_many_layers) ? 1 : infinity,
-                                  bitmap ? most_zoom : infinity, pane.cast_shadows ? 2 : infinity});
+    const bool deep =
+        std::ranges::any_of(pane.shots, [&](const Shot& shot) { return has_many_layers(shot, !polygons); });
+    const double zoom = std::min({bitmap_zoom(pane.size, bitmap), deep ? 1 : infinity, bitmap ? most_zoom : infinity,
+                                  pane.cast_shadows ? 2 : infinity});
     const Image drawn = bitmap || polygons ? drawn_without_lines(renderer, pane, zoom, polygons) : Image();
     if (bitmap) panel.items.emplace_back(Bitmap{drawn});
     // Without a bitmap there is no depth test for the guides' faint sheets, and they lie behind the models.

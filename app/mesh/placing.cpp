@@ -1,6 +1,7 @@
 #include "mesh/placing.h"
 
 #include "mesh/bounds.h"
+#include "mesh/triangle.h"
 #include "viewing/transform.h"
 
 #include <algorithm>
@@ -103,6 +104,17 @@ void append_looks(Mesh& to, const Mesh& from, const Placement& placement) {
 }
 
 } // namespace
+
+double rough_layers_of(const Model& model, const Placement& placement, std::size_t run) {
+    const Mesh& mesh = model.mesh_of(placement);
+    const std::size_t first = mesh.triangles.runs[run].first, end = mesh.triangles.end_of_run(run),
+                      step = (end - first) / 13 | 1;
+    double area = 0;
+    for (std::size_t i = first; i < end; i += step)
+        area += area_of(placement.triangle(mesh, i)) * static_cast<double>(std::min(step, end - i));
+    // On average over all directions, a surface covers half its area (Cauchy).
+    return area > 0 ? area / (2 * pi * std::pow(model.extent.radius, 2)) : 0;
+}
 
 Box box_around(const Box& box, const dmat4& matrix) {
     Box result;

@@ -16,6 +16,10 @@ void add_placement(Model& model, Placement placement);
 /// only the shape is wanted.
 [[nodiscard]] Mesh merged(const Model& model, std::span<const Index> placements, bool shape_only);
 
+/// What one run of a placement's triangles adds to the number of surfaces that lie behind one another in a picture of
+/// the model. It is judged from the area of a few.
+[[nodiscard]] double rough_layers_of(const Model& model, const Placement& placement, std::size_t run);
+
 /// The box around a box that has been transformed.
 [[nodiscard]] Box box_around(const Box& box, const dmat4& matrix);
 

@@ -59,12 +59,12 @@ std::vector<Shot> selection_alone(const Pane& pane) {
 
 } // namespace
 
-void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio, Output output, Stage stage,
+bool Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio, Output output, Stage stage,
                          const Shade* shade) {
     const Rect area = tile.area;
     const Rect viewport = tile.enlarged(shot.pipeline.viewport);
     const Rect visible = intersection(viewport, area);
-    if (visible.empty()) return;
+    if (visible.empty()) return false;
 
     // A point is dropped whole when its centre is clipped, so the sub-frustum reaches a little past the tile.
     const double point_size = std::max(shot.look.point_size, shot.look.spaced_points ? largest_spaced_point : 0);
@@ -97,6 +97,7 @@ void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio,
         environment_.draw(shot, setting.crop, programs_);
         glEnable(GL_DEPTH_TEST);
     }
+    bool stacked = false;
     for (const DrawnModel& entry : models) {
         const Styles styles(shot, entry);
         const Geometry& geometry = stage == Stage::defects   ? entry.marks
@@ -109,21 +110,23 @@ void Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio,
             SurfacePass(setting, entry, entry.own, styles).draw_edges();
         if (stage == Stage::find_layer || stage == Stage::layer) pass.draw_layer();
         if (stage == Stage::sorted) pass.draw_sorted(Sorting::by_middles);
-        if (stage == Stage::stacked && pass.draw_sorted(Sorting::by_planes)) stacked_ = true;
+        if (stage == Stage::stacked && pass.draw_sorted(Sorting::by_planes)) stacked = true;
         if (stage == Stage::defects) pass.draw_marks();
     }
     if (stage == Stage::opaque && shot.look.caps) draw_caps(setting);
     glDisable(GL_SCISSOR_TEST);
     glViewport(0, 0, area.width, area.height);
+    return stacked;
 }
 
-void Renderer::draw_shots(const Pane& pane, const Tile& tile, Output output, Stage stage) {
-    for (const Shot& shot : pane.shots)
-        draw_shot(shot, tile, pane.overlay.pixel_ratio, output, stage,
-                  output == Output::colour && shot.shares_camera_with(pane.shots[0]) &&
-                          (pane.cast_shadows || shot.look.occlusion)
-                      ? shade_
-                      : nullptr);
+bool Renderer::draw_shots(const Pane& pane, const Tile& tile, Output output, Stage stage) {
+    bool stacked = false;
+    for (const Shot& shot : pane.shots) {
+        const bool shaded = output == Output::colour && shot.shares_camera_with(pane.shots[0]) &&
+                            (pane.cast_shadows || shot.look.occlusion);
+        if (draw_shot(shot, tile, pane.overlay.pixel_ratio, output, stage, shaded ? shade_ : nullptr)) stacked = true;
+    }
+    return stacked;
 }
 
 void Renderer::draw_caps(const PassSetting& setting) {

@@ -59,11 +59,12 @@ public:
 private:
     enum class Stage { surroundings, opaque, find_layer, layer, sorted, stacked, defects };
 
-    void draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio, Output output, Stage stage,
+    /// This and draw_shots() say whether the stage `stacked` has found its order, and so drawn.
+    bool draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio, Output output, Stage stage,
                    const Shade* shade = nullptr);
     void draw_pane(const Pane& pane, const Tile& tile, gl::Target& target, Output output, const Shadows* shadows);
     void draw_bent(const Pane& pane, const Tile& tile, gl::Target& target, Output output, const Shadows* shadows);
-    void draw_shots(const Pane& pane, const Tile& tile, Output output, Stage stage);
+    bool draw_shots(const Pane& pane, const Tile& tile, Output output, Stage stage);
     void draw_tile(const Pane& pane, const Tile& tile, gl::Target& target, Output output, const Translucency& found);
     void draw_with_inset(const Pane& pane, const Tile& tile, Rect inset, gl::Target& target, const Translucency& found);
     void draw_enlarged(const Pane& pane, const Tile& tile, gl::Target& target, const Translucency& found);
@@ -111,7 +112,6 @@ private:
     Backdrop straight_, bent_;
     std::optional<Pane> pane_of_backdrops_;
     bool keeping_backdrops_ = false;
-    bool stacked_ = false; ///< that stage has found its order, and drawn
 
     gl::Target film_, data_, scratch_colour_, scratch_data_, inset_, selection_, depths_;
     gl::Texture shadow_, photograph_;

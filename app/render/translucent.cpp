@@ -2,7 +2,6 @@
 
 #include "mesh/placing.h"
 #include "mesh/posing/deform.h"
-#include "mesh/triangle.h"
 
 /// The renderer's work on what is blended or lets light through.
 namespace frusta {
@@ -14,16 +13,6 @@ std::size_t layers_allowed(const Pane& pane, const Translucency& found) {
     constexpr std::size_t budget = 16'000'000, most = 64, fewest = 4;
     const std::size_t layers = std::min(budget / found.triangles, most);
     return layers < fewest || pane.shots[0].hurried || (found.layers > most && !found.glass) ? 0 : layers;
-}
-
-/// From a sample of a run's triangles.
-double rough_area_of(const Placement& placement, const Mesh& mesh, std::size_t run) {
-    const std::size_t first = mesh.triangles.runs[run].first, end = mesh.triangles.end_of_run(run),
-                      step = (end - first) / 13 | 1;
-    double area = 0;
-    for (std::size_t i = first; i < end; i += step)
-        area += area_of(placement.triangle(mesh, i)) * static_cast<double>(std::min(step, end - i));
-    return area;
 }
 
 /// Adds where a box is drawn in the pane, or the whole viewport if it reaches behind the eye.
@@ -69,7 +58,7 @@ Translucency translucency_of(const Pane& pane) {
                 continue;
             const std::vector<Placement> moved =
                 entry.moment ? placements_in(model, pose_at(model, entry.moment)) : std::vector<Placement>();
-            double area = 0;
+            const std::size_t others = found.triangles;
             for (const Placement& placement : entry.moment ? moved : model.placements) {
                 const Mesh& mesh = model.mesh_of(placement);
                 const Elements<3>& triangles = mesh.triangles;
@@ -80,7 +69,7 @@ Translucency translucency_of(const Pane& pane) {
                     const Paint material = styles.paint(model.materials[triangles.runs[run].material], style);
                     if (drawn.is_translucent(material)) {
                         found.triangles += triangles.end_of_run(run) - triangles.runs[run].first;
-                        area += rough_area_of(placement, mesh, run);
+                        found.layers += rough_layers_of(model, placement, run);
                     }
                     found.glass = found.glass || drawn.is_glass(material);
                     found.bends = found.bends || (drawn.is_glass(material) && bends_light(material));
@@ -94,9 +83,7 @@ Translucency translucency_of(const Pane& pane) {
                 else
                     add_drawn(covered, box_around(placement.box, own.shape.placement.matrix()), shot.pipeline);
             }
-            // On average over all directions, a surface covers half its area (Cauchy).
-            if (area > 0) found.layers += area / (2 * pi * std::pow(model.extent.radius, 2));
-            found.models += area > 0 ? 1 : 0;
+            found.models += found.triangles > others ? 1 : 0;
         }
     found.area = pixels_around(covered, pane.size);
     return found;
@@ -179,16 +166,14 @@ void Renderer::draw_translucent(const Pane& pane, const Tile& tile, gl::Target& 
     const auto draw_layer = [&](Stage stage, GLenum depth_test, std::size_t layer) {
         if (found.glass) keep_backdrop(pane, tile, target, layer, found);
         glDepthFunc(depth_test);
-        draw_shots(pane, tile, Output::colour, stage);
+        return draw_shots(pane, tile, Output::colour, stage);
     };
     // Peeling takes time as the square of the number of layers.
     constexpr double worth_sorting = 3;
     constexpr std::size_t most_sorted = 40'000; // triangles
-    stacked_ = false;
     if (found.layers > worth_sorting && found.triangles < most_sorted && found.models == 1 && !found.glass &&
-        !pane.shots[0].hurried)
-        draw_layer(Stage::stacked, GL_LEQUAL, 0);
-    if (stacked_) return;
+        !pane.shots[0].hurried && draw_layer(Stage::stacked, GL_LEQUAL, 0))
+        return;
 
     const std::size_t allowed = layers_allowed(pane, found);
     if (allowed == 0) {

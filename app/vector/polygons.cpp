@@ -1,6 +1,7 @@
 #include "vector/polygons.h"
 
 #include "base/parallel.h"
+#include "mesh/placing.h"
 #include "viewing/raster.h"
 
 namespace frusta {
@@ -179,14 +180,19 @@ bool is_flat_and_small(const Shot& shot) {
     });
 }
 
-bool has_many_layers(const Shot& shot) {
-    constexpr double layers = 40;
-    return std::ranges::any_of(shot.models, [](const DrawnModel& entry) {
-        double area = 0;
-        for (const Placement& placement : entry.model().placements)
-            for (std::size_t i = 0; i < entry.model().mesh_of(placement).triangles.size(); ++i)
-                area += area_of(placement.triangle(entry.model().mesh_of(placement), i));
-        return area > layers * pi * std::pow(entry.model().extent.radius, 2);
+bool has_many_layers(const Shot& shot, bool only_translucent) {
+    const double many = only_translucent ? 64 : 20;
+    return std::ranges::any_of(shot.models, [&](const DrawnModel& entry) {
+        const Model& model = entry.model();
+        double layers = 0;
+        for (const Placement& placement : model.placements) {
+            const std::vector<Run>& runs = model.mesh_of(placement).triangles.runs;
+            for (std::size_t run = 0; run < runs.size(); ++run)
+                if (const Material& material = model.materials[runs[run].material];
+                    !only_translucent || material.opacity == Opacity::blended || material.finish.transmission > 0)
+                    layers += rough_layers_of(model, placement, run);
+        }
+        return layers > many;
     });
 }
 

@@ -10,7 +10,7 @@ namespace frusta {
 [[nodiscard]] bool is_flat_and_small(const Shot& shot);
 
 /// Whether its faces lie so many deep, as a stack of plates does, that shading them all would be most of the work.
-[[nodiscard]] bool has_many_layers(const Shot& shot);
+[[nodiscard]] bool has_many_layers(const Shot& shot, bool only_translucent);
 
 /// The same picture, with the nearer planes drawn first so that the others are not shaded.
 void draw_from_the_front(Shot& shot);
