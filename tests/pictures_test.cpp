@@ -1,5 +1,4 @@
 #include "base/system.h"
-#include "draw/font.h"
 #include "lessons/lesson.h"
 #include "support/fixture.h"
 
@@ -7,11 +6,6 @@
 /// these with FRUSTA_STORE_PICTURES=1, and look at what changed.
 namespace frusta::test {
 namespace {
-
-/// They were stored with Debian 12's Inter, and the letters of other versions are a little wider or narrower.
-bool has_stored_font() {
-    return font_file(Typeface::regular).size() == 258992;
-}
 
 /// The mean of each block of 16 × 16 pixels, in which a letter's place no longer shows.
 Image coarse(const Image& image) {

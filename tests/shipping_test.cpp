@@ -209,7 +209,9 @@ TEST_F(Shipping, WhatLaterVersionsSavedStillOpensWhole) {
             EXPECT_EQ(again.value(item.key(), Json("missing")),
                       item.key() == "/version" ? Json(scene_version()) : item.value())
                 << version << item.key();
-        EXPECT_LT(differing_pixels(render("'" + screenshot.string() + "'"), picture(screenshot), 40), 100) << version;
+        EXPECT_LT(differing_pixels(render("'" + screenshot.string() + "'"), picture(screenshot), 40),
+                  has_stored_font() ? 100 : 400)
+            << version;
         EXPECT_EQ(json("trace --step 2 --lesson '" + lesson.string() + "'")["eye"], Json({0, 0, 8})) << version;
     }
 }

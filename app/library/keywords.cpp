@@ -17,9 +17,9 @@ bool is_among(const OptionNames& names, std::string_view name) {
     return std::ranges::find(names, name) != names.end();
 }
 
-const cli::OptionSpec& spec_for(cli::Command command, std::string name) {
+const cli::OptionSpec& spec_for(cli::Command command, std::string_view keyword) {
+    std::string name = "--" + std::string(keyword);
     std::ranges::replace(name, '_', '-');
-    name.insert(0, "--");
     bool known = false;
     for (const cli::OptionSpec& spec : cli::option_specs()) {
         if (spec.name == name && takes(command, spec)) return spec;

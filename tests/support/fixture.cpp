@@ -1,10 +1,15 @@
 #include "support/fixture.h"
 
 #include "base/system.h"
+#include "draw/font.h"
 #include "formats/images/image_reader.h"
 #include "support/glslang.h"
 
 namespace frusta::test {
+
+bool has_stored_font() {
+    return font_file(Typeface::regular).size() == 258992;
+}
 
 InFolder::InFolder() {
     std::string name = std::filesystem::temp_directory_path() / "frusta-test-XXXXXX";

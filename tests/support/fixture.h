@@ -51,6 +51,9 @@ protected:
 [[nodiscard]] glm::ivec4 pixel(const Image& image, int x, int y);
 [[nodiscard]] int differing_pixels(const Image& a, const Image& b, int tolerance = 0);
 
+/// Pictures were stored with Debian 12's Inter, and the letters of other versions are a little wider or narrower.
+[[nodiscard]] bool has_stored_font();
+
 /// The box around the pixels that differ from the top left one, with their count in `count`.
 struct Coverage {
     Box box;
