@@ -109,12 +109,10 @@ bool ExercisePanel::draw_box(std::size_t question, float width) {
     ImGui::PushID(static_cast<int>(question));
     // A keyboard that comes up on the screen would cover the question, a frame must not take the page's, and a
     // lecturer needs the keys.
-    if (focus_ == question && ImGui::IsWindowAppearing()) {
-        ui.input.hold_for(2); // the windows that appear after this one would take it away
-    } else if (focus_ == question) {
+    if (focus_ == question) {
         focus_.reset();
         if (!display().fingers && !ui.layout.embedded && !ui.layout.presenting) {
-            ImGui::SetKeyboardFocusHere();
+            give_keyboard_to_next();
             ui.input.hold_for(4);
         }
     }

@@ -22,7 +22,7 @@ void Linking::draw_dialog() {
     if (!begin_dialog(ui, "Where is your Frusta site?", asking_, {520, 0})) return;
     wrapped_text("A link opens the view in a browser. It begins with the address at which you have put the site that "
                  "scripts/web makes.");
-    if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
+    if (ImGui::IsWindowAppearing()) give_keyboard_to_next();
     ImGui::SetNextItemWidth(-FLT_MIN);
     const bool entered =
         text_box("##site", "https://example.org/course/frusta/", typed_, ImGuiInputTextFlags_EnterReturnsTrue);

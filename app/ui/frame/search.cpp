@@ -28,7 +28,7 @@ void WindowMenu::draw_search(const Actions& all) {
     if (!begin_dialog(ui, "Search the actions", search_open_, {520, 380})) return;
     if (ImGui::IsWindowAppearing()) {
         sought_.clear();
-        ImGui::SetKeyboardFocusHere();
+        give_keyboard_to_next();
     }
     const std::string before = sought_;
     ImGui::SetNextItemWidth(-FLT_MIN);

@@ -76,7 +76,7 @@ void MeasurementList::draw_open(std::size_t place) {
     const bool note = measurement.kind == MeasureKind::note;
     row_label(note ? "text" : "name");
     ImGui::SetNextItemWidth(-FLT_MIN);
-    if (std::exchange(typing_, false)) ImGui::SetKeyboardFocusHere();
+    if (std::exchange(typing_, false)) give_keyboard_to_next();
     if (std::string name = measurement.name;
         text_box("##name", note ? "What should be known here" : "Such as Bore", name))
         ui.edit([=](Scene& scene) { scene.measurements.at(place).name = name; });

@@ -148,7 +148,7 @@ void FileDialog::draw(Workspace& ui) {
 
 void FileDialog::draw_download(Workspace& ui) {
     ui.theme.will_show(name_);
-    if (std::exchange(focus_name_, false)) ImGui::SetKeyboardFocusHere();
+    if (std::exchange(focus_name_, false)) give_keyboard_to_next();
     ImGui::SetNextItemWidth(-points(100));
     const bool entered = text_box("##name", "A name", name_, ImGuiInputTextFlags_EnterReturnsTrue);
     ImGui::SameLine();
@@ -169,7 +169,7 @@ void FileDialog::draw_own(Workspace& ui) {
     draw_entries(ui);
 
     const float width = points(80);
-    if (std::exchange(focus_name_, false)) ImGui::SetKeyboardFocusHere();
+    if (std::exchange(focus_name_, false)) give_keyboard_to_next();
     ImGui::SetNextItemWidth(-2 * (width + ImGui::GetStyle().ItemSpacing.x));
     bool confirmed = text_box("##name", "A name or a whole path", name_, ImGuiInputTextFlags_EnterReturnsTrue);
     if (ImGui::IsItemEdited()) to_replace_.clear();

@@ -28,7 +28,7 @@ void NumberBoxes::open(Workspace& ui, const std::string& name) {
 std::optional<double> NumberBoxes::draw_open(Workspace& ui, const Box& box, ImGuiID previous) {
     if (frames_open_++ == 0) {
         if (!edited_) text_ = box.shown;
-        ImGui::SetKeyboardFocusHere();
+        give_keyboard_to_next();
     }
     ImGui::SetNextItemWidth(box.width);
     // Asking for completion keeps Tab from Dear ImGui, which would pass over the boxes that are closed.

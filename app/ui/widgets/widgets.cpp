@@ -149,6 +149,13 @@ bool checkbox(const char* label, bool& on) {
     return clicked;
 }
 
+void give_keyboard_to_next() {
+    ImGui::SetKeyboardFocusHere();
+#if IMGUI_VERSION_NUM == 19010 // this one looks for the box only in the scope that has the focus already
+    ImGui::GetCurrentContext()->NavFocusScopeId = ImGui::GetCurrentFocusScope();
+#endif
+}
+
 bool text_box(const char* id, const char* example, std::string& content, ImGuiInputTextFlags flags) {
     const bool changed =
         ImGui::InputTextWithHint(id, example, &content, flags, [](ImGuiInputTextCallbackData*) { return 0; });

@@ -39,6 +39,9 @@ bool selectable_text(std::string_view content, bool selected, ImGuiSelectableFla
 bool button(const char* label, float width = 0);
 bool checkbox(const char* label, bool& on);
 
+/// To the next box that is drawn, whichever window had it.
+void give_keyboard_to_next();
+
 /// One line of text to be typed. `example` shows while it is empty.
 bool text_box(const char* id, const char* example, std::string& content, ImGuiInputTextFlags flags = 0);
 
