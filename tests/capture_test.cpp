@@ -82,6 +82,13 @@ TEST_F(Capture, APictureRemembersItsSceneAndFindsAMovedModel) {
     }
 }
 
+TEST_F(Capture, WhiteAndBlackGoByTheirNames) {
+    const Image image = render("builtin:cube --size 32x32 --shading unlit --background white --model-colour black");
+    EXPECT_EQ(pixel(image, 0, 0), glm::ivec4(255));
+    EXPECT_EQ(pixel(image, 16, 16), glm::ivec4(0, 0, 0, 255));
+    refuse("render -o a.png --background mauve", 2, {"#rrggbb", "white"});
+}
+
 TEST_F(Capture, TrimmingLeavesJustTheModel) {
     const std::string options = "builtin:cube --size 300x200 --background transparent ";
     EXPECT_EQ(dvec2(render(options + "--trim").size), dvec2(coverage(render(options)).box.size()));

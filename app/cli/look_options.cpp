@@ -46,7 +46,7 @@ void apply_setting(const Arguments& arguments, const Setting& setting, const std
                    [&](double Look::*real) { look.*real = *number(arguments, option); },
                    [&](const Choice& choice) { choice.set(look, *choice_among(arguments, option, choice.names)); },
                    [&](Rgba8 Look::*colour) {
-                       std::vector<const char*> forms{"'#rrggbb' (in quotes)"};
+                       std::vector<const char*> forms{"'#rrggbb' (in quotes)", "white", "black"};
                        for (const Setting& other : look_settings()) {
                            if (is_word_of(other, option, text)) return;
                            if (other.word != nullptr && is_word_of(other, option, other.word))

@@ -89,6 +89,8 @@ FieldChoice FieldChoice::from_text(const std::string& text) {
 }
 
 std::optional<Rgba8> parse_colour(std::string_view text) {
+    if (text == "white") return Rgba8(255);
+    if (text == "black") return Rgba8(0, 0, 0, 255);
     if (text.starts_with('#')) text.remove_prefix(1);
     if (text.size() != 3 && text.size() != 6) return std::nullopt;
     const std::size_t digits = text.size() / 3;

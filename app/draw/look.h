@@ -137,7 +137,7 @@ struct Look {
     bool operator==(const Look&) const = default;
 };
 
-/// "#rrggbb" or "#rgb"; the '#' may be left out.
+/// "#rrggbb", "#rgb", "white" or "black"; the '#' may be left out.
 [[nodiscard]] std::optional<Rgba8> parse_colour(std::string_view text);
 [[nodiscard]] std::string colour_text(Rgba8 colour);
 
