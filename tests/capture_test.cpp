@@ -83,7 +83,8 @@ TEST_F(Capture, APictureRemembersItsSceneAndFindsAMovedModel) {
 }
 
 TEST_F(Capture, WhiteAndBlackGoByTheirNames) {
-    const Image image = render("builtin:cube --size 32x32 --shading unlit --background white --model-colour black");
+    write("a.obj", box_obj(dvec3(0), dvec3(1)));
+    const Image image = render("a.obj --size 32x32 --shading unlit --background white --model-colour black");
     EXPECT_EQ(pixel(image, 0, 0), glm::ivec4(255));
     EXPECT_EQ(pixel(image, 16, 16), glm::ivec4(0, 0, 0, 255));
     refuse("render -o a.png --background mauve", 2, {"#rrggbb", "white"});

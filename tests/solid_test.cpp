@@ -109,6 +109,13 @@ TEST_F(Solid, OverlapsAndFloatingShellsAreFoundWithoutACrossing) {
         EXPECT_EQ(found["overlaps"], overlap) << obj;
         EXPECT_EQ(found["floating_shells"], floating) << obj;
     }
+
+    // Where each solid is a mesh of its own, only those whose box holds a point are asked about it.
+    write("a.obj", "o cube\n" + cube + "o inside\n" + ball + "o above\n" + box_obj({1, 7, 1}, {2, 8, 2}));
+    succeed("convert a.obj -o a.glb");
+    const Json placed = json("info a.glb --crossings");
+    EXPECT_EQ(placed["overlaps"], true);
+    EXPECT_EQ(placed["floating_shells"], 1);
 }
 
 TEST_F(Solid, PlacedMeshesAreCheckedWhereTheyAre) {
@@ -122,12 +129,6 @@ TEST_F(Solid, PlacedMeshesAreCheckedWhereTheyAre) {
     EXPECT_EQ(apart["floating_shells"], 1);
     EXPECT_NEAR(apart["thin_area"].get<double>(), apart["area"].get<double>() / 5, 1e-6);
     EXPECT_NEAR(apart["overhang_area"].get<double>(), 5 * pi, 0.8) << "a quarter of each";
-    EXPECT_EQ(apart["overlaps"], false);
-    gltf.add("nodes", {{"mesh", ball}, {"translation", {0.3, 0.2, 0}}});
-    write("nested.gltf", gltf.text());
-    const Json nested = json("info nested.gltf --crossings");
-    EXPECT_EQ(nested["overlaps"], true);
-    EXPECT_EQ(nested["floating_shells"], 1) << "the ball inside the large one is held by it";
     gltf.add("nodes", {{"mesh", ball}, {"translation", {9.5, 0.2, 0}}});
     write("crossing.gltf", gltf.text());
     EXPECT_GT(json("info crossing.gltf --crossings")["crossing_triangles"], 50);
