@@ -220,6 +220,7 @@ void LineCollector::add_seams() {
     }
     if (shapes.size() < 2) return;
     std::vector<std::shared_ptr<const Surface>> surfaces;
+    surfaces.reserve(shapes.size());
     for (const Shape& shape : shapes)
         surfaces.push_back(surface_of(shape).get(progress_));
     const BoxTree tree(surfaces.size(), surfaces[0]->box().center(), [&](Index i) { return surfaces[i]->box(); });
