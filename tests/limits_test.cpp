@@ -9,13 +9,8 @@ namespace {
 class Limits : public InFolder {
 public:
     /// `memory` is a limit for the process, in megabytes.
-    void expect_too_large(const std::string& name, [[maybe_unused]] int memory = 4000) const {
-#ifdef FRUSTA_SANITIZED // the sanitizers reserve terabytes of address space
-        const std::string confined;
-#else
-        const std::string confined = fmt::format("prlimit --as={}000000 ", memory);
-#endif
-        const Outcome outcome = shell(confined + "timeout 100 frusta info " + name);
+    void expect_too_large(const std::string& name, int memory = 4000) const {
+        const Outcome outcome = run_within(memory, "info " + name);
         EXPECT_EQ(outcome.status, 1) << name;
         EXPECT_CONTAINS(outcome.err, name);
         EXPECT_CONTAINS(outcome.err, "too large");

@@ -1,4 +1,5 @@
 #include "base/strings.h"
+#include "formats/reader.h"
 #include "support/fixture.h"
 #include "support/samples.h"
 
@@ -48,12 +49,25 @@ TEST_F(Scans, ABillionPointsAreRefusedBeforeRoomIsMadeForThem) {
                                 "Points=\"1000000000")},
              {"a.msh", "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n1000000000\n1 0 0 0\n"}}) {
         write(name, bytes);
-        const Outcome outcome = shell("ulimit -v 2000000; frusta info " + name);
+        const Outcome outcome = run_within(2000, "info " + name);
         EXPECT_EQ(outcome.status, 1);
         EXPECT_CONTAINS(outcome.err, "promises") << name;
         EXPECT_TRUE(outcome.err.find(name + ": line") != std::string::npos ||
                     outcome.err.find(name + ": byte") != std::string::npos)
             << outcome.err;
+    }
+}
+
+TEST_F(Scans, ALazLayerThatIsLongerThanItsFileIsCalledDamage) {
+    // The first chunk follows the place of the table. It has one plain point, a count, and the sizes of its layers.
+    const std::string bytes = contents(cases / "peers/laspy-format-8.laz");
+    const std::size_t sizes = stored_at<std::uint32_t>(&bytes[96]) + 8 + stored_at<std::uint16_t>(&bytes[105]) + 4;
+    constexpr std::size_t positions = 0, colours = 9, infrared = 10;
+    for (const std::size_t layer : {positions, colours, infrared}) {
+        write("a.laz", std::string(bytes).replace(sizes + 4 * layer, 4, bytes_of(2'100'000'000)));
+        const Outcome outcome = run_within(2000, "info a.laz");
+        EXPECT_EQ(outcome.status, 1);
+        EXPECT_CONTAINS(outcome.err, "truncated or damaged at point 1 ") << layer;
     }
 }
 

@@ -54,6 +54,14 @@ Json InFolder::json(const std::string& arguments) const {
     return Json::parse(outcome.out);
 }
 
+Outcome InFolder::run_within([[maybe_unused]] int megabytes, const std::string& arguments) const {
+#ifdef FRUSTA_SANITIZED // the sanitizers reserve terabytes of address space
+    return shell("timeout 100 frusta " + arguments);
+#else
+    return shell(fmt::format("prlimit --as={}000000 timeout 100 frusta {}", megabytes, arguments));
+#endif
+}
+
 Image InFolder::render(const std::string& arguments) const {
     std::filesystem::remove(folder / "rendered.png");
     succeed("render -o rendered.png " + arguments);

@@ -29,6 +29,8 @@ public:
     /// Runs a shell command with no display, in which `frusta` is the executable under test.
     [[nodiscard]] Outcome shell(const std::string& command) const;
     [[nodiscard]] Outcome run(const std::string& arguments) const { return shell("frusta " + arguments); }
+    /// With limits on its time and its memory.
+    [[nodiscard]] Outcome run_within(int megabytes, const std::string& arguments) const;
 
     /// These fail the test unless the command succeeds.
     void succeed(const std::string& arguments) const;
