@@ -91,8 +91,9 @@ TEST_F(Scale, CullingPointsChangesNoPixel) {
     write("a.ply", ply);
     for (const char* view :
          {"--eye 1,2,3 --point-size 6", "--eye 0,1,1.8 --samples 1 --point-size 2 --clip-plane 1,0,0,0.3"}) {
-        const std::string options = std::string(" --center 0,0,0 --size 200x150 --no-eye-dome ") + view;
-        EXPECT_EQ(differing_pixels(render("a.ply" + options), render("a.ply --explode 1e-9" + options)), 0) << view;
+        const std::string options = std::string("a.ply --center 0,0,0 --size 200x150 --no-eye-dome ") + view;
+        ASSERT_EQ(shell("FRUSTA_DRIVER=hardware frusta render -o whole.png " + options).status, 0);
+        EXPECT_EQ(differing_pixels(render(options), picture("whole.png")), 0) << view;
     }
     const gl::HeadlessContext context;
     Renderer renderer;
