@@ -14,18 +14,18 @@ set(common_headers <algorithm> <filesystem> <functional> <list> <map> <mutex> <n
     <variant> <vector> <fmt/format.h> <glm/glm.hpp> <glm/gtc/matrix_transform.hpp> <glm/gtc/quaternion.hpp>)
 target_precompile_headers(frusta_headers PRIVATE ${common_headers})
 
-# These run no long loops. Optimized for size, they compile sooner, and a browser has less to load.
-set(compact frusta_scene frusta_document frusta_lessons frusta_ui frusta_cli)
-set(for_size $<$<CONFIG:Release>:-Os>)
+# These run no long loops. Optimized less, they compile sooner, and a browser has less to load. GCC's -Os would not inline GLM.
+set(compact frusta_scene frusta_lessons frusta_ui frusta_cli)
+set(lightly $<$<CONFIG:Release>:$<IF:$<BOOL:${EMSCRIPTEN}>,-Os,-O1>>)
 add_library(frusta_compact_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
 target_link_libraries(frusta_compact_headers PRIVATE frusta_headers)
-target_compile_options(frusta_compact_headers PRIVATE ${for_size})
+target_compile_options(frusta_compact_headers PRIVATE ${lightly})
 target_precompile_headers(frusta_compact_headers PRIVATE ${common_headers})
 
 function(frusta_compile_together target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ${FRUSTA_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
     if(target IN_LIST compact)
-        target_compile_options(${target} PRIVATE ${for_size})
+        target_compile_options(${target} PRIVATE ${lightly})
         target_precompile_headers(${target} REUSE_FROM frusta_compact_headers)
     else()
         target_precompile_headers(${target} REUSE_FROM frusta_headers)

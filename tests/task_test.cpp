@@ -90,6 +90,22 @@ TEST(Tasks, TheCacheKeepsToItsLimitAndToWhatIsInUse) {
     set_task_cache_limit(usable_memory() / 4);
 }
 
+TEST(Tasks, AFullCacheKeepsTheLatestAnswersAboutEachSubject) {
+    const auto task = [](const std::shared_ptr<const int>& subject, int number) {
+        return Task<int>(Key("number", subject, number), {.title = "", .kept = 2}, [=](Progress&) { return number; });
+    };
+    std::vector<std::shared_ptr<const int>> subjects(1000);
+    for (auto& subject : subjects) {
+        subject = std::make_shared<const int>();
+        for (int number = 0; number < 5; ++number)
+            task(subject, number).get();
+    }
+    // The last few may not have been swept yet.
+    for (const auto& subject : std::span(subjects).first(980))
+        for (int number = 0; number < 5; ++number)
+            ASSERT_EQ(task(subject, number).known() != nullptr, number >= 3) << number;
+}
+
 TEST(Tasks, AChangeOfMindCancelsTheWork) {
     Gate gate;
     Requests requests([] {});

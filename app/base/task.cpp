@@ -25,7 +25,8 @@ public:
     /// False if someone else is working on it, or has just finished.
     bool claim(const AnyTask& task) {
         const std::lock_guard lock(mutex_);
-        tidy_locked();
+        const auto old = entries_.find(task.key.bytes);
+        if (unswept_.count == 0 || (old != entries_.end() && is_orphan(old->second))) tidy_locked();
         return entries_.try_emplace(task.key.bytes, Entry{task.key, task.traits.kept}).second;
     }
 
@@ -36,7 +37,7 @@ public:
             if (Entry& entry = entries_.at(key.bytes); answer.value) {
                 entry.answer = answer;
                 entry.last_use = ++clock_;
-                make_room(entry);
+                note(entry);
             } else {
                 entries_.erase(key.bytes);
             }
@@ -67,9 +68,11 @@ private:
         return entry.answer.value && std::ranges::any_of(entry.key.subjects, &std::weak_ptr<const void>::expired);
     }
 
-    static bool are_alike(const Key& a, const Key& b) {
-        return a.kind == b.kind &&
-               (a.subjects.empty() || b.subjects.empty() || a.subjects[0].lock() == b.subjects[0].lock());
+    /// Answers of one kind about one subject.
+    using Family = std::pair<std::string, const void*>;
+
+    static Family family_of(const Key& key) {
+        return {key.kind, key.subjects.empty() ? nullptr : key.subjects[0].lock().get()};
     }
 
     /// One answer may be the subject of others.
@@ -78,9 +81,20 @@ private:
         }
     }
 
-    void make_room(const Entry& newest) {
+    /// Making room looks at every entry. A scene of many models has many, so it waits until a share of them is new.
+    void note(const Entry& newest) {
+        constexpr std::size_t share = 64;
+        std::size_t& room = unswept_.room[family_of(newest.key)] = newest.kept;
+        unswept_.bytes += newest.answer.bytes;
+        if (++unswept_.count < entries_.size() / share && unswept_.bytes < limit / share) return;
+        if (room > 0) --room; // for the newest, which is in use
+        make_room();
+        unswept_ = {};
+    }
+
+    void make_room() {
         std::map<std::size_t, const Entry*, std::greater<>> unused; // the latest first
-        std::size_t bytes = 0, alike = 0;
+        std::size_t bytes = 0;
         for (const auto& [name, entry] : entries_) {
             if (entry.answer.value.use_count() == 1)
                 unused[entry.last_use] = &entry;
@@ -88,7 +102,9 @@ private:
                 bytes += entry.answer.bytes;
         }
         for (const auto& [use, entry] : unused) {
-            const bool surplus = are_alike(entry->key, newest.key) && ++alike >= newest.kept;
+            const auto room = unswept_.room.find(family_of(entry->key));
+            const bool surplus = room != unswept_.room.end() && room->second == 0;
+            if (room != unswept_.room.end() && !surplus) --room->second;
             if (surplus || bytes + entry->answer.bytes > limit)
                 entries_.erase(entries_.find(entry->key.bytes));
             else
@@ -99,6 +115,10 @@ private:
     std::mutex mutex_;
     std::map<std::string, Entry> entries_;
     std::size_t clock_ = 0;
+    struct {
+        std::size_t count = 0, bytes = 0;
+        std::map<Family, std::size_t> room; ///< for unused answers, in the families that have grown
+    } unswept_;                             ///< what has come since room was last made
 };
 
 /// It is never destroyed, which would only delay the program's end.
