@@ -78,9 +78,7 @@ bool has_loops(const std::string& lines) {
 }
 
 std::string shader_around(const std::string& lines) {
-    std::string code = without_comments(lines);
-    if (!gl::features().conversions) code = with_conversions(code);
-    code = with_replaced(with_bounded_loops(code), "gl_Position", "edited_position");
+    std::string code = with_replaced(with_bounded_loops(without_comments(lines)), "gl_Position", "edited_position");
     // Declared again, as surface.vert has them, these would hide the ones that are traced.
     code = with_replaced(with_replaced(code, "vec4 world =", "world ="), "vec4 eye =", "eye =");
     return with_replaced(std::string(embedded("shaders/edited.vert")), "@LINES@", code);
@@ -96,21 +94,31 @@ std::optional<ShaderFault> Feedback::check(const std::string& lines) {
     if (program_ && lines == lines_) return std::nullopt;
     const std::string code = without_comments(lines);
     if (auto fault = stray_character(code)) return fault;
-    try {
-        program_ = gl::Program({"feedback.vert", "feedback.frag"}, "", shader_around(lines),
-                               std::array{"world", "eye", "gl_Position"});
-    } catch (const gl::CompileFailure& failure) {
-        const std::size_t last = code.find_last_not_of(" \t\r\n");
-        return fault_in_log(with_replaced(failure.what(), "edited_position", "gl_Position"),
-                            1 + static_cast<int>(std::ranges::count(code.substr(0, last), '\n')));
+    // WebGL converts no integer to a float, and NVIDIA's compiler finds mix(0, 1, 0.5) ambiguous.
+    std::vector<std::string> forms{with_conversions(code)};
+    if (gl::features().conversions && forms[0] != code) forms.insert(forms.begin(), code);
+    std::optional<std::string> log;
+    for (const std::string& form : forms) {
+        try {
+            std::string shader = shader_around(form);
+            program_ =
+                gl::Program({"feedback.vert", "feedback.frag"}, "", shader, std::array{"world", "eye", "gl_Position"});
+            shader_ = std::move(shader);
+            lines_ = lines;
+            return std::nullopt;
+        } catch (const gl::CompileFailure& failure) {
+            log = log.value_or(failure.what());
+        }
     }
-    lines_ = lines;
-    return std::nullopt;
+    const std::size_t last = code.find_last_not_of(" \t\r\n");
+    return fault_in_log(with_replaced(log.value_or(""), "edited_position", "gl_Position"),
+                        1 + static_cast<int>(std::ranges::count(code.substr(0, last), '\n')));
 }
 
-void Feedback::require(const std::string& lines) {
+const std::string& Feedback::require(const std::string& lines) {
     if (const auto fault = check(lines))
         throw Error(Fault::file_or_driver, "the scene's vertex shader does not compile, at " + fault->message());
+    return shader_;
 }
 
 Trace Feedback::trace(const Pipeline& pipeline, const std::string& lines, dvec4 point) {

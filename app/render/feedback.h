@@ -27,15 +27,15 @@ class Feedback {
 public:
     [[nodiscard]] std::optional<ShaderFault> check(const std::string& lines);
 
-    /// Throws if the lines do not compile.
-    void require(const std::string& lines);
+    /// The shader around the lines, in the form that this driver takes. Throws if they do not compile.
+    const std::string& require(const std::string& lines);
 
     /// As far as clip coordinates the numbers are the GPU's, by transform feedback. Nothing lets it report the later
     /// ones, so they follow from those. It changes the current program and vertex array.
     [[nodiscard]] Trace trace(const Pipeline& pipeline, const std::string& lines, dvec4 point);
 
 private:
-    std::string lines_; ///< those of the program
+    std::string lines_, shader_; ///< those of the program
     std::optional<gl::Program> program_;
     gl::VertexArray no_vertices_;
     gl::Buffer results_;

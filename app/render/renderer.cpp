@@ -82,6 +82,7 @@ bool Renderer::draw_shot(const Shot& shot, const Tile& tile, double pixel_ratio,
         });
     const PassSetting setting{{.shot = shot, .output = output, .shade = shade},
                               programs_,
+                              feedback,
                               models_,
                               textures_,
                               environment_,
@@ -143,6 +144,7 @@ void Renderer::draw_caps(const PassSetting& setting) {
             const auto shows = [](const Geometry& each) { return each.model && !each.model->placements.empty(); };
             const PassSetting own{{.shot = others, .output = setting.output, .shade = setting.shade},
                                   programs_,
+                                  feedback,
                                   models_,
                                   textures_,
                                   environment_,

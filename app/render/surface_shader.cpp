@@ -2,7 +2,6 @@
 
 #include "draw/materials.h"
 #include "mesh/placing.h"
-#include "render/feedback.h"
 #include "viewing/transform.h"
 
 #include <fmt/format.h>
@@ -153,7 +152,7 @@ SurfaceShader::Choice SurfaceShader::choose(const GpuBatch& batch, const Paint& 
         setting_.peeler != nullptr
             ? variant_for(setting_, batch, {}, role, capsule, 1, 0).defines + setting_.peeler->defines()
             : variant.defines,
-        edited ? shader_around(shot_.vertex_lines) : "");
+        edited ? setting_.feedback.require(shot_.vertex_lines) : "");
     variant.defines = {};
     return {std::move(variant), &program};
 }

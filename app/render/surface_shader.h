@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/environment.h"
+#include "render/feedback.h"
 #include "render/gpu_textures.h"
 #include "render/peeler.h"
 #include "render/shade.h"
@@ -23,6 +24,7 @@ struct Backdrop {
 /// `crop` is applied after the projection; `viewport_size` is that of the current OpenGL viewport.
 struct PassSetting : Drawn {
     gl::Programs& programs;
+    Feedback& feedback;
     GpuModels& models;
     GpuTextures& textures;
     const Environment& surroundings;
