@@ -1,3 +1,4 @@
+#include "base/strings.h"
 #include "support/fixture.h"
 
 namespace frusta::test {
@@ -23,6 +24,18 @@ TEST_F(Render, TheWorkedExampleIsClippedWithPerspectiveCorrectColours) {
                 << x << ", " << y;
         }
     EXPECT_GT(inside, 5000);
+}
+
+TEST_F(Render, CopiesOfAWireDoNotFight) {
+    const std::string red = "v 0 0 0 1 0 0\nv 5 1 -3 1 0 0\nv 1 4 2 1 0 0\nf 1 2 3\n",
+                      options = " --shading wireframe --samples 1 --size 300x300";
+    write("one.obj", red);
+    write("two.obj", red + "v 1 4 2 0 0 1\nv 5 1 -3 0 0 1\nv 0 0 0 0 0 1\nf 4 5 6\n");
+    write("other.obj", with_replaced(red, " 1 0 0\n", " 0 0 1\n"));
+    const Image both = render("two.obj" + options);
+    EXPECT_LT(std::min(differing_pixels(both, render("one.obj" + options)),
+                       differing_pixels(both, render("other.obj" + options))),
+              10);
 }
 
 TEST_F(Render, PixelsLandWhereTraceSays) {

@@ -55,9 +55,16 @@ picked_from_triangles(const char* kind, const Geometry& geometry,
             std::ranges::sort(keys);
             keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
             if (!keys.empty()) continue_run(elements.runs, elements.size(), group.second, group.first);
-            for (const std::uint64_t key : keys)
-                for (int k = 0; k < Corners; ++k)
-                    elements.indices.push_back(static_cast<Index>(key >> 32 * k));
+            for (const std::uint64_t key : keys) {
+                std::array ends{static_cast<Index>(key), static_cast<Index>(key >> 32)};
+                // Copies of an edge, as between faces of two colours, must run one way, or their depths would fight.
+                const auto place = [&](Index end) {
+                    const dvec3& position = mesh.positions[end];
+                    return std::tuple(position.x, position.y, position.z);
+                };
+                if (Corners == 2 && place(ends[1]) < place(ends[0])) std::swap(ends[0], ends[1]);
+                elements.indices.insert(elements.indices.end(), ends.begin(), ends.begin() + Corners);
+            }
         }
         return elements;
     };
