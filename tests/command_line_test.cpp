@@ -92,7 +92,9 @@ TEST_F(CommandLine, FailedFilesAndDriversExitWithOne) {
     refuse("render . -o a.png", 1, {"folder"});
     refuse("render -o nowhere/a.png", 1, {"nowhere/a.png", "cannot be written"});
     refuse("", 1, {"no display", "frusta render"});
-    const Outcome old = shell("MESA_GL_VERSION_OVERRIDE=3.3 LIBGL_ALWAYS_SOFTWARE=1 frusta render -o a.png");
+    write("mesa.json", R"({"file_format_version": "1.0.0", "ICD": {"library_path": "libEGL_mesa.so.0"}})");
+    const Outcome old = shell("__EGL_VENDOR_LIBRARY_FILENAMES=mesa.json MESA_GL_VERSION_OVERRIDE=3.3 "
+                              "LIBGL_ALWAYS_SOFTWARE=1 frusta render -o a.png");
     EXPECT_EQ(old.status, 1);
     EXPECT_CONTAINS(old.err, "OpenGL 4.1");
 }

@@ -34,7 +34,8 @@ public:
             return;
         }
         EXPECT_LE(differing_pixels(image, wanted, 3), std::ssize(image.pixels) / 100) << name;
-        EXPECT_LE(differing_pixels(image, wanted, 40), 6) << name;
+        // Which of two sheets wins a fight is down to the driver's rounding.
+        EXPECT_LE(differing_pixels(image, wanted, 40), name == "figure-z-fighting" ? 400 : 6) << name;
     }
 };
 

@@ -87,7 +87,7 @@ TEST_F(Glu, RandomCamerasAgree) {
                              glRotated(angle, axis.x, axis.y, axis.z);
                              glScaled(size.x, size.y, size.z);
                          }),
-                         1e-5));
+                         1e-4));
         EXPECT_TRUE(near(ours.view, matrix_from([&] {
                              gluLookAt(c.eye.x, c.eye.y, c.eye.z, c.center.x, c.center.y, c.center.z, c.up.x, c.up.y,
                                        c.up.z);

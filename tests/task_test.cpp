@@ -228,7 +228,7 @@ TEST_F(TaskWindow, ChecksFinishWithThePointerOutsideTheWindow) {
     write("ring.obj", torus_obj(3, 1, 60));
     open("ring.obj --size 1280x720");
     send("mousemove 1900 1200 key i");
-    EXPECT_TRUE(eventually([&] { return contents(folder / ".controls").find("no overlaps") != std::string::npos; }))
+    EXPECT_TRUE(eventually([&] { return shown().find("no walls under 0.8; no overlaps") != std::string::npos; }))
         << shown();
     close();
 }
