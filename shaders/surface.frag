@@ -25,7 +25,7 @@
 #endif
 
 uniform float alpha_cutoff;
-uniform bool parallel;
+uniform vec4 centre_of_projection; // w = 0 if the rays are parallel
 uniform mat3 eye_to_world;
 uniform vec2 depth_range; // the nearest and farthest that the scene comes
 uniform vec4 tint;        // mixed in by its alpha
@@ -80,7 +80,7 @@ void main() {
     if (TINT_BACKS != 0 && !gl_FrontFacing) colour.rgb = BACK_FACE_COLOUR;
     Material m = material_here(colour.rgb);
 
-    vec3 to_eye = parallel ? vec3(0.0, 0.0, 1.0) : normalize(-surface_eye);
+    vec3 to_eye = centre_of_projection.w == 0.0 ? centre_of_projection.xyz : normalize(-surface_eye);
     vec3 smooth_n = visible_normal(to_eye);
     vec3 n = NORMAL_MAP != 0 ? bumped(smooth_n, normal_map, NORMAL, normal_scale) : smooth_n;
     float depth = -surface_eye.z;

@@ -133,6 +133,24 @@ TEST_F(Capture, DepthsAndTheExportedCameraMatchThePixels) {
     EXPECT_FALSE(exists(folder / "b.png"));
 }
 
+TEST_F(Capture, AnObliqueViewsNormalsFaceItsRays) {
+    // The side and the top of a box are edge on to the view axis, and the far side of a ring faces away from it.
+    write("box.obj", box_obj(dvec3(-1), dvec3(1)));
+    write("ring.obj", torus_obj(3, 1, 150));
+    for (const std::string model : {"box.obj", "ring.obj"}) {
+        succeed("render " + model +
+                " --view front --oblique 1,30 --shading flat --size 160x120 -o a.png --normals n.npy");
+        const auto normals = floats_in(folder / "n.npy", "(120, 160, 3)");
+        int aside = 0;
+        for (std::size_t i = 0; i < normals.size(); i += 3) {
+            const dvec3 normal(normals[i], normals[i + 1], normals[i + 2]);
+            ASSERT_GT(dot(normal, {std::sqrt(0.75), 0.5, 1}), -0.01) << model << ' ' << i / 3;
+            aside += normal != dvec3(0) && normal.z < 1e-3 ? 1 : 0;
+        }
+        EXPECT_GT(aside, 100) << model;
+    }
+}
+
 TEST_F(Capture, AnImportedCameraKeepsItsSkewAndPrincipalPoint) {
     write("c.json", R"({"width": 200, "height": 100, "K": [[150, 20, 80.25], [0, 130, 60], [0, 0, 1]],
                         "R": [1, 0, 0, 0, 1, 0, 0, 0, 1], "t": [[0], [0], [5]], "dist": [0.1, 0]})");

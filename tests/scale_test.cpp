@@ -64,9 +64,10 @@ TEST_F(Scale, PatchesGiveTheDriversPicture) {
     write("b.obj", coloured);
     for (const char* options :
          {"a.obj --eye 5,4,11", "a.obj --eye 5,4,11 --samples 1 --viewport -20,10,333,222",
-          "a.obj --eye 1,2,9 --ortho -5,5,-4,4,1,20 --grid", "a.obj --eye 12,1,2 --near 9 --far 14 --shading flat",
-          "a.obj --eye 12,1,2 --scale 1,-1,1.4 --cull", "a.obj --eye 5,4,11 --lighting studio --material gold",
-          "b.obj --eye 5,4,11", "b.obj --eye 5,4,11 --shading unlit --samples 16"})
+          "a.obj --eye 1,2,9 --ortho -5,5,-4,4,1,20 --grid", "a.obj --eye 1,2,9 --oblique cavalier",
+          "a.obj --eye 12,1,2 --near 9 --far 14 --shading flat", "a.obj --eye 12,1,2 --scale 1,-1,1.4 --cull",
+          "a.obj --eye 5,4,11 --lighting studio --material gold", "b.obj --eye 5,4,11",
+          "b.obj --eye 5,4,11 --shading unlit --samples 16"})
         expect_alike(options);
 
     const gl::HeadlessContext context;

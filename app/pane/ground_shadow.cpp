@@ -8,8 +8,8 @@ std::optional<Film> ground_shadow(const Scene& scene, const Pipeline& pipeline) 
     const dmat3 axes = upright(scene.up_axis);
     const double radius = extent.radius, half = shadow_reach_in_radii * radius;
     const dvec3 ground = extent.box.center() - axes[1] * (dot(axes[1], extent.box.size()) / 2 + radius / 400);
-    const dvec3 toward_eye = pipeline.parallel ? axes_of(scene.view.camera).n : scene.view.camera.eye - ground;
-    if (dot(toward_eye, axes[1]) <= 0) return std::nullopt;
+    const dvec4 eye = inverse(pipeline.view) * centre_of_projection(pipeline);
+    if (dot(dvec3(eye) - eye.w * ground, axes[1]) <= 0) return std::nullopt;
 
     const View below{{ground, ground + axes[1] * radius, axes[2]},
                      {.kind = ProjectionKind::orthographic,

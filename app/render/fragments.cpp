@@ -119,7 +119,7 @@ private:
             for (int i = 0; i < 3; ++i)
                 for_normals_[i] =
                     std::bit_cast<Floats>(vec4(turn[i] / (length(turn[0]) + length(turn[1]) + length(turn[2])), 0));
-            eye_ = varyings_.parallel ? back[2] : back[3];
+            eye_ = back * varyings_.centre_of_projection;
         }
         const dvec3 &a = mesh_.positions[corners[0]], &b = mesh_.positions[corners[1]],
                     &c = mesh_.positions[corners[2]];

@@ -9,7 +9,7 @@ struct Varyings {
     bool smooth = false;  ///< the normal is the mesh's, where it has one, and not the triangle's
     bool turning = false; ///< how far that turns from one pixel to the next
     bool colours = false, linear = false;
-    bool parallel = false; ///< the projection
+    dvec4 centre_of_projection{0, 0, 0, 1};
 };
 
 /// A rectangle of pixels, as shaders/rasterized.glsl takes it. It has a picture for each sample, one above the other,

@@ -93,7 +93,7 @@ bool SurfacePass::draw_in_patches(const Instances& instances) {
                             .turning = setting_.environment,
                             .colours = variant->colours,
                             .linear = variant->linear || material.linear,
-                            .parallel = pipeline_.parallel};
+                            .centre_of_projection = centre_of_projection(pipeline_)};
 
     // llvmpipe shades blocks of four by four.
     const ivec2 low = (ivec2(floor(bounds->min)) - 1) & ~3, size = ivec2(ceil(bounds->max)) + 1 - low;

@@ -47,7 +47,7 @@ void set_splat_uniforms(const gl::Program& program, const Shot& shot, const Tile
     const dmat4 to_world = pipeline.model * translation(shot.splats->origin), model_view = pipeline.view * to_world;
     const Rect viewport = tile.enlarged(pipeline.viewport);
     const dvec2 half = dvec2(viewport.size()) / 2.0;
-    const dvec4 eye = inverse(model_view)[pipeline.parallel ? 2 : 3];
+    const dvec4 eye = inverse(model_view) * centre_of_projection(pipeline);
     program.set("model_view", model_view);
     program.set("projection", pipeline.projection);
     program.set("eye", std::isfinite(length(eye)) ? vec4(eye) : vec4(0, 0, 1, 0));

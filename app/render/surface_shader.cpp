@@ -45,7 +45,7 @@ void SurfaceShader::set_geometry_uniforms(const gl::Program& program) const {
         setting_.output == Output::data && pipeline.volume.near_distance > pipeline.volume.far_distance;
     program.set("depth_range",
                 reversed ? vec2(depths.farthest, depths.nearest) : vec2(depths.nearest, depths.farthest));
-    program.set("parallel", static_cast<int>(pipeline.parallel));
+    program.set("centre_of_projection", vec4(centre_of_projection(pipeline)));
     program.set("eye_to_world", transpose(dmat3(pipeline.view)));
     program.set("viewport_size", vec2(setting_.viewport_size));
     program.set("environment_strength", shot_.look.environment_strength);

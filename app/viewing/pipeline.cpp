@@ -106,6 +106,13 @@ dvec3 unproject(const Pipeline& pipeline, dvec2 window, double depth) {
     return transpose(dmat3(pipeline.view)) * (dvec3(across, -depth) - dvec3(pipeline.view[3]));
 }
 
+dvec4 centre_of_projection(const Pipeline& pipeline) {
+    if (!pipeline.parallel) return {0, 0, 0, 1};
+    // A step along it changes neither x nor y in clip coordinates.
+    const dvec2 slant = -(inverse(glm::dmat2(pipeline.projection)) * dvec2(pipeline.projection[2]));
+    return {std::isfinite(length(slant)) ? normalize(dvec3(slant, 1)) : unit_axis(2), 0};
+}
+
 dmat3 rays_to_window(const Pipeline& opengl) {
     const dmat4 rows = transpose(viewport_matrix(opengl.viewport) * opengl.projection * scaling({1, -1, -1}));
     return transpose(dmat3(rows[0], rows[1], rows[3]));

@@ -74,6 +74,9 @@ struct Trace {
 /// The world point that lies `depth` in front of the eye and is drawn at a window position.
 [[nodiscard]] dvec3 unproject(const Pipeline& pipeline, dvec2 window, double depth);
 
+/// Where the rays meet, in eye coordinates: the eye, or a unit direction with w = 0. An oblique view's is not along z.
+[[nodiscard]] dvec4 centre_of_projection(const Pipeline& pipeline);
+
 /// From OpenCV's (X / Z, Y / Z, 1) to where a pinhole draws it, in window coordinates. It is K by another convention.
 [[nodiscard]] dmat3 rays_to_window(const Pipeline& opengl);
 
