@@ -52,10 +52,17 @@ std::string ply_of(const std::vector<SavedSplat>& splats) {
     return text;
 }
 
-/// From the Legendre functions, with Condon and Shortley's sign.
+/// The associated Legendre function by its recurrences, with Condon and Shortley's sign. libc++ has none.
+double legendre(int l, int m, double x) {
+    if (l < m) return 0;
+    if (l == m) return m == 0 ? 1 : (1 - 2 * m) * std::sqrt(1 - x * x) * legendre(m - 1, m - 1, x);
+    return ((2 * l - 1) * x * legendre(l - 1, m, x) - (l + m - 1) * legendre(l - 2, m, x)) / (l - m);
+}
+
 double real_harmonic(int degree, int order, dvec3 way) {
-    const double own = std::sph_legendre(degree, std::abs(order), std::acos(way.z)),
-                 angle = std::abs(order) * std::atan2(way.y, way.x);
+    const int m = std::abs(order);
+    const double scale = (2 * degree + 1) / (4 * pi) * std::tgamma(degree - m + 1) / std::tgamma(degree + m + 1),
+                 own = std::sqrt(scale) * legendre(degree, m, way.z), angle = m * std::atan2(way.y, way.x);
     return order == 0 ? own : std::sqrt(2.0) * own * (order > 0 ? std::cos(angle) : std::sin(angle));
 }
 

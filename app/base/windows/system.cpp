@@ -148,9 +148,12 @@ std::optional<std::string> from_code_page(std::string_view bytes, int page) {
 }
 
 std::size_t usable_memory() {
-    MEMORYSTATUSEX status{.dwLength = sizeof status};
-    GlobalMemoryStatusEx(&status);
-    return status.ullTotalPhys;
+    // It is asked only once, because Wine may answer 0 to one of two threads that ask together.
+    static const std::size_t total = [] {
+        MEMORYSTATUSEX status{.dwLength = sizeof status};
+        return GlobalMemoryStatusEx(&status) != 0 ? status.ullTotalPhys : SIZE_MAX;
+    }();
+    return total;
 }
 
 bool is_terminal(std::FILE* stream) {
