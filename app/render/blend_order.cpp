@@ -1,6 +1,7 @@
 #include "render/blend_order.h"
 
 #include "mesh/triangle.h"
+#include "viewing/viewer.h"
 
 #include <algorithm>
 
@@ -18,7 +19,7 @@ public:
            const std::vector<bool>& blends, const Pipeline& pipeline)
         : geometry_(geometry), styles_(styles), batches_(batches), blends_(blends),
           toward_eye_(transpose(pipeline.view * pipeline.model)[2]),
-          viewer_(inverse(pipeline.projection * pipeline.view * pipeline.model) * dvec4(0, 0, -1, 0)) {}
+          viewer_(pipeline.world_to_clip() * pipeline.model) {}
 
     BlendOrder run(Sorting sorting) {
         constexpr std::size_t most_repeated = 2'000'000;
@@ -60,8 +61,7 @@ private:
     /// one.
     bool part(std::span<Item> items, const Item& by) {
         const Triangle own = corners_of(by);
-        const dvec3 normal =
-            normal_of(own) * std::copysign(1.0, dot(normal_of(own), dvec3(viewer_) - viewer_.w * own[0]));
+        const dvec3 normal = normal_of(own) * std::copysign(1.0, dot(normal_of(own), viewer_.direction_from(own[0])));
         const double slack = 2e-6 * geometry_.model->extent.radius;
         for (Item& item : items) {
             ++work_;
@@ -143,7 +143,7 @@ private:
 
     const std::vector<bool>& blends_;
     dvec4 toward_eye_;
-    dvec4 viewer_; ///< a point, or with w = 0 a direction
+    Viewer viewer_;
     std::size_t work_ = 0;
     std::vector<Item> items_;
 };

@@ -34,7 +34,7 @@ std::vector<dvec4> Occluders::cutting_planes(const Shot& shot) const {
 
 Occluders::Occluders(const std::vector<const Shot*>& shots, Progress& progress)
     : pipeline(shots[0]->pipeline), eye_to_window_(viewport_matrix(pipeline.viewport) * pipeline.projection),
-      viewer_(inverse(pipeline.projection) * dvec4(0, 0, -1, 0)) {
+      viewer_(pipeline.projection) {
     double count = 0;
     for (const Shot* shot : shots) {
         for (const DrawnModel& entry : shot->models)

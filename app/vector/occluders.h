@@ -4,6 +4,7 @@
 #include "draw/pane.h"
 #include "mesh/triangle.h"
 #include "viewing/clipping.h"
+#include "viewing/viewer.h"
 
 namespace frusta {
 
@@ -20,7 +21,7 @@ public:
     [[nodiscard]] double slack() const { return slack_; }
 
     /// Not of length 1. In a parallel projection it is the same everywhere.
-    [[nodiscard]] dvec3 toward_viewer(dvec3 from) const { return dvec3(viewer_) - viewer_.w * from; }
+    [[nodiscard]] dvec3 toward_viewer(dvec3 from) const { return viewer_.direction_from(from); }
 
     [[nodiscard]] dvec3 to_window(dvec3 eye) const { return transformed(eye_to_window_, eye); }
     [[nodiscard]] dvec3 to_eye(dvec3 window) const { return transformed(inverse(eye_to_window_), window); }
@@ -39,7 +40,7 @@ private:
     [[nodiscard]] Interval hidden_by(const Triangle& triangle, const Segment3& segment) const;
 
     dmat4 eye_to_window_;
-    dvec4 viewer_; ///< a point, or with w = 0 a direction
+    Viewer viewer_;
     double slack_ = 0;
     BoxTree tree_;
 };
