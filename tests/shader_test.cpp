@@ -105,6 +105,24 @@ TEST_F(Shader, AnErrorNamesItsLine) {
     refuse("render bad.frusta --run-shader -o a.png", 1, {"line 2", "nonsense"});
 }
 
+TEST_F(Shader, TextsThatTakeTurnsKeepTheirPrograms) {
+    const gl::HeadlessContext context;
+    Feedback feedback;
+    const auto program_for = [&](int x) {
+        EXPECT_EQ(feedback.trace({}, fmt::format("gl_Position = vec4({}.0); // ü", x), dvec4(1)).clip.x, x);
+        GLint program = 0;
+        glGetIntegerv(GL_CURRENT_PROGRAM, &program);
+        return program;
+    };
+    const GLint first = program_for(1);
+    EXPECT_NE(program_for(2), first);
+    EXPECT_TRUE(glIsProgram(first));
+    EXPECT_EQ(program_for(1), first);
+    for (int x = 3; x < 20; ++x)
+        program_for(x);
+    EXPECT_EQ(feedback.trace({}, "gl_Position = vec4(1.0); // ü", dvec4(1)).clip.x, 1);
+}
+
 TEST_F(ShaderWindow, TypingMovesThePictureAndAMistakeKeepsIt) {
     constexpr Rect pane{0, 300, 740, 380};
     open("--lesson shader --size 1280x720");

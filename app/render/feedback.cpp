@@ -77,11 +77,11 @@ bool has_loops(const std::string& lines) {
     return with_bounded_loops(code) != code;
 }
 
-std::string shader_around(const std::string& lines) {
-    std::string code = with_replaced(with_bounded_loops(without_comments(lines)), "gl_Position", "edited_position");
+std::string shader_around(const std::string& code) {
+    std::string body = with_replaced(with_bounded_loops(code), "gl_Position", "edited_position");
     // Declared again, as surface.vert has them, these would hide the ones that are traced.
-    code = with_replaced(with_replaced(code, "vec4 world =", "world ="), "vec4 eye =", "eye =");
-    return with_replaced(std::string(embedded("shaders/edited.vert")), "@LINES@", code);
+    body = with_replaced(with_replaced(body, "vec4 world =", "world ="), "vec4 eye =", "eye =");
+    return with_replaced(std::string(embedded("shaders/edited.vert")), "@LINES@", body);
 }
 
 void set_edited_matrices(const gl::Program& program, const Pipeline& pipeline) {
@@ -91,7 +91,7 @@ void set_edited_matrices(const gl::Program& program, const Pipeline& pipeline) {
 }
 
 std::optional<ShaderFault> Feedback::check(const std::string& lines) {
-    if (program_ && lines == lines_) return std::nullopt;
+    if (compiled_.contains(lines)) return std::nullopt;
     const std::string code = without_comments(lines);
     if (auto fault = stray_character(code)) return fault;
     // WebGL converts no integer to a float, and NVIDIA's compiler finds mix(0, 1, 0.5) ambiguous.
@@ -101,10 +101,10 @@ std::optional<ShaderFault> Feedback::check(const std::string& lines) {
     for (const std::string& form : forms) {
         try {
             std::string shader = shader_around(form);
-            program_ =
-                gl::Program({"feedback.vert", "feedback.frag"}, "", shader, std::array{"world", "eye", "gl_Position"});
-            shader_ = std::move(shader);
-            lines_ = lines;
+            gl::Program program({"feedback.vert", "feedback.frag"}, "", shader,
+                                std::array{"world", "eye", "gl_Position"});
+            if (compiled_.size() >= 16) compiled_.clear(); // each edit makes another
+            compiled_.emplace(lines, Compiled{std::move(shader), std::move(program)});
             return std::nullopt;
         } catch (const gl::CompileFailure& failure) {
             log = log.value_or(failure.what());
@@ -118,20 +118,21 @@ std::optional<ShaderFault> Feedback::check(const std::string& lines) {
 const std::string& Feedback::require(const std::string& lines) {
     if (const auto fault = check(lines))
         throw Error(Fault::file_or_driver, "the scene's vertex shader does not compile, at " + fault->message());
-    return shader_;
+    return compiled_.at(lines).shader;
 }
 
 Trace Feedback::trace(const Pipeline& pipeline, const std::string& lines, dvec4 point) {
     require(lines);
+    const gl::Program& program = compiled_.at(lines).program;
     std::array<vec4, 3> results{};
     if (!results_) {
         no_vertices_ = gl::VertexArray("no vertices");
         results_ = gl::Buffer("transform feedback", GL_TRANSFORM_FEEDBACK_BUFFER);
         glBufferData(GL_TRANSFORM_FEEDBACK_BUFFER, sizeof results, nullptr, GL_STREAM_READ);
     }
-    program_->use();
-    set_edited_matrices(*program_, pipeline);
-    program_->set("point", vec4(point));
+    program.use();
+    set_edited_matrices(program, pipeline);
+    program.set("point", vec4(point));
     glBindVertexArray(no_vertices_.name());
     glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, results_.name());
 

@@ -18,8 +18,8 @@ struct ShaderFault {
 
 [[nodiscard]] bool has_loops(const std::string& lines);
 
-/// shaders/edited.vert with the lines in it.
-[[nodiscard]] std::string shader_around(const std::string& lines);
+/// shaders/edited.vert with the code in it, which has no comments.
+[[nodiscard]] std::string shader_around(const std::string& code);
 void set_edited_matrices(const gl::Program& program, const Pipeline& pipeline);
 
 /// It needs a current OpenGL context.
@@ -35,8 +35,12 @@ public:
     [[nodiscard]] Trace trace(const Pipeline& pipeline, const std::string& lines, dvec4 point);
 
 private:
-    std::string lines_, shader_; ///< those of the program
-    std::optional<gl::Program> program_;
+    struct Compiled {
+        std::string shader;
+        gl::Program program;
+    };
+
+    std::map<std::string, Compiled> compiled_; ///< by their lines; one frame may need several
     gl::VertexArray no_vertices_;
     gl::Buffer results_;
 };
