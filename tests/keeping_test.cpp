@@ -249,7 +249,10 @@ TEST_F(Keeping, WhatCannotBeKeptIsSaid) {
     const std::string spin = "render a.obj --turntable 2 --size 16x16 ";
     EXPECT_CONTAINS(run(spin + "--fps 30 -o a.gif").err, "30 a second is rounded");
     EXPECT_EQ(run(spin + "--fps 20 -o a.gif").err, "");
-    succeed(spin + "-o 'vids/{name}.mp4'");
+}
+
+TEST_F(Keeping, AVideoIsGivenTheFolderThatItsNameAsksFor) {
+    succeed("render a.obj --turntable 2 --size 16x16 -o 'vids/{name}.mp4'");
     EXPECT_TRUE(exists(folder / "vids/a.mp4"));
 }
 

@@ -1,4 +1,6 @@
 #include "base/system.h"
+#include "gl/handle.h"
+#include "gl/headless.h"
 #include "lessons/lesson.h"
 #include "support/fixture.h"
 
@@ -19,6 +21,11 @@ Image coarse(const Image& image) {
     return blocks;
 }
 
+bool is_drawn_by_a_gpu() {
+    const gl::HeadlessContext context;
+    return !gl::names_a_software_driver();
+}
+
 class StoredPictures : public InFolder {
 public:
     void expect_as_stored(const std::string& name, const std::string& options) const {
@@ -35,7 +42,8 @@ public:
         }
         EXPECT_LE(differing_pixels(image, wanted, 3), std::ssize(image.pixels) / 100) << name;
         // Which of two sheets wins a fight is down to the driver's rounding.
-        EXPECT_LE(differing_pixels(image, wanted, 40), name == "figure-z-fighting" ? 400 : 6) << name;
+        EXPECT_LE(differing_pixels(image, wanted, 40), name == "figure-z-fighting" && is_drawn_by_a_gpu() ? 400 : 6)
+            << name;
     }
 };
 

@@ -9,6 +9,8 @@
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 
+#include <cstring>
+
 namespace frusta::test {
 namespace {
 
@@ -70,6 +72,8 @@ dvec2 drawn_at(const View& view, dvec3 point) {
 
 TEST_F(Glu, RandomCamerasAgree) {
     Random random(1);
+    // NVIDIA's glRotated is less exact than Mesa's.
+    const bool is_mesa = std::strstr(reinterpret_cast<const char*>(glGetString(GL_VERSION)), "Mesa") != nullptr;
     for (int i = 0; i < 600; ++i) {
         const View view = random_view(random, all_kinds[i % 3]);
         const dvec3 move = random.vector(3), axis = random.vector(1), size = random.vector(2);
@@ -87,7 +91,7 @@ TEST_F(Glu, RandomCamerasAgree) {
                              glRotated(angle, axis.x, axis.y, axis.z);
                              glScaled(size.x, size.y, size.z);
                          }),
-                         1e-4));
+                         is_mesa ? 1e-5 : 1e-4));
         EXPECT_TRUE(near(ours.view, matrix_from([&] {
                              gluLookAt(c.eye.x, c.eye.y, c.eye.z, c.center.x, c.center.y, c.center.z, c.up.x, c.up.y,
                                        c.up.z);
