@@ -245,14 +245,13 @@ TEST_F(Keeping, WhatCannotBeKeptIsSaid) {
     succeed("trace a.obj --rotate 30,0,1,0 --camera-out camera.json");
     EXPECT_CONTAINS(run("trace a.obj --camera-in camera.json").err, "its model matrix is not applied");
     EXPECT_EQ(run("trace a.obj --camera-in camera.json --rotate 30,0,1,0").err, "");
+}
 
+TEST_F(Keeping, AVideoSaysWhenItsRateIsRoundedAndMakesItsFolder) {
     const std::string spin = "render a.obj --turntable 2 --size 16x16 ";
     EXPECT_CONTAINS(run(spin + "--fps 30 -o a.gif").err, "30 a second is rounded");
     EXPECT_EQ(run(spin + "--fps 20 -o a.gif").err, "");
-}
-
-TEST_F(Keeping, AVideoIsGivenTheFolderThatItsNameAsksFor) {
-    succeed("render a.obj --turntable 2 --size 16x16 -o 'vids/{name}.mp4'");
+    succeed(spin + "-o 'vids/{name}.mp4'");
     EXPECT_TRUE(exists(folder / "vids/a.mp4"));
 }
 
